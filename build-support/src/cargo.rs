@@ -1,0 +1,40 @@
+//! The protocol between a build script and Cargo.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use trilith::Diagnostic;
+
+/// Cargo sets `OUT_DIR` for the tests of a crate that has a build script too, but `TARGET` only for the script.
+pub fn is_build_script() -> bool {
+    env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some()
+}
+
+pub fn out_dir() -> Option<PathBuf> {
+    env::var_os("OUT_DIR").map(PathBuf::from)
+}
+
+/// Once a script names what it depends on, no other edit reruns it.
+pub fn watch_file(path: &Path) {
+    if is_build_script() {
+        println!("cargo::rerun-if-changed={}", path.display());
+    }
+}
+
+/// Reads a variable that holds a path, and has the script rerun when it changes.
+pub fn watch_variable(name: &str) -> Option<PathBuf> {
+    if is_build_script() {
+        println!("cargo::rerun-if-env-changed={name}");
+    }
+    env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// Cargo shows nothing else of a script that succeeds, and takes one line at a time.
+pub fn warn(warning: &Diagnostic) {
+    if is_build_script() {
+        let Diagnostic { file, line, column, message, .. } = warning;
+        println!("cargo::warning={file}:{line}:{column}: {message}");
+    } else {
+        eprintln!("{warning}\n");
+    }
+}

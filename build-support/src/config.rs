@@ -1,0 +1,154 @@
+//! The options of a build script.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use trilith::{Backend, Construction, Dump, Error, Options};
+
+use crate::cargo;
+
+/// How to generate the parser of one grammar.
+///
+/// ```no_run
+/// use trilith_build::{Backend, Config};
+///
+/// Config::new("src/sql.mly").file("src/tokens.mly").backend(Backend::Table).generate();
+/// ```
+///
+/// Relative paths start at the folder of `Cargo.toml`, where Cargo runs build scripts and tests.
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `generate` or `run` is called"]
+pub struct Config {
+    files: Vec<PathBuf>,
+    options: Options,
+    name: Option<String>,
+    out_dir: Option<PathBuf>,
+    dump_dir: Option<PathBuf>,
+    vendor: Option<PathBuf>,
+}
+
+impl Config {
+    /// Starts with the main file of the grammar, whose stem names the outputs.
+    pub fn new(grammar: impl AsRef<Path>) -> Config {
+        let files = vec![grammar.as_ref().to_path_buf()];
+        Config { files, options: Options::default(), name: None, out_dir: None, dump_dir: None, vendor: None }
+    }
+
+    /// Adds another file to the same grammar.
+    pub fn file(mut self, path: impl AsRef<Path>) -> Config {
+        self.files.push(path.as_ref().to_path_buf());
+        self
+    }
+
+    /// Names the outputs `name.rs` and so on. Give `parser_mod!` the same name.
+    pub fn name(mut self, name: impl Into<String>) -> Config {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Chooses how the automaton is built.
+    pub fn construction(mut self, construction: Construction) -> Config {
+        self.options.construction = construction;
+        self
+    }
+
+    /// Chooses what kind of code is written.
+    pub fn backend(mut self, backend: Backend) -> Config {
+        self.options.backend = backend;
+        self
+    }
+
+    /// Leaves out the standard library.
+    pub fn no_stdlib(mut self, no_stdlib: bool) -> Config {
+        self.options.no_stdlib = no_stdlib;
+        self
+    }
+
+    /// Makes warnings errors.
+    pub fn strict(mut self, strict: bool) -> Config {
+        self.options.strict = strict;
+        self
+    }
+
+    /// Writes the parser to this folder in place of `OUT_DIR`.
+    pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Config {
+        self.out_dir = Some(folder.as_ref().to_path_buf());
+        self
+    }
+
+    /// Always writes `.automaton`, and any `.conflicts`, to this folder. The environment variable
+    /// `TRILITH_DUMP` does the same, and wins. Without either, both go beside the parser if there are conflicts.
+    pub fn dump_dir(mut self, folder: impl AsRef<Path>) -> Config {
+        self.dump_dir = Some(folder.as_ref().to_path_buf());
+        self
+    }
+
+    /// Also writes the parser to this file, to be checked in.
+    pub fn vendor(mut self, path: impl AsRef<Path>) -> Config {
+        self.vendor = Some(path.as_ref().to_path_buf());
+        self
+    }
+
+    /// As [`run`](Self::run), but an error is printed and ends the process, which fails the build.
+    pub fn generate(&self) {
+        if let Err(error) = self.run() {
+            eprintln!("{error}");
+            std::process::exit(1);
+        }
+    }
+
+    /// Writes the parser. In a build script it also tells Cargo what to watch, and passes warnings on.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the grammar has errors or unexpected conflicts, if a file cannot be used, or if
+    /// another grammar has been written under the same name. No old parser is left in `OUT_DIR`.
+    pub fn run(&self) -> Result<(), Error> {
+        self.files.iter().for_each(|file| cargo::watch_file(file));
+        let dump_dir = cargo::watch_variable("TRILITH_DUMP").or_else(|| self.dump_dir.clone());
+        let name = self
+            .name
+            .clone()
+            .unwrap_or_else(|| self.files[0].file_stem().unwrap_or_default().to_string_lossy().into_owned());
+        let out_dir = self.out_dir.clone().or_else(|| cargo::out_dir().filter(|_| cargo::is_build_script()));
+        let output = out_dir.as_ref().map(|folder| folder.join(format!("{name}.rs")));
+        let Some(first_output) = output.as_ref().or(self.vendor.as_ref()) else {
+            return Err(Error::Usage("outside a build script, `Config` needs `out_dir` or `vendor`".to_string()));
+        };
+        claim(first_output, &self.files[0])?;
+
+        let mut options = self.options.clone();
+        options.automaton = if dump_dir.is_some() { Dump::Always } else { Dump::OnConflict };
+        options.conflicts = Dump::Always;
+        options.base = Some(dump_dir.map_or_else(|| first_output.with_file_name(&name), |folder| folder.join(&name)));
+        let parser = trilith::generate(&self.files, &options).inspect_err(|_| {
+            // A script that ignores the error must not build on with the parser of an older grammar.
+            if let Some(stale) = output.as_ref().filter(|_| self.out_dir.is_none()) {
+                _ = fs::remove_file(stale);
+            }
+        })?;
+        parser.warnings().iter().for_each(cargo::warn);
+        output.iter().chain(&self.vendor).try_for_each(|path| parser.write(path))
+    }
+}
+
+/// Makes sure that no other grammar of this process has been given the same output.
+fn claim(output: &Path, grammar: &Path) -> Result<(), Error> {
+    static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
+    let owner = owners.entry(output.to_path_buf()).or_insert_with(|| grammar.to_path_buf());
+    if owner == grammar
+        || fs::canonicalize(&owner).is_ok_and(|owner| fs::canonicalize(grammar).is_ok_and(|grammar| owner == grammar))
+    {
+        return Ok(());
+    }
+    Err(Error::Usage(format!(
+        "{} and {} would both be written to {}\n  = help: rename one, as in `Config::new({:?}).name(\"other\").generate()`",
+        owner.display(),
+        grammar.display(),
+        output.display(),
+        grammar.display().to_string(),
+    )))
+}

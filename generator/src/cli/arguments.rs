@@ -1,0 +1,160 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+
+use crate::{Backend, Construction, Dump, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  trilith parser.mly                 Write parser.rs
+  trilith -v parser.mly              Also write parser.automaton, and parser.conflicts if there are any
+  trilith check --json parser.mly    Print diagnostics and figures
+  echo 'INT PLUS INT' | trilith interpret parser.mly
+
+`generate` is the default command.
+Exit status: 0 fine; 1 the grammar or the input has errors; 2 the call or a file is unusable.";
+
+/// An LR(1) parser generator for Rust with Menhir's grammar language
+#[derive(Parser)]
+#[command(name = "trilith", bin_name = "trilith", version, after_help = EXAMPLES, arg_required_else_help = true)]
+struct Call {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write the parser of a grammar
+    Generate(Generate),
+    /// Report a grammar's errors, warnings and figures, and write no code
+    Check(Check),
+    /// Parse sentences from standard input, one a line: `[start:] TOKEN TOKEN ...`
+    Interpret(Interpret),
+}
+
+/// What every command that reads a grammar takes.
+#[derive(Args)]
+pub struct GrammarArguments {
+    /// The files of one grammar
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Build the LR(0) automaton
+    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    lr0: bool,
+    /// Build the SLR(1) automaton
+    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    slr: bool,
+    /// Build the LALR(1) automaton
+    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    lalr: bool,
+    /// Build the canonical LR(1) automaton
+    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    canonical: bool,
+    /// Leave out the standard library
+    #[arg(long)]
+    no_stdlib: bool,
+    /// Make warnings errors
+    #[arg(long)]
+    strict: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub grammar: GrammarArguments,
+    /// Write the states to BASE.automaton
+    #[arg(long, help_heading = "Dumps")]
+    dump: bool,
+    /// Explain any conflicts in BASE.conflicts
+    #[arg(long, help_heading = "Dumps")]
+    explain: bool,
+    /// Both --dump and --explain
+    #[arg(short, help_heading = "Dumps")]
+    verbose: bool,
+    /// The path of the outputs without their extension [default: that of the parser or the grammar]
+    #[arg(short, long, help_heading = "Dumps")]
+    pub base: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub check: Check,
+    /// Where to write the parser, or `-` for standard output [default: BASE.rs]
+    #[arg(short, long, value_name = "OUT.rs")]
+    pub output: Option<PathBuf>,
+    /// What kind of code to write
+    #[arg(long, value_enum, default_value_t = BackendName::Auto)]
+    backend: BackendName,
+}
+
+#[derive(Args)]
+pub struct Interpret {
+    #[command(flatten)]
+    pub grammar: GrammarArguments,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum BackendName {
+    /// `code` for a small automaton and `table` for a large one
+    Auto,
+    /// A function for each state: the fastest to run
+    Code,
+    /// Compressed tables: the fastest to compile
+    Table,
+}
+
+pub fn parse() -> Command {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    let names_command = |word: &OsString| {
+        ["help", "-h", "--help", "-V", "--version"].iter().any(|own| word == own)
+            || Call::command().find_subcommand(word).is_some()
+    };
+    if words.get(1).is_some_and(|first| !names_command(first)) {
+        words.insert(1, "generate".into());
+    }
+    Call::parse_from(words).command
+}
+
+impl GrammarArguments {
+    pub fn options(&self) -> Options {
+        let flags = [
+            (self.lr0, Construction::Lr0),
+            (self.slr, Construction::Slr),
+            (self.lalr, Construction::Lalr),
+            (self.canonical, Construction::Canonical),
+        ];
+        let construction =
+            flags.into_iter().find(|&(given, _)| given).map(|(_, construction)| construction).unwrap_or_default();
+        Options { construction, no_stdlib: self.no_stdlib, strict: self.strict, ..Options::default() }
+    }
+}
+
+impl Check {
+    pub fn options(&self) -> Options {
+        let dump = |asked: bool| if asked || self.verbose { Dump::Always } else { Dump::Never };
+        Options {
+            base: self.base.clone(),
+            automaton: dump(self.dump),
+            conflicts: dump(self.explain),
+            ..self.grammar.options()
+        }
+    }
+}
+
+impl Generate {
+    pub fn options(&self) -> Options {
+        let backend = match self.backend {
+            BackendName::Auto => Backend::Auto,
+            BackendName::Code => Backend::Code,
+            BackendName::Table => Backend::Table,
+        };
+        Options { backend, ..self.check.options() }
+    }
+}

@@ -1,0 +1,49 @@
+//! Standard output and standard error. `println!` would panic on a closed pipe.
+
+use std::io::{self, IsTerminal, Write};
+
+use serde_json::{Value, json};
+
+use super::Status;
+use crate::Error;
+use crate::pipeline::Analysis;
+use crate::support::diagnostic::{Diagnostic, has_errors};
+use crate::support::render::render;
+use crate::support::source::Sources;
+
+pub fn print(text: &str) -> Result<(), Error> {
+    let mut output = io::stdout().lock();
+    let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
+    written.map_err(|cause| Error::File { path: "standard output".into(), operation: "write to", cause })
+}
+
+pub fn complain(text: &str) {
+    // There is nowhere left to report a failure of standard error.
+    _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Shows diagnostics, and says whether any is an error.
+pub fn show(diagnostics: &[Diagnostic], sources: &Sources) -> Status {
+    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    for diagnostic in diagnostics {
+        complain(&(render(diagnostic, sources, colour) + "\n"));
+    }
+    if has_errors(diagnostics) { Status::Faulty } else { Status::Fine }
+}
+
+/// The `diagnostics` key of the JSON output.
+pub fn diagnostics_json(analysis: &Analysis) -> Value {
+    let entry = |diagnostic: &Diagnostic| {
+        let span = diagnostic.primary.span;
+        let file = &analysis.sources.files[span.file];
+        json!({
+            "severity": if diagnostic.is_error() { "error" } else { "warning" },
+            "name": diagnostic.lint.as_ref().map(|(lint, _)| lint.name()),
+            "message": diagnostic.message,
+            "file": file.path,
+            "line": file.line(span.start),
+            "column": file.column(span.start),
+        })
+    };
+    analysis.diagnostics.iter().map(entry).collect()
+}

@@ -1,0 +1,37 @@
+//! The `trilith` command. This module is public only so that the binary can call it.
+
+mod arguments;
+mod console;
+mod generate;
+mod interpret;
+
+use std::process::ExitCode;
+
+use crate::Error;
+use arguments::Command;
+
+/// How a command ended, if its call and its files were usable.
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Fine,
+    /// The grammar or the input has errors.
+    Faulty,
+}
+
+#[must_use]
+pub fn main() -> ExitCode {
+    let command = arguments::parse();
+    let outcome = crate::driver::with_large_stack(|| match &command {
+        Command::Generate(arguments) => generate::generate(arguments),
+        Command::Check(arguments) => generate::check(arguments),
+        Command::Interpret(arguments) => interpret::interpret(arguments),
+    });
+    match outcome {
+        Ok(Status::Fine) => ExitCode::SUCCESS,
+        Ok(Status::Faulty) => ExitCode::from(1),
+        Err(error) => {
+            console::complain(&error.to_string());
+            ExitCode::from(if matches!(error, Error::Grammar(_)) { 1 } else { 2 })
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! What the library hands back.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use super::files;
+use crate::support::diagnostic;
+use crate::support::render::render;
+use crate::support::source::Sources;
+
+/// A parser's source code.
+#[derive(Clone, Debug)]
+pub struct Generated {
+    pub(super) code: String,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+impl Generated {
+    /// The text of a Rust module.
+    #[must_use]
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// The warnings about the grammar.
+    #[must_use]
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Writes the code, whole or not at all. A file that already holds it is not touched.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be written, or holds something that Trilith did not generate.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        files::write_parser(path.as_ref(), &self.code)
+    }
+}
+
+/// An error or a warning about a grammar. `Display` shows it with its source lines and carets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// False for a warning.
+    pub is_error: bool,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The grammar file, by the path that was given.
+    pub file: String,
+    /// From 1.
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+    rendered: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(diagnostic: &diagnostic::Diagnostic, sources: &Sources) -> Diagnostic {
+        let span = diagnostic.primary.span;
+        let file = &sources.files[span.file];
+        Diagnostic {
+            is_error: diagnostic.is_error(),
+            message: diagnostic.message.clone(),
+            file: file.path.clone(),
+            line: file.line(span.start),
+            column: file.column(span.start),
+            rendered: render(diagnostic, sources, false),
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.rendered)
+    }
+}
+
+/// Why there is no parser. `Display` gives the text to show a person.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The grammar has errors or unexpected conflicts. Its warnings are here too.
+    Grammar(Vec<Diagnostic>),
+    /// A file cannot be used.
+    #[non_exhaustive]
+    File {
+        /// The file.
+        path: PathBuf,
+        /// What was to be done with it, such as "read".
+        operation: &'static str,
+        /// What went wrong.
+        cause: io::Error,
+    },
+    /// The call makes no sense.
+    Usage(String),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Grammar(diagnostics) => {
+                formatter.write_str(&diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
+            }
+            Error::File { path, operation, cause } => {
+                write!(formatter, "error: cannot {operation} {}: {cause}", path.display())
+            }
+            Error::Usage(message) => write!(formatter, "error: {message}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,256 @@
+//! The function of one state.
+
+use codegen::Function;
+
+use super::PARSER;
+use super::plan::{Plan, Shape};
+use crate::automaton::StateId;
+use crate::emit::actions::Reduction;
+use crate::emit::tables::default_reduction;
+use crate::emit::tokens::Extractors;
+use crate::emit::{Context, number_pattern};
+use crate::grammar::{FlatGrammar, ProductionId, Symbol};
+use crate::support::ids::IdVec;
+
+/// How many items a function's comment shows.
+const SHOWN_ITEMS: usize = 6;
+
+/// Statements, and then an expression for an `Exit`.
+struct Step {
+    statements: Vec<String>,
+    exit: String,
+    /// Whether the exit is known not to be for this state.
+    leaves: bool,
+}
+
+struct Writer<'a> {
+    context: &'a Context<'a>,
+    plan: &'a Plan<'a>,
+    reductions: &'a IdVec<ProductionId, Reduction>,
+    state: StateId,
+    shape: &'a Shape<'a>,
+    /// Whether the cells that it owns are in `Option`s, to be lent.
+    lending: bool,
+    function: Function,
+}
+
+pub fn write(
+    context: &Context<'_>,
+    plan: &Plan<'_>,
+    reductions: &IdVec<ProductionId, Reduction>,
+    extractors: &Extractors,
+    state: StateId,
+) -> Function {
+    let function = Function::new(format!("state_{state}"));
+    let mut writer = Writer { context, plan, reductions, state, shape: plan.shape(state), lending: false, function };
+    writer.heading();
+    writer.arrive(extractors);
+    writer.act();
+    if writer.shape.resumes {
+        writer.resume();
+    }
+    writer.function
+}
+
+impl Writer<'_> {
+    fn heading(&mut self) {
+        let Context { grammar, automaton, cells, .. } = self.context;
+        let kernel = &automaton.core(self.state).kernel;
+        let mut items: Vec<String> = kernel
+            .iter()
+            .take(SHOWN_ITEMS)
+            .map(|&item| format!("- `{}`", grammar.show_item(item, FlatGrammar::label)))
+            .collect();
+        items.extend((kernel.len() > SHOWN_ITEMS).then(|| format!("- and {} more", kernel.len() - SHOWN_ITEMS)));
+        self.function.doc(items.join("\n")).arg("__p", PARSER).ret("__rt::Exit");
+        self.function.arg(if self.shape.suffix.is_empty() { "__here" } else { "__below" }, "__rt::Frame");
+        for (index, stack) in cells.carried(self.shape.arguments()) {
+            let ty = &cells.stacks[stack].ty;
+            self.function.arg(
+                format!("__v{index}"),
+                if index < self.shape.lent { format!("&mut __rt::Option<{ty}>") } else { ty.clone() },
+            );
+        }
+    }
+
+    /// Takes the top cell, completes the transition, and checks the depth.
+    fn arrive(&mut self, extractors: &Extractors) {
+        let (state, shape, cells) = (self.state, self.shape, &self.context.cells);
+        let (cell, frame) = match shape.suffix.last() {
+            None => return,
+            Some(&Symbol::Terminal(terminal)) => {
+                (extractors.call(terminal, "&mut __p.input"), format!("__p.shift(__below, {state})"))
+            }
+            Some(&Symbol::Nonterminal(nonterminal)) => (
+                cells.result(nonterminal).map(|stack| format!("__p.values.stack_{stack}.get()")),
+                format!("__below.goto({state})"),
+            ),
+        };
+        if let Some(cell) = cell {
+            self.function.line(format!("let __v{} = {cell};", shape.suffix.len() - 1));
+        }
+        self.function.line(format!("let __here = {frame};"));
+        if shape.checks_depth {
+            self.function.line("if __p.too_deep() {");
+            for spill in self.spills() {
+                self.function.line(format!("    {spill}"));
+            }
+            self.function.line("    return __p.suspend(__here);").line("}");
+        }
+        let borrows = |callee: StateId| self.plan.returns_to_caller(callee) && self.plan.shape(callee).lent > 0;
+        self.lending = self.plan.callees(state).into_iter().any(borrows);
+        for (index, _) in cells.carried(shape.suffix).filter(|&(index, _)| self.lending && index >= shape.lent) {
+            self.function.line(format!("let mut __v{index} = __rt::Some(__v{index});"));
+        }
+    }
+
+    /// Shifts or reduces.
+    fn act(&mut self) {
+        let Context { grammar, automaton, .. } = self.context;
+        let (state, resumes) = (self.state, self.shape.resumes);
+        if let Some(production) = automaton.only_reduction(grammar, state) {
+            let step = self.reduce(production);
+            step.statements.iter().for_each(|statement| _ = self.function.line(statement));
+            self.function.line(if resumes { format!("let mut __exit = {};", step.exit) } else { step.exit });
+            return;
+        }
+        // After a goto, the token may have been read to decide on the reduction.
+        let token = if matches!(self.shape.suffix.last(), Some(Symbol::Nonterminal(_))) { "peek" } else { "read" };
+        self.function.line(format!("{}match __p.{token}() {{", if resumes { "let mut __exit = " } else { "" }));
+        for &(terminal, target) in &self.shape.shifts {
+            self.arm(1, &terminal.to_string(), &self.call(target), grammar.terminals[terminal].label());
+        }
+        let (actions, default) = (&automaton.actions[state], default_reduction(grammar, automaton, state));
+        let show = |production| grammar.show(production, None, FlatGrammar::label);
+        for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
+            self.arm(
+                1,
+                &number_pattern(tokens.iter().map(|token| token.0)),
+                &self.reduce(*production),
+                &show(*production),
+            );
+        }
+        let statements = if resumes { Vec::new() } else { self.spills() };
+        let fail = Step { statements, exit: "__p.suspend(__here)".to_string(), leaves: false };
+        match default {
+            None => self.arm(1, "_", &fail, "a syntax error"),
+            Some(production) => {
+                if actions.forbidden().next().is_some() {
+                    self.arm(1, &number_pattern(actions.forbidden().map(|token| token.0)), &fail, "%nonassoc");
+                }
+                self.arm(1, "_", &self.reduce(production), &show(production));
+            }
+        }
+        self.function.line(if resumes { "};" } else { "}" });
+    }
+
+    /// Takes each reduction that comes back to this state through its goto.
+    fn resume(&mut self) {
+        let Context { grammar, automaton, .. } = self.context;
+        let gotos = &automaton.states[self.state].gotos;
+        self.function.line("while __exit.lands(__here) {");
+        if let [(_, target)] = gotos[..] {
+            let step = self.call(target);
+            self.function.line(format!("    {} {};", if step.leaves { "return" } else { "__exit =" }, step.exit));
+        } else {
+            self.function.line("    __exit = match __exit.symbol {");
+            for (index, &(nonterminal, target)) in gotos.iter().enumerate() {
+                let pattern = if index + 1 == gotos.len() { "_".to_string() } else { nonterminal.to_string() };
+                self.arm(2, &pattern, &self.call(target), &grammar.nonterminals[nonterminal].name);
+            }
+            self.function.line("    };");
+        }
+        self.function.line("}");
+        for spill in self.spills() {
+            self.function.line(spill);
+        }
+        self.function.line("__exit");
+    }
+
+    fn arm(&mut self, depth: usize, pattern: &str, step: &Step, comment: &str) {
+        let indent = "    ".repeat(depth);
+        let exit = if step.leaves && self.shape.resumes { format!("return {}", step.exit) } else { step.exit.clone() };
+        if step.statements.is_empty() {
+            self.function.line(format!("{indent}{pattern} => {exit}, // {comment}"));
+            return;
+        }
+        self.function.line(format!("{indent}{pattern} => {{ // {comment}"));
+        step.statements.iter().for_each(|statement| _ = self.function.line(format!("{indent}    {statement}")));
+        self.function.line(format!("{indent}    {exit}{}", if step.leaves && self.shape.resumes { ";" } else { "" }));
+        self.function.line(format!("{indent}}}"));
+    }
+
+    /// An expression that moves the cell at `index` of the suffix.
+    fn take(&self, index: usize) -> String {
+        match (index < self.shape.lent, self.lending) {
+            (true, _) => format!("__rt::take(__v{index})"),
+            (false, true) => format!("__rt::take(&mut __v{index})"),
+            (false, false) => format!("__v{index}"),
+        }
+    }
+
+    fn call(&self, target: StateId) -> Step {
+        let callee = self.plan.shape(target);
+        let skipped = self.shape.suffix.len() - callee.arguments().len();
+        let mut exit = format!("Self::state_{target}(__p, __here");
+        for (theirs, _) in self.context.cells.carried(callee.arguments()) {
+            let ours = theirs + skipped;
+            exit += ", ";
+            exit += &match (theirs < callee.lent, ours < self.shape.lent) {
+                (true, true) => format!("__v{ours}"),
+                (true, false) => format!("&mut __v{ours}"),
+                (false, _) => self.take(ours),
+            };
+        }
+        Step { statements: Vec::new(), exit: exit + ")", leaves: !self.plan.returns_to_caller(target) }
+    }
+
+    fn reduce(&self, id: ProductionId) -> Step {
+        let Context { grammar, cells, .. } = self.context;
+        let production = &grammar.productions[id];
+        let (length, skipped) = (production.rhs.len(), self.shape.suffix.len() - production.rhs.len());
+        let mut statements = Vec::new();
+        if length == 0 {
+            statements.push("__p.keep(__here);".to_string());
+        }
+        if grammar.is_start(id) {
+            statements.extend(
+                cells
+                    .carried(&production.rhs)
+                    .map(|(_, stack)| format!("__p.values.stack_{stack}.put({});", self.take(skipped))),
+            );
+            return Step { statements, exit: "__p.accept()".to_string(), leaves: true };
+        }
+        let carried = cells.carried(&production.rhs).map(|(index, _)| index + skipped);
+        let made = cells.result(production.lhs);
+        let value = match self.reductions[id] {
+            Reduction::Forward(kept) => {
+                let kept = kept.map(|index| index + skipped);
+                let dropped = carried.filter(|&index| Some(index) != kept && index < self.shape.lent);
+                statements.extend(dropped.map(|index| format!("__rt::take(__v{index});")));
+                kept.map(|index| self.take(index))
+            }
+            Reduction::Call(call) => {
+                let mut value =
+                    call.expression("&mut __p.values", "&__p.input.before", carried.map(|index| self.take(index)));
+                if call.fallible {
+                    let pattern = if made.is_some() { "__made" } else { "()" };
+                    value = format!(
+                        "match {value} {{ __rt::Ok({pattern}) => {pattern}, __rt::Err(__error) => return __p.fail(__error) }}"
+                    );
+                }
+                statements.push(if made.is_some() { format!("let __made = {value};") } else { format!("{value};") });
+                Some("__made".to_string())
+            }
+        };
+        statements.extend(made.zip(value).map(|(stack, value)| format!("__p.values.stack_{stack}.put({value});")));
+        Step { statements, exit: format!("__here.reduce({length}, {})", production.lhs), leaves: length > 0 }
+    }
+
+    /// Statements that move the cells which it still owns to the heap, topmost first.
+    fn spills(&self) -> Vec<String> {
+        let method = if self.lending { "spill_lent" } else { "spill" };
+        let owned = self.context.cells.carried(self.shape.suffix).rev().filter(|&(index, _)| index >= self.shape.lent);
+        owned.map(|(index, stack)| format!("__p.values.stack_{stack}.{method}(__v{index});")).collect()
+    }
+}

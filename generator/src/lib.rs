@@ -1,0 +1,40 @@
+//! Trilith is an LR(1) parser generator for Rust with Menhir's grammar language.
+//!
+//! This library is the generator itself, for tools that embed it: [`generate`] turns grammar files
+//! into the source of a Rust module. A `build.rs` is better served by the `trilith-build` crate.
+
+#![warn(missing_docs)]
+// Some of what the stages offer is used only by the commands.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+// In the order of the pipeline. A module imports only from those above it.
+mod support;
+
+mod options;
+
+mod syntax;
+
+mod lower;
+
+mod grammar;
+
+mod automaton;
+
+mod explain;
+#[cfg(feature = "cli")]
+mod interpret;
+
+mod emit;
+mod report;
+
+mod pipeline;
+
+mod driver;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use driver::generate;
+pub use driver::outcome::{Diagnostic, Error, Generated};
+pub use options::{Backend, Construction, Dump, Options};

@@ -1,0 +1,225 @@
+//! The flat grammar: plain productions over numbered symbols.
+
+use std::rc::Rc;
+
+use super::action::Action;
+use crate::support::ids::{Id, IdVec, define_id};
+use crate::support::source::Span;
+use crate::syntax::tree::{Associativity, Setting, Text, TokenPattern};
+
+define_id!(
+    /// The declared tokens in order, then `error`, then the end of input.
+    TerminalId
+);
+define_id!(NonterminalId);
+define_id!(
+    /// In the order of the source, so the lower id wins a reduce/reduce conflict. The added start
+    /// productions come last.
+    ProductionId
+);
+define_id!(PrecedenceId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Nonterminal(NonterminalId),
+}
+
+/// A Rust type on one line, with no elided lifetime.
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub text: Rc<str>,
+    /// Where it was written, or what it was inferred from.
+    pub span: Span,
+}
+
+pub struct Terminal {
+    pub name: String,
+    /// With its quotes.
+    pub alias: Option<String>,
+    pub ty: Option<Type>,
+    pub pattern: Option<TokenPattern>,
+    pub precedence: Option<PrecedenceId>,
+    pub span: Span,
+}
+
+impl Terminal {
+    /// As a user would write it: by its alias if it has one.
+    pub fn label(&self) -> &str {
+        self.alias.as_deref().unwrap_or(&self.name)
+    }
+}
+
+pub struct Nonterminal {
+    /// Unique, and with any arguments, as in `list(expr)`.
+    pub name: String,
+    pub ty: Result<Type, Untyped>,
+    pub productions: Vec<ProductionId>,
+    /// The name of its rule, or for a library rule, the first place that uses it.
+    pub span: Span,
+    /// Its rank among the `%on_error_reduce` declarations; the higher wins.
+    pub on_error_reduce: Option<usize>,
+}
+
+/// The rule that has to state a type before a nonterminal can have one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Untyped {
+    pub span: Span,
+    /// An anonymous rule has none.
+    pub rule: Option<String>,
+}
+
+pub struct Production {
+    pub lhs: NonterminalId,
+    pub rhs: Vec<Symbol>,
+    /// From `%prec`, or else from the last terminal.
+    pub precedence: Option<PrecedenceId>,
+    /// The symbol after `%prec`.
+    pub annotation: Option<Span>,
+    pub span: Span,
+    /// A start production has none.
+    pub recipe: Option<Rc<Recipe>>,
+}
+
+impl Production {
+    /// Calls `visit` on its recipe and on all that are inlined there, each with the index in `rhs`
+    /// at which it starts.
+    pub fn for_each_recipe<'a>(&'a self, visit: &mut dyn FnMut(&'a Recipe, usize)) {
+        fn walk<'a>(recipe: &'a Recipe, offset: usize, visit: &mut dyn FnMut(&'a Recipe, usize)) {
+            visit(recipe, offset);
+            for (operand, start) in recipe.placed_operands(offset) {
+                if let Some(inner) = &operand.inlined {
+                    walk(inner, start, visit);
+                }
+            }
+        }
+        if let Some(recipe) = &self.recipe {
+            walk(recipe, 0, visit);
+        }
+    }
+}
+
+/// A production as it was written, and what was inlined into it.
+pub struct Recipe {
+    pub action: Rc<Action>,
+    pub operands: Vec<Operand>,
+    /// How many symbols of the flat production it covers.
+    pub width: usize,
+    pub ty: Option<Type>,
+}
+
+impl Recipe {
+    /// Each operand with the index at which it starts, if the recipe starts at `offset`.
+    pub fn placed_operands(&self, mut offset: usize) -> impl Iterator<Item = (&Operand, usize)> {
+        self.operands.iter().map(move |operand| {
+            offset += operand.width();
+            (operand, offset - operand.width())
+        })
+    }
+}
+
+pub struct Operand {
+    /// What stands here if it is not one symbol.
+    pub inlined: Option<Rc<Recipe>>,
+    /// Whether its value is a library list that was built backwards.
+    pub reversed: bool,
+}
+
+impl Operand {
+    pub fn width(&self) -> usize {
+        self.inlined.as_ref().map_or(1, |recipe| recipe.width)
+    }
+}
+
+/// One name in a precedence declaration.
+pub struct Precedence {
+    pub name: Text,
+    pub associativity: Associativity,
+    /// Higher binds tighter. Levels from different files cannot be compared.
+    pub level: usize,
+}
+
+pub struct Start {
+    pub symbol: NonterminalId,
+    /// `symbol' -> symbol`.
+    pub production: ProductionId,
+    pub name: Text,
+}
+
+/// What only code generation needs.
+#[derive(Default)]
+pub struct Interface {
+    pub headers: Vec<Text>,
+    pub trailers: Vec<Text>,
+    /// Each name with its type.
+    pub parameters: Vec<(Text, Text)>,
+    pub settings: Vec<(Setting, Text)>,
+}
+
+impl Interface {
+    pub fn setting(&self, wanted: Setting) -> Option<&Text> {
+        self.settings.iter().find(|(setting, _)| *setting == wanted).map(|(_, text)| text)
+    }
+}
+
+pub struct FlatGrammar {
+    pub terminals: IdVec<TerminalId, Terminal>,
+    pub nonterminals: IdVec<NonterminalId, Nonterminal>,
+    pub productions: IdVec<ProductionId, Production>,
+    pub precedences: IdVec<PrecedenceId, Precedence>,
+    pub starts: Vec<Start>,
+    pub eof: Option<TerminalId>,
+    /// The number after `%expect`.
+    pub expect: Option<(usize, Span)>,
+    pub interface: Interface,
+}
+
+impl FlatGrammar {
+    /// The declared tokens.
+    pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
+        self.terminals.entries().take(self.terminals.len() - 2)
+    }
+
+    pub fn error(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 2)
+    }
+
+    pub fn end(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// How many productions there are besides the start productions.
+    pub fn own_productions(&self) -> usize {
+        self.productions.len() - self.starts.len()
+    }
+
+    pub fn is_start(&self, production: ProductionId) -> bool {
+        production.index() >= self.own_productions()
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].name,
+        }
+    }
+
+    /// As `name`, but a token goes by its alias if it has one.
+    pub fn label(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminals[terminal].label(),
+            Symbol::Nonterminal(_) => self.name(symbol),
+        }
+    }
+
+    /// As in `expr -> expr . "+" expr`, with `spell` being `name` or `label`.
+    pub fn show(&self, production: ProductionId, dot: Option<usize>, spell: fn(&Self, Symbol) -> &str) -> String {
+        let production = &self.productions[production];
+        let mut words = vec![self.nonterminals[production.lhs].name.as_str(), "->"];
+        words.extend(production.rhs.iter().map(|&symbol| spell(self, symbol)));
+        if let Some(dot) = dot {
+            words.insert(dot + 2, ".");
+        }
+        words.join(" ")
+    }
+}

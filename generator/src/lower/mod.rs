@@ -1,0 +1,42 @@
+//! Syntax trees in, a flat grammar out.
+//!
+//! After this stage there is one grammar, every name has been looked up, no rule has parameters or
+//! is `%inline`, and every nonterminal can be reached from a start symbol. Types are known where the
+//! grammar gives or shows them; only code generation insists on them.
+
+pub mod action;
+mod declarations;
+mod expand;
+pub mod flat;
+mod inline;
+mod keywords;
+mod resolve;
+mod scope;
+mod sorts;
+mod types;
+mod unused;
+
+use crate::support::diagnostic::{Diagnostic, has_errors};
+use crate::syntax::tree::File;
+
+pub use declarations::Allowances;
+pub use types::written as written_type;
+
+/// The name and the text of the standard library.
+pub const LIBRARY: (&str, &str) = ("standard.mly", include_str!("standard.mly"));
+
+/// Returns a grammar unless it reports an error.
+pub fn lower(files: &[File], library: Option<&File>, diagnostics: &mut Vec<Diagnostic>) -> Option<flat::FlatGrammar> {
+    let declared = declarations::collect(files, diagnostics);
+    let resolved = resolve::resolve(files, library, &declared, diagnostics);
+    sorts::check(&resolved, &declared, diagnostics);
+    if has_errors(diagnostics) {
+        return None;
+    }
+    let expanded = expand::expand(&resolved, &declared).map_err(|error| diagnostics.push(*error)).ok()?;
+    unused::warn(&declared, &resolved, &expanded, diagnostics);
+    let types = types::infer(&declared, &resolved, &expanded, diagnostics);
+    let flat =
+        inline::flatten(declared, &resolved, &expanded, &types).map_err(|error| diagnostics.push(*error)).ok()?;
+    (!has_errors(diagnostics)).then_some(flat)
+}

@@ -1,0 +1,5 @@
+//! The `trilith` command.
+
+fn main() -> std::process::ExitCode {
+    trilith::cli::main()
+}

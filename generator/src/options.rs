@@ -1,0 +1,66 @@
+//! What a caller can choose.
+
+use std::path::PathBuf;
+
+/// How the automaton is built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Construction {
+    /// LR(0): reduces whatever the next token is.
+    Lr0,
+    /// SLR(1): reduces if the next token can follow the rule anywhere.
+    Slr,
+    /// LALR(1), as in yacc.
+    Lalr,
+    /// Acts exactly as [`Canonical`](Self::Canonical) does, precedence included, at about the size of LALR.
+    #[default]
+    Minimal,
+    /// Canonical LR(1), which is often ten times larger or more.
+    Canonical,
+}
+
+/// What kind of code is written. The parsers have one API and give the same results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// `Code` for a small automaton and `Table` for a large one.
+    #[default]
+    Auto,
+    /// A function for each state: the fastest to run.
+    Code,
+    /// Compressed tables: the fastest to compile.
+    Table,
+}
+
+/// When a dump is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dump {
+    /// It is not written.
+    #[default]
+    Never,
+    /// It is written if the grammar has conflicts, and an old one is removed if not.
+    OnConflict,
+    /// It is written whenever there is an automaton.
+    Always,
+}
+
+/// The settings of [`generate`](crate::generate). Start from `Options::default()`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// How the automaton is built.
+    pub construction: Construction,
+    /// What kind of code is written.
+    pub backend: Backend,
+    /// Leaves out the standard library.
+    pub no_stdlib: bool,
+    /// Makes warnings errors.
+    pub strict: bool,
+    /// The path of the dumps without their extension. The default is beside the first grammar file.
+    pub base: Option<PathBuf>,
+    /// When to write the states to `.automaton`.
+    pub automaton: Dump,
+    /// When to explain conflicts in `.conflicts`. There is no such file without conflicts.
+    pub conflicts: Dump,
+}

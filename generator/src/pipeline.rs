@@ -1,0 +1,53 @@
+//! Calls the stages in order. Nothing here or below touches a file.
+
+use crate::automaton::{self, Automaton};
+use crate::grammar::{self, Grammar};
+use crate::lower::{self, Allowances};
+use crate::options::Options;
+use crate::support::diagnostic::{Diagnostic, Severity, has_errors};
+use crate::support::source::Sources;
+use crate::syntax;
+
+/// As much as could be made of a grammar.
+pub struct Analysis {
+    pub sources: Sources,
+    /// All but those about conflicts.
+    pub diagnostics: Vec<Diagnostic>,
+    pub grammar: Option<Grammar>,
+    pub automaton: Option<Automaton>,
+}
+
+pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
+    let mut diagnostics = Vec::new();
+    let files: Vec<_> = sources.files.ids().map(|file| syntax::read(&sources, file, &mut diagnostics)).collect();
+    let library = (!options.no_stdlib).then(|| {
+        let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
+        syntax::read(&sources, file, &mut diagnostics)
+    });
+    // Names that a syntax error swallowed would only be reported again as unknown.
+    let flat = if has_errors(&diagnostics) { None } else { lower::lower(&files, library.as_ref(), &mut diagnostics) };
+    let grammar = flat.map(Grammar::new);
+    let automaton = grammar.as_ref().and_then(|grammar| {
+        grammar::check(grammar, &mut diagnostics);
+        let automaton =
+            automaton::build(grammar, options.construction).map_err(|error| diagnostics.push(*error)).ok()?;
+        automaton::warn(grammar, &automaton, &mut diagnostics);
+        Some(automaton)
+    });
+
+    let allowances = Allowances::collect(&files, &mut diagnostics);
+    diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    diagnostics.dedup();
+    for warning in diagnostics.iter_mut().filter(|diagnostic| options.strict && !diagnostic.is_error()) {
+        warning.severity = Severity::Error;
+        warning.notes.push("strict mode makes this warning an error".to_string());
+    }
+    Analysis { sources, diagnostics, grammar, automaton }
+}
+
+impl Analysis {
+    pub fn built(&self) -> Option<(&Grammar, &Automaton)> {
+        self.grammar.as_ref().zip(self.automaton.as_ref())
+    }
+}

@@ -1,0 +1,109 @@
+//! Errors and warnings as data. Stages collect them; `render` turns them into text.
+
+use super::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A warning that `%allow` can switch off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    UnusedToken,
+    UnusedPrecedence,
+    UnreachableRule,
+    EmptyLanguage,
+    NeverReduced,
+}
+
+impl Lint {
+    pub const ALL: [Lint; 5] =
+        [Lint::UnusedToken, Lint::UnusedPrecedence, Lint::UnreachableRule, Lint::EmptyLanguage, Lint::NeverReduced];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Lint::UnusedToken => "unused_token",
+            Lint::UnusedPrecedence => "unused_precedence",
+            Lint::UnreachableRule => "unreachable_rule",
+            Lint::EmptyLanguage => "empty_language",
+            Lint::NeverReduced => "never_reduced",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// The warning's name, and the symbol that it is about.
+    pub lint: Option<(Lint, String)>,
+    pub message: String,
+    pub primary: Label,
+    pub secondary: Vec<Label>,
+    pub notes: Vec<String>,
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            lint: None,
+            message: message.into(),
+            primary: Label { span, text: String::new() },
+            secondary: Vec::new(),
+            notes: Vec::new(),
+            help: Vec::new(),
+        }
+    }
+
+    pub fn warning(lint: Lint, subject: &str, span: Span, message: impl Into<String>) -> Diagnostic {
+        let lint = Some((lint, subject.to_string()));
+        Diagnostic { severity: Severity::Warning, lint, ..Diagnostic::error(span, message) }
+    }
+
+    /// Sets the text under the caret.
+    pub fn label(mut self, text: impl Into<String>) -> Diagnostic {
+        self.primary.text = text.into();
+        self
+    }
+
+    /// Points at another place.
+    pub fn also(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.secondary.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Diagnostic {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Diagnostic {
+        self.help.push(text.into());
+        self
+    }
+
+    /// Adds "did you mean", if one of `known` is close to `name`.
+    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+        match super::words::closest(name, known) {
+            Some(close) => self.help(format!("did you mean `{close}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}

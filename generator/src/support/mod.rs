@@ -1,0 +1,9 @@
+//! What every stage builds on: source text, diagnostics, ids and hashing.
+
+pub mod diagnostic;
+pub mod hash;
+pub mod ids;
+pub mod limits;
+pub mod render;
+pub mod source;
+pub mod words;

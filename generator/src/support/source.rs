@@ -1,0 +1,108 @@
+//! Grammar text and places in it.
+//!
+//! Every file is decoded here, once. Later stages see UTF-8 with `\n` line ends and no byte-order mark.
+
+use super::ids::{IdVec, define_id};
+
+define_id!(FileId);
+
+/// A range of bytes in a decoded file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(file: FileId, start: usize, end: usize) -> Span {
+        Span { file, start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { end: last.end.max(self.end), ..self }
+    }
+
+    /// The part of this span that `range` covers, counted from its start.
+    pub fn part(self, range: std::ops::Range<usize>) -> Span {
+        Span::new(self.file, self.start as usize + range.start, self.start as usize + range.end)
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+pub struct SourceFile {
+    /// The path as the user gave it.
+    pub path: String,
+    pub text: String,
+    line_starts: Vec<u32>,
+}
+
+impl SourceFile {
+    /// The path without its folders, which is all that may appear in generated code.
+    pub fn name(&self) -> &str {
+        self.path.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    /// The line of a byte, from 1.
+    pub fn line(&self, offset: u32) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Where a line, counted from 1, starts. The line after the last starts at the end.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts.get(line - 1).map_or(self.text.len(), |&start| start as usize)
+    }
+
+    /// The column of a byte, in characters from 1.
+    pub fn column(&self, offset: u32) -> usize {
+        self.text[self.line_start(self.line(offset))..offset as usize].chars().count() + 1
+    }
+}
+
+#[derive(Default)]
+pub struct Sources {
+    pub files: IdVec<FileId, SourceFile>,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: &str, text: String) -> FileId {
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
+        self.files.push(SourceFile { path: path.to_string(), text, line_starts })
+    }
+
+    /// As in `parser.mly:12`.
+    pub fn place(&self, span: Span) -> String {
+        let file = &self.files[span.file];
+        format!("{}:{}", file.name(), file.line(span.start))
+    }
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
+/// Latin-1.
+pub fn decode(bytes: &[u8]) -> String {
+    let text = match bytes {
+        // A grammar starts with ASCII, so a zero in the first two bytes can only be half a UTF-16 unit.
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => decode_utf16(bytes, u16::from_be_bytes),
+        _ => {
+            let mut text = String::with_capacity(bytes.len());
+            for chunk in bytes.utf8_chunks() {
+                text.push_str(chunk.valid());
+                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+            }
+            text
+        }
+    };
+    let text = text.trim_start_matches('\u{feff}');
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_string() }
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
+    char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}

@@ -1,0 +1,198 @@
+//! Splits the Rust code of a grammar into tokens.
+
+use std::ops::Range;
+
+use pest::Parser as _;
+
+use super::menhir::{Reader, Rule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// An identifier, a keyword or a number.
+    Word,
+    Lifetime,
+    /// A string or a character.
+    Literal,
+    Comment,
+    /// `->`, `::` or a single character.
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub start: usize,
+}
+
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end()
+    }
+
+    /// How it changes the depth of round, square and curly brackets.
+    pub fn nesting(&self) -> isize {
+        match self.text {
+            "(" | "[" | "{" => 1,
+            ")" | "]" | "}" => -1,
+            _ => 0,
+        }
+    }
+}
+
+pub fn tokens_and_comments(code: &str) -> Vec<Token<'_>> {
+    // The rule matches any text, and does not recurse.
+    let pairs = Reader::parse(Rule::rust_tokens, code).into_iter().flatten().flat_map(|pair| pair.into_inner());
+    let token = |pair: pest::iterators::Pair<'_, Rule>| {
+        let kind = match pair.as_rule() {
+            Rule::rust_word => Kind::Word,
+            Rule::rust_lifetime => Kind::Lifetime,
+            Rule::rust_literal => Kind::Literal,
+            Rule::rust_comment => Kind::Comment,
+            _ => Kind::Mark,
+        };
+        let span = pair.as_span();
+        Token { kind, text: &code[span.start()..span.end()], start: span.start() }
+    };
+    pairs.map(token).collect()
+}
+
+pub fn tokens(code: &str) -> Vec<Token<'_>> {
+    let mut tokens = tokens_and_comments(code);
+    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens
+}
+
+/// Code on one line: without its comments, and with one space wherever it had any.
+pub fn one_line(code: &str) -> String {
+    let mut line = String::new();
+    let mut end = 0;
+    for token in tokens(code) {
+        if token.start > end && !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(token.text);
+        end = token.end();
+    }
+    line
+}
+
+/// Copies `code` with some ranges, given in order, replaced.
+pub fn splice(code: &str, edits: impl IntoIterator<Item = (Range<usize>, String)>) -> String {
+    let mut result = String::with_capacity(code.len());
+    let mut copied = 0;
+    for (range, replacement) in edits {
+        result.push_str(&code[copied..range.start]);
+        result.push_str(&replacement);
+        copied = range.end;
+    }
+    result + &code[copied..]
+}
+
+/// Splits a list of types or generic parameters at its own commas.
+pub fn split_commas(code: &str) -> Vec<&str> {
+    let (mut brackets, mut angles, mut start) = (0, 0, 0);
+    let mut parts = Vec::new();
+    for token in tokens(code) {
+        brackets += token.nesting();
+        match token.text {
+            "<" if brackets == 0 => angles += 1,
+            ">" if brackets == 0 => angles -= 1,
+            "," if brackets == 0 && angles == 0 => {
+                parts.push(code[start..token.start].trim());
+                start = token.end();
+            }
+            _ => {}
+        }
+    }
+    parts.push(code[start..].trim());
+    parts.retain(|part| !part.is_empty());
+    parts
+}
+
+/// How a name of the grammar is written in Rust, unless it is one that not even `r#` can rescue.
+pub fn identifier(name: &str) -> Option<String> {
+    const KEYWORDS: [&str; 48] = [
+        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
+        "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
+        "move", "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type",
+        "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+    ];
+    match name {
+        "self" | "Self" | "super" | "crate" | "_" => None,
+        _ if KEYWORDS.contains(&name) => Some(format!("r#{name}")),
+        _ => Some(name.to_string()),
+    }
+}
+
+/// Gives each elided lifetime of a type the name that `fresh` returns. Those within `fn(..)` and
+/// `Fn(..)` mean something else, and stay.
+pub fn name_elided(ty: &str, mut fresh: impl FnMut() -> String) -> String {
+    if !ty.contains(['&', '\'']) {
+        return ty.to_string();
+    }
+    let tokens = tokens(ty);
+    let (mut edits, mut depth) = (Vec::new(), 0);
+    // The depth at which a function type began. It runs to the next comma or bracket at that depth.
+    let mut function = None;
+    for (index, token) in tokens.iter().enumerate() {
+        let next = tokens.get(index + 1);
+        depth += token.nesting() + isize::from(token.text == "<") - isize::from(token.text == ">");
+        if function.is_some_and(|start| depth < start || depth == start && token.text == ",") {
+            function = None;
+        }
+        match token.text {
+            _ if function.is_some() => {}
+            "fn" | "Fn" | "FnMut" | "FnOnce" if next.is_some_and(|next| next.text == "(") => function = Some(depth),
+            "&" if next.is_some_and(|next| next.kind != Kind::Lifetime) => {
+                edits.push((token.range(), format!("&{} ", fresh())))
+            }
+            "'_" => edits.push((token.range(), fresh())),
+            _ => {}
+        }
+    }
+    splice(ty, edits)
+}
+
+/// The lifetimes that a type mentions, without `'static` and those that `for<..>` binds.
+pub fn free_lifetimes(ty: &str) -> Vec<&str> {
+    let tokens = if ty.contains('\'') { tokens(ty) } else { Vec::new() };
+    let (mut free, mut bound, mut binding) = (Vec::new(), vec!["'static", "'_"], false);
+    for token in tokens {
+        match token.text {
+            "for" => binding = true,
+            ">" => binding = false,
+            _ if token.kind != Kind::Lifetime => {}
+            name if binding => bound.push(name),
+            name if !bound.contains(&name) && !free.contains(&name) => free.push(name),
+            _ => {}
+        }
+    }
+    free
+}
+
+/// The text that an alias stands for: without its quotes, and with its escapes read.
+pub fn unquote(alias: &str) -> String {
+    let mut chars = alias[1..alias.len() - 1].chars();
+    let mut text = String::new();
+    while let Some(c) = chars.next() {
+        match (c, chars.clone().next()) {
+            ('\\', Some(escaped @ ('n' | 't' | 'r' | '0' | '\\' | '"' | '\''))) => {
+                chars.next();
+                text.push(match escaped {
+                    'n' => '\n',
+                    't' => '\t',
+                    'r' => '\r',
+                    '0' => '\0',
+                    other => other,
+                });
+            }
+            _ => text.push(c),
+        }
+    }
+    text
+}

@@ -1,0 +1,102 @@
+//! Runs a pest parser over a file in steps, so that one mistake does not hide the next.
+
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pair;
+use pest::{Parser, RuleType};
+
+use super::tree::Text;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::{FileId, Span};
+use crate::support::{limits, words};
+
+/// A step did not match.
+pub struct Mismatch<R> {
+    pub offset: usize,
+    /// The rules that could have matched there.
+    pub expected: Vec<R>,
+}
+
+pub struct Steps<'a> {
+    pub file: FileId,
+    pub text: &'a str,
+    /// Where the next step starts.
+    pub offset: usize,
+    /// Where the last step started, from which its pairs count.
+    base: usize,
+}
+
+impl<'a> Steps<'a> {
+    pub fn new(file: FileId, text: &'a str) -> Self {
+        Steps { file, text, offset: 0, base: 0 }
+    }
+
+    /// Matches `rule` and moves past it.
+    pub fn step<P: Parser<R>, R: RuleType>(&mut self, rule: R) -> Result<Pair<'a, R>, Mismatch<R>> {
+        self.base = self.offset;
+        match P::parse(rule, &self.text[self.base..]) {
+            Ok(mut pairs) => {
+                let pair = pairs.next().expect("a step is not a silent rule");
+                self.offset += pair.as_span().end();
+                Ok(pair)
+            }
+            Err(error) => {
+                let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+                let expected = match error.variant {
+                    ErrorVariant::ParsingError { positives, .. } if !positives.is_empty() => positives,
+                    _ => vec![rule],
+                };
+                Err(Mismatch { offset: self.base + offset, expected })
+            }
+        }
+    }
+
+    /// The place of a pair of the last step.
+    pub fn span<R: RuleType>(&self, pair: &Pair<'a, R>) -> Span {
+        let span = pair.as_span();
+        Span::new(self.file, self.base + span.start(), self.base + span.end())
+    }
+
+    pub fn text<R: RuleType>(&self, pair: &Pair<'a, R>) -> Text {
+        Text { text: pair.as_str().to_string(), span: self.span(pair) }
+    }
+
+    /// The text of a pair without its brackets, which are `width` bytes each.
+    pub fn inside<R: RuleType>(&self, pair: &Pair<'a, R>, width: usize) -> Text {
+        let range = width..pair.as_str().len() - width;
+        Text { text: pair.as_str()[range.clone()].to_string(), span: self.span(pair).part(range) }
+    }
+
+    /// Moves to the first line after `offset` that `starts` accepts, or to the end.
+    pub fn resume_after(&mut self, offset: usize, starts: impl Fn(&str) -> bool) {
+        let mut lines = self.text[offset..].match_indices('\n').map(|(index, _)| offset + index + 1);
+        self.offset = lines.find(|&start| starts(&self.text[start..])).unwrap_or(self.text.len());
+    }
+
+    /// The error "expected this or that, found something else".
+    pub fn unexpected(&self, offset: usize, expected: &[&str]) -> Diagnostic {
+        let rest = &self.text[offset..];
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let (length, found) = match rest.chars().next() {
+            None => (0, "the end of the file".to_string()),
+            Some('\n') => (0, "the end of the line".to_string()),
+            Some(c) if c.is_control() => (c.len_utf8(), format!("the character U+{:04X}", u32::from(c))),
+            Some(c) => {
+                let mut length = c.len_utf8();
+                if rest.starts_with("%%") {
+                    length = 2;
+                } else if is_word(c) || c == '%' {
+                    length += rest[length..].find(|c| !is_word(c)).unwrap_or(rest.len() - length);
+                }
+                (length, format!("`{}`", &rest[..length]))
+            }
+        };
+        // The end of the file is shown just after its last word, where there is a line to draw.
+        let offset = if rest.is_empty() { self.text.trim_end().len() } else { offset };
+        let span = Span::new(self.file, offset, offset + length);
+        Diagnostic::error(span, format!("expected {}, found {found}", words::list(expected, "or")))
+    }
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is nested too deeply").note(format!("the limit is {} levels", limits::NESTING))
+}

@@ -1,0 +1,211 @@
+//! The syntax tree of a grammar file.
+
+use crate::support::source::{FileId, Span};
+
+/// A piece of text and its place: a name, a type, or code.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+pub struct File {
+    pub id: FileId,
+    pub declarations: Vec<Declaration>,
+    pub rules: Vec<Rule>,
+    pub trailer: Option<Text>,
+}
+
+pub struct Declaration {
+    pub kind: DeclarationKind,
+    pub span: Span,
+}
+
+pub enum DeclarationKind {
+    Header(Text),
+    Tokens {
+        ty: Option<Text>,
+        tokens: Vec<Token>,
+    },
+    Precedence {
+        associativity: Associativity,
+        symbols: Vec<Text>,
+    },
+    Type {
+        ty: Text,
+        symbols: Vec<Actual>,
+    },
+    Start {
+        ty: Option<Text>,
+        symbols: Vec<Text>,
+    },
+    OnErrorReduce(Vec<Actual>),
+    Parameter {
+        name: Text,
+        ty: Text,
+    },
+    /// A declaration of the form `%keyword <Rust>`.
+    Setting(Setting, Text),
+    Eof(Text),
+    Expect(usize),
+    Allow(Vec<Allowance>),
+    /// `%attribute` or `%[@...]`, which are for other tools.
+    Attributes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Generics,
+    Error,
+    Location,
+    ExternalTokens,
+    Derive,
+}
+
+impl Setting {
+    pub const ALL: [Setting; 5] =
+        [Setting::Generics, Setting::Error, Setting::Location, Setting::ExternalTokens, Setting::Derive];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Setting::Generics => "%generics",
+            Setting::Error => "%error",
+            Setting::Location => "%location",
+            Setting::ExternalTokens => "%external_tokens",
+            Setting::Derive => "%derive",
+        }
+    }
+}
+
+/// A warning to switch off: for the given symbols, or for all if there are none.
+pub struct Allowance {
+    pub lint: Text,
+    pub symbols: Vec<Text>,
+}
+
+pub struct Token {
+    pub name: Text,
+    /// With its quotes, like every alias in the tree.
+    pub alias: Option<Text>,
+    pub pattern: Option<TokenPattern>,
+}
+
+/// How a token of an external enum is recognised. `<>` stands for its value.
+#[derive(Clone, Debug)]
+pub enum TokenPattern {
+    /// `= Number(<>)`: a variant of the enum.
+    Variant(Text),
+    /// `= { pattern }`.
+    Whole(Text),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// `%precedence`: a level alone.
+    Unspecified,
+}
+
+impl Associativity {
+    pub const ALL: [Associativity; 4] =
+        [Associativity::Left, Associativity::Right, Associativity::Nonassoc, Associativity::Unspecified];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        }
+    }
+}
+
+pub struct Rule {
+    pub name: Text,
+    pub public: bool,
+    pub inline: bool,
+    pub parameters: Vec<Text>,
+    /// The names of its attributes.
+    pub attributes: Vec<Text>,
+    pub body: Body,
+}
+
+/// The right-hand side of a named or an anonymous rule.
+pub struct Body {
+    pub ty: Option<Text>,
+    pub groups: Vec<Group>,
+}
+
+/// Productions that share an action.
+pub struct Group {
+    pub productions: Vec<Production>,
+    pub action: Action,
+}
+
+pub struct Production {
+    pub producers: Vec<Producer>,
+    pub precedence: Option<Text>,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Action {
+    /// None was written, and the value is `()`.
+    Unit,
+    /// What stands between the braces.
+    Code(Text),
+    /// `<path>`, or `<>` if the text is empty.
+    PointFree(Text),
+    /// A sequence of the `let` syntax that ends in a symbol, and has its value.
+    LastSymbol,
+}
+
+pub struct Producer {
+    pub pattern: Option<Pattern>,
+    pub actual: Actual,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Name {
+        name: Text,
+        mutable: bool,
+    },
+    Wildcard,
+    /// `~`
+    Pun(Span),
+    Tuple(Vec<Pattern>),
+}
+
+/// A symbol in a production or an argument.
+pub struct Actual {
+    pub kind: ActualKind,
+    pub span: Span,
+}
+
+pub enum ActualKind {
+    /// A name or an alias, with any arguments.
+    Apply(Text, Vec<Actual>),
+    Modified(Box<Actual>, Modifier),
+    Anonymous(Body),
+}
+
+#[derive(Clone, Copy)]
+pub enum Modifier {
+    Option,
+    List,
+    NonemptyList,
+}
+
+impl Modifier {
+    /// The rule that it stands for.
+    pub fn rule(self) -> &'static str {
+        match self {
+            Modifier::Option => "option",
+            Modifier::List => "list",
+            Modifier::NonemptyList => "nonempty_list",
+        }
+    }
+}

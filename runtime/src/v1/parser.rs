@@ -1,0 +1,293 @@
+//! The table engine, and the steps that it shares with the state functions of the `code` back end.
+
+use alloc::vec;
+use core::any::Any;
+
+use super::input::{Input, UNREAD};
+use super::states::{Exit, Frame, States};
+use super::tables::{Action, Tables};
+use super::{Lexeme, ParseError, Production, State, Terminal, broken, expected};
+
+/// How many bytes of the native stack the state functions may fill before they move to the heap.
+/// Counting bytes and not calls keeps the bound in debug builds, where frames are much larger.
+const NATIVE_STACK: usize = 32 << 10;
+
+/// The state functions are left unused if one of their frames may be larger than this. Optimised
+/// code overlaps the temporaries that the estimate adds up.
+const NATIVE_FRAME: usize = if cfg!(debug_assertions) { 64 << 10 } else { 512 << 10 };
+
+/// A generated parser: its automaton and actions, and as a value, its stacks and parameters.
+pub trait Grammar: Sized {
+    type Token;
+    type Location: Clone + Default;
+    type Error;
+
+    const TABLES: Tables;
+    /// Whether some action uses a position.
+    const POSITIONS: bool;
+    /// An upper estimate of the frame of a state function, in bytes.
+    const FRAME: usize = 0;
+
+    fn terminal(token: &Self::Token) -> Terminal;
+
+    /// Pushes what the actions need of the token that is about to be shifted.
+    #[inline(always)]
+    fn push_token(&mut self, _input: &mut Input<Self::Token, Self::Location>) {}
+
+    /// Replaces the values of a right-hand side by the value of its action.
+    fn reduce(&mut self, production: Production, end: &Self::Location) -> Result<(), Self::Error>;
+
+    /// See [`super::adopt`], which a grammar calls if its error type is `'static`.
+    fn adopt(_error: &mut dyn Any) -> Option<Self::Error> {
+        None
+    }
+
+    /// Makes the transition from `below` to `state` in a state function, if that state has one that
+    /// the table engine can call.
+    #[inline(always)]
+    fn enter(_parser: &mut Parser<Self, impl Tokens<Self>>, _below: Frame, _state: State) -> Option<Exit> {
+        None
+    }
+
+    /// Calls [`super::Stack::settle`] on every stack.
+    fn settle(&mut self) {}
+}
+
+/// A token stream that the grammar `G` can read.
+pub trait Tokens<G: Grammar>: Iterator<Item: Lexeme<G::Location, G::Token, G::Error>> {}
+
+impl<G: Grammar, I: Iterator<Item: Lexeme<G::Location, G::Token, G::Error>>> Tokens<G> for I {}
+
+type Failure<G> = ParseError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
+
+/// Why the state functions returned to the table engine.
+#[derive(Clone, Copy)]
+enum Stop {
+    Suspended(Frame),
+    Accepted,
+    Failed,
+}
+
+/// A parse in progress.
+pub struct Parser<G: Grammar, I> {
+    pub values: G,
+    pub input: Input<G::Token, G::Location>,
+    tokens: I,
+    /// How many items `tokens` has yielded, if they need to know.
+    index: usize,
+    ended: bool,
+    states: States,
+    stop: Stop,
+    /// The error of the lexer or of an action.
+    failure: Option<Failure<G>>,
+    native_base: usize,
+}
+
+/// Parses `tokens` from the state `start`, and gives `finish` the stacks to take the result from.
+#[inline]
+pub fn parse<G: Grammar, T>(
+    values: G,
+    tokens: impl Tokens<G>,
+    start: State,
+    finish: fn(&mut G) -> T,
+) -> Result<T, Failure<G>> {
+    let mut parser = Parser {
+        values,
+        input: Input::new(),
+        tokens,
+        index: 0,
+        ended: false,
+        states: States::new(start),
+        stop: Stop::Failed,
+        failure: None,
+        native_base: native_position(),
+    };
+    if parser.run(Frame { depth: 0, state: start }) { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
+}
+
+/// Roughly where the top of the native stack is.
+#[inline(always)]
+fn native_position() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
+    /// The table engine. Returns whether the input was accepted.
+    #[inline(never)]
+    fn run(&mut self, mut here: Frame) -> bool {
+        let tables = const { &G::TABLES };
+        let mut native = self.enter(here, here.state);
+        loop {
+            let mut exit = if let Some(exit) = native.take() {
+                exit
+            } else {
+                let action = match tables.only_action(here.state) {
+                    Some(action) => action,
+                    None => tables.action(here.state, self.peek()),
+                };
+                match action {
+                    Action::Shift(state) => {
+                        native = self.enter(here, state);
+                        if native.is_none() {
+                            self.values.push_token(&mut self.input);
+                            here = self.shift(here, state);
+                        }
+                        continue;
+                    }
+                    Action::Reduce(production) => {
+                        let (symbol, length) = tables.production(production);
+                        if tables.has_empty && length == 0 {
+                            self.keep(here);
+                        }
+                        if let Err(error) = self.values.reduce(production, &self.input.before) {
+                            self.fail(error);
+                            return false;
+                        }
+                        here.reduce(length, symbol)
+                    }
+                    Action::Accept => return true,
+                    Action::Fail => return false,
+                }
+            };
+            here = loop {
+                if exit.stops() {
+                    match self.stop {
+                        Stop::Accepted => return true,
+                        Stop::Failed => return false,
+                        Stop::Suspended(frame) => {
+                            self.values.settle();
+                            break frame;
+                        }
+                    }
+                }
+                let below = self.states.frame(exit.depth);
+                let state = tables.goto(below.state, exit.symbol);
+                match self.enter(below, state) {
+                    Some(next) => exit = next,
+                    None => break below.goto(state),
+                }
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, below: Frame, state: State) -> Option<Exit> {
+        if G::FRAME <= NATIVE_FRAME { G::enter(self, below, state) } else { None }
+    }
+
+    /// The next terminal, which may have been read already.
+    #[inline(always)]
+    pub fn peek(&mut self) -> Terminal {
+        if self.input.terminal == UNREAD { self.read() } else { self.input.terminal }
+    }
+
+    /// The next terminal, which has not been read yet.
+    #[inline]
+    pub fn read(&mut self) -> Terminal {
+        let tables = const { &G::TABLES };
+        let item = if tables.eof.is_some() && self.ended { None } else { self.tokens.next() };
+        let terminal = match item.map(|item| item.read(self.index, G::adopt)) {
+            Some(Ok((start, token, end))) => {
+                if <I::Item as Lexeme<G::Location, G::Token, G::Error>>::INDEXED {
+                    self.index += 1;
+                }
+                let terminal = G::terminal(&token);
+                self.input.token = Some(token);
+                self.input.start = start;
+                self.input.end = end;
+                terminal
+            }
+            Some(Err(error)) => self.lexer_failed(error),
+            None => self.end_of_input(),
+        };
+        self.input.terminal = terminal;
+        terminal
+    }
+
+    /// No state takes the unknown terminal, so the parser stops soon and finds the error here.
+    #[cold]
+    #[inline(never)]
+    fn lexer_failed(&mut self, error: Failure<G>) -> Terminal {
+        self.failure = Some(error);
+        G::TABLES.unknown_terminal()
+    }
+
+    /// Supplies the `%eof` token, once, and only where the grammar can take it: the lexer may have
+    /// given it already, or this start symbol may have no use for it.
+    #[cold]
+    #[inline(never)]
+    fn end_of_input(&mut self) -> Terminal {
+        let tables = const { &G::TABLES };
+        self.input.start = self.input.end.clone();
+        self.input.token = None;
+        let first_time = !core::mem::replace(&mut self.ended, true);
+        let eof = tables.eof.filter(|&eof| {
+            first_time
+                && self.states.after_last_shift(|stack| !expected::acceptable(tables, stack, vec![eof]).is_empty())
+        });
+        eof.unwrap_or(tables.end_terminal())
+    }
+
+    /// Consumes the lookahead token, going from `below` to `state`.
+    #[inline(always)]
+    pub fn shift(&mut self, below: Frame, state: State) -> Frame {
+        self.input.terminal = UNREAD;
+        if G::POSITIONS {
+            self.input.before.clone_from(&self.input.end);
+        }
+        self.states.shift(below, state, const { G::TABLES.has_empty })
+    }
+
+    /// To be called before an empty reduction.
+    #[inline(always)]
+    pub fn keep(&mut self, here: Frame) {
+        self.states.keep(here);
+    }
+
+    #[inline(always)]
+    pub fn too_deep(&self) -> bool {
+        native_position().abs_diff(self.native_base) > NATIVE_STACK
+    }
+
+    /// Has the table engine go on from `here`, where it will find any syntax error by itself.
+    #[cold]
+    #[inline(never)]
+    pub fn suspend(&mut self, here: Frame) -> Exit {
+        self.stop = Stop::Suspended(here);
+        Exit::STOP
+    }
+
+    pub fn accept(&mut self) -> Exit {
+        self.stop = Stop::Accepted;
+        Exit::STOP
+    }
+
+    /// Ends the parse with the error of an action.
+    #[cold]
+    #[inline(never)]
+    pub fn fail(&mut self, error: G::Error) -> Exit {
+        self.failure = Some(ParseError::User { error });
+        self.stop = Stop::Failed;
+        Exit::STOP
+    }
+
+    #[cold]
+    fn error(mut self) -> Failure<G> {
+        if let Some(failure) = self.failure {
+            return failure;
+        }
+        let tables = const { &G::TABLES };
+        if self.input.terminal == UNREAD {
+            broken();
+        }
+        let expected = self.states.after_last_shift(|stack| expected::names(tables, stack));
+        let Input { terminal, token, start, end, .. } = self.input;
+        match token {
+            Some(token) if Some(terminal) != tables.eof => {
+                ParseError::UnrecognizedToken { token: (start, token, end), expected }
+            }
+            _ => ParseError::UnrecognizedEof { location: start, expected },
+        }
+    }
+}
