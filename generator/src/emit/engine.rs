@@ -5,14 +5,14 @@ use codegen::{Function, Impl, Scope};
 use super::actions::Reduction;
 use super::signature::Passing;
 use super::tokens::{self, Extractors};
-use super::{Context, group, number_pattern, tables};
+use super::{Context, INLINE, group, number_pattern, tables};
 use crate::grammar::{ProductionId, Symbol};
 use crate::support::ids::IdVec;
 use crate::syntax::tree::Setting;
 
-/// With more reductions than this, each stays a function of its own. rustc is slow on the one huge
-/// function that inlining would make.
-const INLINED_REDUCTIONS: usize = 150;
+/// With more productions than this, each reduction stays a function of its own, and its shape is left
+/// to the tables. rustc is slow on the one huge function that inlining would make.
+const SMALL: usize = 200;
 
 pub struct Engine {
     pub trait_impl: Impl,
@@ -57,7 +57,7 @@ pub fn define(
             grammar.interface.setting(setting).map(|text| format!(" /* {} */", context.sources.place(text.span)));
         trait_impl.associate_type(name, format!("{ty}{}", place.unwrap_or_default()));
     }
-    trait_impl.associate_const("TABLES", "__rt::Tables", tables::expression(grammar, context.automaton), "");
+    trait_impl.associate_const("TABLES", "__rt::Tables", tables::expression(context, reductions, !context.ascends), "");
     trait_impl.associate_const("POSITIONS", "bool", context.cells.positions, "");
     trait_impl.push_fn(tokens::classifier(context));
     if !extractors.groups.is_empty() {
@@ -114,7 +114,7 @@ fn structure(context: &Context<'_>, scope: &mut Scope) -> Function {
 
 fn push_token(context: &Context<'_>, extractors: &Extractors) -> Function {
     let mut function = Function::new("push_token");
-    function.attr("inline").arg_mut_self().arg("__input", "&mut __rt::Input<Self::Token, Self::Location>");
+    function.attr(INLINE).arg_mut_self().arg("__input", "&mut __rt::Input<Self::Token, Self::Location>");
     function.line("match __input.terminal {");
     for members in &extractors.groups {
         let cell = context.cells.of(Symbol::Terminal(members[0]));
@@ -131,36 +131,57 @@ fn push_token(context: &Context<'_>, extractors: &Extractors) -> Function {
 
 /// Adds a function to `helpers` for each different reduction, and returns the one that picks among them.
 fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, helpers: &mut Impl) -> Function {
-    let bodies = reductions.entries().map(|(id, &reduction)| (reduction_lines(context, id, reduction), id));
-    let own = bodies.take(context.grammar.own_productions());
-    let groups = group(own.filter(|(lines, _)| !lines.is_empty()));
+    let grammar = context.grammar;
+    let small = grammar.own_productions() <= SMALL;
+    let bodies = reductions.entries().take(grammar.own_productions()).map(|(id, &reduction)| (reduction_lines(context, id, reduction), id));
+    let mut arms = Vec::new();
+    for (lines, productions) in group(bodies) {
+        let call = (!lines.is_empty()).then(|| {
+            let (mut function, call) = reduction_function(context, productions[0], reductions[productions[0]], &lines);
+            if !small {
+                function.attr("inline(never)");
+            }
+            helpers.push_fn(function);
+            call
+        });
+        arms.extend(productions.into_iter().filter_map(|id| {
+            let production = &grammar.productions[id];
+            let shape = format!("({}, {})", production.lhs, production.rhs.len());
+            let arm = match (&call, small) {
+                (Some(call), true) => format!("{{ {call}; {shape} }}"),
+                (None, true) => shape,
+                (call, false) => call.clone()?,
+            };
+            Some((arm, id.0))
+        }));
+    }
 
     let mut dispatch = Function::new("reduce");
-    dispatch.attr("inline").arg_mut_self().arg("__production", "__rt::Production").arg("__last", "&Self::Location");
-    dispatch.ret("__rt::Result<(), Self::Error>").line("match __production {");
-    for (lines, productions) in &groups {
-        let name = format!("reduce_{}", productions[0]);
-        let function = helpers.new_fn(&name).arg_mut_self();
-        if groups.len() > INLINED_REDUCTIONS {
-            function.attr("inline(never)");
-        }
-        lines.iter().for_each(|line| _ = function.line(line));
-        let (uses_last, fallible) = match reductions[productions[0]] {
-            Reduction::Call(call) => (call.uses_last, call.fallible),
-            Reduction::Forward(_) => (false, false),
-        };
-        if uses_last {
-            function.arg("__last", format!("&{}", context.signature.location));
-        }
-        if fallible {
-            function.ret(format!("__rt::Result<(), {}>", context.signature.error)).line("__rt::Ok(())");
-        }
-        let call =
-            format!("{}self.{name}({})", if fallible { "return " } else { "" }, if uses_last { "__last" } else { "" });
-        dispatch.line(format!("    {} => {call},", number_pattern(productions.iter().map(|production| production.0))));
+    dispatch.attr(INLINE).arg_mut_self().arg("__production", "__rt::Production").arg("__last", "&Self::Location");
+    dispatch.ret("__rt::Reduced<Self::Error>").line(if small { "__rt::Ok(__rt::Some(match __production {" } else { "match __production {" });
+    for (arm, productions) in group(arms) {
+        dispatch.line(format!("    {} => {arm},", number_pattern(productions)));
     }
-    dispatch.line("    _ => {}").line("}").line("__rt::Ok(())");
+    dispatch.line(if small { "    _ => __rt::broken(),\n}))" } else { "    _ => {}\n}\n__rt::Ok(__rt::None)" });
     dispatch
+}
+
+/// The function with these statements, and a call of it.
+fn reduction_function(context: &Context<'_>, id: ProductionId, reduction: Reduction, lines: &[String]) -> (Function, String) {
+    let mut function = Function::new(format!("reduce_{id}"));
+    function.arg_mut_self();
+    lines.iter().for_each(|line| _ = function.line(line));
+    let (uses_last, fallible) = match reduction {
+        Reduction::Call(call) => (call.uses_last, call.fallible),
+        Reduction::Forward(_) => (false, false),
+    };
+    if uses_last {
+        function.arg("__last", format!("&{}", context.signature.location));
+    }
+    if fallible {
+        function.ret(format!("__rt::Result<(), {}>", context.signature.error)).line("__rt::Ok(())");
+    }
+    (function, format!("self.reduce_{id}({}){}", if uses_last { "__last" } else { "" }, if fallible { "?" } else { "" }))
 }
 
 /// The statements that replace the cells of a right-hand side, if any are needed.

@@ -32,6 +32,9 @@ use signature::Signature;
 /// `auto` picks `code` up to this many states. Beyond it, rustc takes too long over the state functions.
 const CODE_STATES: usize = 400;
 
+/// Without optimisation, inlining would only make frames larger.
+const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";
+
 /// What every part of the output is made from.
 struct Context<'a> {
     grammar: &'a Grammar,
@@ -39,14 +42,16 @@ struct Context<'a> {
     sources: &'a Sources,
     signature: Signature,
     cells: Cells,
+    /// Whether this is the `code` back end.
+    ascends: bool,
 }
 
 /// The grammar must have passed [`check`], and have no cycle or hidden left recursion.
 pub fn emit(grammar: &Grammar, automaton: &Automaton, sources: &Sources, backend: Backend) -> String {
     let signature = Signature::new(grammar);
     let cells = Cells::new(grammar, &signature);
-    let context = Context { grammar, automaton, sources, signature, cells };
-    let as_code = backend == Backend::Code || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
+    let ascends = backend == Backend::Code || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
+    let context = Context { grammar, automaton, sources, signature, cells, ascends };
 
     let mut scope = Scope::new();
     scope.raw(context.banner());
@@ -60,7 +65,7 @@ pub fn emit(grammar: &Grammar, automaton: &Automaton, sources: &Sources, backend
     let (reductions, action_functions) = actions::define(&context);
     let token_cells = tokens::Extractors::new(&context);
     let mut engine = engine::define(&context, &reductions, &token_cells, &mut scope);
-    let states = as_code.then(|| ascent::define(&context, &reductions, &token_cells, &mut engine.trait_impl));
+    let states = ascends.then(|| ascent::define(&context, &reductions, &token_cells, &mut engine.trait_impl));
     for block in [Some(action_functions), Some(engine.trait_impl), Some(engine.helpers), states].into_iter().flatten() {
         scope.push_impl(block);
     }

@@ -13,16 +13,16 @@ pub struct Row {
 
 pub struct Packed {
     /// The start and the default of each row.
-    pub rows: Vec<(u32, u32)>,
+    pub rows: Vec<[u32; 2]>,
     /// A column and a value. Every row has all of its columns in range.
-    pub cells: Vec<(u32, u32)>,
+    pub cells: Vec<[u32; 2]>,
 }
 
 pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
     let mut packed = Packed { rows: Vec::new(), cells: Vec::new() };
     let mut users: Map<Vec<(u32, u32)>, Vec<usize>> = Map::default();
     for (index, row) in rows.enumerate() {
-        packed.rows.push((0, row.default));
+        packed.rows.push([0, row.default]);
         if let Some(cells) = row.cells {
             users.entry(cells).or_default().push(index);
         }
@@ -30,7 +30,7 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
     let mut distinct: Vec<_> = users.into_iter().collect();
     distinct.sort_unstable_by_key(|(cells, users)| (std::cmp::Reverse(cells.len()), users[0]));
 
-    let nobody = (columns as u32, 0);
+    let nobody = [columns as u32, 0];
     packed.cells.resize(columns, nobody);
     let mut space = Space { filled: Vec::new(), starts: vec![1], first_free: 0 };
     // A row cannot fit any earlier than the last one with the same columns did.
@@ -42,10 +42,10 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
         resume.insert(shape, start);
         packed.cells.resize(packed.cells.len().max(start + columns), nobody);
         let slots = &mut packed.cells[start..];
-        for cell in cells {
-            slots[cell.0 as usize] = cell;
+        for (column, value) in cells {
+            slots[column as usize] = [column, value];
         }
-        users.into_iter().for_each(|user| packed.rows[user].0 = start as u32);
+        users.into_iter().for_each(|user| packed.rows[user][0] = start as u32);
     }
     packed
 }

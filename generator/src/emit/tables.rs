@@ -1,9 +1,10 @@
 //! Encodes the automaton as the runtime's `Tables`, which documents the format.
 
+use super::{Context, actions::Reduction};
 use super::packing::{self, Row};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
-use crate::support::ids::{Id, IdVec};
+use crate::support::ids::IdVec;
 
 /// What a state does on the tokens that it has no other action for. Reducing on a wrong token is
 /// harmless, since it is refused before it is shifted, and leaves most of a row out of the table.
@@ -17,99 +18,136 @@ pub fn default_reduction(grammar: &Grammar, automaton: &Automaton, state: StateI
     reductions.rev().max_by_key(|(_, tokens)| tokens.len()).map(|&(production, _)| production)
 }
 
-pub fn expression(grammar: &Grammar, automaton: &Automaton) -> String {
+/// A matrix with no more cells than this is written out in full, which saves a load at each step.
+const DENSE_CELLS: usize = 16 << 10;
+
+struct Encoder<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    /// For a state that can only rename the symbol on top, with no code to run, the new symbol.
+    renames: IdVec<StateId, Option<NonterminalId>>,
+}
+
+/// With `bypass`, a transition to a state that only renames its symbol leads to where that state would.
+/// The state functions cannot be entered that way, so it is for the `table` back end.
+pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, bypass: bool) -> String {
+    let Context { grammar, automaton, .. } = *context;
+    let renames = automaton.states.ids().map(|state| {
+        let id = automaton.only_reduction(grammar, state).filter(|_| bypass)?;
+        let production = &grammar.productions[id];
+        let same_cell = matches!(production.rhs[..], [symbol] if context.cells.of(symbol).stack == context.cells.result(production.lhs));
+        (same_cell && matches!(reductions[id], Reduction::Forward(_))).then_some(production.lhs)
+    });
+    let encoder = Encoder { grammar, automaton, renames: renames.collect() };
+
     let tokens: Vec<String> = grammar.tokens().map(|(_, token)| format!("{:?}", token.label())).collect();
     let tokens: Vec<String> = tokens.chunks(8).map(|line| format!("\n        {},", line.join(", "))).collect();
-    let productions: Vec<(u32, u32)> =
-        grammar.productions.iter().map(|production| (production.lhs.0, production.rhs.len() as u32)).collect();
+    let productions: Vec<u32> = grammar.productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]).collect();
+    let actions = automaton.states.ids().map(|state| encoder.action_row(state));
     let fields = [
         format!("tokens: &[{}\n    ]", tokens.concat()),
         format!("eof: {}", grammar.eof.map_or("__rt::None".to_string(), |eof| format!("__rt::Some({eof})"))),
         format!("states: {}", automaton.states.len()),
-        format!(
-            "actions: {}",
-            sparse(
-                automaton.states.ids().map(|state| action_row(grammar, automaton, state)),
-                grammar.terminals.len() + 1
-            )
-        ),
-        format!("gotos: {}", sparse(goto_rows(grammar, automaton), automaton.states.len())),
-        format!("productions: {}", pairs(&productions, 1)),
-        format!("has_empty: {}", productions.iter().any(|&(_, length)| length == 0)),
+        format!("actions: {}", matrix(actions, automaton.states.len(), grammar.terminals.len() + 1)),
+        format!("gotos: {}", matrix(encoder.goto_rows(), grammar.nonterminals.len(), automaton.states.len())),
+        format!("productions: {}", numbers(&productions, 1)),
+        format!("has_empty: {}", grammar.productions.iter().any(|production| production.rhs.is_empty())),
     ];
     format!("__rt::Tables {{\n    {},\n}}", fields.join(",\n    "))
 }
 
-fn action_row(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Row {
-    const FAIL: u32 = 0;
-    let reduce = |production: ProductionId| {
-        if grammar.is_start(production) { 1 } else { 2 + automaton.states.len() as u32 + production.0 }
-    };
-    if let Some(production) = automaton.only_reduction(grammar, state) {
-        return Row { default: reduce(production), cells: None };
-    }
-    let (actions, default) = (&automaton.actions[state], default_reduction(grammar, automaton, state));
-    let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
-    for &(terminal, target) in &automaton.states[state].shifts {
-        if actions.may_shift(terminal) {
-            cells.push((terminal.0, 2 + target.0));
+impl Encoder<'_> {
+    fn destination(&self, from: StateId, mut target: StateId) -> u32 {
+        while let Some(renamed) = self.renames[target] {
+            target = self.automaton.states[from].goto(renamed);
         }
+        target.0
     }
-    for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
-        cells.extend(tokens.iter().map(|token| (token.0, reduce(*production))));
+
+    fn action_row(&self, state: StateId) -> Row {
+        let Encoder { grammar, automaton, .. } = self;
+        let fail = automaton.states.len() as u32;
+        let reduce = |production: ProductionId| if grammar.is_start(production) { fail + 1 } else { fail + 2 + production.0 };
+        if let Some(production) = automaton.only_reduction(grammar, state) {
+            return Row { default: reduce(production), cells: None };
+        }
+        let (actions, default) = (&automaton.actions[state], default_reduction(grammar, automaton, state));
+        let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
+        for &(terminal, target) in &automaton.states[state].shifts {
+            if actions.may_shift(terminal) {
+                cells.push((terminal.0, self.destination(state, target)));
+            }
+        }
+        for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
+            cells.extend(tokens.iter().map(|token| (token.0, reduce(*production))));
+        }
+        cells.extend(actions.forbidden().filter(|_| default.is_some()).map(|token| (token.0, fail)));
+        if !actions.reductions.is_empty() {
+            cells.sort_unstable();
+        }
+        Row { default: default.map_or(fail, reduce), cells: Some(cells) }
     }
-    cells.extend(actions.forbidden().filter(|_| default.is_some()).map(|token| (token.0, FAIL)));
-    if !actions.reductions.is_empty() {
-        cells.sort_unstable();
+
+    fn goto_rows(&self) -> impl Iterator<Item = Row> {
+        let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> = IdVec::filled(Vec::new(), self.grammar.nonterminals.len());
+        for (id, state) in self.automaton.states.entries() {
+            for &(nonterminal, target) in &state.gotos {
+                columns[nonterminal].push((id.0, self.destination(id, target)));
+            }
+        }
+        let mut frequency = vec![0_u32; self.automaton.states.len()];
+        columns.ids().map(move |nonterminal| {
+            let mut cells = std::mem::take(&mut columns[nonterminal]);
+            let (mut default, counts) = (0, frequency.as_mut_slice());
+            for &(_, target) in &cells {
+                counts[target as usize] += 1;
+                if counts[target as usize] > counts[default as usize] {
+                    default = target;
+                }
+            }
+            cells.iter().for_each(|&(_, target)| counts[target as usize] = 0);
+            cells.retain(|&(_, target)| target != default);
+            Row { default, cells: (!cells.is_empty()).then_some(cells) }
+        })
     }
-    Row { default: default.map_or(FAIL, reduce), cells: Some(cells) }
 }
 
-fn goto_rows(grammar: &Grammar, automaton: &Automaton) -> impl Iterator<Item = Row> {
-    let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> = IdVec::filled(Vec::new(), grammar.nonterminals.len());
-    let mut frequency = vec![0_u32; automaton.states.len()];
-    for (id, state) in automaton.states.entries() {
-        for &(nonterminal, target) in &state.gotos {
-            columns[nonterminal].push((id.0, target.0));
-            frequency[target.index()] += 1;
+fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> String {
+    let stride = (width + 1).next_power_of_two();
+    if height * stride > DENSE_CELLS {
+        let packed = packing::pack(rows, width);
+        let (rows, cells) = (numbers(packed.rows.as_flattened(), 2), numbers(packed.cells.as_flattened(), 2));
+        return format!("__rt::Matrix::Sparse {{\n        rows: {rows},\n        cells: {cells},\n    }}");
+    }
+    let mut cells = vec![0; height * stride];
+    for (row, slots) in rows.zip(cells.chunks_mut(stride)) {
+        slots[..width].fill(row.default);
+        match row.cells {
+            Some(exceptions) => exceptions.into_iter().for_each(|(column, value)| slots[column as usize] = value),
+            None => slots[stride - 1] = row.default,
         }
     }
-    columns.ids().map(move |nonterminal| {
-        let mut cells = std::mem::take(&mut columns[nonterminal]);
-        let default =
-            cells.iter().map(|&(_, target)| target).max_by_key(|&target| frequency[target as usize]).unwrap_or(0);
-        cells.retain(|&(_, target)| target != default);
-        Row { default, cells: (!cells.is_empty()).then_some(cells) }
-    })
-}
-
-fn sparse(rows: impl Iterator<Item = Row>, columns: usize) -> String {
-    let packed = packing::pack(rows, columns);
-    format!(
-        "__rt::Sparse {{\n        rows: {},\n        cells: {},\n    }}",
-        pairs(&packed.rows, 2),
-        pairs(&packed.cells, 2)
-    )
+    format!("__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}", numbers(&cells, 2))
 }
 
 /// rustc reads a byte string much faster than an array of numbers.
-fn pairs(values: &[(u32, u32)], indent: usize) -> String {
+fn numbers(values: &[u32], indent: usize) -> String {
     const LINE: usize = 100;
     const HEX: &[u8; 16] = b"0123456789abcdef";
-    let width = match values.iter().fold(0, |bits, &(left, right)| bits | left | right) {
+    let width = match values.iter().fold(0, |bits, value| bits | value) {
         0..=0xff => 1,
         0x100..=0xffff => 2,
         _ => 4,
     };
     let margin = format!("\\\n{}", "    ".repeat(indent + 1));
-    let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 8);
+    let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 4);
     let mut line_end = 0;
-    for &(left, right) in values {
+    for &value in values {
         if text.len() >= line_end {
             text.extend_from_slice(margin.as_bytes());
             line_end = text.len() + LINE;
         }
-        let (mut bytes, mut count) = (left as u64 | (right as u64) << (8 * width), 2 * width);
+        let (mut bytes, mut count) = (value, width);
         while count > 0 {
             match bytes as u8 {
                 0 => text.extend_from_slice(b"\\0"),
@@ -120,5 +158,5 @@ fn pairs(values: &[(u32, u32)], indent: usize) -> String {
             (bytes, count) = (bytes >> 8, count - 1);
         }
     }
-    format!("__rt::Pairs {{ width: {width}, bytes: b\"{}\" }}", String::from_utf8_lossy(&text))
+    format!("__rt::Numbers {{ width: {width}, bytes: b\"{}\" }}", String::from_utf8_lossy(&text))
 }

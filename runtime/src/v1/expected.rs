@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::tables::{Action, Tables};
+use super::tables::Tables;
 use super::{Production, State, Terminal};
 
 /// A stack that shares its lower part with the parser's.
@@ -21,6 +21,7 @@ impl Trial<'_> {
 
     fn reduce(&mut self, tables: &Tables, production: Production) {
         let (symbol, length) = tables.production(production);
+        let length = length as usize;
         let own = length.min(self.own.len());
         self.own.truncate(self.own.len() - own);
         self.shared = &self.shared[..self.shared.len() - (length - own)];
@@ -38,10 +39,10 @@ pub(super) fn acceptable(tables: &Tables, stack: &[State], candidates: Vec<Termi
         let state = trial.top();
         let mut groups: Vec<(Production, Vec<Terminal>)> = Vec::new();
         for terminal in terminals {
-            match tables.action(state, terminal) {
-                Action::Shift(_) | Action::Accept => found.push(terminal),
-                Action::Fail => {}
-                Action::Reduce(production) => match groups.iter_mut().find(|group| group.0 == production) {
+            let action = tables.action(state, terminal);
+            match tables.reduction(action) {
+                None => found.extend((!tables.fails(action)).then_some(terminal)),
+                Some(production) => match groups.iter_mut().find(|group| group.0 == production) {
                     Some(group) => group.1.push(terminal),
                     None => groups.push((production, vec![terminal])),
                 },

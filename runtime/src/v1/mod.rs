@@ -27,10 +27,10 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use super::{ErrorRecovery, Lexeme, ParseError};
 pub use input::{Input, adopt};
-pub use parser::{Grammar, Parser, Tokens, parse};
+pub use parser::{Grammar, Parser, Reduced, Tokens, parse};
 pub use positions::{at, offset, span, symbol_start};
 pub use states::{Exit, Frame};
-pub use tables::{Pairs, Sparse, Tables};
+pub use tables::{Matrix, Numbers, Tables};
 pub use values::{Stack, broken, empty, flatten, largest, list, reversed, run, take};
 
 /// The number of a state of the automaton.

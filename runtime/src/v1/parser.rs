@@ -2,11 +2,12 @@
 
 use alloc::vec;
 use core::any::Any;
+use core::convert::Infallible;
 
 use super::input::{Input, UNREAD};
 use super::states::{Exit, Frame, States};
-use super::tables::{Action, Tables};
-use super::{Lexeme, ParseError, Production, State, Terminal, broken, expected};
+use super::tables::Tables;
+use super::{Lexeme, Nonterminal, ParseError, Production, State, Terminal, broken, expected};
 
 /// How many bytes of the native stack the state functions may fill before they move to the heap.
 /// Counting bytes and not calls keeps the bound in debug builds, where frames are much larger.
@@ -25,7 +26,7 @@ pub trait Grammar: Sized {
     const TABLES: Tables;
     /// Whether some action uses a position.
     const POSITIONS: bool;
-    /// An upper estimate of the frame of a state function, in bytes.
+    /// An upper estimate of the frame of a state function, in bytes, or 0 if there are none.
     const FRAME: usize = 0;
 
     fn terminal(token: &Self::Token) -> Terminal;
@@ -34,8 +35,9 @@ pub trait Grammar: Sized {
     #[inline(always)]
     fn push_token(&mut self, _input: &mut Input<Self::Token, Self::Location>) {}
 
-    /// Replaces the values of a right-hand side by the value of its action.
-    fn reduce(&mut self, production: Production, end: &Self::Location) -> Result<(), Self::Error>;
+    /// Replaces the values of a right-hand side by the value of its action. It may return the left-hand
+    /// side and the length, which as constants in its code are known sooner than those in the tables.
+    fn reduce(&mut self, production: Production, last: &Self::Location) -> Reduced<Self::Error>;
 
     /// See [`super::adopt`], which a grammar calls if its error type is `'static`.
     fn adopt(_error: &mut dyn Any) -> Option<Self::Error> {
@@ -52,6 +54,9 @@ pub trait Grammar: Sized {
     /// Calls [`super::Stack::settle`] on every stack.
     fn settle(&mut self) {}
 }
+
+/// See [`Grammar::reduce`].
+pub type Reduced<Error> = Result<Option<(Nonterminal, u32)>, Error>;
 
 /// A token stream that the grammar `G` can read.
 pub trait Tokens<G: Grammar>: Iterator<Item: Lexeme<G::Location, G::Token, G::Error>> {}
@@ -102,7 +107,7 @@ pub fn parse<G: Grammar, T>(
         failure: None,
         native_base: native_position(),
     };
-    if parser.run(Frame { depth: 0, state: start }) { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
+    if parser.run(Frame { depth: 0, state: start }) == Err(true) { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
 }
 
 /// Roughly where the top of the native stack is.
@@ -113,67 +118,86 @@ fn native_position() -> usize {
 }
 
 impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
-    /// The table engine. Returns whether the input was accepted.
+    /// Whether there are state functions, and they are to be used.
+    const ASCENDS: bool = G::FRAME > 0 && G::FRAME <= NATIVE_FRAME;
+
+    /// The table engine. It ends only with an `Err`, which says whether the input was accepted.
     #[inline(never)]
-    fn run(&mut self, mut here: Frame) -> bool {
-        let tables = const { &G::TABLES };
-        let mut native = self.enter(here, here.state);
+    fn run(&mut self, mut here: Frame) -> Result<Infallible, bool> {
+        if let Some(exit) = self.enter(here, here.state) {
+            here = self.land(exit)?;
+        }
         loop {
-            let mut exit = if let Some(exit) = native.take() {
-                exit
-            } else {
-                let action = match tables.only_action(here.state) {
-                    Some(action) => action,
-                    None => tables.action(here.state, self.peek()),
-                };
-                match action {
-                    Action::Shift(state) => {
-                        native = self.enter(here, state);
-                        if native.is_none() {
-                            self.values.push_token(&mut self.input);
-                            here = self.shift(here, state);
-                        }
-                        continue;
-                    }
-                    Action::Reduce(production) => {
-                        let (symbol, length) = tables.production(production);
-                        if tables.has_empty && length == 0 {
-                            self.keep(here);
-                        }
-                        if let Err(error) = self.values.reduce(production, &self.input.before) {
-                            self.fail(error);
-                            return false;
-                        }
-                        here.reduce(length, symbol)
-                    }
-                    Action::Accept => return true,
-                    Action::Fail => return false,
-                }
+            let exit = self.act(here)?;
+            here = self.land(exit)?;
+        }
+    }
+
+    /// Takes the goto after a reduction, or takes over from the state functions.
+    #[inline(always)]
+    fn land(&mut self, mut exit: Exit) -> Result<Frame, bool> {
+        while !(Self::ASCENDS && exit.stops()) {
+            let below = self.states.frame(exit.depth);
+            let state = const { &G::TABLES }.goto(below.state, exit.symbol);
+            match self.enter(below, state) {
+                Some(next) => exit = next,
+                None => return Ok(below.goto(state)),
+            }
+        }
+        match self.stop {
+            Stop::Accepted => Err(true),
+            Stop::Failed => Err(false),
+            Stop::Suspended(here) => {
+                self.values.settle();
+                Ok(here)
+            }
+        }
+    }
+
+    /// Shifts until there is something to reduce, and reduces it.
+    #[inline(always)]
+    fn act(&mut self, mut here: Frame) -> Result<Exit, bool> {
+        let tables = const { &G::TABLES };
+        let mut action = match tables.only_action(here.state) {
+            Some(action) => action,
+            None => tables.action(here.state, self.peek()),
+        };
+        while let Some(state) = tables.shift(action) {
+            if let Some(exit) = self.enter(here, state) {
+                return Ok(exit);
+            }
+            self.values.push_token(&mut self.input);
+            self.states.reserve(here);
+            here = self.shift(here, state);
+            action = match tables.only_action(state) {
+                Some(action) => action,
+                None => tables.action(state, self.read()),
             };
-            here = loop {
-                if exit.stops() {
-                    match self.stop {
-                        Stop::Accepted => return true,
-                        Stop::Failed => return false,
-                        Stop::Suspended(frame) => {
-                            self.values.settle();
-                            break frame;
-                        }
-                    }
+        }
+        let Some(production) = tables.reduction(action) else { return Err(!tables.fails(action)) };
+        match self.values.reduce(production, &self.input.before) {
+            Ok(reduced) => {
+                let (symbol, length) = reduced.unwrap_or_else(|| tables.production(production));
+                if tables.has_empty && length == 0 {
+                    self.states.reserve(here);
+                    self.keep(here);
                 }
-                let below = self.states.frame(exit.depth);
-                let state = tables.goto(below.state, exit.symbol);
-                match self.enter(below, state) {
-                    Some(next) => exit = next,
-                    None => break below.goto(state),
-                }
-            };
+                Ok(here.reduce(length, symbol))
+            }
+            Err(error) => {
+                self.fail(error);
+                Err(false)
+            }
         }
     }
 
     #[inline(always)]
     fn enter(&mut self, below: Frame, state: State) -> Option<Exit> {
-        if G::FRAME <= NATIVE_FRAME { G::enter(self, below, state) } else { None }
+        if !Self::ASCENDS {
+            return None;
+        }
+        self.states.reserve(below);
+        G::enter(self, below, state)
     }
 
     /// The next terminal, which may have been read already.
@@ -183,7 +207,7 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
     }
 
     /// The next terminal, which has not been read yet.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Terminal {
         let tables = const { &G::TABLES };
         let item = if tables.eof.is_some() && self.ended { None } else { self.tokens.next() };
@@ -199,7 +223,8 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
                 terminal
             }
             Some(Err(error)) => self.lexer_failed(error),
-            None => self.end_of_input(),
+            None if tables.eof.is_some() => self.end_of_input(),
+            None => tables.end_terminal(),
         };
         self.input.terminal = terminal;
         terminal
@@ -246,8 +271,8 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
     }
 
     #[inline(always)]
-    pub fn too_deep(&self) -> bool {
-        native_position().abs_diff(self.native_base) > NATIVE_STACK
+    pub fn too_deep(&self, here: Frame) -> bool {
+        native_position().abs_diff(self.native_base) > NATIVE_STACK || !self.states.has_room(here)
     }
 
     /// Has the table engine go on from `here`, where it will find any syntax error by itself.
@@ -284,9 +309,8 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         let expected = self.states.after_last_shift(|stack| expected::names(tables, stack));
         let Input { terminal, token, start, end, .. } = self.input;
         match token {
-            Some(token) if Some(terminal) != tables.eof => {
-                ParseError::UnrecognizedToken { token: (start, token, end), expected }
-            }
+            _ if terminal == tables.end_terminal() => ParseError::UnrecognizedEof { location: end, expected },
+            Some(token) if Some(terminal) != tables.eof => ParseError::UnrecognizedToken { token: (start, token, end), expected },
             _ => ParseError::UnrecognizedEof { location: start, expected },
         }
     }

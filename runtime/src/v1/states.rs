@@ -8,12 +8,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Nonterminal, State};
+use super::{Nonterminal, State, broken};
 
 /// A state and its place on the stack.
 #[derive(Clone, Copy)]
 pub struct Frame {
-    pub(super) depth: usize,
+    pub(super) depth: u32,
     pub(super) state: State,
 }
 
@@ -28,7 +28,7 @@ impl Frame {
     /// The outcome of reducing the top `length` symbols to `symbol`.
     #[inline(always)]
     #[must_use]
-    pub fn reduce(self, length: usize, symbol: Nonterminal) -> Exit {
+    pub fn reduce(self, length: u32, symbol: Nonterminal) -> Exit {
         Exit { depth: self.depth - length, symbol }
     }
 }
@@ -36,13 +36,13 @@ impl Frame {
 /// What was reduced, and the frame that takes it.
 #[derive(Clone, Copy)]
 pub struct Exit {
-    pub(super) depth: usize,
+    pub(super) depth: u32,
     pub symbol: Nonterminal,
 }
 
 impl Exit {
     /// Lands nowhere, and so returns through every state function to the table engine.
-    pub(super) const STOP: Exit = Exit { depth: usize::MAX, symbol: 0 };
+    pub(super) const STOP: Exit = Exit { depth: u32::MAX, symbol: 0 };
 
     #[inline(always)]
     #[must_use]
@@ -52,38 +52,58 @@ impl Exit {
 
     #[inline(always)]
     pub(super) fn stops(self) -> bool {
-        self.depth == usize::MAX
+        self.depth == u32::MAX
     }
 }
+
+/// How many states `reserve` leaves room for. State functions go fewer levels than this between two
+/// calls of `has_room`, and so never need to grow the stack.
+const ROOM: usize = 32;
 
 pub(super) struct States {
     /// By depth. What lies above the current frame is stale.
     states: Vec<State>,
     /// The depth after the last shift.
-    shifted: usize,
+    shifted: u32,
     /// What empty reductions have overwritten since the last shift, oldest first.
     overwritten: Vec<Frame>,
 }
 
 impl States {
     pub(super) fn new(start: State) -> States {
-        States { states: vec![start; 64], shifted: 0, overwritten: Vec::new() }
+        States { states: vec![start; 4 * ROOM], shifted: 0, overwritten: Vec::new() }
     }
 
     #[inline(always)]
-    pub(super) fn frame(&self, depth: usize) -> Frame {
-        Frame { depth, state: self.states[depth] }
+    pub(super) fn frame(&self, depth: u32) -> Frame {
+        Frame { depth, state: self.states[depth as usize] }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_room(&self, frame: Frame) -> bool {
+        frame.depth as usize + ROOM < self.states.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, frame: Frame) {
+        if !self.has_room(frame) {
+            self.grow();
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        let length = 2 * self.states.len();
+        assert!(u32::try_from(length).is_ok(), "the parser's stack has no room for more than 2^31 states");
+        self.states.resize(length, 0);
     }
 
     #[inline(always)]
     pub(super) fn shift(&mut self, below: Frame, state: State, has_empty: bool) -> Frame {
-        let here = below.goto(state);
-        if let Some([lower, upper]) = self.states.get_mut(below.depth..below.depth + 2) {
-            (*lower, *upper) = (below.state, state);
-        } else {
-            self.grow(below);
-            self.states[here.depth] = state;
-        }
+        let (here, depth) = (below.goto(state), below.depth as usize);
+        let Some([lower, upper]) = self.states.get_mut(depth..depth + 2) else { broken() };
+        (*lower, *upper) = (below.state, state);
         self.shifted = here.depth;
         if has_empty {
             self.overwritten.clear();
@@ -94,32 +114,21 @@ impl States {
     /// Stores a frame that is about to reduce an empty production.
     #[inline]
     pub(super) fn keep(&mut self, frame: Frame) {
-        match self.states.get_mut(frame.depth) {
-            Some(slot) if *slot == frame.state => {}
-            Some(slot) => {
-                self.overwritten.push(Frame { depth: frame.depth, state: *slot });
-                *slot = frame.state;
-            }
-            None => self.grow(frame),
+        let slot = &mut self.states[frame.depth as usize];
+        if *slot != frame.state && frame.depth <= self.shifted {
+            self.overwritten.push(Frame { depth: frame.depth, state: *slot });
         }
-    }
-
-    /// Stores `frame`, with room above it.
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, frame: Frame) {
-        self.states.resize(2 * frame.depth + 2, 0);
-        self.states[frame.depth] = frame.state;
+        *slot = frame.state;
     }
 
     /// Calls `look` on the stack as it was after the last shift.
     pub(super) fn after_last_shift<R>(&mut self, look: impl FnOnce(&[State]) -> R) -> R {
         for old in self.overwritten.iter_mut().rev() {
-            core::mem::swap(&mut old.state, &mut self.states[old.depth]);
+            core::mem::swap(&mut old.state, &mut self.states[old.depth as usize]);
         }
-        let result = look(&self.states[..=self.shifted]);
+        let result = look(&self.states[..=self.shifted as usize]);
         for new in &mut self.overwritten {
-            core::mem::swap(&mut new.state, &mut self.states[new.depth]);
+            core::mem::swap(&mut new.state, &mut self.states[new.depth as usize]);
         }
         result
     }

@@ -4,61 +4,80 @@
 
 use super::{Nonterminal, Production, State, Terminal};
 
-/// An array of pairs of little-endian numbers, each 1, 2 or 4 bytes wide.
+/// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
 #[derive(Clone, Copy)]
-pub struct Pairs {
+pub struct Numbers {
     pub width: u8,
     pub bytes: &'static [u8],
 }
 
-impl Pairs {
+impl Numbers {
     #[inline(always)]
-    fn get(&self, index: u32) -> (u32, u32) {
+    fn get(&self, index: u32) -> u32 {
         let index = index as usize;
         match self.width {
-            1 => {
-                let [a, b] = self.bytes.as_chunks().0[index];
-                (a.into(), b.into())
+            1 => self.bytes[index].into(),
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
+        }
+    }
+
+    /// Reads the array as pairs, with one load for both numbers.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation)]
+    fn pair(&self, index: u32) -> (u32, u32) {
+        if self.width == 4 {
+            let both = u64::from_le_bytes(self.bytes.as_chunks().0[index as usize]);
+            return (both as u32, (both >> 32) as u32);
+        }
+        let (both, bits) = (Numbers { width: 2 * self.width, bytes: self.bytes }.get(index), 8 * self.width);
+        (both & ((1 << bits) - 1), both >> bits)
+    }
+}
+
+/// A matrix in which a row can be marked as *uniform*: the same in every column.
+#[derive(Clone, Copy)]
+pub enum Matrix {
+    /// Each row takes `stride` cells. The last holds the row's value if it is uniform, and else 0.
+    Dense { stride: u32, cells: Numbers },
+    /// Packed by row displacement (Tarjan and Yao, 1979).
+    Sparse {
+        /// A pair for each row: where it starts in `cells`, and its value in the columns that it leaves
+        /// out. Only equal rows start at the same place, and only uniform ones at 0.
+        rows: Numbers,
+        /// Pairs of a column and the value there.
+        cells: Numbers,
+    },
+}
+
+impl Matrix {
+    #[inline(always)]
+    fn get(&self, row: u32, column: u32) -> u32 {
+        match self {
+            Matrix::Dense { stride, cells } => cells.get(row * stride + column),
+            Matrix::Sparse { rows, cells } => {
+                let (start, default) = rows.pair(row);
+                let (owner, value) = cells.pair(start + column);
+                if owner == column { value } else { default }
             }
-            2 => {
-                let [a, b, c, d] = self.bytes.as_chunks().0[index];
-                (u16::from_le_bytes([a, b]).into(), u16::from_le_bytes([c, d]).into())
-            }
-            _ => {
-                let [a, b, c, d, e, f, g, h] = self.bytes.as_chunks().0[index];
-                (u32::from_le_bytes([a, b, c, d]), u32::from_le_bytes([e, f, g, h]))
-            }
+        }
+    }
+
+    #[inline(always)]
+    fn uniform(&self, row: u32) -> Option<u32> {
+        match self {
+            Matrix::Dense { stride, cells } => Some(cells.get(row * stride + stride - 1)).filter(|&value| value != 0),
+            Matrix::Sparse { rows, .. } => match rows.pair(row) {
+                (0, default) => Some(default),
+                _ => None,
+            },
         }
     }
 }
 
-/// A sparse matrix, packed by row displacement (Tarjan and Yao, 1979).
-#[derive(Clone, Copy)]
-pub struct Sparse {
-    /// For each row, where it starts in `cells` and its value in the columns that it leaves out.
-    /// Only equal rows start at the same place.
-    pub rows: Pairs,
-    /// A column and the value there.
-    pub cells: Pairs,
-}
-
-impl Sparse {
-    #[inline(always)]
-    fn get(&self, row: u32, column: u32) -> u32 {
-        let (start, default) = self.rows.get(row);
-        let (owner, value) = self.cells.get(start + column);
-        if owner == column { value } else { default }
-    }
-}
-
-/// What a state does on a token.
+/// What a state does on a token, as [`Tables::actions`] encodes it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Action {
-    Shift(State),
-    Reduce(Production),
-    Accept,
-    Fail,
-}
+pub(super) struct Action(u32);
 
 /// An LR automaton.
 ///
@@ -70,13 +89,13 @@ pub struct Tables {
     /// The `%eof` token.
     pub eof: Option<Terminal>,
     pub states: u32,
-    /// By state and terminal: 0 fails, 1 accepts, `2 + s` shifts to `s`, and `2 + states + p` reduces
-    /// `p`. A row starts at 0 if and only if the state acts without a look at the next token.
-    pub actions: Sparse,
+    /// By state and terminal: a state's number to shift to it, `states` to fail, `states + 1` to accept,
+    /// and `states + 2 + p` to reduce `p`. A uniform row is that of a state that needs no token.
+    pub actions: Matrix,
     /// By nonterminal and state.
-    pub gotos: Sparse,
-    /// The left-hand side and the length of each production.
-    pub productions: Pairs,
+    pub gotos: Matrix,
+    /// A pair for each production: its left-hand side and its length.
+    pub productions: Numbers,
     /// Whether some production is empty.
     pub has_empty: bool,
 }
@@ -100,13 +119,12 @@ impl Tables {
     /// The action of a state that needs no token to choose.
     #[inline(always)]
     pub(super) fn only_action(&self, state: State) -> Option<Action> {
-        let (start, default) = self.actions.rows.get(state);
-        if start == 0 { Some(self.decode(default)) } else { None }
+        self.actions.uniform(state).map(Action)
     }
 
     #[inline(always)]
     pub(super) fn action(&self, state: State, terminal: Terminal) -> Action {
-        self.decode(self.actions.get(state, terminal))
+        Action(self.actions.get(state, terminal))
     }
 
     #[inline(always)]
@@ -116,21 +134,22 @@ impl Tables {
 
     /// The left-hand side and the length of a production.
     #[inline(always)]
-    pub(super) fn production(&self, production: Production) -> (Nonterminal, usize) {
-        let (symbol, length) = self.productions.get(production);
-        (symbol, length as usize)
+    pub(super) fn production(&self, production: Production) -> (Nonterminal, u32) {
+        self.productions.pair(production)
     }
 
     #[inline(always)]
-    fn decode(&self, code: u32) -> Action {
-        if code >= 2 + self.states {
-            Action::Reduce(code - 2 - self.states)
-        } else if code >= 2 {
-            Action::Shift(code - 2)
-        } else if code == 1 {
-            Action::Accept
-        } else {
-            Action::Fail
-        }
+    pub(super) fn shift(&self, action: Action) -> Option<State> {
+        if action.0 < self.states { Some(action.0) } else { None }
+    }
+
+    #[inline(always)]
+    pub(super) fn reduction(&self, action: Action) -> Option<Production> {
+        action.0.checked_sub(self.states + 2)
+    }
+
+    #[inline(always)]
+    pub(super) fn fails(&self, action: Action) -> bool {
+        action.0 == self.states
     }
 }

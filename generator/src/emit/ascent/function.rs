@@ -91,7 +91,7 @@ impl Writer<'_> {
         }
         self.function.line(format!("let __here = {frame};"));
         if shape.checks_depth {
-            self.function.line("if __p.too_deep() {");
+            self.function.line("if __p.too_deep(__here) {");
             for spill in self.spills() {
                 self.function.line(format!("    {spill}"));
             }
@@ -114,9 +114,8 @@ impl Writer<'_> {
             self.function.line(if resumes { format!("let mut __exit = {};", step.exit) } else { step.exit });
             return;
         }
-        // After a goto, the token may have been read to decide on the reduction.
-        let token = if matches!(self.shape.suffix.last(), Some(Symbol::Nonterminal(_))) { "peek" } else { "read" };
-        self.function.line(format!("{}match __p.{token}() {{", if resumes { "let mut __exit = " } else { "" }));
+        let token = self.plan.next_terminal(state);
+        self.function.line(format!("{}match {token} {{", if resumes { "let mut __exit = " } else { "" }));
         for &(terminal, target) in &self.shape.shifts {
             self.arm(1, &terminal.to_string(), &self.call(target), grammar.terminals[terminal].label());
         }

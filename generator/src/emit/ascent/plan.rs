@@ -2,12 +2,14 @@
 
 use crate::automaton::{Skeleton, StateId};
 use crate::emit::Context;
-use crate::grammar::{Symbol, TerminalId};
-use crate::support::ids::IdVec;
+use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::grammar::{bits::BitMatrix, graph::Graph};
+use crate::support::ids::{Id, IdVec};
 
 /// A chain of calls checks the depth again once its frames may hold this many temporaries.
 const UNCHECKED_TEMPORARIES: usize = 120;
-/// What a frame is reckoned to hold besides the temporaries of its calls.
+/// What a frame is reckoned to hold besides the temporaries of its calls. It keeps such a chain well
+/// below the 32 states for which the runtime leaves room.
 const OWN_TEMPORARIES: usize = 8;
 
 pub struct Shape<'a> {
@@ -36,12 +38,14 @@ pub struct Plan<'a> {
     shapes: IdVec<StateId, Option<Shape<'a>>>,
     /// At most how many temporaries pile up in an unoptimised build between two checks of the depth.
     pub temporaries: usize,
+    /// Whether the next token can be unread, and whether it can be read, when a nonterminal is reduced.
+    lookahead: IdVec<NonterminalId, [bool; 2]>,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(context: &'a Context<'a>) -> Plan<'a> {
         let shapes = context.automaton.states.ids().map(|_| None).collect();
-        let mut plan = Plan { context, shapes, temporaries: 0 };
+        let mut plan = Plan { context, shapes, temporaries: 0, lookahead: lookahead(context) };
         let mut finished = Vec::new();
         for start in Skeleton::starts(context.grammar) {
             plan.explore(start, &mut finished);
@@ -123,6 +127,18 @@ impl<'a> Plan<'a> {
         OWN_TEMPORARIES + 4 * cells + self.callees(state).len() * (1 + cells) + reductions * (4 + cells)
     }
 
+    /// An expression for the next terminal in `state`.
+    pub fn next_terminal(&self, state: StateId) -> &'static str {
+        match self.shape(state).suffix.last() {
+            Some(&Symbol::Nonterminal(top)) => match self.lookahead[top] {
+                [true, false] => "__p.read()",
+                [false, true] => "__p.input.terminal",
+                _ => "__p.peek()",
+            },
+            _ => "__p.read()",
+        }
+    }
+
     pub fn shape(&self, state: StateId) -> &Shape<'a> {
         self.shapes[state].as_ref().expect("only states with functions are asked about")
     }
@@ -130,4 +146,23 @@ impl<'a> Plan<'a> {
     pub fn states(&self) -> impl Iterator<Item = (StateId, &Shape<'a>)> {
         self.shapes.entries().filter_map(|(state, shape)| Some((state, shape.as_ref()?)))
     }
+}
+
+/// A state that has a choice reads the token. One that has none leaves things as it found them.
+fn lookahead(context: &Context<'_>) -> IdVec<NonterminalId, [bool; 2]> {
+    let Context { grammar, automaton, .. } = context;
+    let mut cases = BitMatrix::new(grammar.nonterminals.len(), 2);
+    let mut inherits = Vec::new();
+    for (state, actions) in automaton.actions.entries() {
+        let only = automaton.only_reduction(grammar, state).is_some();
+        for &(production, _) in &actions.reductions {
+            let lhs = grammar.productions[production].lhs;
+            match automaton.known_suffix(grammar, state).last() {
+                Some(Symbol::Nonterminal(top)) if only => inherits.push((lhs.0, top.0)),
+                _ => cases.insert(lhs.index(), usize::from(!only)),
+            }
+        }
+    }
+    Graph::new(grammar.nonterminals.len(), &inherits).propagate(&mut cases);
+    (0..grammar.nonterminals.len()).map(|row| [0, 1].map(|case| cases.contains(row, case))).collect()
 }

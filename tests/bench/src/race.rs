@@ -1,0 +1,33 @@
+//! Times several parsers on one input.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// The parsers take turns, so that a busy moment hits them alike, and each keeps its best time.
+const ROUNDS: usize = 9;
+
+pub const LALRPOP: &str = "LALRPOP, default";
+pub const BY_HAND: &str = "recursive descent, by hand";
+
+/// A name, and a run that returns the result of the parse.
+pub type Runner<'a> = (&'a str, &'a dyn Fn() -> Option<i64>);
+
+pub fn race(title: &str, tokens: usize, runners: &[Runner<'_>]) {
+    let expected = runners[0].1().expect("the input is valid");
+    let mut best = vec![f64::MAX; runners.len()];
+    for _ in 0..ROUNDS {
+        for ((name, run), best) in runners.iter().zip(&mut best) {
+            let start = Instant::now();
+            let result = black_box(run());
+            *best = best.min(start.elapsed().as_secs_f64());
+            assert_eq!(result, Some(expected), "{name} disagrees with {} on {title}", runners[0].0);
+        }
+    }
+    let time = |peer: &str| best[runners.iter().position(|(name, _)| *name == peer).expect("the peer runs")];
+    println!("\n{title}, {tokens} tokens\n");
+    println!("| Parser | ns a token | Speed against LALRPOP | Time against hand-written |\n|---|---|---|---|");
+    for ((name, _), seconds) in runners.iter().zip(&best) {
+        let each = seconds * 1e9 / tokens as f64;
+        println!("| {name} | {each:.1} | {:.2} | {:.2} |", time(LALRPOP) / seconds, seconds / time(BY_HAND));
+    }
+}
