@@ -57,7 +57,7 @@ pub fn define(
             grammar.interface.setting(setting).map(|text| format!(" /* {} */", context.sources.place(text.span)));
         trait_impl.associate_type(name, format!("{ty}{}", place.unwrap_or_default()));
     }
-    trait_impl.associate_const("TABLES", "__rt::Tables", tables::expression(context, reductions, !context.ascends), "");
+    trait_impl.associate_const("TABLES", "__rt::Tables", tables::expression(context, reductions), "");
     trait_impl.associate_const("POSITIONS", "bool", context.cells.positions, "");
     trait_impl.push_fn(tokens::classifier(context));
     if !extractors.groups.is_empty() {

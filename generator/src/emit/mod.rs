@@ -13,6 +13,7 @@ mod engine;
 mod entries;
 mod packing;
 mod places;
+mod renames;
 mod requirements;
 mod signature;
 mod tables;

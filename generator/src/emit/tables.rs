@@ -1,6 +1,6 @@
 //! Encodes the automaton as the runtime's `Tables`, which documents the format.
 
-use super::{Context, actions::Reduction};
+use super::{Context, actions::Reduction, renames::Renames};
 use super::packing::{self, Row};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
@@ -24,21 +24,14 @@ const DENSE_CELLS: usize = 16 << 10;
 struct Encoder<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    /// For a state that can only rename the symbol on top, with no code to run, the new symbol.
-    renames: IdVec<StateId, Option<NonterminalId>>,
+    renames: Renames<'a>,
+    /// A state function takes its token from the input, so a shift must then lead to its own target.
+    ascends: bool,
 }
 
-/// With `bypass`, a transition to a state that only renames its symbol leads to where that state would.
-/// The state functions cannot be entered that way, so it is for the `table` back end.
-pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, bypass: bool) -> String {
-    let Context { grammar, automaton, .. } = *context;
-    let renames = automaton.states.ids().map(|state| {
-        let id = automaton.only_reduction(grammar, state).filter(|_| bypass)?;
-        let production = &grammar.productions[id];
-        let same_cell = matches!(production.rhs[..], [symbol] if context.cells.of(symbol).stack == context.cells.result(production.lhs));
-        (same_cell && matches!(reductions[id], Reduction::Forward(_))).then_some(production.lhs)
-    });
-    let encoder = Encoder { grammar, automaton, renames: renames.collect() };
+pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>) -> String {
+    let Context { grammar, automaton, ascends, .. } = *context;
+    let encoder = Encoder { grammar, automaton, renames: Renames::new(context, reductions), ascends };
 
     let tokens: Vec<String> = grammar.tokens().map(|(_, token)| format!("{:?}", token.label())).collect();
     let tokens: Vec<String> = tokens.chunks(8).map(|line| format!("\n        {},", line.join(", "))).collect();
@@ -57,13 +50,6 @@ pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduct
 }
 
 impl Encoder<'_> {
-    fn destination(&self, from: StateId, mut target: StateId) -> u32 {
-        while let Some(renamed) = self.renames[target] {
-            target = self.automaton.states[from].goto(renamed);
-        }
-        target.0
-    }
-
     fn action_row(&self, state: StateId) -> Row {
         let Encoder { grammar, automaton, .. } = self;
         let fail = automaton.states.len() as u32;
@@ -75,7 +61,7 @@ impl Encoder<'_> {
         let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
         for &(terminal, target) in &automaton.states[state].shifts {
             if actions.may_shift(terminal) {
-                cells.push((terminal.0, self.destination(state, target)));
+                cells.push((terminal.0, if self.ascends { target } else { self.renames.destination(state, target) }.0));
             }
         }
         for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
@@ -92,7 +78,7 @@ impl Encoder<'_> {
         let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> = IdVec::filled(Vec::new(), self.grammar.nonterminals.len());
         for (id, state) in self.automaton.states.entries() {
             for &(nonterminal, target) in &state.gotos {
-                columns[nonterminal].push((id.0, self.destination(id, target)));
+                columns[nonterminal].push((id.0, self.renames.destination(id, target).0));
             }
         }
         let mut frequency = vec![0_u32; self.automaton.states.len()];

@@ -85,7 +85,9 @@ pub struct Parser<G: Grammar, I> {
     stop: Stop,
     /// The error of the lexer or of an action.
     failure: Option<Failure<G>>,
-    native_base: usize,
+    /// The lowest address that state functions may reach. As much is allowed above the start, so it
+    /// does not matter which way the stack grows.
+    native_floor: usize,
 }
 
 /// Parses `tokens` from the state `start`, and gives `finish` the stacks to take the result from.
@@ -105,7 +107,7 @@ pub fn parse<G: Grammar, T>(
         states: States::new(start),
         stop: Stop::Failed,
         failure: None,
-        native_base: native_position(),
+        native_floor: native_position().wrapping_sub(NATIVE_STACK),
     };
     if parser.run(Frame { depth: 0, state: start }) == Err(true) { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
 }
@@ -272,7 +274,7 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
 
     #[inline(always)]
     pub fn too_deep(&self, here: Frame) -> bool {
-        native_position().abs_diff(self.native_base) > NATIVE_STACK || !self.states.has_room(here)
+        native_position().wrapping_sub(self.native_floor) > 2 * NATIVE_STACK || !self.states.has_room(here)
     }
 
     /// Has the table engine go on from `here`, where it will find any syntax error by itself.

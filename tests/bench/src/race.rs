@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 /// The parsers take turns, so that a busy moment hits them alike, and each keeps its best time.
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 
 pub const LALRPOP: &str = "LALRPOP, default";
 pub const BY_HAND: &str = "recursive descent, by hand";

@@ -46,7 +46,7 @@ pub fn write(
     writer.heading();
     writer.arrive(extractors);
     writer.act();
-    if writer.shape.resumes {
+    if writer.shape.resumes() {
         writer.resume();
     }
     writer.function
@@ -98,7 +98,7 @@ impl Writer<'_> {
             self.function.line("    return __p.suspend(__here);").line("}");
         }
         let borrows = |callee: StateId| self.plan.returns_to_caller(callee) && self.plan.shape(callee).lent > 0;
-        self.lending = self.plan.callees(state).into_iter().any(borrows);
+        self.lending = shape.callees().any(borrows);
         for (index, _) in cells.carried(shape.suffix).filter(|&(index, _)| self.lending && index >= shape.lent) {
             self.function.line(format!("let mut __v{index} = __rt::Some(__v{index});"));
         }
@@ -107,7 +107,7 @@ impl Writer<'_> {
     /// Shifts or reduces.
     fn act(&mut self) {
         let Context { grammar, automaton, .. } = self.context;
-        let (state, resumes) = (self.state, self.shape.resumes);
+        let (state, resumes) = (self.state, self.shape.resumes());
         if let Some(production) = automaton.only_reduction(grammar, state) {
             let step = self.reduce(production);
             step.statements.iter().for_each(|statement| _ = self.function.line(statement));
@@ -145,17 +145,17 @@ impl Writer<'_> {
 
     /// Takes each reduction that comes back to this state through its goto.
     fn resume(&mut self) {
-        let Context { grammar, automaton, .. } = self.context;
-        let gotos = &automaton.states[self.state].gotos;
+        let (grammar, gotos) = (self.context.grammar, &self.shape.gotos);
         self.function.line("while __exit.lands(__here) {");
-        if let [(_, target)] = gotos[..] {
+        if let [(target, _)] = gotos[..] {
             let step = self.call(target);
             self.function.line(format!("    {} {};", if step.leaves { "return" } else { "__exit =" }, step.exit));
         } else {
             self.function.line("    __exit = match __exit.symbol {");
-            for (index, &(nonterminal, target)) in gotos.iter().enumerate() {
-                let pattern = if index + 1 == gotos.len() { "_".to_string() } else { nonterminal.to_string() };
-                self.arm(2, &pattern, &self.call(target), &grammar.nonterminals[nonterminal].name);
+            for (index, (target, nonterminals)) in gotos.iter().enumerate() {
+                let pattern = if index + 1 == gotos.len() { "_".to_string() } else { number_pattern(nonterminals.iter().map(|id| id.0)) };
+                let names: Vec<&str> = nonterminals.iter().map(|&id| &*grammar.nonterminals[id].name).collect();
+                self.arm(2, &pattern, &self.call(*target), &names.join(", "));
             }
             self.function.line("    };");
         }
@@ -168,14 +168,14 @@ impl Writer<'_> {
 
     fn arm(&mut self, depth: usize, pattern: &str, step: &Step, comment: &str) {
         let indent = "    ".repeat(depth);
-        let exit = if step.leaves && self.shape.resumes { format!("return {}", step.exit) } else { step.exit.clone() };
+        let exit = if step.leaves && self.shape.resumes() { format!("return {}", step.exit) } else { step.exit.clone() };
         if step.statements.is_empty() {
             self.function.line(format!("{indent}{pattern} => {exit}, // {comment}"));
             return;
         }
         self.function.line(format!("{indent}{pattern} => {{ // {comment}"));
         step.statements.iter().for_each(|statement| _ = self.function.line(format!("{indent}    {statement}")));
-        self.function.line(format!("{indent}    {exit}{}", if step.leaves && self.shape.resumes { ";" } else { "" }));
+        self.function.line(format!("{indent}    {exit}{}", if step.leaves && self.shape.resumes() { ";" } else { "" }));
         self.function.line(format!("{indent}}}"));
     }
 

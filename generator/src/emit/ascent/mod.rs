@@ -19,6 +19,7 @@ use codegen::{Function, Impl};
 
 use super::Context;
 use super::actions::Reduction;
+use super::renames::Renames;
 use super::tokens::Extractors;
 use crate::automaton::StateId;
 use crate::grammar::{ProductionId, Symbol};
@@ -48,7 +49,7 @@ pub fn define(
     extractors: &Extractors,
     hooks: &mut Impl,
 ) -> Impl {
-    let plan = Plan::new(context);
+    let plan = Plan::new(context, &Renames::new(context, reductions));
     let mut block = context.block(&ALLOWED);
     for (state, _) in plan.states() {
         block.push_fn(function::write(context, &plan, reductions, extractors, state));

@@ -1,7 +1,7 @@
 //! Decides which states need a function, what each owns, and where the depth is checked.
 
 use crate::automaton::{Skeleton, StateId};
-use crate::emit::Context;
+use crate::emit::{Context, group, renames::Renames};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::{bits::BitMatrix, graph::Graph};
 use crate::support::ids::{Id, IdVec};
@@ -18,14 +18,22 @@ pub struct Shape<'a> {
     /// How many of them, from the bottom, are lent.
     pub lent: usize,
     pub shifts: Vec<(TerminalId, StateId)>,
-    /// Whether a reduction can return to it, so that it needs its gotos.
-    pub resumes: bool,
+    /// Each target with the nonterminals that lead there. There are none if no reduction can return here.
+    pub gotos: Vec<(StateId, Vec<NonterminalId>)>,
     pub checks_depth: bool,
     /// Whether the table engine may call it.
     pub entry: bool,
 }
 
 impl Shape<'_> {
+    pub fn resumes(&self) -> bool {
+        !self.gotos.is_empty()
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = StateId> {
+        self.shifts.iter().map(|&(_, target)| target).chain(self.gotos.iter().map(|&(target, _)| target))
+    }
+
     /// The top symbol is not passed: a function takes it from the input or from its slot.
     pub fn arguments(&self) -> &[Symbol] {
         &self.suffix[..self.suffix.len().saturating_sub(1)]
@@ -43,64 +51,78 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(context: &'a Context<'a>) -> Plan<'a> {
+    pub fn new(context: &'a Context<'a>, renames: &Renames<'_>) -> Plan<'a> {
         let shapes = context.automaton.states.ids().map(|_| None).collect();
         let mut plan = Plan { context, shapes, temporaries: 0, lookahead: lookahead(context) };
-        let mut finished = Vec::new();
-        for start in Skeleton::starts(context.grammar) {
-            plan.explore(start, &mut finished);
+        let mut calls = Vec::new();
+        let mut work: Vec<StateId> = Skeleton::starts(context.grammar).collect();
+        while let Some(state) = work.pop() {
+            if plan.shapes[state].is_none() {
+                plan.shapes[state] = Some(plan.new_shape(state, renames));
+                for callee in plan.shape(state).callees() {
+                    calls.push((state.0, callee.0));
+                    work.push(callee);
+                }
+            }
         }
+        let order = plan.break_cycles(calls);
 
-        // Every cycle has a check by now, so this order has each other call after its caller.
         let mut above: IdVec<StateId, usize> = IdVec::filled(0, plan.shapes.len());
-        for &state in finished.iter().rev() {
-            let (callees, own) = (plan.callees(state), plan.own_temporaries(state));
-            let shape = plan.shapes[state].as_mut().expect("it was explored");
-            shape.checks_depth |= above[state] > UNCHECKED_TEMPORARIES && !callees.is_empty();
+        let mut held = above.clone();
+        for &state in &order {
+            let own = plan.own_temporaries(state);
+            let shape = plan.shapes[state].as_mut().expect("it is called");
+            shape.checks_depth |= above[state] > UNCHECKED_TEMPORARIES && shape.callees().next().is_some();
             shape.entry = shape.suffix.is_empty() || shape.checks_depth && shape.lent == 0;
-            let held = own + if shape.checks_depth { 0 } else { above[state] };
-            plan.temporaries = plan.temporaries.max(above[state] + own);
-            callees.into_iter().for_each(|callee| above[callee] = above[callee].max(held));
+            held[state] = own + if shape.checks_depth { 0 } else { above[state] };
+            shape.callees().for_each(|callee| above[callee] = above[callee].max(held[state]));
         }
+        plan.temporaries = order.iter().map(|&state| above[state] + plan.own_temporaries(state)).max().unwrap_or(0);
         plan
     }
 
-    /// A depth-first search that has the target of each back edge check the depth.
-    fn explore(&mut self, start: StateId, finished: &mut Vec<StateId>) {
-        let mut on_path = IdVec::filled(false, self.shapes.len());
-        let mut path: Vec<(StateId, Vec<StateId>)> = Vec::new();
-        let mut next = Some(start);
-        loop {
-            if let Some(state) = next {
-                match &mut self.shapes[state] {
-                    Some(shape) => shape.checks_depth |= on_path[state],
-                    None => {
-                        self.shapes[state] = Some(self.new_shape(state));
-                        on_path[state] = true;
-                        path.push((state, self.callees(state)));
-                    }
-                }
+    /// Has enough states check the depth that every cycle of calls has one, and gives the states in an
+    /// order where every other call comes after its caller.
+    ///
+    /// In each round, every component gives up the states that the most calls lead to. Those are where
+    /// nested phrases open, which is seldom in most input.
+    fn break_cycles(&mut self, mut calls: Vec<(u32, u32)>) -> Vec<StateId> {
+        let states = self.shapes.len();
+        let mut cyclic = calls.clone();
+        for round in 0.. {
+            let components = Graph::new(states, &cyclic).components();
+            cyclic.retain(|&(caller, callee)| components[caller as usize] == components[callee as usize]);
+            if cyclic.is_empty() {
+                break;
             }
-            let Some((state, callees)) = path.last_mut() else { return };
-            next = callees.pop();
-            if next.is_none() {
-                on_path[*state] = false;
-                finished.push(*state);
-                path.pop();
+            let (mut callers, mut most) = (vec![0_usize; states], vec![0; states]);
+            for &(_, callee) in &cyclic {
+                callers[callee as usize] += 1;
+                let most = &mut most[components[callee as usize] as usize];
+                *most = callers[callee as usize].max(*most);
             }
+            // Growing less choosy bounds the number of rounds.
+            let chosen = |state: usize| callers[state] > 0 && callers[state] + round >= most[components[state] as usize] >> (round / 4);
+            for (state, shape) in self.shapes.iter_mut().enumerate() {
+                shape.iter_mut().for_each(|shape| shape.checks_depth |= chosen(state));
+            }
+            cyclic.retain(|&(_, callee)| !chosen(callee as usize));
         }
+        calls.retain(|&(_, callee)| !self.shape(StateId(callee)).checks_depth);
+        let mut order = Vec::new();
+        Graph::new(states, &calls).for_each_component(|alone| order.push(StateId(alone[0])));
+        order.into_iter().rev().filter(|&state| self.shapes[state].is_some()).collect()
     }
 
-    fn new_shape(&self, state: StateId) -> Shape<'a> {
+    fn new_shape(&self, state: StateId, renames: &Renames<'_>) -> Shape<'a> {
         let Context { grammar, automaton, .. } = self.context;
         let suffix = automaton.known_suffix(grammar, state);
         let shifts: Vec<_> = automaton.shifts(state).filter(|&(terminal, _)| terminal != grammar.error()).collect();
-        let reduces_nothing = automaton.actions[state]
-            .reductions
-            .iter()
-            .any(|&(production, _)| grammar.productions[production].rhs.is_empty());
+        let reduces_nothing = automaton.actions[state].reductions.iter().any(|&(production, _)| grammar.productions[production].rhs.is_empty());
         let resumes = reduces_nothing || shifts.iter().any(|&(_, target)| self.returns_to_caller(target));
-        Shape { suffix, lent: suffix.len() - self.shortest(state), shifts, resumes, checks_depth: false, entry: false }
+        let gotos = automaton.states[state].gotos.iter().filter(|_| resumes);
+        let gotos = group(gotos.map(|&(nonterminal, target)| (renames.destination(state, target), nonterminal)));
+        Shape { suffix, lent: suffix.len() - self.shortest(state), shifts, gotos, checks_depth: false, entry: false }
     }
 
     /// The fewest symbols that any item of a state has before its dot.
@@ -114,17 +136,11 @@ impl<'a> Plan<'a> {
         self.shortest(state) == 1
     }
 
-    pub fn callees(&self, state: StateId) -> Vec<StateId> {
-        let shape = self.shape(state);
-        let gotos = self.context.automaton.states[state].gotos.iter().filter(|_| shape.resumes);
-        shape.shifts.iter().map(|&(_, target)| target).chain(gotos.map(|&(_, target)| target)).collect()
-    }
-
     /// Without optimisation, every call and every cell that is moved has stack slots of its own.
     fn own_temporaries(&self, state: StateId) -> usize {
         let cells = self.context.cells.carried(self.shape(state).suffix).count();
         let reductions = self.context.automaton.actions[state].reductions.len();
-        OWN_TEMPORARIES + 4 * cells + self.callees(state).len() * (1 + cells) + reductions * (4 + cells)
+        OWN_TEMPORARIES + 4 * cells + self.shape(state).callees().count() * (1 + cells) + reductions * (4 + cells)
     }
 
     /// An expression for the next terminal in `state`.
