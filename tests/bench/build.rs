@@ -3,7 +3,10 @@ use trilith_build::{Backend, Config};
 fn main() {
     for grammar in ["expr", "json"] {
         for (backend, suffix) in [(Backend::Code, "code"), (Backend::Table, "table")] {
-            Config::new(format!("grammars/{grammar}.mly")).name(format!("{grammar}_{suffix}")).backend(backend).generate();
+            Config::new(format!("grammars/{grammar}.mly"))
+                .name(format!("{grammar}_{suffix}"))
+                .backend(backend)
+                .generate();
         }
     }
     let out_dir = std::env::var_os("OUT_DIR").expect("Cargo sets it");

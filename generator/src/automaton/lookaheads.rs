@@ -68,10 +68,8 @@ impl Lookaheads {
         }
         Graph::new(skeleton.states.len(), &reads).propagate(&mut readable);
         for (id, state) in skeleton.states.entries() {
-            let mut row = self.first_goto[id];
-            for &(_, target) in &state.gotos {
+            for (row, &(_, target)) in (self.first_goto[id]..).zip(&state.gotos) {
                 bits::union(self.follows.row_mut(row), readable.row(target.index()));
-                row += 1;
             }
         }
     }
@@ -87,8 +85,7 @@ impl Lookaheads {
             .collect();
         let mut edges = Vec::new();
         for (id, state) in skeleton.states.entries() {
-            let mut outer = self.first_goto[id] as u32;
-            for &(nonterminal, _) in &state.gotos {
+            for (outer, &(nonterminal, _)) in (self.first_goto[id] as u32..).zip(&state.gotos) {
                 for &production in &open_ended[nonterminal] {
                     let (mut here, mut item) = (id, grammar.first_item[production]);
                     while let Some(symbol) = grammar.items[item].next {
@@ -106,7 +103,6 @@ impl Lookaheads {
                         item = item.advanced();
                     }
                 }
-                outer += 1;
             }
         }
         edges

@@ -133,7 +133,10 @@ fn push_token(context: &Context<'_>, extractors: &Extractors) -> Function {
 fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, helpers: &mut Impl) -> Function {
     let grammar = context.grammar;
     let small = grammar.own_productions() <= SMALL;
-    let bodies = reductions.entries().take(grammar.own_productions()).map(|(id, &reduction)| (reduction_lines(context, id, reduction), id));
+    let bodies = reductions
+        .entries()
+        .take(grammar.own_productions())
+        .map(|(id, &reduction)| (reduction_lines(context, id, reduction), id));
     let mut arms = Vec::new();
     for (lines, productions) in group(bodies) {
         let call = (!lines.is_empty()).then(|| {
@@ -158,7 +161,11 @@ fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, he
 
     let mut dispatch = Function::new("reduce");
     dispatch.attr(INLINE).arg_mut_self().arg("__production", "__rt::Production").arg("__last", "&Self::Location");
-    dispatch.ret("__rt::Reduced<Self::Error>").line(if small { "__rt::Ok(__rt::Some(match __production {" } else { "match __production {" });
+    dispatch.ret("__rt::Reduced<Self::Error>").line(if small {
+        "__rt::Ok(__rt::Some(match __production {"
+    } else {
+        "match __production {"
+    });
     for (arm, productions) in group(arms) {
         dispatch.line(format!("    {} => {arm},", number_pattern(productions)));
     }
@@ -167,7 +174,12 @@ fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, he
 }
 
 /// The function with these statements, and a call of it.
-fn reduction_function(context: &Context<'_>, id: ProductionId, reduction: Reduction, lines: &[String]) -> (Function, String) {
+fn reduction_function(
+    context: &Context<'_>,
+    id: ProductionId,
+    reduction: Reduction,
+    lines: &[String],
+) -> (Function, String) {
     let mut function = Function::new(format!("reduce_{id}"));
     function.arg_mut_self();
     lines.iter().for_each(|line| _ = function.line(line));
@@ -181,7 +193,10 @@ fn reduction_function(context: &Context<'_>, id: ProductionId, reduction: Reduct
     if fallible {
         function.ret(format!("__rt::Result<(), {}>", context.signature.error)).line("__rt::Ok(())");
     }
-    (function, format!("self.reduce_{id}({}){}", if uses_last { "__last" } else { "" }, if fallible { "?" } else { "" }))
+    (
+        function,
+        format!("self.reduce_{id}({}){}", if uses_last { "__last" } else { "" }, if fallible { "?" } else { "" }),
+    )
 }
 
 /// The statements that replace the cells of a right-hand side, if any are needed.

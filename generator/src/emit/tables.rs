@@ -1,7 +1,7 @@
 //! Encodes the automaton as the runtime's `Tables`, which documents the format.
 
-use super::{Context, actions::Reduction, renames::Renames};
 use super::packing::{self, Row};
+use super::{Context, actions::Reduction, renames::Renames};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::support::ids::IdVec;
@@ -35,7 +35,8 @@ pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduct
 
     let tokens: Vec<String> = grammar.tokens().map(|(_, token)| format!("{:?}", token.label())).collect();
     let tokens: Vec<String> = tokens.chunks(8).map(|line| format!("\n        {},", line.join(", "))).collect();
-    let productions: Vec<u32> = grammar.productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]).collect();
+    let productions: Vec<u32> =
+        grammar.productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]).collect();
     let actions = automaton.states.ids().map(|state| encoder.action_row(state));
     let fields = [
         format!("tokens: &[{}\n    ]", tokens.concat()),
@@ -53,7 +54,8 @@ impl Encoder<'_> {
     fn action_row(&self, state: StateId) -> Row {
         let Encoder { grammar, automaton, .. } = self;
         let fail = automaton.states.len() as u32;
-        let reduce = |production: ProductionId| if grammar.is_start(production) { fail + 1 } else { fail + 2 + production.0 };
+        let reduce =
+            |production: ProductionId| if grammar.is_start(production) { fail + 1 } else { fail + 2 + production.0 };
         if let Some(production) = automaton.only_reduction(grammar, state) {
             return Row { default: reduce(production), cells: None };
         }
@@ -75,7 +77,8 @@ impl Encoder<'_> {
     }
 
     fn goto_rows(&self) -> impl Iterator<Item = Row> {
-        let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> = IdVec::filled(Vec::new(), self.grammar.nonterminals.len());
+        let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> =
+            IdVec::filled(Vec::new(), self.grammar.nonterminals.len());
         for (id, state) in self.automaton.states.entries() {
             for &(nonterminal, target) in &state.gotos {
                 columns[nonterminal].push((id.0, self.renames.destination(id, target).0));

@@ -87,6 +87,9 @@ fn pattern(context: &Context<'_>, terminal: TerminalId, value: Option<&str>) -> 
         }
         (Some(TokenPattern::Variant(variant)), _) => format!("{path}::{} {{ .. }}", variant.text),
         (None, Some(value)) => format!("{path}::{name}({value})"),
+        (None, None) if context.grammar.interface.setting(Setting::ExternalTokens).is_none() => {
+            format!("Token::{name}{}", if token.ty.is_some() { "(_)" } else { "" })
+        }
         (None, None) => format!("{path}::{name} {{ .. }}"),
     }
 }

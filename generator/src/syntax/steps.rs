@@ -93,7 +93,12 @@ impl<'a> Steps<'a> {
         // The end of the file is shown just after its last word, where there is a line to draw.
         let offset = if rest.is_empty() { self.text.trim_end().len() } else { offset };
         let span = Span::new(self.file, offset, offset + length);
-        Diagnostic::error(span, format!("expected {}, found {found}", words::list(expected, "or")))
+        let message = if expected.is_empty() {
+            format!("did not expect {found}")
+        } else {
+            format!("expected {}, found {found}", words::list(expected, "or"))
+        };
+        Diagnostic::error(span, message)
     }
 }
 

@@ -109,7 +109,11 @@ pub fn parse<G: Grammar, T>(
         failure: None,
         native_floor: native_position().wrapping_sub(NATIVE_STACK),
     };
-    if parser.run(Frame { depth: 0, state: start }) == Err(true) { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
+    if parser.run(Frame { depth: 0, state: start }) == Err(true) {
+        Ok(finish(&mut parser.values))
+    } else {
+        Err(parser.error())
+    }
 }
 
 /// Roughly where the top of the native stack is.
@@ -312,7 +316,9 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         let Input { terminal, token, start, end, .. } = self.input;
         match token {
             _ if terminal == tables.end_terminal() => ParseError::UnrecognizedEof { location: end, expected },
-            Some(token) if Some(terminal) != tables.eof => ParseError::UnrecognizedToken { token: (start, token, end), expected },
+            Some(token) if Some(terminal) != tables.eof => {
+                ParseError::UnrecognizedToken { token: (start, token, end), expected }
+            }
             _ => ParseError::UnrecognizedEof { location: start, expected },
         }
     }

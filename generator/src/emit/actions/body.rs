@@ -162,7 +162,8 @@ impl<'a> Body<'a> {
         let ty = recipe.ty.as_ref().map_or("_", |ty| &ty.text);
         let code = self.control_flow(action, code, ty);
         let end = action.code.span.part(action.code.span.range().len()..action.code.span.range().len());
-        self.line(&format!("let __value: {ty} = {code}; // {}", sources.place(end)));
+        let annotation = if recipe.ty.is_some() { format!(": {ty}") } else { String::new() };
+        self.line(&format!("let __value{annotation} = {code}; // {}", sources.place(end)));
     }
 
     /// An expression for the value of an operand, after any statements that compute it.

@@ -153,7 +153,11 @@ impl Writer<'_> {
         } else {
             self.function.line("    __exit = match __exit.symbol {");
             for (index, (target, nonterminals)) in gotos.iter().enumerate() {
-                let pattern = if index + 1 == gotos.len() { "_".to_string() } else { number_pattern(nonterminals.iter().map(|id| id.0)) };
+                let pattern = if index + 1 == gotos.len() {
+                    "_".to_string()
+                } else {
+                    number_pattern(nonterminals.iter().map(|id| id.0))
+                };
                 let names: Vec<&str> = nonterminals.iter().map(|&id| &*grammar.nonterminals[id].name).collect();
                 self.arm(2, &pattern, &self.call(*target), &names.join(", "));
             }
@@ -168,7 +172,8 @@ impl Writer<'_> {
 
     fn arm(&mut self, depth: usize, pattern: &str, step: &Step, comment: &str) {
         let indent = "    ".repeat(depth);
-        let exit = if step.leaves && self.shape.resumes() { format!("return {}", step.exit) } else { step.exit.clone() };
+        let exit =
+            if step.leaves && self.shape.resumes() { format!("return {}", step.exit) } else { step.exit.clone() };
         if step.statements.is_empty() {
             self.function.line(format!("{indent}{pattern} => {exit}, // {comment}"));
             return;

@@ -102,7 +102,9 @@ impl<'a> Plan<'a> {
                 *most = callers[callee as usize].max(*most);
             }
             // Growing less choosy bounds the number of rounds.
-            let chosen = |state: usize| callers[state] > 0 && callers[state] + round >= most[components[state] as usize] >> (round / 4);
+            let chosen = |state: usize| {
+                callers[state] > 0 && callers[state] + round >= most[components[state] as usize] >> (round / 4)
+            };
             for (state, shape) in self.shapes.iter_mut().enumerate() {
                 shape.iter_mut().for_each(|shape| shape.checks_depth |= chosen(state));
             }
@@ -118,7 +120,10 @@ impl<'a> Plan<'a> {
         let Context { grammar, automaton, .. } = self.context;
         let suffix = automaton.known_suffix(grammar, state);
         let shifts: Vec<_> = automaton.shifts(state).filter(|&(terminal, _)| terminal != grammar.error()).collect();
-        let reduces_nothing = automaton.actions[state].reductions.iter().any(|&(production, _)| grammar.productions[production].rhs.is_empty());
+        let reduces_nothing = automaton.actions[state]
+            .reductions
+            .iter()
+            .any(|&(production, _)| grammar.productions[production].rhs.is_empty());
         let resumes = reduces_nothing || shifts.iter().any(|&(_, target)| self.returns_to_caller(target));
         let gotos = automaton.states[state].gotos.iter().filter(|_| resumes);
         let gotos = group(gotos.map(|&(nonterminal, target)| (renames.destination(state, target), nonterminal)));

@@ -20,7 +20,8 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>) -> (Diagnostic, boo
         }
     }
     if expected.contains(&SYMBOL) {
-        expected.retain(|word| !["a name", "an alias"].contains(word));
+        expected.retain(|word| !["a name", "an alias", SYMBOL].contains(word));
+        expected.insert(0, SYMBOL);
     }
     let unclosed = |what: &str, opening: &str, closing: &str| {
         Diagnostic::error(mark(opening.len()), format!("this {what} is never closed"))

@@ -1,0 +1,122 @@
+//! Generates, with both back ends, the parsers that the tests compile in.
+
+#[allow(dead_code)]
+#[path = "src/random.rs"]
+mod random;
+
+#[path = "src/examples.rs"]
+mod examples;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use trilith_build::{Backend, Config, Error};
+
+const BACKENDS: [(Backend, &str); 2] = [(Backend::Code, "code"), (Backend::Table, "table")];
+const RANDOM_GRAMMARS: usize = 60;
+
+fn main() {
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    println!("cargo::rerun-if-changed=grammars");
+    for entry in fs::read_dir("grammars").unwrap() {
+        generate(&entry.unwrap().path(), None).unwrap_or_else(|error| panic!("\n{error}"));
+    }
+    fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
+    fs::write(out.join("examples.rs"), examples::collect(&out)).unwrap();
+    fs::write(out.join("wide.rs"), wide_grammars(&out)).unwrap();
+}
+
+fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
+    if let Some(text) = text {
+        fs::write(grammar, text).unwrap();
+        // Cargo would rerun this script for ever over a watched file that it wrote itself.
+        fs::File::options().write(true).open(grammar).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    }
+    let stem = grammar.file_stem().unwrap().to_string_lossy();
+    BACKENDS.iter().try_for_each(|&(backend, suffix)| {
+        Config::new(grammar).name(format!("{stem}_{suffix}")).backend(backend).strict(true).run()
+    })
+}
+
+/// Declares the modules of a grammar, and gives for each a closure that calls `start` on tokens by number.
+fn declare(stem: &str, start: &str, tokens: &str, source: &mut String) -> String {
+    let closures = BACKENDS.map(|(_, suffix)| {
+        *source += &format!("trilith_runtime::parser_mod!({stem}_{suffix});\n");
+        format!("|input| {{ use {stem}_{suffix}::*; summarise({start}({tokens})) }}")
+    });
+    closures.join(", ")
+}
+
+/// The first seeds whose grammars have no cycle. Conflicts are counted with `%expect`.
+fn random_grammars(out: &Path) -> String {
+    let (mut source, mut cases) = (String::new(), Vec::new());
+    for seed in 0.. {
+        let grammar = random::Grammar::new(seed);
+        let action = |index: usize| {
+            let length = grammar.productions[index].rhs.len();
+            let mut parts: Vec<String> = (0..length).map(|place| format!("_x{place}")).collect();
+            if seed % 3 == 0 {
+                parts.extend(["$startpos", "$endpos", "$symbolstartpos"].map(String::from));
+                parts.extend((length > 0).then(|| "$endpos(_x0)".to_string()));
+            }
+            if grammar.passes_on(index) {
+                "_x0".to_string()
+            } else {
+                format!("trilith_tests::random::digest({index}, &[{}])", parts.join(", "))
+            }
+        };
+        let rules: String = (0..grammar.rules).map(|rule| format!(" n{rule}")).collect();
+        let attempt = |conflicts: usize| {
+            let declarations =
+                format!("%type <usize>{rules} %expect {conflicts} %allow unused_token unused_precedence never_reduced");
+            generate(&out.join(format!("random_{seed}.mly")), Some(&grammar.text(&declarations, action)))
+        };
+        let counted = |error: Error| {
+            let count = error
+                .to_string()
+                .split("the grammar has ")
+                .nth(1)
+                .and_then(|rest| rest.split(' ').next()?.parse().ok());
+            attempt(count.ok_or(error)?)
+        };
+        if attempt(0).or_else(counted).is_ok() {
+            let variants: String = (0..grammar.tokens).map(|token| format!("Token::T{token}, ")).collect();
+            let tokens = format!("spread(input, &[{variants}])");
+            cases.push(format!("({seed}, [{}])", declare(&format!("random_{seed}"), "n0", &tokens, &mut source)));
+        }
+        if cases.len() == RANDOM_GRAMMARS {
+            break;
+        }
+    }
+    source + &format!("const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n", cases.join(",\n"))
+}
+
+/// Grammars whose numbers of tokens, productions and states lie around the limits of a byte, and one
+/// with a thousand large values.
+fn wide_grammars(out: &Path) -> String {
+    let (mut source, mut cases) = (String::new(), Vec::new());
+    for (used, unused, words) in [
+        (124, 3, 1),
+        (125, 3, 1),
+        (126, 0, 1),
+        (127, 0, 1),
+        (128, 400, 1),
+        (253, 0, 1),
+        (254, 1, 1),
+        (255, 0, 1),
+        (256, 0, 1),
+        (1000, 0, 128),
+    ] {
+        let stem = format!("wide_{used}");
+        let names: String = (0..used + unused).map(|token| format!(" T{token}")).collect();
+        let alternatives: String = (0..used).map(|token| format!("| T{token} {{ [{token}; {words}] }}\n")).collect();
+        let all: String = (0..used + unused).map(|token| format!("Token::T{token}, ")).collect();
+        let header = format!("%{{ pub const ALL: [Token; {}] = [{all}]; %}}", used + unused);
+        let text = format!(
+            "{header}\n%token{names}\n%allow unused_token\n%derive <Clone>\n%start <[usize; {words}]> pick\n%%\npick:\n{alternatives}"
+        );
+        generate(&out.join(format!("{stem}.mly")), Some(&text)).unwrap_or_else(|error| panic!("\n{error}"));
+        cases.push(format!("({used}, {unused}, [{}])", declare(&stem, "pick", "[ALL[input].clone()]", &mut source)));
+    }
+    source + &format!("const CASES: [(usize, usize, [Parser; 2]); {}] = [{}];\n", cases.len(), cases.join(",\n"))
+}

@@ -1,0 +1,3 @@
+%token A
+%start main
+main: A

@@ -1,0 +1,5 @@
+%token Self A = Op(<>)
+%parameter <crate: &mut impl Write>
+%start <()> self
+%%
+self: super = Self; A { () }

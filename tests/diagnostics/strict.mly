@@ -1,0 +1,5 @@
+// --strict
+%token A UNUSED
+%start main
+%%
+main: A

@@ -1,0 +1,5 @@
+%token A
+%left A
+%start main
+%%
+main: A %prec A { () } %prec A

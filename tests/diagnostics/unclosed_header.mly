@@ -1,0 +1,4 @@
+%{
+const TEXT: &str = "never closed;
+%}
+%%

@@ -1,0 +1,5 @@
+%token A
+%expect 1
+%start main
+%%
+main: A

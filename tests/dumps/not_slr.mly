@@ -1,0 +1,7 @@
+// --slr
+%token STAR ID ASSIGN
+%start s
+%%
+s: l ASSIGN r | r
+l: STAR r | ID
+r: l

@@ -1,0 +1,5 @@
+//! What the tests in `suite` share.
+
+pub mod folder;
+pub mod random;
+pub mod reference;

@@ -1,0 +1,55 @@
+//! Deep and long input: no stack overflows, and every value is dropped once.
+
+use std::iter::{once, repeat_n, repeat_with};
+use std::rc::Rc;
+
+use crate::on_stack;
+
+on_both_backends! { depth:
+    fn nested(counter: &Rc<()>, depth: usize, middle: Token, closed: usize) -> impl Iterator<Item = Token> {
+        repeat_with(|| OPEN(counter.clone())).take(depth).chain(once(middle)).chain(repeat_with(|| CLOSE).take(closed))
+    }
+
+    #[test]
+    fn a_million_brackets_parse_on_a_small_stack() {
+        on_stack(512, || {
+            let counter = Rc::new(());
+            let held = parser::nest(nested(&counter, 1_000_000, ITEM(counter.clone()), 1_000_000)).unwrap();
+            assert_eq!((held.1, Rc::strong_count(&held.0)), (1_000_000, 2));
+        });
+    }
+
+    #[test]
+    fn a_list_of_ten_million_parses() {
+        on_stack(512, || {
+            let items = parser::items(repeat_n(Rc::new(()), 10_000_000).map(ITEM)).unwrap();
+            assert_eq!((items.len(), Rc::strong_count(&items[0])), (10_000_000, 10_000_000));
+        });
+    }
+
+    #[test]
+    fn lent_values_survive_the_move_to_the_heap() {
+        let counter = Rc::new(());
+        let step = |index: usize| [ITEM(counter.clone()), PLUS(counter.clone())].into_iter().chain(index.is_multiple_of(7).then(|| OPEN(counter.clone())));
+        let tokens = (0..70_000).flat_map(step).chain(once(ITEM(counter.clone()))).chain(repeat_with(|| CLOSE).take(10_000));
+        assert_eq!(parser::sum(tokens).unwrap().1, 70_001);
+        assert_eq!(Rc::strong_count(&counter), 1);
+    }
+
+    #[test]
+    fn values_are_dropped_after_an_error_or_a_panic() {
+        for depth in [3, 100_000] {
+            let counter = Rc::new(());
+            let error = parser::nest(nested(&counter, depth, ITEM(counter.clone()), 2)).err().unwrap();
+            assert!(matches!(&error, trilith_runtime::ParseError::UnrecognizedEof { expected, .. } if expected == &["CLOSE"]));
+            let parse = std::panic::AssertUnwindSafe(|| parser::nest(nested(&counter, depth, PANIC, depth)).is_ok());
+            assert!(std::panic::catch_unwind(parse).is_err());
+            assert_eq!(Rc::strong_count(&counter), 1);
+        }
+    }
+
+    #[test]
+    fn a_token_that_derives_nothing_still_has_debug() {
+        assert_eq!(format!("{:?}", ITEM(Rc::new(()))), "ITEM");
+    }
+}

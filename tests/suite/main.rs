@@ -1,0 +1,44 @@
+//! Tests that use Trilith as its users do: through generated parsers, the command and Cargo.
+
+use std::process::Command;
+
+use trilith_tests::folder::{Folder, Ran};
+
+/// Runs some tests twice, with `parser` being each back end's module for a grammar of `grammars`.
+macro_rules! on_both_backends {
+    ($grammar:ident: $($test:item)*) => {
+        mod $grammar {
+            on_both_backends!(@one code, $grammar, $($test)*);
+            on_both_backends!(@one table, $grammar, $($test)*);
+        }
+    };
+    (@one $backend:ident, $grammar:ident, $($test:item)*) => {
+        mod $backend {
+            #[allow(unused_imports)]
+            use {super::super::*, parser::Token::{self, *}};
+
+            trilith_runtime::parser_mod!(parser, concat!(stringify!($grammar), "_", stringify!($backend)));
+            $($test)*
+        }
+    };
+}
+
+mod actions;
+mod builds;
+mod command;
+mod depth;
+mod docs;
+mod parsing;
+mod random;
+mod snapshots;
+
+/// Runs the command, with its arguments split at spaces.
+fn trilith(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
+    folder.run(Command::new(env!("CARGO_BIN_EXE_trilith-under-test")).args(arguments.split_whitespace()), input)
+}
+
+fn on_stack<T: Send>(kilobytes: usize, work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(kilobytes << 10).spawn_scoped(scope, work).unwrap().join().unwrap()
+    })
+}
