@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use trilith::{Backend, Construction, Dump, Error, Options};
+use trilith::{Backend, Construction, Dump, Error, Limit, Options};
 
 use crate::cargo;
 
@@ -69,6 +69,12 @@ impl Config {
     /// Makes warnings errors.
     pub fn strict(mut self, strict: bool) -> Config {
         self.options.strict = strict;
+        self
+    }
+
+    /// Raises or lowers a limit on the size of the grammar.
+    pub fn limit(mut self, limit: Limit, value: usize) -> Config {
+        self.options.set_limit(limit, value);
         self
     }
 

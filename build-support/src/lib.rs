@@ -15,7 +15,7 @@ mod config;
 use std::path::Path;
 
 pub use config::Config;
-pub use trilith::{Backend, Construction, Diagnostic, Error};
+pub use trilith::{Backend, Construction, Diagnostic, Error, Limit};
 
 /// Writes the parser of a grammar to `OUT_DIR`, or prints what is wrong and fails the build.
 ///

@@ -25,6 +25,8 @@ mod explain;
 mod interpret;
 
 mod emit;
+#[cfg(feature = "cli")]
+mod import;
 mod report;
 
 mod pipeline;
@@ -38,3 +40,4 @@ pub mod cli;
 pub use driver::generate;
 pub use driver::outcome::{Diagnostic, Error, Generated};
 pub use options::{Backend, Construction, Dump, Options};
+pub use support::limits::Limit;

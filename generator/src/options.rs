@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::support::limits::{Limit, Limits};
+
 /// How the automaton is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,4 +65,12 @@ pub struct Options {
     pub automaton: Dump,
     /// When to explain conflicts in `.conflicts`. There is no such file without conflicts.
     pub conflicts: Dump,
+    pub(crate) limits: Limits,
+}
+
+impl Options {
+    /// Raises or lowers a limit.
+    pub fn set_limit(&mut self, limit: Limit, value: usize) {
+        self.limits.set(limit, value);
+    }
 }

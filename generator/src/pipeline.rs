@@ -6,7 +6,7 @@ use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Severity, has_errors};
 use crate::support::source::Sources;
-use crate::syntax;
+use crate::syntax::{self, tree::Dialect};
 
 /// As much as could be made of a grammar.
 pub struct Analysis {
@@ -19,13 +19,18 @@ pub struct Analysis {
 
 pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
     let mut diagnostics = Vec::new();
-    let files: Vec<_> = sources.files.ids().map(|file| syntax::read(&sources, file, &mut diagnostics)).collect();
-    let library = (!options.no_stdlib).then(|| {
+    let files: Vec<_> =
+        sources.files.ids().map(|file| syntax::read(&sources, file, options.limits, &mut diagnostics)).collect();
+    let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir)).then(|| {
         let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
-        syntax::read(&sources, file, &mut diagnostics)
+        syntax::read(&sources, file, Default::default(), &mut diagnostics)
     });
     // Names that a syntax error swallowed would only be reported again as unknown.
-    let flat = if has_errors(&diagnostics) { None } else { lower::lower(&files, library.as_ref(), &mut diagnostics) };
+    let flat = if has_errors(&diagnostics) {
+        None
+    } else {
+        lower::lower(&files, library.as_ref(), options.limits, &mut diagnostics)
+    };
     let grammar = flat.map(Grammar::new);
     let automaton = grammar.as_ref().and_then(|grammar| {
         grammar::check(grammar, &mut diagnostics);

@@ -3,3 +3,4 @@
 pub mod folder;
 pub mod random;
 pub mod reference;
+pub mod user;

@@ -1,47 +1,13 @@
 //! Crates outside the repository, built by Cargo.
 
 use std::path::Path;
-use std::process::Command;
 
-use trilith_tests::folder::{self, Folder, Ran};
+use trilith_tests::folder;
+use trilith_tests::user::Crate;
 
 const GRAMMAR: &str = "%token <i64> INT\n%token PLUS\n%left PLUS\n%start <i64> sum\n%%\nsum:\n  | n = INT { n }\n  | a = sum; PLUS; b = sum { a + b }\n";
 const MAIN: &str = "trilith_runtime::parser_mod!(parser);\n\
     fn main() { use parser::Token::*; print!(\"{}\", parser::sum([INT(2), PLUS, INT(3)]).unwrap()); }";
-
-pub struct Crate {
-    pub folder: Folder,
-}
-
-impl Crate {
-    /// `script` is the body of the build script's `main`. Each test needs a name of its own.
-    pub fn new(name: &str, edition: u32, script: &str, files: &[(&str, &str)]) -> Crate {
-        let (folder, root) = (Folder::with(files), folder::root());
-        let manifest = format!(
-            "[package]\nname = {name:?}\nedition = \"{edition}\"\n[workspace]\n[profile.dev]\ndebug = false\n\
-             [dependencies]\ntrilith-runtime = {{ path = {:?} }}\n[build-dependencies]\ntrilith-build = {{ path = {:?} }}\n",
-            root.join("runtime"),
-            root.join("build-support"),
-        );
-        folder.write("Cargo.toml", manifest);
-        folder.write("Cargo.lock", std::fs::read(root.join("Cargo.lock")).unwrap());
-        folder.write("build.rs", format!("fn main() {{ {script} }}"));
-        Crate { folder }
-    }
-
-    pub fn cargo(&self, arguments: &str, variables: &[(&str, &str)]) -> Ran {
-        let mut command = Command::new(env!("CARGO"));
-        command.arg("--offline").args(arguments.split(' ')).env_remove("TRILITH_DUMP").envs(variables.iter().copied());
-        command
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("crates"))
-            .env("CARGO_TERM_COLOR", "never");
-        self.folder.run(&mut command, "")
-    }
-
-    pub fn run(&self) -> Ran {
-        self.cargo("run", &[])
-    }
-}
 
 fn one_line_crate(name: &str, grammar: &str) -> Crate {
     Crate::new(

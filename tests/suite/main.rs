@@ -28,6 +28,8 @@ mod builds;
 mod command;
 mod depth;
 mod docs;
+mod foreign;
+mod language;
 mod parsing;
 mod random;
 mod snapshots;

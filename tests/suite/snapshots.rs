@@ -37,9 +37,21 @@ fn for_each_grammar(name: &str, describe: impl Fn(&Folder, &str) -> String) {
 fn diagnostics() {
     for_each_grammar("diagnostics", |folder, arguments| {
         let before = folder.names();
-        let ran = trilith(folder, arguments, "");
+        let has_rust = arguments.ends_with(".mly") && !arguments.starts_with("ocaml");
+        let command = if has_rust {
+            "generate"
+        } else if arguments.ends_with(".mly") {
+            "import"
+        } else {
+            "check"
+        };
+        let ran = trilith(folder, &format!("{command} {arguments}"), "");
         let failed = ran.stderr.lines().any(|line| line.starts_with("error"));
-        assert_eq!(folder.names() == before, failed, "{arguments}: a parser is written unless there is an error");
+        assert_eq!(
+            folder.names() == before,
+            failed || !has_rust,
+            "{arguments}: a parser is written unless there is an error"
+        );
         ran.exits(i32::from(failed)).says("^").stderr
     });
 }
@@ -50,5 +62,12 @@ fn dumps() {
         trilith(folder, &format!("check -v --base dump {arguments}"), "");
         let dumps = folder.names().into_iter().filter(|name| name.starts_with("dump."));
         dumps.map(|name| format!("==> {name} <==\n{}", folder.read(&name))).collect()
+    });
+}
+
+#[test]
+fn imports() {
+    for_each_grammar("imports", |folder, arguments| {
+        trilith(folder, &format!("import {arguments}"), "").exits(0).stdout
     });
 }

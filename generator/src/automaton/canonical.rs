@@ -10,7 +10,7 @@ use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits;
+use crate::support::limits::Limit;
 
 pub fn split(grammar: &Grammar, lr0: &Skeleton) -> Result<Skeleton, TooLarge> {
     let flows = Flows::new(grammar, lr0);
@@ -31,7 +31,7 @@ pub fn split(grammar: &Grammar, lr0: &Skeleton) -> Result<Skeleton, TooLarge> {
             state.set_target(index, *copy);
         }
         states.push(state);
-        if states.len() + waiting.len() > limits::STATES {
+        if states.len() + waiting.len() > grammar.limits.get(Limit::States) {
             return Err(TooLarge);
         }
     }

@@ -7,7 +7,7 @@ use super::skeleton::{Core, CoreId, Skeleton, State, StateId};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId, bits};
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits;
+use crate::support::limits::Limit;
 
 struct Builder<'g> {
     grammar: &'g Grammar,
@@ -39,7 +39,7 @@ pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
     }
     let mut states = IdVec::default();
     while states.len() < builder.cores.len() {
-        if builder.cores.len() > limits::STATES {
+        if builder.cores.len() > grammar.limits.get(Limit::States) {
             return Err(TooLarge);
         }
         states.push(builder.state(CoreId::new(states.len())));

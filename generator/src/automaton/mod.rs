@@ -30,7 +30,7 @@ use crate::grammar::{Grammar, ItemId, ProductionId, TerminalId};
 use crate::options::Construction;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits;
+use crate::support::limits::Limit;
 pub use actions::{Action, Actions, Choice};
 pub use lints::warn;
 use lookaheads::Lookaheads;
@@ -62,8 +62,8 @@ struct TooLarge;
 
 pub fn build(grammar: &Grammar, construction: Construction) -> Result<Automaton, Box<Diagnostic>> {
     construct(grammar, construction).map_err(|TooLarge| {
-        let error = Diagnostic::error(grammar.starts[0].name.span, "the automaton has too many states")
-            .note(format!("the limit is {}", limits::STATES));
+        let error =
+            grammar.limits.exceeded(Limit::States, grammar.starts[0].name.span, "the automaton has too many states");
         let help = "the default construction acts as the canonical one does, with far fewer states";
         Box::new(if construction == Construction::Canonical { error.help(help) } else { error })
     })

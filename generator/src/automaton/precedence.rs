@@ -1,13 +1,14 @@
 //! What precedence says when a state could do more than one thing on a token.
 //!
-//! Whether a conflict is settled follows Menhir's manual (section 6.1). What the parser does is always
+//! Whether a conflict is settled follows Menhir's manual (section 6.1), or for a `.y` file,
+//! Bison's. What the parser does is always
 //! defined, as the first of the possible actions in one fixed order. `minimal` depends on that: if
 //! two states agree on the first action, so does their union.
 
 use std::cmp::Ordering;
 
 use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::syntax::tree::Associativity;
+use crate::syntax::tree::{Associativity, Dialect};
 
 /// An action, without the state that a shift leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +61,14 @@ pub fn open_conflicts(grammar: &Grammar, token: TerminalId, shifts: bool, reduct
     }
     let verdicts: Vec<Option<Outcome>> =
         reductions.iter().map(|&production| compare(grammar, token, production)).collect();
+    if grammar.dialect == Dialect::Bison {
+        // Bison takes the reductions in turn, and compares no more once the shift has lost.
+        let decisive = verdicts.iter().position(|verdict| matches!(verdict, Some(Outcome::Reduce(_) | Outcome::Fail)));
+        let (compared, later) = verdicts.split_at(decisive.map_or(verdicts.len(), |index| index + 1));
+        let left =
+            compared.iter().filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_)))).count() + later.len();
+        return (left + usize::from(decisive.is_none())).saturating_sub(1);
+    }
     if verdicts[0].is_some() && verdicts.iter().all(|verdict| *verdict == verdicts[0]) {
         return 0;
     }

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use crate::support::limits::{self, Limit, Limits};
+use crate::support::words;
 use crate::{Backend, Construction, Dump, Options};
 
 const EXAMPLES: &str = "\
@@ -33,6 +35,8 @@ pub enum Command {
     Check(Check),
     /// Parse sentences from standard input, one a line: `[start:] TOKEN TOKEN ...`
     Interpret(Interpret),
+    /// Port a Bison (.y), OCaml Menhir (.mly) or BNF (.bnf) grammar to Trilith
+    Import(Import),
 }
 
 /// What every command that reads a grammar takes.
@@ -62,6 +66,36 @@ pub struct GrammarArguments {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct LimitArguments {
+    /// Change a limit on the size of the grammar, such as `states` or `nesting`
+    #[arg(long, value_name = "NAME=N", value_parser = limit)]
+    limit: Vec<(Limit, usize)>,
+}
+
+fn limit(text: &str) -> Result<(Limit, usize), String> {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    let names = limits::TABLE.map(|(_, name, ..)| name);
+    let index = names
+        .iter()
+        .position(|&known| known == name)
+        .ok_or_else(|| format!("the limits are {}", words::list(&names, "and")))?;
+    Ok((
+        limits::TABLE[index].0,
+        value.replace('_', "").parse().map_err(|_| format!("expected a number, as in `{name}=1000`"))?,
+    ))
+}
+
+impl LimitArguments {
+    pub fn get(&self) -> Limits {
+        let mut limits = Limits::default();
+        self.limit.iter().for_each(|&(limit, value)| limits.set(limit, value));
+        limits
+    }
 }
 
 #[derive(Args)]
@@ -100,6 +134,20 @@ pub struct Interpret {
     pub grammar: GrammarArguments,
 }
 
+#[derive(Args)]
+pub struct Import {
+    /// The grammar to port
+    pub file: PathBuf,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "OUT.mly")]
+    pub output: Option<PathBuf>,
+    /// Overwrite OUT.mly even if it has been edited
+    #[arg(long)]
+    pub force: bool,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum BackendName {
     /// `code` for a small automaton and `table` for a large one
@@ -132,7 +180,13 @@ impl GrammarArguments {
         ];
         let construction =
             flags.into_iter().find(|&(given, _)| given).map(|(_, construction)| construction).unwrap_or_default();
-        Options { construction, no_stdlib: self.no_stdlib, strict: self.strict, ..Options::default() }
+        Options {
+            construction,
+            no_stdlib: self.no_stdlib,
+            strict: self.strict,
+            limits: self.limits.get(),
+            ..Options::default()
+        }
     }
 }
 

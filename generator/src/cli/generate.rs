@@ -19,6 +19,8 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let options = Options { base: Some(base), ..arguments.options() };
 
     let mut checked = driver::check(&grammar.files, &options)?;
+    driver::require_rust(&grammar.files)
+        .inspect_err(|_| _ = console::show(&checked.analysis.diagnostics, &checked.analysis.sources))?;
     let code = checked.emit(&options);
     let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
     match code {

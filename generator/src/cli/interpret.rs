@@ -15,7 +15,8 @@ use crate::{Error, pipeline};
 
 pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     let json = arguments.grammar.json;
-    let mut analysis = pipeline::analyse(files::read_grammar(&arguments.grammar.files)?, &arguments.grammar.options());
+    let options = arguments.grammar.options();
+    let mut analysis = pipeline::analyse(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
     // Warnings are for `check`, and would bury the answers here.
     analysis.diagnostics.retain(|diagnostic| diagnostic.is_error());
     let mut status = console::show(&analysis.diagnostics, &analysis.sources);

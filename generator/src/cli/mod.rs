@@ -3,6 +3,7 @@
 mod arguments;
 mod console;
 mod generate;
+mod import;
 mod interpret;
 
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ pub fn main() -> ExitCode {
     let outcome = crate::driver::with_large_stack(|| match &command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
+        Command::Import(arguments) => import::import(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
     });
     match outcome {

@@ -6,7 +6,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::outcome::Error;
-use crate::support::limits;
+use crate::support::limits::{Limit, Limits};
 use crate::support::source::{self, Sources};
 
 /// Every generated parser has this in its first line.
@@ -16,12 +16,12 @@ fn failed(operation: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Err
     move |cause| Error::File { path: path.to_path_buf(), operation, cause }
 }
 
-pub fn read_text(path: &Path) -> Result<String, Error> {
-    let bytes = read_start(path, limits::FILE_SIZE + 1).map_err(failed("read", path))?;
-    if bytes.len() > limits::FILE_SIZE {
+pub fn read_text(path: &Path, limits: Limits) -> Result<String, Error> {
+    let bytes = read_start(path, limits.get(Limit::FileSize) + 1).map_err(failed("read", path))?;
+    if bytes.len() > limits.get(Limit::FileSize) {
         return Err(failed("read", path)(io::Error::other(format!(
-            "it is larger than the limit of {} bytes",
-            limits::FILE_SIZE
+            "it is too large: {}",
+            limits.describe(Limit::FileSize)
         ))));
     }
     Ok(source::decode(&bytes))
@@ -33,13 +33,13 @@ fn read_start(path: &Path, length: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn read_grammar(paths: &[PathBuf]) -> Result<Sources, Error> {
+pub fn read_grammar(paths: &[PathBuf], limits: Limits) -> Result<Sources, Error> {
     if paths.is_empty() {
         return Err(Error::Usage("no grammar file was given".to_string()));
     }
     let mut sources = Sources::default();
     for path in paths {
-        sources.add(&path.to_string_lossy(), read_text(path)?);
+        sources.add(&path.to_string_lossy(), read_text(path, limits)?);
     }
     Ok(sources)
 }

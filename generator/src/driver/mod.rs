@@ -9,6 +9,7 @@ use crate::explain::{self, Explanation};
 use crate::options::{Dump, Options};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::has_errors;
+use crate::syntax::tree::Dialect;
 use crate::{emit, report};
 use outcome::{Diagnostic, Error, Generated};
 
@@ -20,7 +21,7 @@ pub struct Checked {
 }
 
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
-    let mut analysis = pipeline::analyse(files::read_grammar(paths)?, options);
+    let mut analysis = pipeline::analyse(files::read_grammar(paths, options.limits)?, options);
     let Some((grammar, automaton)) = analysis.built() else {
         return Ok(Checked { analysis, explanations: Vec::new() });
     };
@@ -54,6 +55,17 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     Ok(Checked { analysis, explanations })
 }
 
+/// Refuses the kinds of grammar that have no Rust code.
+pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
+    let Some(path) = paths.iter().map(|path| path.to_string_lossy()).find(|path| Dialect::of(path) != Dialect::Menhir)
+    else {
+        return Ok(());
+    };
+    Err(Error::Usage(format!(
+        "{path} has no Rust code to make a parser from\n  = help: `trilith import` ports it to a `.mly` file, and `trilith check` takes it as it is"
+    )))
+}
+
 impl Checked {
     /// The parser's source, unless the grammar has errors.
     pub fn emit(&mut self, options: &Options) -> Option<String> {
@@ -85,6 +97,7 @@ impl Checked {
 pub fn generate(files: &[impl AsRef<Path>], options: &Options) -> Result<Generated, Error> {
     let paths: Vec<PathBuf> = files.iter().map(|path| path.as_ref().to_path_buf()).collect();
     with_large_stack(|| {
+        require_rust(&paths)?;
         let mut checked = check(&paths, options)?;
         let code = checked.emit(options);
         let Analysis { sources, diagnostics, .. } = &checked.analysis;

@@ -3,7 +3,7 @@
 use crate::grammar::{Grammar, TerminalId};
 use crate::support::hash::Map;
 use crate::support::words;
-use crate::syntax::rust;
+use crate::syntax::{rust, tree::Dialect};
 
 pub struct Sentence {
     /// The index of its start symbol.
@@ -26,7 +26,10 @@ impl<'g> Vocabulary<'g> {
         let bare = aliases().map(|(alias, id)| (rust::unquote(alias), id));
         let quoted = aliases().map(|(alias, id)| (alias.to_string(), id));
         let names = grammar.tokens().map(|(id, token)| (token.name.clone(), id));
-        Vocabulary { grammar, tokens: bare.chain(quoted).chain(names).collect() }
+        let literals =
+            names.clone().filter(|(name, _)| grammar.dialect == Dialect::Bison && name.starts_with(['"', '\'']));
+        let literals = literals.map(|(name, id)| (rust::unquote(&name), id));
+        Vocabulary { grammar, tokens: literals.chain(bare).chain(quoted).chain(names).collect() }
     }
 
     pub fn read(&self, line: &str) -> Sentence {

@@ -165,7 +165,7 @@ impl Binder<'_> {
         let synthetic = |text: String| Text { text, span };
         let code = match written {
             tree::Action::Code(code) => code.clone(),
-            tree::Action::Unit => synthetic(String::new()),
+            tree::Action::Unit | tree::Action::Foreign(_) => synthetic(String::new()),
             tree::Action::PointFree(function) => Text { text: self.apply(function.text.trim()), span: function.span },
             tree::Action::LastSymbol => {
                 if let Some(Some(binding)) = bindings.last() {

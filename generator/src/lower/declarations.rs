@@ -5,12 +5,15 @@ use super::types;
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
 use crate::support::ids::IdVec;
+use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::words;
-use crate::syntax::tree::{Associativity, Declaration, DeclarationKind, File, Text, Token};
+use crate::syntax::tree::{Associativity, Declaration, DeclarationKind, Dialect, File, Text, Token};
 
 #[derive(Default)]
 pub struct Declared {
+    pub dialect: Dialect,
+    pub limits: Limits,
     pub terminals: IdVec<TerminalId, Terminal>,
     /// By name and by alias.
     pub terminal_named: Map<String, TerminalId>,
@@ -21,15 +24,15 @@ pub struct Declared {
     pub interface: Interface,
 }
 
-pub fn collect(files: &[File], diagnostics: &mut Vec<Diagnostic>) -> Declared {
-    let mut declared = Declared::default();
+pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> Declared {
+    let mut declared = Declared { dialect: files[0].dialect, limits, ..Declared::default() };
     let all = || files.iter().flat_map(|file| &file.declarations);
     for declaration in all() {
         if let DeclarationKind::Tokens { ty, tokens } = &declaration.kind {
             diagnostics.extend(tokens.iter().filter_map(|token| declared.token(token, ty.as_ref())));
         }
     }
-    for name in ["error", "$end"] {
+    for name in [declared.error_name(), "$end"] {
         let span = Span::new(files[0].id, 0, 0);
         let terminal = Terminal { name: name.into(), alias: None, ty: None, pattern: None, precedence: None, span };
         declared.terminal_named.insert(name.into(), declared.terminals.push(terminal));
@@ -52,10 +55,15 @@ pub fn twice(what: &str, again: Span, first: Span) -> Diagnostic {
 
 /// Each method that takes in a declaration returns what is wrong with it.
 impl Declared {
+    /// In a textbook, `error` is a name like any other.
+    fn error_name(&self) -> &'static str {
+        if self.dialect == Dialect::Bnf { "$error" } else { "error" }
+    }
+
     fn token(&mut self, token: &Token, ty: Option<&Text>) -> Option<Diagnostic> {
         let name = &token.name;
-        if name.text == "error" {
-            return Some(Diagnostic::error(name.span, "`error` is built in, and cannot be declared"));
+        if [self.error_name(), "$end"].contains(&&*name.text) {
+            return Some(Diagnostic::error(name.span, format!("`{}` is built in, and cannot be declared", name.text)));
         }
         if let Some(&first) = self.terminal_named.get(&name.text) {
             return Some(twice(

@@ -9,7 +9,7 @@ use super::scope::RuleId;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::{IdVec, define_id};
-use crate::support::limits;
+use crate::support::limits::Limit;
 use crate::support::source::Span;
 
 define_id!(
@@ -122,9 +122,12 @@ impl Expander<'_> {
             self.check_growth(id, parent, site)?;
         }
         self.with_arguments += usize::from(!self.expanded.grounds[id].arguments.is_empty());
-        if self.with_arguments > limits::INSTANCES {
-            let error = Diagnostic::error(site, "expanding the rules with parameters makes too many nonterminals");
-            return Err(error.note(format!("the limit is {}", limits::INSTANCES)).into());
+        if self.with_arguments > self.declared.limits.get(Limit::Expansion) {
+            return Err(self
+                .declared
+                .limits
+                .exceeded(Limit::Expansion, site, "expanding the rules with parameters makes too many nonterminals")
+                .into());
         }
         self.expanded.grounds[id].instance = Some(Instance { rule, productions: Vec::new(), site, parent });
         self.waiting.push(id);
@@ -167,9 +170,12 @@ impl Expander<'_> {
         }
         let grounds = &self.expanded.grounds;
         let size = 1 + key.1.iter().map(|&argument| grounds[argument].size).sum::<usize>();
-        if size > limits::APPLICATION_SIZE {
-            let error = Diagnostic::error(term.span, "the arguments of this call grow too large");
-            return Err(error.note(format!("the limit is {} symbols", limits::APPLICATION_SIZE)).into());
+        if size > self.declared.limits.get(Limit::CallSize) {
+            return Err(self
+                .declared
+                .limits
+                .exceeded(Limit::CallSize, term.span, "the arguments of this call grow too large")
+                .into());
         }
         let name = self.name(head, &key.1.iter().map(|&argument| grounds[argument].name.clone()).collect::<Vec<_>>());
         let id = self.expanded.grounds.push(Ground { head, arguments: key.1.clone(), name, size, instance: None });

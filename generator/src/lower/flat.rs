@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::action::Action;
 use crate::support::ids::{Id, IdVec, define_id};
+use crate::support::limits::Limits;
 use crate::support::source::Span;
-use crate::syntax::tree::{Associativity, Setting, Text, TokenPattern};
+use crate::syntax::tree::{Associativity, Dialect, Setting, Text, TokenPattern};
 
 define_id!(
     /// The declared tokens in order, then `error`, then the end of input.
@@ -163,6 +164,8 @@ impl Interface {
 }
 
 pub struct FlatGrammar {
+    pub dialect: Dialect,
+    pub limits: Limits,
     pub terminals: IdVec<TerminalId, Terminal>,
     pub nonterminals: IdVec<NonterminalId, Nonterminal>,
     pub productions: IdVec<ProductionId, Production>,
@@ -176,7 +179,7 @@ pub struct FlatGrammar {
 
 impl FlatGrammar {
     /// The declared tokens.
-    pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
+    pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> + Clone {
         self.terminals.entries().take(self.terminals.len() - 2)
     }
 

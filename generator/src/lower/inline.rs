@@ -13,9 +13,10 @@ use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
-use crate::support::limits;
+use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
-use crate::syntax::tree::Text;
+use crate::support::words;
+use crate::syntax::tree::{Dialect, Text};
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -37,12 +38,24 @@ struct Inliner<'a> {
     /// What each symbol is replaced by, once that is known.
     variants: IdVec<GroundId, Option<Vec<Variant>>>,
     added_symbols: usize,
+    limits: Limits,
 }
 
 pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, types: &Types) -> Outcome<FlatGrammar> {
-    let Declared { terminals, precedences, eof, expect, interface, .. } = declared;
+    let Declared { dialect, limits, terminals, precedences, eof, expect, interface, .. } = declared;
     let (nonterminals, productions, starts) = Default::default();
-    let mut flat = FlatGrammar { terminals, nonterminals, productions, precedences, starts, eof, expect, interface };
+    let mut flat = FlatGrammar {
+        dialect,
+        limits,
+        terminals,
+        nonterminals,
+        productions,
+        precedences,
+        starts,
+        eof,
+        expect,
+        interface,
+    };
 
     let mut kept: Vec<(GroundId, &Instance)> =
         expanded.instances().filter(|(_, instance)| !resolved.rules[instance.rule].inline).collect();
@@ -75,7 +88,7 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
         let span = flat.terminals[flat.end()].span;
         Some(vec![Variant { rhs: vec![symbol], precedence: None, recipe: None, span, depth: 0 }])
     });
-    let mut inliner = Inliner { resolved, expanded, types, variants: variants.collect(), added_symbols: 0 };
+    let mut inliner = Inliner { resolved, expanded, types, variants: variants.collect(), added_symbols: 0, limits };
     let mut productions = Vec::new();
     for (&(id, instance), lhs) in kept.iter().zip(flat.nonterminals.ids()) {
         let in_library = resolved.rules[instance.rule].in_library;
@@ -104,8 +117,12 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
 fn add_start(flat: &mut FlatGrammar, symbol: NonterminalId, name: &Text) {
     let production = flat.productions.next_id();
     let (ty, span) = (flat.nonterminals[symbol].ty.clone(), name.span);
-    let primed =
-        Nonterminal { name: format!("{}'", name.text), ty, productions: vec![production], span, on_error_reduce: None };
+    let mut primed = format!("{}'", name.text);
+    // Only a textbook has primes of its own.
+    while flat.dialect == Dialect::Bnf && flat.nonterminals.iter().any(|other| other.name == primed) {
+        primed.push('\'');
+    }
+    let primed = Nonterminal { name: primed, ty, productions: vec![production], span, on_error_reduce: None };
     let (lhs, rhs) = (flat.nonterminals.push(primed), vec![Symbol::Nonterminal(symbol)]);
     flat.productions.push(Production { lhs, rhs, precedence: None, annotation: None, span, recipe: None });
     flat.starts.push(Start { symbol, production, name: name.clone() });
@@ -122,7 +139,7 @@ impl Inliner<'_> {
             for &symbol in symbols {
                 self.prepare(symbol, span, enclosing)?;
             }
-            self.check_size(symbols, span)?;
+            self.check_size(id, symbols, span)?;
             let choices: Vec<&[Variant]> = symbols.iter().map(|&symbol| self.choices(symbol)).collect();
             // Counts through every combination, the last symbol fastest.
             let mut picks = vec![0; symbols.len()];
@@ -140,8 +157,8 @@ impl Inliner<'_> {
                         reversed: symbol != id && self.is_reversed(symbol),
                     });
                 }
-                if variant.depth > limits::NESTING {
-                    return Err(too_deep(span));
+                if variant.depth > self.limits.get(Limit::Nesting) {
+                    return Err(self.too_deep(span));
                 }
                 variant.precedence = production.precedence.or(variant.precedence);
                 let (action, ty) = (production.action.clone(), self.types[id].as_ref().ok().cloned());
@@ -175,8 +192,8 @@ impl Inliner<'_> {
             let error = Diagnostic::error(user, format!("the `%inline` rule {} uses itself", cycle[0]));
             return Err(error.note(cycle.join(" uses ")).help("remove `%inline` from one rule of the cycle").into());
         }
-        if enclosing.len() >= limits::NESTING {
-            return Err(too_deep(user));
+        if enclosing.len() >= self.limits.get(Limit::Nesting) {
+            return Err(self.too_deep(user));
         }
         enclosing.push(symbol);
         self.variants[symbol] = Some(self.instance(symbol, enclosing)?);
@@ -185,33 +202,33 @@ impl Inliner<'_> {
     }
 
     /// Refuses a production whose inlining would be too large, before any of it is made.
-    fn check_size(&mut self, symbols: &[GroundId], span: Span) -> Outcome<()> {
-        let help = "use `option` for `ioption`, or remove `%inline` from a rule that it uses";
+    fn check_size(&mut self, id: GroundId, symbols: &[GroundId], span: Span) -> Outcome<()> {
         let count = symbols.iter().fold(1_usize, |count, &symbol| count.saturating_mul(self.choices(symbol).len()));
-        if count > limits::INLINED_PRODUCTIONS {
-            let error = Diagnostic::error(span, "inlining turns this production into too many");
-            return Err(error
-                .note(format!("the limit is {} productions", limits::INLINED_PRODUCTIONS))
-                .help(help)
-                .into());
-        }
         for &symbol in symbols {
             let choices = self.choices(symbol);
             let each_once: usize = choices.iter().map(|choice| choice.rhs.len().max(1)).sum();
             self.added_symbols = self.added_symbols.saturating_add(each_once.saturating_mul(count / choices.len()) - 1);
         }
-        if self.added_symbols > limits::INLINED_SYMBOLS {
-            let error = Diagnostic::error(span, "inlining makes the grammar too large");
-            return Err(error
-                .note(format!("the limit is {} added symbols", limits::INLINED_SYMBOLS))
-                .help(help)
-                .into());
+        if self.added_symbols > self.limits.get(Limit::Inlining) {
+            let error = self.limits.exceeded(
+                Limit::Inlining,
+                span,
+                &format!("inlining makes `{}` too large", self.expanded.grounds[id].name),
+            );
+            let error = error.label(format!(
+                "this becomes {}",
+                if count == usize::MAX {
+                    "countless productions".to_string()
+                } else {
+                    words::count(count, "production")
+                }
+            ));
+            return Err(error.help("use `option` for `ioption`, or remove `%inline` from a rule that it uses").into());
         }
         Ok(())
     }
-}
 
-fn too_deep(span: Span) -> Box<Diagnostic> {
-    let error = Diagnostic::error(span, "`%inline` rules are nested too deeply");
-    error.note(format!("the limit is {} levels", limits::NESTING)).into()
+    fn too_deep(&self, span: Span) -> Box<Diagnostic> {
+        self.limits.exceeded(Limit::Nesting, span, "`%inline` rules are nested too deeply").into()
+    }
 }

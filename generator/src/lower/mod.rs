@@ -17,6 +17,7 @@ mod types;
 mod unused;
 
 use crate::support::diagnostic::{Diagnostic, has_errors};
+use crate::support::limits::Limits;
 use crate::syntax::tree::File;
 
 pub use declarations::Allowances;
@@ -26,8 +27,13 @@ pub use types::written as written_type;
 pub const LIBRARY: (&str, &str) = ("standard.mly", include_str!("standard.mly"));
 
 /// Returns a grammar unless it reports an error.
-pub fn lower(files: &[File], library: Option<&File>, diagnostics: &mut Vec<Diagnostic>) -> Option<flat::FlatGrammar> {
-    let declared = declarations::collect(files, diagnostics);
+pub fn lower(
+    files: &[File],
+    library: Option<&File>,
+    limits: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<flat::FlatGrammar> {
+    let declared = declarations::collect(files, limits, diagnostics);
     let resolved = resolve::resolve(files, library, &declared, diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
     if has_errors(diagnostics) {

@@ -10,7 +10,7 @@ use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::ids::IdVec;
 use crate::support::source::Span;
 use crate::syntax::rust;
-use crate::syntax::tree::{self, Actual, ActualKind, Body, DeclarationKind, File, Text};
+use crate::syntax::tree::{self, Actual, ActualKind, Body, DeclarationKind, Dialect, File, Text};
 
 #[derive(Default)]
 pub struct Resolved {
@@ -257,8 +257,11 @@ impl Resolver<'_> {
             let first = files.iter().flat_map(|file| &file.rules).find(|rule| rule.parameters.is_empty());
             let span = first.map_or(Span::new(files[0].id, 0, 0), |rule| rule.name.span);
             let name = first.map_or("main", |rule| &rule.name.text);
-            let error = Diagnostic::error(span, "the grammar has no start symbol");
-            self.diagnostics.push(error.help(format!("name one before `%%`, as in `%start <i64> {name}`")));
+            let help = match self.declared.dialect {
+                Dialect::Menhir => format!("name one before `%%`, as in `%start <i64> {name}`"),
+                Dialect::Bison | Dialect::Bnf => "it has no rules".to_string(),
+            };
+            self.diagnostics.push(Diagnostic::error(span, "the grammar has no start symbol").help(help));
         }
     }
 

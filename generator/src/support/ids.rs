@@ -63,7 +63,7 @@ impl<I: Id, T> IdVec<I, T> {
         (0..self.0.len()).map(I::new)
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (I, &T)> {
+    pub fn entries(&self) -> impl Iterator<Item = (I, &T)> + Clone {
         self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
     }
 }

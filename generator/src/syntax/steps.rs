@@ -7,13 +7,26 @@ use pest::{Parser, RuleType};
 use super::tree::Text;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{FileId, Span};
-use crate::support::{limits, words};
+use crate::support::words;
 
 /// A step did not match.
 pub struct Mismatch<R> {
     pub offset: usize,
     /// The rules that could have matched there.
     pub expected: Vec<R>,
+}
+
+impl<R: Copy> Mismatch<R> {
+    /// What was expected, given what to call each rule.
+    pub fn words(&self, describe: impl Fn(R) -> &'static [&'static str]) -> Vec<&'static str> {
+        let mut words = Vec::new();
+        for word in self.expected.iter().flat_map(|&rule| describe(rule)) {
+            if !words.contains(word) {
+                words.push(*word);
+            }
+        }
+        words
+    }
 }
 
 pub struct Steps<'a> {
@@ -48,6 +61,26 @@ impl<'a> Steps<'a> {
                 Err(Mismatch { offset: self.base + offset, expected })
             }
         }
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.offset == self.text.len()
+    }
+
+    /// All that has not been read.
+    pub fn rest(&self) -> Text {
+        Text { text: self.text[self.offset..].to_string(), span: Span::new(self.file, self.offset, self.text.len()) }
+    }
+
+    /// The error for a bracket that is never closed, if it opens at `offset`.
+    pub fn unclosed(&self, offset: usize, (what, opening, closing): (&str, &str, &str)) -> Option<Diagnostic> {
+        self.text[offset..].starts_with(opening).then(|| {
+            Diagnostic::error(
+                Span::new(self.file, offset, offset + opening.len()),
+                format!("this {what} is never closed"),
+            )
+            .label(format!("no `{closing}` matches this `{opening}`"))
+        })
     }
 
     /// The place of a pair of the last step.
@@ -100,8 +133,4 @@ impl<'a> Steps<'a> {
         };
         Diagnostic::error(span, message)
     }
-}
-
-pub fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "this is nested too deeply").note(format!("the limit is {} levels", limits::NESTING))
 }

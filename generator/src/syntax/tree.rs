@@ -9,11 +9,46 @@ pub struct Text {
     pub span: Span,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Menhir,
+    Bison,
+    Bnf,
+}
+
+impl Dialect {
+    pub fn of(path: &str) -> Dialect {
+        match &*path.rsplit_once('.').unwrap_or_default().1.to_lowercase() {
+            "y" | "yy" | "ypp" | "yxx" | "yacc" => Dialect::Bison,
+            "bnf" => Dialect::Bnf,
+            _ => Dialect::Menhir,
+        }
+    }
+}
+
 pub struct File {
     pub id: FileId,
+    pub dialect: Dialect,
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
     pub trailer: Option<Text>,
+}
+
+impl File {
+    pub fn new(id: FileId, dialect: Dialect) -> File {
+        File { id, dialect, declarations: Vec::new(), rules: Vec::new(), trailer: None }
+    }
+
+    /// Makes the first rule the start, unless there is a `%start`.
+    pub fn start_at_first_rule(&mut self) {
+        let has_start =
+            self.declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::Start { .. }));
+        if let Some(first) = self.rules.first().filter(|_| !has_start) {
+            let kind = DeclarationKind::Start { ty: None, symbols: vec![first.name.clone()] };
+            self.declarations.push(Declaration { kind, span: first.name.span.part(0..0) });
+        }
+    }
 }
 
 pub struct Declaration {
@@ -49,8 +84,8 @@ pub enum DeclarationKind {
     Eof(Text),
     Expect(usize),
     Allow(Vec<Allowance>),
-    /// `%attribute` or `%[@...]`, which are for other tools.
-    Attributes,
+    /// One that is for another tool, such as Menhir's `%attribute` or Bison's `%union`.
+    Foreign,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +123,12 @@ pub struct Token {
     /// With its quotes, like every alias in the tree.
     pub alias: Option<Text>,
     pub pattern: Option<TokenPattern>,
+}
+
+impl Token {
+    pub fn named(name: Text) -> Token {
+        Token { name, alias: None, pattern: None }
+    }
 }
 
 /// How a token of an external enum is recognised. `<>` stands for its value.
@@ -132,6 +173,20 @@ pub struct Rule {
     pub body: Body,
 }
 
+impl Rule {
+    /// A rule as yacc and BNF have them, which may be written in several parts.
+    pub fn plain(name: Text, groups: Vec<Group>) -> Rule {
+        Rule {
+            name,
+            public: true,
+            inline: false,
+            parameters: Vec::new(),
+            attributes: Vec::new(),
+            body: Body { ty: None, groups },
+        }
+    }
+}
+
 /// The right-hand side of a named or an anonymous rule.
 pub struct Body {
     pub ty: Option<Text>,
@@ -150,8 +205,19 @@ pub struct Production {
     pub span: Span,
 }
 
+impl Production {
+    /// Makes the span that of the producers, if there are any.
+    pub fn cover_producers(&mut self) {
+        if let Some((first, last)) = self.producers.first().zip(self.producers.last()) {
+            self.span = first.actual.span.to(last.actual.span);
+        }
+    }
+}
+
 #[derive(Clone)]
 pub enum Action {
+    /// Code in another language, which is skipped.
+    Foreign(Span),
     /// None was written, and the value is `()`.
     Unit,
     /// What stands between the braces.
@@ -165,6 +231,12 @@ pub enum Action {
 pub struct Producer {
     pub pattern: Option<Pattern>,
     pub actual: Actual,
+}
+
+impl Producer {
+    pub fn plain(symbol: Text) -> Producer {
+        Producer { pattern: None, actual: Actual { span: symbol.span, kind: ActualKind::Apply(symbol, Vec::new()) } }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -200,6 +272,16 @@ pub enum Modifier {
 }
 
 impl Modifier {
+    pub const ALL: [Modifier; 3] = [Modifier::Option, Modifier::List, Modifier::NonemptyList];
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Modifier::Option => "?",
+            Modifier::List => "*",
+            Modifier::NonemptyList => "+",
+        }
+    }
+
     /// The rule that it stands for.
     pub fn rule(self) -> &'static str {
         match self {

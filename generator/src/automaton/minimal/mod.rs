@@ -30,7 +30,7 @@ use super::{Automaton, TooLarge};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits;
+use crate::support::limits::Limit;
 use questions::Question;
 
 /// One copy of an LALR state. The first copy of each has the number of the original.
@@ -88,7 +88,7 @@ pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<Option<Skelet
     }
     while let Some(copy) = splitter.queue.pop_front() {
         splitter.visit(copy);
-        if splitter.copies.len() > limits::STATES {
+        if splitter.copies.len() > grammar.limits.get(Limit::States) {
             return Err(TooLarge);
         }
     }

@@ -150,6 +150,10 @@ impl<'a> Body<'a> {
             if binding.positional {
                 self.line("#[allow(unused_mut)]");
             }
+            // The grammar's conventions are not Rust's.
+            if !binding.positional && binding.pattern.contains(char::is_uppercase) {
+                self.line("#[allow(non_snake_case)]");
+            }
             let mutable = if binding.positional { "mut " } else { "" };
             self.line(&format!("let {mutable}{} = {value}; // {}", binding.pattern, sources.place(binding.span)));
         }

@@ -40,7 +40,7 @@ impl<'a> Builder<'a, '_> {
             let start = self.step(Rule::declaration_start, starts_declaration);
             let before = self.diagnostics.len();
             let Some(pair) = start.and_then(|pair| pair.into_inner().next()) else {
-                if self.at_end() {
+                if self.steps.at_end() {
                     return false;
                 }
                 continue;
@@ -49,11 +49,11 @@ impl<'a> Builder<'a, '_> {
             let kind = match pair.as_rule() {
                 Rule::separator => return true,
                 Rule::header => Some(DeclarationKind::Header(self.steps.inside(&pair, 2))),
-                Rule::grammar_attribute => Some(DeclarationKind::Attributes),
+                Rule::grammar_attribute => Some(DeclarationKind::Foreign),
                 _ => self.declaration(pair.as_str(), &mut span),
             };
             declarations.extend(kind.map(|kind| Declaration { kind, span }));
-            if self.at_end() && self.diagnostics.len() > before {
+            if self.steps.at_end() && self.diagnostics.len() > before {
                 return false;
             }
         }
@@ -96,13 +96,13 @@ impl<'a> Builder<'a, '_> {
             "%eof" => DeclarationKind::Eof(texts(self).pop()?),
             "%expect" => DeclarationKind::Expect(pairs[0].as_str().parse().unwrap_or(usize::MAX)),
             "%allow" => DeclarationKind::Allow(pairs.into_iter().filter_map(|pair| self.allowance(pair)).collect()),
-            _ => DeclarationKind::Attributes,
+            _ => DeclarationKind::Foreign,
         })
     }
 
     fn token(&self, pair: Pair<'a>) -> Option<Token> {
         let mut parts = pair.into_inner();
-        let mut token = Token { name: self.steps.text(&parts.next()?), alias: None, pattern: None };
+        let mut token = Token::named(self.steps.text(&parts.next()?));
         for part in parts {
             match part.as_rule() {
                 Rule::alias => token.alias = Some(self.steps.text(&part)),

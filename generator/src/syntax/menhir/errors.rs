@@ -2,46 +2,41 @@
 
 use super::Rule;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
-use crate::syntax::steps::{Mismatch, Steps, too_deep};
+use crate::syntax::steps::{Mismatch, Steps};
 
 /// The diagnostic for a mismatch, and whether the rest of the file is lost with it.
-pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>) -> (Diagnostic, bool) {
+pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> (Diagnostic, bool) {
     let offset = mismatch.offset;
     let rest = &steps.text[offset..];
-    let mark = |width: usize| Span::new(steps.file, offset, offset + width);
-    if mismatch.expected.contains(&Rule::shallow) {
-        return (too_deep(mark(0)), false);
+    let wanted = |rule| mismatch.expected.contains(&rule);
+    if wanted(Rule::shallow) {
+        return (too_deep(Span::new(steps.file, offset, offset), limits), false);
     }
-    let mut expected: Vec<&str> = Vec::new();
-    for &word in mismatch.expected.iter().flat_map(|&rule| describe(rule)) {
-        if !expected.contains(&word) {
-            expected.push(word);
-        }
-    }
+    let mut expected = mismatch.words(describe);
+    let wants_alias = expected.contains(&SYMBOL) || wanted(Rule::alias);
     if expected.contains(&SYMBOL) {
         expected.retain(|word| !["a name", "an alias", SYMBOL].contains(word));
         expected.insert(0, SYMBOL);
     }
-    let unclosed = |what: &str, opening: &str, closing: &str| {
-        Diagnostic::error(mark(opening.len()), format!("this {what} is never closed"))
-            .label(format!("no `{closing}` matches this `{opening}`"))
-    };
-    let rust_note = "Rust's rules hold inside: look for an unclosed bracket, string or comment";
-    if rest.starts_with("/*") {
-        return (unclosed("comment", "/*", "*/"), true);
-    } else if rest.starts_with("(*") {
-        return (unclosed("comment", "(*", "*)"), true);
-    } else if rest.starts_with("%{") {
-        return (unclosed("header", "%{", "%}").note(rust_note), true);
-    } else if rest.starts_with('{') && expected.contains(&ACTION) {
-        return (unclosed("action", "{", "}").note(rust_note), false);
-    } else if rest.starts_with('<') && (expected.contains(&TYPE) || mismatch.expected.contains(&Rule::point_free)) {
-        return (unclosed("type", "<", ">"), false);
-    } else if rest.starts_with("[@") && mismatch.expected.contains(&Rule::attribute) {
-        return (unclosed("attribute", "[@", "]"), false);
-    } else if rest.starts_with('"') && (expected.contains(&SYMBOL) || expected.contains(&"an alias")) {
-        return (unclosed("alias", "\"", "\""), false);
+    let brackets = [
+        (("comment", "/*", "*/"), true),
+        (("comment", "(*", "*)"), true),
+        (("header", "%{", "%}"), true),
+        (("action", "{", "}"), expected.contains(&ACTION)),
+        (("type", "<", ">"), wanted(Rule::angled) || wanted(Rule::point_free)),
+        (("attribute", "[@", "]"), wanted(Rule::attribute)),
+        (("alias", "\"", "\""), wants_alias),
+    ];
+    for (bracket, _) in brackets.into_iter().filter(|&(_, could_open)| could_open) {
+        if let Some(error) = steps.unclosed(offset, bracket) {
+            let note = "Rust's rules hold inside: look for an unclosed bracket, string or comment";
+            return (
+                if matches!(bracket.0, "header" | "action") { error.note(note) } else { error },
+                matches!(bracket.0, "header" | "comment"),
+            );
+        }
     }
     let error = steps.unexpected(offset, &expected);
     let in_declarations = expected.contains(&DECLARATION);
@@ -57,6 +52,10 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>) -> (Diagnostic, boo
         error
     };
     (error, false)
+}
+
+pub fn too_deep(span: Span, limits: Limits) -> Diagnostic {
+    limits.exceeded(Limit::Nesting, span, "this is nested too deeply")
 }
 
 const ACTION: &str = "an action";

@@ -7,9 +7,10 @@ mod rules;
 use pest_derive::Parser;
 
 use super::steps::Steps;
-use super::tree::{File, Text};
+use super::tree::{Dialect, File};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::{FileId, Span};
+use crate::support::limits::Limits;
+use crate::support::source::FileId;
 
 #[derive(Parser)]
 #[grammar = "src/syntax/rust.pest"]
@@ -24,14 +25,14 @@ struct Builder<'a, 'd> {
     diagnostics: &'d mut Vec<Diagnostic>,
     /// How many arguments or patterns enclose the one being built.
     depth: usize,
+    limits: Limits,
 }
 
-pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> File {
-    let mut builder = Builder { steps: Steps::new(id, text), diagnostics, depth: 0 };
-    let mut file = File { id, declarations: Vec::new(), rules: Vec::new(), trailer: None };
+pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
+    let mut builder = Builder { steps: Steps::new(id, text), diagnostics, depth: 0, limits };
+    let mut file = File::new(id, Dialect::Menhir);
     if builder.declarations(&mut file.declarations) && builder.rules(&mut file.rules) {
-        let start = builder.steps.offset;
-        file.trailer = Some(Text { text: text[start..].to_string(), span: Span::new(id, start, text.len()) });
+        file.trailer = Some(builder.steps.rest());
     }
     file
 }
@@ -43,7 +44,7 @@ impl<'a> Builder<'a, '_> {
         match self.steps.step::<Reader, _>(rule) {
             Ok(pair) => Some(pair),
             Err(mismatch) => {
-                let (diagnostic, fatal) = errors::explain(&self.steps, &mismatch);
+                let (diagnostic, fatal) = errors::explain(&self.steps, &mismatch, self.limits);
                 self.diagnostics.push(diagnostic);
                 // The offending text may itself start the next item, if it starts a line.
                 let at_line_start = mismatch.offset > start && self.steps.text[..mismatch.offset].ends_with('\n');
@@ -52,9 +53,5 @@ impl<'a> Builder<'a, '_> {
                 None
             }
         }
-    }
-
-    fn at_end(&self) -> bool {
-        self.steps.offset == self.steps.text.len()
     }
 }

@@ -1,10 +1,10 @@
 //! The part of a `.mly` file after `%%`, in the old syntax and in the `let` syntax.
 
+use super::errors::too_deep;
 use super::{Builder, Pair, Rule};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits;
+use crate::support::limits::Limit;
 use crate::support::source::Span;
-use crate::syntax::steps::too_deep;
 use crate::syntax::tree::{
     self, Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Text,
 };
@@ -146,8 +146,8 @@ impl<'a> Builder<'a, '_> {
 
     /// Runs `build` one level deeper, unless that is past the limit.
     fn nested<T>(&mut self, span: Span, levels: usize, build: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        if self.depth + levels > limits::NESTING {
-            self.diagnostics.push(too_deep(span.part(0..1)));
+        if self.depth + levels > self.limits.get(Limit::Nesting) {
+            self.diagnostics.push(too_deep(span.part(0..0), self.limits));
             return None;
         }
         self.depth += levels;
@@ -199,11 +199,7 @@ impl<'a> Builder<'a, '_> {
         })?;
         let mut actual = Actual { kind: ActualKind::Apply(head, arguments), span };
         for pair in modifiers {
-            let modifier = match pair.as_str() {
-                "?" => Modifier::Option,
-                "*" => Modifier::List,
-                _ => Modifier::NonemptyList,
-            };
+            let modifier = Modifier::ALL.into_iter().find(|modifier| modifier.sign() == pair.as_str())?;
             actual = Actual {
                 span: span.to(self.steps.span(&pair)),
                 kind: ActualKind::Modified(Box::new(actual), modifier),

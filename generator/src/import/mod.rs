@@ -1,0 +1,30 @@
+//! Ports a Bison, OCaml Menhir or BNF grammar to a `.mly` file with the same automaton.
+//!
+//! Every action becomes `{ () }`, so the result compiles as a recogniser. The old code and types stay
+//! as comments, to be ported one rule at a time.
+
+mod declarations;
+mod names;
+mod page;
+mod rules;
+
+use crate::support::source::{Sources, Span};
+use crate::syntax::tree::File;
+use names::Names;
+use page::Page;
+
+/// `expect` is the number of conflicts, if it is known.
+pub fn port(sources: &Sources, file: &File, comments: &[Span], expect: Option<usize>) -> String {
+    let names = Names::new(file);
+    let mut page = Page::new(&sources.files[file.id].text, comments);
+    declarations::write(&mut page, file, &names, expect);
+    rules::write(&mut page, file, &names);
+    let trailer = file.trailer.as_ref().filter(|trailer| !trailer.text.trim().is_empty());
+    page.comments_before(u32::MAX, "");
+    if let Some(trailer) = trailer {
+        page.gap();
+        page.line("// %%");
+        page.quote(trailer.span, "");
+    }
+    page.finish()
+}

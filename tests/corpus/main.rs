@@ -1,0 +1,88 @@
+//! Checks on a folder of real grammars, each with a `.json` of expected answers beside it.
+//!
+//! ```text
+//! cargo build --release -p trilith
+//! TRILITH=$PWD/target/release/trilith TRILITH_CORPUS=/path/to/folder cargo test --workspace --test corpus
+//! ```
+
+mod compiled;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use trilith_tests::folder::{self, Folder, Ran};
+
+struct Case {
+    name: String,
+    files: Vec<PathBuf>,
+    expected: Value,
+}
+
+fn cases() -> Vec<Case> {
+    let root = PathBuf::from(std::env::var_os("TRILITH_CORPUS").expect("TRILITH_CORPUS names the folder"));
+    let paths =
+        ["corpus/menhir", "corpus/bison", "textbook"].into_iter().flat_map(|part| folder::list(&root.join(part)));
+    let case = |path: PathBuf| {
+        let expected: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        let files = strings(&expected["files"]).map(|file| path.with_file_name(file)).collect();
+        Case { name: path.file_stem().unwrap().to_string_lossy().into_owned(), files, expected }
+    };
+    paths.filter(|path| path.extension().is_some_and(|extension| extension == "json")).map(case).collect()
+}
+
+fn strings(array: &Value) -> impl Iterator<Item = &str> {
+    array.as_array().into_iter().flatten().map(|value| value.as_str().unwrap())
+}
+
+fn trilith(folder: &Folder, arguments: &[&str], files: &[impl AsRef<Path>], input: &str) -> Ran {
+    let program = std::env::var_os("TRILITH").unwrap_or_else(|| env!("CARGO_BIN_EXE_trilith-under-test").into());
+    folder.run(Command::new(program).args(arguments).args(files.iter().map(AsRef::as_ref)), input)
+}
+
+impl Case {
+    /// Runs a command on some files, with the flags that the grammar needs.
+    fn run(&self, folder: &Folder, arguments: &str, files: &[PathBuf], input: &str) -> Ran {
+        trilith(folder, &arguments.split(' ').chain(strings(&self.expected["flags"])).collect::<Vec<_>>(), files, input)
+    }
+
+    fn import(&self, folder: &Folder) -> Vec<PathBuf> {
+        let import = |(index, file): (usize, &PathBuf)| {
+            let name = format!("{}_{index}.mly", self.name);
+            trilith(folder, &["import", "-o", &name], &[file], "").exits(0);
+            folder.path(&name)
+        };
+        self.files.iter().enumerate().map(import).collect()
+    }
+}
+
+#[test]
+fn the_default_construction_is_no_larger_than_bisons_ielr() {
+    let (folder, mut ours, mut bisons) = (Folder::with(&[]), 0, 0);
+    for case in cases() {
+        if let Some(states) = case.expected["ielr_states"].as_u64() {
+            ours += case.run(&folder, "check --json", &case.files, "").json()["states"].as_u64().unwrap();
+            bisons += states;
+        }
+    }
+    println!("{ours} states, and Bison has {bisons}");
+    assert!(0 < ours && ours <= bisons);
+}
+
+#[test]
+fn importing_keeps_the_figures() {
+    let folder = Folder::with(&[]);
+    for case in cases() {
+        let imported = case.import(&folder);
+        let all = ["check --json", "check --json --lalr"];
+        // That one takes seconds to build, and LALR shows as much.
+        for arguments in if case.expected["has_conflicts"].is_null() { &all[1..] } else { &all } {
+            let figures = |files: &[PathBuf]| {
+                let answer = case.run(&folder, arguments, files, "").json();
+                ["productions", "states", "conflict_states"]
+                    .map(|key| answer[key].as_u64().unwrap_or_else(|| panic!("{}: {answer}", case.name)))
+            };
+            assert_eq!(figures(&imported), figures(&case.files), "{}: {arguments}", case.name);
+        }
+    }
+}

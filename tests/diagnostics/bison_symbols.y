@@ -1,0 +1,4 @@
+%token NUMBER
+%%
+sum: NUMBRE | sum '+' NUMBER | stuck;
+stuck: '(' stuck;

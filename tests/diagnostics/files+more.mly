@@ -1,0 +1,4 @@
+%%
+hidden: A
+%public shared: A
+%public %inline joined: A A

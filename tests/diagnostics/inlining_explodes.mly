@@ -1,0 +1,9 @@
+%token A
+%start main
+%%
+main:
+  ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A)
+  ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A)
+  ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A)
+  ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A)
+  ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A) ioption(A)

@@ -1,0 +1,5 @@
+// --limit nesting=3
+%token A
+%start main
+%%
+main: option(option(option(A)))

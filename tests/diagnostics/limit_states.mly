@@ -1,0 +1,5 @@
+// --limit states=3 --canonical
+%token A
+%start main
+%%
+main: A A A A

@@ -1,0 +1,5 @@
+// --no-stdlib
+%token A
+%start main
+%%
+main: A* option(A)
