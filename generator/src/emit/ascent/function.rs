@@ -104,6 +104,15 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether a reduction can come back to this state after a goto.
+    fn loops(&self) -> bool {
+        self.shape.gotos.iter().any(|&(target, _)| self.plan.returns_to_caller(target))
+    }
+
+    fn declaration(&self) -> &'static str {
+        if self.loops() { "let mut __exit = " } else { "let __exit = " }
+    }
+
     /// Shifts or reduces.
     fn act(&mut self) {
         let Context { grammar, automaton, .. } = self.context;
@@ -111,11 +120,11 @@ impl Writer<'_> {
         if let Some(production) = automaton.only_reduction(grammar, state) {
             let step = self.reduce(production);
             step.statements.iter().for_each(|statement| _ = self.function.line(statement));
-            self.function.line(if resumes { format!("let mut __exit = {};", step.exit) } else { step.exit });
+            self.function.line(if resumes { format!("{}{};", self.declaration(), step.exit) } else { step.exit });
             return;
         }
         let token = self.plan.next_terminal(state);
-        self.function.line(format!("{}match {token} {{", if resumes { "let mut __exit = " } else { "" }));
+        self.function.line(format!("{}match {token} {{", if resumes { self.declaration() } else { "" }));
         for &(terminal, target) in &self.shape.shifts {
             self.arm(1, &terminal.to_string(), &self.call(target), grammar.terminals[terminal].label());
         }
@@ -146,12 +155,13 @@ impl Writer<'_> {
     /// Takes each reduction that comes back to this state through its goto.
     fn resume(&mut self) {
         let (grammar, gotos) = (self.context.grammar, &self.shape.gotos);
-        self.function.line("while __exit.lands(__here) {");
+        let loops = self.loops();
+        let (keyword, receiver) = if loops { ("while", "__exit =") } else { ("if", "return") };
+        self.function.line(format!("{keyword} __exit.lands(__here) {{"));
         if let [(target, _)] = gotos[..] {
-            let step = self.call(target);
-            self.function.line(format!("    {} {};", if step.leaves { "return" } else { "__exit =" }, step.exit));
+            self.function.line(format!("    {receiver} {};", self.call(target).exit));
         } else {
-            self.function.line("    __exit = match __exit.symbol {");
+            self.function.line(format!("    {receiver} match __exit.symbol {{"));
             for (index, (target, nonterminals)) in gotos.iter().enumerate() {
                 let pattern = if index + 1 == gotos.len() {
                     "_".to_string()
@@ -159,7 +169,8 @@ impl Writer<'_> {
                     number_pattern(nonterminals.iter().map(|id| id.0))
                 };
                 let names: Vec<&str> = nonterminals.iter().map(|&id| &*grammar.nonterminals[id].name).collect();
-                self.arm(2, &pattern, &self.call(*target), &names.join(", "));
+                let step = self.call(*target);
+                self.arm(2, &pattern, &Step { leaves: step.leaves && loops, ..step }, &names.join(", "));
             }
             self.function.line("    };");
         }

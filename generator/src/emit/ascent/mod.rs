@@ -26,14 +26,13 @@ use crate::grammar::{ProductionId, Symbol};
 use crate::support::ids::IdVec;
 use plan::Plan;
 
-const ALLOWED: [&str; 11] = [
+const ALLOWED: [&str; 10] = [
     "clippy::elidable_lifetime_names",
     "clippy::let_and_return",
     "clippy::manual_let_else",
     "clippy::match_single_binding",
     "clippy::mut_mut",
     "clippy::needless_return",
-    "clippy::never_loop",
     "clippy::single_match_else",
     "clippy::too_many_arguments",
     "clippy::too_many_lines",
