@@ -9,6 +9,9 @@ use trilith::{Backend, Construction, Dump, Error, Limit, Options};
 
 use crate::cargo;
 
+/// A build script runs unoptimised, and someone is waiting for it.
+const BUDGET: usize = 250_000;
+
 /// How to generate the parser of one grammar.
 ///
 /// ```no_run
@@ -33,7 +36,9 @@ impl Config {
     /// Starts with the main file of the grammar, whose stem names the outputs.
     pub fn new(grammar: impl AsRef<Path>) -> Config {
         let files = vec![grammar.as_ref().to_path_buf()];
-        Config { files, options: Options::default(), name: None, out_dir: None, dump_dir: None, vendor: None }
+        let mut options = Options::default();
+        options.budget = BUDGET;
+        Config { files, options, name: None, out_dir: None, dump_dir: None, vendor: None }
     }
 
     /// Adds another file to the same grammar.
@@ -69,6 +74,13 @@ impl Config {
     /// Makes warnings errors.
     pub fn strict(mut self, strict: bool) -> Config {
         self.options.strict = strict;
+        self
+    }
+
+    /// Sets how many steps the searches for ambiguities and for fixes may each take, when there are
+    /// conflicts to explain. The default is 250,000.
+    pub fn budget(mut self, steps: usize) -> Config {
+        self.options.budget = steps;
         self
     }
 

@@ -20,6 +20,8 @@ mod grammar;
 
 mod automaton;
 
+mod pipeline;
+
 mod explain;
 #[cfg(feature = "cli")]
 mod interpret;
@@ -28,8 +30,6 @@ mod emit;
 #[cfg(feature = "cli")]
 mod import;
 mod report;
-
-mod pipeline;
 
 mod driver;
 

@@ -48,7 +48,7 @@ pub enum Dump {
 }
 
 /// The settings of [`generate`](crate::generate). Start from `Options::default()`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// How the automaton is built.
@@ -65,7 +65,28 @@ pub struct Options {
     pub automaton: Dump,
     /// When to explain conflicts in `.conflicts`. There is no such file without conflicts.
     pub conflicts: Dump,
+    /// When to draw the automaton for Graphviz in `.dot`.
+    pub dot: Dump,
+    /// How many steps the search for ambiguities may take, and the search for fixes as many again.
+    pub budget: usize,
     pub(crate) limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            construction: Construction::default(),
+            backend: Backend::default(),
+            no_stdlib: false,
+            strict: false,
+            base: None,
+            automaton: Dump::Never,
+            conflicts: Dump::Never,
+            dot: Dump::Never,
+            budget: 10_000_000,
+            limits: Limits::default(),
+        }
+    }
 }
 
 impl Options {

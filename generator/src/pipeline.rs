@@ -1,4 +1,4 @@
-//! Calls the stages in order. Nothing here or below touches a file.
+//! Calls the stages that lead to an automaton, in order. Nothing here or below touches a file.
 
 use crate::automaton::{self, Automaton};
 use crate::grammar::{self, Grammar};
@@ -23,6 +23,7 @@ pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
         sources.files.ids().map(|file| syntax::read(&sources, file, options.limits, &mut diagnostics)).collect();
     let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir)).then(|| {
         let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
+        sources.library = Some(file);
         syntax::read(&sources, file, Default::default(), &mut diagnostics)
     });
     // Names that a syntax error swallowed would only be reported again as unknown.

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
+use trilith_tests::explanations::Productions;
 use trilith_tests::folder::{self, Folder, Ran};
 
 struct Case {
@@ -85,4 +86,28 @@ fn importing_keeps_the_figures() {
             assert_eq!(figures(&imported), figures(&case.files), "{}: {arguments}", case.name);
         }
     }
+}
+
+#[test]
+fn every_explanation_is_sound() {
+    let folder = Folder::with(&[]);
+    let (mut explanations, mut fixed_causes, mut totals) = (0, 0, [0; 3]);
+    for case in cases().into_iter().filter(|case| case.expected["lalr_conflict_states"] != 0) {
+        // LALR adds its artefacts to what the default construction has.
+        let flag = if case.expected["has_conflicts"] == false { " --lalr" } else { "" };
+        let answer = case.run(&folder, &format!("check -v --json --base dump{flag}"), &case.files, "").json();
+        explanations += Productions::of(&folder.read("dump.automaton")).check(&answer);
+        let is_fixed = |explanation: &Value| explanation["fixes"].get(0).is_some_and(|fix| fix["rejects"].is_null());
+        fixed_causes +=
+            answer["explanations"].as_array().unwrap().iter().filter(|explanation| is_fixed(explanation)).count();
+        for conflict in answer["conflicts"].as_array().unwrap() {
+            let explanation = &answer["explanations"][conflict["explanation"].as_u64().unwrap() as usize];
+            totals
+                .iter_mut()
+                .zip([true, conflict["ambiguous"] == true, is_fixed(explanation)])
+                .for_each(|(total, counts)| *total += usize::from(counts));
+        }
+    }
+    println!("{explanations} causes, {fixed_causes} with a fix; conflicts, ambiguous, with a fix: {totals:?}");
+    assert!(explanations > 0);
 }

@@ -26,6 +26,7 @@ macro_rules! on_both_backends {
 mod actions;
 mod builds;
 mod command;
+mod conflicts;
 mod depth;
 mod docs;
 mod foreign;

@@ -59,7 +59,7 @@ fn diagnostics() {
 #[test]
 fn dumps() {
     for_each_grammar("dumps", |folder, arguments| {
-        trilith(folder, &format!("check -v --base dump {arguments}"), "");
+        trilith(folder, &format!("check -v --dot --base dump {arguments}"), "");
         let dumps = folder.names().into_iter().filter(|name| name.starts_with("dump."));
         dumps.map(|name| format!("==> {name} <==\n{}", folder.read(&name))).collect()
     });
@@ -69,5 +69,13 @@ fn dumps() {
 fn imports() {
     for_each_grammar("imports", |folder, arguments| {
         trilith(folder, &format!("import {arguments}"), "").exits(0).stdout
+    });
+}
+
+#[test]
+fn conflicts() {
+    for_each_grammar("conflicts", |folder, arguments| {
+        let ran = trilith(folder, &format!("check --explain --base dump {arguments}"), "").exits(1);
+        format!("{}==> dump.conflicts <==\n{}", ran.stderr, folder.read("dump.conflicts"))
     });
 }

@@ -82,6 +82,10 @@ impl Actions {
         self.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(terminal)).map(|&(production, _)| production)
     }
 
+    pub fn choice(&self, token: TerminalId) -> Option<&Choice> {
+        self.choices.binary_search_by_key(&token, |choice| choice.token).ok().map(|index| &self.choices[index])
+    }
+
     /// The tokens that `%nonassoc` makes errors.
     pub fn forbidden(&self) -> impl Iterator<Item = TerminalId> {
         self.choices.iter().filter(|choice| choice.outcome == Outcome::Fail).map(|choice| choice.token)

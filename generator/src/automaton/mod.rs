@@ -40,6 +40,8 @@ pub struct Automaton {
     skeleton: Skeleton,
     lookaheads: ItemLookaheads,
     pub actions: IdVec<StateId, Actions>,
+    /// A measure of the time that it took to build, which does not depend on the machine.
+    pub work: usize,
 }
 
 enum ItemLookaheads {
@@ -82,13 +84,10 @@ fn construct(grammar: &Grammar, construction: Construction) -> Result<Automaton,
         Construction::Canonical => exact(canonical::split(grammar, &lr0)?),
         Construction::Minimal => {
             let lalr = exact(lr0);
-            match minimal::split(grammar, &lalr)? {
-                Some(split) => {
-                    drop(lalr);
-                    exact(split)
-                }
-                None => lalr,
-            }
+            let (split, work) = minimal::split(grammar, &lalr)?;
+            let work = work + lalr.work * usize::from(split.is_some());
+            let automaton = split.map_or(lalr, exact);
+            Automaton { work: automaton.work + work, ..automaton }
         }
     })
 }
@@ -112,7 +111,8 @@ fn every_terminal(grammar: &Grammar) -> BitMatrix {
 
 impl Automaton {
     fn new(grammar: &Grammar, skeleton: Skeleton, lookaheads: ItemLookaheads) -> Automaton {
-        let mut automaton = Automaton { skeleton, lookaheads, actions: IdVec::default() };
+        let work = skeleton.states.iter().map(|state| 20 + state.degree()).sum();
+        let mut automaton = Automaton { skeleton, lookaheads, actions: IdVec::default(), work };
         let decide = |state: StateId| {
             let lookahead = |&production| {
                 (production, TerminalSet::from(automaton.lookahead(grammar, state, grammar.last_item(production))))
@@ -136,6 +136,14 @@ impl Automaton {
                 Ok(index) => lookaheads.of_kernel_item(state, index),
                 Err(_) => lookaheads.of_goto(state, self.states[state].goto_index(lhs)),
             },
+        }
+    }
+
+    /// As `lookahead`, for the kernel item at `index`.
+    fn kernel_lookahead(&self, grammar: &Grammar, state: StateId, index: usize) -> &[u64] {
+        match &self.lookaheads {
+            ItemLookaheads::ByState(lookaheads) => lookaheads.of_kernel_item(state, index),
+            ItemLookaheads::ByNonterminal(_) => self.lookahead(grammar, state, self.core(state).kernel[index]),
         }
     }
 

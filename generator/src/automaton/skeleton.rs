@@ -124,6 +124,13 @@ impl Skeleton {
         items
     }
 
+    /// The items that tell a reader what a state is: its kernel, and the empty productions that it predicts.
+    pub fn shown_items(&self, grammar: &Grammar, state: StateId) -> impl Iterator<Item = ItemId> {
+        let core = self.core(state);
+        let empty = core.reductions.iter().filter(|&&production| grammar.productions[production].rhs.is_empty());
+        core.kernel.iter().copied().chain(empty.map(|&production| grammar.first_item[production]))
+    }
+
     /// The transitions, turned round.
     pub fn predecessors(&self) -> Graph {
         let mut edges = Vec::with_capacity(self.states.iter().map(State::degree).sum());

@@ -108,6 +108,12 @@ pub struct Check {
     /// Explain any conflicts in BASE.conflicts
     #[arg(long, help_heading = "Dumps")]
     explain: bool,
+    /// Draw the automaton for Graphviz in BASE.dot
+    #[arg(long, help_heading = "Dumps")]
+    dot: bool,
+    /// How many steps the searches for ambiguities and for fixes may each take
+    #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget, help_heading = "Dumps")]
+    budget: usize,
     /// Both --dump and --explain
     #[arg(short, help_heading = "Dumps")]
     verbose: bool,
@@ -197,6 +203,8 @@ impl Check {
             base: self.base.clone(),
             automaton: dump(self.dump),
             conflicts: dump(self.explain),
+            dot: if self.dot { Dump::Always } else { Dump::Never },
+            budget: self.budget,
             ..self.grammar.options()
         }
     }

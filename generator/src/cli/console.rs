@@ -2,11 +2,8 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use serde_json::{Value, json};
-
 use super::Status;
 use crate::Error;
-use crate::pipeline::Analysis;
 use crate::support::diagnostic::{Diagnostic, has_errors};
 use crate::support::render::render;
 use crate::support::source::Sources;
@@ -29,21 +26,4 @@ pub fn show(diagnostics: &[Diagnostic], sources: &Sources) -> Status {
         complain(&(render(diagnostic, sources, colour) + "\n"));
     }
     if has_errors(diagnostics) { Status::Faulty } else { Status::Fine }
-}
-
-/// The `diagnostics` key of the JSON output.
-pub fn diagnostics_json(analysis: &Analysis) -> Value {
-    let entry = |diagnostic: &Diagnostic| {
-        let span = diagnostic.primary.span;
-        let file = &analysis.sources.files[span.file];
-        json!({
-            "severity": if diagnostic.is_error() { "error" } else { "warning" },
-            "name": diagnostic.lint.as_ref().map(|(lint, _)| lint.name()),
-            "message": diagnostic.message,
-            "file": file.path,
-            "line": file.line(span.start),
-            "column": file.column(span.start),
-        })
-    };
-    analysis.diagnostics.iter().map(entry).collect()
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Status, arguments, console};
+use super::{Status, arguments, console, json};
 use crate::driver::{self, Checked, files};
 use crate::support::words;
 use crate::{Dump, Error, Options};
@@ -50,7 +50,7 @@ pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
 
 fn figures(checked: &Checked, options: &Options) -> Value {
     let analysis = &checked.analysis;
-    let mut object = json!({ "diagnostics": console::diagnostics_json(analysis) });
+    let mut object = json!({ "diagnostics": json::diagnostics(analysis) });
     if let Some(grammar) = &analysis.grammar {
         object["productions"] = grammar.own_productions().into();
     }
@@ -58,11 +58,8 @@ fn figures(checked: &Checked, options: &Options) -> Value {
         object["states"] = automaton.states.len().into();
         object["conflict_states"] = automaton.conflict_states().into();
         if options.conflicts != Dump::Never {
-            let conflicts = checked.explanations.iter().map(|conflict| {
-                let token = &grammar.terminals[conflict.token].name;
-                json!({ "state": conflict.state.0, "token": token, "kind": conflict.kind, "ambiguous": false })
-            });
-            object["conflicts"] = conflicts.collect();
+            [object["conflicts"], object["explanations"]] =
+                json::explanations(&analysis.sources, grammar, &checked.explanations);
         }
     }
     object

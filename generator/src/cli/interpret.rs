@@ -73,11 +73,7 @@ fn as_text(grammar: &Grammar, sentence: &Sentence, verdict: &Verdict) -> String 
         Verdict::Accepted(tree) => {
             let (mut text, mut depth) = ("ACCEPT\n".to_string(), 0);
             for &step in &tree.0 {
-                let symbol = match step {
-                    Step::Open(production) => Some(Symbol::Nonterminal(grammar.productions[production].lhs)),
-                    Step::Leaf(symbol) => Some(symbol),
-                    Step::Close | Step::Dot => None,
-                };
+                let symbol = step.symbol(grammar);
                 text.extend(symbol.map(|symbol| format!("{}{}\n", "  ".repeat(depth.min(100)), grammar.name(symbol))));
                 depth = depth + usize::from(matches!(step, Step::Open(_))) - usize::from(step == Step::Close);
             }

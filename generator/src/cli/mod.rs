@@ -5,6 +5,7 @@ mod console;
 mod generate;
 mod import;
 mod interpret;
+mod json;
 
 use std::process::ExitCode;
 

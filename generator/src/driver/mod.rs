@@ -20,36 +20,42 @@ pub struct Checked {
     pub explanations: Vec<Explanation>,
 }
 
+/// The few conflicts that are shown without being asked for get this fraction of the budget.
+const BRIEF: usize = 10;
+
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     let mut analysis = pipeline::analyse(files::read_grammar(paths, options.limits)?, options);
     let Some((grammar, automaton)) = analysis.built() else {
         return Ok(Checked { analysis, explanations: Vec::new() });
     };
     let base = options.base.clone().unwrap_or_else(|| paths[0].with_extension(""));
-    let (automaton_path, conflicts_path) = (files::extended(&base, "automaton"), files::extended(&base, "conflicts"));
-    let has_conflicts = automaton.conflicts().next().is_some();
+    let (sources, has_conflicts) = (&analysis.sources, automaton.conflicts().next().is_some());
+    let dump = |when: Dump, extension: &str, start: &str, text: &dyn Fn() -> String| match when {
+        Dump::Never => Ok(()),
+        Dump::OnConflict if !has_conflicts => files::remove_if_starts(&files::extended(&base, extension), start),
+        _ => files::write(&files::extended(&base, extension), &text()),
+    };
+    dump(options.automaton, "automaton", report::AUTOMATON_START, &|| report::automaton(grammar, automaton, sources))?;
+    dump(options.dot, "dot", report::DOT_START, &|| report::dot(grammar, automaton))?;
 
-    match options.automaton {
-        Dump::Never => {}
-        Dump::OnConflict if !has_conflicts => files::remove_if_starts(&automaton_path, report::AUTOMATON_START)?,
-        _ => files::write(&automaton_path, &report::automaton(grammar, automaton, &analysis.sources))?,
-    }
-    let explained = has_conflicts && options.conflicts != Dump::Never;
-    let unexpected = explain::is_unexpected(grammar, automaton);
-    let explanations = if explained || unexpected { explain::explain(grammar, automaton) } else { Vec::new() };
-    if explained {
-        files::write(&conflicts_path, &report::conflicts(grammar, automaton, &analysis.sources, &explanations))?;
-    } else if !has_conflicts {
-        files::remove_if_starts(&conflicts_path, report::CONFLICTS_START)?;
-    }
-    if unexpected {
-        let errors = report::conflict_errors(
+    let (explained, unexpected) = (options.conflicts != Dump::Never, explain::is_unexpected(grammar, automaton));
+    let (explanations, causes) = match (has_conflicts, explained, unexpected) {
+        (true, true, _) => explain::explain(sources, grammar, automaton, options, usize::MAX),
+        (true, false, true) => explain::explain(
+            sources,
             grammar,
             automaton,
-            &explanations,
-            &conflicts_path.display().to_string(),
-            explained,
-        );
+            &Options { budget: options.budget / BRIEF, ..options.clone() },
+            report::BRIEFS,
+        ),
+        _ => (Vec::new(), 0),
+    };
+    let conflicts = report::Conflicts { sources, grammar, automaton, explanations: &explanations, causes };
+    // An old file goes with its conflicts, even if no new one is asked for.
+    let when = if explained || !has_conflicts { Dump::OnConflict } else { Dump::Never };
+    dump(when, "conflicts", report::CONFLICTS_START, &|| conflicts.file())?;
+    if unexpected {
+        let errors = conflicts.errors(&files::extended(&base, "conflicts").to_string_lossy(), explained);
         analysis.diagnostics.extend(errors);
     }
     Ok(Checked { analysis, explanations })

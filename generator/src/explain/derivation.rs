@@ -7,10 +7,9 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Reading;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::shortest::{Beginnings, Shortest};
-use crate::grammar::tree::{Step, Tree};
+use crate::grammar::tree::Step;
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId};
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
@@ -18,7 +17,7 @@ use crate::support::ids::IdVec;
 pub struct Deriver<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    shortest: &'a Shortest<'a>,
+    pub shortest: &'a Shortest<'a>,
     beginnings: IdVec<TerminalId, OnceCell<Beginnings>>,
     /// The items of each state that have a nonterminal next, in the order of that nonterminal.
     predictors: IdVec<StateId, OnceCell<Vec<(NonterminalId, ItemId)>>>,
@@ -48,7 +47,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// The items of `state` that have `nonterminal` after the dot.
-    pub fn predictors(&self, state: StateId, nonterminal: NonterminalId) -> impl Iterator<Item = ItemId> {
+    fn predictors(&self, state: StateId, nonterminal: NonterminalId) -> impl Iterator<Item = ItemId> {
         let all = self.predictors[state].get_or_init(|| {
             let corners =
                 self.automaton.states[state].gotos.iter().flat_map(|&(outer, _)| &self.grammar.corners[outer]);
@@ -64,13 +63,41 @@ impl<'a> Deriver<'a> {
         all[start..].iter().take_while(move |&&(next, _)| next == nonterminal).map(|&(_, item)| item)
     }
 
-    /// The best reading for any of `items`, which are in the last state of `path`. If `token` is given,
-    /// it must be able to follow on that path.
-    pub fn reading(&self, path: &[StateId], items: &[ItemId], token: Option<TerminalId>) -> Reading {
+    /// The best of `items`, which are in the last state of `path`, and what comes before and after its node in
+    /// a derivation. If `token` is given, it comes right after the node, as it must be able to on that path.
+    pub fn context(
+        &self,
+        path: &[StateId],
+        items: &[ItemId],
+        mut token: Option<TerminalId>,
+    ) -> (ItemId, Vec<Step>, Vec<Step>) {
+        let grammar = self.grammar;
         let spine = self.spine(path, items, token);
-        let prefix =
-            path.iter().filter_map(|&state| self.automaton.known_suffix(self.grammar, state).last().copied()).collect();
-        Reading { item: spine[spine.len() - 1], prefix, tree: self.tree(&spine, token), token_follows: token.is_some() }
+        let (&item, outer) = spine.split_last().expect("a spine has its item");
+        let mut after = Vec::new();
+        for &item in outer.iter().rev() {
+            for &symbol in grammar.rest(item.advanced()) {
+                match token {
+                    Some(wanted) if grammar.begins(symbol, wanted) => {
+                        self.derive_beginning(symbol, wanted, &mut after);
+                        token = None;
+                    }
+                    Some(_) => self.shortest.derive(symbol, &mut after),
+                    None => after.push(Step::Leaf(symbol)),
+                }
+            }
+            after.push(Step::Close);
+        }
+        (item, outer.iter().flat_map(|&item| opening(grammar, item)).collect(), after)
+    }
+
+    /// Appends a derivation of `symbol` that goes just far enough to start with `token`.
+    pub fn derive_beginning(&self, symbol: Symbol, token: TerminalId, steps: &mut Vec<Step>) {
+        self.shortest.derive_beginning(
+            symbol,
+            self.beginnings[token].get_or_init(|| self.shortest.beginnings(token)),
+            steps,
+        );
     }
 
     /// From the start item inwards.
@@ -109,37 +136,11 @@ impl<'a> Deriver<'a> {
         }
         unreachable!("the path was chosen so that the item is valid at its end")
     }
+}
 
-    fn tree(&self, spine: &[ItemId], mut token: Option<TerminalId>) -> Tree {
-        let grammar = self.grammar;
-        let leaves = |symbols: &'a [Symbol]| symbols.iter().map(|&symbol| Step::Leaf(symbol));
-        // The start production is the user's only if the conflict is about accepting.
-        let (start, own) = (spine[0], &spine[1..]);
-        if own.is_empty() {
-            return Tree(
-                leaves(&grammar.productions[grammar.items[start].production].rhs).chain([Step::Dot]).collect(),
-            );
-        }
-        let mut steps = Vec::new();
-        for item in own.iter().map(|&item| grammar.items[item]) {
-            steps.push(Step::Open(item.production));
-            steps.extend(leaves(&grammar.productions[item.production].rhs[..item.dot as usize]));
-        }
-        steps.push(Step::Dot);
-        for (depth, &item) in own.iter().rev().enumerate() {
-            for &symbol in grammar.rest(if depth == 0 { item } else { item.advanced() }) {
-                match token {
-                    Some(wanted) if grammar.begins(symbol, wanted) => {
-                        let beginnings = self.beginnings[wanted].get_or_init(|| self.shortest.beginnings(wanted));
-                        self.shortest.derive_beginning(symbol, beginnings, &mut steps);
-                        token = None;
-                    }
-                    Some(_) => self.shortest.derive(symbol, &mut steps),
-                    None => steps.push(Step::Leaf(symbol)),
-                }
-            }
-            steps.push(Step::Close);
-        }
-        Tree(steps)
-    }
+/// The start of an item's node, up to its dot.
+pub fn opening(grammar: &Grammar, item: ItemId) -> impl Iterator<Item = Step> {
+    let item = grammar.items[item];
+    let before = grammar.productions[item.production].rhs[..item.dot as usize].iter().map(|&symbol| Step::Leaf(symbol));
+    std::iter::once(Step::Open(item.production)).chain(before)
 }

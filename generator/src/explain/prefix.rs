@@ -63,6 +63,10 @@ impl<'a> Prefixes<'a> {
         }
     }
 
+    pub fn distance(&self, state: StateId) -> u32 {
+        self.nearest[state].0
+    }
+
     /// The states from a start state to `state`.
     pub fn shortest(&self, state: StateId) -> Vec<StateId> {
         let mut path: Vec<StateId> = std::iter::successors(Some(state), |&state| self.nearest[state].1).collect();

@@ -36,6 +36,25 @@ pub fn intersect(set: &mut [u64], other: &[u64]) {
     }
 }
 
+/// Returns whether anything is left.
+pub fn subtract(set: &mut [u64], other: &[u64]) -> bool {
+    let (mut index, mut left) = (0, 0);
+    while index < set.len() {
+        set[index] &= !other[index];
+        left |= set[index];
+        index += 1;
+    }
+    left != 0
+}
+
+pub fn overlap(set: &[u64], other: &[u64]) -> bool {
+    let mut index = 0;
+    while index < set.len() && set[index] & other[index] == 0 {
+        index += 1;
+    }
+    index < set.len()
+}
+
 /// The members of a set, in order.
 pub fn ones(set: &[u64]) -> Ones<'_> {
     Ones { set, next: 0, word: 0 }

@@ -1,6 +1,6 @@
 //! Derivation trees, kept flat so that no depth of nesting needs recursion.
 
-use super::{ProductionId, Symbol};
+use super::{Grammar, ProductionId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
@@ -15,3 +15,32 @@ pub enum Step {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Tree(pub Vec<Step>);
+
+impl Tree {
+    pub fn root(&self, grammar: &Grammar) -> Option<Symbol> {
+        self.0.first()?.symbol(grammar)
+    }
+
+    pub fn leaves(&self) -> impl Iterator<Item = Symbol> {
+        self.0.iter().filter_map(|step| if let Step::Leaf(symbol) = *step { Some(symbol) } else { None })
+    }
+
+    /// Removes the root if it is an added start production, which the user never wrote.
+    pub fn without_start(self, grammar: &Grammar) -> Tree {
+        match &self.0[..] {
+            [Step::Open(root), inside @ .., Step::Close] if grammar.is_start(*root) => Tree(inside.to_vec()),
+            _ => self,
+        }
+    }
+}
+
+impl Step {
+    /// The symbol of the node that it begins.
+    pub fn symbol(self, grammar: &Grammar) -> Option<Symbol> {
+        match self {
+            Step::Open(production) => Some(Symbol::Nonterminal(grammar.productions[production].lhs)),
+            Step::Leaf(symbol) => Some(symbol),
+            Step::Close | Step::Dot => None,
+        }
+    }
+}

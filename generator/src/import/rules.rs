@@ -4,7 +4,7 @@ use super::names::{self, Names};
 use super::page::Page;
 use crate::support::hash::Map;
 use crate::support::source::Span;
-use crate::syntax::tree::{Action, Actual, ActualKind, Dialect, File, Group, Pattern, Production, Rule};
+use crate::syntax::tree::{Actual, ActualKind, Dialect, File, Group, Pattern, Production, Rule};
 
 /// Actions are lined up, unless that would put them beyond this column.
 const ACTION_COLUMN: usize = 60;
@@ -58,7 +58,7 @@ fn body(page: &mut Page<'_>, groups: &[Group], limit: u32, names: &Names) -> Str
         for (index, written) in group.productions.iter().enumerate() {
             let (mut code, last) = (Vec::new(), index + 1 == group.productions.len());
             let text = production(written, names, &mut code);
-            code.extend(old_code(&group.action).filter(|_| last));
+            code.extend(group.action.span().filter(|_| last));
             rows.push((written.span, text, code, last));
         }
     }
@@ -81,17 +81,6 @@ fn body(page: &mut Page<'_>, groups: &[Group], limit: u32, names: &Names) -> Str
         page.comments_beside(end, rows.get(index + 1).map_or(limit, |(next, ..)| next.start), "    ");
     }
     rows.into_iter().map(|(_, text, ..)| text + "\n").collect()
-}
-
-/// The place of an action, with its brackets.
-fn old_code(action: &Action) -> Option<Span> {
-    match action {
-        Action::Code(inside) | Action::PointFree(inside) => {
-            Some(Span { start: inside.span.start - 1, end: inside.span.end + 1, ..inside.span })
-        }
-        Action::Foreign(span) => Some(*span),
-        Action::Unit | Action::LastSymbol => None,
-    }
 }
 
 fn production(production: &Production, names: &Names, code: &mut Vec<Span>) -> String {
@@ -133,7 +122,7 @@ pub fn actual(written: &Actual, names: &Names, code: &mut Vec<Span>) -> String {
             let group = |group: &Group| {
                 let productions: Vec<String> =
                     group.productions.iter().map(|inner| production(inner, names, code)).collect();
-                code.extend(old_code(&group.action));
+                code.extend(group.action.span());
                 format!("{} {{ () }}", productions.join(" | ")).trim_start().to_string()
             };
             // A first production that is empty needs its bar.

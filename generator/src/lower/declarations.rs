@@ -8,7 +8,7 @@ use crate::support::ids::IdVec;
 use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::words;
-use crate::syntax::tree::{Associativity, Declaration, DeclarationKind, Dialect, File, Text, Token};
+use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Text, Token};
 
 #[derive(Default)]
 pub struct Declared {
@@ -21,11 +21,17 @@ pub struct Declared {
     precedence_named: Map<String, PrecedenceId>,
     pub eof: Option<TerminalId>,
     pub expect: Option<(usize, Span)>,
+    pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
 
 pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> Declared {
-    let mut declared = Declared { dialect: files[0].dialect, limits, ..Declared::default() };
+    let mut declared = Declared {
+        dialect: files[0].dialect,
+        limits,
+        end_of_declarations: files[0].end_of_declarations,
+        ..Declared::default()
+    };
     let all = || files.iter().flat_map(|file| &file.declarations);
     for declaration in all() {
         if let DeclarationKind::Tokens { ty, tokens } = &declaration.kind {
@@ -40,7 +46,14 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     for (level, declaration) in all().enumerate() {
         match &declaration.kind {
             DeclarationKind::Precedence { associativity, symbols } => {
-                diagnostics.extend(symbols.iter().filter_map(|name| declared.precedence(name, *associativity, level)));
+                diagnostics.extend(symbols.iter().filter_map(|name| {
+                    declared.precedence(Precedence {
+                        name: name.clone(),
+                        associativity: *associativity,
+                        level,
+                        declaration: declaration.span,
+                    })
+                }));
             }
             _ => diagnostics.extend(declared.option(declaration)),
         }
@@ -87,13 +100,14 @@ impl Declared {
             .then(|| twice(&format!("the alias `{}` is given", alias.text), alias.span, self.terminals[first].span))
     }
 
-    fn precedence(&mut self, name: &Text, associativity: Associativity, level: usize) -> Option<Diagnostic> {
+    fn precedence(&mut self, precedence: Precedence) -> Option<Diagnostic> {
+        let name = &precedence.name.clone();
         let terminal = self.terminal_named.get(&name.text).copied();
         if let Some(first) = self.precedence_of(&name.text) {
             let what = format!("`{}` is given a precedence", name.text);
             return Some(twice(&what, name.span, self.precedences[first].name.span));
         }
-        let id = self.precedences.push(Precedence { name: name.clone(), associativity, level });
+        let id = self.precedences.push(precedence);
         match terminal {
             Some(terminal) => self.terminals[terminal].precedence = Some(id),
             None => _ = self.precedence_named.insert(name.text.clone(), id),

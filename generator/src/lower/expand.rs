@@ -4,7 +4,8 @@
 //! to stand in a production.
 
 use super::declarations::Declared;
-use super::resolve::{Head, Resolved, Rule, Term};
+use super::naming::Namer;
+use super::resolve::{Head, Resolved, Term};
 use super::scope::RuleId;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
@@ -22,6 +23,8 @@ pub struct Ground {
     pub head: Head,
     pub arguments: Vec<GroundId>,
     pub name: String,
+    /// The name as a user would write it, with aliases and spaces.
+    pub label: String,
     /// How many symbols it is written with.
     size: usize,
     /// Set if it is a rule that a start symbol can reach.
@@ -56,8 +59,6 @@ impl Expanded {
 const GROWTH: usize = 3;
 /// How far up the chain of calls to look for that. Longer loops run into the limit on size.
 const GROWTH_WINDOW: usize = 200;
-/// Longer names are cut short.
-const NAME_LENGTH: usize = 160;
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -177,48 +178,15 @@ impl Expander<'_> {
                 .exceeded(Limit::CallSize, term.span, "the arguments of this call grow too large")
                 .into());
         }
-        let name = self.name(head, &key.1.iter().map(|&argument| grounds[argument].name.clone()).collect::<Vec<_>>());
-        let id = self.expanded.grounds.push(Ground { head, arguments: key.1.clone(), name, size, instance: None });
+        let spell = |as_label: bool| {
+            let pick = |ground: &Ground| if as_label { ground.label.clone() } else { ground.name.clone() };
+            let arguments: Vec<String> = key.1.iter().map(|&argument| pick(&grounds[argument])).collect();
+            Namer { declared: self.declared, resolved: self.resolved, as_label }.name(head, &arguments)
+        };
+        let (name, label) = (spell(false), spell(true));
+        let id =
+            self.expanded.grounds.push(Ground { head, arguments: key.1.clone(), name, label, size, instance: None });
         self.known.insert(key, id);
         Ok(id)
     }
-
-    /// As in `separated_list(COMMA,expr)`. An anonymous rule goes by its symbols.
-    fn name(&self, head: Head, arguments: &[String]) -> String {
-        match head {
-            Head::Terminal(terminal) => self.declared.terminals[terminal].name.clone(),
-            Head::Rule(rule) => match &self.resolved.rules[rule] {
-                rule if rule.name.text.is_empty() => self.anonymous_name(rule, arguments),
-                rule => applied(&rule.name.text, arguments),
-            },
-            Head::Parameter(_) | Head::Unknown => String::new(),
-        }
-    }
-
-    fn anonymous_name(&self, rule: &Rule, arguments: &[String]) -> String {
-        let alternatives = rule.productions.iter().map(|production| {
-            let names: Vec<String> = production.terms.iter().map(|term| self.term_name(term, arguments)).collect();
-            if names.is_empty() { "{}".to_string() } else { names.join(";") }
-        });
-        shorten(alternatives.collect::<Vec<_>>().join("|"))
-    }
-
-    fn term_name(&self, term: &Term, outer: &[String]) -> String {
-        let arguments: Vec<String> = term.arguments.iter().map(|argument| self.term_name(argument, outer)).collect();
-        match term.head {
-            Head::Parameter(index) => applied(&outer[index], &arguments),
-            head => self.name(head, &arguments),
-        }
-    }
-}
-
-fn applied(head: &str, arguments: &[String]) -> String {
-    if arguments.is_empty() { head.to_string() } else { format!("{head}({})", shorten(arguments.join(","))) }
-}
-
-fn shorten(mut name: String) -> String {
-    if let Some((cut, _)) = name.char_indices().nth(NAME_LENGTH) {
-        name.replace_range(cut.., "...");
-    }
-    name
 }

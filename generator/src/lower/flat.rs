@@ -54,12 +54,22 @@ impl Terminal {
 pub struct Nonterminal {
     /// Unique, and with any arguments, as in `list(expr)`.
     pub name: String,
+    /// The same with aliases, as in `separated_list(",", expr)`.
+    pub label: String,
+    pub origin: Origin,
     pub ty: Result<Type, Untyped>,
     pub productions: Vec<ProductionId>,
     /// The name of its rule, or for a library rule, the first place that uses it.
     pub span: Span,
     /// Its rank among the `%on_error_reduce` declarations; the higher wins.
     pub on_error_reduce: Option<usize>,
+}
+
+#[derive(PartialEq)]
+pub enum Origin {
+    Own,
+    /// The name of the library rule.
+    Library(String),
 }
 
 /// The rule that has to state a type before a nonterminal can have one.
@@ -83,6 +93,10 @@ pub struct Production {
 }
 
 impl Production {
+    pub fn is_library(&self) -> bool {
+        self.recipe.as_ref().is_some_and(|recipe| recipe.span != self.span)
+    }
+
     /// Calls `visit` on its recipe and on all that are inlined there, each with the index in `rhs`
     /// at which it starts.
     pub fn for_each_recipe<'a>(&'a self, visit: &mut dyn FnMut(&'a Recipe, usize)) {
@@ -106,6 +120,10 @@ pub struct Recipe {
     pub operands: Vec<Operand>,
     /// How many symbols of the flat production it covers.
     pub width: usize,
+    /// Where its symbols are written.
+    pub span: Span,
+    /// All of it from its `|`, if it can be deleted alone.
+    pub alternative: Option<Span>,
     pub ty: Option<Type>,
 }
 
@@ -124,6 +142,9 @@ pub struct Operand {
     pub inlined: Option<Rc<Recipe>>,
     /// Whether its value is a library list that was built backwards.
     pub reversed: bool,
+    /// Where it is written, without and with its binding.
+    pub span: Span,
+    pub producer: Span,
 }
 
 impl Operand {
@@ -138,6 +159,7 @@ pub struct Precedence {
     pub associativity: Associativity,
     /// Higher binds tighter. Levels from different files cannot be compared.
     pub level: usize,
+    pub declaration: Span,
 }
 
 pub struct Start {
@@ -174,6 +196,8 @@ pub struct FlatGrammar {
     pub eof: Option<TerminalId>,
     /// The number after `%expect`.
     pub expect: Option<(usize, Span)>,
+    /// Where more declarations could be put.
+    pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
 
@@ -211,14 +235,14 @@ impl FlatGrammar {
     pub fn label(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals[terminal].label(),
-            Symbol::Nonterminal(_) => self.name(symbol),
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].label,
         }
     }
 
     /// As in `expr -> expr . "+" expr`, with `spell` being `name` or `label`.
     pub fn show(&self, production: ProductionId, dot: Option<usize>, spell: fn(&Self, Symbol) -> &str) -> String {
         let production = &self.productions[production];
-        let mut words = vec![self.nonterminals[production.lhs].name.as_str(), "->"];
+        let mut words = vec![spell(self, Symbol::Nonterminal(production.lhs)), "->"];
         words.extend(production.rhs.iter().map(|&symbol| spell(self, symbol)));
         if let Some(dot) = dot {
             words.insert(dot + 2, ".");

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::declarations::Declared;
 use super::expand::{Expanded, GroundId, Instance};
-use super::flat::{FlatGrammar, Nonterminal, NonterminalId, Operand, Production, Recipe, Start, Symbol};
+use super::flat::{FlatGrammar, Nonterminal, NonterminalId, Operand, Origin, Production, Recipe, Start, Symbol};
 use super::resolve::{Annotation, Head, Resolved};
 use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
@@ -42,7 +42,8 @@ struct Inliner<'a> {
 }
 
 pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, types: &Types) -> Outcome<FlatGrammar> {
-    let Declared { dialect, limits, terminals, precedences, eof, expect, interface, .. } = declared;
+    let Declared { dialect, limits, terminals, precedences, eof, expect, end_of_declarations, interface, .. } =
+        declared;
     let (nonterminals, productions, starts) = Default::default();
     let mut flat = FlatGrammar {
         dialect,
@@ -54,6 +55,7 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
         starts,
         eof,
         expect,
+        end_of_declarations,
         interface,
     };
 
@@ -67,6 +69,8 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
         let uses = uses_of_name.entry(name).and_modify(|uses| *uses += 1).or_insert(1);
         numbers[id] = Some(flat.nonterminals.push(Nonterminal {
             name: if *uses == 1 { name.clone() } else { format!("{name}#{uses}") },
+            label: expanded.grounds[id].label.clone(),
+            origin: if rule.in_library { Origin::Library(rule.name.text.clone()) } else { Origin::Own },
             ty: types[id].clone(),
             productions: Vec::new(),
             span: if rule.in_library { instance.site } else { rule.name.span },
@@ -122,7 +126,15 @@ fn add_start(flat: &mut FlatGrammar, symbol: NonterminalId, name: &Text) {
     while flat.dialect == Dialect::Bnf && flat.nonterminals.iter().any(|other| other.name == primed) {
         primed.push('\'');
     }
-    let primed = Nonterminal { name: primed, ty, productions: vec![production], span, on_error_reduce: None };
+    let primed = Nonterminal {
+        label: primed.clone(),
+        name: primed,
+        origin: Origin::Own,
+        ty,
+        productions: vec![production],
+        span,
+        on_error_reduce: None,
+    };
     let (lhs, rhs) = (flat.nonterminals.push(primed), vec![Symbol::Nonterminal(symbol)]);
     flat.productions.push(Production { lhs, rhs, precedence: None, annotation: None, span, recipe: None });
     flat.starts.push(Start { symbol, production, name: name.clone() });
@@ -147,14 +159,16 @@ impl Inliner<'_> {
                 let mut variant =
                     Variant { rhs: Vec::new(), precedence: None, recipe: None, span: production.span, depth: 0 };
                 let mut operands = Vec::with_capacity(symbols.len());
-                for ((&symbol, choices), &pick) in symbols.iter().zip(&choices).zip(&picks) {
-                    let part = &choices[pick];
+                for (index, &symbol) in symbols.iter().enumerate() {
+                    let part = &choices[index][picks[index]];
                     variant.rhs.extend_from_slice(&part.rhs);
                     variant.precedence = part.precedence.or(variant.precedence);
                     variant.depth = variant.depth.max(part.depth + 1);
                     operands.push(Operand {
                         inlined: part.recipe.clone(),
                         reversed: symbol != id && self.is_reversed(symbol),
+                        span: production.terms[index].span,
+                        producer: production.producers[index],
                     });
                 }
                 if variant.depth > self.limits.get(Limit::Nesting) {
@@ -162,7 +176,14 @@ impl Inliner<'_> {
                 }
                 variant.precedence = production.precedence.or(variant.precedence);
                 let (action, ty) = (production.action.clone(), self.types[id].as_ref().ok().cloned());
-                variant.recipe = Some(Rc::new(Recipe { action, operands, width: variant.rhs.len(), ty }));
+                variant.recipe = Some(Rc::new(Recipe {
+                    action,
+                    operands,
+                    width: variant.rhs.len(),
+                    span: production.span,
+                    alternative: production.alternative,
+                    ty,
+                }));
                 variants.push(variant);
                 let Some(next) = (0..picks.len()).rfind(|&index| picks[index] + 1 < choices[index].len()) else {
                     break;

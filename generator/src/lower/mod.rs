@@ -10,6 +10,7 @@ mod expand;
 pub mod flat;
 mod inline;
 mod keywords;
+mod naming;
 mod resolve;
 mod scope;
 mod sorts;

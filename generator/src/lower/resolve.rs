@@ -41,6 +41,10 @@ pub struct Production {
     pub precedence: Option<Annotation>,
     pub action: Rc<Action>,
     pub span: Span,
+    /// Each term with its binding.
+    pub producers: Vec<Span>,
+    /// See [`super::flat::Recipe::alternative`].
+    pub alternative: Option<Span>,
 }
 
 /// A `%prec`. It may name a token that has no precedence, and then the production has none.
@@ -127,7 +131,20 @@ impl Resolver<'_> {
                 let terms =
                     production.producers.iter().map(|producer| self.term(&producer.actual, parameters)).collect();
                 let precedence = production.precedence.as_ref().map(|name| self.precedence(name));
-                let production = Production { terms, precedence, action: Rc::new(action), span: production.span };
+                let ends = [Some(production.span), precedence.map(|(_, span)| span), group.action.span()]
+                    .into_iter()
+                    .flatten();
+                let alternative =
+                    production.bar.filter(|_| group.productions.len() == 1).map(|bar| ends.fold(bar, Span::to));
+                let producers = production.producers.iter().map(|producer| producer.span).collect();
+                let production = Production {
+                    terms,
+                    precedence,
+                    action: Rc::new(action),
+                    span: production.span,
+                    producers,
+                    alternative,
+                };
                 self.resolved.rules[id].productions.push(production);
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::automaton::precedence::{self, Outcome};
 use crate::automaton::{Automaton, Choice, StateId};
-use crate::grammar::{FlatGrammar, Grammar, ItemId, PrecedenceId, ProductionId, Symbol, TerminalId, bits};
+use crate::grammar::{FlatGrammar, Grammar, PrecedenceId, ProductionId, Symbol, TerminalId, bits};
 use crate::support::source::Sources;
 
 pub const AUTOMATON_START: &str = "State 0:\n## Known stack suffix:";
@@ -39,11 +39,7 @@ impl Writer<'_> {
         self.line(&std::iter::once("##").chain(suffix).collect::<Vec<_>>().join(" "));
 
         self.line("## LR(1) items:");
-        let core = automaton.core(state);
-        let empty = core.reductions.iter().filter(|&&production| grammar.productions[production].rhs.is_empty());
-        let items: Vec<ItemId> =
-            core.kernel.iter().copied().chain(empty.map(|&production| grammar.first_item[production])).collect();
-        for item in items {
+        for item in automaton.shown_items(grammar, state) {
             let lookaheads = self.names(bits::terminals(automaton.lookahead(grammar, state, item)));
             self.line(&format!("{} [ {lookaheads} ]", grammar.show_item(item, FlatGrammar::name)));
         }
@@ -58,7 +54,7 @@ impl Writer<'_> {
             }
         }
         self.line("## Reductions:");
-        core.reductions.iter().for_each(|&production| self.reduction(state, production));
+        automaton.core(state).reductions.iter().for_each(|&production| self.reduction(state, production));
 
         if actions.choices.iter().any(|choice| choice.open == 0) {
             self.line("## Settled by precedence:");

@@ -1,8 +1,12 @@
-//! What people read about an automaton: the `.automaton` and `.conflicts` files.
+//! What people read about an automaton: the `.automaton`, `.conflicts` and `.dot` files.
 
 mod automaton;
 mod conflicts;
+mod dot;
 mod drawing;
 
 pub use automaton::{AUTOMATON_START, automaton};
-pub use conflicts::{CONFLICTS_START, conflict_errors, conflicts};
+#[cfg(feature = "cli")]
+pub use conflicts::remedy;
+pub use conflicts::{BRIEFS, CONFLICTS_START, Conflicts};
+pub use dot::{DOT_START, dot};

@@ -44,3 +44,17 @@ impl Hasher for Multiplier {
         self.0
     }
 }
+
+/// Gathers the values that have equal keys, in the order in which the keys first come.
+pub fn group<K: std::hash::Hash + Eq + Clone, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    let mut index = Map::default();
+    for (key, value) in pairs {
+        let place = *index.entry(key).or_insert_with_key(|key: &K| {
+            groups.push((key.clone(), Vec::new()));
+            groups.len() - 1
+        });
+        groups[place].1.push(value);
+    }
+    groups
+}

@@ -4,6 +4,7 @@ pub mod diagnostic;
 pub mod hash;
 pub mod ids;
 pub mod limits;
+pub mod random;
 pub mod render;
 pub mod source;
 pub mod words;

@@ -66,6 +66,8 @@ impl SourceFile {
 #[derive(Default)]
 pub struct Sources {
     pub files: IdVec<FileId, SourceFile>,
+    /// The standard library.
+    pub library: Option<FileId>,
 }
 
 impl Sources {
@@ -73,6 +75,19 @@ impl Sources {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
         self.files.push(SourceFile { path: path.to_string(), text, line_starts })
+    }
+
+    /// Whether a file is the user's.
+    pub fn is_grammar(&self, file: FileId) -> bool {
+        self.library != Some(file)
+    }
+
+    pub fn grammar_files(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        self.files.entries().filter(|&(id, _)| self.is_grammar(id))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.files[span.file].text[span.range()]
     }
 
     /// As in `parser.mly:12`.

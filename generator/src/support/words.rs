@@ -43,3 +43,33 @@ fn distance(left: &[char], right: &[char]) -> usize {
     }
     rows[left.len()][right.len()]
 }
+
+/// As in "a, b and 3 more", with at most `most` items named.
+pub fn some_of(mut items: Vec<String>, most: usize) -> String {
+    if items.len() > most + 1 {
+        let more = format!("{} more", items.len() - most);
+        items.splice(most.., [more]);
+    }
+    list(&items, "and")
+}
+
+/// Breaks text into lines of at most `width` characters, as far as its words allow.
+pub fn wrap(text: &str, width: usize) -> String {
+    let (mut wrapped, mut column) = (String::new(), 0);
+    // What stands in backquotes is not broken.
+    let mut quoted = false;
+    for word in text.split(|c| {
+        quoted ^= c == '`';
+        c == ' ' && !quoted
+    }) {
+        let length = word.chars().count();
+        if column > 0 {
+            let fits = column + 1 + length <= width;
+            wrapped.push(if fits { ' ' } else { '\n' });
+            column = if fits { column + 1 } else { 0 };
+        }
+        wrapped += word;
+        column += length;
+    }
+    wrapped
+}

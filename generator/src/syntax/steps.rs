@@ -67,6 +67,11 @@ impl<'a> Steps<'a> {
         self.offset == self.text.len()
     }
 
+    /// The empty span so many bytes before the next step.
+    pub fn before(&self, bytes: usize) -> Span {
+        Span::new(self.file, self.offset - bytes, self.offset - bytes)
+    }
+
     /// All that has not been read.
     pub fn rest(&self) -> Text {
         Text { text: self.text[self.offset..].to_string(), span: Span::new(self.file, self.offset, self.text.len()) }

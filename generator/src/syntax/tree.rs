@@ -33,11 +33,13 @@ pub struct File {
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
     pub trailer: Option<Text>,
+    /// Where more declarations could be put.
+    pub end_of_declarations: Option<Span>,
 }
 
 impl File {
     pub fn new(id: FileId, dialect: Dialect) -> File {
-        File { id, dialect, declarations: Vec::new(), rules: Vec::new(), trailer: None }
+        File { id, dialect, declarations: Vec::new(), rules: Vec::new(), trailer: None, end_of_declarations: None }
     }
 
     /// Makes the first rule the start, unless there is a `%start`.
@@ -202,14 +204,22 @@ pub struct Group {
 pub struct Production {
     pub producers: Vec<Producer>,
     pub precedence: Option<Text>,
+    /// Its producers, or if it has none, its action or what precedes it.
     pub span: Span,
+    /// The `|` before it.
+    pub bar: Option<Span>,
 }
 
 impl Production {
+    /// `anchor` is what precedes it.
+    pub fn empty(anchor: Span, after_bar: bool) -> Production {
+        Production { producers: Vec::new(), precedence: None, span: anchor, bar: after_bar.then_some(anchor) }
+    }
+
     /// Makes the span that of the producers, if there are any.
     pub fn cover_producers(&mut self) {
         if let Some((first, last)) = self.producers.first().zip(self.producers.last()) {
-            self.span = first.actual.span.to(last.actual.span);
+            self.span = first.span.to(last.span);
         }
     }
 }
@@ -228,14 +238,32 @@ pub enum Action {
     LastSymbol,
 }
 
+impl Action {
+    /// Where it is written, with its brackets.
+    pub fn span(&self) -> Option<Span> {
+        match self {
+            Action::Code(inside) | Action::PointFree(inside) => {
+                Some(Span { start: inside.span.start - 1, end: inside.span.end + 1, ..inside.span })
+            }
+            Action::Foreign(span) => Some(*span),
+            Action::Unit | Action::LastSymbol => None,
+        }
+    }
+}
+
 pub struct Producer {
     pub pattern: Option<Pattern>,
     pub actual: Actual,
+    pub span: Span,
 }
 
 impl Producer {
     pub fn plain(symbol: Text) -> Producer {
-        Producer { pattern: None, actual: Actual { span: symbol.span, kind: ActualKind::Apply(symbol, Vec::new()) } }
+        Producer {
+            span: symbol.span,
+            pattern: None,
+            actual: Actual { span: symbol.span, kind: ActualKind::Apply(symbol, Vec::new()) },
+        }
     }
 }
 

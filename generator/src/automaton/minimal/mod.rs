@@ -24,14 +24,13 @@ mod questions;
 use std::collections::VecDeque;
 
 use super::flow::Flows;
-use super::precedence::Outcome;
 use super::skeleton::{Skeleton, State, StateId};
 use super::{Automaton, TooLarge};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limit;
-use questions::Question;
+use questions::{Answers, Question};
 
 /// One copy of an LALR state. The first copy of each has the number of the original.
 struct Copy {
@@ -43,10 +42,9 @@ struct Copy {
     queued: bool,
 }
 
-#[derive(Clone)]
 struct Context {
     lookaheads: BitMatrix,
-    answers: Vec<Option<Outcome>>,
+    answers: Answers,
 }
 
 struct Splitter<'a> {
@@ -60,17 +58,15 @@ struct Splitter<'a> {
     queue: VecDeque<StateId>,
 }
 
-/// Returns nothing if LALR needs no splitting.
-pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<Option<Skeleton>, TooLarge> {
+/// Returns no automaton if LALR needs no splitting, and either way how much work it was.
+pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<(Option<Skeleton>, usize), TooLarge> {
     let flows = Flows::new(grammar, lalr);
-    let questions = questions::trace(grammar, lalr, &flows);
+    let (questions, work) = questions::trace(grammar, lalr, &flows);
     if questions.iter().all(Vec::is_empty) {
-        return Ok(None);
+        return Ok((None, work));
     }
     let deciding = questions.entries().map(|(state, questions)| {
-        let mut deciding = BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len());
-        questions.iter().for_each(|question| question.mark(&mut deciding));
-        deciding
+        questions::deciding(questions, BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len()))
     });
     let copy =
         |(original, state): (StateId, &State)| Copy { original, state: state.clone(), context: None, queued: false };
@@ -92,7 +88,7 @@ pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<Option<Skelet
             return Err(TooLarge);
         }
     }
-    Ok((splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)))
+    Ok(((splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)), work + lalr.work))
 }
 
 impl Splitter<'_> {
@@ -119,12 +115,10 @@ impl Splitter<'_> {
             return preferred;
         }
         let original = self.copies[preferred].original;
-        let answers: Vec<Option<Outcome>> =
-            self.questions[original].iter().map(|question| question.answer(&lookaheads)).collect();
-        // A context in which the token cannot come at all agrees with any other.
+        let questions = &self.questions[original];
+        let answers = Answers::new(questions, &lookaheads);
         let agrees = |&candidate: &StateId| {
-            let theirs = self.copies[candidate].context.iter().flat_map(|context| &context.answers);
-            theirs.zip(&answers).all(|(theirs, ours)| theirs == ours || theirs.is_none() || ours.is_none())
+            self.copies[candidate].context.as_ref().is_none_or(|context| context.answers.agree(&answers, questions))
         };
         let found = std::iter::once(preferred).chain(self.copies_of[original].iter().copied()).find(agrees);
         let id = found.unwrap_or_else(|| {
@@ -140,7 +134,7 @@ impl Splitter<'_> {
         let copy = &mut self.copies[id];
         let grew = match &mut copy.context {
             Some(context) => {
-                context.answers.iter_mut().zip(answers).for_each(|(theirs, ours)| *theirs = theirs.or(ours));
+                context.answers.join(&answers);
                 context.lookaheads.union(&lookaheads)
             }
             None => copy.context.replace(Context { lookaheads, answers }).is_none(),

@@ -43,7 +43,9 @@ pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> File {
         default_precedence: true,
         midrules: Vec::new(),
     };
-    if builder.section(Rule::declaration_step) && builder.section(Rule::rule_step) {
+    let has_rules = builder.section(Rule::declaration_step);
+    builder.file.end_of_declarations = has_rules.then(|| builder.steps.before(2));
+    if has_rules && builder.section(Rule::rule_step) {
         builder.file.trailer = Some(builder.steps.rest());
     }
     builder.finish()

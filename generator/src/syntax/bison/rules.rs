@@ -26,7 +26,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn alternative(&mut self, pair: Pair<'a>, anchor: Span) -> Group {
-        let mut production = Production { producers: Vec::new(), precedence: None, span: anchor };
+        let mut production = Production::empty(anchor, &self.steps.text[anchor.range()] == "|");
         // The last action so far, which is in the middle if anything else comes.
         let mut action: Option<Span> = None;
         for part in pair.into_inner() {
@@ -63,6 +63,7 @@ impl<'a> Builder<'a, '_> {
 
     /// `expr[left]` is `left = expr`. Bison lets a name come twice as long as no action uses it.
     fn reference(&self, pair: Pair<'a>, producers: &mut [Producer]) {
+        let span = self.steps.span(&pair);
         let Some(name) = pair.into_inner().find(|part| part.as_rule() == Rule::name).map(|name| self.steps.text(&name))
         else {
             return;
@@ -72,13 +73,14 @@ impl<'a> Builder<'a, '_> {
         );
         if let Some(last) = producers.last_mut().filter(|_| !taken) {
             last.pattern = Some(Pattern::Name { name, mutable: false });
+            last.span = last.span.to(span);
         }
     }
 
     /// An action in the middle is an empty rule of its own, which Bison calls `$@1` and so on.
     fn midrule(&mut self, code: Span) -> Producer {
         let name = Text { text: format!("$@{}", self.midrules.len() + 1), span: code.part(0..1) };
-        let production = Production { producers: Vec::new(), precedence: None, span: name.span };
+        let production = Production::empty(name.span, false);
         self.midrules.push(tree::Rule::plain(
             name.clone(),
             vec![Group { productions: vec![production], action: Action::Foreign(code) }],

@@ -73,7 +73,8 @@ impl<'a> Builder<'a> {
             Rule::keyword => return self.declaration(first.as_str(), span, &words[1..]),
             Rule::head => {
                 let name = self.symbol(&first.clone().into_inner().next()?);
-                self.file.rules.push(tree::Rule::plain(name, vec![empty_group(span)]));
+                self.file.end_of_declarations.get_or_insert(span.part(0..0));
+                self.file.rules.push(tree::Rule::plain(name, vec![empty_group(span, false)]));
                 words = &words[1..];
             }
             _ if self.file.rules.is_empty() => {
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
             let groups = &mut self.file.rules.last_mut()?.body.groups;
             let production = &mut groups.last_mut()?.productions[0];
             match (word.as_str(), annotation) {
-                ("|", _) => groups.push(empty_group(symbol.span)),
+                ("|", _) => groups.push(empty_group(symbol.span, true)),
                 ("ε" | "ϵ" | "%empty", _) => production.span = symbol.span,
                 ("::=", _) => {
                     let error = Diagnostic::error(symbol.span, "`::=` must follow one symbol at the start of a line");
@@ -131,6 +132,6 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn empty_group(span: Span) -> Group {
-    Group { productions: vec![Production { producers: Vec::new(), precedence: None, span }], action: Action::Unit }
+fn empty_group(span: Span, after_bar: bool) -> Group {
+    Group { productions: vec![Production::empty(span, after_bar)], action: Action::Unit }
 }

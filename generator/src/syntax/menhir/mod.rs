@@ -31,7 +31,9 @@ struct Builder<'a, 'd> {
 pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
     let mut builder = Builder { steps: Steps::new(id, text), diagnostics, depth: 0, limits };
     let mut file = File::new(id, Dialect::Menhir);
-    if builder.declarations(&mut file.declarations) && builder.rules(&mut file.rules) {
+    let has_rules = builder.declarations(&mut file.declarations);
+    file.end_of_declarations = has_rules.then(|| builder.steps.before(2));
+    if has_rules && builder.rules(&mut file.rules) {
         file.trailer = Some(builder.steps.rest());
     }
     file

@@ -85,16 +85,13 @@ impl<'a> Builder<'a, '_> {
                 continue;
             }
             let new_syntax = pair.as_rule() == Rule::new_production;
-            let mut production = Production { producers: Vec::new(), precedence: None, span: anchor };
+            let mut production = Production::empty(anchor, anchor.start < anchor.end);
             let (mut action, mut shared_precedence) = (None, None);
             for part in pair.into_inner() {
                 match part.as_rule() {
                     Rule::old_producer | Rule::new_producer => {
-                        let start = self.steps.span(&part);
-                        let Some(producer) = self.producer(part) else { continue };
-                        let first = if production.producers.is_empty() { start.part(0..0) } else { production.span };
-                        production.span = first.to(producer.actual.span);
-                        production.producers.push(producer);
+                        production.producers.extend(self.producer(part));
+                        production.cover_producers();
                     }
                     Rule::precedence => {
                         let symbol = part.into_inner().next_back().map(|symbol| self.steps.text(&symbol));
@@ -139,9 +136,14 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn producer(&mut self, pair: Pair<'a>) -> Option<Producer> {
+        let start = self.steps.span(&pair).part(0..0);
         let mut parts = pair.into_inner();
         let actual = self.actual(parts.next_back()?)?;
-        Some(Producer { pattern: parts.next().and_then(|pattern| self.pattern(pattern)), actual })
+        Some(Producer {
+            span: start.to(actual.span),
+            pattern: parts.next().and_then(|pattern| self.pattern(pattern)),
+            actual,
+        })
     }
 
     /// Runs `build` one level deeper, unless that is past the limit.

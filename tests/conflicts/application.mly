@@ -1,0 +1,4 @@
+%token ID LAMBDA DOT
+%start term
+%%
+term: ID | term term | LAMBDA ID DOT term

@@ -1,0 +1,7 @@
+%token A B
+%start main
+%%
+main:
+  | A B  { () }
+  | B    { () }
+  | A B  { () }

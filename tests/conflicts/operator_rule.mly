@@ -1,0 +1,7 @@
+%token INT PLUS "+" TIMES "*"
+%left "+"
+%left "*"
+%start expr
+%%
+expr: INT | expr operator expr
+operator: "+" | "*"

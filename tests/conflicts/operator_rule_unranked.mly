@@ -1,0 +1,5 @@
+%token INT PLUS "+" TIMES "*"
+%start expr
+%%
+expr: INT | expr operator expr
+let operator := "+" | "*"

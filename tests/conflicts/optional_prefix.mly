@@ -1,0 +1,6 @@
+%token PUB "pub" ID LP "(" RP ")" EQ "="
+%start item
+%%
+item:
+  | "pub"?; ID; "("; ")"  { () }
+  | ID; "="; ID           { () }

@@ -1,0 +1,4 @@
+%token MUT
+%start main
+%%
+main: list(option(MUT))

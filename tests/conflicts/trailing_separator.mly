@@ -1,0 +1,4 @@
+%token ID COMMA "," LB "[" RB "]"
+%start array
+%%
+array: "["; separated_list(",", ID); ","?; "]"
