@@ -34,7 +34,7 @@ fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
     }
     let stem = grammar.file_stem().unwrap().to_string_lossy();
     BACKENDS.iter().try_for_each(|&(backend, suffix)| {
-        Config::new(grammar).name(format!("{stem}_{suffix}")).backend(backend).strict(true).run()
+        Config::new(grammar).name(format!("{stem}_{suffix}")).backend(backend).strict(true).budget(0).run()
     })
 }
 

@@ -126,7 +126,7 @@ proptest! {
         let grammar = Grammar::new(seed);
         let reference = Reference::new(&grammar);
         let folder = Folder::with(&[("g.mly", &grammar.text("", |_| String::new()))]);
-        let [default, canonical] = ["", "--canonical"].map(|flag| trilith(&folder, &format!("check --json g.mly {flag}"), ""));
+        let [default, canonical] = ["", "--canonical"].map(|flag| trilith(&folder, &format!("check --json --budget 0 g.mly {flag}"), ""));
         prop_assert_eq!(&canonical.json()["states"], reference.states());
         for figures in [default.json(), canonical.json()] {
             prop_assert_eq!(figures["conflict_states"] != 0, reference.has_conflicts);

@@ -239,7 +239,9 @@ impl Explainer<'_> {
             .or_else(|| pairs().take(PAIRS).find_map(pair));
         let (together, shared) = shared.unzip();
         let together = together.unwrap_or_default();
-        finished.sort_by_cached_key(|&item| (!together.contains(&item), self.prefixes.find(state, token, &[item]).is_none()));
+        finished.sort_by_cached_key(|&item| {
+            (!together.contains(&item), self.prefixes.find(state, token, &[item]).is_none())
+        });
 
         let derive = |path: &[StateId], items: &[ItemId], lacking: Option<TerminalId>, token_follows: bool| {
             let (item, before, after) = self.deriver.context(path, items, lacking);
