@@ -65,6 +65,12 @@ impl Config {
         self
     }
 
+    /// Writes a parser that needs no crate.
+    pub fn standalone(mut self, standalone: bool) -> Config {
+        self.options.standalone = standalone;
+        self
+    }
+
     /// Leaves out the standard library.
     pub fn no_stdlib(mut self, no_stdlib: bool) -> Config {
         self.options.no_stdlib = no_stdlib;
@@ -115,6 +121,23 @@ impl Config {
             eprintln!("{error}");
             std::process::exit(1);
         }
+    }
+
+    /// Checks that the file given to [`vendor`](Self::vendor) is up to date, and writes nothing.
+    ///
+    /// ```no_run
+    /// trilith_build::Config::new("src/parser.mly").vendor("src/parser.rs").check()?;
+    /// # Ok::<(), trilith_build::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`Error::Stale`] if it is not, and otherwise as [`run`](Self::run) does.
+    pub fn check(&self) -> Result<(), Error> {
+        let vendor =
+            self.vendor.as_ref().ok_or_else(|| Error::Usage("`check` needs `vendor` to name the file".to_string()))?;
+        self.files.iter().chain([vendor]).for_each(|file| cargo::watch_file(file));
+        trilith::generate(&self.files, &self.options)?.check(vendor)
     }
 
     /// Writes the parser. In a build script it also tells Cargo what to watch, and passes warnings on.

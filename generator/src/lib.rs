@@ -20,6 +20,8 @@ mod grammar;
 
 mod automaton;
 
+mod lexer;
+
 mod pipeline;
 
 mod explain;

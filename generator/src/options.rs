@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::support::limits::{Limit, Limits};
+use crate::support::limits::{self, Limit, Limits};
 
 /// How the automaton is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,6 +55,8 @@ pub struct Options {
     pub construction: Construction,
     /// What kind of code is written.
     pub backend: Backend,
+    /// Writes a parser that needs no crate, with a copy of the runtime in it.
+    pub standalone: bool,
     /// Leaves out the standard library.
     pub no_stdlib: bool,
     /// Makes warnings errors.
@@ -77,6 +79,7 @@ impl Default for Options {
         Options {
             construction: Construction::default(),
             backend: Backend::default(),
+            standalone: false,
             no_stdlib: false,
             strict: false,
             base: None,
@@ -90,6 +93,22 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The flags of the command that gives the same parser.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let flags = [
+            (self.construction != Construction::default()).then(|| format!("--{:?}", self.construction).to_lowercase()),
+            (self.backend != Backend::default()).then(|| format!("--backend {:?}", self.backend).to_lowercase()),
+            self.standalone.then(|| "--standalone".to_string()),
+            self.no_stdlib.then(|| "--no-stdlib".to_string()),
+        ];
+        let changed = limits::TABLE.into_iter().filter(|&(limit, _, _, default, _)| self.limits.get(limit) != default);
+        flags
+            .into_iter()
+            .flatten()
+            .chain(changed.map(|(limit, name, ..)| format!("--limit {name}={}", self.limits.get(limit))))
+            .collect()
+    }
+
     /// Raises or lowers a limit.
     pub fn set_limit(&mut self, limit: Limit, value: usize) {
         self.limits.set(limit, value);

@@ -2,6 +2,7 @@
 
 use crate::automaton::{self, Automaton};
 use crate::grammar::{self, Grammar};
+use crate::lexer::{self, Dfa};
 use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Severity, has_errors};
@@ -15,9 +16,20 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     pub grammar: Option<Grammar>,
     pub automaton: Option<Automaton>,
+    /// The built-in lexer.
+    pub dfa: Option<Dfa>,
 }
 
-pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
+pub fn analyse(sources: Sources, options: &Options) -> Analysis {
+    run(sources, options, true)
+}
+
+/// As `analyse`, for a caller that has no use for the lexer.
+pub fn analyse_parser(sources: Sources, options: &Options) -> Analysis {
+    run(sources, options, false)
+}
+
+fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
     let mut diagnostics = Vec::new();
     let files: Vec<_> =
         sources.files.ids().map(|file| syntax::read(&sources, file, options.limits, &mut diagnostics)).collect();
@@ -41,6 +53,11 @@ pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
         Some(automaton)
     });
 
+    let dfa = grammar
+        .as_ref()
+        .filter(|_| with_lexer)
+        .and_then(|grammar| lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics));
+
     let allowances = Allowances::collect(&files, &mut diagnostics);
     diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
@@ -49,7 +66,7 @@ pub fn analyse(mut sources: Sources, options: &Options) -> Analysis {
         warning.severity = Severity::Error;
         warning.notes.push("strict mode makes this warning an error".to_string());
     }
-    Analysis { sources, diagnostics, grammar, automaton }
+    Analysis { sources, diagnostics, grammar, automaton, dfa }
 }
 
 impl Analysis {

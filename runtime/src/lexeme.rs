@@ -11,7 +11,7 @@ use super::ParseError;
 /// |---|---|---|
 /// | `Token` | its index `i`, as `i..i + 1` | |
 /// | `(start, Token, end)` | as given | |
-/// | `Result<(start, Token, end), E>` | as given | [`ParseError::User`], through `Into` |
+/// | `Result<(start, Token, end), E>` | as given | [`ParseError::User`] if `E` is the grammar's `%error` type; `E` may also be a [`ParseError`], as from `lex` |
 /// | `(Result<Token, E>, Range<usize>)`, as from Logos's `spanned()` | the range | [`ParseError::User`] if `E` is the grammar's `%error` type, or else [`ParseError::InvalidToken`] |
 ///
 /// The trait is there to be named in bounds. Its items are private to Trilith: to feed a parser
@@ -19,7 +19,7 @@ use super::ParseError;
 #[diagnostic::on_unimplemented(
     message = "this parser cannot read tokens of type `{Self}`",
     note = "it reads `{Token}`, `({Location}, {Token}, {Location})`, a `Result` of that triple, or the items of Logos's `spanned()`",
-    note = "a lexer's error type must convert into the grammar's `%error` type, which is `{Error}`"
+    note = "a lexer's error type must be the grammar's `%error` type, which is `{Error}`"
 )]
 pub trait Lexeme<Location, Token, Error> {
     /// Whether `read` looks at its index, which is not counted otherwise.
@@ -51,10 +51,10 @@ impl<L, T, E> Lexeme<L, T, E> for (L, T, L) {
     }
 }
 
-impl<L, T, E, X: Into<E>> Lexeme<L, T, E> for Result<(L, T, L), X> {
+impl<L, T, E, X: Into<ParseError<L, T, E>>> Lexeme<L, T, E> for Result<(L, T, L), X> {
     #[inline]
     fn read(self, _: usize, _: Adopt<E>) -> Read<L, T, E> {
-        self.map_err(|error| ParseError::User { error: error.into() })
+        self.map_err(Into::into)
     }
 }
 

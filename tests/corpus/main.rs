@@ -6,6 +6,7 @@
 //! ```
 
 mod compiled;
+mod lua;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

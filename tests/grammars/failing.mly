@@ -6,10 +6,6 @@ impl From<std::num::TryFromIntError> for Problem {
     fn from(_: std::num::TryFromIntError) -> Problem { Problem::Range }
 }
 
-impl From<char> for Problem {
-    fn from(found: char) -> Problem { Problem::Lexer(found) }
-}
-
 macro_rules! refuse { ($problem:expr) => { return Err($problem) } }
 %}
 %error <Problem>

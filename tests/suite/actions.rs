@@ -91,8 +91,8 @@ on_both_backends! { failing:
     }
 
     #[test]
-    fn a_lexers_error_is_converted_and_ends_the_stream() {
-        let tokens = [Ok((0, INT(8), 1)), Err('?')].into_iter().chain(std::iter::from_fn(|| panic!("read too far")));
+    fn a_lexers_error_ends_the_stream() {
+        let tokens = [Ok((0, INT(8), 1)), Err(Problem::Lexer('?'))].into_iter().chain(std::iter::from_fn(|| panic!("read too far")));
         assert_eq!(parser::quotient(&mut Vec::new(), tokens), Err(ParseError::User { error: Problem::Lexer('?') }));
     }
 }

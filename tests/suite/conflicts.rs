@@ -92,7 +92,8 @@ proptest! {
         if let Some(fix) = first_fix {
             folder.write("g.mly", apply(fix, &text));
             let after = explain(&folder, &format!("g.mly --budget 0 {flag}"));
-            prop_assert!(after["explanations"].as_array().unwrap().len() <= answer["explanations"].as_array().unwrap().len() || fix["message"].as_str().unwrap().contains("inline"));
+            let tokens = |answer: &Value| answer["conflicts"].as_array().unwrap().iter().map(|conflict| conflict["token"].clone()).collect::<Vec<_>>();
+            prop_assert!(tokens(&after).iter().all(|token| tokens(&answer).contains(token)));
             prop_assert!(after["conflicts"] != answer["conflicts"]);
         }
     }

@@ -31,9 +31,11 @@ mod depth;
 mod docs;
 mod foreign;
 mod language;
+mod lexer;
 mod parsing;
 mod random;
 mod snapshots;
+mod vendoring;
 
 /// Runs the command, with its arguments split at spaces.
 fn trilith(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Ran {

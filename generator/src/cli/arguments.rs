@@ -132,12 +132,24 @@ pub struct Generate {
     /// What kind of code to write
     #[arg(long, value_enum, default_value_t = BackendName::Auto)]
     backend: BackendName,
+    /// Write a parser that needs no crate
+    #[arg(long)]
+    standalone: bool,
+    /// Write nothing, and exit with 1 if OUT.rs is out of date
+    #[arg(long = "check", id = "compare", conflicts_with_all = ["dump", "explain", "verbose", "dot"])]
+    pub compare: bool,
 }
 
 #[derive(Args)]
 pub struct Interpret {
     #[command(flatten)]
     pub grammar: GrammarArguments,
+    /// Parse this file through the built-in lexer, or with `-`, standard input
+    #[arg(long, value_name = "INPUT")]
+    pub text: Option<PathBuf>,
+    /// The start symbol of sentences that name none [default: the first]
+    #[arg(long, value_name = "SYMBOL")]
+    pub start: Option<String>,
 }
 
 #[derive(Args)]
@@ -217,6 +229,6 @@ impl Generate {
             BackendName::Code => Backend::Code,
             BackendName::Table => Backend::Table,
         };
-        Options { backend, ..self.check.options() }
+        Options { backend, standalone: self.standalone, ..self.check.options() }
     }
 }

@@ -1,11 +1,13 @@
 //! `trilith generate` and `trilith check`.
 
+use std::path::PathBuf;
+
 use serde_json::{Value, json};
 
 use super::{Status, arguments, console, json};
 use crate::driver::{self, Checked, files};
 use crate::support::words;
-use crate::{Dump, Error, Options};
+use crate::{Dump, Error, Options, report};
 
 pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let grammar = &arguments.check.grammar;
@@ -19,11 +21,15 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let options = Options { base: Some(base), ..arguments.options() };
 
     let mut checked = driver::check(&grammar.files, &options)?;
+    if !arguments.compare {
+        remove_old_conflicts(&checked, &grammar.files, &options)?;
+    }
     driver::require_rust(&grammar.files)
         .inspect_err(|_| _ = console::show(&checked.analysis.diagnostics, &checked.analysis.sources))?;
     let code = checked.emit(&options);
     let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
     match code {
+        Some(code) if arguments.compare => files::compare(&output, &code)?,
         Some(code) if to_console => console::print(&code)?,
         Some(code) => files::write_parser(&output, &code)?,
         None => {}
@@ -37,6 +43,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
 pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
     let options = arguments.options();
     let checked = driver::check(&arguments.grammar.files, &options)?;
+    remove_old_conflicts(&checked, &arguments.grammar.files, &options)?;
     let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
     if arguments.grammar.json {
         console::print(&format!("{}\n", figures(&checked, &options)))?;
@@ -46,6 +53,17 @@ pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
         console::print(&format!("{productions}, {states}, {} with conflicts\n", automaton.conflict_states()))?;
     }
     Ok(status)
+}
+
+/// An old `.conflicts` goes with its conflicts, even if no new one was asked for.
+fn remove_old_conflicts(checked: &Checked, paths: &[PathBuf], options: &Options) -> Result<(), Error> {
+    match &checked.analysis.automaton {
+        Some(automaton) if automaton.conflicts().next().is_none() => files::remove_if_starts(
+            &files::extended(&driver::base(paths, options), "conflicts"),
+            report::CONFLICTS_START,
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn figures(checked: &Checked, options: &Options) -> Value {

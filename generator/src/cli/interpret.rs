@@ -1,31 +1,53 @@
 //! `trilith interpret`.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, Read};
+use std::path::Path;
 
-use serde_json::json;
-
+use super::answers::{Answer, Lexeme};
 use super::{Status, arguments, console};
 use crate::driver::files;
-use crate::grammar::tree::{Step, Tree};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::Grammar;
 use crate::interpret::sentence::{Sentence, Vocabulary};
-use crate::interpret::{self, Verdict};
-use crate::support::{source, words};
-use crate::{Error, pipeline};
+use crate::interpret::{self, Verdict, text};
+use crate::pipeline::{self, Analysis};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::{self, Span};
+use crate::support::{render, words};
+use crate::{Error, Options};
 
 pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
-    let json = arguments.grammar.json;
     let options = arguments.grammar.options();
     let mut analysis = pipeline::analyse(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
     // Warnings are for `check`, and would bury the answers here.
     analysis.diagnostics.retain(|diagnostic| diagnostic.is_error());
-    let mut status = console::show(&analysis.diagnostics, &analysis.sources);
-    let Some((grammar, automaton)) = analysis.built() else { return Ok(status) };
+    let status = console::show(&analysis.diagnostics, &analysis.sources);
+    let Some((grammar, _)) = analysis.built() else { return Ok(status) };
+    let start = start_symbol(grammar, arguments.start.as_deref())?;
+    let of_input = match &arguments.text {
+        Some(_) if status == Status::Faulty => status,
+        Some(path) => parse_text(&mut analysis, arguments, &options, path, start)?,
+        None => parse_lines(&analysis, arguments, start)?,
+    };
+    Ok(if status == Status::Faulty { status } else { of_input })
+}
 
-    let vocabulary = Vocabulary::new(grammar);
+pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Error> {
+    let names: Vec<&str> = grammar.starts.iter().map(|start| &*start.name.text).collect();
+    let Some(name) = name else { return Ok(0) };
+    let unknown =
+        || Error::Usage(format!("`{name}` is not a start symbol; the grammar has {}", words::list(&names, "and")));
+    names.iter().position(|&known| known == name).ok_or_else(unknown)
+}
+
+fn unreadable(cause: io::Error) -> Error {
+    Error::File { path: "standard input".into(), operation: "read", cause }
+}
+
+fn parse_lines(analysis: &Analysis, arguments: &arguments::Interpret, start: usize) -> Result<Status, Error> {
+    let Some((grammar, automaton)) = analysis.built() else { return Ok(Status::Faulty) };
+    let (vocabulary, mut status) = (Vocabulary::new(grammar), Status::Fine);
     for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
-        let line = line.map_err(|cause| Error::File { path: "standard input".into(), operation: "read", cause })?;
-        let sentence = vocabulary.read(&source::decode(&line));
+        let sentence = vocabulary.read(&source::decode(&line.map_err(unreadable)?), start);
         if let Some(mistake) = &sentence.mistake {
             console::complain(&format!("error: line {number} of the input: {mistake}"));
         }
@@ -33,62 +55,69 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
         if matches!(verdict, Verdict::Rejected { .. }) {
             status = Status::Faulty;
         }
-        console::print(&if json { as_json(grammar, &verdict) } else { as_text(grammar, &sentence, &verdict) })?;
+        console::print(&Answer { grammar, sentence: &sentence, verdict: &verdict, lexemes: None }.show(arguments))?;
     }
     Ok(status)
 }
 
-fn as_json(grammar: &Grammar, verdict: &Verdict) -> String {
-    match verdict {
-        Verdict::Accepted(tree) => format!("{{\"accepted\":true,\"tree\":{}}}\n", tree_json(grammar, tree)),
-        Verdict::Rejected { at, expected } => {
-            let expected: Vec<&str> = expected.iter().map(|&token| grammar.name(Symbol::Terminal(token))).collect();
-            format!("{}\n", json!({ "accepted": false, "error_at": at, "expected": expected }))
-        }
+fn parse_text(
+    analysis: &mut Analysis,
+    arguments: &arguments::Interpret,
+    options: &Options,
+    path: &Path,
+    start: usize,
+) -> Result<Status, Error> {
+    let file = if path.as_os_str() == "-" {
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map_err(unreadable)?;
+        analysis.sources.add("standard input", source::decode_keeping_line_ends(&bytes))
+    } else {
+        analysis
+            .sources
+            .add(&path.to_string_lossy(), source::decode_keeping_line_ends(&files::read_bytes(path, options.limits)?))
+    };
+    let (sources, Some((grammar, automaton))) = (&analysis.sources, analysis.built()) else {
+        return Ok(Status::Faulty);
+    };
+    let Some((lexicon, dfa)) = grammar.lexicon.as_ref().zip(analysis.dfa.as_ref()) else {
+        return Err(Error::Usage(
+            "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
+        ));
+    };
+    let input = &sources.files[file];
+    let lexed = text::lex(lexicon, dfa, &input.text);
+    let span = |range: &std::ops::Range<usize>| Span::new(file, range.start, range.end);
+    if let Some((rule, matched)) = &lexed.obstacle {
+        let error = Diagnostic::error(span(matched), "only the compiled lexer can tell where this token ends")
+            .also(lexicon.rules[*rule].pattern.span, "the action of this rule uses `lexer`")
+            .note("`interpret` cannot run an action, which is Rust");
+        return Err(Error::Usage(render::render(&error, sources, false).trim_start_matches("error: ").to_string()));
     }
-}
 
-/// Written by hand, since a `serde_json::Value` recurses as deep as the tree.
-fn tree_json(grammar: &Grammar, tree: &Tree) -> String {
-    let mut text = String::new();
-    for &step in &tree.0 {
-        if step != Step::Close && text.ends_with('}') {
-            text.push(',');
+    let sentence = Sentence { start, tokens: lexed.tokens.iter().map(|&(token, _)| token).collect(), mistake: None };
+    let verdict = interpret::parse(grammar, automaton, &sentence);
+    let lexemes: Vec<Lexeme<'_>> = lexed
+        .tokens
+        .iter()
+        .map(|(_, range)| Lexeme {
+            text: &input.text[range.clone()],
+            range: range.clone(),
+            line: input.line(range.start as u32),
+        })
+        .collect();
+    let answer = Answer { grammar, sentence: &sentence, verdict: &verdict, lexemes: Some(&lexemes) };
+    console::print(&answer.show(arguments))?;
+    let Verdict::Rejected { at, expected } = &verdict else { return Ok(Status::Fine) };
+    let end = lexemes.last().map_or(0, |last| last.range.end);
+    let error = match lexed.tokens.get(*at) {
+        Some((None, range)) => Diagnostic::error(
+            span(range),
+            "no rule of the lexer matches this, or it opens something that is never closed",
+        ),
+        Some((Some(token), range)) => {
+            Diagnostic::error(span(range), format!("unexpected {}", grammar.terminals[*token].label()))
         }
-        match step {
-            Step::Open(production) => {
-                let name = &grammar.nonterminals[grammar.productions[production].lhs].name;
-                text += &format!("{{\"symbol\":{},\"children\":[", json!(name));
-            }
-            Step::Leaf(symbol) => text += &format!("{{\"symbol\":{}}}", json!(grammar.name(symbol))),
-            Step::Close => text += "]}",
-            Step::Dot => {}
-        }
-    }
-    text
-}
-
-fn as_text(grammar: &Grammar, sentence: &Sentence, verdict: &Verdict) -> String {
-    match verdict {
-        Verdict::Accepted(tree) => {
-            let (mut text, mut depth) = ("ACCEPT\n".to_string(), 0);
-            for &step in &tree.0 {
-                let symbol = step.symbol(grammar);
-                text.extend(symbol.map(|symbol| format!("{}{}\n", "  ".repeat(depth.min(100)), grammar.name(symbol))));
-                depth = depth + usize::from(matches!(step, Step::Open(_))) - usize::from(step == Step::Close);
-            }
-            text
-        }
-        Verdict::Rejected { at, expected } => {
-            let place = if *at < sentence.tokens.len() {
-                format!("token {}", at + 1)
-            } else {
-                "the end of the input".to_string()
-            };
-            let expected: Vec<&str> = expected.iter().map(|&token| grammar.terminals[token].label()).collect();
-            let expected =
-                if expected.is_empty() { "no more tokens".to_string() } else { words::list(&expected, "or") };
-            format!("REJECT at {place}: expected {expected}\n")
-        }
-    }
+        None => Diagnostic::error(span(&(end..end)), "unexpected end of input"),
+    };
+    Ok(console::show(&[error.label(answer.expectation(expected))], sources))
 }

@@ -1,5 +1,6 @@
 //! The `trilith` command. This module is public only so that the binary can call it.
 
+mod answers;
 mod arguments;
 mod console;
 mod generate;
@@ -34,7 +35,7 @@ pub fn main() -> ExitCode {
         Ok(Status::Faulty) => ExitCode::from(1),
         Err(error) => {
             console::complain(&error.to_string());
-            ExitCode::from(if matches!(error, Error::Grammar(_)) { 1 } else { 2 })
+            ExitCode::from(if matches!(error, Error::Grammar(_) | Error::Stale(_)) { 1 } else { 2 })
         }
     }
 }

@@ -17,6 +17,10 @@ fn failed(operation: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Err
 }
 
 pub fn read_text(path: &Path, limits: Limits) -> Result<String, Error> {
+    Ok(source::decode(&read_bytes(path, limits)?))
+}
+
+pub fn read_bytes(path: &Path, limits: Limits) -> Result<Vec<u8>, Error> {
     let bytes = read_start(path, limits.get(Limit::FileSize) + 1).map_err(failed("read", path))?;
     if bytes.len() > limits.get(Limit::FileSize) {
         return Err(failed("read", path)(io::Error::other(format!(
@@ -24,7 +28,7 @@ pub fn read_text(path: &Path, limits: Limits) -> Result<String, Error> {
             limits.describe(Limit::FileSize)
         ))));
     }
-    Ok(source::decode(&bytes))
+    Ok(bytes)
 }
 
 fn read_start(path: &Path, length: usize) -> io::Result<Vec<u8>> {
@@ -61,6 +65,15 @@ pub fn write_parser(path: &Path, code: &str) -> Result<(), Error> {
         }
     }
     write(path, code)
+}
+
+/// Fails unless the file holds `code`, whatever its line ends.
+pub fn compare(path: &Path, code: &str) -> Result<(), Error> {
+    match read_start(path, 2 * code.len() + 4) {
+        Ok(bytes) if source::decode(&bytes) == code => Ok(()),
+        Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(failed("read", path)(cause)),
+        _ => Err(Error::Stale(path.to_path_buf())),
+    }
 }
 
 pub fn write(path: &Path, text: &str) -> Result<(), Error> {

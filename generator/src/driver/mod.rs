@@ -23,12 +23,17 @@ pub struct Checked {
 /// The few conflicts that are shown without being asked for get this fraction of the budget.
 const BRIEF: usize = 10;
 
+/// The path of the dumps, without their extension.
+pub fn base(paths: &[PathBuf], options: &Options) -> PathBuf {
+    options.base.clone().unwrap_or_else(|| paths[0].with_extension(""))
+}
+
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     let mut analysis = pipeline::analyse(files::read_grammar(paths, options.limits)?, options);
     let Some((grammar, automaton)) = analysis.built() else {
         return Ok(Checked { analysis, explanations: Vec::new() });
     };
-    let base = options.base.clone().unwrap_or_else(|| paths[0].with_extension(""));
+    let base = base(paths, options);
     let (sources, has_conflicts) = (&analysis.sources, automaton.conflicts().next().is_some());
     let dump = |when: Dump, extension: &str, start: &str, text: &dyn Fn() -> String| match when {
         Dump::Never => Ok(()),
@@ -51,8 +56,7 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
         _ => (Vec::new(), 0),
     };
     let conflicts = report::Conflicts { sources, grammar, automaton, explanations: &explanations, causes };
-    // An old file goes with its conflicts, even if no new one is asked for.
-    let when = if explained || !has_conflicts { Dump::OnConflict } else { Dump::Never };
+    let when = if explained { Dump::OnConflict } else { Dump::Never };
     dump(when, "conflicts", report::CONFLICTS_START, &|| conflicts.file())?;
     if unexpected {
         let errors = conflicts.errors(&files::extended(&base, "conflicts").to_string_lossy(), explained);
@@ -75,11 +79,11 @@ pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
 impl Checked {
     /// The parser's source, unless the grammar has errors.
     pub fn emit(&mut self, options: &Options) -> Option<String> {
-        let Analysis { sources, diagnostics, grammar, automaton } = &mut self.analysis;
+        let Analysis { sources, diagnostics, grammar, automaton, dfa } = &mut self.analysis;
         let grammar = grammar.as_ref()?;
         emit::check(grammar, diagnostics);
         let automaton = automaton.as_ref().filter(|_| !has_errors(diagnostics))?;
-        Some(emit::emit(grammar, automaton, sources, options.backend))
+        Some(emit::emit(grammar, automaton, dfa.as_ref(), sources, options))
     }
 }
 

@@ -36,6 +36,15 @@ impl Generated {
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         files::write_parser(path.as_ref(), &self.code)
     }
+
+    /// Checks that a file holds the code. Line ends do not count.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`Error::Stale`] if the file differs or is missing.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        files::compare(path.as_ref(), &self.code)
+    }
 }
 
 /// An error or a warning about a grammar. `Display` shows it with its source lines and carets.
@@ -92,6 +101,8 @@ pub enum Error {
         /// What went wrong.
         cause: io::Error,
     },
+    /// This vendored parser is not what its grammar gives.
+    Stale(PathBuf),
     /// The call makes no sense.
     Usage(String),
 }
@@ -105,6 +116,7 @@ impl fmt::Display for Error {
             Error::File { path, operation, cause } => {
                 write!(formatter, "error: cannot {operation} {}: {cause}", path.display())
             }
+            Error::Stale(path) => write!(formatter, "error: {} is out of date: generate it again", path.display()),
             Error::Usage(message) => write!(formatter, "error: {message}"),
         }
     }

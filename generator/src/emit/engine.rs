@@ -78,7 +78,7 @@ pub fn define(
 fn structure(context: &Context<'_>, scope: &mut Scope) -> Function {
     let signature = &context.signature;
     let definition = scope.new_struct("__Grammar").doc("The semantic values of a parse, a stack for each type.");
-    definition.allow("dead_code, clippy::struct_field_names, clippy::type_complexity");
+    definition.attr(super::UNFORMATTED).allow("dead_code, clippy::struct_field_names, clippy::type_complexity");
     let mut constructor = Function::new("new");
     constructor.attr("inline").ret("Self").line("Self {");
     for (id, stack) in context.cells.stacks.entries() {
@@ -101,11 +101,7 @@ fn structure(context: &Context<'_>, scope: &mut Scope) -> Function {
     let mut marks = String::new();
     for generic in &signature.generics {
         definition.generic(&generic.declaration);
-        if generic.is_lifetime() {
-            marks += &format!("&{} (), ", generic.name);
-        } else if !generic.declaration.starts_with("const ") {
-            marks += &format!("*const {}, ", generic.name);
-        }
+        marks += &generic.mark();
     }
     definition.field("generics", format!("__rt::PhantomData<({})>", marks.trim_end()));
     constructor.line("    generics: __rt::PhantomData,").line("}");

@@ -20,7 +20,7 @@ pub fn define(context: &Context<'_>, scope: &mut Scope) {
 
     for (state, start) in grammar.starts.iter().enumerate() {
         let function = scope.new_fn(rust::identifier(&start.name.text).unwrap_or_default());
-        function.vis("pub").allow(ALLOWED).doc(format!(
+        function.vis("pub").attr(super::UNFORMATTED).allow(ALLOWED).doc(format!(
             "Parses all of the tokens as `{}`.\n\n# Errors\n\nFails at the first wrong token, or with the first error of the lexer or an action.",
             start.name.text
         ));

@@ -13,6 +13,12 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(missing_types(grammar));
     names(grammar, diagnostics);
     patterns(grammar, diagnostics);
+    if let Some(start) = grammar.starts.iter().find(|start| start.name.text == "lex" && grammar.lexicon.is_some()) {
+        diagnostics.push(
+            Diagnostic::error(start.name.span, "`lex` is the name of the built-in lexer")
+                .help("give this start symbol another"),
+        );
+    }
     for (_, ty) in &grammar.interface.parameters {
         if let Some(token) = rust::tokens(&ty.text).iter().find(|token| token.text == "impl") {
             let error = Diagnostic::error(ty.span.part(token.range()), "the type of a `%parameter` cannot use `impl`");

@@ -13,6 +13,15 @@ pub struct Generic {
 }
 
 impl Generic {
+    /// What stands for it in the tuple of a `PhantomData`.
+    pub fn mark(&self) -> String {
+        match &self.name {
+            name if self.is_lifetime() => format!("&{name} (), "),
+            _ if self.declaration.starts_with("const ") => String::new(),
+            name => format!("fn(&{name}), "),
+        }
+    }
+
     pub fn is_lifetime(&self) -> bool {
         self.name.starts_with('\'')
     }

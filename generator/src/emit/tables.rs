@@ -101,7 +101,7 @@ impl Encoder<'_> {
     }
 }
 
-fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> String {
+pub fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> String {
     let stride = (width + 1).next_power_of_two();
     if height * stride > DENSE_CELLS {
         let packed = packing::pack(rows, width);
@@ -119,15 +119,19 @@ fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> Strin
     format!("__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}", numbers(&cells, 2))
 }
 
-/// rustc reads a byte string much faster than an array of numbers.
-fn numbers(values: &[u32], indent: usize) -> String {
-    const LINE: usize = 100;
-    const HEX: &[u8; 16] = b"0123456789abcdef";
+pub fn numbers(values: &[u32], indent: usize) -> String {
     let width = match values.iter().fold(0, |bits, value| bits | value) {
         0..=0xff => 1,
         0x100..=0xffff => 2,
         _ => 4,
     };
+    format!("__rt::Numbers {{ width: {width}, bytes: {} }}", byte_string(values, width, indent))
+}
+
+/// rustc reads a byte string much faster than an array of numbers.
+pub fn byte_string(values: &[u32], width: usize, indent: usize) -> String {
+    const LINE: usize = 100;
+    const HEX: &[u8; 16] = b"0123456789abcdef";
     let margin = format!("\\\n{}", "    ".repeat(indent + 1));
     let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 4);
     let mut line_end = 0;
@@ -147,5 +151,5 @@ fn numbers(values: &[u32], indent: usize) -> String {
             (bytes, count) = (bytes >> 8, count - 1);
         }
     }
-    format!("__rt::Numbers {{ width: {width}, bytes: b\"{}\" }}", String::from_utf8_lossy(&text))
+    format!("b\"{}\"", String::from_utf8_lossy(&text))
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use codegen::{Function, Scope};
 
 use super::cells::Cell;
-use super::{Context, group, tuple};
+use super::{Context, UNFORMATTED, group, tuple};
 use crate::grammar::{Symbol, TerminalId};
 use crate::support::ids::IdVec;
 use crate::syntax::rust;
@@ -26,6 +26,7 @@ pub fn define(context: &Context<'_>, scope: &mut Scope) {
 
     let definition = scope.new_enum("Token").vis("pub").doc("A token of the grammar.");
     definition.allow("dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::large_enum_variant, clippy::upper_case_acronyms");
+    definition.r#macro(format!("#[{UNFORMATTED}]"));
     derived.iter().for_each(|name| _ = definition.derive(name));
     generics.iter().for_each(|(_, declaration)| _ = definition.generic(declaration));
     for (_, token) in grammar.tokens() {
@@ -43,7 +44,9 @@ pub fn define(context: &Context<'_>, scope: &mut Scope) {
     let has_debug = derived.iter().any(|name| name.rsplit("::").next() == Some("Debug"));
     for format in std::iter::once("Display").chain((!has_debug).then_some("Debug")) {
         let block = scope.new_impl(&context.signature.token).impl_trait(format!("::core::fmt::{format}"));
-        block.r#macro("#[allow(unreachable_code, clippy::elidable_lifetime_names, clippy::too_many_lines)]");
+        block
+            .r#macro(format!("#[{UNFORMATTED}]"))
+            .r#macro("#[allow(unreachable_code, clippy::elidable_lifetime_names, clippy::too_many_lines)]");
         generics.iter().for_each(|(_, declaration)| _ = block.generic(declaration));
         let function = block.new_fn("fmt").arg_ref_self().arg("__formatter", "&mut ::core::fmt::Formatter<'_>");
         function.ret("::core::fmt::Result").line("__formatter.pad(match *self {");
@@ -92,6 +95,12 @@ fn pattern(context: &Context<'_>, terminal: TerminalId, value: Option<&str>) -> 
         }
         (None, None) => format!("{path}::{name} {{ .. }}"),
     }
+}
+
+/// An expression for a token with `value` in it, if it has one. A pattern serves as one too.
+pub fn expression(context: &Context<'_>, terminal: TerminalId, value: &str) -> String {
+    let text = pattern(context, terminal, context.grammar.terminals[terminal].ty.as_ref().map(|_| value));
+    text.strip_suffix(" { .. }").unwrap_or(&text).to_string()
 }
 
 /// The `terminal` function of the `Grammar` trait.

@@ -46,10 +46,16 @@ pub fn lines(sources: &Sources, code: &Text, mut edits: Vec<(Range<usize>, Strin
     rust::splice(text, edits).replace('\n', "\r")
 }
 
-/// A header or a trailer.
-pub fn items(sources: &Sources, code: &Text) -> String {
-    let whole = Text { text: format!("{}\n", code.text), span: code.span };
-    lines(sources, &whole, Vec::new()).trim().to_string()
+/// No attribute can keep `cargo fmt` from several items at once, but it stays out of a macro's braces.
+pub const MACRO: &str = "#[rustfmt::skip]\nmacro_rules! __verbatim { ($($code:tt)*) => { $($code)* } }";
+
+/// The headers or the trailers, if they have anything in them.
+pub fn items(sources: &Sources, codes: &[Text]) -> Option<String> {
+    let marked = |code: &Text| {
+        lines(sources, &Text { text: format!("{}\n", code.text), span: code.span }, Vec::new()).trim().to_string()
+    };
+    let parts: Vec<String> = codes.iter().map(marked).filter(|part| !part.is_empty()).collect();
+    (!parts.is_empty()).then(|| format!("#[rustfmt::skip]\n__verbatim! {{\r{}\r}}", parts.join("\r\r")))
 }
 
 pub fn restore(output: &str) -> String {

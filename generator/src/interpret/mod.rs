@@ -1,6 +1,7 @@
 //! Parses sentences straight from the automaton, with nothing compiled.
 
 pub mod sentence;
+pub mod text;
 
 use crate::automaton::{Action, Automaton, StateId};
 use crate::grammar::tree::{Step, Tree};

@@ -32,12 +32,12 @@ impl<'g> Vocabulary<'g> {
         Vocabulary { grammar, tokens: literals.chain(bare).chain(quoted).chain(names).collect() }
     }
 
-    pub fn read(&self, line: &str) -> Sentence {
+    pub fn read(&self, line: &str, default_start: usize) -> Sentence {
         let starts = || self.grammar.starts.iter().map(|start| start.name.text.as_str());
         let named = starts().enumerate().find_map(|(index, name)| {
             Some((index, line.trim_start().strip_prefix(name)?.trim_start().strip_prefix(':')?))
         });
-        let (start, rest) = named.unwrap_or((0, line));
+        let (start, rest) = named.unwrap_or((default_start, line));
         let words: Vec<&str> = rest.split_whitespace().collect();
         let tokens: Vec<Option<TerminalId>> = words.iter().map(|&word| self.tokens.get(word).copied()).collect();
         let mistake = tokens.iter().position(Option::is_none).map(|index| match words[index].strip_suffix(':') {

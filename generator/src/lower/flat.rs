@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::action::Action;
+use super::lexicon::Lexicon;
 use crate::support::ids::{Id, IdVec, define_id};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
@@ -199,6 +200,7 @@ pub struct FlatGrammar {
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
+    pub lexicon: Option<Lexicon>,
 }
 
 impl FlatGrammar {

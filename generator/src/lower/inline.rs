@@ -46,6 +46,7 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
         declared;
     let (nonterminals, productions, starts) = Default::default();
     let mut flat = FlatGrammar {
+        lexicon: None,
         dialect,
         limits,
         terminals,

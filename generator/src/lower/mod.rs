@@ -10,6 +10,7 @@ mod expand;
 pub mod flat;
 mod inline;
 mod keywords;
+pub mod lexicon;
 mod naming;
 mod resolve;
 mod scope;
@@ -36,6 +37,7 @@ pub fn lower(
 ) -> Option<flat::FlatGrammar> {
     let declared = declarations::collect(files, limits, diagnostics);
     let resolved = resolve::resolve(files, library, &declared, diagnostics);
+    let lexicon = lexicon::collect(files, &declared, diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
     if has_errors(diagnostics) {
         return None;
@@ -45,5 +47,5 @@ pub fn lower(
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
     let flat =
         inline::flatten(declared, &resolved, &expanded, &types).map_err(|error| diagnostics.push(*error)).ok()?;
-    (!has_errors(diagnostics)).then_some(flat)
+    (!has_errors(diagnostics)).then_some(flat::FlatGrammar { lexicon, ..flat })
 }

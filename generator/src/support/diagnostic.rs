@@ -16,11 +16,20 @@ pub enum Lint {
     UnreachableRule,
     EmptyLanguage,
     NeverReduced,
+    UnlexedToken,
+    ShadowedPattern,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 5] =
-        [Lint::UnusedToken, Lint::UnusedPrecedence, Lint::UnreachableRule, Lint::EmptyLanguage, Lint::NeverReduced];
+    pub const ALL: [Lint; 7] = [
+        Lint::UnusedToken,
+        Lint::UnusedPrecedence,
+        Lint::UnreachableRule,
+        Lint::EmptyLanguage,
+        Lint::NeverReduced,
+        Lint::UnlexedToken,
+        Lint::ShadowedPattern,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -29,6 +38,8 @@ impl Lint {
             Lint::UnreachableRule => "unreachable_rule",
             Lint::EmptyLanguage => "empty_language",
             Lint::NeverReduced => "never_reduced",
+            Lint::UnlexedToken => "unlexed_token",
+            Lint::ShadowedPattern => "shadowed_pattern",
         }
     }
 }

@@ -97,9 +97,15 @@ impl Sources {
     }
 }
 
+/// The text of a grammar or a sentence.
+pub fn decode(bytes: &[u8]) -> String {
+    let text = decode_keeping_line_ends(bytes);
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
 /// Latin-1.
-pub fn decode(bytes: &[u8]) -> String {
+pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
     let text = match bytes {
         // A grammar starts with ASCII, so a zero in the first two bytes can only be half a UTF-16 unit.
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
@@ -113,8 +119,7 @@ pub fn decode(bytes: &[u8]) -> String {
             text
         }
     };
-    let text = text.trim_start_matches('\u{feff}');
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_string() }
+    text.trim_start_matches('\u{feff}').to_string()
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -86,6 +86,13 @@ pub enum DeclarationKind {
     Eof(Text),
     Expect(usize),
     Allow(Vec<Allowance>),
+    /// `%match` for a token, or `%skip`.
+    Lexing {
+        token: Option<Text>,
+        lexing: Lexing,
+    },
+    Modes(Vec<Text>),
+    CaseInsensitive,
     /// One that is for another tool, such as Menhir's `%attribute` or Bison's `%union`.
     Foreign,
 }
@@ -125,11 +132,36 @@ pub struct Token {
     /// With its quotes, like every alias in the tree.
     pub alias: Option<Text>,
     pub pattern: Option<TokenPattern>,
+    pub lexing: Lexing,
+}
+
+/// A rule of the built-in lexer.
+#[derive(Default)]
+pub struct Lexing {
+    /// Without its quotes.
+    pub regex: Option<Text>,
+    pub literal: Option<Text>,
+    pub action: Option<Text>,
+    pub transition: Option<Transition<Text>>,
+}
+
+impl Lexing {
+    pub fn is_empty(&self) -> bool {
+        self.regex.is_none() && self.literal.is_none() && self.action.is_none() && self.transition.is_none()
+    }
+}
+
+/// A change of the lexer's mode.
+#[derive(Clone, Copy)]
+pub enum Transition<Mode> {
+    Push(Mode),
+    Pop,
+    Switch(Mode),
 }
 
 impl Token {
     pub fn named(name: Text) -> Token {
-        Token { name, alias: None, pattern: None }
+        Token { name, alias: None, pattern: None, lexing: Lexing::default() }
     }
 }
 

@@ -10,6 +10,7 @@
 
 mod expected;
 mod input;
+mod lexer;
 mod parser;
 mod positions;
 mod states;
@@ -19,7 +20,7 @@ mod values;
 pub use alloc::vec::Vec;
 pub use core::any::Any;
 pub use core::convert::Infallible;
-pub use core::iter::IntoIterator;
+pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
 pub use core::mem::size_of;
 pub use core::option::Option::{self, None, Some};
@@ -27,6 +28,10 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use super::{ErrorRecovery, Lexeme, ParseError};
 pub use input::{Input, adopt};
+pub use lexer::{
+    Cursor, DeadEnds, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert, pop_mode, push_mode, skip,
+    switch_mode,
+};
 pub use parser::{Grammar, Parser, Reduced, Tokens, parse};
 pub use positions::{at, offset, span, symbol_start};
 pub use states::{Exit, Frame};

@@ -13,7 +13,7 @@ pub struct Numbers {
 
 impl Numbers {
     #[inline(always)]
-    fn get(&self, index: u32) -> u32 {
+    pub(super) fn get(&self, index: u32) -> u32 {
         let index = index as usize;
         match self.width {
             1 => self.bytes[index].into(),
@@ -52,7 +52,7 @@ pub enum Matrix {
 
 impl Matrix {
     #[inline(always)]
-    fn get(&self, row: u32, column: u32) -> u32 {
+    pub(super) fn get(&self, row: u32, column: u32) -> u32 {
         match self {
             Matrix::Dense { stride, cells } => cells.get(row * stride + column),
             Matrix::Sparse { rows, cells } => {

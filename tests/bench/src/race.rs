@@ -6,8 +6,8 @@ use std::time::Instant;
 /// The parsers take turns, so that a busy moment hits them alike, and each keeps its best time.
 const ROUNDS: usize = 15;
 
-pub const LALRPOP: &str = "LALRPOP, default";
-pub const BY_HAND: &str = "recursive descent, by hand";
+pub const LALRPOP: &str = "LALRPOP";
+pub const BY_HAND: &str = "hand-written";
 
 /// A name, and a run that returns the result of the parse.
 pub type Runner<'a> = (&'a str, &'a dyn Fn() -> Option<i64>);
@@ -23,11 +23,11 @@ pub fn race(title: &str, tokens: usize, runners: &[Runner<'_>]) {
             assert_eq!(result, Some(expected), "{name} disagrees with {} on {title}", runners[0].0);
         }
     }
-    let time = |peer: &str| best[runners.iter().position(|(name, _)| *name == peer).expect("the peer runs")];
-    println!("\n{title}, {tokens} tokens\n");
-    println!("| Parser | ns a token | Speed against LALRPOP | Time against hand-written |\n|---|---|---|---|");
+    let peers: Vec<usize> = (0..runners.len()).filter(|&index| !runners[index].0.starts_with("Trilith")).collect();
+    let headings: String = peers.iter().map(|&peer| format!(" Time against {} |", runners[peer].0)).collect();
+    println!("\n{title}, {tokens} tokens\n\n| | ns a token |{headings}\n|---|---|{}", "---|".repeat(peers.len()));
     for ((name, _), seconds) in runners.iter().zip(&best) {
-        let each = seconds * 1e9 / tokens as f64;
-        println!("| {name} | {each:.1} | {:.2} | {:.2} |", time(LALRPOP) / seconds, seconds / time(BY_HAND));
+        let ratios: String = peers.iter().map(|&peer| format!(" {:.2} |", seconds / best[peer])).collect();
+        println!("| {name} | {:.1} |{ratios}", seconds * 1e9 / tokens as f64);
     }
 }

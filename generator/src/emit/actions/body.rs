@@ -134,7 +134,9 @@ impl<'a> Body<'a> {
         self.line(&format!("let {name} = {{"));
         self.indent += 1;
         self.recipe(recipe, offset);
-        self.line("__value");
+        if recipe.ty.as_ref().is_none_or(|ty| &*ty.text != "()") {
+            self.line("__value");
+        }
         self.indent -= 1;
         self.line("};");
     }

@@ -162,7 +162,7 @@ impl Fixer<'_> {
                 edits.iter().filter(|edit| edit.span.file == id).map(|edit| (edit.span.range(), edit.text.clone()));
             sources.add(&file.path, rust::splice(&file.text, own));
         }
-        let analysis = pipeline::analyse(sources, self.options);
+        let analysis = pipeline::analyse_parser(sources, self.options);
         self.steps =
             self.steps.saturating_sub(self.price(analysis.automaton.as_ref().unwrap_or(self.subject.automaton)));
         (analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() <= self.errors)

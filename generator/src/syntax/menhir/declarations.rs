@@ -4,10 +4,12 @@ use super::{Builder, Pair, Rule};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Span;
 use crate::syntax::rust;
-use crate::syntax::tree::{Allowance, Associativity, Declaration, DeclarationKind, Setting, Text, Token, TokenPattern};
+use crate::syntax::tree::{
+    Allowance, Associativity, Declaration, DeclarationKind, Lexing, Setting, Text, Token, TokenPattern, Transition,
+};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 18] = [
+const KEYWORDS: [(&str, Rule); 22] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -26,6 +28,10 @@ const KEYWORDS: [(&str, Rule); 18] = [
     ("%eof", Rule::symbol_declaration),
     ("%expect", Rule::number_declaration),
     ("%allow", Rule::allow_declaration),
+    ("%skip", Rule::skip_declaration),
+    ("%match", Rule::match_declaration),
+    ("%mode", Rule::mode_declaration),
+    ("%case_insensitive", Rule::bare_declaration),
 ];
 
 fn starts_declaration(line: &str) -> bool {
@@ -93,6 +99,12 @@ impl<'a> Builder<'a, '_> {
             "%type" => DeclarationKind::Type { ty: ty?, symbols: self.actuals(pairs) },
             "%on_error_reduce" => DeclarationKind::OnErrorReduce(self.actuals(pairs)),
             "%parameter" => self.parameter(&ty?)?,
+            "%skip" => DeclarationKind::Lexing { token: None, lexing: self.lexing(&pairs) },
+            "%match" => {
+                DeclarationKind::Lexing { token: Some(self.steps.text(&pairs[0])), lexing: self.lexing(&pairs[1..]) }
+            }
+            "%mode" => DeclarationKind::Modes(texts(self)),
+            "%case_insensitive" => DeclarationKind::CaseInsensitive,
             "%eof" => DeclarationKind::Eof(texts(self).pop()?),
             "%expect" => DeclarationKind::Expect(pairs[0].as_str().parse().unwrap_or(usize::MAX)),
             "%allow" => DeclarationKind::Allow(pairs.into_iter().filter_map(|pair| self.allowance(pair)).collect()),
@@ -103,6 +115,7 @@ impl<'a> Builder<'a, '_> {
     fn token(&self, pair: Pair<'a>) -> Option<Token> {
         let mut parts = pair.into_inner();
         let mut token = Token::named(self.steps.text(&parts.next()?));
+        token.lexing = Lexing { literal: None, ..self.lexing(&parts.clone().collect::<Vec<_>>()) };
         for part in parts {
             match part.as_rule() {
                 Rule::alias => token.alias = Some(self.steps.text(&part)),
@@ -112,6 +125,28 @@ impl<'a> Builder<'a, '_> {
             }
         }
         Some(token)
+    }
+
+    fn lexing(&self, parts: &[Pair<'a>]) -> Lexing {
+        let mut lexing = Lexing::default();
+        for part in parts {
+            let mode = || part.clone().into_inner().next().map(|name| self.steps.text(&name));
+            match part.as_rule() {
+                Rule::regex => {
+                    let text = part.as_str();
+                    let inside = text.find('"').map_or(0, |quote| quote + 1)..text.rfind('"').unwrap_or(0);
+                    lexing.regex =
+                        Some(Text { text: text[inside.clone()].to_string(), span: self.steps.span(part).part(inside) });
+                }
+                Rule::alias => lexing.literal = Some(self.steps.text(part)),
+                Rule::lexer_action => lexing.action = Some(self.steps.inside(part, 1)),
+                Rule::pop => lexing.transition = Some(Transition::Pop),
+                Rule::push => lexing.transition = mode().map(Transition::Push),
+                Rule::switch => lexing.transition = mode().map(Transition::Switch),
+                _ => {}
+            }
+        }
+        lexing
     }
 
     fn allowance(&self, pair: Pair<'a>) -> Option<Allowance> {

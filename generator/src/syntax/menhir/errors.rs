@@ -24,9 +24,11 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> 
         (("comment", "/*", "*/"), true),
         (("comment", "(*", "*)"), true),
         (("header", "%{", "%}"), true),
-        (("action", "{", "}"), expected.contains(&ACTION)),
+        (("action", "{", "}"), expected.contains(&ACTION) || wanted(Rule::lexer_action)),
         (("type", "<", ">"), wanted(Rule::angled) || wanted(Rule::point_free)),
         (("attribute", "[@", "]"), wanted(Rule::attribute)),
+        (("regex", "r\"", "\""), wanted(Rule::regex)),
+        (("regex", "r#\"", "\"#"), wanted(Rule::regex)),
         (("alias", "\"", "\""), wants_alias),
     ];
     for (bracket, _) in brackets.into_iter().filter(|&(_, could_open)| could_open) {
@@ -68,6 +70,8 @@ fn describe(rule: Rule) -> &'static [&'static str] {
     match rule {
         Rule::name | Rule::token => &["a name"],
         Rule::alias => &["an alias"],
+        Rule::regex => &["a regex"],
+        Rule::pop | Rule::push | Rule::switch => &["`push(mode)`", "`pop`", "`switch(mode)`"],
         Rule::number => &["a number"],
         Rule::action | Rule::point_free => &[ACTION],
         Rule::angled => &[TYPE],

@@ -2,6 +2,8 @@
 
 pub mod expr;
 pub mod json;
+mod lexicons;
+pub mod lexing;
 
 pub fn mix(left: i64, right: i64) -> i64 {
     left.wrapping_mul(31).wrapping_add(right)

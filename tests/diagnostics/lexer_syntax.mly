@@ -1,0 +1,4 @@
+%token A r"a
+%skip r#"b" -> pop
+%match A -> leave
+%%
