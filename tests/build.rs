@@ -14,42 +14,52 @@ use trilith_build::{Backend, Config, Error};
 
 const BACKENDS: [(Backend, &str); 2] = [(Backend::Code, "code"), (Backend::Table, "table")];
 const RANDOM_GRAMMARS: usize = 60;
+/// How many of them also have their push parser and their repair compiled.
+const OTHER_ENTRIES: usize = 24;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     println!("cargo::rerun-if-changed=grammars");
     for entry in fs::read_dir("grammars").unwrap() {
-        generate(&entry.unwrap().path(), None).unwrap_or_else(|error| panic!("\n{error}"));
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "mly") {
+            generate(&path, None).unwrap_or_else(|error| panic!("\n{error}"));
+        }
     }
     fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
     fs::write(out.join("examples.rs"), examples::collect(&out)).unwrap();
     fs::write(out.join("wide.rs"), wide_grammars(&out)).unwrap();
 }
 
+fn write(path: &Path, text: &str) {
+    fs::write(path, text).unwrap();
+    // Cargo would rerun this script for ever over a watched file that it wrote itself.
+    fs::File::options().write(true).open(path).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+}
+
+/// A `.messages` file beside the grammar is compiled in.
 fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
-    if let Some(text) = text {
-        fs::write(grammar, text).unwrap();
-        // Cargo would rerun this script for ever over a watched file that it wrote itself.
-        fs::File::options().write(true).open(grammar).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
-    }
+    text.into_iter().for_each(|text| write(grammar, text));
+    let messages = Some(grammar.with_extension("messages")).filter(|path| path.exists());
+    let config = messages.into_iter().fold(Config::new(grammar), Config::file);
     let stem = grammar.file_stem().unwrap().to_string_lossy();
     BACKENDS.iter().try_for_each(|&(backend, suffix)| {
-        Config::new(grammar).name(format!("{stem}_{suffix}")).backend(backend).strict(true).budget(0).run()
+        config.clone().name(format!("{stem}_{suffix}")).backend(backend).strict(true).budget(0).run()
     })
 }
 
-/// Declares the modules of a grammar, and gives for each a closure that calls `start` on tokens by number.
-fn declare(stem: &str, start: &str, tokens: &str, source: &mut String) -> String {
+/// Declares the modules of a grammar, and gives for each a closure that makes `call` on tokens by number.
+fn declare(stem: &str, call: &str, source: &mut String) -> String {
     let closures = BACKENDS.map(|(_, suffix)| {
         *source += &format!("trilith_runtime::parser_mod!({stem}_{suffix});\n");
-        format!("|input| {{ use {stem}_{suffix}::*; summarise({start}({tokens})) }}")
+        format!("|input| {{ use {stem}_{suffix}::*; {call} }}")
     });
     closures.join(", ")
 }
 
 /// The first seeds whose grammars have no cycle. Conflicts are counted with `%expect`.
 fn random_grammars(out: &Path) -> String {
-    let (mut source, mut cases) = (String::new(), Vec::new());
+    let (mut source, mut cases, mut others) = (String::new(), Vec::new(), Vec::new());
     for seed in 0.. {
         let grammar = random::Grammar::new(seed);
         let action = |index: usize| {
@@ -66,9 +76,11 @@ fn random_grammars(out: &Path) -> String {
             }
         };
         let rules: String = (0..grammar.rules).map(|rule| format!(" n{rule}")).collect();
+        let inserted: String = (0..grammar.tokens).map(|token| format!(" %insert T{token} {{ 0 }}")).collect();
         let attempt = |conflicts: usize| {
-            let declarations =
-                format!("%type <usize>{rules} %expect {conflicts} %allow unused_token unused_precedence never_reduced");
+            let declarations = format!(
+                "%type <usize>{rules}{inserted} %expect {conflicts} %allow unused_token unused_precedence never_reduced"
+            );
             generate(&out.join(format!("random_{seed}.mly")), Some(&grammar.text(&declarations, action)))
         };
         let counted = |error: Error| {
@@ -81,13 +93,19 @@ fn random_grammars(out: &Path) -> String {
         };
         if attempt(0).or_else(counted).is_ok() {
             let variants: String = (0..grammar.tokens).map(|token| format!("Token::T{token}, ")).collect();
-            let tokens = format!("spread(input, &[{variants}])");
-            cases.push(format!("({seed}, [{}])", declare(&format!("random_{seed}"), "n0", &tokens, &mut source)));
+            // Only one back end need try the other entries, which use the tables alone.
+            let call = format!("summarise(n0(spread(input, &[{variants}])))");
+            others.push(format!(
+                "|input| {{ use random_{seed}_{}::*; every_entry!(spread(input, &[{variants}])) }}",
+                BACKENDS[seed as usize % 2].1
+            ));
+            cases.push(format!("({seed}, [{}])", declare(&format!("random_{seed}"), &call, &mut source)));
         }
         if cases.len() == RANDOM_GRAMMARS {
             break;
         }
     }
+    source += &format!("const ENTRIES: [Entries; {OTHER_ENTRIES}] = [{}];\n", others[..OTHER_ENTRIES].join(",\n"));
     source + &format!("const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n", cases.join(",\n"))
 }
 
@@ -116,7 +134,10 @@ fn wide_grammars(out: &Path) -> String {
             "{header}\n%token{names}\n%allow unused_token\n%derive <Clone>\n%start <[usize; {words}]> pick\n%%\npick:\n{alternatives}"
         );
         generate(&out.join(format!("{stem}.mly")), Some(&text)).unwrap_or_else(|error| panic!("\n{error}"));
-        cases.push(format!("({used}, {unused}, [{}])", declare(&stem, "pick", "[ALL[input].clone()]", &mut source)));
+        cases.push(format!(
+            "({used}, {unused}, [{}])",
+            declare(&stem, "summarise(pick([ALL[input].clone()]))", &mut source)
+        ));
     }
     source + &format!("const CASES: [(usize, usize, [Parser; 2]); {}] = [{}];\n", cases.len(), cases.join(",\n"))
 }

@@ -41,7 +41,7 @@ impl Config {
         Config { files, options, name: None, out_dir: None, dump_dir: None, vendor: None }
     }
 
-    /// Adds another file to the same grammar.
+    /// Adds another file to the same grammar, or a `.messages` file to compile in.
     pub fn file(mut self, path: impl AsRef<Path>) -> Config {
         self.files.push(path.as_ref().to_path_buf());
         self

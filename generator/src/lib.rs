@@ -25,13 +25,15 @@ mod lexer;
 mod pipeline;
 
 mod explain;
-#[cfg(feature = "cli")]
 mod interpret;
+
+mod report;
+
+mod messages;
 
 mod emit;
 #[cfg(feature = "cli")]
 mod import;
-mod report;
 
 mod driver;
 

@@ -31,8 +31,10 @@ pub fn analyse_parser(sources: Sources, options: &Options) -> Analysis {
 
 fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
     let mut diagnostics = Vec::new();
-    let files: Vec<_> =
-        sources.files.ids().map(|file| syntax::read(&sources, file, options.limits, &mut diagnostics)).collect();
+    let files: Vec<_> = sources
+        .grammar_files()
+        .map(|(file, _)| syntax::read(&sources, file, options.limits, &mut diagnostics))
+        .collect();
     let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir)).then(|| {
         let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
         sources.library = Some(file);

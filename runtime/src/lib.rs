@@ -11,6 +11,7 @@ extern crate alloc;
 #[cfg(test)]
 mod errors;
 mod lexeme;
+mod recovery;
 mod render;
 #[doc(hidden)]
 pub mod standalone;
@@ -19,6 +20,7 @@ pub mod v1;
 
 pub use lalrpop_util::{ErrorRecovery, ParseError};
 pub use lexeme::Lexeme;
+pub use recovery::{Recovered, Repair, SyntaxError};
 pub use render::{line_column, render_error, render_message};
 
 /// Declares a module that holds a parser which `trilith_build` wrote to `OUT_DIR`.

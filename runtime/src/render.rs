@@ -45,6 +45,16 @@ pub fn render_error<L: Clone + Into<usize>, T, E: Display>(
     name: &str,
     text: &str,
 ) -> String {
+    render_with(error, None, name, text)
+}
+
+/// A `message` takes the place of the usual one.
+pub(super) fn render_with<L: Clone + Into<usize>, T, E: Display>(
+    error: &ParseError<L, T, E>,
+    message: Option<&str>,
+    name: &str,
+    text: &str,
+) -> String {
     let offset = |location: &L| location.clone().into();
     let (span, expected) = match error {
         ParseError::User { error } => return format!("error: {error}"),
@@ -70,7 +80,7 @@ pub fn render_error<L: Clone + Into<usize>, T, E: Display>(
         [only] => format!(", expected {only}"),
         [others @ .., last] => format!(", expected {} or {last}", others.join(", ")),
     };
-    render_message(&format!("unexpected {found}{expected}"), span, name, text)
+    render_message(message.unwrap_or(&format!("unexpected {found}{expected}")), span, name, text)
 }
 
 /// As [`render_error`], for a message of your own about some bytes of `text`.

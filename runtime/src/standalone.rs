@@ -1,24 +1,28 @@
 //! The runtime as text, which the generator copies into standalone parsers.
 
 /// The path of each module below `src`, and its source. `errors` takes the place of `lalrpop_util`.
-pub const SOURCES: [(&str, &str); 12] = [
+pub const SOURCES: [(&str, &str); 17] = [
     ("errors", include_str!("errors.rs")),
     ("lexeme", include_str!("lexeme.rs")),
+    ("recovery", include_str!("recovery.rs")),
     ("render", include_str!("render.rs")),
     ("v1", include_str!("v1/mod.rs")),
     ("v1/expected", include_str!("v1/expected.rs")),
+    ("v1/incremental", include_str!("v1/incremental.rs")),
     ("v1/input", include_str!("v1/input.rs")),
     ("v1/lexer", include_str!("v1/lexer.rs")),
     ("v1/parser", include_str!("v1/parser.rs")),
     ("v1/positions", include_str!("v1/positions.rs")),
+    ("v1/recover", include_str!("v1/recover.rs")),
+    ("v1/repair", include_str!("v1/repair.rs")),
     ("v1/states", include_str!("v1/states.rs")),
     ("v1/tables", include_str!("v1/tables.rs")),
+    ("v1/trials", include_str!("v1/trials.rs")),
     ("v1/values", include_str!("v1/values.rs")),
 ];
 
 /// What a standalone parser exports in the place of this crate.
-pub const EXPORTS: &str =
-    "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, render::{line_column, render_error, render_message}";
+pub const EXPORTS: &str = "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, recovery::{Recovered, Repair, SyntaxError}, render::{line_column, render_error, render_message}";
 
 #[cfg(test)]
 mod tests {

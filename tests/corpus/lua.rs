@@ -76,3 +76,19 @@ fn lua_agrees_with_luac() {
     println!("{} files; with their mutations, accepted, rejected and left out: {counts:?}", files.len());
     assert!(counts[0] > files.len() && counts[1] > files.len());
 }
+
+#[test]
+fn one_mistake_in_lua_is_repaired_as_one() {
+    let (mut random, mut reported, mut repaired) = (Random(11), Vec::new(), 0);
+    for (_, text) in real_files() {
+        let is_wrong = |variant: &String| ::lua::parser::block(::lua::parser::lex(variant)).is_err();
+        let Some(variant) = (0..20).map(|_| mutate(&text, &mut random)).find(is_wrong) else { continue };
+        let outcome = ::lua::parser::block_repairing(::lua::parser::lex(&variant));
+        repaired += usize::from(outcome.value.is_some());
+        reported.push(outcome.errors.len());
+    }
+    reported.sort_unstable();
+    let (files, single) = (reported.len(), reported.partition_point(|&errors| errors == 1));
+    println!("{repaired} of {files} files repaired, {single} with one error, at most {}", reported[files - 1]);
+    assert!(files >= 500 && repaired * 100 >= files * 98 && reported[files / 2] == 1);
+}

@@ -112,3 +112,33 @@ fn every_explanation_is_sound() {
     println!("{explanations} causes, {fixed_causes} with a fix; conflicts, ambiguous, with a fix: {totals:?}");
     assert!(explanations > 0);
 }
+
+#[test]
+fn rejected_sentences_are_repaired_to_a_tree() {
+    let (folder, mut rejected, mut repaired) = (Folder::with(&[]), 0, 0);
+    for case in cases() {
+        let wrong: Vec<&Value> = case.expected["sentences"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter(|sentence| sentence["error_at"].is_u64())
+            .collect();
+        if wrong.is_empty() {
+            continue;
+        }
+        let line = |sentence: &&Value| {
+            format!("{}: {}\n", sentence["start"].as_str().unwrap(), sentence["tokens"].as_str().unwrap())
+        };
+        let ran =
+            case.run(&folder, "interpret --repair --json", &case.files, &wrong.iter().map(line).collect::<String>());
+        rejected += wrong.len();
+        // A tree may be deeper than `serde_json` reads.
+        let trees = ran.stdout.lines().filter(|answer| answer.contains("\"tree\":")).count();
+        repaired += trees;
+        if trees < wrong.len() {
+            println!("{}: {trees} of {}", case.name, wrong.len());
+        }
+    }
+    println!("{repaired} of {rejected} repaired");
+    assert!(rejected > 0 && repaired * 100 >= rejected * 98);
+}

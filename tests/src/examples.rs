@@ -3,6 +3,7 @@
 //! | Block | Test |
 //! |---|---|
 //! | `mly` | It is a grammar with no warning, and its parser compiles. |
+//! | `messages` | It is compiled into the last `mly` block. |
 //! | `rust` with `parser_mod!(parser)` | Its `main` runs, with the last `mly` block as `parser`. |
 //! | any other `rust` | It compiles. |
 //! | `mly,shown` or `bnf` or `y` | It is saved as `parser.mly` and so on, for the next kind. |
@@ -32,10 +33,15 @@ fn tests_of(page: &Path, out: &Path) -> String {
         let include = format!("trilith_runtime::parser_mod!(parser, \"{parser}_code\");");
         match kind {
             "mly" => {
+                _ = fs::remove_file(out.join(format!("{name}.messages")));
                 super::generate(&out.join(format!("{name}.mly")), Some(&code))
                     .unwrap_or_else(|error| panic!("\n{error}"));
                 source += &format!("trilith_runtime::parser_mod!(#[allow(dead_code)] {name}, \"{name}_table\");\n");
                 parser = name;
+            }
+            "messages" => {
+                super::write(&out.join(format!("{parser}.messages")), &code);
+                super::generate(&out.join(format!("{parser}.mly")), None).unwrap_or_else(|error| panic!("\n{error}"));
             }
             "rust" if code.contains(INCLUDE) => {
                 source +=

@@ -89,3 +89,11 @@ pub fn list(folder: &Path) -> Vec<PathBuf> {
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
+
+/// The grammars of `tests/grammars` that need no other crate.
+pub fn plain_grammars() -> Vec<PathBuf> {
+    let mut paths = list(&root().join("tests/grammars"));
+    paths
+        .retain(|path| path.extension().is_some_and(|extension| extension == "mly") && !path.ends_with("external.mly"));
+    paths
+}

@@ -90,8 +90,7 @@ fn two_grammars_of_one_name_clash_unless_one_is_renamed() {
 
 #[test]
 fn the_test_grammars_compile_in_edition_2021_without_warnings() {
-    let mut grammars = folder::list(&folder::root().join("tests/grammars"));
-    grammars.retain(|path| !path.ends_with("external.mly"));
+    let grammars = folder::plain_grammars();
     let script: String = grammars.iter().map(|path| format!("trilith_build::generate({path:?});")).collect();
     let modules: String = grammars
         .iter()

@@ -32,8 +32,10 @@ mod docs;
 mod foreign;
 mod language;
 mod lexer;
+mod messages;
 mod parsing;
 mod random;
+mod recovery;
 mod snapshots;
 mod vendoring;
 

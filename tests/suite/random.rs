@@ -27,6 +27,19 @@ fn summarise<T, E>(result: Result<usize, ParseError<usize, T, E>>) -> Result<usi
     })
 }
 
+/// What the push parser gives, and what repair gives with its errors.
+type Entries = fn(&[usize]) -> (Result<usize, Rejection>, Option<usize>, Vec<Rejection>);
+
+macro_rules! every_entry {
+    ($tokens:expr) => {{
+        let mut parser = n0_incremental();
+        let pushed = $tokens.try_for_each(|token| parser.feed(token)).and_then(|()| parser.finish());
+        let repaired = n0_repairing($tokens);
+        let errors = repaired.errors.into_iter().filter_map(|error| summarise(Err(error.error)).err()).collect();
+        (summarise(pushed.map_err(|error| error.error)), repaired.value, errors)
+    }};
+}
+
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
 /// What the actions that `build.rs` writes compute.
@@ -119,8 +132,27 @@ pub fn seeded() -> ProptestConfig {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(ProptestConfig { cases: seeded().cases / 4, ..seeded() })]
 
+    #[test]
+    fn every_entry_gives_one_result_and_ends(seed: u64, noise in prop::collection::vec(0..60_usize, 0..12)) {
+        let case = seed as usize % ENTRIES.len();
+        let (grammar, plain) = (Grammar::new(CASES[case].0), CASES[case].1[0]);
+        let mut sentences = grammar.sentences(&mut Random(seed), 3, 20);
+        sentences.push(noise.iter().map(|token| token % grammar.tokens).collect());
+        for sentence in sentences {
+            let (expected, (pushed, repaired, errors)) = (plain(&sentence), ENTRIES[case](&sentence));
+            prop_assert_eq!(&pushed, &expected);
+            prop_assert_eq!(errors.first().cloned().map_or_else(|| Ok(repaired.unwrap()), Err), expected);
+            // Precedence can leave a grammar with no sentence at all.
+            prop_assert!(repaired.is_some() || plain(&grammar.sentences(&mut Random(0), 1, 0)[0]).is_err());
+        }
+    }
+
+}
+
+proptest! {
+    #![proptest_config(seeded())]
     #[test]
     fn the_default_construction_acts_as_the_canonical_one(seed: u64) {
         let grammar = Grammar::new(seed);

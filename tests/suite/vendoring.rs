@@ -63,11 +63,10 @@ fn a_standalone_parser_needs_only_rustc_and_is_left_alone_by_rustfmt() {
 #[test]
 fn no_generated_line_of_the_test_grammars_has_a_pedantic_warning() {
     let (folder, mut library) = (Folder::with(&[]), "#![warn(clippy::pedantic)]\n".to_string());
-    for path in
-        folder::list(&folder::root().join("tests/grammars")).iter().filter(|path| !path.ends_with("external.mly"))
-    {
+    for path in folder::plain_grammars() {
         let name = path.file_stem().unwrap().display();
-        trilith(&folder, &format!("{} --standalone -o {name}.rs", path.display()), "").exits(0);
+        let messages = Some(path.with_extension("messages")).filter(|path| path.exists()).unwrap_or_default();
+        trilith(&folder, &format!("{} {} --standalone -o {name}.rs", path.display(), messages.display()), "").exits(0);
         library += &format!("pub mod {name};\n");
     }
     folder.write("lib.rs", library);

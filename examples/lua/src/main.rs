@@ -1,4 +1,4 @@
-//! Checks the syntax of Lua files, and with `--tree` prints what it finds. Exits with 1 if any is wrong.
+//! Reports all the syntax errors of Lua files, and with `--tree` prints what it finds. Exits with 1 if any is wrong.
 
 use std::process::ExitCode;
 
@@ -19,18 +19,19 @@ fn check(path: &str, show_tree: bool) -> u8 {
         return 2;
     };
     let text = lua::source(&bytes);
-    match parser::block(parser::lex(&text)) {
-        Ok(block) => {
-            if show_tree {
-                println!("{block:#?}");
-            }
-            // Dropping a tree recurses as deep as it is, and the program is about to end.
-            std::mem::forget(block);
-            0
+    // The plain function is the fastest, and most files have no error.
+    let (block, errors) = match parser::block(parser::lex(&text)) {
+        Ok(block) => (Some(block), Vec::new()),
+        Err(_) => {
+            let repaired = parser::block_repairing(parser::lex(&text));
+            (repaired.value, repaired.errors)
         }
-        Err(error) => {
-            eprintln!("{}\n", trilith_runtime::render_error(&error, path, &text));
-            1
-        }
+    };
+    errors.iter().for_each(|error| eprintln!("{}\n", error.render(path, &text)));
+    if let Some(block) = block.as_ref().filter(|_| show_tree) {
+        println!("{block:#?}");
     }
+    // Dropping a tree recurses as deep as it is, and the program is about to end.
+    std::mem::forget(block);
+    u8::from(!errors.is_empty())
 }

@@ -32,6 +32,9 @@ use crate::literals;
 %token LESS "<" GREATER ">" ASSIGN "=" LPAREN "(" RPAREN ")" LBRACE "{" RBRACE "}" LBRACKET "[" RBRACKET "]"
 %token LABEL "::" SEMICOLON ";" COLON ":" COMMA "," DOT "." CONCAT ".." ELLIPSIS "..."
 
+/* What a repair makes up for a missing name or operand. */
+%insert NAME { "_" }
+
 /* ---- Precedence, from the loosest */
 
 %left "or"

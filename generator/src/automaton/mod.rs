@@ -26,6 +26,7 @@ mod skeleton;
 use std::ops::Deref;
 
 use crate::grammar::bits::{BitMatrix, TerminalSet};
+use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, ItemId, ProductionId, TerminalId};
 use crate::options::Construction;
 use crate::support::diagnostic::Diagnostic;
@@ -96,7 +97,7 @@ fn construct(grammar: &Grammar, construction: Construction) -> Result<Automaton,
 fn every_terminal(grammar: &Grammar) -> BitMatrix {
     let mut all = grammar.no_terminals();
     grammar.tokens().for_each(|(token, _)| all.insert(token));
-    if grammar.items.iter().any(|item| item.next == Some(crate::grammar::Symbol::Terminal(grammar.error()))) {
+    if grammar.uses_error() {
         all.insert(grammar.error());
     }
     let mut sets = BitMatrix::new(grammar.nonterminals.len(), grammar.terminals.len());
@@ -168,6 +169,35 @@ impl Automaton {
         let [(production, _)] = actions.reductions[..] else { return None };
         let alone = self.shifts(state).next().is_none() && actions.forbidden().next().is_none();
         (alone && !grammar.is_start(production)).then_some(production)
+    }
+
+    /// What a state reduces in the place of an error: its only action, or what `%on_error_reduce` ranks highest.
+    pub fn fallback(&self, grammar: &Grammar, state: StateId) -> Option<ProductionId> {
+        let rank = |production: ProductionId| grammar.nonterminals[grammar.productions[production].lhs].on_error_reduce;
+        let productions = || self.actions[state].reductions.iter().map(|&(production, _)| production);
+        self.only_reduction(grammar, state).or_else(|| {
+            let best = productions().filter_map(rank).max()?;
+            let mut highest = productions().filter(|&production| rank(production) == Some(best));
+            highest.next().filter(|_| highest.next().is_none())
+        })
+    }
+
+    /// As `action`, for finding the state in which an error is reported. `%nonassoc` still fails.
+    pub fn action_or_fallback(&self, grammar: &Grammar, state: StateId, terminal: TerminalId) -> Action {
+        match self.action(state, terminal) {
+            Action::Fail if self.actions[state].choice(terminal).is_none() => {
+                self.fallback(grammar, state).map_or(Action::Fail, Action::Reduce)
+            }
+            action => action,
+        }
+    }
+
+    /// For each state, the fewest tokens that finish one of its kernel items, up to 255.
+    pub fn distances(&self, grammar: &Grammar, shortest: &Shortest<'_>) -> Vec<u32> {
+        let rest = |&item: &ItemId| {
+            grammar.rest(item).iter().take(255).fold(0, |sum, &symbol| shortest.length(symbol).saturating_add(sum))
+        };
+        self.states.ids().map(|state| self.core(state).kernel.iter().map(rest).min().unwrap_or(0).min(255)).collect()
     }
 
     /// The conflicts that precedence leaves open.

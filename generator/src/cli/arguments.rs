@@ -37,12 +37,14 @@ pub enum Command {
     Interpret(Interpret),
     /// Port a Bison (.y), OCaml Menhir (.mly) or BNF (.bnf) grammar to Trilith
     Import(Import),
+    /// List, check, update or merge hand-written error messages
+    Messages(Messages),
 }
 
 /// What every command that reads a grammar takes.
 #[derive(Args)]
 pub struct GrammarArguments {
-    /// The files of one grammar
+    /// The files of one grammar, and then any .messages files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Build the LR(0) automaton
@@ -150,6 +152,35 @@ pub struct Interpret {
     /// The start symbol of sentences that name none [default: the first]
     #[arg(long, value_name = "SYMBOL")]
     pub start: Option<String>,
+    /// Go on after errors with the `error` productions
+    #[arg(long, conflicts_with = "repair")]
+    pub recover: bool,
+    /// Go on after errors by inserting and deleting tokens
+    #[arg(long)]
+    pub repair: bool,
+}
+
+#[derive(Args)]
+pub struct Messages {
+    #[arg(value_enum)]
+    pub command: MessageCommand,
+    #[command(flatten)]
+    pub grammar: GrammarArguments,
+    /// Where to write the result, which may be one of the inputs [default: standard output]
+    #[arg(short, long, value_name = "OUT.messages")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MessageCommand {
+    /// Give a shortest sentence for every state in which an error can be found
+    List,
+    /// Find the wrong, redundant and missing entries of a .messages file
+    Check,
+    /// Refresh the ## comments of a .messages file, and add the missing entries
+    Update,
+    /// Add the messages of one .messages file to a second
+    Merge,
 }
 
 #[derive(Args)]

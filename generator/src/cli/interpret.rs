@@ -7,8 +7,10 @@ use super::answers::{Answer, Lexeme};
 use super::{Status, arguments, console};
 use crate::driver::files;
 use crate::grammar::Grammar;
+use crate::interpret::machine::{Interpreter, OnError};
 use crate::interpret::sentence::{Sentence, Vocabulary};
-use crate::interpret::{self, Verdict, text};
+use crate::interpret::text;
+use crate::messages::{self, Messages};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{self, Span};
@@ -20,13 +22,21 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     let mut analysis = pipeline::analyse(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
     // Warnings are for `check`, and would bury the answers here.
     analysis.diagnostics.retain(|diagnostic| diagnostic.is_error());
-    let status = console::show(&analysis.diagnostics, &analysis.sources);
-    let Some((grammar, _)) = analysis.built() else { return Ok(status) };
-    let start = start_symbol(grammar, arguments.start.as_deref())?;
+    let Analysis { sources, diagnostics, grammar: Some(grammar), automaton: Some(automaton), .. } = &mut analysis
+    else {
+        return Ok(console::show(&analysis.diagnostics, &analysis.sources));
+    };
+    let messages = diagnostics
+        .is_empty()
+        .then(|| messages::compile(sources, grammar, automaton, diagnostics))
+        .flatten()
+        .unwrap_or_default();
+    let (status, start) = (console::show(diagnostics, sources), start_symbol(grammar, arguments.start.as_deref())?);
     let of_input = match &arguments.text {
-        Some(_) if status == Status::Faulty => status,
-        Some(path) => parse_text(&mut analysis, arguments, &options, path, start)?,
-        None => parse_lines(&analysis, arguments, start)?,
+        // Plain parsing survives a cycle, which a student may want to see. The rest does not.
+        _ if status == Status::Faulty && (arguments.text.is_some() || on_error(arguments) != OnError::Stop) => status,
+        Some(path) => parse_text(&mut analysis, &messages, arguments, &options, path, start)?,
+        None => parse_lines(&analysis, &messages, arguments, start)?,
     };
     Ok(if status == Status::Faulty { status } else { of_input })
 }
@@ -39,29 +49,46 @@ pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Erro
     names.iter().position(|&known| known == name).ok_or_else(unknown)
 }
 
+fn on_error(arguments: &arguments::Interpret) -> OnError {
+    match (arguments.recover, arguments.repair) {
+        (true, _) => OnError::Recover,
+        (_, true) => OnError::Repair,
+        _ => OnError::Stop,
+    }
+}
+
 fn unreadable(cause: io::Error) -> Error {
     Error::File { path: "standard input".into(), operation: "read", cause }
 }
 
-fn parse_lines(analysis: &Analysis, arguments: &arguments::Interpret, start: usize) -> Result<Status, Error> {
+fn parse_lines(
+    analysis: &Analysis,
+    messages: &Messages,
+    arguments: &arguments::Interpret,
+    start: usize,
+) -> Result<Status, Error> {
     let Some((grammar, automaton)) = analysis.built() else { return Ok(Status::Faulty) };
     let (vocabulary, mut status) = (Vocabulary::new(grammar), Status::Fine);
+    let interpreter = Interpreter::new(grammar, automaton, on_error(arguments));
     for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
         let sentence = vocabulary.read(&source::decode(&line.map_err(unreadable)?), start);
         if let Some(mistake) = &sentence.mistake {
             console::complain(&format!("error: line {number} of the input: {mistake}"));
         }
-        let verdict = interpret::parse(grammar, automaton, &sentence);
-        if matches!(verdict, Verdict::Rejected { .. }) {
+        let verdict = interpreter.parse(&sentence);
+        if !verdict.errors.is_empty() {
             status = Status::Faulty;
         }
-        console::print(&Answer { grammar, sentence: &sentence, verdict: &verdict, lexemes: None }.show(arguments))?;
+        console::print(
+            &Answer { grammar, messages, sentence: &sentence, verdict: &verdict, lexemes: None }.show(arguments),
+        )?;
     }
     Ok(status)
 }
 
 fn parse_text(
     analysis: &mut Analysis,
+    messages: &Messages,
     arguments: &arguments::Interpret,
     options: &Options,
     path: &Path,
@@ -95,7 +122,7 @@ fn parse_text(
     }
 
     let sentence = Sentence { start, tokens: lexed.tokens.iter().map(|&(token, _)| token).collect(), mistake: None };
-    let verdict = interpret::parse(grammar, automaton, &sentence);
+    let verdict = Interpreter::new(grammar, automaton, on_error(arguments)).parse(&sentence);
     let lexemes: Vec<Lexeme<'_>> = lexed
         .tokens
         .iter()
@@ -105,19 +132,21 @@ fn parse_text(
             line: input.line(range.start as u32),
         })
         .collect();
-    let answer = Answer { grammar, sentence: &sentence, verdict: &verdict, lexemes: Some(&lexemes) };
+    let answer = Answer { grammar, messages, sentence: &sentence, verdict: &verdict, lexemes: Some(&lexemes) };
     console::print(&answer.show(arguments))?;
-    let Verdict::Rejected { at, expected } = &verdict else { return Ok(Status::Fine) };
     let end = lexemes.last().map_or(0, |last| last.range.end);
-    let error = match lexed.tokens.get(*at) {
-        Some((None, range)) => Diagnostic::error(
-            span(range),
-            "no rule of the lexer matches this, or it opens something that is never closed",
-        ),
-        Some((Some(token), range)) => {
-            Diagnostic::error(span(range), format!("unexpected {}", grammar.terminals[*token].label()))
-        }
-        None => Diagnostic::error(span(&(end..end)), "unexpected end of input"),
-    };
-    Ok(console::show(&[error.label(answer.expectation(expected))], sources))
+    let errors = verdict.errors.iter().map(|mistake| {
+        let error = match lexed.tokens.get(mistake.at) {
+            Some((None, range)) => Diagnostic::error(
+                span(range),
+                "no rule of the lexer matches this, or it opens something that is never closed",
+            ),
+            Some((Some(token), range)) => {
+                Diagnostic::error(span(range), format!("unexpected {}", grammar.terminals[*token].label()))
+            }
+            None => Diagnostic::error(span(&(end..end)), "unexpected end of input"),
+        };
+        answer.advice(mistake).into_iter().fold(error.label(answer.expectation(mistake)), Diagnostic::help)
+    });
+    Ok(console::show(&errors.collect::<Vec<_>>(), sources))
 }

@@ -7,6 +7,7 @@ mod generate;
 mod import;
 mod interpret;
 mod json;
+mod messages;
 
 use std::process::ExitCode;
 
@@ -27,6 +28,7 @@ pub fn main() -> ExitCode {
     let outcome = crate::driver::with_large_stack(|| match &command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
+        Command::Messages(arguments) => messages::messages(arguments),
         Command::Import(arguments) => import::import(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
     });

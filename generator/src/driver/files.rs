@@ -38,14 +38,18 @@ fn read_start(path: &Path, length: usize) -> io::Result<Vec<u8>> {
 }
 
 pub fn read_grammar(paths: &[PathBuf], limits: Limits) -> Result<Sources, Error> {
-    if paths.is_empty() {
-        return Err(Error::Usage("no grammar file was given".to_string()));
+    if paths.first().is_none_or(|first| source::is_messages(&first.to_string_lossy())) {
+        return Err(Error::Usage("the first file must be a grammar".to_string()));
     }
     let mut sources = Sources::default();
     for path in paths {
         sources.add(&path.to_string_lossy(), read_text(path, limits)?);
     }
     Ok(sources)
+}
+
+pub fn is_same(left: &Path, right: &Path) -> bool {
+    fs::canonicalize(left).is_ok_and(|left| fs::canonicalize(right).is_ok_and(|right| left == right))
 }
 
 /// Adds an extension, even to a name that has a dot in it.

@@ -10,7 +10,7 @@ use crate::options::{Dump, Options};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::has_errors;
 use crate::syntax::tree::Dialect;
-use crate::{emit, report};
+use crate::{emit, messages, report};
 use outcome::{Diagnostic, Error, Generated};
 
 /// A grammar that has been analysed, with its dumps written.
@@ -83,7 +83,11 @@ impl Checked {
         let grammar = grammar.as_ref()?;
         emit::check(grammar, diagnostics);
         let automaton = automaton.as_ref().filter(|_| !has_errors(diagnostics))?;
-        Some(emit::emit(grammar, automaton, dfa.as_ref(), sources, options))
+        let messages = messages::compile(sources, grammar, automaton, diagnostics);
+        if has_errors(diagnostics) {
+            return None;
+        }
+        Some(emit::emit(grammar, automaton, dfa.as_ref(), messages.as_ref(), sources, options))
     }
 }
 

@@ -1,8 +1,9 @@
 //! What a grammar needs to become Rust, and does not need for any other command.
 
+use super::entries::Entry;
 use crate::grammar::Grammar;
 use crate::lower::action::reserved;
-use crate::lower::flat::Untyped;
+use crate::lower::flat::{Start, Untyped};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Set;
 use crate::support::words;
@@ -13,6 +14,18 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(missing_types(grammar));
     names(grammar, diagnostics);
     patterns(grammar, diagnostics);
+    for start in &grammar.starts {
+        let is_made = |other: &&Start| {
+            Entry::ALL[1..].iter().any(|entry| start.name.text.strip_suffix(entry.suffix()) == Some(&other.name.text))
+        };
+        if let Some(other) = grammar.starts.iter().find(is_made) {
+            let error = Diagnostic::error(
+                start.name.span,
+                format!("`{}` is the name of another generated function", start.name.text),
+            );
+            diagnostics.push(error.also(other.name.span, "made for this start symbol"));
+        }
+    }
     if let Some(start) = grammar.starts.iter().find(|start| start.name.text == "lex" && grammar.lexicon.is_some()) {
         diagnostics.push(
             Diagnostic::error(start.name.span, "`lex` is the name of the built-in lexer")

@@ -142,7 +142,12 @@ impl Signature {
 
     /// The `ParseError` of this grammar.
     pub fn parse_error(&self) -> String {
-        format!("__rt::ParseError<{}, {}, {}>", self.location, self.token, self.error)
+        format!("__rt::ParseError<{}>", self.triple())
+    }
+
+    /// The arguments that most of the runtime's types take.
+    pub fn triple(&self) -> String {
+        format!("{}, {}, {}", self.location, self.token, self.error)
     }
 }
 

@@ -9,7 +9,13 @@ use crate::support::ids::IdVec;
 /// What a state does on the tokens that it has no other action for. Reducing on a wrong token is
 /// harmless, since it is refused before it is shifted, and leaves most of a row out of the table.
 /// Both back ends make the same choice, so they run the same actions even on bad input.
-pub fn default_reduction(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Option<ProductionId> {
+///
+/// A hand-written message belongs to the state that finds the error, so with those the choice is the automaton's.
+pub fn default_reduction(context: &Context<'_>, state: StateId) -> Option<ProductionId> {
+    let Context { grammar, automaton, .. } = *context;
+    if context.messages.is_some() {
+        return automaton.fallback(grammar, state);
+    }
     if automaton.states[state].shift(grammar.error()).is_some() && automaton.actions[state].may_shift(grammar.error()) {
         return None;
     }
@@ -22,6 +28,7 @@ pub fn default_reduction(grammar: &Grammar, automaton: &Automaton, state: StateI
 const DENSE_CELLS: usize = 16 << 10;
 
 struct Encoder<'a> {
+    context: &'a Context<'a>,
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     renames: Renames<'a>,
@@ -31,15 +38,13 @@ struct Encoder<'a> {
 
 pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>) -> String {
     let Context { grammar, automaton, ascends, .. } = *context;
-    let encoder = Encoder { grammar, automaton, renames: Renames::new(context, reductions), ascends };
+    let encoder = Encoder { context, grammar, automaton, renames: Renames::new(context, reductions), ascends };
 
-    let tokens: Vec<String> = grammar.tokens().map(|(_, token)| format!("{:?}", token.label())).collect();
-    let tokens: Vec<String> = tokens.chunks(8).map(|line| format!("\n        {},", line.join(", "))).collect();
     let productions: Vec<u32> =
         grammar.productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]).collect();
     let actions = automaton.states.ids().map(|state| encoder.action_row(state));
     let fields = [
-        format!("tokens: &[{}\n    ]", tokens.concat()),
+        format!("tokens: {}", strings(&grammar.tokens().map(|(_, token)| token.label()).collect::<Vec<_>>())),
         format!("eof: {}", grammar.eof.map_or("__rt::None".to_string(), |eof| format!("__rt::Some({eof})"))),
         format!("states: {}", automaton.states.len()),
         format!("actions: {}", matrix(actions, automaton.states.len(), grammar.terminals.len() + 1)),
@@ -59,7 +64,7 @@ impl Encoder<'_> {
         if let Some(production) = automaton.only_reduction(grammar, state) {
             return Row { default: reduce(production), cells: None };
         }
-        let (actions, default) = (&automaton.actions[state], default_reduction(grammar, automaton, state));
+        let (actions, default) = (&automaton.actions[state], default_reduction(self.context, state));
         let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
         for &(terminal, target) in &automaton.states[state].shifts {
             if actions.may_shift(terminal) {
@@ -117,6 +122,12 @@ pub fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> S
         }
     }
     format!("__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}", numbers(&cells, 2))
+}
+
+pub fn strings(texts: &[&str]) -> String {
+    let line =
+        |texts: &[&str]| format!("\n       {}", texts.iter().map(|text| format!(" {text:?},")).collect::<String>());
+    format!("&[{}\n    ]", texts.chunks(6).map(line).collect::<String>())
 }
 
 pub fn numbers(values: &[u32], indent: usize) -> String {

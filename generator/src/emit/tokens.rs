@@ -128,7 +128,7 @@ pub struct Extractors {
 impl Extractors {
     pub fn new(context: &Context<'_>) -> Extractors {
         let grammar = context.grammar;
-        let keyed = grammar.terminals.entries().filter_map(|(id, token)| {
+        let keyed = grammar.tokens().filter_map(|(id, token)| {
             let cell = context.cells.of(Symbol::Terminal(id));
             // The user's patterns may overlap or have guards, so each is matched alone.
             let alone = (cell.value && token.pattern.is_some()).then_some(id);

@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use crate::support::source::Sources;
+use crate::support::source::{Sources, Span};
 use crate::syntax::rust::{self, Kind};
 use crate::syntax::tree::Text;
 
@@ -44,6 +44,15 @@ pub fn lines(sources: &Sources, code: &Text, mut edits: Vec<(Range<usize>, Strin
     }
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     rust::splice(text, edits).replace('\n', "\r")
+}
+
+/// Code in braces as the end of a statement, with its place.
+pub fn block(sources: &Sources, code: &Text, edits: Vec<(Range<usize>, String)>) -> String {
+    format!("{{{}}}; // {}", lines(sources, code, edits), last_place(sources, code))
+}
+
+pub fn last_place(sources: &Sources, code: &Text) -> String {
+    sources.place(Span { start: code.span.end, ..code.span })
 }
 
 /// No attribute can keep `cargo fmt` from several items at once, but it stays out of a macro's braces.

@@ -63,6 +63,14 @@ impl<'g> Shortest<'g> {
         Shortest { grammar, best, leading }
     }
 
+    /// The length of a shortest sentence of `symbol`.
+    pub fn length(&self, symbol: Symbol) -> u32 {
+        match symbol {
+            Symbol::Terminal(_) => 1,
+            Symbol::Nonterminal(nonterminal) => self.best[nonterminal].map_or(u32::MAX, |((length, _), _)| length),
+        }
+    }
+
     /// Appends a shortest derivation of `symbol`, which is empty if it can be.
     pub fn derive(&self, symbol: Symbol, steps: &mut Vec<Step>) {
         let mut work = vec![Step::Leaf(symbol)];

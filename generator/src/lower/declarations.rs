@@ -1,6 +1,6 @@
 //! Gathers the declarations of all files that do not depend on rules.
 
-use super::flat::{Interface, Precedence, PrecedenceId, Terminal, TerminalId};
+use super::flat::{Interface, Precedence, PrecedenceId, RECOVERY_TYPE, Terminal, TerminalId, Type};
 use super::types;
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
@@ -40,7 +40,9 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     }
     for name in [declared.error_name(), "$end"] {
         let span = Span::new(files[0].id, 0, 0);
-        let terminal = Terminal { name: name.into(), alias: None, ty: None, pattern: None, precedence: None, span };
+        let ty = (name == "error").then(|| Type { text: RECOVERY_TYPE.into(), span });
+        let terminal =
+            Terminal { name: name.into(), alias: None, ty, inserted: None, pattern: None, precedence: None, span };
         declared.terminal_named.insert(name.into(), declared.terminals.push(terminal));
     }
     for (level, declaration) in all().enumerate() {
@@ -90,6 +92,7 @@ impl Declared {
             alias: token.alias.as_ref().map(|alias| alias.text.clone()),
             ty: ty.map(types::written),
             pattern: token.pattern.clone(),
+            inserted: None,
             precedence: None,
             span: name.span,
         });
@@ -152,6 +155,13 @@ impl Declared {
             DeclarationKind::Expect(number) => {
                 let (_, first) = self.expect.replace((*number, declaration.span))?;
                 return Some(twice("`%expect` is given", declaration.span, first));
+            }
+            DeclarationKind::Insert { token, value } => {
+                let Some(&id) = self.terminal_named.get(&token.text).filter(|_| token.text != "error") else {
+                    return Some(self.unknown_token(token));
+                };
+                let first = self.terminals[id].inserted.replace(value.clone())?;
+                return Some(twice(&format!("`{}` is given a value", token.text), value.span, first.span));
             }
             DeclarationKind::Eof(name) => return self.end_token(name),
             _ => {}

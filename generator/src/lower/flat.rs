@@ -35,12 +35,17 @@ pub struct Type {
     pub span: Span,
 }
 
+/// Stands for the type of `error`, an `ErrorRecovery` whose arguments only code generation knows.
+pub const RECOVERY_TYPE: &str = "__ErrorRecovery";
+
 pub struct Terminal {
     pub name: String,
     /// With its quotes.
     pub alias: Option<String>,
     pub ty: Option<Type>,
     pub pattern: Option<TokenPattern>,
+    /// From `%insert`.
+    pub inserted: Option<Text>,
     pub precedence: Option<PrecedenceId>,
     pub span: Span,
 }
@@ -215,6 +220,18 @@ impl FlatGrammar {
 
     pub fn end(&self) -> TerminalId {
         TerminalId::new(self.terminals.len() - 1)
+    }
+
+    pub fn uses_error(&self) -> bool {
+        self.productions.iter().any(|production| production.rhs.contains(&Symbol::Terminal(self.error())))
+    }
+
+    /// Whether a repair has a value for this token. Other dialects' types are not ours to fill.
+    pub fn can_insert(&self, token: TerminalId) -> bool {
+        let token = &self.terminals[token];
+        self.dialect != Dialect::Menhir
+            || token.inserted.is_some()
+            || token.ty.as_ref().is_none_or(|ty| &*ty.text == "()")
     }
 
     /// How many productions there are besides the start productions.

@@ -2,7 +2,7 @@
 
 use crate::automaton::precedence::{self, Outcome};
 use crate::automaton::{Automaton, Choice, StateId};
-use crate::grammar::{FlatGrammar, Grammar, PrecedenceId, ProductionId, Symbol, TerminalId, bits};
+use crate::grammar::{FlatGrammar, Grammar, ItemId, PrecedenceId, ProductionId, Symbol, TerminalId, bits};
 use crate::support::source::Sources;
 
 pub const AUTOMATON_START: &str = "State 0:\n## Known stack suffix:";
@@ -20,16 +20,21 @@ pub fn automaton(grammar: &Grammar, automaton: &Automaton, sources: &Sources) ->
     writer.text
 }
 
+fn names(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
+    let name = |terminal| if terminal == grammar.end() { "#" } else { grammar.name(Symbol::Terminal(terminal)) };
+    terminals.map(name).collect::<Vec<_>>().join(" ")
+}
+
+/// As in `e -> e . PLUS e [ PLUS # ]`.
+pub fn item_with_lookaheads(grammar: &Grammar, automaton: &Automaton, state: StateId, item: ItemId) -> String {
+    let lookaheads = names(grammar, bits::terminals(automaton.lookahead(grammar, state, item)));
+    format!("{} [ {lookaheads} ]", grammar.show_item(item, FlatGrammar::name))
+}
+
 impl Writer<'_> {
     fn line(&mut self, line: &str) {
         self.text += line;
         self.text.push('\n');
-    }
-
-    fn names(&self, terminals: impl Iterator<Item = TerminalId>) -> String {
-        let name =
-            |terminal| if terminal == self.grammar.end() { "#" } else { self.grammar.name(Symbol::Terminal(terminal)) };
-        terminals.map(name).collect::<Vec<_>>().join(" ")
     }
 
     fn state(&mut self, state: StateId) {
@@ -40,8 +45,7 @@ impl Writer<'_> {
 
         self.line("## LR(1) items:");
         for item in automaton.shown_items(grammar, state) {
-            let lookaheads = self.names(bits::terminals(automaton.lookahead(grammar, state, item)));
-            self.line(&format!("{} [ {lookaheads} ]", grammar.show_item(item, FlatGrammar::name)));
+            self.line(&item_with_lookaheads(grammar, automaton, state, item));
         }
 
         // As in Menhir, what precedence removed is gone, and both sides of an open conflict are there.
@@ -61,7 +65,7 @@ impl Writer<'_> {
             actions.choices.iter().filter(|choice| choice.open == 0).for_each(|choice| self.settled(choice));
         }
         if actions.conflicts().next().is_some() {
-            self.line(&format!("** Conflict on {}", self.names(actions.conflicts().map(|choice| choice.token))));
+            self.line(&format!("** Conflict on {}", names(grammar, actions.conflicts().map(|choice| choice.token))));
         }
         self.line("");
     }
@@ -77,7 +81,7 @@ impl Writer<'_> {
         if tokens.is_empty() {
             return;
         }
-        self.line(&format!("-- On {}", self.names(tokens.iter())));
+        self.line(&format!("-- On {}", names(grammar, tokens.iter())));
         self.line(&if grammar.is_start(production) {
             format!("--   accept {}", grammar.name(grammar.productions[production].rhs[0]))
         } else {

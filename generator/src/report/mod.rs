@@ -5,6 +5,8 @@ mod conflicts;
 mod dot;
 mod drawing;
 
+#[cfg(feature = "cli")]
+pub use automaton::item_with_lookaheads;
 pub use automaton::{AUTOMATON_START, automaton};
 #[cfg(feature = "cli")]
 pub use conflicts::remedy;

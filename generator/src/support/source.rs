@@ -77,13 +77,17 @@ impl Sources {
         self.files.push(SourceFile { path: path.to_string(), text, line_starts })
     }
 
-    /// Whether a file is the user's.
+    /// Whether a file is a part of the user's grammar.
     pub fn is_grammar(&self, file: FileId) -> bool {
-        self.library != Some(file)
+        self.library != Some(file) && !is_messages(&self.files[file].path)
     }
 
     pub fn grammar_files(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
         self.files.entries().filter(|&(id, _)| self.is_grammar(id))
+    }
+
+    pub fn message_files(&self) -> impl Iterator<Item = FileId> {
+        self.files.ids().filter(|&file| is_messages(&self.files[file].path))
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -95,6 +99,10 @@ impl Sources {
         let file = &self.files[span.file];
         format!("{}:{}", file.name(), file.line(span.start))
     }
+}
+
+pub fn is_messages(path: &str) -> bool {
+    path.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("messages"))
 }
 
 /// The text of a grammar or a sentence.

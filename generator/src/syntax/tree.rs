@@ -92,6 +92,11 @@ pub enum DeclarationKind {
         lexing: Lexing,
     },
     Modes(Vec<Text>),
+    /// The value of a token that a repair inserts.
+    Insert {
+        token: Text,
+        value: Text,
+    },
     CaseInsensitive,
     /// One that is for another tool, such as Menhir's `%attribute` or Bison's `%union`.
     Foreign,

@@ -9,14 +9,19 @@
 //! which goes on from there and calls them again when it can.
 
 mod expected;
+mod incremental;
 mod input;
 mod lexer;
 mod parser;
 mod positions;
+mod recover;
+mod repair;
 mod states;
 mod tables;
+mod trials;
 mod values;
 
+pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::any::Any;
 pub use core::convert::Infallible;
@@ -26,16 +31,20 @@ pub use core::mem::size_of;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use super::{ErrorRecovery, Lexeme, ParseError};
+pub use super::{ErrorRecovery, Lexeme, ParseError, Recovered, Repair, SyntaxError};
+pub use incremental::{Detailed, Details, Incremental};
 pub use input::{Input, adopt};
 pub use lexer::{
     Cursor, DeadEnds, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert, pop_mode, push_mode, skip,
     switch_mode,
 };
-pub use parser::{Grammar, Parser, Reduced, Tokens, parse};
+pub use parser::{Grammar, Parser, Reduced, Tokens, parse, parse_with_message};
 pub use positions::{at, offset, span, symbol_start};
+pub use recover::{recover, repair};
+pub use repair::{Edit, plan_repair};
 pub use states::{Exit, Frame};
 pub use tables::{Matrix, Numbers, Tables};
+pub use trials::{Base, Machine, Move, plan_recovery, refusal};
 pub use values::{Stack, broken, empty, flatten, largest, list, reversed, run, take};
 
 /// The number of a state of the automaton.

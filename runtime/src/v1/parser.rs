@@ -4,10 +4,12 @@ use alloc::vec;
 use core::any::Any;
 use core::convert::Infallible;
 
+use super::incremental::{self, Detailed, Syntax};
 use super::input::{Input, UNREAD};
 use super::states::{Exit, Frame, States};
 use super::tables::Tables;
-use super::{Lexeme, Nonterminal, ParseError, Production, State, Terminal, broken, expected};
+use super::trials::Base;
+use super::{Lexeme, Nonterminal, ParseError, Production, State, SyntaxError, Terminal, broken, expected};
 
 /// How many bytes of the native stack the state functions may fill before they move to the heap.
 /// Counting bytes and not calls keeps the bound in debug builds, where frames are much larger.
@@ -63,7 +65,7 @@ pub trait Tokens<G: Grammar>: Iterator<Item: Lexeme<G::Location, G::Token, G::Er
 
 impl<G: Grammar, I: Iterator<Item: Lexeme<G::Location, G::Token, G::Error>>> Tokens<G> for I {}
 
-type Failure<G> = ParseError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
+pub(super) type Failure<G> = ParseError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
 
 /// Why the state functions returned to the table engine.
 #[derive(Clone, Copy)]
@@ -98,22 +100,32 @@ pub fn parse<G: Grammar, T>(
     start: State,
     finish: fn(&mut G) -> T,
 ) -> Result<T, Failure<G>> {
-    let mut parser = Parser {
-        values,
-        input: Input::new(),
-        tokens,
-        index: 0,
-        ended: false,
-        states: States::new(start),
-        stop: Stop::Failed,
-        failure: None,
-        native_floor: native_position().wrapping_sub(NATIVE_STACK),
-    };
+    let mut parser = Parser::new(values, tokens, start);
     if parser.run(Frame { depth: 0, state: start }) == Err(true) {
         Ok(finish(&mut parser.values))
     } else {
         Err(parser.error())
     }
+}
+
+/// As [`parse`], with the hand-written message of an error.
+#[inline]
+pub fn parse_with_message<G: Detailed, T>(
+    values: G,
+    tokens: impl Tokens<G>,
+    start: State,
+    finish: fn(&mut G) -> T,
+) -> Result<T, Syntax<G>> {
+    let mut parser = Parser::new(values, tokens, start);
+    if parser.run(Frame { depth: 0, state: start }) == Err(true) {
+        return Ok(finish(&mut parser.values));
+    }
+    let terminal = parser.input.terminal;
+    let message = parser
+        .failure
+        .is_none()
+        .then(|| parser.states.after_last_shift(|stack| incremental::message::<G>(&Base::of(stack), terminal)));
+    Err(SyntaxError { message: message.flatten(), ..parser.error().into() })
 }
 
 /// Roughly where the top of the native stack is.
@@ -126,6 +138,23 @@ fn native_position() -> usize {
 impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
     /// Whether there are state functions, and they are to be used.
     const ASCENDS: bool = G::FRAME > 0 && G::FRAME <= NATIVE_FRAME;
+
+    #[inline(always)]
+    fn new(values: G, tokens: I, start: State) -> Self {
+        let (input, states, native_floor) =
+            (Input::new(), States::new(start), native_position().wrapping_sub(NATIVE_STACK));
+        Parser {
+            values,
+            input,
+            tokens,
+            index: 0,
+            ended: false,
+            states,
+            stop: Stop::Failed,
+            failure: None,
+            native_floor,
+        }
+    }
 
     /// The table engine. It ends only with an `Err`, which says whether the input was accepted.
     #[inline(never)]

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 /// The values of one type.
+#[derive(Clone)]
 pub struct Stack<T> {
     items: Vec<T>,
     /// A value on its way from a reduction to the state function that takes it.

@@ -167,9 +167,8 @@ impl<'a> Body<'a> {
         let code = format!("{{{}}}", verbatim::lines(sources, &action.code, edits));
         let ty = recipe.ty.as_ref().map_or("_", |ty| &ty.text);
         let code = self.control_flow(action, code, ty);
-        let end = action.code.span.part(action.code.span.range().len()..action.code.span.range().len());
         let annotation = if recipe.ty.is_some() { format!(": {ty}") } else { String::new() };
-        self.line(&format!("let __value{annotation} = {code}; // {}", sources.place(end)));
+        self.line(&format!("let __value{annotation} = {code}; // {}", verbatim::last_place(sources, &action.code)));
     }
 
     /// An expression for the value of an operand, after any statements that compute it.

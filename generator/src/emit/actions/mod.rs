@@ -41,7 +41,7 @@ impl Call {
 }
 
 /// Lints that the code around an action sets off, or that only the grammar's types could satisfy.
-const ALLOWED: [&str; 13] = [
+const ALLOWED: [&str; 14] = [
     "unreachable_code",
     "clippy::diverging_sub_expression",
     "clippy::elidable_lifetime_names",
@@ -50,6 +50,7 @@ const ALLOWED: [&str; 13] = [
     "clippy::needless_pass_by_value",
     "clippy::no_effect_underscore_binding",
     "clippy::redundant_locals",
+    "clippy::semicolon_if_nothing_returned",
     "clippy::too_many_arguments",
     "clippy::trivially_copy_pass_by_ref",
     "clippy::type_complexity",

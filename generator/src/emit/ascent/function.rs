@@ -128,7 +128,7 @@ impl Writer<'_> {
         for &(terminal, target) in &self.shape.shifts {
             self.arm(1, &terminal.to_string(), &self.call(target), grammar.terminals[terminal].label());
         }
-        let (actions, default) = (&automaton.actions[state], default_reduction(grammar, automaton, state));
+        let (actions, default) = (&automaton.actions[state], default_reduction(self.context, state));
         let show = |production| grammar.show(production, None, FlatGrammar::label);
         for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
             self.arm(

@@ -99,7 +99,7 @@ fn arm(context: &Context<'_>, dfa: &Dfa, rule: &Rule) -> (Vec<String>, String) {
                 Some(_) => ("Self::Error", "__rt::Fault::User"),
                 None => ("__rt::Invalid", "|_| __rt::Fault::Invalid"),
             };
-            let length = action.span.range().len();
+
             statements.extend([
                 format!("let __value = __rt::run(|| -> __rt::Result<{ty}, {error}> {{"),
                 "    #[allow(unused_variables)]".to_string(),
@@ -111,11 +111,7 @@ fn arm(context: &Context<'_>, dfa: &Dfa, rule: &Rule) -> (Vec<String>, String) {
                         "text = __cursor.text()"
                     }
                 ),
-                format!(
-                    "    let __value: {ty} = {{{}}}; // {}",
-                    verbatim::lines(context.sources, action, Vec::new()),
-                    context.sources.place(action.span.part(length..length))
-                ),
+                format!("    let __value: {ty} = {}", verbatim::block(context.sources, action, Vec::new())),
                 "    __rt::Ok(__value)".to_string(),
                 format!("}}).map_err({fault})?;"),
             ]);

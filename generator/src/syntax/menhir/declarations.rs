@@ -9,7 +9,7 @@ use crate::syntax::tree::{
 };
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 22] = [
+const KEYWORDS: [(&str, Rule); 23] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -30,6 +30,7 @@ const KEYWORDS: [(&str, Rule); 22] = [
     ("%allow", Rule::allow_declaration),
     ("%skip", Rule::skip_declaration),
     ("%match", Rule::match_declaration),
+    ("%insert", Rule::insert_declaration),
     ("%mode", Rule::mode_declaration),
     ("%case_insensitive", Rule::bare_declaration),
 ];
@@ -102,6 +103,9 @@ impl<'a> Builder<'a, '_> {
             "%skip" => DeclarationKind::Lexing { token: None, lexing: self.lexing(&pairs) },
             "%match" => {
                 DeclarationKind::Lexing { token: Some(self.steps.text(&pairs[0])), lexing: self.lexing(&pairs[1..]) }
+            }
+            "%insert" => {
+                DeclarationKind::Insert { token: self.steps.text(&pairs[0]), value: self.steps.inside(&pairs[1], 1) }
             }
             "%mode" => DeclarationKind::Modes(texts(self)),
             "%case_insensitive" => DeclarationKind::CaseInsensitive,

@@ -1,0 +1,125 @@
+//! What a parser that goes on after errors hands back.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display};
+use core::ops::Range;
+
+use super::{ParseError, render};
+
+/// A [`ParseError`] with its hand-written message, and what was done about it.
+///
+/// ```
+/// use trilith_runtime::{ParseError, SyntaxError};
+///
+/// let error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 2 });
+/// assert_eq!(error.render("in", "1 ?"), "error: invalid token\n --> in:1:3\n  |\n1 | 1 ?\n  |   ^");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SyntaxError<L, T, E> {
+    /// What went wrong.
+    pub error: ParseError<L, T, E>,
+    /// From the grammar's `.messages` file, if it has one for this place.
+    pub message: Option<&'static str>,
+    /// The changes that automatic repair made to the input, in order.
+    pub repair: Vec<Repair<L>>,
+}
+
+/// One change to the input. A token goes by its alias in double quotes, or else by its name.
+///
+/// ```
+/// let repair = trilith_runtime::Repair::Insert { token: "\")\"", location: 7 };
+/// assert_eq!(repair.to_string(), "insert `)`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair<L> {
+    /// A token was made up.
+    Insert {
+        /// Which.
+        token: &'static str,
+        /// The end of the token before it.
+        location: L,
+    },
+    /// A token was passed over.
+    Delete {
+        /// Which.
+        token: &'static str,
+        /// Where it is.
+        span: Range<L>,
+    },
+    /// As a last resort, something that had been parsed was thrown away.
+    Discard {
+        /// The token or the rule.
+        symbol: &'static str,
+    },
+}
+
+/// The outcome of a parse that goes on after errors.
+///
+/// ```
+/// # use trilith_runtime::Recovered;
+/// fn strictly(outcome: Recovered<i64, usize, char, String>) -> Option<i64> {
+///     outcome.value.filter(|_| outcome.errors.is_empty())
+/// }
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Recovered<V, L, T, E> {
+    /// The value, unless the parser had to give up.
+    pub value: Option<V>,
+    /// Every error, in order. There is one at least if there is no value.
+    pub errors: Vec<SyntaxError<L, T, E>>,
+}
+
+impl<L, T, E> SyntaxError<L, T, E> {
+    /// As [`render_error`](super::render_error), with the message and the repair.
+    pub fn render(&self, name: &str, text: &str) -> String
+    where
+        L: Clone + Into<usize>,
+        E: Display,
+    {
+        let shown = render::render_with(&self.error, self.message, name, text);
+        if self.repair.is_empty() { shown } else { format!("{shown}\n  = help: {}", self.repair_text()) }
+    }
+
+    fn repair_text(&self) -> String {
+        const SHOWN: usize = 6;
+        let steps: Vec<String> = self.repair.iter().take(SHOWN).map(ToString::to_string).collect();
+        steps.join(", ") + if self.repair.len() > SHOWN { ", ..." } else { "" }
+    }
+}
+
+impl<L, T, E> From<ParseError<L, T, E>> for SyntaxError<L, T, E> {
+    fn from(error: ParseError<L, T, E>) -> Self {
+        SyntaxError { error, message: None, repair: Vec::new() }
+    }
+}
+
+impl<L: Display, T: Display, E: Display> Display for SyntaxError<L, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.message {
+            Some(message) => formatter.write_str(message)?,
+            None => Display::fmt(&self.error, formatter)?,
+        }
+        if self.repair.is_empty() { Ok(()) } else { write!(formatter, " ({})", self.repair_text()) }
+    }
+}
+
+impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error for SyntaxError<L, T, E> {}
+
+impl<L> Display for Repair<L> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (verb, label) = match self {
+            Repair::Insert { token, .. } => ("insert", token),
+            Repair::Delete { token, .. } => ("delete", token),
+            Repair::Discard { symbol } => ("discard", symbol),
+        };
+        match label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+            Some(alias) => write!(formatter, "{verb} `{alias}`"),
+            None => write!(formatter, "{verb} {label}"),
+        }
+    }
+}
