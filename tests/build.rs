@@ -24,9 +24,12 @@ fn main() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "mly") {
             generate(&path, None).unwrap_or_else(|error| panic!("\n{error}"));
+            // The tests ask for it only if the grammar is LL(1).
+            _ = top_down(&path);
         }
     }
     fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
+    fs::write(out.join("predictive.rs"), predictive_grammars(&out)).unwrap();
     fs::write(out.join("examples.rs"), examples::collect(&out)).unwrap();
     fs::write(out.join("wide.rs"), wide_grammars(&out)).unwrap();
 }
@@ -48,6 +51,11 @@ fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
     })
 }
 
+fn top_down(grammar: &Path) -> Result<(), Error> {
+    let name = format!("{}_ll1", grammar.file_stem().unwrap().display());
+    Config::new(grammar).name(name).backend(Backend::Ll1).strict(true).budget(0).run()
+}
+
 /// Declares the modules of a grammar, and gives for each a closure that makes `call` on tokens by number.
 fn declare(stem: &str, call: &str, source: &mut String) -> String {
     let closures = BACKENDS.map(|(_, suffix)| {
@@ -57,32 +65,55 @@ fn declare(stem: &str, call: &str, source: &mut String) -> String {
     closures.join(", ")
 }
 
+fn random_text(seed: u64, conflicts: usize) -> String {
+    let grammar = random::Grammar::new(seed);
+    let action = |index: usize| {
+        let length = grammar.productions[index].rhs.len();
+        let mut parts: Vec<String> = (0..length).map(|place| format!("_x{place}")).collect();
+        if seed % 3 == 0 {
+            parts.extend(["$startpos", "$endpos", "$symbolstartpos"].map(String::from));
+            parts.extend((length > 0).then(|| "$endpos(_x0)".to_string()));
+        }
+        if grammar.passes_on(index) {
+            "_x0".to_string()
+        } else {
+            format!("trilith_tests::random::digest({index}, &[{}])", parts.join(", "))
+        }
+    };
+    let rules: String = (0..grammar.rules).map(|rule| format!(" n{rule}")).collect();
+    let inserted: String = (0..grammar.tokens).map(|token| format!(" %insert T{token} {{ 0 }}")).collect();
+    let allowed = "%allow unused_token unused_precedence never_reduced";
+    grammar.text(&format!("%type <usize>{rules}{inserted} %expect {conflicts} {allowed}"), action)
+}
+
+/// The first seeds whose grammars are LL(1) and recursive.
+fn predictive_grammars(out: &Path) -> String {
+    let (mut source, mut cases) = (String::new(), Vec::new());
+    for seed in (0..).filter(|&seed| random::Grammar::new(seed).may_be_ll1()) {
+        let path = out.join(format!("predictive_{seed}.mly"));
+        write(&path, &random_text(seed, 0));
+        if top_down(&path).is_ok() {
+            let variants: String =
+                (0..random::Grammar::new(seed).tokens).map(|token| format!("Token::T{token}, ")).collect();
+            source += &format!("trilith_runtime::parser_mod!(predictive_{seed}_ll1);\n");
+            cases.push(format!(
+                "({seed}, |input| {{ use predictive_{seed}_ll1::*; summarise(n0(spread(input, &[{variants}]))) }})"
+            ));
+        }
+        if cases.len() == 20 {
+            break;
+        }
+    }
+    source + &format!("const PREDICTIVE: [(u64, Parser); {}] = [{}];\n", cases.len(), cases.join(",\n"))
+}
+
 /// The first seeds whose grammars have no cycle. Conflicts are counted with `%expect`.
 fn random_grammars(out: &Path) -> String {
     let (mut source, mut cases, mut others) = (String::new(), Vec::new(), Vec::new());
     for seed in 0.. {
         let grammar = random::Grammar::new(seed);
-        let action = |index: usize| {
-            let length = grammar.productions[index].rhs.len();
-            let mut parts: Vec<String> = (0..length).map(|place| format!("_x{place}")).collect();
-            if seed % 3 == 0 {
-                parts.extend(["$startpos", "$endpos", "$symbolstartpos"].map(String::from));
-                parts.extend((length > 0).then(|| "$endpos(_x0)".to_string()));
-            }
-            if grammar.passes_on(index) {
-                "_x0".to_string()
-            } else {
-                format!("trilith_tests::random::digest({index}, &[{}])", parts.join(", "))
-            }
-        };
-        let rules: String = (0..grammar.rules).map(|rule| format!(" n{rule}")).collect();
-        let inserted: String = (0..grammar.tokens).map(|token| format!(" %insert T{token} {{ 0 }}")).collect();
-        let attempt = |conflicts: usize| {
-            let declarations = format!(
-                "%type <usize>{rules}{inserted} %expect {conflicts} %allow unused_token unused_precedence never_reduced"
-            );
-            generate(&out.join(format!("random_{seed}.mly")), Some(&grammar.text(&declarations, action)))
-        };
+        let attempt =
+            |conflicts| generate(&out.join(format!("random_{seed}.mly")), Some(&random_text(seed, conflicts)));
         let counted = |error: Error| {
             let count = error
                 .to_string()

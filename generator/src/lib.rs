@@ -24,6 +24,8 @@ mod lexer;
 
 mod pipeline;
 
+#[cfg(feature = "cli")]
+mod analyze;
 mod explain;
 mod interpret;
 

@@ -32,6 +32,8 @@ pub enum Backend {
     Code,
     /// Compressed tables: the fastest to compile.
     Table,
+    /// Recursive descent, for an LL(1) grammar. Input nested beyond [`Limit::Depth`] is an error.
+    Ll1,
 }
 
 /// When a dump is written.

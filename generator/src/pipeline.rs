@@ -5,7 +5,7 @@ use crate::grammar::{self, Grammar};
 use crate::lexer::{self, Dfa};
 use crate::lower::{self, Allowances};
 use crate::options::Options;
-use crate::support::diagnostic::{Diagnostic, Severity, has_errors};
+use crate::support::diagnostic::{Diagnostic, Lint, Severity, has_errors};
 use crate::support::source::Sources;
 use crate::syntax::{self, tree::Dialect};
 
@@ -18,18 +18,32 @@ pub struct Analysis {
     pub automaton: Option<Automaton>,
     /// The built-in lexer.
     pub dfa: Option<Dfa>,
+    /// What the warnings are about, `%allow` or not.
+    pub lints: Vec<(Lint, String)>,
 }
 
 pub fn analyse(sources: Sources, options: &Options) -> Analysis {
-    run(sources, options, true)
+    run(sources, options, Goal::Both)
 }
 
 /// As `analyse`, for a caller that has no use for the lexer.
 pub fn analyse_parser(sources: Sources, options: &Options) -> Analysis {
-    run(sources, options, false)
+    run(sources, options, Goal::Automaton)
 }
 
-fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
+/// As `analyse`, for a caller that takes any context-free grammar and needs no automaton.
+pub fn analyse_language(sources: Sources, options: &Options) -> Analysis {
+    run(sources, options, Goal::Lexer)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Automaton,
+    Lexer,
+    Both,
+}
+
+fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
     let mut diagnostics = Vec::new();
     let files: Vec<_> = sources
         .grammar_files()
@@ -47,7 +61,7 @@ fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
         lower::lower(&files, library.as_ref(), options.limits, &mut diagnostics)
     };
     let grammar = flat.map(Grammar::new);
-    let automaton = grammar.as_ref().and_then(|grammar| {
+    let automaton = grammar.as_ref().filter(|_| goal != Goal::Lexer).and_then(|grammar| {
         grammar::check(grammar, &mut diagnostics);
         let automaton =
             automaton::build(grammar, options.construction).map_err(|error| diagnostics.push(*error)).ok()?;
@@ -57,9 +71,10 @@ fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
 
     let dfa = grammar
         .as_ref()
-        .filter(|_| with_lexer)
+        .filter(|_| goal != Goal::Automaton)
         .and_then(|grammar| lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics));
 
+    let lints = diagnostics.iter().filter_map(|diagnostic| diagnostic.lint.clone()).collect();
     let allowances = Allowances::collect(&files, &mut diagnostics);
     diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
@@ -68,7 +83,7 @@ fn run(mut sources: Sources, options: &Options, with_lexer: bool) -> Analysis {
         warning.severity = Severity::Error;
         warning.notes.push("strict mode makes this warning an error".to_string());
     }
-    Analysis { sources, diagnostics, grammar, automaton, dfa }
+    Analysis { sources, diagnostics, grammar, automaton, dfa, lints }
 }
 
 impl Analysis {

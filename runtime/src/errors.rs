@@ -27,7 +27,7 @@ pub enum ParseError<L, T, E> {
         /// The tokens that could have come there.
         expected: Vec<String>,
     },
-    /// Trilith never reports this.
+    /// The input is nested too deeply for an LL(1) parser.
     ExtraToken {
         /// The token, between its start and its end.
         token: (L, T, L),

@@ -65,7 +65,9 @@ pub(super) fn render_with<L: Clone + Into<usize>, T, E: Display>(
         ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
             (offset(start)..offset(end), &expected[..])
         }
-        ParseError::ExtraToken { token: (start, _, end) } => (offset(start)..offset(end), &[][..]),
+        ParseError::ExtraToken { token: (start, _, end) } => {
+            return render_message("this is nested too deeply", offset(start)..offset(end), name, text);
+        }
     };
     let found = match text
         .get(span.clone())

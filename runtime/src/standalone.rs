@@ -1,12 +1,13 @@
 //! The runtime as text, which the generator copies into standalone parsers.
 
 /// The path of each module below `src`, and its source. `errors` takes the place of `lalrpop_util`.
-pub const SOURCES: [(&str, &str); 17] = [
+pub const SOURCES: [(&str, &str); 18] = [
     ("errors", include_str!("errors.rs")),
     ("lexeme", include_str!("lexeme.rs")),
     ("recovery", include_str!("recovery.rs")),
     ("render", include_str!("render.rs")),
     ("v1", include_str!("v1/mod.rs")),
+    ("v1/descent", include_str!("v1/descent.rs")),
     ("v1/expected", include_str!("v1/expected.rs")),
     ("v1/incremental", include_str!("v1/incremental.rs")),
     ("v1/input", include_str!("v1/input.rs")),

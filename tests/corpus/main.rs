@@ -142,3 +142,48 @@ fn rejected_sentences_are_repaired_to_a_tree() {
     println!("{repaired} of {rejected} repaired");
     assert!(rejected > 0 && repaired * 100 >= rejected * 98);
 }
+
+#[test]
+fn samples_parse_and_cover_the_grammars() {
+    let (folder, mut productions, mut missing) = (Folder::with(&[]), 0, 0);
+    for case in cases().into_iter().filter(|case| case.expected["has_conflicts"] == false).step_by(3) {
+        for arguments in ["sample --length 40 --count 5", "sample --cover"] {
+            let ran = case.run(&folder, arguments, &case.files, "");
+            let answers = case.run(&folder, "interpret --format sexp", &case.files, &ran.stdout);
+            assert_eq!(answers.stdout.lines().count(), ran.stdout.lines().count(), "{}: {}", case.name, answers.stderr);
+            missing += ran
+                .stderr
+                .split("no sentence uses ")
+                .nth(1)
+                .map_or(0, |rest| rest.split(' ').next().unwrap().parse().unwrap());
+        }
+        productions += case.expected["productions"].as_u64().unwrap_or(0);
+    }
+    println!("{missing} of {productions} productions are in no sample");
+    assert!(missing * 10 < productions);
+}
+
+#[test]
+fn the_mini_pascal_example_has_the_textbooks_language() {
+    let textbook = cases().into_iter().find(|case| case.name == "mini-pascal").unwrap().files.remove(0);
+    let (folder, example) = (Folder::with(&[]), folder::root().join("examples/mini-pascal/src/parser.mly"));
+    // The textbook names a token by its text.
+    let text = std::fs::read_to_string(&example).unwrap();
+    let words: Vec<&str> =
+        text.lines().filter(|line| line.starts_with("%token")).flat_map(str::split_whitespace).collect();
+    let spell = |name: &str| {
+        words
+            .windows(2)
+            .find(|pair| pair[0] == name && pair[1].starts_with('"'))
+            .map_or(name, |pair| pair[1].trim_matches('"'))
+            .to_string()
+    };
+    for (from, to) in [(&textbook, &example), (&example, &textbook)] {
+        for arguments in [&["sample", "--cover"][..], &["sample", "--length", "60", "--count", "300"]] {
+            let sampled = trilith(&folder, arguments, &[from], "").exits(0).stdout;
+            let lines: String =
+                sampled.lines().map(|line| line.split(' ').map(spell).collect::<Vec<_>>().join(" ") + "\n").collect();
+            trilith(&folder, &["interpret", "--format", "sexp"], &[to], &lines).exits(0);
+        }
+    }
+}

@@ -71,6 +71,18 @@ impl Grammar {
         grammar
     }
 
+    /// Whether it has several rules, one of them recursive, and no two productions plainly start alike.
+    pub fn may_be_ll1(&self) -> bool {
+        let starts: std::collections::BTreeSet<_> =
+            self.productions.iter().map(|production| (production.lhs, production.rhs.first())).collect();
+        let looks_back =
+            |production: &Production| (0..=production.lhs).any(|rule| production.rhs.contains(&Symbol::Rule(rule)));
+        self.rules > 1
+            && starts.len() == self.productions.len()
+            && !starts.iter().any(|&(lhs, first)| first == Some(&Symbol::Rule(lhs)))
+            && self.productions.iter().any(looks_back)
+    }
+
     pub fn level(&self, token: usize) -> Option<usize> {
         self.levels.iter().position(|(_, members)| members.contains(&token))
     }

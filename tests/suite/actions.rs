@@ -2,7 +2,7 @@
 
 use trilith_runtime::ParseError;
 
-on_both_backends! { rust_code:
+on_both_backends! { rust_code + ll1:
     #[test]
     fn actions_end_where_rust_says() {
         let cases = [
@@ -42,7 +42,7 @@ on_both_backends! { names:
     }
 }
 
-on_both_backends! { generics:
+on_both_backends! { generics + ll1:
     struct Printer;
     struct Opaque(String);
 
@@ -70,7 +70,7 @@ on_both_backends! { generics:
     }
 }
 
-on_both_backends! { failing:
+on_both_backends! { failing + ll1:
     use parser::Problem;
 
     #[test]
@@ -122,7 +122,7 @@ on_both_backends! { positions:
     }
 }
 
-on_both_backends! { locations:
+on_both_backends! { locations + ll1:
     #[test]
     fn positions_can_have_any_type() {
         let at = |name: &str| parser::Place(name.into());
@@ -130,7 +130,7 @@ on_both_backends! { locations:
     }
 }
 
-on_both_backends! { steering:
+on_both_backends! { steering + ll1:
     #[test]
     fn a_state_with_one_action_asks_for_no_token() {
         let log = std::cell::RefCell::new(Vec::new());

@@ -58,7 +58,7 @@ on_both_backends! { lexing:
     }
 }
 
-on_both_backends! { lexer_errors:
+on_both_backends! { lexer_errors + ll1:
     #[test]
     fn under_error_an_action_fails_with_it() {
         assert_eq!(parser::number(parser::lex("127")), Ok((127, 0..3)));

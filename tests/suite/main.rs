@@ -5,7 +5,15 @@ use std::process::Command;
 use trilith_tests::folder::{Folder, Ran};
 
 /// Runs some tests twice, with `parser` being each back end's module for a grammar of `grammars`.
+/// With `+ ll1` after the name, they run on that back end too.
 macro_rules! on_both_backends {
+    ($grammar:ident + ll1: $($test:item)*) => {
+        mod $grammar {
+            on_both_backends!(@one code, $grammar, $($test)*);
+            on_both_backends!(@one table, $grammar, $($test)*);
+            on_both_backends!(@one ll1, $grammar, $($test)*);
+        }
+    };
     ($grammar:ident: $($test:item)*) => {
         mod $grammar {
             on_both_backends!(@one code, $grammar, $($test)*);
@@ -24,6 +32,7 @@ macro_rules! on_both_backends {
 }
 
 mod actions;
+mod analyze;
 mod builds;
 mod command;
 mod conflicts;
@@ -38,6 +47,7 @@ mod random;
 mod recovery;
 mod snapshots;
 mod vendoring;
+mod workbench;
 
 /// Runs the command, with its arguments split at spaces.
 fn trilith(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Ran {

@@ -74,7 +74,7 @@ on_both_backends! { expected_conflicts:
     }
 }
 
-on_both_backends! { end_token:
+on_both_backends! { end_token + ll1:
     #[test]
     fn it_is_supplied_once_where_it_is_wanted() {
         assert_eq!(parser::file([INT(1), NEWLINE]), Ok((vec![1], 2)));
@@ -112,7 +112,7 @@ on_both_backends! { external:
     }
 }
 
-on_both_backends! { no_tokens:
+on_both_backends! { no_tokens + ll1:
     #[test]
     fn the_empty_sentence_parses() {
         assert_eq!(parser::main(Vec::<Token>::new()), Ok(()));

@@ -41,6 +41,7 @@ macro_rules! every_entry {
 }
 
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
+include!(concat!(env!("OUT_DIR"), "/predictive.rs"));
 
 /// What the actions that `build.rs` writes compute.
 fn value(grammar: &Grammar, positions: bool, moves: &[Move]) -> usize {
@@ -94,6 +95,22 @@ fn both_back_ends_agree_with_the_reference() {
         accepted > 2_000 && rejected > 2_000 && long > 20,
         "the sentences prove little: {accepted} {rejected} {long}"
     );
+}
+
+#[test]
+fn the_ll1_back_end_and_interpreter_agree_with_the_reference() {
+    for (seed, parse) in PREDICTIVE {
+        let grammar = Grammar::new(seed);
+        let (reference, sentences) = (Reference::new(&grammar), grammar.sentences(&mut Random(seed), 100, 20));
+        for sentence in &sentences {
+            let expected = reference.parse(sentence).map(|moves| value(&grammar, seed % 3 == 0, &moves));
+            assert_eq!(parse(sentence), expected, "seed {seed}: {sentence:?}");
+        }
+        let folder = Folder::with(&[("g.mly", &grammar.text("", |_| String::new()))]);
+        let expected: Vec<Value> =
+            sentences.iter().map(|sentence| answer(&grammar, reference.parse(sentence))).collect();
+        assert_eq!(trilith(&folder, "interpret --ll1 --json g.mly", lines(&sentences)).json_lines(), expected);
+    }
 }
 
 /// What `interpret --json` should say.

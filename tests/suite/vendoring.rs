@@ -68,6 +68,11 @@ fn no_generated_line_of_the_test_grammars_has_a_pedantic_warning() {
         let messages = Some(path.with_extension("messages")).filter(|path| path.exists()).unwrap_or_default();
         trilith(&folder, &format!("{} {} --standalone -o {name}.rs", path.display(), messages.display()), "").exits(0);
         library += &format!("pub mod {name};\n");
+        if trilith(&folder, &format!("{} --standalone --backend ll1 -o {name}_ll1.rs", path.display()), "").status
+            == Some(0)
+        {
+            library += &format!("pub mod {name}_ll1;\n");
+        }
     }
     folder.write("lib.rs", library);
     let ran = folder

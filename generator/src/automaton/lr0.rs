@@ -1,4 +1,5 @@
-//! The LR(0) automaton (Knuth, 1965), with its states numbered breadth first.
+//! The LR(0) automaton (Knuth, 1965), numbered as textbooks do: breadth first, and the successors of a state
+//! in the order of its items.
 
 use std::rc::Rc;
 
@@ -19,8 +20,9 @@ struct Builder<'g> {
     /// For the state in hand: the next kernel by symbol, terminals first, and which are in use.
     buckets: Vec<Vec<ItemId>>,
     used: Vec<u64>,
-    /// The nonterminals whose productions are still to be added to its closure.
-    predicted: Vec<NonterminalId>,
+    /// The symbols in use, in the order in which the closure met them, and the state that each leads to.
+    met: Vec<usize>,
+    targets: Vec<StateId>,
 }
 
 pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
@@ -32,7 +34,8 @@ pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
         known: Map::default(),
         buckets: vec![Vec::new(); symbols],
         used: vec![0; symbols.div_ceil(64)],
-        predicted: Vec::new(),
+        met: Vec::new(),
+        targets: vec![StateId(0); symbols],
     };
     for start in &grammar.starts {
         builder.cores.push(Core { kernel: vec![grammar.first_item[start.production]], reductions: Vec::new() });
@@ -53,30 +56,38 @@ impl Builder<'_> {
         for index in 0..self.cores[core].kernel.len() {
             self.add(core, self.cores[core].kernel[index]);
         }
-        while let Some(nonterminal) = self.predicted.pop() {
-            for &production in &grammar.nonterminals[nonterminal].productions {
-                self.add(core, grammar.first_item[production]);
+        let (terminals, mut done, mut gotos) = (grammar.terminals.len(), 0, 0);
+        while done < self.met.len() {
+            let symbol = self.met.as_slice()[done];
+            if symbol >= terminals {
+                gotos += 1;
+                for &production in &grammar.nonterminals[NonterminalId::new(symbol - terminals)].productions {
+                    self.add(core, grammar.first_item[production]);
+                }
             }
+            done += 1;
         }
         self.cores[core].reductions.sort_unstable();
 
-        let terminals = grammar.terminals.len();
-        let mut state = State { core, shifts: Vec::new(), gotos: Vec::new() };
-        let (mut used, mut buckets) = (std::mem::take(&mut self.used), std::mem::take(&mut self.buckets));
-        for symbol in bits::ones(&used) {
+        let (mut met, mut buckets) = (std::mem::take(&mut self.met), std::mem::take(&mut self.buckets));
+        for &symbol in &met {
             let bucket = &mut buckets.as_mut_slice()[symbol];
-            let target = StateId(self.intern(bucket).0);
+            self.targets.as_mut_slice()[symbol] = StateId(self.intern(bucket).0);
             bucket.clear();
+        }
+        let mut state = State { core, shifts: Vec::with_capacity(met.len() - gotos), gotos: Vec::with_capacity(gotos) };
+        for symbol in bits::ones(&self.used) {
+            let target = self.targets.as_slice()[symbol];
             if symbol < terminals {
                 state.shifts.push((TerminalId::new(symbol), target));
             } else {
                 state.gotos.push((NonterminalId::new(symbol - terminals), target));
             }
         }
-        used.fill(0);
-        (self.used, self.buckets) = (used, buckets);
-        state.shifts.shrink_to_fit();
-        state.gotos.shrink_to_fit();
+        met.clear();
+        self.used.fill(0);
+        (self.met, self.buckets) = (met, buckets);
+
         state
     }
 
@@ -87,15 +98,12 @@ impl Builder<'_> {
         let symbol = match item.next {
             None => return self.cores[core].reductions.push(item.production),
             Some(Symbol::Terminal(terminal)) => terminal.index(),
-            Some(Symbol::Nonterminal(nonterminal)) => {
-                let symbol = self.grammar.terminals.len() + nonterminal.index();
-                if !bits::contains(self.used.as_slice(), symbol) {
-                    self.predicted.push(nonterminal);
-                }
-                symbol
-            }
+            Some(Symbol::Nonterminal(nonterminal)) => self.grammar.terminals.len() + nonterminal.index(),
         };
-        bits::insert(self.used.as_mut_slice(), symbol);
+        if !bits::contains(self.used.as_slice(), symbol) {
+            bits::insert(self.used.as_mut_slice(), symbol);
+            self.met.push(symbol);
+        }
         self.buckets.as_mut_slice()[symbol].push(id.advanced());
     }
 

@@ -17,6 +17,7 @@ mod actions;
 mod canonical;
 pub mod flow;
 mod lints;
+pub mod ll1;
 mod lookaheads;
 mod lr0;
 mod minimal;

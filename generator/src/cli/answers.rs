@@ -4,12 +4,15 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use super::arguments;
-use crate::grammar::tree::{Step, Tree};
+use super::{arguments, console};
+use crate::Error;
+use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::interpret::machine::{Change, Mistake, Verdict};
 use crate::interpret::sentence::Sentence;
+use crate::interpret::verdict::{Change, Count, Mistake, Verdict};
 use crate::messages::Messages;
+use crate::report::sheet::{Format, Sheet};
+use crate::report::trees::{self, Notation, Order};
 use crate::support::words;
 
 /// A token of a text.
@@ -29,8 +32,38 @@ pub struct Answer<'a> {
 }
 
 impl Answer<'_> {
-    pub fn show(&self, arguments: &arguments::Interpret) -> String {
-        if arguments.grammar.json { self.json(arguments.recover || arguments.repair) } else { self.text() }
+    /// In a notation for other programs, standard output has nothing but the trees.
+    pub fn print(&self, arguments: &arguments::Interpret) -> Result<(), Error> {
+        if arguments.grammar.json {
+            return console::print(&self.json(arguments));
+        }
+        let say = |text: &str| match arguments.format {
+            Notation::Text => console::print(text),
+            _ => {
+                console::complain_of(text);
+                Ok(())
+            }
+        };
+        say(&self.preamble(arguments.format))?;
+        for (tree, number) in self.trees().take(arguments.trees.into()).zip(1..) {
+            if arguments.format == Notation::Text && !self.verdict.others.is_empty() {
+                say(&format!("Tree {number}:\n"))?;
+            }
+            let texts = self.verdict.leaves.iter().map(|&index| Some(self.lexemes?.get(index?)?.text));
+            console::print(&(trees::write(self.grammar, tree, arguments.format, texts) + "\n"))?;
+            for &order in &arguments.derivation {
+                let title = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
+                say(&format!(
+                    "{title} derivation:\n   {}\n",
+                    trees::derivation(self.grammar, tree, order).join("\n=> ")
+                ))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn trees(&self) -> impl Iterator<Item = &Tree> {
+        self.verdict.tree.iter().chain(&self.verdict.others)
     }
 
     pub fn expectation(&self, mistake: &Mistake) -> String {
@@ -72,7 +105,7 @@ impl Answer<'_> {
         self.grammar.name(Symbol::Terminal(token))
     }
 
-    fn json(&self, lists_errors: bool) -> String {
+    fn json(&self, arguments: &arguments::Interpret) -> String {
         let mut object = json!({ "accepted": self.verdict.errors.is_empty() });
         if let Some(lexemes) = self.lexemes {
             let token = |(token, lexeme): (&Option<TerminalId>, &Lexeme<'_>)| json!({ "symbol": token.map(|token| self.name(token)), "text": lexeme.text, "start": lexeme.range.start, "end": lexeme.range.end });
@@ -82,40 +115,57 @@ impl Answer<'_> {
             (object["error_at"], object["expected"]) = (first["at"].take(), first["expected"].take());
             first.get("message").into_iter().for_each(|message| object["message"] = message.clone());
         }
-        if lists_errors {
+        if arguments.recover || arguments.repair {
             object["errors"] = self.verdict.errors.iter().map(|mistake| self.mistake_json(mistake)).collect();
         }
-        let text = object.to_string();
-        match &self.verdict.tree {
-            Some(tree) => format!("{},\"tree\":{}}}\n", &text[..text.len() - 1], self.tree_json(tree)),
-            None => text + "\n",
+        if arguments.trace {
+            let row =
+                |[stack, input, action]: &[String; 3]| json!({ "stack": stack, "input": input, "action": action });
+            object["trace"] = self.verdict.trace.iter().map(row).collect();
         }
-    }
+        for (tree, &order) in
+            self.verdict.tree.iter().flat_map(|tree| std::iter::repeat(tree).zip(&arguments.derivation))
+        {
+            object[if order == Order::Leftmost { "leftmost" } else { "rightmost" }] =
+                trees::derivation(self.grammar, tree, order).into();
+        }
 
-    /// Written by hand, since a `serde_json::Value` recurses as deep as the tree.
-    fn tree_json(&self, tree: &Tree) -> String {
-        let mut text = String::new();
-        for &step in &tree.0 {
-            let Some(symbol) = step.symbol(self.grammar) else {
-                text += "]}";
-                continue;
-            };
-            text += if text.ends_with('}') { "," } else { "" };
+        // A `Value` can hold neither a deep tree nor a large number.
+        let (mut text, write) =
+            (object.to_string(), |tree| trees::write(self.grammar, tree, Notation::Json, std::iter::empty()));
+        text.pop();
+        text.extend(self.verdict.tree.iter().map(|tree| format!(",\"tree\":{}", write(tree))));
+        if let Some(count) = &self.verdict.count {
+            let count =
+                if let Count::Finite(count) = count { count.to_string() } else { json!("infinite").to_string() };
             text += &format!(
-                "{{\"symbol\":{}{}",
-                json!(self.grammar.name(symbol)),
-                if matches!(step, Step::Open(_)) { ",\"children\":[" } else { "}" }
+                ",\"count\":{count},\"trees\":[{}]",
+                self.trees().take(arguments.trees.into()).map(write).collect::<Vec<_>>().join(",")
             );
         }
-        text
+        text + "}\n"
     }
 
-    fn text(&self) -> String {
-        let mut text = String::new();
-        for (token, lexeme) in self.sentence.tokens.iter().zip(self.lexemes.unwrap_or_default()) {
+    /// All that comes before the trees.
+    fn preamble(&self, notation: Notation) -> String {
+        let (mut text, is_text) = (String::new(), notation == Notation::Text);
+        for (token, lexeme) in self.sentence.tokens.iter().zip(self.lexemes.filter(|_| is_text).unwrap_or_default()) {
             text += &format!("{:>4}  {} {:?}\n", lexeme.line, token.map_or("?", |token| self.name(token)), lexeme.text);
         }
-        text += if self.verdict.errors.is_empty() { "ACCEPT\n" } else { "" };
+        if !self.verdict.trace.is_empty() {
+            text.extend(
+                Sheet::new(&["Stack", "Input", "Action"], self.verdict.trace.iter().map(|row| row.to_vec()).collect())
+                    .lines(Format::Text),
+            );
+        }
+        match &self.verdict.count {
+            Some(Count::Finite(count)) => {
+                text += &format!("ACCEPT with {count} tree{}\n", if count.bits() == 1 { "" } else { "s" })
+            }
+            Some(Count::Infinite) => text += "ACCEPT with infinitely many trees\n",
+            None if is_text && self.verdict.errors.is_empty() => text += "ACCEPT\n",
+            None => {}
+        }
         for mistake in &self.verdict.errors {
             let place = if mistake.at < self.sentence.tokens.len() {
                 format!("token {}", mistake.at + 1)
@@ -126,26 +176,6 @@ impl Answer<'_> {
             text.extend(
                 self.advice(mistake).iter().flat_map(|advice| advice.lines()).map(|line| format!("  {line}\n")),
             );
-        }
-        text + &self.verdict.tree.as_ref().map(|tree| self.tree_text(tree)).unwrap_or_default()
-    }
-
-    fn tree_text(&self, tree: &Tree) -> String {
-        let (mut text, mut depth, mut leaves) = (String::new(), 0, self.verdict.leaves.iter());
-        for &step in &tree.0 {
-            if let Some(symbol) = step.symbol(self.grammar) {
-                let lexeme = matches!(step, Step::Leaf(_))
-                    .then(|| self.lexemes?.get((*leaves.next()?)?))
-                    .flatten()
-                    .map(|lexeme| format!(" {:?}", lexeme.text));
-                text += &format!(
-                    "{}{}{}\n",
-                    "  ".repeat(depth.min(100)),
-                    self.grammar.name(symbol),
-                    lexeme.unwrap_or_default()
-                );
-            }
-            depth = depth + usize::from(matches!(step, Step::Open(_))) - usize::from(step == Step::Close);
         }
         text
     }

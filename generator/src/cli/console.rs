@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use super::Status;
 use crate::Error;
+use crate::pipeline::Analysis;
 use crate::support::diagnostic::{Diagnostic, has_errors};
 use crate::support::render::render;
 use crate::support::source::Sources;
@@ -14,9 +15,30 @@ pub fn print(text: &str) -> Result<(), Error> {
     written.map_err(|cause| Error::File { path: "standard output".into(), operation: "write to", cause })
 }
 
-pub fn complain(text: &str) {
+pub fn complain(line: &str) {
+    complain_of(&format!("{line}\n"));
+}
+
+/// As `complain`, with no line end added.
+pub fn complain_of(text: &str) {
     // There is nowhere left to report a failure of standard error.
-    _ = writeln!(io::stderr(), "{text}");
+    _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Asks for a line, if someone is there to type it.
+pub fn prompt(is_first: bool) {
+    if io::stdin().is_terminal() {
+        let hint = if is_first { "Type a sentence as tokens with spaces between them. Ctrl-D ends.\n" } else { "" };
+        complain_of(&format!("{hint}> "));
+    }
+}
+
+/// As `show`, for a command whose answer the warnings would bury.
+pub fn show_errors(analysis: &Analysis) -> Status {
+    show(
+        &analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).cloned().collect::<Vec<_>>(),
+        &analysis.sources,
+    )
 }
 
 /// Shows diagnostics, and says whether any is an error.

@@ -31,7 +31,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     match code {
         Some(code) if arguments.compare => files::compare(&output, &code)?,
         Some(code) if to_console => console::print(&code)?,
-        Some(code) => files::write_parser(&output, &code)?,
+        Some(code) => files::write_generated(&output, &code)?,
         None => {}
     }
     if grammar.json {

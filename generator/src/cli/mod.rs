@@ -1,5 +1,6 @@
 //! The `trilith` command. This module is public only so that the binary can call it.
 
+mod analyze;
 mod answers;
 mod arguments;
 mod console;
@@ -8,6 +9,8 @@ mod import;
 mod interpret;
 mod json;
 mod messages;
+mod report;
+mod sample;
 
 use std::process::ExitCode;
 
@@ -15,7 +18,7 @@ use crate::Error;
 use arguments::Command;
 
 /// How a command ended, if its call and its files were usable.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Fine,
     /// The grammar or the input has errors.
@@ -28,6 +31,10 @@ pub fn main() -> ExitCode {
     let outcome = crate::driver::with_large_stack(|| match &command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
+        Command::Analyze(arguments) => analyze::analyze(arguments),
+        Command::Sample(arguments) => sample::sample(arguments),
+        Command::Report(arguments) => report::report(arguments),
+        Command::Completions { shell } => console::print(&arguments::completions(*shell)).map(|()| Status::Fine),
         Command::Messages(arguments) => messages::messages(arguments),
         Command::Import(arguments) => import::import(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),

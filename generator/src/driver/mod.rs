@@ -5,8 +5,9 @@ pub mod outcome;
 
 use std::path::{Path, PathBuf};
 
+use crate::automaton::ll1;
 use crate::explain::{self, Explanation};
-use crate::options::{Dump, Options};
+use crate::options::{Backend, Dump, Options};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::has_errors;
 use crate::syntax::tree::Dialect;
@@ -79,9 +80,12 @@ pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
 impl Checked {
     /// The parser's source, unless the grammar has errors.
     pub fn emit(&mut self, options: &Options) -> Option<String> {
-        let Analysis { sources, diagnostics, grammar, automaton, dfa } = &mut self.analysis;
+        let Analysis { sources, diagnostics, grammar, automaton, dfa, .. } = &mut self.analysis;
         let grammar = grammar.as_ref()?;
         emit::check(grammar, diagnostics);
+        if options.backend == Backend::Ll1 {
+            diagnostics.extend(ll1::Table::new(grammar).errors());
+        }
         let automaton = automaton.as_ref().filter(|_| !has_errors(diagnostics))?;
         let messages = messages::compile(sources, grammar, automaton, diagnostics);
         if has_errors(diagnostics) {

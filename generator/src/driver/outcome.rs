@@ -34,7 +34,7 @@ impl Generated {
     ///
     /// Fails if the file cannot be written, or holds something that Trilith did not generate.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        files::write_parser(path.as_ref(), &self.code)
+        files::write_generated(path.as_ref(), &self.code)
     }
 
     /// Checks that a file holds the code. Line ends do not count.

@@ -3,8 +3,9 @@
 use codegen::Scope;
 
 use super::signature::angled;
-use super::{Context, UNFORMATTED, recovery};
+use super::{Context, UNFORMATTED, descent, recovery};
 use crate::grammar::{Grammar, Symbol};
+use crate::support::limits::Limit;
 use crate::syntax::rust;
 
 const ALLOWED: &str = "dead_code, non_snake_case, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters, \
@@ -95,6 +96,12 @@ fn define_one(context: &Context<'_>, grammar: &Grammar, state: usize, entry: Ent
     let (ty, triple) = (grammar.nonterminals[start.symbol].ty.as_ref().map_or("()", |ty| &ty.text), signature.triple());
     let pushed = format!("__rt::Incremental::new(__grammar, {state}, {finish})");
     match entry {
+        Entry::Plain if context.descends => {
+            let (depth, rule) = (grammar.limits.get(Limit::Depth), descent::function_name(grammar, start.symbol));
+            function
+                .ret(format!("__rt::Result<{ty}, {}>", signature.parse_error()))
+                .line(format!("__rt::descend(__grammar, __tokens.into_iter(), {depth}, __Grammar::{rule}, {finish})"))
+        }
         Entry::Plain => function
             .ret(format!("__rt::Result<{ty}, {}>", signature.parse_error()))
             .line(format!("__rt::parse(__grammar, __tokens.into_iter(), {state}, {finish})")),

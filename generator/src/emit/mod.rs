@@ -1,7 +1,8 @@
 //! Writes the Rust source of a parser.
 //!
-//! Both back ends have the tables, the actions and the implementation of the runtime's `Grammar`
-//! trait, which is all that the table engine needs. `code` adds a function for each state.
+//! All back ends have the tables, the actions and the implementation of the runtime's `Grammar`
+//! trait, which is all that the table engine needs. `code` adds a function for each state, and `ll1`
+//! one for each rule.
 //!
 //! The user's header shares the module and may define anything, so every generated name starts with
 //! `__` and everything from the prelude is reached through `__rt`.
@@ -9,6 +10,7 @@
 mod actions;
 mod ascent;
 mod cells;
+mod descent;
 mod engine;
 mod entries;
 mod lexer;
@@ -57,6 +59,8 @@ struct Context<'a> {
     cells: Cells,
     /// Whether this is the `code` back end.
     ascends: bool,
+    /// Whether it is `ll1`.
+    descends: bool,
 }
 
 /// The grammar must have passed [`check`], and have no cycle or hidden left recursion.
@@ -72,7 +76,8 @@ pub fn emit(
     let signature = Signature::new(grammar);
     let cells = Cells::new(grammar, &signature);
     let ascends = backend == Backend::Code || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
-    let context = Context { grammar, automaton, sources, messages, signature, cells, ascends };
+    let context =
+        Context { grammar, automaton, sources, messages, signature, cells, ascends, descends: backend == Backend::Ll1 };
 
     let mut scope = Scope::new();
     scope.raw(context.banner(options));
@@ -93,6 +98,9 @@ pub fn emit(
         lexer::define(&context, lexicon, dfa, &mut scope);
     }
 
+    if context.descends {
+        descent::define(&context, &mut scope);
+    }
     let (reductions, action_functions) = actions::define(&context);
     let token_cells = tokens::Extractors::new(&context);
     let mut engine = engine::define(&context, &reductions, &token_cells, &mut scope);
@@ -103,7 +111,8 @@ pub fn emit(
     recovery::define(&context, &mut scope);
     trailers.into_iter().for_each(|items| _ = scope.raw(items));
     if options.standalone {
-        scope.raw(standalone::runtime(if dfa.is_none() { &["lexer"] } else { &[] }));
+        let unused = [dfa.is_none().then_some("lexer"), (!context.descends).then_some("descent")];
+        scope.raw(standalone::runtime(&unused.into_iter().flatten().collect::<Vec<_>>()));
     }
     verbatim::restore(&scope.to_string())
         .replace(RECOVERY_TYPE, &format!("__rt::ErrorRecovery<{}>", context.signature.triple()))

@@ -10,10 +10,10 @@ mod prefix;
 mod unify;
 
 use crate::automaton::flow::Flows;
-use crate::automaton::{self, Automaton, StateId};
+use crate::automaton::{self, Automaton, Choice, StateId};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::tree::{Step, Tree};
-use crate::grammar::{Grammar, ItemId, TerminalId};
+use crate::grammar::{Grammar, ItemId, Symbol, TerminalId};
 use crate::options::{Construction, Options};
 use crate::support::source::Sources;
 pub use causes::Cause;
@@ -68,6 +68,16 @@ pub struct Reading {
 /// How many conflicts there are, as `%expect` counts them.
 pub fn count(automaton: &Automaton) -> usize {
     automaton.conflicts().map(|(_, choice)| choice.open).sum()
+}
+
+/// A shortest stack that has a choice, and if there can be one, such that the token really follows.
+pub fn prefix(grammar: &Grammar, automaton: &Automaton, state: StateId, choice: &Choice) -> Vec<Symbol> {
+    let flows = Flows::new(grammar, automaton);
+    let prefixes = Prefixes::new(grammar, automaton, &flows);
+    let finished: Vec<ItemId> =
+        choice.reductions.iter().take(2).map(|&production| grammar.last_item(production)).collect();
+    let path = prefixes.find(state, choice.token, &finished).unwrap_or_else(|| prefixes.shortest(state));
+    path.into_iter().filter_map(|state| automaton.known_suffix(grammar, state).last().copied()).collect()
 }
 
 pub fn is_unexpected(grammar: &Grammar, automaton: &Automaton) -> bool {

@@ -13,6 +13,8 @@ pub use crate::lower::flat::{FlatGrammar, NonterminalId, PrecedenceId, Productio
 use crate::support::ids::{Id, IdVec, define_id};
 use bits::{BitMatrix, TerminalSet};
 pub use defects::check;
+#[cfg(feature = "cli")]
+pub use sets::deriving;
 
 define_id!(
     /// A production with a dot in it. The items of a production are numbered in a row.

@@ -71,6 +71,11 @@ impl<'g> Shortest<'g> {
         }
     }
 
+    /// The production that starts a shortest sentence.
+    pub fn production(&self, rule: NonterminalId) -> Option<ProductionId> {
+        self.best[rule].map(|(_, production)| production)
+    }
+
     /// Appends a shortest derivation of `symbol`, which is empty if it can be.
     pub fn derive(&self, symbol: Symbol, steps: &mut Vec<Step>) {
         let mut work = vec![Step::Leaf(symbol)];

@@ -2,6 +2,9 @@
 
 use super::{Grammar, ProductionId, Symbol};
 
+/// The steps of a tree at which a parser gives up. Even the empty sentence can have an exponential one.
+pub const LARGEST_TREE: usize = 50_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
     /// A node begins. Its children follow, and then its `Close`.

@@ -3,6 +3,7 @@
 use trilith_runtime::v1::{self as runtime, Edit, Move};
 
 use super::sentence::Sentence;
+use super::verdict::{Change, Mistake, Verdict};
 use crate::automaton::{Action, Automaton, StateId};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::tree::{Step, Tree};
@@ -13,32 +14,6 @@ pub enum OnError {
     Stop,
     Recover,
     Repair,
-}
-
-#[derive(Default)]
-pub struct Verdict {
-    /// Missing if the parser gave up.
-    pub tree: Option<Tree>,
-    /// For each leaf of the tree, the index of its token, unless it was made up.
-    pub leaves: Vec<Option<usize>>,
-    pub errors: Vec<Mistake>,
-}
-
-pub struct Mistake {
-    /// The index of the token, which at the end of the input is the length of the sentence.
-    pub at: usize,
-    pub expected: Vec<TerminalId>,
-    /// The state that a hand-written message would belong to.
-    pub state: Option<StateId>,
-    /// Each change, with the index of the next token.
-    pub repair: Vec<(Change, usize)>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Change {
-    Insert(TerminalId),
-    Delete(Option<TerminalId>),
-    Discard(Symbol),
 }
 
 /// A grammar with a cycle can reduce for ever. A token that has set off this many reductions beyond the
@@ -93,7 +68,7 @@ impl<'a> Interpreter<'a> {
                     .filter(|(step, _)| matches!(step, Step::Leaf(_)))
                     .map(|&(_, index)| index)
                     .collect();
-                return Verdict { tree: Some(run.tree()), leaves, errors };
+                return Verdict { tree: Some(run.tree()), leaves, errors, ..Verdict::default() };
             } else if at < sentence.tokens.len() && token.is_some_and(|token| run.feed(token, Some(at))) {
                 at += 1;
                 continue;
@@ -235,13 +210,10 @@ impl Run<'_> {
 
     fn mistake(&self, at: usize, token: Option<TerminalId>) -> Mistake {
         let grammar = self.interpreter.grammar;
-        let tokens = grammar.tokens().map(|(token, _)| token).filter(|&token| Some(token) != grammar.eof);
         let token = token.map(|token| grammar.eof.filter(|_| token == grammar.end()).unwrap_or(token));
         Mistake {
-            at,
-            expected: tokens.filter(|&token| self.takes(token)).collect(),
             state: token.and_then(|token| self.plan(token).err()),
-            repair: Vec::new(),
+            ..Mistake::new(grammar, at, |token| self.takes(token))
         }
     }
 

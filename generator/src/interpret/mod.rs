@@ -1,7 +1,17 @@
-//! Parses sentences straight from the automaton, with nothing compiled.
+//! Parses sentences straight from the grammar or its automaton, with nothing compiled, and makes them up.
 
 #[cfg(feature = "cli")]
+pub mod chart;
+#[cfg(feature = "cli")]
 pub mod machine;
+#[cfg(feature = "cli")]
+pub mod predictive;
+#[cfg(feature = "cli")]
+pub mod sample;
 pub mod sentence;
 #[cfg(feature = "cli")]
 pub mod text;
+#[cfg(feature = "cli")]
+pub mod trace;
+#[cfg(feature = "cli")]
+pub mod verdict;

@@ -17,6 +17,8 @@ pub struct Sentence {
 pub struct Vocabulary<'g> {
     grammar: &'g Grammar,
     tokens: Map<String, TerminalId>,
+    /// The most words in a name.
+    longest: usize,
 }
 
 impl<'g> Vocabulary<'g> {
@@ -29,7 +31,26 @@ impl<'g> Vocabulary<'g> {
         let literals =
             names.clone().filter(|(name, _)| grammar.dialect == Dialect::Bison && name.starts_with(['"', '\'']));
         let literals = literals.map(|(name, id)| (rust::unquote(&name), id));
-        Vocabulary { grammar, tokens: literals.chain(bare).chain(quoted).chain(names).collect() }
+        let tokens: Map<String, TerminalId> = literals.chain(bare).chain(quoted).chain(names).collect();
+        let longest = tokens.keys().map(|name| name.split_whitespace().count()).max().unwrap_or(1);
+        Vocabulary { grammar, tokens, longest }
+    }
+
+    pub fn token(&self, name: &str) -> Option<TerminalId> {
+        self.tokens.get(name).copied()
+    }
+
+    /// Splits at spaces, but for those within a name such as `"end of file"`.
+    fn split(&self, text: &str) -> Vec<String> {
+        let (all, mut words) = (text.split_whitespace().collect::<Vec<_>>(), Vec::new());
+        let mut rest = &all[..];
+        while !rest.is_empty() {
+            let is_name = |&length: &usize| self.tokens.contains_key(&rest[..length].join(" "));
+            let length = (2..=self.longest.min(rest.len())).rev().find(is_name).unwrap_or(1);
+            words.push(rest[..length].join(" "));
+            rest = &rest[length..];
+        }
+        words
     }
 
     pub fn read(&self, line: &str, default_start: usize) -> Sentence {
@@ -38,8 +59,8 @@ impl<'g> Vocabulary<'g> {
             Some((index, line.trim_start().strip_prefix(name)?.trim_start().strip_prefix(':')?))
         });
         let (start, rest) = named.unwrap_or((default_start, line));
-        let words: Vec<&str> = rest.split_whitespace().collect();
-        let tokens: Vec<Option<TerminalId>> = words.iter().map(|&word| self.tokens.get(word).copied()).collect();
+        let words = self.split(rest);
+        let tokens: Vec<Option<TerminalId>> = words.iter().map(|word| self.tokens.get(word).copied()).collect();
         let mistake = tokens.iter().position(Option::is_none).map(|index| match words[index].strip_suffix(':') {
             Some(name) if index == 0 && named.is_none() => {
                 format!(
@@ -48,7 +69,7 @@ impl<'g> Vocabulary<'g> {
                 )
             }
             _ => {
-                let close = words::closest(words[index], self.grammar.tokens().map(|(_, token)| token.name.as_str()));
+                let close = words::closest(&words[index], self.grammar.tokens().map(|(_, token)| token.name.as_str()));
                 format!(
                     "unknown token `{}`{}",
                     words[index],

@@ -239,6 +239,11 @@ impl FlatGrammar {
         self.productions.len() - self.starts.len()
     }
 
+    /// The nonterminals besides the added start symbols.
+    pub fn own_rules(&self) -> impl Iterator<Item = NonterminalId> + use<> {
+        self.nonterminals.ids().take(self.nonterminals.len() - self.starts.len())
+    }
+
     pub fn is_start(&self, production: ProductionId) -> bool {
         production.index() >= self.own_productions()
     }

@@ -1,9 +1,17 @@
-//! What people read about an automaton: the `.automaton`, `.conflicts` and `.dot` files.
+//! What people read: the `.automaton`, `.conflicts`, `.dot` and `.html` files, tables and trees.
 
 mod automaton;
 mod conflicts;
 mod dot;
 mod drawing;
+#[cfg(feature = "cli")]
+pub mod html;
+#[cfg(feature = "cli")]
+pub mod sheet;
+#[cfg(feature = "cli")]
+pub mod tables;
+#[cfg(feature = "cli")]
+pub mod trees;
 
 #[cfg(feature = "cli")]
 pub use automaton::item_with_lookaheads;

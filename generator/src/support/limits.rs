@@ -26,10 +26,12 @@ pub enum Limit {
     States,
     /// Bytes of the lexer's DFA, and of the work of building it.
     Lexer,
+    /// Rules within rules in the input of a parser made by [`Backend::Ll1`](crate::Backend::Ll1).
+    Depth,
 }
 
 /// Each limit with its name on the command line, its unit, its default, and the most that it can be.
-pub const TABLE: [(Limit, &str, &str, usize, usize); 7] = [
+pub const TABLE: [(Limit, &str, &str, usize, usize); 8] = [
     (Limit::FileSize, "file-size", "bytes", 16 << 20, 1 << 30),
     // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
     (Limit::Nesting, "nesting", "levels", 200, 1_900),
@@ -38,6 +40,7 @@ pub const TABLE: [(Limit, &str, &str, usize, usize); 7] = [
     (Limit::Inlining, "inlining", "added symbols", 1_000_000, 1 << 30),
     (Limit::States, "states", "states", 250_000, 1 << 30),
     (Limit::Lexer, "lexer", "bytes", 8 << 20, 1 << 30),
+    (Limit::Depth, "depth", "levels", 2_000, 1 << 30),
 ];
 
 #[derive(Clone, Copy, Debug)]

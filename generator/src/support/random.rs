@@ -7,6 +7,11 @@ impl Random {
         Random(seed)
     }
 
+    pub fn pick<T>(&mut self, items: impl Iterator<Item = T>) -> Option<T> {
+        let mut items: Vec<T> = items.collect();
+        (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
+    }
+
     /// `bound` must not be 0.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -68,6 +68,8 @@ pub struct Sources {
     pub files: IdVec<FileId, SourceFile>,
     /// The standard library.
     pub library: Option<FileId>,
+    /// The text that `interpret` parses.
+    input: Option<FileId>,
 }
 
 impl Sources {
@@ -75,6 +77,11 @@ impl Sources {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
         self.files.push(SourceFile { path: path.to_string(), text, line_starts })
+    }
+
+    pub fn add_input(&mut self, path: &str, text: String) -> FileId {
+        let file = self.add(path, text);
+        *self.input.insert(file)
     }
 
     /// Whether a file is a part of the user's grammar.
@@ -87,7 +94,7 @@ impl Sources {
     }
 
     pub fn message_files(&self) -> impl Iterator<Item = FileId> {
-        self.files.ids().filter(|&file| is_messages(&self.files[file].path))
+        self.files.ids().filter(|&file| self.input != Some(file) && is_messages(&self.files[file].path))
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -114,11 +121,9 @@ pub fn decode(bytes: &[u8]) -> String {
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
 /// Latin-1.
 pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
-    let text = match bytes {
-        // A grammar starts with ASCII, so a zero in the first two bytes can only be half a UTF-16 unit.
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => decode_utf16(bytes, u16::from_be_bytes),
-        _ => {
+    let text = match utf16_unit(bytes) {
+        Some(unit) => decode_utf16(bytes, unit),
+        None => {
             let mut text = String::with_capacity(bytes.len());
             for chunk in bytes.utf8_chunks() {
                 text.push_str(chunk.valid());
@@ -128,6 +133,19 @@ pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
         }
     };
     text.trim_start_matches('\u{feff}').to_string()
+}
+
+pub fn is_utf16(bytes: &[u8]) -> bool {
+    utf16_unit(bytes).is_some()
+}
+
+fn utf16_unit(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match bytes {
+        // A grammar starts with ASCII, so a zero in the first two bytes can only be half a UTF-16 unit.
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    }
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -8,6 +8,7 @@
 //! an error or deep nesting those functions move their values to the heap and return to the engine,
 //! which goes on from there and calls them again when it can.
 
+mod descent;
 mod expected;
 mod incremental;
 mod input;
@@ -32,6 +33,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use super::{ErrorRecovery, Lexeme, ParseError, Recovered, Repair, SyntaxError};
+pub use descent::{Descent, Step, descend};
 pub use incremental::{Detailed, Details, Incremental};
 pub use input::{Input, adopt};
 pub use lexer::{

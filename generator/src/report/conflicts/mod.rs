@@ -8,7 +8,8 @@ mod wording;
 use super::drawing::{draw, factor};
 use crate::automaton::Automaton;
 use crate::explain::{self, Explanation, Verdict};
-use crate::grammar::Grammar;
+use crate::grammar::tree::Step;
+use crate::grammar::{Grammar, Symbol};
 use crate::support::source::Sources;
 use crate::support::words;
 pub use brief::BRIEFS;
@@ -29,44 +30,63 @@ pub struct Conflicts<'a> {
     pub causes: usize,
 }
 
-/// Blocks of text with blank lines between them.
+/// A part of an explanation.
+pub enum Block {
+    Paragraph(String),
+    Figure(Vec<String>),
+    /// What the readings share, where the dot stands for this symbol.
+    Context(Vec<Step>, Symbol),
+    /// Each with its caption.
+    Readings(Vec<(String, Vec<Step>)>),
+}
+
 #[derive(Default)]
-struct Page(Vec<String>);
+struct Page(Vec<Block>);
 
 impl Page {
     fn paragraph(&mut self, text: &str) {
-        self.0.push(words::wrap(text, WIDTH));
+        self.0.push(Block::Paragraph(text.to_string()));
     }
 
-    fn figure(&mut self, lines: impl IntoIterator<Item = String>) {
-        self.0.push(
-            lines.into_iter().map(|line| format!("    {line}").trim_end().to_string()).collect::<Vec<_>>().join("\n"),
-        );
+    fn figure(&mut self, lines: Vec<String>) {
+        self.0.push(Block::Figure(lines));
     }
 }
 
 impl Conflicts<'_> {
     pub fn file(&self) -> String {
         let name = self.sources.files[self.grammar.starts[0].name.span.file].name();
-        let mut page = Page(vec![format!("{CONFLICTS_START}{name}: {}.", self.summary())]);
-        for (index, explanation) in self.explanations.iter().enumerate() {
-            page.0.push(format!(
-                "{}\n** {} of {}: {}\n** {}",
-                "=".repeat(WIDTH),
-                index + 1,
-                self.causes,
-                self.title(explanation),
-                self.whereabouts(explanation)
-            ));
-            self.example(&mut page, explanation);
-            self.readings(&mut page, explanation);
-            page.paragraph(&self.verdict(explanation));
-            self.fixes(&mut page, explanation);
+        let mut parts = vec![format!("{CONFLICTS_START}{name}: {}.", self.summary())];
+        let figure = |lines: &[String]| {
+            lines.iter().map(|line| format!("    {line}").trim_end().to_string()).collect::<Vec<_>>().join("\n")
+        };
+        for (explanation, number) in self.explanations.iter().zip(1..) {
+            let (title, states) = (self.title(explanation), self.whereabouts(explanation));
+            parts.push(format!("{}\n** {number} of {}: {title}\n** {states}", "=".repeat(WIDTH), self.causes));
+            for block in self.blocks(explanation) {
+                match block {
+                    Block::Paragraph(text) => parts.push(words::wrap(&text, WIDTH)),
+                    Block::Figure(lines) => parts.push(figure(&lines)),
+                    Block::Context(steps, hole) => parts.push(figure(&draw(self.grammar, &steps, Some(hole)))),
+                    Block::Readings(readings) => parts.extend(readings.iter().flat_map(|(caption, steps)| {
+                        [words::wrap(caption, WIDTH), figure(&draw(self.grammar, steps, None))]
+                    })),
+                }
+            }
         }
-        page.0.join("\n\n") + "\n"
+        parts.join("\n\n") + "\n"
     }
 
-    fn summary(&self) -> String {
+    pub(super) fn blocks(&self, explanation: &Explanation) -> Vec<Block> {
+        let mut page = Page::default();
+        self.example(&mut page, explanation);
+        self.readings(&mut page, explanation);
+        page.paragraph(&self.verdict(explanation));
+        self.fixes(&mut page, explanation);
+        page.0
+    }
+
+    pub(super) fn summary(&self) -> String {
         let (conflicts, states) = (explain::count(self.automaton), self.automaton.conflict_states());
         format!(
             "{} in {}, with {}",
@@ -115,20 +135,20 @@ impl Conflicts<'_> {
             factor(self.grammar, &explanation.readings.iter().map(|reading| &reading.tree).collect::<Vec<_>>());
         if let Some((context, hole)) = common {
             page.paragraph(&format!("They differ only within [{}]:", self.grammar.label(hole)));
-            page.figure(draw(self.grammar, &context, Some(hole)));
+            page.0.push(Block::Context(context, hole));
         }
+        let mut readings = Vec::new();
         for (index, (reading, part)) in explanation.readings.iter().zip(parts).enumerate() {
             let origin = self.origin(reading).map(|origin| format!(" {origin}")).unwrap_or_default();
             let token = self.token(explanation.members[0].token);
             let doubt =
                 if reading.token_follows { String::new() } else { format!(" No input really has {token} after this.") };
-            page.paragraph(&format!(
-                "Reading {}: {} ({}).{origin}{doubt}",
-                index + 1,
-                self.action(reading),
-                self.sources.place(self.span(reading))
+            let place = self.sources.place(self.span(reading));
+            readings.push((
+                format!("Reading {}: {} ({place}).{origin}{doubt}", index + 1, self.action(reading)),
+                part.to_vec(),
             ));
-            page.figure(draw(self.grammar, part, None));
         }
+        page.0.push(Block::Readings(readings));
     }
 }

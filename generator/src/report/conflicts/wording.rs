@@ -13,7 +13,7 @@ impl Conflicts<'_> {
         if token == self.grammar.end() { "the end of the input" } else { self.grammar.terminals[token].label() }
     }
 
-    pub(super) fn title(&self, explanation: &Explanation) -> String {
+    pub fn title(&self, explanation: &Explanation) -> String {
         let mut tokens: Vec<TerminalId> = explanation.members.iter().map(|member| member.token).collect();
         tokens.sort_unstable();
         tokens.dedup();

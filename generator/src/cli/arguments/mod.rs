@@ -1,5 +1,7 @@
 //! The command line.
 
+mod workbench;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -8,6 +10,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use crate::support::limits::{self, Limit, Limits};
 use crate::support::words;
 use crate::{Backend, Construction, Dump, Options};
+pub use workbench::{Analyze, Interpret, Report, Sample};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,15 +33,42 @@ struct Call {
 #[derive(Subcommand)]
 pub enum Command {
     /// Write the parser of a grammar
+    #[command(
+        after_help = "Examples:\n  trilith generate -v parser.mly\n  trilith generate parser.mly --standalone -o src/parser.rs"
+    )]
     Generate(Generate),
     /// Report a grammar's errors, warnings and figures, and write no code
+    #[command(after_help = "Examples:\n  trilith check --explain parser.mly\n  trilith check --lalr --json grammar.y")]
     Check(Check),
+    /// Show nullable, FIRST, FOLLOW, recursion, the grammar's classes, or its tables
+    #[command(
+        after_help = "Examples:\n  trilith analyze --rounds --least-k sums.bnf\n  trilith analyze sums.bnf --why follow term ')'\n  trilith analyze --slr --table --format markdown sums.bnf"
+    )]
+    Analyze(Analyze),
     /// Parse sentences from standard input, one a line: `[start:] TOKEN TOKEN ...`
+    #[command(
+        after_help = "Examples:\n  echo 'INT + INT' | trilith interpret --trace parser.mly\n  trilith interpret parser.mly --text input.txt --format xml"
+    )]
     Interpret(Interpret),
+    /// Make up sentences of a grammar
+    #[command(
+        after_help = "Examples:\n  trilith sample --length 30 --count 5 --seed 7 parser.mly\n  trilith sample --cover parser.mly"
+    )]
+    Sample(Sample),
+    /// Write an HTML file with diagrams, sets, states, tables and conflicts
+    #[command(after_help = "Example:\n  trilith report parser.mly -o parser.html")]
+    Report(Report),
     /// Port a Bison (.y), OCaml Menhir (.mly) or BNF (.bnf) grammar to Trilith
+    #[command(after_help = "Example:\n  trilith import grammar.y -o src/parser.mly")]
     Import(Import),
     /// List, check, update or merge hand-written error messages
+    #[command(
+        after_help = "Examples:\n  trilith messages list parser.mly -o parser.messages\n  trilith messages check parser.mly parser.messages"
+    )]
     Messages(Messages),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(trilith completions bash)")]
+    Completions { shell: clap_complete::Shell },
 }
 
 /// What every command that reads a grammar takes.
@@ -143,24 +173,6 @@ pub struct Generate {
 }
 
 #[derive(Args)]
-pub struct Interpret {
-    #[command(flatten)]
-    pub grammar: GrammarArguments,
-    /// Parse this file through the built-in lexer, or with `-`, standard input
-    #[arg(long, value_name = "INPUT")]
-    pub text: Option<PathBuf>,
-    /// The start symbol of sentences that name none [default: the first]
-    #[arg(long, value_name = "SYMBOL")]
-    pub start: Option<String>,
-    /// Go on after errors with the `error` productions
-    #[arg(long, conflicts_with = "repair")]
-    pub recover: bool,
-    /// Go on after errors by inserting and deleting tokens
-    #[arg(long)]
-    pub repair: bool,
-}
-
-#[derive(Args)]
 pub struct Messages {
     #[arg(value_enum)]
     pub command: MessageCommand,
@@ -205,6 +217,8 @@ enum BackendName {
     Code,
     /// Compressed tables: the fastest to compile
     Table,
+    /// Recursive descent, for an LL(1) grammar
+    Ll1,
 }
 
 pub fn parse() -> Command {
@@ -217,6 +231,12 @@ pub fn parse() -> Command {
         words.insert(1, "generate".into());
     }
     Call::parse_from(words).command
+}
+
+pub fn completions(shell: clap_complete::Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Call::command(), "trilith", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }
 
 impl GrammarArguments {
@@ -259,6 +279,7 @@ impl Generate {
             BackendName::Auto => Backend::Auto,
             BackendName::Code => Backend::Code,
             BackendName::Table => Backend::Table,
+            BackendName::Ll1 => Backend::Ll1,
         };
         Options { backend, standalone: self.standalone, ..self.check.options() }
     }

@@ -1,0 +1,63 @@
+//! What a parser makes of a sentence.
+
+use num_bigint::BigUint;
+
+use crate::automaton::StateId;
+use crate::grammar::tree::Tree;
+use crate::grammar::{Grammar, Symbol, TerminalId};
+
+#[derive(Default)]
+pub struct Verdict {
+    /// Missing if the parser gave up.
+    pub tree: Option<Tree>,
+    /// For each leaf of the tree, the index of its token, unless it was made up.
+    pub leaves: Vec<Option<usize>>,
+    pub errors: Vec<Mistake>,
+    /// From the chart parser: how many trees there are, and the next few.
+    pub count: Option<Count>,
+    pub others: Vec<Tree>,
+    /// The stack, the input and the action of each step, if that was asked for.
+    pub trace: Vec<[String; 3]>,
+}
+
+pub struct Mistake {
+    /// The index of the token, which at the end of the input is the length of the sentence.
+    pub at: usize,
+    pub expected: Vec<TerminalId>,
+    /// The state that a hand-written message would belong to.
+    pub state: Option<StateId>,
+    /// Each change, with the index of the next token.
+    pub repair: Vec<(Change, usize)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Change {
+    Insert(TerminalId),
+    Delete(Option<TerminalId>),
+    Discard(Symbol),
+}
+
+pub enum Count {
+    Finite(BigUint),
+    /// A cycle of the grammar is in use.
+    Infinite,
+}
+
+impl Verdict {
+    pub fn accepted(tree: Tree, length: usize) -> Verdict {
+        Verdict { tree: Some(tree), leaves: (0..length).map(Some).collect(), ..Verdict::default() }
+    }
+
+    pub fn rejected(mistake: Mistake) -> Verdict {
+        Verdict { errors: vec![mistake], ..Verdict::default() }
+    }
+}
+
+impl Mistake {
+    /// `is_expected` is asked only about the tokens that an error lists.
+    pub fn new(grammar: &Grammar, at: usize, is_expected: impl Fn(TerminalId) -> bool) -> Mistake {
+        let expected =
+            grammar.tokens().map(|(token, _)| token).filter(|&token| Some(token) != grammar.eof && is_expected(token));
+        Mistake { at, expected: expected.collect(), state: None, repair: Vec::new() }
+    }
+}
