@@ -1,4 +1,4 @@
-%external_tokens <crate::workloads::lexicons::Lua>
+%external_tokens <crate::lexing::lexicons::Lua>
 %skip r"[ \t\r\n]+"
 %skip r"--([^\[\n][^\n]*)?"
 %skip r"--\[\[([^\]]|\][^\]])*\]\]"

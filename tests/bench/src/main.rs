@@ -1,29 +1,51 @@
-//! Measures Trilith beside its peers, on equal work with equal results, and prints ratios.
+//! Measures Trilith beside its peers, on equal work with equal results, and prints tables of ratios.
 
+mod building;
+mod dialects;
+mod errors;
+mod generation;
+mod grammar;
+mod growth;
+mod lexing;
+mod package;
+mod parsing;
 mod race;
 mod tools;
-mod workloads;
 
-const TOKENS: usize = 5_000_000;
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-fn main() {
-    if cfg!(debug_assertions) {
-        eprintln!("This is a debug build, whose figures mean nothing. Add --release.");
-        std::process::exit(2);
+use tools::Corpus;
+
+type Part = (&'static str, fn(Option<&Corpus>));
+
+const PARTS: [Part; 9] = [
+    ("parsing", parsing::run),
+    ("lexing", lexing::run),
+    ("repair", errors::repair),
+    ("messages", errors::messages),
+    ("generation", generation::run),
+    ("rustc", building::rustc),
+    ("threshold", building::threshold),
+    ("cold", building::cold),
+    ("growth", growth::run),
+];
+
+fn main() -> ExitCode {
+    let names = PARTS.map(|(name, _)| name);
+    let (chosen, folders): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|word| names.contains(&&**word));
+    let folders: Vec<PathBuf> = folders.into_iter().map(PathBuf::from).collect();
+    if cfg!(debug_assertions) || folders.len() > 1 || folders.iter().any(|folder| !folder.is_dir()) {
+        eprintln!("usage: cargo run --release -- [FOLDER OF LARGE GRAMMARS] [{}]...", names.join("|"));
+        return ExitCode::from(2);
     }
-    workloads::expr::run(TOKENS);
-    workloads::json::run(TOKENS);
-    workloads::lexing::run();
-}
-
-/// The Lua files of some of Debian's packages.
-fn lua_files() -> Vec<String> {
-    let packages = ["lua-penlight", "luarocks", "nmap-common"];
-    tools::install(&packages);
-    let listing = tools::output(std::process::Command::new("dpkg").arg("-L").args(packages));
-    let paths = listing
-        .lines()
-        .map(std::path::Path::new)
-        .filter(|path| path.extension().is_some_and(|extension| extension == "lua" || extension == "nse"));
-    paths.filter(|path| !path.is_symlink()).filter_map(|path| std::fs::read_to_string(path).ok()).collect()
+    tools::install(&["bison", "gcc", "menhir", "ocaml-nox", "time"]);
+    let corpus = folders.first().map(|folder| Corpus::new(folder));
+    if corpus.is_none() {
+        eprintln!("With no folder of large grammars, the rows that need them are left out.");
+    }
+    for (_, run) in PARTS.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|word| word == name)) {
+        run(corpus.as_ref());
+    }
+    ExitCode::SUCCESS
 }

@@ -1,16 +1,32 @@
 //! The built-in lexer beside Logos.
 
+pub mod lexicons;
+
+use std::time::Instant;
+
 use logos::Logos;
 
-use super::lexicons::{Json, Lua};
-use super::{Stream, mix};
-use crate::race::race;
+use crate::parsing::inputs::Random;
+use crate::race::{Runner, race};
+use crate::tools::{self, Corpus};
+use lexicons::{Json, Lua};
 
 trilith_runtime::parser_mod!(json_lexer);
 trilith_runtime::parser_mod!(lua_lexer);
 
 fn checksum<E>(mut tokens: impl Iterator<Item = Result<(usize, i64, usize), E>>) -> Option<i64> {
-    tokens.try_fold(0, |sum, token| token.ok().map(|(start, kind, end)| mix(sum, kind + (start ^ end) as i64)))
+    let mix = |sum: i64, (start, kind, end): (usize, i64, usize)| {
+        sum.wrapping_mul(31).wrapping_add(kind + (start ^ end) as i64)
+    };
+    tokens.try_fold(0, |sum, token| Some(mix(sum, token.ok()?)))
+}
+
+fn runner<'a>(name: &'a str, lex: impl Fn() -> Option<i64> + 'a) -> Runner<'a> {
+    let run = move || {
+        let start = Instant::now();
+        (std::hint::black_box(lex()).expect("the input is valid"), start.elapsed().as_secs_f64())
+    };
+    (name, Box::new(run))
 }
 
 macro_rules! compare {
@@ -25,14 +41,14 @@ macro_rules! compare {
                     .map(|(token, span)| token.map(|token| (span.start, token as i64, span.end))),
             )
         };
-        race($title, $module::lex(text).count(), &[("Logos", &theirs), ("Trilith", &ours)]);
+        race($title, $module::lex(text).count(), vec![runner("Trilith", ours), runner("Logos", theirs)]);
     }};
 }
 
-pub fn run() {
+pub fn run(_: Option<&Corpus>) {
     compare!("Lexing JSON", &json_text(), json_lexer, Json);
     // Neither lexer here has the brackets with `=` in them.
-    let mut files = crate::lua_files();
+    let mut files = tools::lua_files();
     files.retain(|text| Lua::lexer(text).all(|token| token.is_ok()));
     compare!("Lexing Lua", &files.join("\n"), lua_lexer, Lua);
 }
@@ -41,16 +57,16 @@ pub fn run() {
 fn json_text() -> String {
     let words =
         ["id", "name", "created_at", "a longer piece of text, as in a description", "tab\\tbed", "Zürich", "東京", "x"];
-    let (mut random, mut text) = (Stream::<()>::new(), String::new());
+    let (mut random, mut text) = (Random::default(), String::new());
     while text.len() < 20 << 20 {
-        let key = words[random.below(3) as usize];
+        let key = words[random.below(3)];
         let value = match random.below(8) {
-            0 => ["true", "false", "null"][random.below(3) as usize].to_string(),
+            0 => ["true", "false", "null"][random.below(3)].to_string(),
             1 => format!("[{}.{}, -{}e3]", random.below(100), random.below(1000), random.below(10)),
             2 | 3 => random.below(1_000_000).to_string(),
-            _ => format!("\"{}\"", words[random.below(8) as usize]),
+            _ => format!("\"{}\"", words[random.below(8)]),
         };
-        text += &format!("{{\n{}\"{key}\": {value} }},", "  ".repeat(random.below(5) as usize));
+        text += &format!("{{\n{}\"{key}\": {value} }},", "  ".repeat(random.below(5)));
     }
     text
 }
