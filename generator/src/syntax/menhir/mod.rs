@@ -2,20 +2,15 @@
 
 mod declarations;
 mod errors;
+mod reader;
 mod rules;
-
-use pest_derive::Parser;
 
 use super::steps::Steps;
 use super::tree::{Dialect, File};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::Limits;
 use crate::support::source::FileId;
-
-#[derive(Parser)]
-#[grammar = "src/syntax/rust.pest"]
-#[grammar = "src/syntax/menhir/menhir.pest"]
-pub(super) struct Reader;
+pub(super) use reader::{Reader, Rule};
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 

@@ -20,6 +20,10 @@ fn starts_rule(text: &str) -> bool {
         || after_name.len() < line.len() && (head.starts_with("->") || head.starts_with(':') && !head.starts_with("::"))
 }
 
+fn binding(name: Text, mutable: bool) -> Pattern {
+    if name.text == "_" { Pattern::Wildcard } else { Pattern::Name { name, mutable } }
+}
+
 impl<'a> Builder<'a, '_> {
     /// Returns whether it found a second `%%`.
     pub(super) fn rules(&mut self, rules: &mut Vec<tree::Rule>) -> bool {
@@ -138,7 +142,14 @@ impl<'a> Builder<'a, '_> {
     fn producer(&mut self, pair: Pair<'a>) -> Option<Producer> {
         let start = self.steps.span(&pair).part(0..0);
         let mut parts = pair.into_inner();
-        let actual = self.actual(parts.next_back()?)?;
+        let last = parts.next_back()?;
+        if last.as_rule() == Rule::quick_producer {
+            let span = self.steps.span(&last);
+            let mut names = last.into_inner().map(|name| self.steps.text(&name));
+            let symbol = Producer::plain(names.next_back()?);
+            return Some(Producer { span, pattern: names.next().map(|name| binding(name, false)), ..symbol });
+        }
+        let actual = self.actual(last)?;
         Some(Producer {
             span: start.to(actual.span),
             pattern: parts.next().and_then(|pattern| self.pattern(pattern)),
@@ -165,11 +176,7 @@ impl<'a> Builder<'a, '_> {
             Rule::binding => {
                 let mut parts = pair.into_inner();
                 let name = self.steps.text(&parts.next_back()?);
-                Some(if name.text == "_" {
-                    Pattern::Wildcard
-                } else {
-                    Pattern::Name { name, mutable: parts.next().is_some() }
-                })
+                Some(binding(name, parts.next().is_some()))
             }
             Rule::tuple => self.nested(span, 1, |builder| {
                 let mut parts: Vec<Pattern> = pair.into_inner().filter_map(|part| builder.pattern(part)).collect();
