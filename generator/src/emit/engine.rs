@@ -3,9 +3,10 @@
 use codegen::{Function, Impl, Scope};
 
 use super::actions::Reduction;
+use super::cells::StackId;
 use super::signature::Passing;
 use super::tokens::{self, Extractors};
-use super::{Context, INLINE, group, number_pattern, tables};
+use super::{Context, INLINE, group, number_pattern, tables, tuple};
 use crate::grammar::{ProductionId, Symbol};
 use crate::support::ids::IdVec;
 use crate::syntax::tree::Setting;
@@ -208,12 +209,10 @@ fn reduction_lines(context: &Context<'_>, id: ProductionId, reduction: Reduction
         made = None;
     }
     // Numbering the cells afresh lets productions of one shape share a function.
-    let mut lines: Vec<String> = carried
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(count, (_, stack))| format!("let __v{count} = self.stack_{stack}.pop();"))
-        .collect();
+    let pop =
+        |(count, (_, stack)): (usize, &(usize, StackId))| (format!("__v{count}"), format!("self.stack_{stack}.pop()"));
+    let (names, pops): (Vec<String>, Vec<String>) = carried.iter().enumerate().rev().map(pop).unzip();
+    let mut lines = Vec::from_iter((!names.is_empty()).then(|| format!("let {} = {};", tuple(&names), tuple(&pops))));
     let value = match reduction {
         Reduction::Forward(kept) => {
             carried.iter().position(|&(index, _)| Some(index) == kept).map(|count| format!("__v{count}"))
@@ -224,6 +223,9 @@ fn reduction_lines(context: &Context<'_>, id: ProductionId, reduction: Reduction
         }
     };
     match (value, made) {
+        (Some(value), Some(stack)) if !matches!(reduction, Reduction::Call(call) if call.uses_parameters) => {
+            lines.push(format!("self.stack_{stack}.push({value});"))
+        }
         (Some(value), Some(stack)) => {
             lines.extend([format!("let __made = {value};"), format!("self.stack_{stack}.push(__made);")])
         }

@@ -14,8 +14,8 @@ pub struct Row {
 pub struct Packed {
     /// The start and the default of each row.
     pub rows: Vec<[u32; 2]>,
-    /// A column and a value. Every row has all of its columns in range.
-    pub cells: Vec<[u32; 2]>,
+    /// A column and a value, unless no row has it. Every row has all of its columns in range.
+    pub cells: Vec<Option<[u32; 2]>>,
 }
 
 pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
@@ -30,8 +30,7 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
     let mut distinct: Vec<_> = users.into_iter().collect();
     distinct.sort_unstable_by_key(|(cells, users)| (std::cmp::Reverse(cells.len()), users[0]));
 
-    let nobody = [columns as u32, 0];
-    packed.cells.resize(columns, nobody);
+    packed.cells.resize(columns, None);
     let mut space = Space { filled: Vec::new(), starts: vec![1], first_free: 0 };
     // A row cannot fit any earlier than the last one with the same columns did.
     let mut resume: Map<Vec<u32>, usize> = Map::default();
@@ -40,10 +39,10 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
         space.reserve(packed.cells.len() + columns);
         let start = space.claim(&shape, resume.get(&shape).copied().unwrap_or(0));
         resume.insert(shape, start);
-        packed.cells.resize(packed.cells.len().max(start + columns), nobody);
+        packed.cells.resize(packed.cells.len().max(start + columns), None);
         let slots = &mut packed.cells[start..];
         for (column, value) in cells {
-            slots[column as usize] = [column, value];
+            slots[column as usize] = Some([column, value]);
         }
         users.into_iter().for_each(|user| packed.rows[user][0] = start as u32);
     }

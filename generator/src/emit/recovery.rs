@@ -159,10 +159,10 @@ fn details(context: &Context<'_>) -> String {
     let messages: String =
         context.messages.into_iter().flatten().map(|(state, text)| format!("\n        ({state}, {text:?}),")).collect();
     let fields = [
-        format!("symbols: {}", tables::numbers(&automaton.states.ids().map(entry).collect::<Vec<_>>(), 1)),
+        format!("symbols: {}", tables::numbers(&automaton.states.ids().map(entry).collect::<Vec<_>>())),
         format!("nonterminals: {}", tables::strings(&labels)),
-        format!("distances: {}", tables::numbers(&automaton.distances(grammar, &Shortest::new(grammar)), 1)),
-        format!("insertable: {}", tables::numbers(&insertable, 1)),
+        format!("distances: {}", tables::numbers(&automaton.distances(grammar, &Shortest::new(grammar)))),
+        format!("insertable: {}", tables::numbers(&insertable)),
         format!("messages: &[{messages}\n    ]"),
     ];
     format!("__rt::Details {{\n    {},\n}}", fields.join(",\n    "))

@@ -1,28 +1,37 @@
-//! Finds the states that can be passed by: all they can do is give the symbol on top another name, as
-//! for `sum: p = product { p }`, with no code to run and the cell left where it is.
+//! Finds the reductions that only give the symbol on top another name, as for `sum: p = product { p }`, with no
+//! code to run and the cell left where it is. A state that can do nothing else is passed by.
 
 use super::Context;
 use super::actions::Reduction;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{NonterminalId, ProductionId};
+use crate::lower::flat::Production;
 use crate::support::ids::IdVec;
 
 pub struct Renames<'a> {
     automaton: &'a Automaton,
+    by_production: IdVec<ProductionId, Option<NonterminalId>>,
+    /// For the states that are passed by.
     new_names: IdVec<StateId, Option<NonterminalId>>,
 }
 
 impl<'a> Renames<'a> {
     pub fn new(context: &Context<'a>, reductions: &IdVec<ProductionId, Reduction>) -> Self {
         let Context { grammar, automaton, ref cells, .. } = *context;
-        let new_name = |state| {
-            let id = automaton.only_reduction(grammar, state)?;
-            let production = &grammar.productions[id];
+        let new_name = |(id, production): (ProductionId, &Production)| {
             let same_cell =
                 matches!(production.rhs[..], [symbol] if cells.of(symbol).stack == cells.result(production.lhs));
-            (same_cell && matches!(reductions[id], Reduction::Forward(_))).then_some(production.lhs)
+            (same_cell && matches!(reductions[id], Reduction::Forward(_)) && !grammar.is_start(id))
+                .then_some(production.lhs)
         };
-        Renames { automaton, new_names: automaton.states.ids().map(new_name).collect() }
+        let by_production: IdVec<ProductionId, _> = grammar.productions.entries().map(new_name).collect();
+        let new_names =
+            automaton.states.ids().map(|state| by_production[automaton.only_reduction(grammar, state)?]).collect();
+        Renames { automaton, by_production, new_names }
+    }
+
+    pub fn new_name(&self, production: ProductionId) -> Option<NonterminalId> {
+        self.by_production[production]
     }
 
     /// Where a transition ends up once such states are passed.

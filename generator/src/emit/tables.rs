@@ -27,6 +27,9 @@ pub fn default_reduction(context: &Context<'_>, state: StateId) -> Option<Produc
 /// A matrix with no more cells than this is written out in full, which saves a load at each step.
 const DENSE_CELLS: usize = 16 << 10;
 
+/// Passing states by would make a row of shifts differ from state to state, and one this long had better be shared.
+const LONG_ROW: usize = 100;
+
 struct Encoder<'a> {
     context: &'a Context<'a>,
     grammar: &'a Grammar,
@@ -49,7 +52,7 @@ pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduct
         format!("states: {}", automaton.states.len()),
         format!("actions: {}", matrix(actions, automaton.states.len(), grammar.terminals.len() + 1)),
         format!("gotos: {}", matrix(encoder.goto_rows(), grammar.nonterminals.len(), automaton.states.len())),
-        format!("productions: {}", numbers(&productions, 1)),
+        format!("productions: {}", numbers(&productions)),
         format!("has_empty: {}", grammar.productions.iter().any(|production| production.rhs.is_empty())),
     ];
     format!("__rt::Tables {{\n    {},\n}}", fields.join(",\n    "))
@@ -65,10 +68,11 @@ impl Encoder<'_> {
             return Row { default: reduce(production), cells: None };
         }
         let (actions, default) = (&automaton.actions[state], default_reduction(self.context, state));
+        let passes_by = !self.ascends && automaton.states[state].shifts.len() <= LONG_ROW;
         let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
         for &(terminal, target) in &automaton.states[state].shifts {
             if actions.may_shift(terminal) {
-                cells.push((terminal.0, if self.ascends { target } else { self.renames.destination(state, target) }.0));
+                cells.push((terminal.0, if passes_by { self.renames.destination(state, target) } else { target }.0));
             }
         }
         for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
@@ -110,7 +114,11 @@ pub fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> S
     let stride = (width + 1).next_power_of_two();
     if height * stride > DENSE_CELLS {
         let packed = packing::pack(rows, width);
-        let (rows, cells) = (numbers(packed.rows.as_flattened(), 2), numbers(packed.cells.as_flattened(), 2));
+        // A gap needs a column that no row has. One that is written as `~~` keeps the source short.
+        let largest = packed.cells.iter().flatten().fold(width as u32, |largest, cell| largest.max(cell[1]));
+        let gap = [0x7e, 0xff, 0x7e7e, 0xffff].into_iter().find(|&gap| gap >= largest).unwrap_or(0x7e7e_7e7e);
+        let cells: Vec<[u32; 2]> = packed.cells.iter().map(|cell| cell.unwrap_or([gap; 2])).collect();
+        let (rows, cells) = (numbers(packed.rows.as_flattened()), numbers(cells.as_flattened()));
         return format!("__rt::Matrix::Sparse {{\n        rows: {rows},\n        cells: {cells},\n    }}");
     }
     let mut cells = vec![0; height * stride];
@@ -121,7 +129,7 @@ pub fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> S
             None => slots[stride - 1] = row.default,
         }
     }
-    format!("__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}", numbers(&cells, 2))
+    format!("__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}", numbers(&cells))
 }
 
 pub fn strings(texts: &[&str]) -> String {
@@ -130,25 +138,25 @@ pub fn strings(texts: &[&str]) -> String {
     format!("&[{}\n    ]", texts.chunks(6).map(line).collect::<String>())
 }
 
-pub fn numbers(values: &[u32], indent: usize) -> String {
+pub fn numbers(values: &[u32]) -> String {
     let width = match values.iter().fold(0, |bits, value| bits | value) {
         0..=0xff => 1,
         0x100..=0xffff => 2,
         _ => 4,
     };
-    format!("__rt::Numbers {{ width: {width}, bytes: {} }}", byte_string(values, width, indent))
+    format!("__rt::Numbers {{ width: {width}, bytes: {} }}", byte_string(values, width))
 }
 
 /// rustc reads a byte string much faster than an array of numbers.
-pub fn byte_string(values: &[u32], width: usize, indent: usize) -> String {
-    const LINE: usize = 100;
+pub fn byte_string(values: &[u32], width: usize) -> String {
+    const LINE: usize = 104;
     const HEX: &[u8; 16] = b"0123456789abcdef";
-    let margin = format!("\\\n{}", "    ".repeat(indent + 1));
     let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 4);
+    text.extend_from_slice(b"b\"");
     let mut line_end = 0;
     for &value in values {
         if text.len() >= line_end {
-            text.extend_from_slice(margin.as_bytes());
+            text.extend_from_slice(b"\\\n");
             line_end = text.len() + LINE;
         }
         let (mut bytes, mut count) = (value, width);
@@ -162,5 +170,6 @@ pub fn byte_string(values: &[u32], width: usize, indent: usize) -> String {
             (bytes, count) = (bytes >> 8, count - 1);
         }
     }
-    format!("b\"{}\"", String::from_utf8_lossy(&text))
+    text.push(b'"');
+    String::from_utf8(text).expect("it is ASCII")
 }

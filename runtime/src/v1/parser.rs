@@ -203,10 +203,13 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
             }
             self.values.push_token(&mut self.input);
             self.states.reserve(here);
-            here = self.shift(here, state);
+            here = self.consume(here).shift(here, state);
             action = match tables.only_action(state) {
                 Some(action) => action,
-                None => tables.action(state, self.read()),
+                None => {
+                    let terminal = self.read();
+                    tables.action(state, self.hold(terminal))
+                }
             };
         }
         let Some(production) = tables.reduction(action) else { return Err(!tables.fails(action)) };
@@ -238,15 +241,18 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
     /// The next terminal, which may have been read already.
     #[inline(always)]
     pub fn peek(&mut self) -> Terminal {
-        if self.input.terminal == UNREAD { self.read() } else { self.input.terminal }
+        if self.input.terminal == UNREAD {
+            self.input.terminal = self.read();
+        }
+        self.input.terminal
     }
 
-    /// The next terminal, which has not been read yet.
+    /// The next terminal, which has not been read yet. Unless it is shifted at once, it must go to `hold`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Terminal {
         let tables = const { &G::TABLES };
         let item = if tables.eof.is_some() && self.ended { None } else { self.tokens.next() };
-        let terminal = match item.map(|item| item.read(self.index, G::adopt)) {
+        match item.map(|item| item.read(self.index, G::adopt)) {
             Some(Ok((start, token, end))) => {
                 if <I::Item as Lexeme<G::Location, G::Token, G::Error>>::INDEXED {
                     self.index += 1;
@@ -260,7 +266,12 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
             Some(Err(error)) => self.lexer_failed(error),
             None if tables.eof.is_some() => self.end_of_input(),
             None => tables.end_terminal(),
-        };
+        }
+    }
+
+    /// Keeps what `read` gave as the lookahead.
+    #[inline(always)]
+    pub fn hold(&mut self, terminal: Terminal) -> Terminal {
         self.input.terminal = terminal;
         terminal
     }
@@ -289,10 +300,23 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         eof.unwrap_or(tables.end_terminal())
     }
 
-    /// Consumes the lookahead token, going from `below` to `state`.
+    /// To be called before a shift from a frame that no shift led to.
+    #[inline(always)]
+    pub fn leave(&mut self, here: Frame) -> &mut Self {
+        self.states.store(here);
+        self
+    }
+
+    /// As `leave`, where the lookahead is held.
+    #[inline(always)]
+    pub fn consume(&mut self, here: Frame) -> &mut Self {
+        self.input.terminal = UNREAD;
+        self.leave(here)
+    }
+
+    /// Goes over the token from `below` to `state`.
     #[inline(always)]
     pub fn shift(&mut self, below: Frame, state: State) -> Frame {
-        self.input.terminal = UNREAD;
         if G::POSITIONS {
             self.input.before.clone_from(&self.input.end);
         }
@@ -312,10 +336,18 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
 
     /// Has the table engine go on from `here`, where it will find any syntax error by itself.
     #[cold]
-    #[inline(never)]
+    #[inline]
     pub fn suspend(&mut self, here: Frame) -> Exit {
         self.stop = Stop::Suspended(here);
         Exit::STOP
+    }
+
+    /// As `suspend`, on a terminal that is not held yet.
+    #[cold]
+    #[inline]
+    pub fn refuse(&mut self, here: Frame, terminal: Terminal) -> Exit {
+        self.hold(terminal);
+        self.suspend(here)
     }
 
     pub fn accept(&mut self) -> Exit {

@@ -40,11 +40,11 @@ fn row(name: &str, ours: Cost, theirs: Cost) {
 pub fn run(corpus: Option<&Corpus>) {
     let Some(corpus) = corpus else { return };
     let columns = ["Grammar", "Trilith, seconds", "Bison, seconds", "Ratio", "Trilith, MB", "Bison, MB"];
-    let release = |name| tools::cost(5, tools::trilith().arg(imported(corpus, name)).args(["-o", "-"]));
+    let release = |name| tools::cost(9, tools::trilith().arg(imported(corpus, name)).args(["-o", "-"]));
     let script = package::trilith_build().build(false);
 
     tools::heading("Grammar to source, release build, beside Bison's IELR", &columns);
-    for (name, runs) in [("ocaml", 5), ("postgresql", 2), ("cca_cpp", 2)] {
+    for (name, runs) in [("ocaml", 9), ("postgresql", 3), ("cca_cpp", 2)] {
         row(name, release(name), bison(corpus, name, "ielr", runs));
     }
     let sysver = release("sysver");

@@ -22,7 +22,7 @@ pub fn run(_: Option<&Corpus>) {
         (0..length).for_each(|_| input.push("Number"));
         input
     };
-    let library_list = list.trilith().replace("{ 0 }", "numbers = Number* { numbers.into_iter().fold(0, mix) }");
+    let library_list = list.trilith().replace("|  { 0 }", "| numbers = Number* { numbers.into_iter().fold(0, mix) }");
     for (what, grammar, source, files) in [
         ("the JSON input", &json, json.trilith(), TOKENS.map(|length| inputs::json(&json, length).save())),
         ("the length of a `list(X)`", &list, library_list, TOKENS.map(|length| numbers(length).save())),

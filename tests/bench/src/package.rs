@@ -5,7 +5,7 @@ use std::process::Command;
 
 use crate::tools;
 
-pub const LALRPOP: &str = "lalrpop = { version = \"0.23\", default-features = false }";
+pub const LALRPOP: &str = "lalrpop = \"0.23\"";
 pub const LALRPOP_UTIL: &str = "lalrpop-util = { version = \"0.23\", default-features = false, features = [\"std\"] }";
 pub const LRPAR: &str = "cfgrammar = \"0.15\"\nlrlex = \"0.15\"\nlrpar = \"0.15\"";
 pub const RUSTY_LR: &str = "rusty_lr = \"4.7\"";

@@ -11,7 +11,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use crate::tools;
 
 /// The parsers take turns, so that a busy moment hits them alike, and each keeps its best time.
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 41;
 /// A parser sits out the later rounds once it has taken this many seconds in all.
 const ENOUGH: f64 = 5.0;
 

@@ -8,7 +8,7 @@ use crate::emit::places::{Part, Place, Places};
 use crate::emit::signature::{Parameter, Passing};
 use crate::emit::{Context, tuple, verbatim};
 use crate::grammar::{Grammar, Symbol};
-use crate::lower::action::{self, Action, Keyword, Position, Shape};
+use crate::lower::action::{self, Action, Binding, Keyword, Position, Shape};
 use crate::lower::flat::{Operand, Production, Recipe};
 use crate::syntax::tree::Setting;
 
@@ -57,6 +57,8 @@ pub struct Body<'a> {
     context: &'a Context<'a>,
     places: Places<'a>,
     pub lines: Vec<String>,
+    /// By symbol: the pattern of its argument, if the action binds its value there.
+    pub patterns: Vec<Option<String>>,
     pub fallible: bool,
     pub uses_parameters: bool,
     pub uses_last: bool,
@@ -71,6 +73,7 @@ impl<'a> Body<'a> {
             context,
             places,
             lines: Vec::new(),
+            patterns: vec![None; production.rhs.len()],
             fallible: false,
             uses_parameters: false,
             uses_last: false,
@@ -80,6 +83,10 @@ impl<'a> Body<'a> {
         let Some(recipe) = production.recipe.as_deref() else { return body };
 
         let owned = body.bring_parameters(production);
+        if !body.uses_parameters && body.is_simple(production, recipe) {
+            body.simple(recipe);
+            return body;
+        }
         if owned.is_empty() {
             body.recipe(recipe, 0);
         } else {
@@ -102,6 +109,41 @@ impl<'a> Body<'a> {
             body.line(&tuple(&made));
         }
         body
+    }
+
+    /// Whether the action can be the whole function as it stands, with its bindings as the arguments.
+    fn is_simple(&self, production: &Production, recipe: &Recipe) -> bool {
+        let (action, cells) = (&recipe.action, &self.context.cells);
+        let is_argument = |((operand, binding), &symbol): ((&Operand, &Option<Binding>), &Symbol)| {
+            let is_plain = |binding: &Binding| !binding.positional && !binding.pattern.contains(char::is_uppercase);
+            !operand.reversed && binding.as_ref().is_none_or(|binding| is_plain(binding) && cells.of(symbol).value)
+        };
+        recipe.operands.iter().all(|operand| operand.inlined.is_none())
+            && recipe.operands.iter().zip(&action.bindings).zip(&production.rhs).all(is_argument)
+            && cells.of(Symbol::Nonterminal(production.lhs)).parts.is_empty()
+            && !self.can_fail(action)
+    }
+
+    fn simple(&mut self, recipe: &Recipe) {
+        let (action, sources) = (&recipe.action, self.context.sources);
+        self.patterns = action.bindings.iter().map(|binding| Some(binding.as_ref()?.pattern.clone())).collect();
+        let code = self.code(recipe, 0);
+        self.line(&format!("{} // {}", code.trim(), verbatim::last_place(sources, &action.code)));
+    }
+
+    /// The action without its braces, and with its keywords replaced.
+    fn code(&mut self, recipe: &Recipe, offset: usize) -> String {
+        let keywords = recipe.action.keywords.iter();
+        let edits = keywords.map(|(range, keyword)| (range.clone(), self.keyword(recipe, offset, *keyword))).collect();
+        verbatim::lines(self.context.sources, &recipe.action.code, edits)
+    }
+
+    fn has_errors(&self) -> bool {
+        self.context.grammar.interface.setting(Setting::Error).is_some()
+    }
+
+    fn can_fail(&self, action: &Action) -> bool {
+        action.has_try || self.has_errors() && (action.has_return || action.has_macro)
     }
 
     fn line(&mut self, text: &str) {
@@ -159,12 +201,7 @@ impl<'a> Body<'a> {
             let mutable = if binding.positional { "mut " } else { "" };
             self.line(&format!("let {mutable}{} = {value}; // {}", binding.pattern, sources.place(binding.span)));
         }
-        let edits = action
-            .keywords
-            .iter()
-            .map(|(range, keyword)| (range.clone(), self.keyword(recipe, offset, *keyword)))
-            .collect();
-        let code = format!("{{{}}}", verbatim::lines(sources, &action.code, edits));
+        let code = format!("{{{}}}", self.code(recipe, offset));
         let ty = recipe.ty.as_ref().map_or("_", |ty| &ty.text);
         let code = self.control_flow(action, code, ty);
         let annotation = if recipe.ty.is_some() { format!(": {ty}") } else { String::new() };
@@ -188,9 +225,8 @@ impl<'a> Body<'a> {
     /// Notes whether an action can fail, and keeps its `return` from leaving more than the action.
     /// Under `%error` an action is the body of a function that returns a `Result`, with `Ok` implied.
     fn control_flow(&mut self, action: &Action, code: String, ty: &str) -> String {
-        let has_errors = self.context.grammar.interface.setting(Setting::Error).is_some();
-        self.fallible |= action.has_try || has_errors && (action.has_return || action.has_macro);
-        match (action.has_return, has_errors) {
+        self.fallible |= self.can_fail(action);
+        match (action.has_return, self.has_errors()) {
             (false, _) => code,
             (true, false) => format!("__rt::run(|| -> {ty} {code})"),
             (true, true) => {

@@ -27,7 +27,7 @@ pub struct Call {
     /// The first production with this very function, which it is named after.
     function: ProductionId,
     pub fallible: bool,
-    uses_parameters: bool,
+    pub uses_parameters: bool,
     pub uses_last: bool,
 }
 
@@ -124,10 +124,14 @@ fn signature(
     }
     for (index, stack) in cells.carried(&production.rhs) {
         let cell = cells.of(production.rhs[index]);
-        let value = cell.value.then(|| format!("__v{index}"));
+        let value = cell.value.then(|| body.patterns[index].clone().unwrap_or_else(|| format!("__v{index}")));
         let names: Vec<String> =
             value.into_iter().chain(cell.parts.iter().map(|&part| body::position_name(index, part))).collect();
         arguments.push((super::tuple(&names), cells.stacks[stack].ty.clone()));
+    }
+    // rustc quotes this line when it complains of a binding.
+    if let Some((_, ty)) = arguments.last_mut().filter(|_| body.patterns.iter().any(Option::is_some)) {
+        *ty += &format!(" /* {} */", context.sources.place(production.span));
     }
     let made = cells.result(production.lhs).map(|stack| cells.stacks[stack].ty.clone());
     let result = if body.fallible {

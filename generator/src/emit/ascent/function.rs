@@ -3,13 +3,14 @@
 use codegen::Function;
 
 use super::PARSER;
-use super::plan::{Plan, Shape};
+use super::gotos::Route;
+use super::plan::{Plan, READ, Shape};
 use crate::automaton::StateId;
 use crate::emit::actions::Reduction;
 use crate::emit::tables::default_reduction;
 use crate::emit::tokens::Extractors;
 use crate::emit::{Context, number_pattern};
-use crate::grammar::{FlatGrammar, ProductionId, Symbol};
+use crate::grammar::{FlatGrammar, NonterminalId, ProductionId, Symbol, bits::TerminalSet};
 use crate::support::ids::IdVec;
 
 /// How many items a function's comment shows.
@@ -31,6 +32,8 @@ struct Writer<'a> {
     shape: &'a Shape<'a>,
     /// Whether the cells that it owns are in `Option`s, to be lent.
     lending: bool,
+    /// Whether a reduction can come back to this state after a goto.
+    loops: bool,
     function: Function,
 }
 
@@ -42,7 +45,9 @@ pub fn write(
     state: StateId,
 ) -> Function {
     let function = Function::new(format!("state_{state}"));
-    let mut writer = Writer { context, plan, reductions, state, shape: plan.shape(state), lending: false, function };
+    let shape = plan.shape(state);
+    let loops = shape.gotos.targets().into_iter().any(|target| plan.returns_to_caller(target));
+    let mut writer = Writer { context, plan, reductions, state, shape, lending: false, loops, function };
     writer.heading();
     writer.arrive(extractors);
     writer.act();
@@ -50,6 +55,10 @@ pub fn write(
         writer.resume();
     }
     writer.function
+}
+
+fn token_pattern(tokens: &TerminalSet) -> String {
+    number_pattern(tokens.iter().map(|token| token.0))
 }
 
 impl Writer<'_> {
@@ -104,13 +113,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether a reduction can come back to this state after a goto.
-    fn loops(&self) -> bool {
-        self.shape.gotos.iter().any(|&(target, _)| self.plan.returns_to_caller(target))
-    }
-
     fn declaration(&self) -> &'static str {
-        if self.loops() { "let mut __exit = " } else { "let __exit = " }
+        if self.loops { "let mut __exit = " } else { "let __exit = " }
     }
 
     /// Shifts or reduces.
@@ -123,30 +127,40 @@ impl Writer<'_> {
             self.function.line(if resumes { format!("{}{};", self.declaration(), step.exit) } else { step.exit });
             return;
         }
-        let token = self.plan.next_terminal(state);
+        // Most tokens are shifted by the state that reads them, and then the parser need never store which they are.
+        let mut token = self.plan.next_terminal(state);
+        let reads = token == READ;
+        if reads {
+            self.function.line(format!("let __terminal = {READ};"));
+            token = "__terminal";
+        }
+        let held = |mut step: Step| {
+            step.statements.splice(..0, reads.then(|| "__p.hold(__terminal);".to_string()));
+            step
+        };
+        let parser = match self.shape.suffix.last() {
+            Some(Symbol::Nonterminal(_)) if reads => "__p.leave(__here)",
+            Some(Symbol::Nonterminal(_)) => "__p.consume(__here)",
+            _ => "__p",
+        };
         self.function.line(format!("{}match {token} {{", if resumes { self.declaration() } else { "" }));
         for &(terminal, target) in &self.shape.shifts {
-            self.arm(1, &terminal.to_string(), &self.call(target), grammar.terminals[terminal].label());
+            self.arm(1, &terminal.to_string(), &self.call(parser, target), grammar.terminals[terminal].label());
         }
         let (actions, default) = (&automaton.actions[state], default_reduction(self.context, state));
         let show = |production| grammar.show(production, None, FlatGrammar::label);
         for (production, tokens) in actions.reductions.iter().filter(|(production, _)| Some(*production) != default) {
-            self.arm(
-                1,
-                &number_pattern(tokens.iter().map(|token| token.0)),
-                &self.reduce(*production),
-                &show(*production),
-            );
+            self.arm(1, &token_pattern(tokens), &held(self.reduce(*production)), &show(*production));
         }
-        let statements = if resumes { Vec::new() } else { self.spills() };
-        let fail = Step { statements, exit: "__p.suspend(__here)".to_string(), leaves: false };
+        let exit = if reads { "__p.refuse(__here, __terminal)" } else { "__p.suspend(__here)" };
+        let fail = Step { statements: self.spills(), exit: exit.to_string(), leaves: true };
         match default {
             None => self.arm(1, "_", &fail, "a syntax error"),
             Some(production) => {
                 if actions.forbidden().next().is_some() {
                     self.arm(1, &number_pattern(actions.forbidden().map(|token| token.0)), &fail, "%nonassoc");
                 }
-                self.arm(1, "_", &self.reduce(production), &show(production));
+                self.arm(1, "_", &held(self.reduce(production)), &show(production));
             }
         }
         self.function.line(if resumes { "};" } else { "}" });
@@ -155,22 +169,36 @@ impl Writer<'_> {
     /// Takes each reduction that comes back to this state through its goto.
     fn resume(&mut self) {
         let (grammar, gotos) = (self.context.grammar, &self.shape.gotos);
-        let loops = self.loops();
-        let (keyword, receiver) = if loops { ("while", "__exit =") } else { ("if", "return") };
+        let (keyword, receiver) = if self.loops { ("while", "__exit =") } else { ("if", "return") };
         self.function.line(format!("{keyword} __exit.lands(__here) {{"));
-        if let [(target, _)] = gotos[..] {
-            self.function.line(format!("    {receiver} {};", self.call(target).exit));
+        let names = |members: &[NonterminalId]| {
+            members.iter().map(|&id| &*grammar.nonterminals[id].name).collect::<Vec<_>>().join(", ")
+        };
+        if let [(Route::Fixed(target), _)] = gotos.arms[..] {
+            self.function.line(format!("    {receiver} {};", self.call("__p", target).exit));
         } else {
             self.function.line(format!("    {receiver} match __exit.symbol {{"));
-            for (index, (target, nonterminals)) in gotos.iter().enumerate() {
-                let pattern = if index + 1 == gotos.len() {
-                    "_".to_string()
-                } else {
-                    number_pattern(nonterminals.iter().map(|id| id.0))
-                };
-                let names: Vec<&str> = nonterminals.iter().map(|&id| &*grammar.nonterminals[id].name).collect();
-                let step = self.call(*target);
-                self.arm(2, &pattern, &Step { leaves: step.leaves && loops, ..step }, &names.join(", "));
+            for (nonterminal, target, tokens) in &gotos.exceptions {
+                let (token, tokens) = (self.plan.terminal_after(&[*nonterminal]), token_pattern(tokens));
+                self.goto_arm(
+                    2,
+                    &format!("{nonterminal} if ::core::matches!({token}, {tokens})"),
+                    *target,
+                    &names(&[*nonterminal]),
+                );
+            }
+            for (index, (route, members)) in gotos.arms.iter().enumerate() {
+                let is_last = index + 1 == gotos.arms.len();
+                let pattern = if is_last { "_".to_string() } else { number_pattern(members.iter().map(|id| id.0)) };
+                match route {
+                    Route::Fixed(target) => self.goto_arm(2, &pattern, *target, &names(members)),
+                    Route::ByToken(routes) => {
+                        let token = self.plan.terminal_after(members);
+                        self.function.line(format!("        {pattern} => match {token} {{ // {}", names(members)));
+                        self.route_arms(routes);
+                        self.function.line("        },");
+                    }
+                }
             }
             self.function.line("    };");
         }
@@ -179,6 +207,21 @@ impl Writer<'_> {
             self.function.line(spill);
         }
         self.function.line("__exit");
+    }
+
+    fn route_arms(&mut self, routes: &[(StateId, TerminalSet)]) {
+        let mut routes: Vec<_> = routes.iter().collect();
+        routes.sort_by_key(|(_, tokens)| tokens.len());
+        for (index, (target, tokens)) in routes.iter().enumerate() {
+            let pattern = if index + 1 == routes.len() { "_".to_string() } else { token_pattern(tokens) };
+            let top = self.plan.shape(*target).suffix.last().map_or("", |&top| self.context.grammar.name(top));
+            self.goto_arm(3, &pattern, *target, &format!("as {top}"));
+        }
+    }
+
+    fn goto_arm(&mut self, depth: usize, pattern: &str, target: StateId, comment: &str) {
+        let step = self.call("__p", target);
+        self.arm(depth, pattern, &Step { leaves: step.leaves && self.loops, ..step }, comment);
     }
 
     fn arm(&mut self, depth: usize, pattern: &str, step: &Step, comment: &str) {
@@ -204,10 +247,10 @@ impl Writer<'_> {
         }
     }
 
-    fn call(&self, target: StateId) -> Step {
+    fn call(&self, parser: &str, target: StateId) -> Step {
         let callee = self.plan.shape(target);
         let skipped = self.shape.suffix.len() - callee.arguments().len();
-        let mut exit = format!("Self::state_{target}(__p, __here");
+        let mut exit = format!("Self::state_{target}({parser}, __here");
         for (theirs, _) in self.context.cells.carried(callee.arguments()) {
             let ours = theirs + skipped;
             exit += ", ";

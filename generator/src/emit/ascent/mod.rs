@@ -13,6 +13,7 @@
 //! It calls them again at the states listed in `enter`, so a deep input is not slow for long.
 
 mod function;
+mod gotos;
 mod plan;
 
 use codegen::{Function, Impl};
@@ -48,7 +49,7 @@ pub fn define(
     extractors: &Extractors,
     hooks: &mut Impl,
 ) -> Impl {
-    let plan = Plan::new(context, &Renames::new(context, reductions));
+    let plan = Plan::new(context, Renames::new(context, reductions));
     let mut block = context.block(&ALLOWED);
     for (state, _) in plan.states() {
         block.push_fn(function::write(context, &plan, reductions, extractors, state));
@@ -81,8 +82,12 @@ fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
 fn entry_lines(context: &Context<'_>, plan: &Plan<'_>, state: StateId) -> Vec<String> {
     let (cells, shape) = (&context.cells, plan.shape(state));
     let mut lines = Vec::new();
-    if let Some(&Symbol::Nonterminal(top)) = shape.suffix.last() {
-        lines.extend(cells.result(top).map(|stack| format!("__p.values.stack_{stack}.lift();")));
+    match shape.suffix.last() {
+        Some(&Symbol::Nonterminal(top)) => {
+            lines.extend(cells.result(top).map(|stack| format!("__p.values.stack_{stack}.lift();")))
+        }
+        Some(Symbol::Terminal(_)) => lines.push("__p.consume(__below);".to_string()),
+        None => {}
     }
     lines.extend(
         cells

@@ -1,7 +1,8 @@
 //! Decides which states need a function, what each owns, and where the depth is checked.
 
+use super::gotos::{Climbs, Gotos};
 use crate::automaton::{Skeleton, StateId};
-use crate::emit::{Context, group, renames::Renames};
+use crate::emit::{Context, renames::Renames};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::{bits::BitMatrix, graph::Graph};
 use crate::support::ids::{Id, IdVec};
@@ -12,14 +13,18 @@ const UNCHECKED_TEMPORARIES: usize = 120;
 /// below the 32 states for which the runtime leaves room.
 const OWN_TEMPORARIES: usize = 8;
 
+pub const READ: &str = "__p.read()";
+const PEEK: &str = "__p.peek()";
+const READ_ALREADY: &str = "__p.input.terminal";
+
 pub struct Shape<'a> {
     /// The symbols known to be on top of the stack.
     pub suffix: &'a [Symbol],
     /// How many of them, from the bottom, are lent.
     pub lent: usize,
     pub shifts: Vec<(TerminalId, StateId)>,
-    /// Each target with the nonterminals that lead there. There are none if no reduction can return here.
-    pub gotos: Vec<(StateId, Vec<NonterminalId>)>,
+    /// There are none if no reduction can return here.
+    pub gotos: Gotos,
     pub checks_depth: bool,
     /// Whether the table engine may call it.
     pub entry: bool,
@@ -27,11 +32,11 @@ pub struct Shape<'a> {
 
 impl Shape<'_> {
     pub fn resumes(&self) -> bool {
-        !self.gotos.is_empty()
+        !self.gotos.arms.is_empty()
     }
 
     pub fn callees(&self) -> impl Iterator<Item = StateId> {
-        self.shifts.iter().map(|&(_, target)| target).chain(self.gotos.iter().map(|&(target, _)| target))
+        self.shifts.iter().map(|&(_, target)| target).chain(self.gotos.targets())
     }
 
     /// The top symbol is not passed: a function takes it from the input or from its slot.
@@ -42,6 +47,7 @@ impl Shape<'_> {
 
 pub struct Plan<'a> {
     context: &'a Context<'a>,
+    climbs: Climbs<'a>,
     /// A state that only `error` or a shift that precedence removed leads to has none.
     shapes: IdVec<StateId, Option<Shape<'a>>>,
     /// At most how many temporaries pile up in an unoptimised build between two checks of the depth.
@@ -51,14 +57,20 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(context: &'a Context<'a>, renames: &Renames<'_>) -> Plan<'a> {
+    pub fn new(context: &'a Context<'a>, renames: Renames<'a>) -> Plan<'a> {
         let shapes = context.automaton.states.ids().map(|_| None).collect();
-        let mut plan = Plan { context, shapes, temporaries: 0, lookahead: lookahead(context) };
+        let mut plan = Plan {
+            context,
+            climbs: Climbs::new(context, renames),
+            shapes,
+            temporaries: 0,
+            lookahead: lookahead(context),
+        };
         let mut calls = Vec::new();
         let mut work: Vec<StateId> = Skeleton::starts(context.grammar).collect();
         while let Some(state) = work.pop() {
             if plan.shapes[state].is_none() {
-                plan.shapes[state] = Some(plan.new_shape(state, renames));
+                plan.shapes[state] = Some(plan.new_shape(state));
                 for callee in plan.shape(state).callees() {
                     calls.push((state.0, callee.0));
                     work.push(callee);
@@ -116,7 +128,7 @@ impl<'a> Plan<'a> {
         order.into_iter().rev().filter(|&state| self.shapes[state].is_some()).collect()
     }
 
-    fn new_shape(&self, state: StateId, renames: &Renames<'_>) -> Shape<'a> {
+    fn new_shape(&self, state: StateId) -> Shape<'a> {
         let Context { grammar, automaton, .. } = self.context;
         let suffix = automaton.known_suffix(grammar, state);
         let shifts: Vec<_> = automaton.shifts(state).filter(|&(terminal, _)| terminal != grammar.error()).collect();
@@ -125,8 +137,7 @@ impl<'a> Plan<'a> {
             .iter()
             .any(|&(production, _)| grammar.productions[production].rhs.is_empty());
         let resumes = reduces_nothing || shifts.iter().any(|&(_, target)| self.returns_to_caller(target));
-        let gotos = automaton.states[state].gotos.iter().filter(|_| resumes);
-        let gotos = group(gotos.map(|&(nonterminal, target)| (renames.destination(state, target), nonterminal)));
+        let gotos = if resumes { self.climbs.gotos(state) } else { Gotos::default() };
         Shape { suffix, lent: suffix.len() - self.shortest(state), shifts, gotos, checks_depth: false, entry: false }
     }
 
@@ -151,12 +162,24 @@ impl<'a> Plan<'a> {
     /// An expression for the next terminal in `state`.
     pub fn next_terminal(&self, state: StateId) -> &'static str {
         match self.shape(state).suffix.last() {
-            Some(&Symbol::Nonterminal(top)) => match self.lookahead[top] {
-                [true, false] => "__p.read()",
-                [false, true] => "__p.input.terminal",
-                _ => "__p.peek()",
-            },
-            _ => "__p.read()",
+            _ if self.climbs.is_step(state) => {
+                if self.shape(state).entry {
+                    PEEK
+                } else {
+                    READ_ALREADY
+                }
+            }
+            Some(&Symbol::Nonterminal(top)) if self.lookahead[top] != [true, false] => self.terminal_after(&[top]),
+            _ => READ,
+        }
+    }
+
+    /// An expression for the next terminal once one of some nonterminals is reduced. It can be used more than once.
+    pub fn terminal_after(&self, nonterminals: &[NonterminalId]) -> &'static str {
+        if nonterminals.iter().all(|&nonterminal| self.lookahead[nonterminal] == [false, true]) {
+            READ_ALREADY
+        } else {
+            PEEK
         }
     }
 

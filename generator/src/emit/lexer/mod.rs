@@ -77,9 +77,9 @@ fn tables_of(dfa: &Dfa) -> String {
     format!(
         "__rt::Dfa {{\n    main: {},\n    classes: {},\n    transitions: {},\n    rules: {},\n}}",
         dfa.starts.first().unwrap_or(&DEAD),
-        tables::numbers(&dfa.classes.map(u32::from), 1),
+        tables::numbers(&dfa.classes.map(u32::from)),
         tables::matrix(rows, dfa.states.len(), dfa.states[DEAD].next.len()),
-        tables::numbers(&rules, 1),
+        tables::numbers(&rules),
     )
 }
 

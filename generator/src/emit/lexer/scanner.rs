@@ -77,7 +77,7 @@ pub fn write(dfa: &Dfa) -> Option<Function> {
         let entry = |byte: u32| sets.iter().enumerate().map(|(bit, set)| u32::from(set.contains(&byte)) << bit).sum();
         function.line(format!(
             "const __LOOPS_{index}: &[u8; 256] = {};",
-            tables::byte_string(&(0..256).map(entry).collect::<Vec<_>>(), 1, 0)
+            tables::byte_string(&(0..256).map(entry).collect::<Vec<_>>(), 1)
         ));
     }
     // With one mode the first arm is known, and the compiler needs no dispatch for it.
