@@ -70,7 +70,7 @@ fn random_text(seed: u64, conflicts: usize) -> String {
     let action = |index: usize| {
         let length = grammar.productions[index].rhs.len();
         let mut parts: Vec<String> = (0..length).map(|place| format!("_x{place}")).collect();
-        if seed % 3 == 0 {
+        if seed.is_multiple_of(3) {
             parts.extend(["$startpos", "$endpos", "$symbolstartpos"].map(String::from));
             parts.extend((length > 0).then(|| "$endpos(_x0)".to_string()));
         }

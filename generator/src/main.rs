@@ -1,5 +1,5 @@
 //! The `trilith` command.
 
 fn main() -> std::process::ExitCode {
-    trilith::cli::main()
+    trilith::cli::main(std::env::args_os().collect())
 }

@@ -12,6 +12,7 @@ mod messages;
 mod report;
 mod sample;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::Error;
@@ -25,9 +26,10 @@ enum Status {
     Faulty,
 }
 
+/// Runs a command line, whose first word is the program's name.
 #[must_use]
-pub fn main() -> ExitCode {
-    let command = arguments::parse();
+pub fn main(words: Vec<OsString>) -> ExitCode {
+    let command = arguments::parse(words);
     let outcome = crate::driver::with_large_stack(|| match &command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),

@@ -221,8 +221,7 @@ enum BackendName {
     Ll1,
 }
 
-pub fn parse() -> Command {
-    let mut words: Vec<OsString> = std::env::args_os().collect();
+pub fn parse(mut words: Vec<OsString>) -> Command {
     let names_command = |word: &OsString| {
         ["help", "-h", "--help", "-V", "--version"].iter().any(|own| word == own)
             || Call::command().find_subcommand(word).is_some()
