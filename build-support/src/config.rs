@@ -34,6 +34,11 @@ pub struct Config {
 
 impl Config {
     /// Starts with the main file of the grammar, whose stem names the outputs.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").generate();
+    /// ```
     pub fn new(grammar: impl AsRef<Path>) -> Config {
         let files = vec![grammar.as_ref().to_path_buf()];
         let mut options = Options::default();
@@ -42,42 +47,77 @@ impl Config {
     }
 
     /// Adds another file to the same grammar, or a `.messages` file to compile in.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").file("src/tokens.mly").file("src/parser.messages").generate();
+    /// ```
     pub fn file(mut self, path: impl AsRef<Path>) -> Config {
         self.files.push(path.as_ref().to_path_buf());
         self
     }
 
     /// Names the outputs `name.rs` and so on. Give `parser_mod!` the same name.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/old/parser.mly").name("old_parser").generate();
+    /// ```
     pub fn name(mut self, name: impl Into<String>) -> Config {
         self.name = Some(name.into());
         self
     }
 
     /// Chooses how the automaton is built.
+    ///
+    /// ```no_run
+    /// # use trilith_build::{Config, Construction};
+    /// Config::new("src/parser.mly").construction(Construction::Lalr).generate();
+    /// ```
     pub fn construction(mut self, construction: Construction) -> Config {
         self.options.construction = construction;
         self
     }
 
     /// Chooses what kind of code is written.
+    ///
+    /// ```no_run
+    /// # use trilith_build::{Backend, Config};
+    /// Config::new("src/parser.mly").backend(Backend::Code).generate();
+    /// ```
     pub fn backend(mut self, backend: Backend) -> Config {
         self.options.backend = backend;
         self
     }
 
     /// Writes a parser that needs no crate.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").standalone(true).generate();
+    /// ```
     pub fn standalone(mut self, standalone: bool) -> Config {
         self.options.standalone = standalone;
         self
     }
 
     /// Leaves out the standard library.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").no_stdlib(true).generate();
+    /// ```
     pub fn no_stdlib(mut self, no_stdlib: bool) -> Config {
         self.options.no_stdlib = no_stdlib;
         self
     }
 
     /// Makes warnings errors.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").strict(true).generate();
+    /// ```
     pub fn strict(mut self, strict: bool) -> Config {
         self.options.strict = strict;
         self
@@ -85,18 +125,33 @@ impl Config {
 
     /// Sets how many steps the searches for ambiguities and for fixes may each take, when there are
     /// conflicts to explain. The default is 250,000.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").budget(5_000_000).generate();
+    /// ```
     pub fn budget(mut self, steps: usize) -> Config {
         self.options.budget = steps;
         self
     }
 
     /// Raises or lowers a limit on the size of the grammar.
+    ///
+    /// ```no_run
+    /// # use trilith_build::{Config, Limit};
+    /// Config::new("src/parser.mly").limit(Limit::States, 1_000_000).generate();
+    /// ```
     pub fn limit(mut self, limit: Limit, value: usize) -> Config {
         self.options.set_limit(limit, value);
         self
     }
 
     /// Writes the parser to this folder in place of `OUT_DIR`.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").out_dir("generated").generate();
+    /// ```
     pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Config {
         self.out_dir = Some(folder.as_ref().to_path_buf());
         self
@@ -104,18 +159,33 @@ impl Config {
 
     /// Always writes `.automaton`, and any `.conflicts`, to this folder. The environment variable
     /// `TRILITH_DUMP` does the same, and wins. Without either, both go beside the parser if there are conflicts.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").dump_dir("dumps").generate();
+    /// ```
     pub fn dump_dir(mut self, folder: impl AsRef<Path>) -> Config {
         self.dump_dir = Some(folder.as_ref().to_path_buf());
         self
     }
 
     /// Also writes the parser to this file, to be checked in.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").vendor("src/parser.rs").generate();
+    /// ```
     pub fn vendor(mut self, path: impl AsRef<Path>) -> Config {
         self.vendor = Some(path.as_ref().to_path_buf());
         self
     }
 
     /// As [`run`](Self::run), but an error is printed and ends the process, which fails the build.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").generate();
+    /// ```
     pub fn generate(&self) {
         if let Err(error) = self.run() {
             eprintln!("{error}");
@@ -141,6 +211,12 @@ impl Config {
     }
 
     /// Writes the parser. In a build script it also tells Cargo what to watch, and passes warnings on.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").run()?;
+    /// # Ok::<(), trilith_build::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

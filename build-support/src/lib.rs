@@ -20,6 +20,10 @@ pub use trilith::{Backend, Construction, Diagnostic, Error, Limit};
 /// Writes the parser of a grammar to `OUT_DIR`, or prints what is wrong and fails the build.
 ///
 /// It is short for `Config::new(grammar).generate()`.
+///
+/// ```no_run
+/// trilith_build::generate("src/parser.mly");
+/// ```
 pub fn generate(grammar: impl AsRef<Path>) {
     Config::new(grammar).generate();
 }

@@ -24,9 +24,10 @@ mod lexer;
 
 mod pipeline;
 
+mod explain;
+
 #[cfg(feature = "cli")]
 mod analyze;
-mod explain;
 mod interpret;
 
 mod report;

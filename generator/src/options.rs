@@ -5,6 +5,11 @@ use std::path::PathBuf;
 use crate::support::limits::{self, Limit, Limits};
 
 /// How the automaton is built.
+///
+/// ```
+/// let mut options = trilith::Options::default();
+/// options.construction = trilith::Construction::Lalr;
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Construction {
@@ -22,6 +27,11 @@ pub enum Construction {
 }
 
 /// What kind of code is written. The parsers have one API and give the same results.
+///
+/// ```
+/// let mut options = trilith::Options::default();
+/// options.backend = trilith::Backend::Table;
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
@@ -37,6 +47,11 @@ pub enum Backend {
 }
 
 /// When a dump is written.
+///
+/// ```
+/// let mut options = trilith::Options::default();
+/// options.automaton = trilith::Dump::OnConflict;
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dump {
@@ -50,6 +65,13 @@ pub enum Dump {
 }
 
 /// The settings of [`generate`](crate::generate). Start from `Options::default()`.
+///
+/// ```no_run
+/// let mut options = trilith::Options::default();
+/// options.standalone = true;
+/// let parser = trilith::generate(&["src/parser.mly"], &options)?;
+/// # Ok::<(), trilith::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -74,6 +96,8 @@ pub struct Options {
     /// How many steps the search for ambiguities may take, and the search for fixes as many again.
     pub budget: usize,
     pub(crate) limits: Limits,
+    /// Is told what is being worked on, or with an empty text, that it is done.
+    pub(crate) progress: fn(&str),
 }
 
 impl Default for Options {
@@ -90,6 +114,7 @@ impl Default for Options {
             dot: Dump::Never,
             budget: 10_000_000,
             limits: Limits::default(),
+            progress: |_| {},
         }
     }
 }
@@ -112,6 +137,11 @@ impl Options {
     }
 
     /// Raises or lowers a limit.
+    ///
+    /// ```
+    /// let mut options = trilith::Options::default();
+    /// options.set_limit(trilith::Limit::Nesting, 500);
+    /// ```
     pub fn set_limit(&mut self, limit: Limit, value: usize) {
         self.limits.set(limit, value);
     }

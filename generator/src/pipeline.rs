@@ -44,7 +44,8 @@ enum Goal {
 }
 
 fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
-    let mut diagnostics = Vec::new();
+    let mut diagnostics: Vec<Diagnostic> = syntax::check_encodings(&sources).collect();
+    (options.progress)("reading the grammar");
     let files: Vec<_> = sources
         .grammar_files()
         .map(|(file, _)| syntax::read(&sources, file, options.limits, &mut diagnostics))
@@ -62,6 +63,7 @@ fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
     };
     let grammar = flat.map(Grammar::new);
     let automaton = grammar.as_ref().filter(|_| goal != Goal::Lexer).and_then(|grammar| {
+        (options.progress)("building the automaton");
         grammar::check(grammar, &mut diagnostics);
         let automaton =
             automaton::build(grammar, options.construction).map_err(|error| diagnostics.push(*error)).ok()?;
@@ -69,10 +71,11 @@ fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
         Some(automaton)
     });
 
-    let dfa = grammar
-        .as_ref()
-        .filter(|_| goal != Goal::Automaton)
-        .and_then(|grammar| lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics));
+    let dfa = grammar.as_ref().filter(|_| goal != Goal::Automaton).and_then(|grammar| {
+        (options.progress)("building the lexer");
+        lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics)
+    });
+    (options.progress)("");
 
     let lints = diagnostics.iter().filter_map(|diagnostic| diagnostic.lint.clone()).collect();
     let allowances = Allowances::collect(&files, &mut diagnostics);

@@ -16,6 +16,15 @@ use super::ParseError;
 ///
 /// The trait is there to be named in bounds. Its items are private to Trilith: to feed a parser
 /// something else, `map` it to one of the shapes above.
+///
+/// ```
+/// use trilith_runtime::Lexeme;
+///
+/// fn count(tokens: impl IntoIterator<Item = impl Lexeme<usize, char, String>>) -> usize {
+///     tokens.into_iter().count()
+/// }
+/// assert_eq!(count(['a', 'b']) + count([(0, 'c', 1)]), 3);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this parser cannot read tokens of type `{Self}`",
     note = "it reads `{Token}`, `({Location}, {Token}, {Location})`, a `Result` of that triple, or the items of Logos's `spanned()`",

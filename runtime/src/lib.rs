@@ -31,6 +31,14 @@ pub use render::{line_column, render_error, render_message};
 /// | `parser_mod!(pub sql, "sql-2016");` | `pub mod sql` | `sql-2016.mly` |
 ///
 /// Attributes and doc comments before the name go on the module.
+///
+/// ```text
+/// trilith_runtime::parser_mod!(parser);
+///
+/// fn main() {
+///     println!("{:?}", parser::expr(parser::lex("2 + 3")));
+/// }
+/// ```
 #[macro_export]
 macro_rules! parser_mod {
     ($(#[$attribute:meta])* $visibility:vis $name:ident $(,)?) => {

@@ -76,6 +76,13 @@ pub struct Recovered<V, L, T, E> {
 
 impl<L, T, E> SyntaxError<L, T, E> {
     /// As [`render_error`](super::render_error), with the message and the repair.
+    ///
+    /// ```
+    /// # use trilith_runtime::{ParseError, SyntaxError};
+    /// # let mut error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 0 });
+    /// error.message = Some("A sum starts with a number.");
+    /// assert!(error.render("in", "?").starts_with("error: A sum starts with a number."));
+    /// ```
     pub fn render(&self, name: &str, text: &str) -> String
     where
         L: Clone + Into<usize>,

@@ -1,7 +1,7 @@
 //! The runtime as text, which the generator copies into standalone parsers.
 
 /// The path of each module below `src`, and its source. `errors` takes the place of `lalrpop_util`.
-pub const SOURCES: [(&str, &str); 18] = [
+pub const SOURCES: &[(&str, &str)] = &[
     ("errors", include_str!("errors.rs")),
     ("lexeme", include_str!("lexeme.rs")),
     ("recovery", include_str!("recovery.rs")),

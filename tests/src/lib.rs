@@ -3,5 +3,6 @@
 pub mod explanations;
 pub mod folder;
 pub mod random;
+pub mod readers;
 pub mod reference;
 pub mod user;

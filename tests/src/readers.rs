@@ -32,10 +32,8 @@ pub const MLY: Reader = Reader {
     ],
 };
 
-pub const OCAML: Reader = Reader {
-    file: "g.mly",
-    commands: &["import g.mly --force -o ported.mly", "generate ported.mly --budget 0 -o -"],
-};
+pub const OCAML: Reader =
+    Reader { file: "g.mly", commands: &["import g.mly --force -o ported.mly", "generate ported.mly --budget 0 -o -"] };
 
 pub const BISON: Reader = Reader {
     file: "g.y",

@@ -109,3 +109,21 @@ fn a_parser_needs_no_std() {
         .cargo("check", &[])
         .exits(0);
 }
+
+/// With `--target`, Cargo builds the script for the host and the crate for the target, as in any cross build.
+#[test]
+fn a_member_of_a_workspace_builds_for_a_named_target() {
+    let user = one_line_crate("member", GRAMMAR);
+    for name in ["Cargo.toml", "build.rs", "src/parser.mly", "src/main.rs"] {
+        user.folder.write(&format!("crates/member/{name}"), user.folder.read(name).replace("[workspace]", ""));
+        std::fs::remove_file(user.folder.path(name)).unwrap();
+    }
+    user.folder
+        .write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n[profile.dev]\ndebug = false");
+    let version = user.cargo("-vV", &[]).stdout;
+    let run = format!("run --target {}", version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap());
+    assert_eq!(user.cargo(&run, &[]).exits(0).stdout, "5");
+    assert!(!user.cargo(&run, &[]).exits(0).stderr.contains("Compiling member"));
+    user.folder.write("crates/member/src/parser.mly", GRAMMAR.replace("a + b", "a * b"));
+    assert_eq!(user.cargo(&run, &[]).exits(0).stdout, "6");
+}

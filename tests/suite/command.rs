@@ -60,26 +60,6 @@ fn an_unusable_call_or_file_is_status_2() {
 }
 
 #[test]
-fn files_saved_by_windows_give_the_same_parser() {
-    let utf16 = |unit: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
-    let crlf = SUM.replace('\n', "\r\n");
-    let variants = [
-        format!("\u{feff}{crlf}").into_bytes(),
-        SUM.replace('\n', "\r").into_bytes(),
-        utf16(u16::to_le_bytes, &format!("\u{feff}{crlf}")),
-        utf16(u16::to_be_bytes, &format!("\u{feff}{SUM}")),
-        utf16(u16::to_le_bytes, SUM),
-        SUM.chars().map(|c| c as u8).collect(),
-    ];
-    let folder = Folder::with(&[("g.mly", SUM)]);
-    let clean = trilith(&folder, "g.mly -o -", "").exits(0).stdout;
-    for bytes in variants {
-        folder.write("elsewhere/g.mly", bytes);
-        assert_eq!(trilith(&folder, "elsewhere/g.mly -o -", "").exits(0).stdout, clean);
-    }
-}
-
-#[test]
 fn check_gives_figures_and_diagnostics() {
     let folder = Folder::with(&[
         ("g.mly", &ambiguous().replace("%token PLUS", "%token SPARE PLUS")),

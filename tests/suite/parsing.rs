@@ -139,3 +139,48 @@ mod wide {
         });
     }
 }
+
+/// The push parser takes each reduction by itself, so it shows what the short cuts must come to.
+mod layers {
+    use proptest::prelude::*;
+
+    trilith_runtime::parser_mod!(code, "layers_code");
+    trilith_runtime::parser_mod!(table, "layers_table");
+
+    macro_rules! outcomes {
+        ($parser:ident, $text:expr) => {{
+            use $parser::Token::*;
+            let kinds = [OR, AND, LESS, PLUS, TIMES, POWER, NOT, BANG, LP, RP, COMMA];
+            let token = |(index, c)| "|&<+*^~!(),".find(c).map_or(N(index), |kind| kinds[kind].clone());
+            let tokens: Vec<_> = (0..).zip($text.chars()).map(token).collect();
+            let mut parser = $parser::any_incremental();
+            let pushed = tokens.iter().try_for_each(|token| parser.feed(token.clone())).and_then(|()| parser.finish());
+            [format!("{:?}", $parser::any(tokens)), format!("{:?}", pushed.map_err(|error| error.error))]
+        }};
+    }
+
+    fn expression() -> impl Strategy<Value = String> {
+        "~?n!?".prop_recursive(6, 60, 3, |inner| {
+            let deep =
+                |(depth, opening, text): (usize, String, String)| opening.repeat(depth) + &text + &")".repeat(depth);
+            prop_oneof![
+                8 => (inner.clone(), "[|&<+*^]", inner.clone()).prop_map(|(a, operator, b)| a + &operator + &b),
+                2 => inner.clone().prop_map(|text| format!("({text})")),
+                1 => (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("n({a},({b}))")),
+                1 => (0..400_usize, r"(n[|&+*^]){0,3}\(", inner).prop_map(deep),
+            ]
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 500, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn passing_layers_changes_no_result(mut text in expression(), at: prop::sample::Index, stray in "[n|&<+*^~!(),]?") {
+            text.insert_str(at.index(text.len() + 1), &stray);
+            let [plain, pushed] = outcomes!(code, text);
+            assert_eq!(plain, pushed);
+            assert_eq!(outcomes!(table, text), [plain, pushed]);
+        }
+    }
+}

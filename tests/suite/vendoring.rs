@@ -25,6 +25,8 @@ fn check_tells_a_stale_file_and_writes_nothing() {
     folder.write("g.rs", parser.replace('\n', "\r\n"));
     trilith(&folder, &format!("{command} --check"), "").exits(0);
     trilith(&folder, "g.mly --check", "").exits(1);
+    folder.write("older.rs", parser.replacen("Trilith ", "Trilith 0.0.", 1));
+    trilith(&folder, &format!("{command} --check -o older.rs"), "").exits(1);
     folder.write("g.mly", GRAMMAR.replace("=1", "=2"));
     trilith(&folder, &format!("{command} --check"), "").exits(1);
     assert_eq!(folder.read("g.rs"), parser.replace('\n', "\r\n"));

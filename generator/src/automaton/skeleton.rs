@@ -131,6 +131,12 @@ impl Skeleton {
         core.kernel.iter().copied().chain(empty.map(|&production| grammar.first_item[production]))
     }
 
+    /// How many symbols it takes to write out the items of every state.
+    pub fn listing_size(&self, grammar: &Grammar) -> usize {
+        let items = self.states.ids().flat_map(|state| &self.core(state).kernel);
+        items.fold(0, |size, &item| size.saturating_add(grammar.productions[grammar.items[item].production].rhs.len()))
+    }
+
     /// The transitions, turned round.
     pub fn predecessors(&self) -> Graph {
         let mut edges = Vec::with_capacity(self.states.iter().map(State::degree).sum());

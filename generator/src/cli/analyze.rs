@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Status, arguments, console, json};
+use super::{Status, arguments, console, json, progress};
 use crate::Error;
 use crate::analyze::classes::{self, Class};
 use crate::analyze::lookahead::{self, Least};
@@ -31,6 +31,7 @@ pub fn analyze(arguments: &arguments::Analyze) -> Result<Status, Error> {
     let Some((grammar, automaton)) = analysis.built() else {
         return if as_json { console::print(&format!("{keys}\n")) } else { Ok(()) }.map(|()| status);
     };
+    progress::set("analysing the grammar");
     let mut findings = Findings { grammar, sheets: Vec::new(), keys };
     if let [set, rule, token] = &arguments.why[..] {
         let steps = why(grammar, set, rule, token)?;
@@ -42,6 +43,9 @@ pub fn analyze(arguments: &arguments::Analyze) -> Result<Status, Error> {
         .map(|()| status);
     } else if arguments.table || arguments.ll1 {
         let table = if arguments.ll1 { tables::ll1(grammar) } else { tables::lr(grammar, automaton) };
+        if let Err(error) = grammar.check_output("the table", table.cells()) {
+            return Ok(console::show(&[*error], &analysis.sources));
+        }
         if as_json {
             findings.keys["table"] = table.rows().collect();
             findings.keys["productions"] =

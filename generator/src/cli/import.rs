@@ -10,9 +10,9 @@ use crate::support::source::{FileId, Sources};
 use crate::{Error, Options, explain, import, pipeline, syntax};
 
 pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
-    let options = Options { limits: arguments.limits.get(), ..Options::default() };
+    let options = Options { limits: arguments.limits.get(), progress: super::progress::set, ..Options::default() };
     let sources = files::read_grammar(std::slice::from_ref(&arguments.file), options.limits)?;
-    let mut diagnostics = Vec::new();
+    let mut diagnostics: Vec<_> = syntax::check_encodings(&sources).collect();
     let (file, comments) = syntax::read_foreign(&sources, FileId(0), options.limits, &mut diagnostics);
     if console::show(&diagnostics, &sources) == Status::Faulty {
         return Ok(Status::Faulty);

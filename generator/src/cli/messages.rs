@@ -1,9 +1,7 @@
 //! `trilith messages`.
 
-use std::collections::BTreeSet;
-
 use super::arguments::{MessageCommand, Messages};
-use super::{Status, console};
+use super::{Status, console, progress};
 use crate::driver::files;
 use crate::messages::{self, Checker};
 use crate::support::diagnostic::{Diagnostic, Severity};
@@ -38,9 +36,15 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
     };
 
     let checker = Checker::new(grammar, automaton);
+    progress::set("finding the states that have errors");
+    let sentences =
+        if !matches!(arguments.command, MessageCommand::Merge) { checker.sentences() } else { Ok(Default::default()) };
+    let Ok(sentences) = sentences.map_err(|error| console::show(&[*error], &analysis.sources)) else {
+        return Ok(Status::Faulty);
+    };
     let (text, conflicts) = match arguments.command {
-        MessageCommand::List => (checker.list(&BTreeSet::new()), 0),
-        MessageCommand::Update => (checker.update(&files[0]), 0),
+        MessageCommand::List => (checker.list(sentences), 0),
+        MessageCommand::Update => (checker.update(&files[0], sentences), 0),
         MessageCommand::Merge => checker.merge(&files[0], &files[1]),
         MessageCommand::Check => {
             let mut diagnostics = Vec::new();
@@ -54,8 +58,7 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
                         .label("the first")
                 });
             }
-            let missing: Vec<String> = checker
-                .sentences()
+            let missing: Vec<String> = sentences
                 .into_iter()
                 .filter(|(state, _)| !covered.contains_key(state))
                 .map(|(_, sentence)| sentence)

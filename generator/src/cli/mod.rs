@@ -9,6 +9,7 @@ mod import;
 mod interpret;
 mod json;
 mod messages;
+mod progress;
 mod report;
 mod sample;
 
@@ -30,6 +31,7 @@ enum Status {
 #[must_use]
 pub fn main(words: Vec<OsString>) -> ExitCode {
     let command = arguments::parse(words);
+    progress::start();
     let outcome = crate::driver::with_large_stack(|| match &command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
@@ -41,6 +43,7 @@ pub fn main(words: Vec<OsString>) -> ExitCode {
         Command::Import(arguments) => import::import(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
     });
+    progress::set("");
     match outcome {
         Ok(Status::Fine) => ExitCode::SUCCESS,
         Ok(Status::Faulty) => ExitCode::from(1),

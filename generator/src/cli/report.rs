@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use super::{Status, arguments, console, json};
+use super::{Status, arguments, console, json, progress};
 use crate::analyze::classes::classes;
 use crate::automaton::ll1;
 use crate::driver::files;
-use crate::report::{Conflicts, html};
+use crate::report::{Conflicts, html, tables};
 use crate::{Construction, Error, Options, explain, pipeline};
 
 pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
@@ -23,7 +23,10 @@ pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
         console::print(&format!("{}\n", json!({ "diagnostics": json::diagnostics(&analysis) })))?;
     }
     let Some((grammar, automaton)) = analysis.built() else { return Ok(status) };
-    let classes = match classes(grammar, &ll1::Table::new(grammar).conflicts()) {
+    progress::set("analysing the grammar");
+    let size = [tables::lr(grammar, automaton).cells(), tables::ll1(grammar).cells(), automaton.listing_size(grammar)];
+    let fits = grammar.check_output("the report", size.into_iter().fold(0, usize::saturating_add));
+    let classes = match fits.and_then(|()| classes(grammar, &ll1::Table::new(grammar).conflicts())) {
         Ok(classes) => classes,
         Err(error) => return Ok(console::show(&[*error], sources)),
     };
@@ -40,6 +43,7 @@ pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
         Construction::Minimal => "minimal LR(1)",
         Construction::Canonical => "canonical LR(1)",
     };
+    progress::set("writing the report");
     let page = html::report(
         &Conflicts { sources, grammar, automaton, explanations: &explanations, causes },
         &classes,

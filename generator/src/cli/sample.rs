@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::interpret::start_symbol;
-use super::{Status, arguments, console};
+use super::{Status, arguments, console, progress};
 use crate::driver::files;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::interpret::sample::{Lengths, Sampler};
@@ -20,6 +20,7 @@ pub fn sample(arguments: &arguments::Sample) -> Result<Status, Error> {
     let analysis = pipeline::analyse_parser(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
     let status = console::show_errors(&analysis);
     let Some(grammar) = &analysis.grammar else { return Ok(status) };
+    progress::set("making up sentences");
     let mut sampler = Sampler::new(
         grammar,
         analysis.automaton.as_ref().filter(|_| !has_errors(&analysis.diagnostics)),
@@ -31,7 +32,9 @@ pub fn sample(arguments: &arguments::Sample) -> Result<Status, Error> {
         _ = console::show(&[Diagnostic { severity: Severity::Warning, ..error }], &analysis.sources)
     };
     if arguments.cover {
-        let cover = sampler.cover();
+        let Ok(cover) = sampler.cover().map_err(|error| console::show(&[*error], &analysis.sources)) else {
+            return Ok(Status::Faulty);
+        };
         cover.sentences.iter().try_for_each(|(start, tokens)| print(*start, tokens))?;
         if let Some(&first) = cover.missing.first() {
             let message = format!("no sentence uses {}", words::count(cover.missing.len(), "production"));

@@ -43,7 +43,7 @@ pub fn read_grammar(paths: &[PathBuf], limits: Limits) -> Result<Sources, Error>
     }
     let mut sources = Sources::default();
     for path in paths {
-        sources.add(&path.to_string_lossy(), read_text(path, limits)?);
+        sources.add_bytes(&path.to_string_lossy(), &read_bytes(path, limits)?);
     }
     Ok(sources)
 }

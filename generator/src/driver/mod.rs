@@ -41,8 +41,17 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
         Dump::OnConflict if !has_conflicts => files::remove_if_starts(&files::extended(&base, extension), start),
         _ => files::write(&files::extended(&base, extension), &text()),
     };
-    dump(options.automaton, "automaton", report::AUTOMATON_START, &|| report::automaton(grammar, automaton, sources))?;
-    dump(options.dot, "dot", report::DOT_START, &|| report::dot(grammar, automaton))?;
+    let fits = match (options.automaton, options.dot) {
+        (Dump::Never, Dump::Never) => Ok(()),
+        _ => grammar.check_output("the dump of the states", automaton.listing_size(grammar)),
+    };
+    if fits.is_ok() {
+        (options.progress)("writing the dumps");
+        dump(options.automaton, "automaton", report::AUTOMATON_START, &|| {
+            report::automaton(grammar, automaton, sources)
+        })?;
+        dump(options.dot, "dot", report::DOT_START, &|| report::dot(grammar, automaton))?;
+    }
 
     let (explained, unexpected) = (options.conflicts != Dump::Never, explain::is_unexpected(grammar, automaton));
     let (explanations, causes) = match (has_conflicts, explained, unexpected) {
@@ -62,6 +71,9 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     if unexpected {
         let errors = conflicts.errors(&files::extended(&base, "conflicts").to_string_lossy(), explained);
         analysis.diagnostics.extend(errors);
+    }
+    if [options.automaton, options.dot].contains(&Dump::Always) {
+        analysis.diagnostics.extend(fits.err().map(|error| *error));
     }
     Ok(Checked { analysis, explanations })
 }
@@ -87,6 +99,15 @@ impl Checked {
             diagnostics.extend(ll1::Table::new(grammar).errors());
         }
         let automaton = automaton.as_ref().filter(|_| !has_errors(diagnostics))?;
+        (options.progress)("writing the parser");
+        if options.backend == Backend::Code {
+            diagnostics.extend(
+                grammar
+                    .check_output("a function for each state", automaton.listing_size(grammar))
+                    .err()
+                    .map(|error| *error),
+            );
+        }
         let messages = messages::compile(sources, grammar, automaton, diagnostics);
         if has_errors(diagnostics) {
             return None;

@@ -9,6 +9,11 @@ use crate::support::render::render;
 use crate::support::source::Sources;
 
 /// A parser's source code.
+///
+/// ```no_run
+/// let parser: trilith::Generated = trilith::generate(&["src/parser.mly"], &Default::default())?;
+/// # Ok::<(), trilith::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Generated {
     pub(super) code: String,
@@ -17,18 +22,36 @@ pub struct Generated {
 
 impl Generated {
     /// The text of a Rust module.
+    ///
+    /// ```no_run
+    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
+    /// print!("{}", parser.code());
+    /// # Ok::<(), trilith::Error>(())
+    /// ```
     #[must_use]
     pub fn code(&self) -> &str {
         &self.code
     }
 
     /// The warnings about the grammar.
+    ///
+    /// ```no_run
+    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
+    /// parser.warnings().iter().for_each(|warning| eprintln!("{warning}"));
+    /// # Ok::<(), trilith::Error>(())
+    /// ```
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
 
     /// Writes the code, whole or not at all. A file that already holds it is not touched.
+    ///
+    /// ```no_run
+    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
+    /// parser.write("src/parser.rs")?;
+    /// # Ok::<(), trilith::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -39,6 +62,12 @@ impl Generated {
 
     /// Checks that a file holds the code. Line ends do not count.
     ///
+    /// ```no_run
+    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
+    /// let is_stale = matches!(parser.check("src/parser.rs"), Err(trilith::Error::Stale(_)));
+    /// # Ok::<(), trilith::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Fails with [`Error::Stale`] if the file differs or is missing.
@@ -48,6 +77,16 @@ impl Generated {
 }
 
 /// An error or a warning about a grammar. `Display` shows it with its source lines and carets.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let grammar = folder.path().join("g.mly");
+/// std::fs::write(&grammar, "%token A B\n%start main %% main: A")?;
+/// let parser = trilith::generate(&[grammar], &Default::default())?;
+/// let warning = &parser.warnings()[0];
+/// assert_eq!((&*warning.message, warning.line, warning.column), ("the token `B` is never used", 1, 10));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -86,6 +125,12 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Why there is no parser. `Display` gives the text to show a person.
+///
+/// ```
+/// let error = trilith::generate(&["missing.mly"], &Default::default()).unwrap_err();
+/// assert!(matches!(error, trilith::Error::File { .. }));
+/// assert!(error.to_string().starts_with("error: cannot read missing.mly"));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {

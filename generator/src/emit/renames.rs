@@ -8,6 +8,9 @@ use crate::grammar::{NonterminalId, ProductionId};
 use crate::lower::flat::Production;
 use crate::support::ids::IdVec;
 
+/// At most this many are passed in a row, so that a long chain of rules takes linear time.
+const STEPS: usize = 16;
+
 pub struct Renames<'a> {
     automaton: &'a Automaton,
     by_production: IdVec<ProductionId, Option<NonterminalId>>,
@@ -37,7 +40,11 @@ impl<'a> Renames<'a> {
     /// Where a transition ends up once such states are passed.
     #[inline(always)]
     pub fn destination(&self, from: StateId, mut target: StateId) -> StateId {
-        while let Some(new_name) = self.new_names[target] {
+        let mut steps = 0;
+        while steps < STEPS
+            && let Some(new_name) = self.new_names[target]
+        {
+            steps += 1;
             target = self.automaton.states[from].goto(new_name);
         }
         target

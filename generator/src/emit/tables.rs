@@ -164,7 +164,10 @@ pub fn byte_string(values: &[u32], width: usize) -> String {
             match bytes as u8 {
                 0 => text.extend_from_slice(b"\\0"),
                 // A digit after `\0` would look like an octal escape, and a line's leading space is skipped.
+                byte @ b'0'..=b'9' if !text.ends_with(b"\\0") => text.push(byte),
                 byte @ (b'!' | b'#'..=b'/' | b':'..=b'[' | b']'..=b'~') => text.push(byte),
+                b'\t' => text.extend_from_slice(b"\\t"),
+                b'\n' => text.extend_from_slice(b"\\n"),
                 byte => text.extend_from_slice(&[b'\\', b'x', HEX[(byte >> 4) as usize], HEX[(byte & 15) as usize]]),
             }
             (bytes, count) = (bytes >> 8, count - 1);

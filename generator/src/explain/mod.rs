@@ -104,6 +104,7 @@ struct Explainer<'a> {
     prefixes: &'a Prefixes<'a>,
     deriver: &'a Deriver<'a>,
     unifier: Unifier<'a>,
+    options: &'a Options,
     steps: usize,
 }
 
@@ -124,13 +125,25 @@ pub fn explain(
     let (flows, shortest) = (Flows::new(grammar, automaton), Shortest::new(grammar));
     let (prefixes, deriver) = (Prefixes::new(grammar, automaton, &flows), Deriver::new(grammar, automaton, &shortest));
     let unifier = Unifier::new(grammar, automaton, &prefixes.predecessors, &deriver);
-    let mut explainer =
-        Explainer { grammar, automaton, prefixes: &prefixes, deriver: &deriver, unifier, steps: options.budget };
+    let mut explainer = Explainer {
+        grammar,
+        automaton,
+        prefixes: &prefixes,
+        deriver: &deriver,
+        unifier,
+        options,
+        steps: options.budget,
+    };
     let findings = explainer.search_all(&groups, STEPS_FOR_A_CONFLICT.max(options.budget / SHARES));
     let mut explanations: Vec<Explanation> =
         groups.iter().zip(findings).map(|(group, found)| explainer.explanation(group, found)).collect();
     fixes::find(sources, grammar, automaton, &shortest, options, &groups, &mut explanations);
     (explanations, causes)
+}
+
+fn report_progress(work: &str, steps_left: usize, options: &Options) {
+    let spent = 100.0 - 100.0 * steps_left as f64 / options.budget as f64;
+    (options.progress)(&format!("{work}, with {spent:.0}% of the budget spent"));
 }
 
 impl Explainer<'_> {
@@ -175,6 +188,7 @@ impl Explainer<'_> {
         };
         let pairs: Vec<[ItemId; 2]> = finished.iter().enumerate().flat_map(rivals).take(PAIRS).collect();
         let mut left = allowance;
+        report_progress("looking for ambiguities", self.steps, self.options);
         let found = self.unifier.search(conflict.state, conflict.choice.token, &pairs, &mut left);
         self.steps -= allowance - left;
         found

@@ -5,9 +5,10 @@
 //! shifts however its conflicts are resolved, which the back ends rely on.
 
 use super::graph::Graph;
-use super::{FlatGrammar, Grammar, ItemId, Symbol, sets};
+use super::{FlatGrammar, Grammar, ItemId, NonterminalId, Symbol, sets};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
+use crate::support::limits::Limit;
 use crate::support::words;
 
 /// How many steps of a cycle a diagnostic points at.
@@ -34,6 +35,37 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(cycles.iter().map(|steps| cycle(grammar, steps)));
     let hidden = loops(grammar, &leading, |item| grammar.items[item].dot > 0 && !in_cycle.contains(&item));
     diagnostics.extend(hidden.iter().map(|steps| hidden_left_recursion(grammar, steps)));
+    if cycles.is_empty() {
+        diagnostics.extend(huge_empty_derivation(grammar));
+    }
+}
+
+/// With `a: b b`, `b: c c` and so on down to an empty rule, a parser makes exponentially many reductions between two
+/// shifts, which is as bad as a loop. The grammar must have no cycle.
+fn huge_empty_derivation(grammar: &Grammar) -> Option<Diagnostic> {
+    let empty_sides = |rule: NonterminalId| {
+        let productions = &grammar.nonterminals[rule].productions[..];
+        let sides =
+            if grammar.nullable[rule] { productions } else { &[] }.iter().map(|&id| &grammar.productions[id].rhs);
+        sides.filter(|rhs| rhs.iter().all(|&symbol| grammar.is_nullable(symbol)))
+    };
+    let index = |&symbol: &Symbol| grammar.symbol_index(symbol) - grammar.terminals.len();
+    let mut edges = Vec::new();
+    for rule in grammar.nonterminals.ids() {
+        edges.extend(empty_sides(rule).flatten().map(|inner| (rule.0, index(inner) as u32)));
+    }
+    let (mut nodes, mut huge) = (vec![0_usize; grammar.nonterminals.len()], None);
+    Graph::new(nodes.len(), &edges).for_each_component(|alone| {
+        let rule = NonterminalId(alone[0]);
+        let sizes =
+            empty_sides(rule).map(|rhs| rhs.iter().map(|inner| nodes[index(inner)]).fold(1, usize::saturating_add));
+        let size = sizes.max().unwrap_or(0);
+        nodes[alone[0] as usize] = size;
+        huge = huge.or((size > grammar.limits.get(Limit::Expansion).max(1)).then_some(rule));
+    });
+    let rule = &grammar.nonterminals[huge?];
+    let message = format!("it takes too many nonterminals for `{}` to derive the empty word", rule.name);
+    Some(grammar.limits.exceeded(Limit::Expansion, rule.span, &message))
 }
 
 fn empty_languages(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {

@@ -10,7 +10,9 @@ pub mod tree;
 use std::ops::Deref;
 
 pub use crate::lower::flat::{FlatGrammar, NonterminalId, PrecedenceId, ProductionId, Symbol, TerminalId};
+use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdVec, define_id};
+use crate::support::limits::Limit;
 use bits::{BitMatrix, TerminalSet};
 pub use defects::check;
 #[cfg(feature = "cli")]
@@ -156,6 +158,14 @@ impl Grammar {
 
     pub fn no_terminals(&self) -> TerminalSet {
         TerminalSet::empty(self.terminals.len())
+    }
+
+    /// Refuses to write `what` if it would have too many symbols and cells.
+    pub fn check_output(&self, what: &str, size: usize) -> Result<(), Box<Diagnostic>> {
+        if size <= self.limits.get(Limit::Output) {
+            return Ok(());
+        }
+        Err(self.limits.exceeded(Limit::Output, self.starts[0].name.span, &format!("{what} would be too large")).into())
     }
 
     pub fn show_item(&self, item: ItemId, spell: fn(&FlatGrammar, Symbol) -> &str) -> String {

@@ -41,6 +41,8 @@ pub enum Shape {
     Tuple(Vec<Shape>),
     Some(Box<Shape>),
     Bool,
+    /// It ends in `;`, so it yields `()` or never ends.
+    Statements,
     Opaque,
 }
 
@@ -201,7 +203,8 @@ impl Binder<'_> {
                 diagnostics.push(error.also(binding.span, format!("bound to `{}`", binding.pattern)));
             }
         }
-        let shape = self.shape(&tokens, 0);
+        let is_statements = tokens.last().is_some_and(|last| last.text == ";") && !has("return");
+        let shape = if is_statements { Shape::Statements } else { self.shape(&tokens, 0) };
         let (has_try, has_return) = (has("?"), has("return"));
         Action { bindings, code, keywords, shape, has_try, has_return, has_macro, unusable: self.unusable }
     }

@@ -29,6 +29,8 @@ struct Variant {
     span: Span,
     /// How many inlined rules lie within each other here.
     depth: usize,
+    /// Its symbols, and the empty productions that were inlined, whose actions are still there.
+    size: usize,
 }
 
 struct Inliner<'a> {
@@ -91,7 +93,7 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
             Symbol::Nonterminal(numbers[id]?)
         };
         let span = flat.terminals[flat.end()].span;
-        Some(vec![Variant { rhs: vec![symbol], precedence: None, recipe: None, span, depth: 0 }])
+        Some(vec![Variant { rhs: vec![symbol], precedence: None, recipe: None, span, depth: 0, size: 1 }])
     });
     let mut inliner = Inliner { resolved, expanded, types, variants: variants.collect(), added_symbols: 0, limits };
     let mut productions = Vec::new();
@@ -157,14 +159,21 @@ impl Inliner<'_> {
             // Counts through every combination, the last symbol fastest.
             let mut picks = vec![0; symbols.len()];
             loop {
-                let mut variant =
-                    Variant { rhs: Vec::new(), precedence: None, recipe: None, span: production.span, depth: 0 };
+                let mut variant = Variant {
+                    rhs: Vec::new(),
+                    precedence: None,
+                    recipe: None,
+                    span: production.span,
+                    depth: 0,
+                    size: usize::from(symbols.is_empty()),
+                };
                 let mut operands = Vec::with_capacity(symbols.len());
                 for (index, &symbol) in symbols.iter().enumerate() {
                     let part = &choices[index][picks[index]];
                     variant.rhs.extend_from_slice(&part.rhs);
                     variant.precedence = part.precedence.or(variant.precedence);
                     variant.depth = variant.depth.max(part.depth + 1);
+                    variant.size += part.size;
                     operands.push(Operand {
                         inlined: part.recipe.clone(),
                         reversed: symbol != id && self.is_reversed(symbol),
@@ -228,7 +237,7 @@ impl Inliner<'_> {
         let count = symbols.iter().fold(1_usize, |count, &symbol| count.saturating_mul(self.choices(symbol).len()));
         for &symbol in symbols {
             let choices = self.choices(symbol);
-            let each_once: usize = choices.iter().map(|choice| choice.rhs.len().max(1)).sum();
+            let each_once: usize = choices.iter().map(|choice| choice.size).sum();
             self.added_symbols = self.added_symbols.saturating_add(each_once.saturating_mul(count / choices.len()) - 1);
         }
         if self.added_symbols > self.limits.get(Limit::Inlining) {

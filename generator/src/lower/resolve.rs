@@ -78,8 +78,8 @@ struct Resolver<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-/// After this many diagnostics there are no more suggestions, each of which scans every name.
-const SUGGESTIONS: usize = 200;
+/// Each suggestion scans every name, so there are no more of them once about this many have been scanned.
+const SCANNED_NAMES: usize = 200_000;
 
 pub fn resolve(
     files: &[File],
@@ -200,7 +200,7 @@ impl Resolver<'_> {
         }
         let error = Diagnostic::error(name.span, format!("unknown symbol `{}`", name.text))
             .label("no token or rule has this name");
-        if self.diagnostics.len() > SUGGESTIONS {
+        if self.diagnostics.len() > SCANNED_NAMES / (self.resolved.rules.len() + self.declared.terminals.len()) {
             return error;
         }
         if let Some(private) = self.scope.rules().find(|rule| rule.name.text == name.text) {

@@ -89,6 +89,9 @@ impl Inference<'_> {
             let text = self.substitute(&ty.text, parameters, &self.expanded.grounds[id].arguments).ok()?;
             return Some(Type { text: text.into(), span: if rule.in_library { instance.site } else { ty.span } });
         }
+        if rule.productions.iter().all(|production| matches!(production.action.shape, Shape::Statements)) {
+            return Some(Type { text: "()".into(), span: rule.name.span });
+        }
         rule.productions.iter().zip(&instance.productions).find_map(|(production, symbols)| {
             Some(Type { text: self.shape(&production.action.shape, symbols)?.into(), span: production.span })
         })
@@ -125,7 +128,7 @@ impl Inference<'_> {
             }
             Shape::Some(inner) => format!("__rt::Option<{}>", self.shape(inner, symbols)?),
             Shape::Bool => "bool".to_string(),
-            Shape::Opaque => return None,
+            Shape::Statements | Shape::Opaque => return None,
         })
     }
 

@@ -1,25 +1,28 @@
 //! Writes `.messages` files: new ones, and old ones brought up to date. Only the `##` comments are Trilith's
 //! to change.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::file::{Entry, MessageFile, PLACEHOLDER, is_content};
 use super::{Checker, reachability};
 use crate::automaton::StateId;
 use crate::grammar::{FlatGrammar, Symbol};
 use crate::report;
+use crate::support::diagnostic::Diagnostic;
 use crate::syntax::tree::Text;
+
+pub type Sentences = BTreeMap<StateId, String>;
 
 impl Checker<'_> {
     /// A shortest sentence for every state in which an error can be found.
-    pub fn sentences(&self) -> BTreeMap<StateId, String> {
+    pub fn sentences(&self) -> Result<Sentences, Box<Diagnostic>> {
         let grammar = self.grammar;
         let spell = |(state, (start, tokens)): (StateId, reachability::Sentence)| {
             let names: String =
                 tokens.iter().map(|&token| format!(" {}", grammar.name(Symbol::Terminal(token)))).collect();
             (state, format!("{}:{names}", grammar.starts[start].name.text))
         };
-        reachability::error_sentences(grammar, self.automaton).into_iter().map(spell).collect()
+        Ok(reachability::error_sentences(grammar, self.automaton)?.into_iter().map(spell).collect())
     }
 
     fn comment(&self, state: StateId) -> String {
@@ -38,10 +41,10 @@ impl Checker<'_> {
         )
     }
 
-    /// Entries with the placeholder for the states that are not `covered`.
-    pub fn list(&self, covered: &BTreeSet<StateId>) -> String {
-        let missing = self.sentences().into_iter().filter(|(state, _)| !covered.contains(state));
-        missing.map(|(state, sentence)| format!("{sentence}\n{}\n{PLACEHOLDER}\n\n", self.comment(state))).collect()
+    /// An entry with the placeholder for each sentence.
+    pub fn list(&self, sentences: Sentences) -> String {
+        let entry = |(state, sentence)| format!("{sentence}\n{}\n{PLACEHOLDER}\n\n", self.comment(state));
+        sentences.into_iter().map(entry).collect()
     }
 
     /// An entry with fresh `##` comments, less the sentences that `keep` refuses and the comments on those.
@@ -64,15 +67,14 @@ impl Checker<'_> {
         any.then(|| format!("{}\n\n", (text + &lines(&entry.body)).trim_matches('\n')))
     }
 
-    /// Refreshes the comments, and adds the states that have no entry.
-    pub fn update(&self, file: &MessageFile) -> String {
-        let mut covered = BTreeSet::new();
+    /// Refreshes the comments, and adds those of `sentences` whose states have no entry.
+    pub fn update(&self, file: &MessageFile, mut sentences: Sentences) -> String {
         let mut note = |_: &Text, state: Option<StateId>| {
-            covered.extend(state);
+            state.and_then(|state| sentences.remove(&state));
             true
         };
         let old: String = file.entries.iter().filter_map(|entry| self.rewrite(entry, &mut note)).collect();
-        old + &self.list(&covered) + lines(&file.tail).trim_start()
+        old + &self.list(sentences) + lines(&file.tail).trim_start()
     }
 
     /// Adds to `reference` what `other` says of states for which it has no message. Where they disagree, both

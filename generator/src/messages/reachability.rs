@@ -17,6 +17,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use crate::automaton::{Automaton, Skeleton, StateId};
 use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec, define_id};
 
@@ -71,7 +72,10 @@ struct Solver<'a> {
     scratch: TerminalSet,
 }
 
-pub fn error_sentences(grammar: &Grammar, automaton: &Automaton) -> BTreeMap<StateId, Sentence> {
+pub fn error_sentences(
+    grammar: &Grammar,
+    automaton: &Automaton,
+) -> Result<BTreeMap<StateId, Sentence>, Box<Diagnostic>> {
     let mut all = grammar.no_terminals();
     grammar.terminals.ids().filter(|&terminal| terminal != grammar.error()).for_each(|terminal| all.insert(terminal));
     let reductions = automaton.states.ids().map(|state| exact_reductions(grammar, automaton, state, &all)).collect();
@@ -101,20 +105,38 @@ pub fn error_sentences(grammar: &Grammar, automaton: &Automaton) -> BTreeMap<Sta
     while let Some(Reverse((_, id))) = solver.queue.pop() {
         let Some(fact) = solver.settle(id) else { continue };
         if fact.scope == ROOT && found.get(&fact.state).is_none_or(|&(_, token)| token == grammar.end()) {
-            let refused = |&token: &TerminalId| {
-                automaton.action_or_fallback(grammar, fact.state, token) == crate::automaton::Action::Fail
-            };
-            if let Some(token) = solver.sets[fact.next]
-                .iter()
-                .find(refused)
-                .filter(|&token| token != grammar.end() || !found.contains_key(&fact.state))
-            {
+            let mut refused = refused(grammar, automaton, fact.state, &solver.sets[solver.all]);
+            bits::intersect(refused.words_mut(), solver.sets[fact.next].words());
+            let first = refused.iter().next();
+            if let Some(token) = first.filter(|&token| token != grammar.end() || !found.contains_key(&fact.state)) {
                 found.insert(fact.state, (id, token));
             }
         }
         solver.extend(id, fact);
     }
-    found.into_iter().map(|(state, (fact, token))| (state, solver.sentence(fact, token))).collect()
+    let lengths = found.values().map(|&(fact, _)| solver.facts[fact].length as usize);
+    grammar
+        .check_output("the list of sentences", lengths.fold(automaton.listing_size(grammar), usize::saturating_add))?;
+    Ok(found.into_iter().map(|(state, (fact, token))| (state, solver.sentence(fact, token))).collect())
+}
+
+/// Those of `all` on which a state has no action, and never had one.
+fn idle(automaton: &Automaton, state: StateId, all: &TerminalSet) -> TerminalSet {
+    let (mut tokens, actions) = (all.clone(), &automaton.actions[state]);
+    automaton.states[state].shifts.iter().for_each(|&(token, _)| tokens.remove(token));
+    actions.choices.iter().for_each(|choice| tokens.remove(choice.token));
+    actions.reductions.iter().for_each(|(_, reduced)| _ = bits::subtract(tokens.words_mut(), reduced.words()));
+    tokens
+}
+
+/// The tokens on which `action_or_fallback` fails.
+fn refused(grammar: &Grammar, automaton: &Automaton, state: StateId, all: &TerminalSet) -> TerminalSet {
+    let mut tokens = match automaton.fallback(grammar, state) {
+        Some(_) => grammar.no_terminals(),
+        None => idle(automaton, state, all),
+    };
+    automaton.actions[state].forbidden().for_each(|token| tokens.insert(token));
+    tokens
 }
 
 fn exact_reductions(
@@ -126,11 +148,8 @@ fn exact_reductions(
     let mut reductions = automaton.actions[state].reductions.clone();
     reductions.retain(|&(production, _)| !grammar.is_start(production));
     let fallback = automaton.fallback(grammar, state);
-    for (production, tokens) in reductions.iter_mut().filter(|(production, _)| Some(*production) == fallback) {
-        let reduces = |&token: &TerminalId| {
-            automaton.action_or_fallback(grammar, state, token) == crate::automaton::Action::Reduce(*production)
-        };
-        all.iter().filter(reduces).for_each(|token| tokens.insert(token));
+    for (_, tokens) in reductions.iter_mut().filter(|(production, _)| Some(*production) == fallback) {
+        bits::union(tokens.words_mut(), idle(automaton, state, all).words());
     }
     reductions
 }

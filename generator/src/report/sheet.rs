@@ -25,6 +25,10 @@ impl Sheet<'_> {
         }
     }
 
+    pub fn cells(&self) -> usize {
+        self.height.saturating_mul(self.header.len())
+    }
+
     /// The header first.
     pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
         std::iter::once(self.header.clone()).chain((0..self.height).map(&self.row))

@@ -18,10 +18,11 @@ pub enum Lint {
     NeverReduced,
     UnlexedToken,
     ShadowedPattern,
+    UnknownEncoding,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 7] = [
+    pub const ALL: [Lint; 8] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
@@ -29,6 +30,7 @@ impl Lint {
         Lint::NeverReduced,
         Lint::UnlexedToken,
         Lint::ShadowedPattern,
+        Lint::UnknownEncoding,
     ];
 
     pub fn name(self) -> &'static str {
@@ -40,6 +42,7 @@ impl Lint {
             Lint::NeverReduced => "never_reduced",
             Lint::UnlexedToken => "unlexed_token",
             Lint::ShadowedPattern => "shadowed_pattern",
+            Lint::UnknownEncoding => "unknown_encoding",
         }
     }
 }

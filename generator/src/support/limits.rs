@@ -18,7 +18,7 @@ pub enum Limit {
     Nesting,
     /// Symbols in one call, such as `list(pair(A, B))`, once its parameters are filled in.
     CallSize,
-    /// Nonterminals that are made from rules with parameters.
+    /// Nonterminals that are made from rules with parameters, and those in one derivation of the empty word.
     Expansion,
     /// Symbols that inlining adds to the grammar.
     Inlining,
@@ -26,12 +26,14 @@ pub enum Limit {
     States,
     /// Bytes of the lexer's DFA, and of the work of building it.
     Lexer,
+    /// Symbols and cells in one dump, table or list of sentences.
+    Output,
     /// Rules within rules in the input of a parser made by [`Backend::Ll1`](crate::Backend::Ll1).
     Depth,
 }
 
 /// Each limit with its name on the command line, its unit, its default, and the most that it can be.
-pub const TABLE: [(Limit, &str, &str, usize, usize); 8] = [
+pub const TABLE: [(Limit, &str, &str, usize, usize); 9] = [
     (Limit::FileSize, "file-size", "bytes", 16 << 20, 1 << 30),
     // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
     (Limit::Nesting, "nesting", "levels", 200, 1_900),
@@ -40,6 +42,7 @@ pub const TABLE: [(Limit, &str, &str, usize, usize); 8] = [
     (Limit::Inlining, "inlining", "added symbols", 1_000_000, 1 << 30),
     (Limit::States, "states", "states", 250_000, 1 << 30),
     (Limit::Lexer, "lexer", "bytes", 8 << 20, 1 << 30),
+    (Limit::Output, "output", "symbols and cells", 64_000_000, usize::MAX),
     (Limit::Depth, "depth", "levels", 2_000, 1 << 30),
 ];
 

@@ -38,6 +38,8 @@ pub struct SourceFile {
     /// The path as the user gave it.
     pub path: String,
     pub text: String,
+    /// Where its text seems to be in a code page that is not known here.
+    pub garbled: Option<Span>,
     line_starts: Vec<u32>,
 }
 
@@ -76,7 +78,15 @@ impl Sources {
     pub fn add(&mut self, path: &str, text: String) -> FileId {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
-        self.files.push(SourceFile { path: path.to_string(), text, line_starts })
+        self.files.push(SourceFile { path: path.to_string(), text, garbled: None, line_starts })
+    }
+
+    /// As `add`, for text that has yet to be decoded.
+    pub fn add_bytes(&mut self, path: &str, bytes: &[u8]) {
+        let id = self.add(path, decode(bytes));
+        if str::from_utf8(bytes).is_err() && !is_utf16(bytes) {
+            self.files[id].garbled = garbled(&self.files[id].text).map(|range| Span::new(id, range.start, range.end));
+        }
     }
 
     pub fn add_input(&mut self, path: &str, text: String) -> FileId {
@@ -119,7 +129,7 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
-/// Latin-1.
+/// Latin-1, with the signs that Windows adds to it.
 pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
     let text = match utf16_unit(bytes) {
         Some(unit) => decode_utf16(bytes, unit),
@@ -127,12 +137,25 @@ pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
             let mut text = String::with_capacity(bytes.len());
             for chunk in bytes.utf8_chunks() {
                 text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+                text.extend(chunk.invalid().iter().map(|&byte| latin_1(byte)));
             }
             text
         }
     };
     text.trim_start_matches('\u{feff}').to_string()
+}
+
+fn latin_1(byte: u8) -> char {
+    const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    WINDOWS.chars().nth(usize::from(byte) - 0x80).unwrap_or(char::from(byte))
+}
+
+/// Other scripts, when read as Latin-1, come out as long runs of accented letters, or short ones with odd signs in them.
+fn garbled(text: &str) -> Option<std::ops::Range<usize>> {
+    let is_odd = |c: char| c == 'ƒ' || c < 'À' && !"«»¡¿".contains(c);
+    let is_unlikely = |run: &&str| run.chars().count() >= if run.contains(is_odd) { 2 } else { 4 };
+    let run = text.split(|c: char| c.is_ascii() || c == '\u{a0}').find(is_unlikely)?;
+    text.find(run).map(|start| start..start + run.len())
 }
 
 pub fn is_utf16(bytes: &[u8]) -> bool {

@@ -253,6 +253,7 @@ impl GrammarArguments {
             no_stdlib: self.no_stdlib,
             strict: self.strict,
             limits: self.limits.get(),
+            progress: super::progress::set,
             ..Options::default()
         }
     }

@@ -27,10 +27,11 @@ use crate::grammar::{ProductionId, Symbol};
 use crate::support::ids::IdVec;
 use plan::Plan;
 
-const ALLOWED: [&str; 10] = [
+const ALLOWED: [&str; 11] = [
     "clippy::elidable_lifetime_names",
     "clippy::let_and_return",
     "clippy::manual_let_else",
+    "clippy::match_same_arms",
     "clippy::match_single_binding",
     "clippy::mut_mut",
     "clippy::needless_return",

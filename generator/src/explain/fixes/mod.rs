@@ -101,7 +101,6 @@ pub fn find(
     let signatures = automaton.conflicts().map(|(_, choice)| signature(grammar, choice, &[])).collect();
     let mut defects = Vec::new();
     crate::grammar::check(grammar, &mut defects);
-    let options = &Options { strict: false, ..options.clone() };
     let errors = defects.iter().filter(|defect| defect.is_error()).count();
     let mut fixer = Fixer { subject, shortest, options, signatures, errors, steps: options.budget };
 
@@ -162,7 +161,9 @@ impl Fixer<'_> {
                 edits.iter().filter(|edit| edit.span.file == id).map(|edit| (edit.span.range(), edit.text.clone()));
             sources.add(&file.path, rust::splice(&file.text, own));
         }
-        let analysis = pipeline::analyse_parser(sources, self.options);
+        super::report_progress("trying fixes", self.steps, self.options);
+        let analysis =
+            pipeline::analyse_parser(sources, &Options { strict: false, progress: |_| {}, ..self.options.clone() });
         self.steps =
             self.steps.saturating_sub(self.price(analysis.automaton.as_ref().unwrap_or(self.subject.automaton)));
         (analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() <= self.errors)

@@ -8,6 +8,7 @@ use super::{Sampler, TRIES, parse, tokens};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ItemId, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Set;
 use crate::support::ids::{Id, IdVec};
 
@@ -59,16 +60,17 @@ impl<'a> Plan<'a> {
 }
 
 impl Sampler<'_> {
-    pub fn cover(&mut self) -> Cover {
+    pub fn cover(&mut self) -> Result<Cover, Box<Diagnostic>> {
         let grammar = self.grammar;
-        let (mut plan, mut sentences) = (Plan::new(grammar), Vec::new());
+        let (mut plan, mut sentences, mut size) = (Plan::new(grammar), Vec::new(), 0_usize);
         let own = || grammar.productions.ids().take(grammar.own_productions());
         for wanted in own() {
             for attempt in 0..if plan.usable[wanted] { 5 * TRIES } else { 0 } {
                 if plan.covered[wanted] {
                     break;
                 }
-                let Some((start, derived)) = self.derive(&plan, wanted, attempt) else { break };
+                grammar.check_output("the derivations that cover the grammar", size)?;
+                let Some((start, derived)) = self.derive(&plan, wanted, attempt, &mut size) else { break };
                 let sentence = tokens(&derived);
                 let tree = self.parsers.as_ref().map_or(Some(derived), |[plain, _]| parse(plain, start, &sentence));
                 if let Some(tree) =
@@ -83,11 +85,18 @@ impl Sampler<'_> {
                 }
             }
         }
-        Cover { sentences, missing: own().filter(|&production| !plan.covered[production]).collect() }
+        Ok(Cover { sentences, missing: own().filter(|&production| !plan.covered[production]).collect() })
     }
 
     /// The first attempt takes in other productions, the second is as short as can be, and the rest vary.
-    fn derive(&mut self, plan: &Plan<'_>, wanted: ProductionId, attempt: usize) -> Option<(usize, Tree)> {
+    /// It adds its steps to `size`.
+    fn derive(
+        &mut self,
+        plan: &Plan<'_>,
+        wanted: ProductionId,
+        attempt: usize,
+        size: &mut usize,
+    ) -> Option<(usize, Tree)> {
         let grammar = self.grammar;
         let (mut path, mut top) = (Vec::new(), wanted);
         while !grammar.is_start(top) {
@@ -102,6 +111,7 @@ impl Sampler<'_> {
         let mut work = vec![(Step::Leaf(grammar.productions[top].rhs[0]), true)];
         let (mut steps, mut extras) = (Vec::new(), Set::from_iter([wanted]));
         while let Some((step, leads)) = work.pop() {
+            *size = size.saturating_add(1);
             let Step::Leaf(Symbol::Nonterminal(rule)) = step else {
                 steps.push(step);
                 continue;

@@ -3,6 +3,8 @@
 //! The lengths of a context-free language repeat from some point on (Parikh, 1966). They are worked out up to
 //! [`EXACT`], and beyond that taken to repeat every [`PERIOD`]. Where that is wrong, a draw fails.
 
+use std::collections::VecDeque;
+
 use crate::grammar::bits::BitMatrix;
 use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId};
@@ -30,9 +32,23 @@ impl<'g> Lengths<'g> {
         let uses = grammar.items.iter().filter_map(|item| {
             if let Some(Symbol::Nonterminal(inner)) = item.next { Some((item.lhs.0, inner.0)) } else { None }
         });
-        Graph::new(grammar.nonterminals.len(), &uses.collect::<Vec<_>>()).for_each_component(|rules| {
+        let uses: Vec<(u32, u32)> = uses.collect();
+        let graph = Graph::new(grammar.nonterminals.len(), &uses);
+        let components = graph.components();
+        let inner = uses.iter().filter(|&&(user, used)| components[user as usize] == components[used as usize]);
+        let users = Graph::new(graph.nodes(), &inner.map(|&(user, used)| (used, user)).collect::<Vec<_>>());
+        let mut queued = vec![false; graph.nodes()];
+        graph.for_each_component(|rules| {
             for length in 0..=known {
-                while rules.iter().filter(|&&rule| lengths.grow(NonterminalId(rule), length)).count() > 0 {}
+                let mut work: VecDeque<u32> = rules.iter().copied().collect();
+                rules.iter().for_each(|&rule| queued[rule as usize] = true);
+                while let Some(rule) = work.pop_front() {
+                    queued[rule as usize] = false;
+                    if lengths.grow(NonterminalId(rule), length) {
+                        let users = users.successors(rule as usize).iter();
+                        work.extend(users.filter(|&&user| !std::mem::replace(&mut queued[user as usize], true)));
+                    }
+                }
             }
         });
         lengths
