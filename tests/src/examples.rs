@@ -6,7 +6,7 @@
 //! | `messages` | It is compiled into the last `mly` block. |
 //! | `rust` with `parser_mod!(parser)` | Its `main` runs, with the last `mly` block as `parser`. |
 //! | any other `rust` | It compiles. |
-//! | `mly,shown` or `bnf` or `y` | It is saved as `parser.mly` and so on, for the next kind. |
+//! | `mly,shown` or `bnf` or `y` | It is saved as `parser.mly` and so on, also in `src`, for the next kind. |
 //! | `console` | Each `$ trilith ...` or `$ cat FILE` prints the lines below it, where `...` skips some. |
 
 use std::fs;
