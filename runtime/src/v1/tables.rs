@@ -58,7 +58,13 @@ impl Matrix {
             Matrix::Sparse { rows, cells } => {
                 let (start, default) = rows.pair(row);
                 let (owner, value) = cells.pair(start + column);
-                if owner == column { value } else { default }
+                if owner == column {
+                    // This keeps the `if` a branch. A processor that guesses it need not wait for the cell to take the default.
+                    core::hint::black_box(());
+                    value
+                } else {
+                    default
+                }
             }
         }
     }
