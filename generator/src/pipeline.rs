@@ -61,7 +61,7 @@ fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
     } else {
         lower::lower(&files, library.as_ref(), options.limits, &mut diagnostics)
     };
-    let grammar = flat.map(Grammar::new);
+    let grammar = flat.and_then(|flat| Grammar::new(flat).map_err(|error| diagnostics.push(*error)).ok());
     let automaton = grammar.as_ref().filter(|_| goal != Goal::Lexer).and_then(|grammar| {
         (options.progress)("building the automaton");
         grammar::check(grammar, &mut diagnostics);

@@ -5,7 +5,7 @@ use trilith_tests::folder::Folder;
 /// Runs the commands of a `console` block, and checks what they print.
 fn replay(files: &[(&str, &str)], transcript: &str) {
     let folder = Folder::with(files);
-files.iter().for_each(|(name, text)| folder.write(&format!("src/{name}"), text));
+    files.iter().for_each(|(name, text)| folder.write(&format!("src/{name}"), text));
     for step in format!("\n{transcript}").split("\n$ ").skip(1) {
         let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
         let (input, command) =

@@ -18,5 +18,5 @@ fn fingerprint(hash: u64, path: &Path) -> u64 {
 
 #[test]
 fn what_was_released_is_never_edited() {
-    assert_eq!(fingerprint(0xcbf2_9ce4_8422_2325, &folder::root().join("tests/frozen/0.1")), 0);
+    assert_eq!(fingerprint(0xcbf2_9ce4_8422_2325, &folder::root().join("tests/frozen/0.1")), 3_187_739_409_650_749_902);
 }

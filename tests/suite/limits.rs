@@ -85,6 +85,19 @@ fn an_exponential_automaton_is_refused() {
 }
 
 #[test]
+fn transitions_and_sets_count_as_well_as_states() {
+    let folder = grammar(&chain(1_000, "THIS: NEXT", "THIS: B"));
+    refuses(&folder, &["check --limit automaton=10000"], "automaton");
+}
+
+#[test]
+fn a_file_is_refused_for_its_size_or_left_after_many_errors() {
+    let folder = grammar(&"r0: )\n".repeat(1_000));
+    assert_eq!(trilith(&folder, "check g.mly", "").exits(1).stderr.matches("error:").count(), 300);
+    trilith(&folder, "check g.mly --limit file-size=1000", "").exits(2).says("--limit file-size=N");
+}
+
+#[test]
 fn an_error_in_a_very_long_line_gives_its_place_and_not_the_line() {
     let ran =
         trilith(&grammar(&format!("r0: {}C", "A ".repeat(10_000))), "check g.mly", "").exits(1).says("g.mly:5:20005");

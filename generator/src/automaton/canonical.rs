@@ -3,21 +3,20 @@
 
 use std::collections::VecDeque;
 
-use super::TooLarge;
 use super::flow::Flows;
 use super::skeleton::{Skeleton, StateId};
+use super::{Size, TooLarge};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits::Limit;
 
 pub fn split(grammar: &Grammar, lr0: &Skeleton) -> Result<Skeleton, TooLarge> {
     let flows = Flows::new(grammar, lr0);
     let mut waiting: VecDeque<(StateId, BitMatrix)> =
         Skeleton::starts(grammar).map(|start| (start, flows.initial())).collect();
     let mut known: Map<(StateId, BitMatrix), StateId> = Map::default();
-    let mut states = IdVec::default();
+    let (mut states, mut size) = (IdVec::default(), Size::default());
     while let Some((original, lookaheads)) = waiting.pop_front() {
         let mut state = lr0.states[original].clone();
         for index in 0..state.degree() {
@@ -30,10 +29,8 @@ pub fn split(grammar: &Grammar, lr0: &Skeleton) -> Result<Skeleton, TooLarge> {
                 });
             state.set_target(index, *copy);
         }
+        size.add(grammar, lr0.core(original), &state, grammar.starts.len() + known.len())?;
         states.push(state);
-        if states.len() + waiting.len() > grammar.limits.get(Limit::States) {
-            return Err(TooLarge);
-        }
     }
     Ok(Skeleton { cores: lr0.cores.clone(), states })
 }

@@ -3,12 +3,11 @@
 
 use std::rc::Rc;
 
-use super::TooLarge;
 use super::skeleton::{Core, CoreId, Skeleton, State, StateId};
+use super::{Size, TooLarge};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId, bits};
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits::Limit;
 
 struct Builder<'g> {
     grammar: &'g Grammar,
@@ -40,12 +39,11 @@ pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
     for start in &grammar.starts {
         builder.cores.push(Core { kernel: vec![grammar.first_item[start.production]], reductions: Vec::new() });
     }
-    let mut states = IdVec::default();
+    let (mut states, mut size) = (IdVec::default(), Size::default());
     while states.len() < builder.cores.len() {
-        if builder.cores.len() > grammar.limits.get(Limit::States) {
-            return Err(TooLarge);
-        }
-        states.push(builder.state(CoreId::new(states.len())));
+        let state = builder.state(CoreId::new(states.len()));
+        size.add(grammar, &builder.cores[state.core], &state, builder.cores.len())?;
+        states.push(state);
     }
     Ok(Skeleton { cores: Rc::new(builder.cores), states })
 }

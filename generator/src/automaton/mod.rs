@@ -22,6 +22,7 @@ mod lookaheads;
 mod lr0;
 mod minimal;
 pub mod precedence;
+mod size;
 mod skeleton;
 
 use std::ops::Deref;
@@ -36,6 +37,7 @@ use crate::support::limits::Limit;
 pub use actions::{Action, Actions, Choice};
 pub use lints::warn;
 use lookaheads::Lookaheads;
+use size::{Size, TooLarge};
 pub use skeleton::{Skeleton, StateId};
 
 pub struct Automaton {
@@ -61,13 +63,11 @@ impl Deref for Automaton {
     }
 }
 
-/// The automaton would have more states than the limit.
-struct TooLarge;
-
 pub fn build(grammar: &Grammar, construction: Construction) -> Result<Automaton, Box<Diagnostic>> {
-    construct(grammar, construction).map_err(|TooLarge| {
-        let error =
-            grammar.limits.exceeded(Limit::States, grammar.starts[0].name.span, "the automaton has too many states");
+    construct(grammar, construction).map_err(|TooLarge(limit)| {
+        let message =
+            if limit == Limit::States { "the automaton has too many states" } else { "the automaton is too large" };
+        let error = grammar.limits.exceeded(limit, grammar.starts[0].name.span, message);
         let help = "the default construction acts as the canonical one does, with far fewer states";
         Box::new(if construction == Construction::Canonical { error.help(help) } else { error })
     })

@@ -149,7 +149,7 @@ pub fn numbers(values: &[u32]) -> String {
 
 /// rustc reads a byte string much faster than an array of numbers.
 pub fn byte_string(values: &[u32], width: usize) -> String {
-    const LINE: usize = 104;
+    const LINE: usize = 114;
     const HEX: &[u8; 16] = b"0123456789abcdef";
     let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 4);
     text.extend_from_slice(b"b\"");
@@ -166,6 +166,9 @@ pub fn byte_string(values: &[u32], width: usize) -> String {
                 // A digit after `\0` would look like an octal escape, and a line's leading space is skipped.
                 byte @ b'0'..=b'9' if !text.ends_with(b"\\0") => text.push(byte),
                 byte @ (b'!' | b'#'..=b'/' | b':'..=b'[' | b']'..=b'~') => text.push(byte),
+                b' ' if !text.ends_with(b"\n") => text.push(b' '),
+                byte @ (b'"' | b'\\') => text.extend_from_slice(&[b'\\', byte]),
+                b'\r' => text.extend_from_slice(b"\\r"),
                 b'\t' => text.extend_from_slice(b"\\t"),
                 b'\n' => text.extend_from_slice(b"\\n"),
                 byte => text.extend_from_slice(&[b'\\', b'x', HEX[(byte >> 4) as usize], HEX[(byte & 15) as usize]]),

@@ -68,7 +68,12 @@ impl Deref for Grammar {
 }
 
 impl Grammar {
-    pub fn new(flat: FlatGrammar) -> Grammar {
+    pub fn new(flat: FlatGrammar) -> Result<Grammar, Box<Diagnostic>> {
+        // The automaton would have a set of tokens for each production at least, and some sets are made before it.
+        if flat.productions.len().saturating_mul(flat.terminals.len() / 8) > flat.limits.get(Limit::Automaton) {
+            let message = "the grammar has too many productions for so many tokens";
+            return Err(flat.limits.exceeded(Limit::Automaton, flat.starts[0].name.span, message).into());
+        }
         let nullable = sets::deriving(&flat, false);
         let first = sets::first(&flat, &nullable);
         let (mut items, mut first_item) = (IdVec::default(), IdVec::default());
@@ -86,7 +91,7 @@ impl Grammar {
                 items.push(Item { production: id, lhs, dot: dot as u32, next: rhs.get(dot).copied(), transparent });
             }
         }
-        Grammar { flat, items, first_item, corners, nullable, first }
+        Ok(Grammar { flat, items, first_item, corners, nullable, first })
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {

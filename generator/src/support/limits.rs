@@ -24,6 +24,8 @@ pub enum Limit {
     Inlining,
     /// States of the automaton.
     States,
+    /// Bytes of the transitions and the lookahead sets of the automaton.
+    Automaton,
     /// Bytes of the lexer's DFA, and of the work of building it.
     Lexer,
     /// Symbols and cells in one dump, table or list of sentences.
@@ -33,14 +35,15 @@ pub enum Limit {
 }
 
 /// Each limit with its name on the command line, its unit, its default, and the most that it can be.
-pub const TABLE: [(Limit, &str, &str, usize, usize); 9] = [
-    (Limit::FileSize, "file-size", "bytes", 16 << 20, 1 << 30),
+pub const TABLE: [(Limit, &str, &str, usize, usize); 10] = [
+    (Limit::FileSize, "file-size", "bytes", 8 << 20, 1 << 30),
     // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
     (Limit::Nesting, "nesting", "levels", 200, 1_900),
     (Limit::CallSize, "call-size", "symbols", 1_000, 1 << 30),
     (Limit::Expansion, "expansion", "nonterminals", 100_000, 1 << 30),
     (Limit::Inlining, "inlining", "added symbols", 1_000_000, 1 << 30),
     (Limit::States, "states", "states", 250_000, 1 << 30),
+    (Limit::Automaton, "automaton", "bytes", 384 << 20, usize::MAX),
     (Limit::Lexer, "lexer", "bytes", 8 << 20, 1 << 30),
     (Limit::Output, "output", "symbols and cells", 64_000_000, usize::MAX),
     (Limit::Depth, "depth", "levels", 2_000, 1 << 30),

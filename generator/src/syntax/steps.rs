@@ -9,6 +9,9 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{FileId, Span};
 use crate::support::words;
 
+/// pest takes time in proportion to the rest of the file for each mistake, so reading stops after this many.
+const MISTAKES: usize = 300;
+
 /// A step did not match.
 pub struct Mismatch<R> {
     pub offset: usize,
@@ -36,11 +39,12 @@ pub struct Steps<'a> {
     pub offset: usize,
     /// Where the last step started, from which its pairs count.
     base: usize,
+    mistakes: usize,
 }
 
 impl<'a> Steps<'a> {
     pub fn new(file: FileId, text: &'a str) -> Self {
-        Steps { file, text, offset: 0, base: 0 }
+        Steps { file, text, offset: 0, base: 0, mistakes: 0 }
     }
 
     /// Matches `rule` and moves past it.
@@ -107,7 +111,9 @@ impl<'a> Steps<'a> {
     /// Moves to the first line after `offset` that `starts` accepts, or to the end.
     pub fn resume_after(&mut self, offset: usize, starts: impl Fn(&str) -> bool) {
         let mut lines = self.text[offset..].match_indices('\n').map(|(index, _)| offset + index + 1);
-        self.offset = lines.find(|&start| starts(&self.text[start..])).unwrap_or(self.text.len());
+        self.mistakes += 1;
+        self.offset =
+            lines.find(|&start| self.mistakes < MISTAKES && starts(&self.text[start..])).unwrap_or(self.text.len());
     }
 
     /// The error "expected this or that, found something else".

@@ -24,7 +24,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     (options.automaton, options.conflicts, options.dot) = (Dump::Always, Dump::OnConflict, Dump::Never);
     options.base = Some(out.join("dump"));
     use Limit::*;
-    for limit in [FileSize, Nesting, CallSize, Expansion, Inlining, States, Lexer, Output, Depth] {
+    for limit in [FileSize, Nesting, CallSize, Expansion, Inlining, States, Automaton, Lexer, Output, Depth] {
         options.set_limit(limit, 100_000);
     }
     let parser: Generated = trilith::generate(&["grammars/external.mly"], &options)?;

@@ -25,11 +25,11 @@ use std::collections::VecDeque;
 
 use super::flow::Flows;
 use super::skeleton::{Skeleton, State, StateId};
-use super::{Automaton, TooLarge};
+use super::{Automaton, Size, TooLarge};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::ids::{Id, IdVec};
-use crate::support::limits::Limit;
+
 use questions::{Answers, Question};
 
 /// One copy of an LALR state. The first copy of each has the number of the original.
@@ -82,11 +82,13 @@ pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<(Option<Skele
     for start in Skeleton::starts(grammar) {
         splitter.place(start, splitter.flows.initial());
     }
+    let (mut size, mut counted) = (Size::default(), 0);
     while let Some(copy) = splitter.queue.pop_front() {
         splitter.visit(copy);
-        if splitter.copies.len() > grammar.limits.get(Limit::States) {
-            return Err(TooLarge);
+        for copy in splitter.copies.iter().skip(counted) {
+            size.add(grammar, lalr.core(copy.original), &copy.state, splitter.copies.len())?;
         }
+        counted = splitter.copies.len();
     }
     Ok(((splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)), work + lalr.work))
 }

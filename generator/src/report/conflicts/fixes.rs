@@ -62,6 +62,9 @@ impl Conflicts<'_> {
                     if tokens.is_empty() { "the empty input".to_string() } else { tokens.join(" ") }
                 )
             }
+            Some((0, None)) => {
+                "WARNING: precedence can make valid input unparsable, and no sample was tried.".to_string()
+            }
             Some((tried, None)) => format!(
                 "Precedence can make valid input unparsable, but did not for any of {}.",
                 words::count(tried, "sample")

@@ -137,16 +137,16 @@ impl<'input, T: From<u8> + core::ops::Add<Output = T>> __rt::Grammar for __Gramm
         actions: __rt::Matrix::Dense {
             stride: 8,
             cells: __rt::Numbers { width: 1, bytes: b"\
-    \x0d\x0d\x0d\x0d\x0d\x0d\0\x0d\n\n\n\n\x0b\n\0\0\x06\x0e\x05\x0e\x0e\x0e\0\0\x0c\x0c\x0c\x0c\x0c\x0c\0\x0c\
-    \x06\x0e\x05\x0e\x0e\x0e\0\0\x10\x10\x10\x10\x10\x10\0\x10\x06\x0e\x05\x0e\x0e\x0e\0\0\x0f\x0f\x0f\x0f\x0f\
-    \x0f\0\x0f\n\t\n\n\n\n\0\0\x11\x11\x11\x11\x11\x11\0\x11" },
+    \r\r\r\r\r\r\0\r\n\n\n\n\x0b\n\0\0\x06\x0e\x05\x0e\x0e\x0e\0\0\x0c\x0c\x0c\x0c\x0c\x0c\0\x0c\x06\x0e\x05\x0e\x0e\x0e\
+    \0\0\x10\x10\x10\x10\x10\x10\0\x10\x06\x0e\x05\x0e\x0e\x0e\0\0\x0f\x0f\x0f\x0f\x0f\x0f\0\x0f\n\t\n\n\n\n\0\0\x11\x11\
+    \x11\x11\x11\x11\0\x11" },
         },
         gotos: __rt::Matrix::Dense {
             stride: 16,
             cells: __rt::Numbers { width: 1, bytes: b"\
-    \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\
-    \x02\x03\x03\x03\x03\x07\x03\x08\x03\x03\x03\0\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\
-    \0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" },
+    \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\x02\x03\x03\
+    \x03\x03\x07\x03\x08\x03\x03\x03\0\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\
+    \0\0\0\0\0\0\0\0" },
         },
         productions: __rt::Numbers { width: 1, bytes: b"\
     \0\x02\x01\0\x02\0\x02\x02\x03\x01\x03\x03\x04\x01" },
@@ -2452,7 +2452,12 @@ mod __rt {
                         Matrix::Sparse { rows, cells } => {
                             let (start, default) = rows.pair(row);
                             let (owner, value) = cells.pair(start + column);
-                            if owner == column { value } else { default }
+                            if owner == column {
+                                core::hint::black_box(());
+                                value
+                            } else {
+                                default
+                            }
                         }
                     }
                 }
