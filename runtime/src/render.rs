@@ -57,16 +57,23 @@ pub(super) fn render_with<L: Clone + Into<usize>, T, E: Display>(
 ) -> String {
     let offset = |location: &L| location.clone().into();
     let (span, expected) = match error {
-        ParseError::User { error } => return format!("error: {error}"),
+        ParseError::User { error } => {
+            return format!("error: {}", message.map_or_else(|| error.to_string(), String::from));
+        }
         ParseError::InvalidToken { location } => {
-            return render_message("invalid token", offset(location)..offset(location), name, text);
+            return render_message(message.unwrap_or("invalid token"), offset(location)..offset(location), name, text);
         }
         ParseError::UnrecognizedEof { location, expected } => (offset(location)..offset(location), &expected[..]),
         ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
             (offset(start)..offset(end), &expected[..])
         }
         ParseError::ExtraToken { token: (start, _, end) } => {
-            return render_message("this is nested too deeply", offset(start)..offset(end), name, text);
+            return render_message(
+                message.unwrap_or("this is nested too deeply"),
+                offset(start)..offset(end),
+                name,
+                text,
+            );
         }
     };
     let found = match text
