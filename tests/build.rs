@@ -37,23 +37,41 @@ fn main() {
 fn write(path: &Path, text: &str) {
     fs::write(path, text).unwrap();
     // Cargo would rerun this script for ever over a watched file that it wrote itself.
-    fs::File::options().write(true).open(path).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    fs::File::options()
+        .write(true)
+        .open(path)
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
 }
 
 /// A `.messages` file beside the grammar is compiled in.
 fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
     text.into_iter().for_each(|text| write(grammar, text));
     let messages = Some(grammar.with_extension("messages")).filter(|path| path.exists());
-    let config = messages.into_iter().fold(Config::new(grammar), Config::file);
+    let config = messages
+        .into_iter()
+        .fold(Config::new(grammar), Config::file);
     let stem = grammar.file_stem().unwrap().to_string_lossy();
     BACKENDS.iter().try_for_each(|&(backend, suffix)| {
-        config.clone().name(format!("{stem}_{suffix}")).backend(backend).strict(true).budget(0).run()
+        config
+            .clone()
+            .name(format!("{stem}_{suffix}"))
+            .backend(backend)
+            .strict(true)
+            .budget(0)
+            .run()
     })
 }
 
 fn top_down(grammar: &Path) -> Result<(), Error> {
     let name = format!("{}_ll1", grammar.file_stem().unwrap().display());
-    Config::new(grammar).name(name).backend(Backend::Ll1).strict(true).budget(0).run()
+    Config::new(grammar)
+        .name(name)
+        .backend(Backend::Ll1)
+        .strict(true)
+        .budget(0)
+        .run()
 }
 
 /// Declares the modules of a grammar, and gives for each a closure that makes `call` on tokens by number.
@@ -77,13 +95,21 @@ fn random_text(seed: u64, conflicts: usize) -> String {
         if grammar.passes_on(index) {
             "_x0".to_string()
         } else {
-            format!("trilith_tests::random::digest({index}, &[{}])", parts.join(", "))
+            format!(
+                "trilith_tests::random::digest({index}, &[{}])",
+                parts.join(", ")
+            )
         }
     };
     let rules: String = (0..grammar.rules).map(|rule| format!(" n{rule}")).collect();
-    let inserted: String = (0..grammar.tokens).map(|token| format!(" %insert T{token} {{ 0 }}")).collect();
+    let inserted: String = (0..grammar.tokens)
+        .map(|token| format!(" %insert T{token} {{ 0 }}"))
+        .collect();
     let allowed = "%allow unused_token unused_precedence never_reduced";
-    grammar.text(&format!("%type <usize>{rules}{inserted} %expect {conflicts} {allowed}"), action)
+    grammar.text(
+        &format!("%type <usize>{rules}{inserted} %expect {conflicts} {allowed}"),
+        action,
+    )
 }
 
 /// The first seeds whose grammars are LL(1) and recursive.
@@ -93,8 +119,9 @@ fn predictive_grammars(out: &Path) -> String {
         let path = out.join(format!("predictive_{seed}.mly"));
         write(&path, &random_text(seed, 0));
         if top_down(&path).is_ok() {
-            let variants: String =
-                (0..random::Grammar::new(seed).tokens).map(|token| format!("Token::T{token}, ")).collect();
+            let variants: String = (0..random::Grammar::new(seed).tokens)
+                .map(|token| format!("Token::T{token}, "))
+                .collect();
             source += &format!("trilith_runtime::parser_mod!(predictive_{seed}_ll1);\n");
             cases.push(format!(
                 "({seed}, |input| {{ use predictive_{seed}_ll1::*; summarise(n0(spread(input, &[{variants}]))) }})"
@@ -104,7 +131,12 @@ fn predictive_grammars(out: &Path) -> String {
             break;
         }
     }
-    source + &format!("const PREDICTIVE: [(u64, Parser); {}] = [{}];\n", cases.len(), cases.join(",\n"))
+    source
+        + &format!(
+            "const PREDICTIVE: [(u64, Parser); {}] = [{}];\n",
+            cases.len(),
+            cases.join(",\n")
+        )
 }
 
 /// The first seeds whose grammars have no cycle. Conflicts are counted with `%expect`.
@@ -112,8 +144,12 @@ fn random_grammars(out: &Path) -> String {
     let (mut source, mut cases, mut others) = (String::new(), Vec::new(), Vec::new());
     for seed in 0.. {
         let grammar = random::Grammar::new(seed);
-        let attempt =
-            |conflicts| generate(&out.join(format!("random_{seed}.mly")), Some(&random_text(seed, conflicts)));
+        let attempt = |conflicts| {
+            generate(
+                &out.join(format!("random_{seed}.mly")),
+                Some(&random_text(seed, conflicts)),
+            )
+        };
         let counted = |error: Error| {
             let count = error
                 .to_string()
@@ -123,21 +159,33 @@ fn random_grammars(out: &Path) -> String {
             attempt(count.ok_or(error)?)
         };
         if attempt(0).or_else(counted).is_ok() {
-            let variants: String = (0..grammar.tokens).map(|token| format!("Token::T{token}, ")).collect();
+            let variants: String = (0..grammar.tokens)
+                .map(|token| format!("Token::T{token}, "))
+                .collect();
             // Only one back end need try the other entries, which use the tables alone.
             let call = format!("summarise(n0(spread(input, &[{variants}])))");
             others.push(format!(
                 "|input| {{ use random_{seed}_{}::*; every_entry!(spread(input, &[{variants}])) }}",
                 BACKENDS[seed as usize % 2].1
             ));
-            cases.push(format!("({seed}, [{}])", declare(&format!("random_{seed}"), &call, &mut source)));
+            cases.push(format!(
+                "({seed}, [{}])",
+                declare(&format!("random_{seed}"), &call, &mut source)
+            ));
         }
         if cases.len() == RANDOM_GRAMMARS {
             break;
         }
     }
-    source += &format!("const ENTRIES: [Entries; {OTHER_ENTRIES}] = [{}];\n", others[..OTHER_ENTRIES].join(",\n"));
-    source + &format!("const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n", cases.join(",\n"))
+    source += &format!(
+        "const ENTRIES: [Entries; {OTHER_ENTRIES}] = [{}];\n",
+        others[..OTHER_ENTRIES].join(",\n")
+    );
+    source
+        + &format!(
+            "const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n",
+            cases.join(",\n")
+        )
 }
 
 /// Grammars whose numbers of tokens, productions and states lie around the limits of a byte, and one
@@ -157,18 +205,33 @@ fn wide_grammars(out: &Path) -> String {
         (1000, 0, 128),
     ] {
         let stem = format!("wide_{used}");
-        let names: String = (0..used + unused).map(|token| format!(" T{token}")).collect();
-        let alternatives: String = (0..used).map(|token| format!("| T{token} {{ [{token}; {words}] }}\n")).collect();
-        let all: String = (0..used + unused).map(|token| format!("Token::T{token}, ")).collect();
-        let header = format!("%{{ pub const ALL: [Token; {}] = [{all}]; %}}", used + unused);
+        let names: String = (0..used + unused)
+            .map(|token| format!(" T{token}"))
+            .collect();
+        let alternatives: String = (0..used)
+            .map(|token| format!("| T{token} {{ [{token}; {words}] }}\n"))
+            .collect();
+        let all: String = (0..used + unused)
+            .map(|token| format!("Token::T{token}, "))
+            .collect();
+        let header = format!(
+            "%{{ pub const ALL: [Token; {}] = [{all}]; %}}",
+            used + unused
+        );
         let text = format!(
             "{header}\n%token{names}\n%allow unused_token\n%derive <Clone>\n%start <[usize; {words}]> pick\n%%\npick:\n{alternatives}"
         );
-        generate(&out.join(format!("{stem}.mly")), Some(&text)).unwrap_or_else(|error| panic!("\n{error}"));
+        generate(&out.join(format!("{stem}.mly")), Some(&text))
+            .unwrap_or_else(|error| panic!("\n{error}"));
         cases.push(format!(
             "({used}, {unused}, [{}])",
             declare(&stem, "summarise(pick([ALL[input].clone()]))", &mut source)
         ));
     }
-    source + &format!("const CASES: [(usize, usize, [Parser; 2]); {}] = [{}];\n", cases.len(), cases.join(",\n"))
+    source
+        + &format!(
+            "const CASES: [(usize, usize, [Parser; 2]); {}] = [{}];\n",
+            cases.len(),
+            cases.join(",\n")
+        )
 }

@@ -26,13 +26,21 @@ pub fn watch_variable(name: &str) -> Option<PathBuf> {
     if is_build_script() {
         println!("cargo::rerun-if-env-changed={name}");
     }
-    env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+    env::var_os(name)
+        .filter(|value| !value.is_empty())
+        .map(PathBuf::from)
 }
 
 /// Cargo shows nothing else of a script that succeeds, and takes one line at a time.
 pub fn warn(warning: &Diagnostic) {
     if is_build_script() {
-        let Diagnostic { file, line, column, message, .. } = warning;
+        let Diagnostic {
+            file,
+            line,
+            column,
+            message,
+            ..
+        } = warning;
         println!("cargo::warning={file}:{line}:{column}: {message}");
     } else {
         eprintln!("{warning}\n");

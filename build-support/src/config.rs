@@ -43,7 +43,14 @@ impl Config {
         let files = vec![grammar.as_ref().to_path_buf()];
         let mut options = Options::default();
         options.budget = BUDGET;
-        Config { files, options, name: None, out_dir: None, dump_dir: None, vendor: None }
+        Config {
+            files,
+            options,
+            name: None,
+            out_dir: None,
+            dump_dir: None,
+            vendor: None,
+        }
     }
 
     /// Adds another file to the same grammar, or a `.messages` file to compile in.
@@ -204,9 +211,14 @@ impl Config {
     ///
     /// Fails with [`Error::Stale`] if it is not, and otherwise as [`run`](Self::run) does.
     pub fn check(&self) -> Result<(), Error> {
-        let vendor =
-            self.vendor.as_ref().ok_or_else(|| Error::Usage("`check` needs `vendor` to name the file".to_string()))?;
-        self.files.iter().chain([vendor]).for_each(|file| cargo::watch_file(file));
+        let vendor = self
+            .vendor
+            .as_ref()
+            .ok_or_else(|| Error::Usage("`check` needs `vendor` to name the file".to_string()))?;
+        self.files
+            .iter()
+            .chain([vendor])
+            .for_each(|file| cargo::watch_file(file));
         trilith::generate(&self.files, &self.options)?.check(vendor)
     }
 
@@ -225,21 +237,38 @@ impl Config {
     pub fn run(&self) -> Result<(), Error> {
         self.files.iter().for_each(|file| cargo::watch_file(file));
         let dump_dir = cargo::watch_variable("TRILITH_DUMP").or_else(|| self.dump_dir.clone());
-        let name = self
-            .name
+        let name = self.name.clone().unwrap_or_else(|| {
+            self.files[0]
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
+        });
+        let out_dir = self
+            .out_dir
             .clone()
-            .unwrap_or_else(|| self.files[0].file_stem().unwrap_or_default().to_string_lossy().into_owned());
-        let out_dir = self.out_dir.clone().or_else(|| cargo::out_dir().filter(|_| cargo::is_build_script()));
-        let output = out_dir.as_ref().map(|folder| folder.join(format!("{name}.rs")));
+            .or_else(|| cargo::out_dir().filter(|_| cargo::is_build_script()));
+        let output = out_dir
+            .as_ref()
+            .map(|folder| folder.join(format!("{name}.rs")));
         let Some(first_output) = output.as_ref().or(self.vendor.as_ref()) else {
-            return Err(Error::Usage("outside a build script, `Config` needs `out_dir` or `vendor`".to_string()));
+            return Err(Error::Usage(
+                "outside a build script, `Config` needs `out_dir` or `vendor`".to_string(),
+            ));
         };
         claim(first_output, &self.files[0])?;
 
         let mut options = self.options.clone();
-        options.automaton = if dump_dir.is_some() { Dump::Always } else { Dump::OnConflict };
+        options.automaton = if dump_dir.is_some() {
+            Dump::Always
+        } else {
+            Dump::OnConflict
+        };
         options.conflicts = Dump::Always;
-        options.base = Some(dump_dir.map_or_else(|| first_output.with_file_name(&name), |folder| folder.join(&name)));
+        options.base = Some(dump_dir.map_or_else(
+            || first_output.with_file_name(&name),
+            |folder| folder.join(&name),
+        ));
         let parser = trilith::generate(&self.files, &options).inspect_err(|_| {
             // A script that ignores the error must not build on with the parser of an older grammar.
             if let Some(stale) = output.as_ref().filter(|_| self.out_dir.is_none()) {
@@ -247,7 +276,10 @@ impl Config {
             }
         })?;
         parser.warnings().iter().for_each(cargo::warn);
-        output.iter().chain(&self.vendor).try_for_each(|path| parser.write(path))
+        output
+            .iter()
+            .chain(&self.vendor)
+            .try_for_each(|path| parser.write(path))
     }
 }
 
@@ -255,9 +287,12 @@ impl Config {
 fn claim(output: &Path, grammar: &Path) -> Result<(), Error> {
     static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
     let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
-    let owner = owners.entry(output.to_path_buf()).or_insert_with(|| grammar.to_path_buf());
+    let owner = owners
+        .entry(output.to_path_buf())
+        .or_insert_with(|| grammar.to_path_buf());
     if owner == grammar
-        || fs::canonicalize(&owner).is_ok_and(|owner| fs::canonicalize(grammar).is_ok_and(|grammar| owner == grammar))
+        || fs::canonicalize(&owner)
+            .is_ok_and(|owner| fs::canonicalize(grammar).is_ok_and(|grammar| owner == grammar))
     {
         return Ok(());
     }

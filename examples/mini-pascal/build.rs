@@ -2,5 +2,8 @@ use trilith_build::{Backend, Config};
 
 fn main() {
     Config::new("src/parser.mly").name("lr").generate();
-    Config::new("src/parser.mly").name("ll1").backend(Backend::Ll1).generate();
+    Config::new("src/parser.mly")
+        .name("ll1")
+        .backend(Backend::Ll1)
+        .generate();
 }

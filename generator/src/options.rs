@@ -123,16 +123,23 @@ impl Options {
     /// The flags of the command that gives the same parser.
     pub(crate) fn flags(&self) -> Vec<String> {
         let flags = [
-            (self.construction != Construction::default()).then(|| format!("--{:?}", self.construction).to_lowercase()),
-            (self.backend != Backend::default()).then(|| format!("--backend {:?}", self.backend).to_lowercase()),
+            (self.construction != Construction::default())
+                .then(|| format!("--{:?}", self.construction).to_lowercase()),
+            (self.backend != Backend::default())
+                .then(|| format!("--backend {:?}", self.backend).to_lowercase()),
             self.standalone.then(|| "--standalone".to_string()),
             self.no_stdlib.then(|| "--no-stdlib".to_string()),
         ];
-        let changed = limits::TABLE.into_iter().filter(|&(limit, _, _, default, _)| self.limits.get(limit) != default);
+        let changed = limits::TABLE
+            .into_iter()
+            .filter(|&(limit, _, _, default, _)| self.limits.get(limit) != default);
         flags
             .into_iter()
             .flatten()
-            .chain(changed.map(|(limit, name, ..)| format!("--limit {name}={}", self.limits.get(limit))))
+            .chain(
+                changed
+                    .map(|(limit, name, ..)| format!("--limit {name}={}", self.limits.get(limit))),
+            )
             .collect()
     }
 

@@ -50,43 +50,70 @@ fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
         .grammar_files()
         .map(|(file, _)| syntax::read(&sources, file, options.limits, &mut diagnostics))
         .collect();
-    let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir)).then(|| {
-        let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
-        sources.library = Some(file);
-        syntax::read(&sources, file, Default::default(), &mut diagnostics)
-    });
+    let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir))
+        .then(|| {
+            let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
+            sources.library = Some(file);
+            syntax::read(&sources, file, Default::default(), &mut diagnostics)
+        });
     // Names that a syntax error swallowed would only be reported again as unknown.
     let flat = if has_errors(&diagnostics) {
         None
     } else {
         lower::lower(&files, library.as_ref(), options.limits, &mut diagnostics)
     };
-    let grammar = flat.and_then(|flat| Grammar::new(flat).map_err(|error| diagnostics.push(*error)).ok());
-    let automaton = grammar.as_ref().filter(|_| goal != Goal::Lexer).and_then(|grammar| {
-        (options.progress)("building the automaton");
-        grammar::check(grammar, &mut diagnostics);
-        let automaton =
-            automaton::build(grammar, options.construction).map_err(|error| diagnostics.push(*error)).ok()?;
-        automaton::warn(grammar, &automaton, &mut diagnostics);
-        Some(automaton)
+    let grammar = flat.and_then(|flat| {
+        Grammar::new(flat)
+            .map_err(|error| diagnostics.push(*error))
+            .ok()
     });
+    let automaton = grammar
+        .as_ref()
+        .filter(|_| goal != Goal::Lexer)
+        .and_then(|grammar| {
+            (options.progress)("building the automaton");
+            grammar::check(grammar, &mut diagnostics);
+            let automaton = automaton::build(grammar, options.construction)
+                .map_err(|error| diagnostics.push(*error))
+                .ok()?;
+            automaton::warn(grammar, &automaton, &mut diagnostics);
+            Some(automaton)
+        });
 
-    let dfa = grammar.as_ref().filter(|_| goal != Goal::Automaton).and_then(|grammar| {
-        (options.progress)("building the lexer");
-        lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics)
-    });
+    let dfa = grammar
+        .as_ref()
+        .filter(|_| goal != Goal::Automaton)
+        .and_then(|grammar| {
+            (options.progress)("building the lexer");
+            lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics)
+        });
     (options.progress)("");
 
-    let lints = diagnostics.iter().filter_map(|diagnostic| diagnostic.lint.clone()).collect();
+    let lints = diagnostics
+        .iter()
+        .filter_map(|diagnostic| diagnostic.lint.clone())
+        .collect();
     let allowances = Allowances::collect(&files, &mut diagnostics);
     diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     diagnostics.dedup();
-    for warning in diagnostics.iter_mut().filter(|diagnostic| options.strict && !diagnostic.is_error()) {
+    for warning in diagnostics
+        .iter_mut()
+        .filter(|diagnostic| options.strict && !diagnostic.is_error())
+    {
         warning.severity = Severity::Error;
-        warning.notes.push("strict mode makes this warning an error".to_string());
+        warning
+            .notes
+            .push("strict mode makes this warning an error".to_string());
     }
-    Analysis { sources, diagnostics, grammar, automaton, dfa, lints }
+    Analysis {
+        sources,
+        diagnostics,
+        grammar,
+        automaton,
+        dfa,
+        lints,
+    }
 }
 
 impl Analysis {

@@ -56,16 +56,25 @@ impl<L, T, E> ParseError<L, T, E> {
         user: impl FnOnce(E) -> F,
     ) -> ParseError<M, U, F> {
         match self {
-            Self::InvalidToken { location } => ParseError::InvalidToken { location: place(location) },
-            Self::UnrecognizedEof { location, expected } => {
-                ParseError::UnrecognizedEof { location: place(location), expected }
-            }
-            Self::UnrecognizedToken { token: (start, found, end), expected } => {
-                ParseError::UnrecognizedToken { token: (place(start), token(found), place(end)), expected }
-            }
-            Self::ExtraToken { token: (start, found, end) } => {
-                ParseError::ExtraToken { token: (place(start), token(found), place(end)) }
-            }
+            Self::InvalidToken { location } => ParseError::InvalidToken {
+                location: place(location),
+            },
+            Self::UnrecognizedEof { location, expected } => ParseError::UnrecognizedEof {
+                location: place(location),
+                expected,
+            },
+            Self::UnrecognizedToken {
+                token: (start, found, end),
+                expected,
+            } => ParseError::UnrecognizedToken {
+                token: (place(start), token(found), place(end)),
+                expected,
+            },
+            Self::ExtraToken {
+                token: (start, found, end),
+            } => ParseError::ExtraToken {
+                token: (place(start), token(found), place(end)),
+            },
             Self::User { error } => ParseError::User { error: user(error) },
         }
     }
@@ -90,21 +99,34 @@ impl<L: Display, T: Display, E: Display> Display for ParseError<L, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let expected = match self {
             Self::User { error } => return write!(formatter, "{error}"),
-            Self::InvalidToken { location } => return write!(formatter, "Invalid token at {location}"),
-            Self::ExtraToken { token: (start, token, end) } => {
+            Self::InvalidToken { location } => {
+                return write!(formatter, "Invalid token at {location}");
+            }
+            Self::ExtraToken {
+                token: (start, token, end),
+            } => {
                 return write!(formatter, "Extra token {token} found at {start}:{end}");
             }
             Self::UnrecognizedEof { location, expected } => {
                 write!(formatter, "Unrecognized EOF found at {location}").map(|()| expected)?
             }
-            Self::UnrecognizedToken { token: (start, token, end), expected } => {
-                write!(formatter, "Unrecognized token `{token}` found at {start}:{end}").map(|()| expected)?
-            }
+            Self::UnrecognizedToken {
+                token: (start, token, end),
+                expected,
+            } => write!(
+                formatter,
+                "Unrecognized token `{token}` found at {start}:{end}"
+            )
+            .map(|()| expected)?,
         };
         match &expected[..] {
             [] => Ok(()),
             [only] => write!(formatter, "\nExpected one of {only}"),
-            [others @ .., last] => write!(formatter, "\nExpected one of {} or {last}", others.join(", ")),
+            [others @ .., last] => write!(
+                formatter,
+                "\nExpected one of {} or {last}",
+                others.join(", ")
+            ),
         }
     }
 }
@@ -115,4 +137,7 @@ impl<L, T, E> From<E> for ParseError<L, T, E> {
     }
 }
 
-impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error for ParseError<L, T, E> {}
+impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error
+    for ParseError<L, T, E>
+{
+}

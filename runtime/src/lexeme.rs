@@ -76,7 +76,9 @@ impl<L: From<usize>, T, E, X: 'static> Lexeme<L, T, E> for (Result<T, X>, Range<
             Ok(token) => Ok((L::from(start), token, L::from(end))),
             Err(error) => Err(match adopt(&mut Some(error)) {
                 Some(error) => ParseError::User { error },
-                None => ParseError::InvalidToken { location: L::from(start) },
+                None => ParseError::InvalidToken {
+                    location: L::from(start),
+                },
             }),
         }
     }

@@ -89,19 +89,37 @@ impl<L, T, E> SyntaxError<L, T, E> {
         E: Display,
     {
         let shown = render::render_with(&self.error, self.message, name, text);
-        if self.repair.is_empty() { shown } else { format!("{shown}\n  = help: {}", self.repair_text()) }
+        if self.repair.is_empty() {
+            shown
+        } else {
+            format!("{shown}\n  = help: {}", self.repair_text())
+        }
     }
 
     fn repair_text(&self) -> String {
         const SHOWN: usize = 6;
-        let steps: Vec<String> = self.repair.iter().take(SHOWN).map(ToString::to_string).collect();
-        steps.join(", ") + if self.repair.len() > SHOWN { ", ..." } else { "" }
+        let steps: Vec<String> = self
+            .repair
+            .iter()
+            .take(SHOWN)
+            .map(ToString::to_string)
+            .collect();
+        steps.join(", ")
+            + if self.repair.len() > SHOWN {
+                ", ..."
+            } else {
+                ""
+            }
     }
 }
 
 impl<L, T, E> From<ParseError<L, T, E>> for SyntaxError<L, T, E> {
     fn from(error: ParseError<L, T, E>) -> Self {
-        SyntaxError { error, message: None, repair: Vec::new() }
+        SyntaxError {
+            error,
+            message: None,
+            repair: Vec::new(),
+        }
     }
 }
 
@@ -111,11 +129,18 @@ impl<L: Display, T: Display, E: Display> Display for SyntaxError<L, T, E> {
             Some(message) => formatter.write_str(message)?,
             None => Display::fmt(&self.error, formatter)?,
         }
-        if self.repair.is_empty() { Ok(()) } else { write!(formatter, " ({})", self.repair_text()) }
+        if self.repair.is_empty() {
+            Ok(())
+        } else {
+            write!(formatter, " ({})", self.repair_text())
+        }
     }
 }
 
-impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error for SyntaxError<L, T, E> {}
+impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error
+    for SyntaxError<L, T, E>
+{
+}
 
 impl<L> Display for Repair<L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -124,7 +149,10 @@ impl<L> Display for Repair<L> {
             Repair::Delete { token, .. } => ("delete", token),
             Repair::Discard { symbol } => ("discard", symbol),
         };
-        match label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        match label
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+        {
             Some(alias) => write!(formatter, "{verb} `{alias}`"),
             None => write!(formatter, "{verb} {label}"),
         }

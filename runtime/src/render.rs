@@ -16,17 +16,32 @@ use super::ParseError;
 #[must_use]
 pub fn line_column(text: &str, offset: usize) -> (usize, usize) {
     let (line, offset) = line_at(text, offset);
-    let ends = text[..line.start].match_indices(['\n', '\r']).filter(|&(index, _)| !text[index..].starts_with("\r\n"));
-    (ends.count() + 1, text[line.start..offset].chars().count() + 1)
+    let ends = text[..line.start]
+        .match_indices(['\n', '\r'])
+        .filter(|&(index, _)| !text[index..].starts_with("\r\n"));
+    (
+        ends.count() + 1,
+        text[line.start..offset].chars().count() + 1,
+    )
 }
 
 /// The line that has an offset, without its end, and the offset moved back to a character of that line.
 fn line_at(text: &str, offset: usize) -> (Range<usize>, usize) {
-    let is_place =
-        |&at: &usize| text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'));
-    let offset = (0..=offset.min(text.len())).rev().find(is_place).unwrap_or(0);
+    let is_place = |&at: &usize| {
+        text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
+    };
+    let offset = (0..=offset.min(text.len()))
+        .rev()
+        .find(is_place)
+        .unwrap_or(0);
     let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    (start..text[offset..].find(['\n', '\r']).map_or(text.len(), |length| offset + length), offset)
+    (
+        start
+            ..text[offset..]
+                .find(['\n', '\r'])
+                .map_or(text.len(), |length| offset + length),
+        offset,
+    )
 }
 
 /// An error as a compiler shows it, with its line of `text` and a caret. `name` is that of the file.
@@ -58,31 +73,52 @@ pub(super) fn render_with<L: Clone + Into<usize>, T, E: Display>(
     let offset = |location: &L| location.clone().into();
     let (span, usual) = match error {
         ParseError::User { error } => (None, error.to_string()),
-        ParseError::InvalidToken { location } => (Some(offset(location)..offset(location)), "invalid token".into()),
-        ParseError::UnrecognizedEof { location, expected } => {
-            (Some(offset(location)..offset(location)), unexpected("end of input", expected))
-        }
-        ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
+        ParseError::InvalidToken { location } => (
+            Some(offset(location)..offset(location)),
+            "invalid token".into(),
+        ),
+        ParseError::UnrecognizedEof { location, expected } => (
+            Some(offset(location)..offset(location)),
+            unexpected("end of input", expected),
+        ),
+        ParseError::UnrecognizedToken {
+            token: (start, _, end),
+            expected,
+        } => {
             let span = offset(start)..offset(end);
             let found = text
                 .get(span.clone())
-                .filter(|found| !found.trim().is_empty() && found.len() <= 40 && !found.contains(['\n', '\r']))
+                .filter(|found| {
+                    !found.trim().is_empty() && found.len() <= 40 && !found.contains(['\n', '\r'])
+                })
                 .map(|found| format!("`{found}`"));
-            (Some(span), unexpected(found.as_deref().unwrap_or("token"), expected))
+            (
+                Some(span),
+                unexpected(found.as_deref().unwrap_or("token"), expected),
+            )
         }
-        ParseError::ExtraToken { token: (start, _, end) } => {
-            (Some(offset(start)..offset(end)), "this is nested too deeply".into())
-        }
+        ParseError::ExtraToken {
+            token: (start, _, end),
+        } => (
+            Some(offset(start)..offset(end)),
+            "this is nested too deeply".into(),
+        ),
     };
     let message = message.unwrap_or(&usual);
-    span.map_or_else(|| format!("error: {message}"), |span| render_message(message, span, name, text))
+    span.map_or_else(
+        || format!("error: {message}"),
+        |span| render_message(message, span, name, text),
+    )
 }
 
 fn unexpected(found: &str, expected: &[String]) -> String {
     match expected {
         [] => format!("unexpected {found}"),
         [only] => format!("unexpected {found}, expected {only}"),
-        [others @ .., last] => format!("unexpected {found}, expected {} or {last}", others.join(", ")),
+        [others @ .., last] => format!(
+            "unexpected {found}, expected {} or {last}",
+            others.join(", ")
+        ),
     }
 }
 
@@ -96,17 +132,41 @@ fn unexpected(found: &str, expected: &[String]) -> String {
 pub fn render_message(message: &str, span: Range<usize>, name: &str, text: &str) -> String {
     /// How many characters of a long line are shown on each side of the start.
     const CONTEXT: usize = 70;
-    let ((number, column), (line, start)) = (line_column(text, span.start), line_at(text, span.start));
-    let from =
-        text[line.start..start].char_indices().rev().nth(CONTEXT).map_or(line.start, |(index, _)| line.start + index);
-    let to = text[start..line.end].char_indices().nth(CONTEXT).map_or(line.end, |(index, _)| start + index);
-    let end = (start..=span.end.clamp(start, to)).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(start);
+    let ((number, column), (line, start)) =
+        (line_column(text, span.start), line_at(text, span.start));
+    let from = text[line.start..start]
+        .char_indices()
+        .rev()
+        .nth(CONTEXT)
+        .map_or(line.start, |(index, _)| line.start + index);
+    let to = text[start..line.end]
+        .char_indices()
+        .nth(CONTEXT)
+        .map_or(line.end, |(index, _)| start + index);
+    let end = (start..=span.end.clamp(start, to))
+        .rev()
+        .find(|&end| text.is_char_boundary(end))
+        .unwrap_or(start);
 
-    let show = |part: &str| part.replace('\t', "    ").replace(char::is_control, "\u{fffd}");
+    let show = |part: &str| {
+        part.replace('\t', "    ")
+            .replace(char::is_control, "\u{fffd}")
+    };
     let columns = |part: &str| part.chars().map(width).sum::<usize>();
-    let before = format!("{}{}", if from > line.start { "..." } else { "" }, show(&text[from..start]));
-    let after = format!("{}{}", show(&text[start..to]), if to < line.end { "..." } else { "" });
-    let (gutter, indent) = (" ".repeat(number.to_string().len()), " ".repeat(columns(&before)));
+    let before = format!(
+        "{}{}",
+        if from > line.start { "..." } else { "" },
+        show(&text[from..start])
+    );
+    let after = format!(
+        "{}{}",
+        show(&text[start..to]),
+        if to < line.end { "..." } else { "" }
+    );
+    let (gutter, indent) = (
+        " ".repeat(number.to_string().len()),
+        " ".repeat(columns(&before)),
+    );
     let carets = "^".repeat(columns(&show(&text[start..end])).max(1));
     format!(
         "error: {message}\n{gutter}--> {name}:{number}:{column}\n{gutter} |\n{number} | {before}{after}\n{gutter} | {indent}{carets}"

@@ -40,8 +40,14 @@ mod tests {
                 $error::ExtraToken { token: (1, 't', 2) },
                 $error::from("e"),
             ];
-            errors.extend(lists.clone().map(|expected| $error::UnrecognizedEof { location: 3, expected }));
-            errors.extend(lists.map(|expected| $error::UnrecognizedToken { token: (4, 't', 5), expected }));
+            errors.extend(lists.clone().map(|expected| $error::UnrecognizedEof {
+                location: 3,
+                expected,
+            }));
+            errors.extend(lists.map(|expected| $error::UnrecognizedToken {
+                token: (4, 't', 5),
+                expected,
+            }));
             errors.sort();
             let describe = |error: $error<u8, char, &str>| {
                 let mapped = error
@@ -59,7 +65,10 @@ mod tests {
     fn the_standalone_error_type_acts_as_lalrpops() {
         use crate::{ParseError as Theirs, errors::ParseError as Ours};
         assert_eq!(exercise!(Ours), exercise!(Theirs));
-        let recovery = crate::errors::ErrorRecovery::<u8, char, u8> { error: Ours::from(1), dropped_tokens: vec![] };
+        let recovery = crate::errors::ErrorRecovery::<u8, char, u8> {
+            error: Ours::from(1),
+            dropped_tokens: vec![],
+        };
         assert_eq!(recovery.error.to_string(), "1");
     }
 }

@@ -27,12 +27,20 @@ static READER: LazyLock<Reader> = LazyLock::new(|| {
 });
 
 fn run(command: &str) -> ExitCode {
-    trilith::cli::main(["trilith", command, readers::LIMITS].join(" ").split(' ').map(Into::into).collect())
+    trilith::cli::main(
+        ["trilith", command, readers::LIMITS]
+            .join(" ")
+            .split(' ')
+            .map(Into::into)
+            .collect(),
+    )
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     fs::write(READER.file, bytes).unwrap();
     if run(READER.commands[0]) == ExitCode::SUCCESS {
-        READER.commands[1..].iter().for_each(|command| _ = run(command));
+        READER.commands[1..]
+            .iter()
+            .for_each(|command| _ = run(command));
     }
 });

@@ -16,7 +16,10 @@ const INCLUDE: &str = "trilith_runtime::parser_mod!(parser);";
 
 pub fn collect(out: &Path) -> String {
     println!("cargo::rerun-if-changed=../README.md\ncargo::rerun-if-changed=../docs");
-    let mut pages: Vec<PathBuf> = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut pages: Vec<PathBuf> = fs::read_dir("../docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
     pages.push("../README.md".into());
     pages.sort();
@@ -24,7 +27,12 @@ pub fn collect(out: &Path) -> String {
 }
 
 fn tests_of(page: &Path, out: &Path) -> String {
-    let stem = page.file_stem().unwrap().to_string_lossy().to_lowercase().replace('-', "_");
+    let stem = page
+        .file_stem()
+        .unwrap()
+        .to_string_lossy()
+        .to_lowercase()
+        .replace('-', "_");
     let text = fs::read_to_string(page).unwrap();
     let (mut source, mut parser, mut files) = (String::new(), String::new(), Vec::new());
     for (index, block) in text.split("\n```").skip(1).step_by(2).enumerate() {
@@ -36,19 +44,26 @@ fn tests_of(page: &Path, out: &Path) -> String {
                 _ = fs::remove_file(out.join(format!("{name}.messages")));
                 super::generate(&out.join(format!("{name}.mly")), Some(&code))
                     .unwrap_or_else(|error| panic!("\n{error}"));
-                source += &format!("trilith_runtime::parser_mod!(#[allow(dead_code)] {name}, \"{name}_table\");\n");
+                source += &format!(
+                    "trilith_runtime::parser_mod!(#[allow(dead_code)] {name}, \"{name}_table\");\n"
+                );
                 parser = name;
             }
             "messages" => {
                 super::write(&out.join(format!("{parser}.messages")), &code);
-                super::generate(&out.join(format!("{parser}.mly")), None).unwrap_or_else(|error| panic!("\n{error}"));
+                super::generate(&out.join(format!("{parser}.mly")), None)
+                    .unwrap_or_else(|error| panic!("\n{error}"));
             }
             "rust" if code.contains(INCLUDE) => {
-                source +=
-                    &format!("mod {name} {{ {} #[test] fn runs() {{ main() }} }}\n", code.replace(INCLUDE, &include));
+                source += &format!(
+                    "mod {name} {{ {} #[test] fn runs() {{ main() }} }}\n",
+                    code.replace(INCLUDE, &include)
+                );
             }
             "rust" => source += &format!("#[allow(dead_code)] mod {name} {{ {code} }}\n"),
-            "console" => source += &format!("#[test] fn {name}() {{ replay(&{files:?}, {code:?}) }}\n"),
+            "console" => {
+                source += &format!("#[test] fn {name}() {{ replay(&{files:?}, {code:?}) }}\n")
+            }
             _ => {}
         }
         if let "mly" | "mly,shown" | "bnf" | "y" | "messages" | "input" = kind {

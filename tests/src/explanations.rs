@@ -16,7 +16,11 @@ impl<'a> Productions<'a> {
         Productions(
             finished
                 .map(|(item, _)| {
-                    item.split(' ').enumerate().filter(|&(index, _)| index != 1).map(|(_, word)| word).collect()
+                    item.split(' ')
+                        .enumerate()
+                        .filter(|&(index, _)| index != 1)
+                        .map(|(_, word)| word)
+                        .collect()
                 })
                 .collect(),
         )
@@ -39,7 +43,10 @@ impl<'a> Productions<'a> {
                 leaves.push("•");
             }
         }
-        assert!(open.len() == 1 && open[0].len() == 1, "{steps} is not one tree");
+        assert!(
+            open.len() == 1 && open[0].len() == 1,
+            "{steps} is not one tree"
+        );
         leaves
     }
 
@@ -47,8 +54,12 @@ impl<'a> Productions<'a> {
     pub fn check(&self, answer: &Value) -> usize {
         let explanations = answer["explanations"].as_array().unwrap();
         for conflict in answer["conflicts"].as_array().unwrap() {
-            let verdict = &explanations[conflict["explanation"].as_u64().unwrap() as usize]["verdict"];
-            assert!(conflict["ambiguous"] == false || verdict == "ambiguous", "{conflict}");
+            let verdict =
+                &explanations[conflict["explanation"].as_u64().unwrap() as usize]["verdict"];
+            assert!(
+                conflict["ambiguous"] == false || verdict == "ambiguous",
+                "{conflict}"
+            );
         }
         for explanation in explanations {
             let readings = explanation["readings"].as_array().unwrap();
@@ -62,7 +73,10 @@ impl<'a> Productions<'a> {
                         .cloned()
                         .collect::<Vec<_>>()
                 };
-                let fringes: Vec<Vec<&str>> = readings.iter().map(|reading| self.fringe(&reading[key])).collect();
+                let fringes: Vec<Vec<&str>> = readings
+                    .iter()
+                    .map(|reading| self.fringe(&reading[key]))
+                    .collect();
                 let dot = fringes[0].iter().position(|&leaf| leaf == "•").unwrap();
                 // Two copies of one production look alike here, where productions go by their symbols.
                 let is_duplicate = readings[0][key] == readings[1][key]
@@ -78,7 +92,11 @@ impl<'a> Productions<'a> {
                 } else if explanation["verdict"] == "undecided" {
                     for fringe in &fringes[..2] {
                         assert_eq!(fringe[..=dot], fringes[0][..=dot], "{explanation}");
-                        assert_eq!(fringe.get(dot + 1).unwrap_or(&"$end"), &explanation["token"], "{explanation}");
+                        assert_eq!(
+                            fringe.get(dot + 1).unwrap_or(&"$end"),
+                            &explanation["token"],
+                            "{explanation}"
+                        );
                     }
                 }
             }
@@ -90,13 +108,22 @@ impl<'a> Productions<'a> {
 /// Applies the edits of a fix to a grammar of one file.
 pub fn apply(fix: &Value, text: &str) -> String {
     let offset = |place: &Value| {
-        let [line, column] = ["line", "column"].map(|key| place[key].as_u64().unwrap() as usize - 1);
+        let [line, column] =
+            ["line", "column"].map(|key| place[key].as_u64().unwrap() as usize - 1);
         let start: usize = text.split_inclusive('\n').take(line).map(str::len).sum();
-        start + text[start..].chars().take(column).map(char::len_utf8).sum::<usize>()
+        start
+            + text[start..]
+                .chars()
+                .take(column)
+                .map(char::len_utf8)
+                .sum::<usize>()
     };
     let mut edited = text.to_string();
     for edit in fix["edits"].as_array().unwrap().iter().rev() {
-        edited.replace_range(offset(&edit["start"])..offset(&edit["end"]), edit["text"].as_str().unwrap());
+        edited.replace_range(
+            offset(&edit["start"])..offset(&edit["end"]),
+            edit["text"].as_str().unwrap(),
+        );
     }
     edited
 }

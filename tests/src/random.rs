@@ -42,12 +42,23 @@ impl Grammar {
     pub fn new(seed: u64) -> Grammar {
         let mut random = Random(seed);
         let (tokens, rules) = (2 + random.below(4), 1 + random.below(5));
-        let mut grammar = Grammar { tokens, rules, productions: Vec::new(), levels: Vec::new() };
+        let mut grammar = Grammar {
+            tokens,
+            rules,
+            productions: Vec::new(),
+            levels: Vec::new(),
+        };
         if seed % 2 == 1 {
             let keywords = ["%left", "%left", "%right", "%nonassoc", "%precedence"];
-            grammar.levels = (0..3).map(|_| (keywords[random.below(keywords.len())], Vec::new())).collect();
+            grammar.levels = (0..3)
+                .map(|_| (keywords[random.below(keywords.len())], Vec::new()))
+                .collect();
             for token in 0..tokens {
-                grammar.levels.get_mut(random.below(4)).into_iter().for_each(|(_, members)| members.push(token));
+                grammar
+                    .levels
+                    .get_mut(random.below(4))
+                    .into_iter()
+                    .for_each(|(_, members)| members.push(token));
             }
             grammar.levels.retain(|(_, members)| !members.is_empty());
         }
@@ -64,8 +75,13 @@ impl Grammar {
                 if index + 1 == count && lhs + 1 < rules {
                     rhs.insert(random.below(length + 1), Symbol::Rule(lhs + 1));
                 }
-                let precedence = Some(random.below(5 * tokens)).filter(|&token| grammar.level(token).is_some());
-                grammar.productions.push(Production { lhs, rhs, precedence });
+                let precedence =
+                    Some(random.below(5 * tokens)).filter(|&token| grammar.level(token).is_some());
+                grammar.productions.push(Production {
+                    lhs,
+                    rhs,
+                    precedence,
+                });
             }
         }
         grammar
@@ -73,26 +89,41 @@ impl Grammar {
 
     /// Whether it has several rules, one of them recursive, and no two productions plainly start alike.
     pub fn may_be_ll1(&self) -> bool {
-        let starts: std::collections::BTreeSet<_> =
-            self.productions.iter().map(|production| (production.lhs, production.rhs.first())).collect();
-        let looks_back =
-            |production: &Production| (0..=production.lhs).any(|rule| production.rhs.contains(&Symbol::Rule(rule)));
+        let starts: std::collections::BTreeSet<_> = self
+            .productions
+            .iter()
+            .map(|production| (production.lhs, production.rhs.first()))
+            .collect();
+        let looks_back = |production: &Production| {
+            (0..=production.lhs).any(|rule| production.rhs.contains(&Symbol::Rule(rule)))
+        };
         self.rules > 1
             && starts.len() == self.productions.len()
-            && !starts.iter().any(|&(lhs, first)| first == Some(&Symbol::Rule(lhs)))
+            && !starts
+                .iter()
+                .any(|&(lhs, first)| first == Some(&Symbol::Rule(lhs)))
             && self.productions.iter().any(looks_back)
     }
 
     pub fn level(&self, token: usize) -> Option<usize> {
-        self.levels.iter().position(|(_, members)| members.contains(&token))
+        self.levels
+            .iter()
+            .position(|(_, members)| members.contains(&token))
     }
 
     /// The grammar as a file, with `action` giving the code of each production from its index. Each
     /// symbol is bound to `_x0` and so on.
     pub fn text(&self, declarations: &str, action: impl Fn(usize) -> String) -> String {
-        let names = |tokens: &[usize]| tokens.iter().map(|token| format!(" T{token}")).collect::<String>();
-        let mut text =
-            format!("%token <usize>{}\n%start n0\n{declarations}\n", names(&(0..self.tokens).collect::<Vec<_>>()));
+        let names = |tokens: &[usize]| {
+            tokens
+                .iter()
+                .map(|token| format!(" T{token}"))
+                .collect::<String>()
+        };
+        let mut text = format!(
+            "%token <usize>{}\n%start n0\n{declarations}\n",
+            names(&(0..self.tokens).collect::<Vec<_>>())
+        );
         for (keyword, members) in &self.levels {
             text += &format!("{keyword}{}\n", names(members));
         }
@@ -105,7 +136,11 @@ impl Grammar {
             for (place, symbol) in production.rhs.iter().enumerate() {
                 text += &format!(" _x{place} = {symbol}");
             }
-            text.extend(production.precedence.map(|token| format!(" %prec T{token}")));
+            text.extend(
+                production
+                    .precedence
+                    .map(|token| format!(" %prec T{token}")),
+            );
             text += &format!(" {{ {} }}", action(index));
         }
         text + "\n"
@@ -136,11 +171,23 @@ impl Grammar {
             match symbol {
                 Symbol::Token(token) => sentence.push(token),
                 Symbol::Rule(rule) => {
-                    let own: Vec<&Production> =
-                        self.productions.iter().filter(|production| production.lhs == rule).collect();
-                    let picks = (0..tries).map(|_| own[if budget == 0 { 0 } else { random.below(own.len()) }]);
-                    let chosen =
-                        picks.max_by_key(|pick| pick.rhs.iter().any(|&inner| matches!(inner, Symbol::Rule(_))));
+                    let own: Vec<&Production> = self
+                        .productions
+                        .iter()
+                        .filter(|production| production.lhs == rule)
+                        .collect();
+                    let picks = (0..tries).map(|_| {
+                        own[if budget == 0 {
+                            0
+                        } else {
+                            random.below(own.len())
+                        }]
+                    });
+                    let chosen = picks.max_by_key(|pick| {
+                        pick.rhs
+                            .iter()
+                            .any(|&inner| matches!(inner, Symbol::Rule(_)))
+                    });
                     work.extend(chosen.unwrap().rhs.iter().rev());
                     budget = budget.saturating_sub(1);
                 }
@@ -169,5 +216,7 @@ impl Grammar {
 
 /// The value of a node: a hash of its production and of the values and positions in `parts`.
 pub fn digest(production: usize, parts: &[usize]) -> usize {
-    parts.iter().fold(production, |hash, part| hash.wrapping_mul(1_000_003).rotate_left(7) ^ part)
+    parts.iter().fold(production, |hash, part| {
+        hash.wrapping_mul(1_000_003).rotate_left(7) ^ part
+    })
 }

@@ -9,12 +9,16 @@ pub struct Reader {
 }
 
 /// Low limits keep every run short, so a slow one is a fault.
-pub const LIMITS: &str = "--limit states=1000 --limit expansion=200 --limit inlining=2000 --limit lexer=50000";
+pub const LIMITS: &str =
+    "--limit states=1000 --limit expansion=200 --limit inlining=2000 --limit lexer=50000";
 
 /// The files that the commands find beside the one under test.
 pub const NEIGHBOURS: [(&str, &str); 3] = [
     ("known.mly", include_str!("../grammars/messages.mly")),
-    ("known.messages", include_str!("../grammars/messages.messages")),
+    (
+        "known.messages",
+        include_str!("../grammars/messages.messages"),
+    ),
     ("text", "let é = (1 + 2.5) * x; /* a */ \"b\" if }\n"),
 ];
 
@@ -32,8 +36,13 @@ pub const MLY: Reader = Reader {
     ],
 };
 
-pub const OCAML: Reader =
-    Reader { file: "g.mly", commands: &["import g.mly --force -o ported.mly", "generate ported.mly --budget 0 -o -"] };
+pub const OCAML: Reader = Reader {
+    file: "g.mly",
+    commands: &[
+        "import g.mly --force -o ported.mly",
+        "generate ported.mly --budget 0 -o -",
+    ],
+};
 
 pub const BISON: Reader = Reader {
     file: "g.y",

@@ -19,15 +19,24 @@ impl Crate {
             root.join("build-support"),
         );
         folder.write("Cargo.toml", manifest);
-        folder.write("Cargo.lock", std::fs::read(root.join("Cargo.lock")).unwrap());
+        folder.write(
+            "Cargo.lock",
+            std::fs::read(root.join("Cargo.lock")).unwrap(),
+        );
         folder.write("build.rs", format!("fn main() {{ {script} }}"));
         Crate { folder }
     }
 
     pub fn cargo(&self, arguments: &str, variables: &[(&str, &str)]) -> Ran {
         let mut command = Command::new(env!("CARGO"));
-        command.arg("--offline").args(arguments.split(' ')).env_remove("TRILITH_DUMP").envs(variables.iter().copied());
-        command.env("CARGO_TARGET_DIR", folder::root().join("target/tmp/crates")).env("CARGO_TERM_COLOR", "never");
+        command
+            .arg("--offline")
+            .args(arguments.split(' '))
+            .env_remove("TRILITH_DUMP")
+            .envs(variables.iter().copied());
+        command
+            .env("CARGO_TARGET_DIR", folder::root().join("target/tmp/crates"))
+            .env("CARGO_TERM_COLOR", "never");
         self.folder.run(&mut command, "")
     }
 

@@ -10,7 +10,12 @@ use crate::random::seeded;
 use crate::trilith;
 
 fn analyze(rules: &str, flags: &str) -> Value {
-    trilith(&Folder::with(&[("g.bnf", rules)]), &format!("analyze --json g.bnf {flags}"), "").json()
+    trilith(
+        &Folder::with(&[("g.bnf", rules)]),
+        &format!("analyze --json g.bnf {flags}"),
+        "",
+    )
+    .json()
 }
 
 #[test]
@@ -29,23 +34,45 @@ fn the_least_k_is_found() {
         let least = &analyze(rules, "--least-k")["least_k"];
         assert_eq!(json!([least["ll"], least["lr"]]), expected, "{rules}");
     }
-    assert_eq!(analyze("s -> s s | a", "--least-k --budget 3")["least_k"]["lr"], "unknown");
+    assert_eq!(
+        analyze("s -> s s | a", "--least-k --budget 3")["least_k"]["lr"],
+        "unknown"
+    );
 }
 
 #[test]
 fn ll1_conflicts_have_their_kinds() {
-    let answer = analyze("s -> a x | a y | t b | c u\nt -> b | ε\nu -> v | ε\nv -> ε", "");
-    let kinds: Vec<&Value> =
-        answer["ll1_conflicts"].as_array().unwrap().iter().map(|conflict| &conflict["kind"]).collect();
+    let answer = analyze(
+        "s -> a x | a y | t b | c u\nt -> b | ε\nu -> v | ε\nv -> ε",
+        "",
+    );
+    let kinds: Vec<&Value> = answer["ll1_conflicts"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|conflict| &conflict["kind"])
+        .collect();
     assert_eq!(kinds, ["FIRST/FIRST", "FIRST/FOLLOW", "FOLLOW/FOLLOW"]);
 }
 
 #[test]
 fn recursion_and_useless_symbols_are_named() {
-    let answer = analyze("s -> t a | b s | dead lost | c\nt -> s d\ndead -> e dead\nlost -> f\nisland -> c", "");
-    assert_eq!(answer["left_recursive"], json!([{ "rule": "s", "direct": false }, { "rule": "t", "direct": false }]));
-    assert_eq!(answer["right_recursive"], json!([{ "rule": "s", "direct": true }, { "rule": "dead", "direct": true }]));
-    assert_eq!(answer["useless"], json!({ "unproductive": ["dead"], "unreachable": ["island", "lost", "e", "f"] }));
+    let answer = analyze(
+        "s -> t a | b s | dead lost | c\nt -> s d\ndead -> e dead\nlost -> f\nisland -> c",
+        "",
+    );
+    assert_eq!(
+        answer["left_recursive"],
+        json!([{ "rule": "s", "direct": false }, { "rule": "t", "direct": false }])
+    );
+    assert_eq!(
+        answer["right_recursive"],
+        json!([{ "rule": "s", "direct": true }, { "rule": "dead", "direct": true }])
+    );
+    assert_eq!(
+        answer["useless"],
+        json!({ "unproductive": ["dead"], "unreachable": ["island", "lost", "e", "f"] })
+    );
 }
 
 #[test]
@@ -53,7 +80,10 @@ fn precedence_does_not_change_the_classes() {
     let answer = analyze("%left +\ns -> s + s | n", "");
     assert_eq!(
         (&answer["classes"]["lr1"], &answer["witnesses"]["lr1"]),
-        (&json!(false), &json!("after `s + s`, on +: shift or reduce `s -> s + s`"))
+        (
+            &json!(false),
+            &json!("after `s + s`, on +: shift or reduce `s -> s + s`")
+        )
     );
 }
 
@@ -61,15 +91,22 @@ fn precedence_does_not_change_the_classes() {
 fn names_stay_text_in_tables() {
     let folder = Folder::with(&[("g.bnf", "s -> '=1+1' 'a,\"b' '|' '<i>'")]);
     let header = |format: &str| {
-        trilith(&folder, &format!("analyze --ll1 --format {format} g.bnf"), "")
-            .stdout
-            .lines()
-            .next()
-            .unwrap()
-            .to_string()
+        trilith(
+            &folder,
+            &format!("analyze --ll1 --format {format} g.bnf"),
+            "",
+        )
+        .stdout
+        .lines()
+        .next()
+        .unwrap()
+        .to_string()
     };
     assert_eq!(header("csv"), "Rule,'=1+1,\"a,\"\"b\",|,<i>,$end");
-    assert_eq!(header("markdown"), r#"| Rule | =1+1 | a,"b | \| | \<i> | \$end |"#);
+    assert_eq!(
+        header("markdown"),
+        r#"| Rule | =1+1 | a,"b | \| | \<i> | \$end |"#
+    );
 }
 
 proptest! {

@@ -9,7 +9,12 @@ use trilith_tests::random::Grammar;
 use crate::trilith;
 
 fn explain(folder: &Folder, arguments: &str) -> Value {
-    let answer = trilith(folder, &format!("check -v --json --base dump {arguments}"), "").json();
+    let answer = trilith(
+        folder,
+        &format!("check -v --json --base dump {arguments}"),
+        "",
+    )
+    .json();
     Productions::of(&folder.read("dump.automaton")).check(&answer);
     answer
 }
@@ -36,7 +41,9 @@ fn the_common_conflicts_are_one_entry_each_with_a_fix_that_works() {
     for (name, verdict) in samples {
         let (folder, text) = with_sample(name);
         let answer = explain(&folder, name);
-        let [explanation] = &answer["explanations"].as_array().unwrap()[..] else { panic!("{name}: {answer}") };
+        let [explanation] = &answer["explanations"].as_array().unwrap()[..] else {
+            panic!("{name}: {answer}")
+        };
         assert_eq!(
             (&explanation["verdict"], &explanation["fixes"][0]["rejects"]),
             (&verdict.into(), &Value::Null),
@@ -61,13 +68,19 @@ fn a_fix_that_loses_input_names_some() {
     let fix = &explain(&folder, "loses_input.mly")["explanations"][0]["fixes"][0];
     assert_eq!(fix["rejects"], serde_json::json!(["A", "A", "B"]));
     folder.write("fixed.mly", apply(fix, &text));
-    assert_eq!(trilith(&folder, "interpret --json fixed.mly", "A A B").json()["accepted"], false);
+    assert_eq!(
+        trilith(&folder, "interpret --json fixed.mly", "A A B").json()["accepted"],
+        false
+    );
 }
 
 #[test]
 fn the_budget_bounds_the_search() {
     let (folder, _) = with_sample("dangling_else.mly");
-    assert_eq!(explain(&folder, "dangling_else.mly --budget 0")["conflicts"][0]["ambiguous"], false);
+    assert_eq!(
+        explain(&folder, "dangling_else.mly --budget 0")["conflicts"][0]["ambiguous"],
+        false
+    );
     assert!(folder.read("dump.conflicts").contains("The budget ran out"));
 }
 
@@ -76,7 +89,13 @@ fn a_fix_keeps_expect_right() {
     let (folder, text) = with_sample("dangling_else.mly");
     let text = text.replace("%start", "%expect 1\n%start");
     folder.write("g.mly", &text);
-    folder.write("g.mly", apply(&explain(&folder, "g.mly")["explanations"][0]["fixes"][0], &text));
+    folder.write(
+        "g.mly",
+        apply(
+            &explain(&folder, "g.mly")["explanations"][0]["fixes"][0],
+            &text,
+        ),
+    );
     trilith(&folder, "check g.mly", "").exits(0);
 }
 

@@ -63,17 +63,29 @@ mod ll1 {
     #[test]
     fn right_recursion_runs_as_a_loop() {
         on_stack(64, || {
-            assert_eq!(parser::sum(repeat_n([N(1), PLUS], 500_000).flatten().chain([N(1)])), Ok(500_001));
-            assert_eq!(parser::sum(once(LP).chain(repeat_n(N(2), 500_000)).chain([RP])), Ok(1_000_000));
+            assert_eq!(
+                parser::sum(repeat_n([N(1), PLUS], 500_000).flatten().chain([N(1)])),
+                Ok(500_001)
+            );
+            assert_eq!(
+                parser::sum(once(LP).chain(repeat_n(N(2), 500_000)).chain([RP])),
+                Ok(1_000_000)
+            );
         });
     }
 
     #[test]
     fn deep_nesting_is_an_error() {
         on_stack(1024, || {
-            let nested = |depth| parser::sum(repeat_n(LP, depth).chain([N(7)]).chain(repeat_n(RP, depth)));
+            let nested =
+                |depth| parser::sum(repeat_n(LP, depth).chain([N(7)]).chain(repeat_n(RP, depth)));
             assert_eq!(nested(600), Ok(7));
-            assert_eq!(nested(1_000_000), Err(trilith_runtime::ParseError::ExtraToken { token: (667, LP, 668) }));
+            assert_eq!(
+                nested(1_000_000),
+                Err(trilith_runtime::ParseError::ExtraToken {
+                    token: (667, LP, 668)
+                })
+            );
         });
     }
 }

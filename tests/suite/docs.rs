@@ -5,11 +5,15 @@ use trilith_tests::folder::Folder;
 /// Runs the commands of a `console` block, and checks what they print.
 fn replay(files: &[(&str, &str)], transcript: &str) {
     let folder = Folder::with(files);
-    files.iter().for_each(|(name, text)| folder.write(&format!("src/{name}"), text));
+    files
+        .iter()
+        .for_each(|(name, text)| folder.write(&format!("src/{name}"), text));
     for step in format!("\n{transcript}").split("\n$ ").skip(1) {
         let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
-        let (input, command) =
-            command.strip_prefix("echo '").and_then(|rest| rest.split_once("' | ")).unwrap_or(("", command));
+        let (input, command) = command
+            .strip_prefix("echo '")
+            .and_then(|rest| rest.split_once("' | "))
+            .unwrap_or(("", command));
         let printed = match command.split_once(' ').unwrap() {
             ("cat", file) => folder.read(file),
             ("trilith", arguments) => {
@@ -18,15 +22,22 @@ fn replay(files: &[(&str, &str)], transcript: &str) {
             }
             _ => panic!("unknown command: {command}"),
         };
-        let trimmed = |text: &str| text.lines().map(|line| format!("{}\n", line.trim_end())).collect::<String>();
-        let (printed, expected) = (trimmed(printed.trim_end()), format!("\n{}", trimmed(expected.trim_end())));
+        let trimmed = |text: &str| {
+            text.lines()
+                .map(|line| format!("{}\n", line.trim_end()))
+                .collect::<String>()
+        };
+        let (printed, expected) = (
+            trimmed(printed.trim_end()),
+            format!("\n{}", trimmed(expected.trim_end())),
+        );
         let complaint = format!("`{command}` prints:\n{printed}");
         if !expected.contains("\n...\n") {
             assert!(printed == expected[1..], "{complaint}");
         }
-        let found = expected
-            .split("\n...\n")
-            .try_fold(&*printed, |rest, part| Some(rest.split_once(part.trim_matches('\n'))?.1));
+        let found = expected.split("\n...\n").try_fold(&*printed, |rest, part| {
+            Some(rest.split_once(part.trim_matches('\n'))?.1)
+        });
         assert!(found.is_some(), "{complaint}");
     }
 }

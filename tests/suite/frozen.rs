@@ -8,15 +8,25 @@ use trilith_tests::folder;
 /// FNV-1a, over the files in the order of their names.
 fn fingerprint(hash: u64, path: &Path) -> u64 {
     if path.is_dir() {
-        return folder::list(path).iter().fold(hash, |hash, inner| fingerprint(hash, inner));
+        return folder::list(path)
+            .iter()
+            .fold(hash, |hash, inner| fingerprint(hash, inner));
     }
     std::fs::read(path)
         .unwrap()
         .into_iter()
-        .fold(hash, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+        .fold(hash, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
 }
 
 #[test]
 fn what_was_released_is_never_edited() {
-    assert_eq!(fingerprint(0xcbf2_9ce4_8422_2325, &folder::root().join("tests/frozen/0.1")), 3_187_739_409_650_749_902);
+    assert_eq!(
+        fingerprint(
+            0xcbf2_9ce4_8422_2325,
+            &folder::root().join("tests/frozen/0.1")
+        ),
+        3_187_739_409_650_749_902
+    );
 }

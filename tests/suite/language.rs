@@ -75,17 +75,34 @@ on_both_backends! { higher_order:
 #[test]
 fn files_share_public_rules_and_keep_private_ones() {
     let files = [
-        ("a.mly", "%token A B C D %start main %% main: own shared\nown: A\n%public shared: B"),
+        (
+            "a.mly",
+            "%token A B C D %start main %% main: own shared\nown: A\n%public shared: B",
+        ),
         ("b.mly", "%% own: C\n%public shared: own D"),
     ];
-    let ran = trilith(&Folder::with(&files), "interpret --json a.mly b.mly", "A B\nA C D\nC B\nA A D");
-    let verdicts: Vec<_> = ran.json_lines().iter().map(|answer| answer["accepted"].clone()).collect();
+    let ran = trilith(
+        &Folder::with(&files),
+        "interpret --json a.mly b.mly",
+        "A B\nA C D\nC B\nA A D",
+    );
+    let verdicts: Vec<_> = ran
+        .json_lines()
+        .iter()
+        .map(|answer| answer["accepted"].clone())
+        .collect();
     assert_eq!(verdicts, [true, true, false, false]);
 }
 
 #[test]
 fn error_is_a_terminal_that_no_input_has() {
-    let folder = Folder::with(&[("g.mly", "%token ID SEMI %start main %% main: stmt*\nstmt: ID SEMI | error SEMI")]);
-    assert_eq!(trilith(&folder, "interpret --json g.mly", "SEMI").json()["expected"], serde_json::json!(["ID"]));
+    let folder = Folder::with(&[(
+        "g.mly",
+        "%token ID SEMI %start main %% main: stmt*\nstmt: ID SEMI | error SEMI",
+    )]);
+    assert_eq!(
+        trilith(&folder, "interpret --json g.mly", "SEMI").json()["expected"],
+        serde_json::json!(["ID"])
+    );
     trilith(&folder, "g.mly", "").exits(0);
 }

@@ -8,7 +8,10 @@ use trilith_tests::random::Random;
 use crate::trilith;
 
 fn with_lexing() -> Folder {
-    Folder::with(&[("g.mly", &std::fs::read_to_string(folder::root().join("tests/grammars/lexing.mly")).unwrap())])
+    Folder::with(&[(
+        "g.mly",
+        &std::fs::read_to_string(folder::root().join("tests/grammars/lexing.mly")).unwrap(),
+    )])
 }
 
 on_both_backends! { lexing:
@@ -71,37 +74,67 @@ on_both_backends! { lexer_errors + ll1:
 fn interpret_parses_text() {
     let folder = with_lexing();
     folder.write("in.txt", "\"a${1}\"");
-    let answer = trilith(&folder, "interpret --json g.mly --text in.txt", "").exits(0).json();
+    let answer = trilith(&folder, "interpret --json g.mly --text in.txt", "")
+        .exits(0)
+        .json();
     assert_eq!(
         (&answer["tokens"][3], &answer["tree"]["symbol"]),
-        (&json!({ "symbol": "BYTE", "text": "1", "start": 4, "end": 5 }), &json!("template"))
+        (
+            &json!({ "symbol": "BYTE", "text": "1", "start": 4, "end": 5 }),
+            &json!("template")
+        )
     );
     trilith(&folder, "interpret g.mly --text -", "\n  \"a${x}\"")
         .exits(1)
         .says(":2:7")
         .says("expected BYTE or \"\\\"\"");
-    trilith(&folder, "interpret g.mly --text -", "\"a${#1:x}\"").exits(2).says("g.mly:6").says("action");
+    trilith(&folder, "interpret g.mly --text -", "\"a${#1:x}\"")
+        .exits(2)
+        .says("g.mly:6")
+        .says("action");
     folder.write("bare.mly", "%token A %start a %% a: A");
-    trilith(&folder, "interpret bare.mly --text in.txt", "").exits(2).says("no built-in lexer");
+    trilith(&folder, "interpret bare.mly --text in.txt", "")
+        .exits(2)
+        .says("no built-in lexer");
 }
 
 #[test]
 fn lines_and_columns() {
     let text = "a\r\nbé\rc\n";
     let places: Vec<_> = (0..=10).map(|offset| line_column(text, offset)).collect();
-    assert_eq!(places, [(1, 1), (1, 2), (1, 2), (2, 1), (2, 2), (2, 2), (2, 3), (3, 1), (3, 2), (4, 1), (4, 1)]);
+    assert_eq!(
+        places,
+        [
+            (1, 1),
+            (1, 2),
+            (1, 2),
+            (2, 1),
+            (2, 2),
+            (2, 2),
+            (2, 3),
+            (3, 1),
+            (3, 2),
+            (4, 1),
+            (4, 1)
+        ]
+    );
 }
 
 #[test]
 fn the_caret_is_under_the_error() {
     let text = "one\r\n\t名前 e\u{301}😀 bad\r\nthree";
     let start = text.find("bad").unwrap();
-    let error: ParseError<usize, (), &str> =
-        ParseError::UnrecognizedToken { token: (start, (), start + 3), expected: vec!["A".into(), "B".into()] };
+    let error: ParseError<usize, (), &str> = ParseError::UnrecognizedToken {
+        token: (start, (), start + 3),
+        expected: vec!["A".into(), "B".into()],
+    };
     assert_eq!(
         render_error(&error, "f", text),
         "error: unexpected `bad`, expected A or B\n --> f:2:9\n  |\n2 |     名前 e\u{301}😀 bad\n  |              ^^^"
     );
     let long = render_message("here", 500..9_999, "f", &"x".repeat(1_000));
-    assert!(long.lines().all(|line| line.len() < 160) && long.contains("f:1:501"), "{long}");
+    assert!(
+        long.lines().all(|line| line.len() < 160) && long.contains("f:1:501"),
+        "{long}"
+    );
 }

@@ -56,11 +56,19 @@ mod workbench;
 
 /// Runs the command, with its arguments split at spaces.
 fn trilith(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
-    folder.run(Command::new(env!("CARGO_BIN_EXE_trilith-under-test")).args(arguments.split_whitespace()), input)
+    folder.run(
+        Command::new(env!("CARGO_BIN_EXE_trilith-under-test")).args(arguments.split_whitespace()),
+        input,
+    )
 }
 
 fn on_stack<T: Send>(kilobytes: usize, work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        std::thread::Builder::new().stack_size(kilobytes << 10).spawn_scoped(scope, work).unwrap().join().unwrap()
+        std::thread::Builder::new()
+            .stack_size(kilobytes << 10)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
     })
 }

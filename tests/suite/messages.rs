@@ -28,16 +28,25 @@ on_both_backends! { messages:
 }
 
 fn project() -> Folder {
-    let read = |name: &str| std::fs::read_to_string(folder::root().join("tests/grammars").join(name)).unwrap();
-    Folder::with(&[("g.mly", &read("messages.mly")), ("g.messages", &read("messages.messages"))])
+    let read = |name: &str| {
+        std::fs::read_to_string(folder::root().join("tests/grammars").join(name)).unwrap()
+    };
+    Folder::with(&[
+        ("g.mly", &read("messages.mly")),
+        ("g.messages", &read("messages.messages")),
+    ])
 }
 
 #[test]
 fn check_finds_wrong_redundant_and_missing_entries() {
     let folder = project();
-    trilith(&folder, "messages check g.mly g.messages", "").exits(1).says("entries are missing for 3 states");
+    trilith(&folder, "messages check g.mly g.messages", "")
+        .exits(1)
+        .says("entries are missing for 3 states");
     trilith(&folder, "messages list g.mly -o all.messages", "").exits(0);
-    trilith(&folder, "messages check g.mly all.messages", "").exits(0).says("still the placeholder");
+    trilith(&folder, "messages check g.mly all.messages", "")
+        .exits(0)
+        .says("still the placeholder");
 
     let added = "\nmain: INT SEMI\nmain: RP RP\nmain: INT INT\nmain: IMT\n\nText.\n";
     folder.write("g.messages", folder.read("g.messages") + added);
@@ -55,34 +64,90 @@ fn check_finds_wrong_redundant_and_missing_entries() {
 fn update_keeps_the_users_text() {
     let folder = project();
     let before = folder.read("g.messages");
-    trilith(&folder, "messages update g.mly g.messages -o g.messages", "").exits(0);
+    trilith(
+        &folder,
+        "messages update g.mly g.messages -o g.messages",
+        "",
+    )
+    .exits(0);
     let after = folder.read("g.messages");
-    let own: Vec<&str> = after.lines().filter(|line| !line.starts_with("##")).collect();
-    assert!(own.join("\n").starts_with(&before) && after.contains("## Ends in an error in state"), "{after}");
+    let own: Vec<&str> = after
+        .lines()
+        .filter(|line| !line.starts_with("##"))
+        .collect();
+    assert!(
+        own.join("\n").starts_with(&before) && after.contains("## Ends in an error in state"),
+        "{after}"
+    );
     trilith(&folder, "messages check g.mly g.messages", "").exits(0);
-    assert_eq!(trilith(&folder, "messages update g.mly g.messages", "").stdout, after);
-    trilith(&folder, "messages list g.mly -o g.messages", "").exits(2).says("would be lost");
+    assert_eq!(
+        trilith(&folder, "messages update g.mly g.messages", "").stdout,
+        after
+    );
+    trilith(&folder, "messages list g.mly -o g.messages", "")
+        .exits(2)
+        .says("would be lost");
 }
 
 #[test]
 fn merge_fills_placeholders_and_shows_disagreement() {
     let folder = project();
-    folder.write("other.messages", "# Mine.\nmain: INT PLUS PLUS\n\nAn operand is missing.\n");
-    let merged = trilith(&folder, "messages merge g.mly other.messages g.messages", "").exits(0).stdout;
+    folder.write(
+        "other.messages",
+        "# Mine.\nmain: INT PLUS PLUS\n\nAn operand is missing.\n",
+    );
+    let merged = trilith(
+        &folder,
+        "messages merge g.mly other.messages g.messages",
+        "",
+    )
+    .exits(0)
+    .stdout;
     assert!(
-        ["# Mine.", "An operand is missing.", "not closed", "# The state"].iter().all(|text| merged.contains(text))
+        [
+            "# Mine.",
+            "An operand is missing.",
+            "not closed",
+            "# The state"
+        ]
+        .iter()
+        .all(|text| merged.contains(text))
     );
     assert!(!merged.contains(PLACEHOLDER));
     folder.write("other.messages", "main: LP INT LP\n\nSomething else.\n");
-    let merged = trilith(&folder, "messages merge g.mly other.messages g.messages", "").exits(1).stdout;
-    assert!(["# CONFLICT", "Something else.", "not closed"].iter().all(|text| merged.contains(text)));
+    let merged = trilith(
+        &folder,
+        "messages merge g.mly other.messages g.messages",
+        "",
+    )
+    .exits(1)
+    .stdout;
+    assert!(
+        ["# CONFLICT", "Something else.", "not closed"]
+            .iter()
+            .all(|text| merged.contains(text))
+    );
 }
 
 /// Each sentence of a listing that has an error, with its state.
 fn states(listing: &str) -> Vec<(Vec<usize>, String)> {
-    let entries = listing.split("n0:").filter_map(|entry| entry.split_once("\n##\n## Ends in an error in state: "));
-    let tokens = |sentence: &str| sentence.split_whitespace().map(|name| name[1..].parse().unwrap()).collect();
-    entries.map(|(sentence, rest)| (tokens(sentence), rest.split('.').next().unwrap().to_string())).collect()
+    let entries = listing
+        .split("n0:")
+        .filter_map(|entry| entry.split_once("\n##\n## Ends in an error in state: "));
+    let tokens = |sentence: &str| {
+        sentence
+            .split_whitespace()
+            .map(|name| name[1..].parse().unwrap())
+            .collect()
+    };
+    entries
+        .map(|(sentence, rest)| {
+            (
+                tokens(sentence),
+                rest.split('.').next().unwrap().to_string(),
+            )
+        })
+        .collect()
 }
 
 proptest! {

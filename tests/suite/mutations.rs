@@ -10,16 +10,29 @@ use crate::trilith;
 
 /// A file from some folders of `tests`, with up to three pieces cut out, overwritten or copied from elsewhere in it.
 fn damaged(folders: &[&str], extension: &str) -> impl Strategy<Value = Vec<u8>> + use<> {
-    let paths = folders.iter().flat_map(|name| folder::list(&folder::root().join("tests").join(name)));
+    let paths = folders
+        .iter()
+        .flat_map(|name| folder::list(&folder::root().join("tests").join(name)));
     let files: Vec<_> = paths
         .filter(|path| path.to_string_lossy().ends_with(extension))
         .map(|path| std::fs::read(path).unwrap())
         .collect();
-    let edit = (any::<Index>(), 0..6_usize, any::<Index>(), 0..12_usize, prop::option::weighted(0.2, any::<u8>()));
+    let edit = (
+        any::<Index>(),
+        0..6_usize,
+        any::<Index>(),
+        0..12_usize,
+        prop::option::weighted(0.2, any::<u8>()),
+    );
     (select(files), prop::collection::vec(edit, 1..4)).prop_map(|(mut bytes, edits)| {
         for (at, cut, from, copied, stray) in edits {
             let (at, from) = (at.index(bytes.len() + 1), from.index(bytes.len() + 1));
-            let piece: Vec<u8> = bytes[from..].iter().copied().take(copied).chain(stray).collect();
+            let piece: Vec<u8> = bytes[from..]
+                .iter()
+                .copied()
+                .take(copied)
+                .chain(stray)
+                .collect();
             bytes.splice(at..bytes.len().min(at + cut), piece);
         }
         bytes

@@ -10,7 +10,10 @@ fn wrong<T, E>(at: usize, token: T, expected: &[&str]) -> ParseError<usize, T, E
 }
 
 fn cut_short<T, E>(location: usize, expected: &[&str]) -> ParseError<usize, T, E> {
-    ParseError::UnrecognizedEof { location, expected: expected.iter().map(ToString::to_string).collect() }
+    ParseError::UnrecognizedEof {
+        location,
+        expected: expected.iter().map(ToString::to_string).collect(),
+    }
 }
 
 on_both_backends! { errors:
@@ -133,7 +136,11 @@ mod wide {
         crate::on_stack(256, || {
             for (used, unused, parsers) in CASES {
                 for token in 0..used + unused {
-                    assert_eq!(parsers.map(|parse| parse(token)), [(token < used).then_some(token); 2], "{used}");
+                    assert_eq!(
+                        parsers.map(|parse| parse(token)),
+                        [(token < used).then_some(token); 2],
+                        "{used}"
+                    );
                 }
             }
         });
@@ -151,11 +158,21 @@ mod layers {
         ($parser:ident, $text:expr) => {{
             use $parser::Token::*;
             let kinds = [OR, AND, LESS, PLUS, TIMES, POWER, NOT, BANG, LP, RP, COMMA];
-            let token = |(index, c)| "|&<+*^~!(),".find(c).map_or(N(index), |kind| kinds[kind].clone());
+            let token = |(index, c)| {
+                "|&<+*^~!(),"
+                    .find(c)
+                    .map_or(N(index), |kind| kinds[kind].clone())
+            };
             let tokens: Vec<_> = (0..).zip($text.chars()).map(token).collect();
             let mut parser = $parser::any_incremental();
-            let pushed = tokens.iter().try_for_each(|token| parser.feed(token.clone())).and_then(|()| parser.finish());
-            [format!("{:?}", $parser::any(tokens)), format!("{:?}", pushed.map_err(|error| error.error))]
+            let pushed = tokens
+                .iter()
+                .try_for_each(|token| parser.feed(token.clone()))
+                .and_then(|()| parser.finish());
+            [
+                format!("{:?}", $parser::any(tokens)),
+                format!("{:?}", pushed.map_err(|error| error.error)),
+            ]
         }};
     }
 

@@ -13,16 +13,29 @@ use crate::trilith;
 type Parser = fn(&[usize]) -> Result<usize, Rejection>;
 
 /// The token at index `i` carries `i`, and has a gap before it.
-fn spread<'a, T>(input: &'a [usize], variants: &'a [fn(usize) -> T]) -> impl Iterator<Item = (usize, T, usize)> + 'a {
-    input.iter().enumerate().map(|(index, &token)| (3 * index + 1, variants[token](index), 3 * index + 3))
+fn spread<'a, T>(
+    input: &'a [usize],
+    variants: &'a [fn(usize) -> T],
+) -> impl Iterator<Item = (usize, T, usize)> + 'a {
+    input
+        .iter()
+        .enumerate()
+        .map(|(index, &token)| (3 * index + 1, variants[token](index), 3 * index + 3))
 }
 
 fn summarise<T, E>(result: Result<usize, ParseError<usize, T, E>>) -> Result<usize, Rejection> {
     result.map_err(|error| match error {
-        ParseError::UnrecognizedToken { token: (location, ..), expected }
-        | ParseError::UnrecognizedEof { location, expected } => {
-            (location / 3, expected.iter().map(|name| name[1..].parse().unwrap()).collect())
+        ParseError::UnrecognizedToken {
+            token: (location, ..),
+            expected,
         }
+        | ParseError::UnrecognizedEof { location, expected } => (
+            location / 3,
+            expected
+                .iter()
+                .map(|name| name[1..].parse().unwrap())
+                .collect(),
+        ),
         _ => panic!("neither the lexer nor an action can fail"),
     })
 }
@@ -33,10 +46,20 @@ type Entries = fn(&[usize]) -> (Result<usize, Rejection>, Option<usize>, Vec<Rej
 macro_rules! every_entry {
     ($tokens:expr) => {{
         let mut parser = n0_incremental();
-        let pushed = $tokens.try_for_each(|token| parser.feed(token)).and_then(|()| parser.finish());
+        let pushed = $tokens
+            .try_for_each(|token| parser.feed(token))
+            .and_then(|()| parser.finish());
         let repaired = n0_repairing($tokens);
-        let errors = repaired.errors.into_iter().filter_map(|error| summarise(Err(error.error)).err()).collect();
-        (summarise(pushed.map_err(|error| error.error)), repaired.value, errors)
+        let errors = repaired
+            .errors
+            .into_iter()
+            .filter_map(|error| summarise(Err(error.error)).err())
+            .collect();
+        (
+            summarise(pushed.map_err(|error| error.error)),
+            repaired.value,
+            errors,
+        )
     }};
 }
 
@@ -61,11 +84,22 @@ fn value(grammar: &Grammar, positions: bool, moves: &[Move]) -> usize {
             parts.extend([
                 start,
                 end,
-                children.iter().find(|child| child[1] != child[2]).map_or(end, |solid| solid[1]),
+                children
+                    .iter()
+                    .find(|child| child[1] != child[2])
+                    .map_or(end, |solid| solid[1]),
             ]);
             parts.extend(children.first().map(|first| first[2]));
         }
-        stack.push([if grammar.passes_on(production) { parts[0] } else { digest(production, &parts) }, start, end]);
+        stack.push([
+            if grammar.passes_on(production) {
+                parts[0]
+            } else {
+                digest(production, &parts)
+            },
+            start,
+            end,
+        ]);
     }
     stack[0][0]
 }
@@ -81,8 +115,14 @@ fn both_back_ends_agree_with_the_reference() {
             .into_iter()
             .flat_map(|(count, size)| grammar.sentences(&mut random, count, size))
         {
-            let expected = reference.parse(&sentence).map(|moves| value(&grammar, seed % 3 == 0, &moves));
-            *(if expected.is_ok() { &mut accepted } else { &mut rejected }) += 1;
+            let expected = reference
+                .parse(&sentence)
+                .map(|moves| value(&grammar, seed % 3 == 0, &moves));
+            *(if expected.is_ok() {
+                &mut accepted
+            } else {
+                &mut rejected
+            }) += 1;
             long += usize::from(expected.is_ok() && sentence.len() > 2_000);
             assert_eq!(
                 parsers.map(|parse| parse(&sentence)),
@@ -101,15 +141,25 @@ fn both_back_ends_agree_with_the_reference() {
 fn the_ll1_back_end_and_interpreter_agree_with_the_reference() {
     for (seed, parse) in PREDICTIVE {
         let grammar = Grammar::new(seed);
-        let (reference, sentences) = (Reference::new(&grammar), grammar.sentences(&mut Random(seed), 100, 20));
+        let (reference, sentences) = (
+            Reference::new(&grammar),
+            grammar.sentences(&mut Random(seed), 100, 20),
+        );
         for sentence in &sentences {
-            let expected = reference.parse(sentence).map(|moves| value(&grammar, seed % 3 == 0, &moves));
+            let expected = reference
+                .parse(sentence)
+                .map(|moves| value(&grammar, seed % 3 == 0, &moves));
             assert_eq!(parse(sentence), expected, "seed {seed}: {sentence:?}");
         }
         let folder = Folder::with(&[("g.mly", &grammar.text("", |_| String::new()))]);
-        let expected: Vec<Value> =
-            sentences.iter().map(|sentence| answer(&grammar, reference.parse(sentence))).collect();
-        assert_eq!(trilith(&folder, "interpret --ll1 --json g.mly", lines(&sentences)).json_lines(), expected);
+        let expected: Vec<Value> = sentences
+            .iter()
+            .map(|sentence| answer(&grammar, reference.parse(sentence)))
+            .collect();
+        assert_eq!(
+            trilith(&folder, "interpret --ll1 --json g.mly", lines(&sentences)).json_lines(),
+            expected
+        );
     }
 }
 
@@ -138,14 +188,31 @@ pub fn answer(grammar: &Grammar, verdict: Result<Vec<Move>, Rejection>) -> Value
 pub fn lines(sentences: &[Vec<usize>]) -> String {
     sentences
         .iter()
-        .map(|sentence| sentence.iter().map(|token| format!("T{token} ")).collect::<String>() + "\n")
+        .map(|sentence| {
+            sentence
+                .iter()
+                .map(|token| format!("T{token} "))
+                .collect::<String>()
+                + "\n"
+        })
         .collect()
 }
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` try other grammars.
 pub fn seeded() -> ProptestConfig {
-    let config = ProptestConfig { failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() };
-    if config.rng_seed == RngSeed::Random { ProptestConfig { rng_seed: RngSeed::Fixed(1), ..config } } else { config }
+    let config = ProptestConfig {
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..ProptestConfig::default()
+    };
+    if config.rng_seed == RngSeed::Random {
+        ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            ..config
+        }
+    } else {
+        config
+    }
 }
 
 proptest! {

@@ -12,7 +12,14 @@ fn repairs<V, T, E>(outcome: &Recovered<V, usize, T, E>) -> Vec<String> {
     outcome
         .errors
         .iter()
-        .map(|error| error.repair.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+        .map(|error| {
+            error
+                .repair
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+        })
         .collect()
 }
 
@@ -125,21 +132,43 @@ on_both_backends! { recovery:
 
 #[test]
 fn interpret_recovers_and_repairs() {
-    let (folder, grammar) = (Folder::with(&[]), folder::root().join("tests/grammars/recovery.mly"));
+    let (folder, grammar) = (
+        Folder::with(&[]),
+        folder::root().join("tests/grammars/recovery.mly"),
+    );
     let answer = |flag: &str, input: &str| {
-        trilith(&folder, &format!("interpret --json {flag} {}", grammar.display()), input).exits(1).json()
+        trilith(
+            &folder,
+            &format!("interpret --json {flag} {}", grammar.display()),
+            input,
+        )
+        .exits(1)
+        .json()
     };
 
     let recovered = answer("--recover", "ID ; ID = INT ; = ;");
     assert_eq!(
-        [&recovered["accepted"], &recovered["error_at"], &recovered["expected"]],
+        [
+            &recovered["accepted"],
+            &recovered["error_at"],
+            &recovered["expected"]
+        ],
         [&json!(false), &json!(1), &json!(["SET"])]
     );
-    assert_eq!([&recovered["errors"][0]["at"], &recovered["errors"][1]["at"]], [1, 6]);
-    assert_eq!(recovered["tree"].to_string().matches("\"error\"").count(), 2);
+    assert_eq!(
+        [&recovered["errors"][0]["at"], &recovered["errors"][1]["at"]],
+        [1, 6]
+    );
+    assert_eq!(
+        recovered["tree"].to_string().matches("\"error\"").count(),
+        2
+    );
     assert!(answer("--recover", "ID").get("tree").is_none());
 
     let repaired = answer("--repair", "ID = ( INT ;");
-    assert_eq!(repaired["errors"][0]["repair"], json!([{ "action": "insert", "symbol": "RP", "at": 4 }]));
+    assert_eq!(
+        repaired["errors"][0]["repair"],
+        json!([{ "action": "insert", "symbol": "RP", "at": 4 }])
+    );
     assert_eq!(repaired["tree"]["symbol"], "program");
 }

@@ -20,7 +20,10 @@ pub fn lex(text: &str) -> impl Iterator<Item = Result<(usize, Token, usize), Mis
                 while chars.next_if(|(_, c)| c.is_ascii_digit()).is_some() {
                     end += 1;
                 }
-                text[start..end].parse().map(Token::NUMBER).map_err(|_| Mistake::overflow(start..end))
+                text[start..end]
+                    .parse()
+                    .map(Token::NUMBER)
+                    .map_err(|_| Mistake::overflow(start..end))
             }
             _ => Err(Mistake::new("unknown character", start..end)),
         };

@@ -39,7 +39,9 @@ fn string(lexer: &mut logos::Lexer<'_, Token>) -> Option<String> {
             '\0'..='\u{1f}' => return None,
             '\\' => match chars.next()? {
                 'u' => {
-                    units.push((0..4).try_fold(0, |unit, _| Some(unit * 16 + chars.next()?.to_digit(16)? as u16))?);
+                    units.push((0..4).try_fold(0, |unit, _| {
+                        Some(unit * 16 + chars.next()?.to_digit(16)? as u16)
+                    })?);
                     continue;
                 }
                 'b' => '\u{8}',

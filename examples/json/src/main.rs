@@ -39,10 +39,20 @@ mod tests {
 
     #[test]
     fn builds_the_value() {
-        let items = vec![Value::Number(-150.0), Value::Bool(true), Value::Null, Value::String("é\n😀".into())];
-        let expected =
-            Value::Object(vec![("a".into(), Value::Array(items)), (String::new(), Value::Object(Vec::new()))]);
-        assert_eq!(parse(r#"{"a": [-1.5e2, true, null, "é\n\ud83d\ude00"], "": {}}"#.as_bytes()), Ok(expected));
+        let items = vec![
+            Value::Number(-150.0),
+            Value::Bool(true),
+            Value::Null,
+            Value::String("é\n😀".into()),
+        ];
+        let expected = Value::Object(vec![
+            ("a".into(), Value::Array(items)),
+            (String::new(), Value::Object(Vec::new())),
+        ]);
+        assert_eq!(
+            parse(r#"{"a": [-1.5e2, true, null, "é\n\ud83d\ude00"], "": {}}"#.as_bytes()),
+            Ok(expected)
+        );
     }
 
     #[test]
@@ -55,6 +65,9 @@ mod tests {
     #[test]
     fn takes_deep_nesting() {
         let text = "[".repeat(200_000) + &"]".repeat(200_000);
-        assert_eq!(parse(text.as_bytes()).map(|value| value.describe()), Ok("an array of length 1".to_string()));
+        assert_eq!(
+            parse(text.as_bytes()).map(|value| value.describe()),
+            Ok("an array of length 1".to_string())
+        );
     }
 }

@@ -10,5 +10,10 @@ trilith_runtime::parser_mod!(pub parser);
 pub fn source(bytes: &[u8]) -> String {
     let text = String::from_utf8_lossy(bytes);
     let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
-    if text.starts_with('#') { &text[text.find('\n').unwrap_or(text.len())..] } else { text }.to_string()
+    if text.starts_with('#') {
+        &text[text.find('\n').unwrap_or(text.len())..]
+    } else {
+        text
+    }
+    .to_string()
 }

@@ -5,17 +5,26 @@ use std::process::ExitCode;
 use lua::parser;
 
 fn main() -> ExitCode {
-    let (flags, paths): (Vec<String>, Vec<String>) =
-        std::env::args().skip(1).partition(|argument| argument == "--tree");
+    let (flags, paths): (Vec<String>, Vec<String>) = std::env::args()
+        .skip(1)
+        .partition(|argument| argument == "--tree");
     if paths.is_empty() {
         eprintln!("usage: lua [--tree] FILE...");
         return ExitCode::from(2);
     }
-    ExitCode::from(paths.iter().map(|path| check(path, !flags.is_empty())).max().unwrap_or(0))
+    ExitCode::from(
+        paths
+            .iter()
+            .map(|path| check(path, !flags.is_empty()))
+            .max()
+            .unwrap_or(0),
+    )
 }
 
 fn check(path: &str, show_tree: bool) -> u8 {
-    let Ok(bytes) = std::fs::read(path).inspect_err(|error| eprintln!("error: cannot read {path}: {error}")) else {
+    let Ok(bytes) =
+        std::fs::read(path).inspect_err(|error| eprintln!("error: cannot read {path}: {error}"))
+    else {
         return 2;
     };
     let text = lua::source(&bytes);
@@ -27,7 +36,9 @@ fn check(path: &str, show_tree: bool) -> u8 {
             (repaired.value, repaired.errors)
         }
     };
-    errors.iter().for_each(|error| eprintln!("{}\n", error.render(path, &text)));
+    errors
+        .iter()
+        .for_each(|error| eprintln!("{}\n", error.render(path, &text)));
     if let Some(block) = block.as_ref().filter(|_| show_tree) {
         println!("{block:#?}");
     }

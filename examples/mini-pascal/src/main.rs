@@ -21,30 +21,49 @@ fn translate(name: &str, text: &str, top_down: bool) -> Result<String, String> {
 }
 
 fn main() -> ExitCode {
-    let (flags, paths): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|word| word == "--ll1");
+    let (flags, paths): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|word| word == "--ll1");
     let name = paths.first().map_or("standard input", String::as_str);
-    let text = paths.first().map_or_else(|| io::read_to_string(io::stdin()), std::fs::read_to_string);
+    let text = paths
+        .first()
+        .map_or_else(|| io::read_to_string(io::stdin()), std::fs::read_to_string);
     let outcome = text
         .map_err(|error| format!("error: cannot read {name}: {error}"))
         .and_then(|text| translate(name, text.trim_start_matches('\u{feff}'), !flags.is_empty()))
-        .and_then(|xml| io::stdout().write_all(xml.as_bytes()).map_err(|error| format!("error: {error}")));
-    outcome.map_err(|message| eprintln!("{message}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+        .and_then(|xml| {
+            io::stdout()
+                .write_all(xml.as_bytes())
+                .map_err(|error| format!("error: {error}"))
+        });
+    outcome
+        .map_err(|message| eprintln!("{message}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 #[test]
 fn operators_group_to_the_left() {
-    let xml: String = translate("", "begin print 1 - 2 - x end.", true).unwrap().lines().map(str::trim).collect();
-    let difference =
-        r#"<subtract><subtract><number value="1"/><number value="2"/></subtract><name name="x"/></subtract>"#;
-    assert_eq!(xml, format!("<program><block><print>{difference}</print></block></program>"));
+    let xml: String = translate("", "begin print 1 - 2 - x end.", true)
+        .unwrap()
+        .lines()
+        .map(str::trim)
+        .collect();
+    let difference = r#"<subtract><subtract><number value="1"/><number value="2"/></subtract><name name="x"/></subtract>"#;
+    assert_eq!(
+        xml,
+        format!("<program><block><print>{difference}</print></block></program>")
+    );
 }
 
 #[test]
 fn both_parsers_give_the_same_trees_and_errors() {
     let text = include_str!("../area.pas");
     assert!(translate("", text, false).is_ok());
-    let without_one = (0..text.len()).map(|index| format!("{}{}", &text[..index], &text[index + 1..]));
+    let without_one =
+        (0..text.len()).map(|index| format!("{}{}", &text[..index], &text[index + 1..]));
     for variant in without_one.chain([format!("begin print 0{} end.", " + 1".repeat(20_000))]) {
-        assert!(translate("", &variant, true) == translate("", &variant, false), "{variant}");
+        assert!(
+            translate("", &variant, true) == translate("", &variant, false),
+            "{variant}"
+        );
     }
 }

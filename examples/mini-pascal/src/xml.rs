@@ -10,12 +10,22 @@ pub struct Element {
 
 impl Element {
     pub fn new(name: &'static str) -> Element {
-        Element { name, attributes: String::new(), children: Vec::new() }
+        Element {
+            name,
+            attributes: String::new(),
+            children: Vec::new(),
+        }
     }
 
     pub fn set(mut self, key: &str, value: &str) -> Element {
-        let value = value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
-        self.attributes += &format!(" {key}=\"{}\"", value.replace(|c| c < ' ' && c != '\t', "\u{fffd}"));
+        let value = value
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('"', "&quot;");
+        self.attributes += &format!(
+            " {key}=\"{}\"",
+            value.replace(|c| c < ' ' && c != '\t', "\u{fffd}")
+        );
         self
     }
 
@@ -29,7 +39,14 @@ impl Display for Element {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let mut work = vec![(self, 0, false)];
         while let Some((element, depth, is_done)) = work.pop() {
-            let (Element { name, attributes, children }, indent) = (element, "  ".repeat(depth.min(50)));
+            let (
+                Element {
+                    name,
+                    attributes,
+                    children,
+                },
+                indent,
+            ) = (element, "  ".repeat(depth.min(50)));
             if is_done {
                 writeln!(formatter, "{indent}</{name}>")?;
             } else if children.is_empty() {

@@ -15,12 +15,15 @@ fn parse(text: &str) -> Result<Vec<Statement<'_>>, String> {
         _ => (start, token, end),
     };
     let tokens = parser::lex(text).map(|item| item.map(classify));
-    parser::program(&types, tokens).map_err(|error| trilith_runtime::render_error(&error, "input", text))
+    parser::program(&types, tokens)
+        .map_err(|error| trilith_runtime::render_error(&error, "input", text))
 }
 
 fn main() -> ExitCode {
     match parse(&std::env::args().skip(1).collect::<Vec<_>>().join(" ")) {
-        Ok(statements) => statements.iter().for_each(|statement| println!("{statement:?}")),
+        Ok(statements) => statements
+            .iter()
+            .for_each(|statement| println!("{statement:?}")),
         Err(message) => {
             eprintln!("{message}");
             return ExitCode::FAILURE;
@@ -31,6 +34,10 @@ fn main() -> ExitCode {
 
 #[test]
 fn the_very_next_token_is_a_type() {
-    let expected = vec![Statement::Product("a", "b"), Statement::Typedef("a"), Statement::Pointer("b")];
+    let expected = vec![
+        Statement::Product("a", "b"),
+        Statement::Typedef("a"),
+        Statement::Pointer("b"),
+    ];
     assert_eq!(parse("a * b; typedef int a; a * b;"), Ok(expected));
 }

@@ -14,13 +14,27 @@ pub struct Class {
     pub witness: Option<String>,
 }
 
-pub fn classes(grammar: &Grammar, ll1_conflicts: &[ll1::Conflict]) -> Result<[Class; 5], Box<Diagnostic>> {
-    let of = |construction| automaton::build(grammar, construction).map(|built| witness(grammar, &built, false));
+pub fn classes(
+    grammar: &Grammar,
+    ll1_conflicts: &[ll1::Conflict],
+) -> Result<[Class; 5], Box<Diagnostic>> {
+    let of = |construction| {
+        automaton::build(grammar, construction).map(|built| witness(grammar, &built, false))
+    };
     let lalr = automaton::build(grammar, Construction::Lalr)?;
-    let (lalr_witness, with_shift) = (witness(grammar, &lalr, false), witness(grammar, &lalr, true));
+    let (lalr_witness, with_shift) = (
+        witness(grammar, &lalr, false),
+        witness(grammar, &lalr, true),
+    );
     // Merging states never makes a conflict with a shift, and precedence has no say in any other kind.
-    let lr1 = if lalr_witness.is_some() && with_shift.is_none() { of(Construction::Minimal)? } else { with_shift };
-    let ll1 = ll1_conflicts.first().map(|conflict| describe(grammar, conflict));
+    let lr1 = if lalr_witness.is_some() && with_shift.is_none() {
+        of(Construction::Minimal)?
+    } else {
+        with_shift
+    };
+    let ll1 = ll1_conflicts
+        .first()
+        .map(|conflict| describe(grammar, conflict));
     let all = [
         ("ll1", "LL(1)", ll1),
         ("lr0", "LR(0)", of(Construction::Lr0)?),
@@ -32,7 +46,9 @@ pub fn classes(grammar: &Grammar, ll1_conflicts: &[ll1::Conflict]) -> Result<[Cl
 }
 
 pub fn describe(grammar: &Grammar, conflict: &ll1::Conflict) -> String {
-    let [one, other] = conflict.productions.map(|production| grammar.show(production, None, FlatGrammar::label));
+    let [one, other] = conflict
+        .productions
+        .map(|production| grammar.show(production, None, FlatGrammar::label));
     format!("{} between `{one}` and `{other}`", conflict.title(grammar))
 }
 
@@ -42,13 +58,36 @@ fn witness(grammar: &Grammar, automaton: &Automaton, needs_shift: bool) -> Optio
         .entries()
         .flat_map(|(state, actions)| actions.choices.iter().map(move |choice| (state, choice)));
     let (state, choice) = choices.find(|(_, choice)| choice.shifts || !needs_shift)?;
-    let prefix: Vec<&str> =
-        explain::prefix(grammar, automaton, state, choice).into_iter().map(|symbol| grammar.label(symbol)).collect();
-    let reductions = choice.reductions.iter().take(2).map(|&production| match grammar.is_start(production) {
-        true => "accept".to_string(),
-        false => format!("reduce `{}`", grammar.show(production, None, FlatGrammar::label)),
-    });
-    let actions: Vec<String> = choice.shifts.then(|| "shift".to_string()).into_iter().chain(reductions).collect();
-    let place = if prefix.is_empty() { "at the start".to_string() } else { format!("after `{}`", prefix.join(" ")) };
-    Some(format!("{place}, on {}: {}", grammar.terminals[choice.token].label(), actions.join(" or ")))
+    let prefix: Vec<&str> = explain::prefix(grammar, automaton, state, choice)
+        .into_iter()
+        .map(|symbol| grammar.label(symbol))
+        .collect();
+    let reductions =
+        choice
+            .reductions
+            .iter()
+            .take(2)
+            .map(|&production| match grammar.is_start(production) {
+                true => "accept".to_string(),
+                false => format!(
+                    "reduce `{}`",
+                    grammar.show(production, None, FlatGrammar::label)
+                ),
+            });
+    let actions: Vec<String> = choice
+        .shifts
+        .then(|| "shift".to_string())
+        .into_iter()
+        .chain(reductions)
+        .collect();
+    let place = if prefix.is_empty() {
+        "at the start".to_string()
+    } else {
+        format!("after `{}`", prefix.join(" "))
+    };
+    Some(format!(
+        "{place}, on {}: {}",
+        grammar.terminals[choice.token].label(),
+        actions.join(" or ")
+    ))
 }

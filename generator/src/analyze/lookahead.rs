@@ -44,9 +44,18 @@ pub fn least_lr(grammar: &Grammar, budget: usize) -> Least {
     least(grammar, budget, |search| search.is_lr())
 }
 
-fn least(grammar: &Grammar, mut steps: usize, test: fn(&mut Search<'_>) -> Result<bool, OutOfSteps>) -> Least {
+fn least(
+    grammar: &Grammar,
+    mut steps: usize,
+    test: fn(&mut Search<'_>) -> Result<bool, OutOfSteps>,
+) -> Least {
     for k in 2..=MOST {
-        let mut search = Search { grammar, k, steps, first: IdVec::filled(Words::new(), grammar.items.len()) };
+        let mut search = Search {
+            grammar,
+            k,
+            steps,
+            first: IdVec::filled(Words::new(), grammar.items.len()),
+        };
         match search.find_first().and_then(|()| test(&mut search)) {
             Ok(true) => return Least::Is(k),
             Ok(false) => steps = search.steps,
@@ -71,7 +80,11 @@ impl Search<'_> {
         let mut joined = Words::new();
         for start in left {
             let length = start.iter().flatten().count();
-            let wanted = if length == self.k { right.len().min(1) } else { right.len() };
+            let wanted = if length == self.k {
+                right.len().min(1)
+            } else {
+                right.len()
+            };
             self.spend(wanted)?;
             joined.extend(right.iter().take(wanted).map(|end| {
                 let mut word = *start;
@@ -92,12 +105,16 @@ impl Search<'_> {
 
     fn find_first(&mut self) -> Result<(), OutOfSteps> {
         let grammar = self.grammar;
-        let mut rules: IdVec<NonterminalId, Words> = IdVec::filled(Words::new(), grammar.nonterminals.len());
+        let mut rules: IdVec<NonterminalId, Words> =
+            IdVec::filled(Words::new(), grammar.nonterminals.len());
         let mut grew = true;
         while std::mem::take(&mut grew) {
             for id in grammar.items.ids().rev() {
                 let item = grammar.items[id];
-                let rest = item.next.map(|_| self.first[id.advanced()].clone()).unwrap_or_default();
+                let rest = item
+                    .next
+                    .map(|_| self.first[id.advanced()].clone())
+                    .unwrap_or_default();
                 self.spend(rest.len())?;
                 self.first[id] = match item.next {
                     None => [EMPTY].into(),
@@ -105,7 +122,9 @@ impl Search<'_> {
                     Some(Symbol::Nonterminal(rule)) => self.join(&rules[rule], &rest)?,
                 };
                 if item.dot == 0 {
-                    self.first[id].iter().for_each(|&word| grew |= rules[item.lhs].insert(word));
+                    self.first[id]
+                        .iter()
+                        .for_each(|&word| grew |= rules[item.lhs].insert(word));
                 }
             }
         }
@@ -115,13 +134,21 @@ impl Search<'_> {
     /// No two productions of a rule may be able to start alike, in any context that the rule can have.
     fn is_ll(&mut self) -> Result<bool, OutOfSteps> {
         let grammar = self.grammar;
-        let mut work: VecDeque<_> = grammar.starts.iter().map(|start| (start.symbol, single(grammar.end()))).collect();
+        let mut work: VecDeque<_> = grammar
+            .starts
+            .iter()
+            .map(|start| (start.symbol, single(grammar.end())))
+            .collect();
         let mut seen = Set::default();
         while let Some((rule, then)) = work.pop_front() {
             let mut claimed = Words::new();
             for &production in &grammar.nonterminals[rule].productions {
                 let mut item = grammar.first_item[production];
-                if !self.ahead(item, &then)?.into_iter().all(|word| claimed.insert(word)) {
+                if !self
+                    .ahead(item, &then)?
+                    .into_iter()
+                    .all(|word| claimed.insert(word))
+                {
                     return Ok(false);
                 }
                 for &symbol in &grammar.productions[production].rhs {
@@ -139,8 +166,13 @@ impl Search<'_> {
     /// No state of the canonical LR(k) automaton may have two actions on one word.
     fn is_lr(&mut self) -> Result<bool, OutOfSteps> {
         let grammar = self.grammar;
-        let kernel = |production| BTreeMap::from([(grammar.first_item[production], single(grammar.end()))]);
-        let mut work: VecDeque<_> = grammar.starts.iter().map(|start| kernel(start.production)).collect();
+        let kernel =
+            |production| BTreeMap::from([(grammar.first_item[production], single(grammar.end()))]);
+        let mut work: VecDeque<_> = grammar
+            .starts
+            .iter()
+            .map(|start| kernel(start.production))
+            .collect();
         let mut seen = Set::default();
         while let Some(kernel) = work.pop_front() {
             let (mut shifted, mut reduced) = (Words::new(), Words::new());
@@ -156,28 +188,47 @@ impl Search<'_> {
                 if let Symbol::Terminal(_) = symbol {
                     shifted.extend(self.ahead(item, &then)?);
                 }
-                successors.entry(symbol).or_default().insert(item.advanced(), then);
+                successors
+                    .entry(symbol)
+                    .or_default()
+                    .insert(item.advanced(), then);
             }
             if !shifted.is_disjoint(&reduced) {
                 return Ok(false);
             }
-            work.extend(successors.into_values().filter(|kernel| seen.insert(kernel.clone())));
+            work.extend(
+                successors
+                    .into_values()
+                    .filter(|kernel| seen.insert(kernel.clone())),
+            );
         }
         Ok(true)
     }
 
-    fn close(&mut self, kernel: BTreeMap<ItemId, Words>) -> Result<BTreeMap<ItemId, Words>, OutOfSteps> {
+    fn close(
+        &mut self,
+        kernel: BTreeMap<ItemId, Words>,
+    ) -> Result<BTreeMap<ItemId, Words>, OutOfSteps> {
         let grammar = self.grammar;
-        let (mut work, mut items): (Vec<_>, BTreeMap<ItemId, Words>) = (kernel.into_iter().collect(), BTreeMap::new());
+        let (mut work, mut items): (Vec<_>, BTreeMap<ItemId, Words>) =
+            (kernel.into_iter().collect(), BTreeMap::new());
         while let Some((item, mut fresh)) = work.pop() {
             self.spend(fresh.len())?;
             let known = items.entry(item).or_default();
             fresh.retain(|&word| known.insert(word));
-            if let Some(Symbol::Nonterminal(rule)) = grammar.items[item].next.filter(|_| !fresh.is_empty()) {
-                let (then, productions) =
-                    (self.ahead(item.advanced(), &fresh)?, &grammar.nonterminals[rule].productions);
+            if let Some(Symbol::Nonterminal(rule)) =
+                grammar.items[item].next.filter(|_| !fresh.is_empty())
+            {
+                let (then, productions) = (
+                    self.ahead(item.advanced(), &fresh)?,
+                    &grammar.nonterminals[rule].productions,
+                );
                 self.spend(then.len() * productions.len())?;
-                work.extend(productions.iter().map(|&production| (grammar.first_item[production], then.clone())));
+                work.extend(
+                    productions
+                        .iter()
+                        .map(|&production| (grammar.first_item[production], then.clone())),
+                );
             }
         }
         Ok(items)

@@ -64,13 +64,19 @@ impl Actions {
             for token in contested.iter() {
                 let choice = choose(grammar, token, shifted.contains(token), &mut reductions);
                 if choice.shifts && choice.outcome != Outcome::Shift {
-                    overruled.get_or_insert_with(|| grammar.no_terminals()).insert(token);
+                    overruled
+                        .get_or_insert_with(|| grammar.no_terminals())
+                        .insert(token);
                 }
                 choices.push(choice);
             }
         }
         reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
-        Actions { reductions, choices, overruled }
+        Actions {
+            reductions,
+            choices,
+            overruled,
+        }
     }
 
     #[inline(always)]
@@ -79,16 +85,25 @@ impl Actions {
     }
 
     pub fn reduction(&self, terminal: TerminalId) -> Option<ProductionId> {
-        self.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(terminal)).map(|&(production, _)| production)
+        self.reductions
+            .iter()
+            .find(|(_, lookaheads)| lookaheads.contains(terminal))
+            .map(|&(production, _)| production)
     }
 
     pub fn choice(&self, token: TerminalId) -> Option<&Choice> {
-        self.choices.binary_search_by_key(&token, |choice| choice.token).ok().map(|index| &self.choices[index])
+        self.choices
+            .binary_search_by_key(&token, |choice| choice.token)
+            .ok()
+            .map(|index| &self.choices[index])
     }
 
     /// The tokens that `%nonassoc` makes errors.
     pub fn forbidden(&self) -> impl Iterator<Item = TerminalId> {
-        self.choices.iter().filter(|choice| choice.outcome == Outcome::Fail).map(|choice| choice.token)
+        self.choices
+            .iter()
+            .filter(|choice| choice.outcome == Outcome::Fail)
+            .map(|choice| choice.token)
     }
 
     pub fn conflicts(&self) -> impl Iterator<Item = &Choice> {
@@ -97,9 +112,17 @@ impl Actions {
 }
 
 /// Settles one token, and takes it from the reductions that lose.
-fn choose(grammar: &Grammar, token: TerminalId, shifts: bool, all: &mut [(ProductionId, TerminalSet)]) -> Choice {
-    let reductions: Vec<ProductionId> =
-        all.iter().filter(|(_, set)| set.contains(token)).map(|&(production, _)| production).collect();
+fn choose(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    all: &mut [(ProductionId, TerminalSet)],
+) -> Choice {
+    let reductions: Vec<ProductionId> = all
+        .iter()
+        .filter(|(_, set)| set.contains(token))
+        .map(|&(production, _)| production)
+        .collect();
     let outcome = precedence::ranking(grammar, token, shifts, &reductions)
         .first()
         .map_or(Outcome::Shift, |&(_, outcome)| outcome);
@@ -108,5 +131,11 @@ fn choose(grammar: &Grammar, token: TerminalId, shifts: bool, all: &mut [(Produc
             lookaheads.remove(token);
         }
     }
-    Choice { token, shifts, open: precedence::open_conflicts(grammar, token, shifts, &reductions), reductions, outcome }
+    Choice {
+        token,
+        shifts,
+        open: precedence::open_conflicts(grammar, token, shifts, &reductions),
+        reductions,
+        outcome,
+    }
 }

@@ -36,7 +36,15 @@ pub struct Flows<'a> {
 
 impl<'a> Flows<'a> {
     pub fn new(grammar: &'a Grammar, skeleton: &'a Skeleton) -> Self {
-        Flows { grammar, skeleton, flows: skeleton.cores.iter().map(|_| std::cell::OnceCell::new()).collect() }
+        Flows {
+            grammar,
+            skeleton,
+            flows: skeleton
+                .cores
+                .iter()
+                .map(|_| std::cell::OnceCell::new())
+                .collect(),
+        }
     }
 
     pub fn of(&self, state: StateId) -> &Flow {
@@ -48,7 +56,12 @@ impl<'a> Flows<'a> {
         if details.dot == 0 && !self.grammar.is_start(details.production) {
             Source::Predicted(self.skeleton.states[state].goto_index(details.lhs))
         } else {
-            Source::Kernel(self.skeleton.core(state).kernel.partition_point(|&other| other < item))
+            Source::Kernel(
+                self.skeleton
+                    .core(state)
+                    .kernel
+                    .partition_point(|&other| other < item),
+            )
         }
     }
 
@@ -80,15 +93,25 @@ impl<'a> Flows<'a> {
     }
 
     fn compute(&self, id: StateId) -> Flow {
-        let (grammar, state, kernel) = (self.grammar, &self.skeleton.states[id], &self.skeleton.core(id).kernel);
+        let (grammar, state, kernel) = (
+            self.grammar,
+            &self.skeleton.states[id],
+            &self.skeleton.core(id).kernel,
+        );
         let mut spontaneous = BitMatrix::new(state.gotos.len(), grammar.terminals.len());
         let mut inherited = BitMatrix::new(state.gotos.len(), kernel.len());
         // Records what follows the next symbol of an item, and gives its goto if lookaheads pass through.
         let mut predict = |item: ItemId| {
-            let Some(Symbol::Nonterminal(next)) = grammar.items[item].next else { return None };
+            let Some(Symbol::Nonterminal(next)) = grammar.items[item].next else {
+                return None;
+            };
             let goto = state.goto_index(next);
             grammar.add_first(item.advanced(), spontaneous.row_mut(goto));
-            if grammar.items[item].transparent { Some(goto) } else { None }
+            if grammar.items[item].transparent {
+                Some(goto)
+            } else {
+                None
+            }
         };
         for (index, &item) in kernel.iter().enumerate() {
             if let Some(goto) = predict(item) {
@@ -106,6 +129,9 @@ impl<'a> Flows<'a> {
         let graph = Graph::new(state.gotos.len(), &edges);
         graph.propagate(&mut spontaneous);
         graph.propagate(&mut inherited);
-        Flow { spontaneous, inherited }
+        Flow {
+            spontaneous,
+            inherited,
+        }
     }
 }

@@ -32,7 +32,11 @@ impl<'g> Table<'g> {
         for (production, &item) in grammar.first_item.entries() {
             grammar.add_first(item, first.row_mut(production.index()));
         }
-        Table { grammar, first, follow: grammar.follow() }
+        Table {
+            grammar,
+            first,
+            follow: grammar.follow(),
+        }
     }
 
     pub fn first(&self, production: ProductionId) -> &[u64] {
@@ -40,13 +44,20 @@ impl<'g> Table<'g> {
     }
 
     pub fn is_nullable(&self, production: ProductionId) -> bool {
-        self.grammar.productions[production].rhs.iter().all(|&symbol| self.grammar.is_nullable(symbol))
+        self.grammar.productions[production]
+            .rhs
+            .iter()
+            .all(|&symbol| self.grammar.is_nullable(symbol))
     }
 
     pub fn predictors(&self, production: ProductionId) -> TerminalSet {
         let mut tokens = TerminalSet::from(self.first(production));
         if self.is_nullable(production) {
-            bits::union(tokens.words_mut(), self.follow.row(self.grammar.productions[production].lhs.index()));
+            bits::union(
+                tokens.words_mut(),
+                self.follow
+                    .row(self.grammar.productions[production].lhs.index()),
+            );
         }
         tokens
     }
@@ -55,7 +66,11 @@ impl<'g> Table<'g> {
     pub fn row(&self, rule: NonterminalId) -> Vec<(TerminalId, Vec<ProductionId>)> {
         let mut cells = Vec::new();
         for &production in &self.grammar.nonterminals[rule].productions {
-            cells.extend(self.predictors(production).iter().map(|token| (token, production)));
+            cells.extend(
+                self.predictors(production)
+                    .iter()
+                    .map(|token| (token, production)),
+            );
         }
         cells.sort_unstable();
         group(cells)
@@ -64,23 +79,44 @@ impl<'g> Table<'g> {
     /// Each production of a cell conflicts with the cell's first.
     pub fn conflicts(&self) -> Vec<Conflict> {
         let mut found = Vec::new();
-        for (token, productions) in self.grammar.nonterminals.ids().flat_map(|rule| self.row(rule)) {
-            let starts = |production: ProductionId| usize::from(self.first.contains(production.index(), token.index()));
+        for (token, productions) in self
+            .grammar
+            .nonterminals
+            .ids()
+            .flat_map(|rule| self.row(rule))
+        {
+            let starts = |production: ProductionId| {
+                usize::from(self.first.contains(production.index(), token.index()))
+            };
             for &other in &productions[1..] {
-                let kind = ["FOLLOW/FOLLOW", "FIRST/FOLLOW", "FIRST/FIRST"][starts(productions[0]) + starts(other)];
+                let kind = ["FOLLOW/FOLLOW", "FIRST/FOLLOW", "FIRST/FIRST"]
+                    [starts(productions[0]) + starts(other)];
                 found.push((([productions[0], other], kind), token));
             }
         }
-        group(found).into_iter().map(|((productions, kind), tokens)| Conflict { productions, kind, tokens }).collect()
+        group(found)
+            .into_iter()
+            .map(|((productions, kind), tokens)| Conflict {
+                productions,
+                kind,
+                tokens,
+            })
+            .collect()
     }
 
     /// Why the grammar cannot have an LL(1) parser, if it cannot.
     pub fn errors(&self) -> Vec<Diagnostic> {
         let (grammar, conflicts) = (self.grammar, self.conflicts());
-        let mut errors: Vec<Diagnostic> =
-            conflicts.iter().take(SHOWN).map(|conflict| conflict.error(grammar)).collect();
+        let mut errors: Vec<Diagnostic> = conflicts
+            .iter()
+            .take(SHOWN)
+            .map(|conflict| conflict.error(grammar))
+            .collect();
         if let Some(last) = errors.last_mut().filter(|_| conflicts.len() > SHOWN) {
-            last.notes.push(format!("`trilith analyze` lists all {} conflicts", conflicts.len()));
+            last.notes.push(format!(
+                "`trilith analyze` lists all {} conflicts",
+                conflicts.len()
+            ));
         }
         errors
     }
@@ -89,25 +125,45 @@ impl<'g> Table<'g> {
 impl Conflict {
     /// As in `FIRST/FIRST conflict on "("`.
     pub fn title(&self, grammar: &Grammar) -> String {
-        let tokens = self.tokens.iter().map(|&token| grammar.terminals[token].label().to_string()).collect();
+        let tokens = self
+            .tokens
+            .iter()
+            .map(|&token| grammar.terminals[token].label().to_string())
+            .collect();
         format!("{} conflict on {}", self.kind, words::some_of(tokens, 6))
     }
 
     fn error(&self, grammar: &Grammar) -> Diagnostic {
-        let [first, second] = self.productions.map(|production| &grammar.productions[production]);
-        let [one, other] = self.productions.map(|production| grammar.show(production, None, FlatGrammar::label));
+        let [first, second] = self
+            .productions
+            .map(|production| &grammar.productions[production]);
+        let [one, other] = self
+            .productions
+            .map(|production| grammar.show(production, None, FlatGrammar::label));
         let rule = Symbol::Nonterminal(first.lhs);
         let help = match self.kind {
-            _ if [first, second].iter().any(|production| production.rhs.first() == Some(&rule)) => {
+            _ if [first, second]
+                .iter()
+                .any(|production| production.rhs.first() == Some(&rule)) =>
+            {
                 "an LL(1) rule cannot start with itself: write `a: b list(c)` for `a: b | a c`"
             }
-            "FIRST/FIRST" => "read what they start with once, and choose after it; for `X+`, write `X X*`",
+            "FIRST/FIRST" => {
+                "read what they start with once, and choose after it; for `X+`, write `X X*`"
+            }
             "FIRST/FOLLOW" => "the token can start the rule, and also follow it when it is empty",
             _ => "both can be empty",
         };
-        Diagnostic::error(second.span, format!("`{}` is not LL(1): {}", grammar.label(rule), self.title(grammar)))
-            .label(format!("the parser could choose `{other}`"))
-            .also(first.span, format!("or `{one}`"))
-            .help(help)
+        Diagnostic::error(
+            second.span,
+            format!(
+                "`{}` is not LL(1): {}",
+                grammar.label(rule),
+                self.title(grammar)
+            ),
+        )
+        .label(format!("the parser could choose `{other}`"))
+        .also(first.span, format!("or `{one}`"))
+        .help(help)
     }
 }

@@ -31,10 +31,19 @@ impl Lookaheads {
             items += skeleton.core(id).kernel.len();
         }
         let terminals = grammar.terminals.len();
-        let (follows, items) = (BitMatrix::new(gotos, terminals), BitMatrix::new(items, terminals));
-        let mut lookaheads = Lookaheads { first_goto, first_item, follows, items };
+        let (follows, items) = (
+            BitMatrix::new(gotos, terminals),
+            BitMatrix::new(items, terminals),
+        );
+        let mut lookaheads = Lookaheads {
+            first_goto,
+            first_item,
+            follows,
+            items,
+        };
         lookaheads.read(grammar, skeleton);
-        Graph::new(gotos, &lookaheads.includes(grammar, skeleton)).propagate(&mut lookaheads.follows);
+        Graph::new(gotos, &lookaheads.includes(grammar, skeleton))
+            .propagate(&mut lookaheads.follows);
         lookaheads.enter_kernels(grammar, skeleton);
         lookaheads.advance_kernels(grammar, skeleton);
         lookaheads
@@ -57,7 +66,12 @@ impl Lookaheads {
             for &(terminal, _) in &state.shifts {
                 bits::insert(row, terminal.index());
             }
-            if skeleton.core(id).reductions.last().is_some_and(|&last| grammar.is_start(last)) {
+            if skeleton
+                .core(id)
+                .reductions
+                .last()
+                .is_some_and(|&last| grammar.is_start(last))
+            {
                 bits::insert(row, grammar.end().index());
             }
             for &(nonterminal, target) in &state.gotos {
@@ -76,12 +90,22 @@ impl Lookaheads {
 
     fn includes(&self, grammar: &Grammar, skeleton: &Skeleton) -> Vec<(u32, u32)> {
         let ends_in_nonterminal = |&production: &ProductionId| {
-            matches!(grammar.productions[production].rhs.last(), Some(Symbol::Nonterminal(_)))
+            matches!(
+                grammar.productions[production].rhs.last(),
+                Some(Symbol::Nonterminal(_))
+            )
         };
         let open_ended: IdVec<NonterminalId, Vec<ProductionId>> = grammar
             .nonterminals
             .iter()
-            .map(|nonterminal| nonterminal.productions.iter().copied().filter(ends_in_nonterminal).collect())
+            .map(|nonterminal| {
+                nonterminal
+                    .productions
+                    .iter()
+                    .copied()
+                    .filter(ends_in_nonterminal)
+                    .collect()
+            })
             .collect();
         let mut edges = Vec::new();
         for (id, state) in skeleton.states.entries() {
@@ -91,7 +115,9 @@ impl Lookaheads {
                     while let Some(symbol) = grammar.items[item].next {
                         let state = &skeleton.states[here];
                         here = match symbol {
-                            Symbol::Terminal(terminal) => state.shift(terminal).expect("the item is in this state"),
+                            Symbol::Terminal(terminal) => {
+                                state.shift(terminal).expect("the item is in this state")
+                            }
                             Symbol::Nonterminal(inner) => {
                                 let index = state.goto_index(inner);
                                 if grammar.items[item].transparent {
@@ -111,7 +137,8 @@ impl Lookaheads {
     /// Gives their lookaheads to the items that have one symbol before the dot.
     fn enter_kernels(&mut self, grammar: &Grammar, skeleton: &Skeleton) {
         // For each state, the row and the left-hand side of those items. One stands for all of its rule.
-        let mut entered: IdVec<StateId, Vec<(usize, NonterminalId)>> = IdVec::filled(Vec::new(), skeleton.states.len());
+        let mut entered: IdVec<StateId, Vec<(usize, NonterminalId)>> =
+            IdVec::filled(Vec::new(), skeleton.states.len());
         let mut copies = Vec::new();
         let mut leader: IdVec<NonterminalId, Option<(StateId, usize)>> =
             IdVec::filled(None, grammar.nonterminals.len());
@@ -131,8 +158,13 @@ impl Lookaheads {
                 }
             }
         }
-        let mut goto_row: IdVec<NonterminalId, usize> = IdVec::filled(0, grammar.nonterminals.len());
-        for (id, state) in skeleton.states.entries().filter(|(_, state)| !state.gotos.is_empty()) {
+        let mut goto_row: IdVec<NonterminalId, usize> =
+            IdVec::filled(0, grammar.nonterminals.len());
+        for (id, state) in skeleton
+            .states
+            .entries()
+            .filter(|(_, state)| !state.gotos.is_empty())
+        {
             for (index, &(nonterminal, _)) in state.gotos.iter().enumerate() {
                 goto_row[nonterminal] = self.first_goto[id] + index;
             }
@@ -152,10 +184,16 @@ impl Lookaheads {
         let mut by_dot: Vec<Vec<(usize, usize)>> = Vec::new();
         for (id, state) in skeleton.states.entries() {
             for (index, &item) in skeleton.core(id).kernel.iter().enumerate() {
-                let Some(target) = grammar.items[item].next.and_then(|symbol| state.successor(symbol)) else {
+                let Some(target) = grammar.items[item]
+                    .next
+                    .and_then(|symbol| state.successor(symbol))
+                else {
                     continue;
                 };
-                let there = skeleton.core(target).kernel.partition_point(|&other| other <= item);
+                let there = skeleton
+                    .core(target)
+                    .kernel
+                    .partition_point(|&other| other <= item);
                 let dot = grammar.items[item].dot as usize;
                 by_dot.resize(by_dot.len().max(dot + 1), Vec::new());
                 by_dot[dot].push((self.first_item[target] + there, self.first_item[id] + index));

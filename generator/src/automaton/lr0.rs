@@ -37,15 +37,26 @@ pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
         targets: vec![StateId(0); symbols],
     };
     for start in &grammar.starts {
-        builder.cores.push(Core { kernel: vec![grammar.first_item[start.production]], reductions: Vec::new() });
+        builder.cores.push(Core {
+            kernel: vec![grammar.first_item[start.production]],
+            reductions: Vec::new(),
+        });
     }
     let (mut states, mut size) = (IdVec::default(), Size::default());
     while states.len() < builder.cores.len() {
         let state = builder.state(CoreId::new(states.len()));
-        size.add(grammar, &builder.cores[state.core], &state, builder.cores.len())?;
+        size.add(
+            grammar,
+            &builder.cores[state.core],
+            &state,
+            builder.cores.len(),
+        )?;
         states.push(state);
     }
-    Ok(Skeleton { cores: Rc::new(builder.cores), states })
+    Ok(Skeleton {
+        cores: Rc::new(builder.cores),
+        states,
+    })
 }
 
 impl Builder<'_> {
@@ -59,7 +70,9 @@ impl Builder<'_> {
             let symbol = self.met.as_slice()[done];
             if symbol >= terminals {
                 gotos += 1;
-                for &production in &grammar.nonterminals[NonterminalId::new(symbol - terminals)].productions {
+                for &production in
+                    &grammar.nonterminals[NonterminalId::new(symbol - terminals)].productions
+                {
                     self.add(core, grammar.first_item[production]);
                 }
             }
@@ -67,19 +80,28 @@ impl Builder<'_> {
         }
         self.cores[core].reductions.sort_unstable();
 
-        let (mut met, mut buckets) = (std::mem::take(&mut self.met), std::mem::take(&mut self.buckets));
+        let (mut met, mut buckets) = (
+            std::mem::take(&mut self.met),
+            std::mem::take(&mut self.buckets),
+        );
         for &symbol in &met {
             let bucket = &mut buckets.as_mut_slice()[symbol];
             self.targets.as_mut_slice()[symbol] = StateId(self.intern(bucket).0);
             bucket.clear();
         }
-        let mut state = State { core, shifts: Vec::with_capacity(met.len() - gotos), gotos: Vec::with_capacity(gotos) };
+        let mut state = State {
+            core,
+            shifts: Vec::with_capacity(met.len() - gotos),
+            gotos: Vec::with_capacity(gotos),
+        };
         for symbol in bits::ones(&self.used) {
             let target = self.targets.as_slice()[symbol];
             if symbol < terminals {
                 state.shifts.push((TerminalId::new(symbol), target));
             } else {
-                state.gotos.push((NonterminalId::new(symbol - terminals), target));
+                state
+                    .gotos
+                    .push((NonterminalId::new(symbol - terminals), target));
             }
         }
         met.clear();
@@ -96,7 +118,9 @@ impl Builder<'_> {
         let symbol = match item.next {
             None => return self.cores[core].reductions.push(item.production),
             Some(Symbol::Terminal(terminal)) => terminal.index(),
-            Some(Symbol::Nonterminal(nonterminal)) => self.grammar.terminals.len() + nonterminal.index(),
+            Some(Symbol::Nonterminal(nonterminal)) => {
+                self.grammar.terminals.len() + nonterminal.index()
+            }
         };
         if !bits::contains(self.used.as_slice(), symbol) {
             bits::insert(self.used.as_mut_slice(), symbol);
@@ -115,7 +139,10 @@ impl Builder<'_> {
             return core;
         }
         let core = self.known.get(&*kernel).copied().unwrap_or_else(|| {
-            let core = self.cores.push(Core { kernel: kernel.to_vec(), reductions: Vec::new() });
+            let core = self.cores.push(Core {
+                kernel: kernel.to_vec(),
+                reductions: Vec::new(),
+            });
             self.known.insert(kernel.to_vec(), core);
             core
         });

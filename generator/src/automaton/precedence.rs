@@ -28,7 +28,9 @@ pub fn compare(grammar: &Grammar, token: TerminalId, production: ProductionId) -
     }
     match (shift.level.cmp(&reduce.level), shift.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::Shift),
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Outcome::Reduce(production)),
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => {
+            Some(Outcome::Reduce(production))
+        }
         (Ordering::Equal, Associativity::Nonassoc) => Some(Outcome::Fail),
         (Ordering::Equal, Associativity::Unspecified) => None,
     }
@@ -42,12 +44,21 @@ pub fn ranking(
     shifts: bool,
     reductions: &[ProductionId],
 ) -> Vec<(ProductionId, Outcome)> {
-    let outcome =
-        |production| if shifts { compare(grammar, token, production) } else { Some(Outcome::Reduce(production)) };
-    let contender = |&production: &ProductionId| {
-        Some((production, outcome(production).filter(|&outcome| outcome != Outcome::Shift)?))
+    let outcome = |production| {
+        if shifts {
+            compare(grammar, token, production)
+        } else {
+            Some(Outcome::Reduce(production))
+        }
     };
-    let mut ranking: Vec<(ProductionId, Outcome)> = reductions.iter().filter_map(contender).collect();
+    let contender = |&production: &ProductionId| {
+        Some((
+            production,
+            outcome(production).filter(|&outcome| outcome != Outcome::Shift)?,
+        ))
+    };
+    let mut ranking: Vec<(ProductionId, Outcome)> =
+        reductions.iter().filter_map(contender).collect();
     // Accepting is yacc's shift of the end marker.
     ranking.sort_by_key(|&(production, _)| !grammar.is_start(production));
     ranking
@@ -55,24 +66,42 @@ pub fn ranking(
 
 /// How many conflicts are left open. As in Bison, each action after the first that is still in the
 /// running counts as one.
-pub fn open_conflicts(grammar: &Grammar, token: TerminalId, shifts: bool, reductions: &[ProductionId]) -> usize {
+pub fn open_conflicts(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    reductions: &[ProductionId],
+) -> usize {
     if !shifts {
         return reductions.len() - 1;
     }
-    let verdicts: Vec<Option<Outcome>> =
-        reductions.iter().map(|&production| compare(grammar, token, production)).collect();
+    let verdicts: Vec<Option<Outcome>> = reductions
+        .iter()
+        .map(|&production| compare(grammar, token, production))
+        .collect();
     if grammar.dialect == Dialect::Bison {
         // Bison takes the reductions in turn, and compares no more once the shift has lost.
-        let decisive = verdicts.iter().position(|verdict| matches!(verdict, Some(Outcome::Reduce(_) | Outcome::Fail)));
-        let (compared, later) = verdicts.split_at(decisive.map_or(verdicts.len(), |index| index + 1));
-        let left =
-            compared.iter().filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_)))).count() + later.len();
+        let decisive = verdicts
+            .iter()
+            .position(|verdict| matches!(verdict, Some(Outcome::Reduce(_) | Outcome::Fail)));
+        let (compared, later) =
+            verdicts.split_at(decisive.map_or(verdicts.len(), |index| index + 1));
+        let left = compared
+            .iter()
+            .filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_))))
+            .count()
+            + later.len();
         return (left + usize::from(decisive.is_none())).saturating_sub(1);
     }
     if verdicts[0].is_some() && verdicts.iter().all(|verdict| *verdict == verdicts[0]) {
         return 0;
     }
-    let shift_stays = verdicts.iter().all(|verdict| matches!(verdict, None | Some(Outcome::Shift)));
-    let reductions_left = verdicts.iter().filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_)))).count();
+    let shift_stays = verdicts
+        .iter()
+        .all(|verdict| matches!(verdict, None | Some(Outcome::Shift)));
+    let reductions_left = verdicts
+        .iter()
+        .filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_))))
+        .count();
     (reductions_left + usize::from(shift_stays)).max(2) - 1
 }

@@ -15,13 +15,23 @@ pub struct Size {
 
 impl Size {
     /// Counts one more state. `states` is how many are known, with those that are still to be built.
-    pub fn add(&mut self, grammar: &Grammar, core: &Core, state: &State, states: usize) -> Result<(), TooLarge> {
+    pub fn add(
+        &mut self,
+        grammar: &Grammar,
+        core: &Core,
+        state: &State,
+        states: usize,
+    ) -> Result<(), TooLarge> {
         let sets = 1 + state.gotos.len() + core.kernel.len() + core.reductions.len();
         let words = state.degree() + sets * grammar.terminals.len().div_ceil(64);
         self.bytes = self.bytes.saturating_add(8 * words);
         if states > grammar.limits.get(Limit::States) {
             return Err(TooLarge(Limit::States));
         }
-        if self.bytes > grammar.limits.get(Limit::Automaton) { Err(TooLarge(Limit::Automaton)) } else { Ok(()) }
+        if self.bytes > grammar.limits.get(Limit::Automaton) {
+            Err(TooLarge(Limit::Automaton))
+        } else {
+            Ok(())
+        }
     }
 }

@@ -42,9 +42,17 @@ macro_rules! search {
         let (mut low, mut high) = (0, transitions.len());
         while low < high {
             let middle = (low + high) / 2;
-            if transitions[middle].0.0 < $symbol.0 { low = middle + 1 } else { high = middle }
+            if transitions[middle].0.0 < $symbol.0 {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
-        if low < transitions.len() && transitions[low].0.0 == $symbol.0 { Some(low) } else { None }
+        if low < transitions.len() && transitions[low].0.0 == $symbol.0 {
+            Some(low)
+        } else {
+            None
+        }
     }};
 }
 
@@ -55,7 +63,8 @@ impl State {
 
     /// Where in `gotos` a nonterminal is. It must be there.
     pub fn goto_index(&self, nonterminal: NonterminalId) -> usize {
-        search!(self.gotos, nonterminal).expect("an item of the state has this nonterminal after its dot")
+        search!(self.gotos, nonterminal)
+            .expect("an item of the state has this nonterminal after its dot")
     }
 
     pub fn goto(&self, nonterminal: NonterminalId) -> StateId {
@@ -65,14 +74,23 @@ impl State {
     pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
         match symbol {
             Symbol::Terminal(terminal) => self.shift(terminal),
-            Symbol::Nonterminal(nonterminal) => Some(self.gotos.as_slice()[search!(self.gotos, nonterminal)?].1),
+            Symbol::Nonterminal(nonterminal) => {
+                Some(self.gotos.as_slice()[search!(self.gotos, nonterminal)?].1)
+            }
         }
     }
 
     /// The shifts and then the gotos.
     pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
-        let shifts = self.shifts.iter().map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
-        shifts.chain(self.gotos.iter().map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target)))
+        let shifts = self
+            .shifts
+            .iter()
+            .map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
+        shifts.chain(
+            self.gotos
+                .iter()
+                .map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target)),
+        )
     }
 
     /// How many transitions there are.
@@ -84,13 +102,21 @@ impl State {
     #[inline(always)]
     pub fn target(&self, index: usize) -> StateId {
         let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
-        if index < shifts.len() { shifts[index].1 } else { gotos[index - shifts.len()].1 }
+        if index < shifts.len() {
+            shifts[index].1
+        } else {
+            gotos[index - shifts.len()].1
+        }
     }
 
     #[inline(always)]
     pub fn set_target(&mut self, index: usize, target: StateId) {
         let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
-        if index < shifts.len() { shifts[index].1 = target } else { gotos[index - shifts.len()].1 = target }
+        if index < shifts.len() {
+            shifts[index].1 = target
+        } else {
+            gotos[index - shifts.len()].1 = target
+        }
     }
 }
 
@@ -107,10 +133,14 @@ impl Skeleton {
     /// The symbols that are on top of the stack whenever the parser is in `state`, as far as its
     /// items tell.
     pub fn known_suffix<'g>(&self, grammar: &'g Grammar, state: StateId) -> &'g [Symbol] {
-        let items = self.core(state).kernel.iter().map(|&item| grammar.items[item]);
-        items
-            .max_by_key(|item| item.dot)
-            .map_or(&[], |item| &grammar.productions[item.production].rhs[..item.dot as usize])
+        let items = self
+            .core(state)
+            .kernel
+            .iter()
+            .map(|&item| grammar.items[item]);
+        items.max_by_key(|item| item.dot).map_or(&[], |item| {
+            &grammar.productions[item.production].rhs[..item.dot as usize]
+        })
     }
 
     /// The kernel of a state, then the first item of each production that it predicts.
@@ -118,7 +148,10 @@ impl Skeleton {
         let mut items = self.core(state).kernel.clone();
         for &(nonterminal, _) in &self.states[state].gotos {
             items.extend(
-                grammar.nonterminals[nonterminal].productions.iter().map(|&production| grammar.first_item[production]),
+                grammar.nonterminals[nonterminal]
+                    .productions
+                    .iter()
+                    .map(|&production| grammar.first_item[production]),
             );
         }
         items
@@ -127,14 +160,26 @@ impl Skeleton {
     /// The items that tell a reader what a state is: its kernel, and the empty productions that it predicts.
     pub fn shown_items(&self, grammar: &Grammar, state: StateId) -> impl Iterator<Item = ItemId> {
         let core = self.core(state);
-        let empty = core.reductions.iter().filter(|&&production| grammar.productions[production].rhs.is_empty());
-        core.kernel.iter().copied().chain(empty.map(|&production| grammar.first_item[production]))
+        let empty = core
+            .reductions
+            .iter()
+            .filter(|&&production| grammar.productions[production].rhs.is_empty());
+        core.kernel
+            .iter()
+            .copied()
+            .chain(empty.map(|&production| grammar.first_item[production]))
     }
 
     /// How many symbols it takes to write out the items of every state.
     pub fn listing_size(&self, grammar: &Grammar) -> usize {
         let items = self.states.ids().flat_map(|state| &self.core(state).kernel);
-        items.fold(0, |size, &item| size.saturating_add(grammar.productions[grammar.items[item].production].rhs.len()))
+        items.fold(0, |size, &item| {
+            size.saturating_add(
+                grammar.productions[grammar.items[item].production]
+                    .rhs
+                    .len(),
+            )
+        })
     }
 
     /// The transitions, turned round.

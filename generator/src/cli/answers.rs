@@ -49,10 +49,18 @@ impl Answer<'_> {
             if arguments.format == Notation::Text && !self.verdict.others.is_empty() {
                 say(&format!("Tree {number}:\n"))?;
             }
-            let texts = self.verdict.leaves.iter().map(|&index| Some(self.lexemes?.get(index?)?.text));
+            let texts = self
+                .verdict
+                .leaves
+                .iter()
+                .map(|&index| Some(self.lexemes?.get(index?)?.text));
             console::print(&(trees::write(self.grammar, tree, arguments.format, texts) + "\n"))?;
             for &order in &arguments.derivation {
-                let title = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
+                let title = if order == Order::Leftmost {
+                    "Leftmost"
+                } else {
+                    "Rightmost"
+                };
                 say(&format!(
                     "{title} derivation:\n   {}\n",
                     trees::derivation(self.grammar, tree, order).join("\n=> ")
@@ -67,10 +75,18 @@ impl Answer<'_> {
     }
 
     pub fn expectation(&self, mistake: &Mistake) -> String {
-        let labels: Vec<&str> = mistake.expected.iter().map(|&token| self.grammar.terminals[token].label()).collect();
+        let labels: Vec<&str> = mistake
+            .expected
+            .iter()
+            .map(|&token| self.grammar.terminals[token].label())
+            .collect();
         format!(
             "expected {}",
-            if labels.is_empty() { "no more tokens".to_string() } else { words::list(&labels, "or") }
+            if labels.is_empty() {
+                "no more tokens".to_string()
+            } else {
+                words::list(&labels, "or")
+            }
         )
     }
 
@@ -84,9 +100,19 @@ impl Answer<'_> {
             (verb, Some(symbol)) => format!("{verb} {}", self.grammar.label(symbol)),
             (verb, None) => format!("{verb} it"),
         };
-        let repair =
-            (!mistake.repair.is_empty()).then(|| mistake.repair.iter().map(step).collect::<Vec<_>>().join(", "));
-        self.message(mistake).cloned().into_iter().chain(repair).collect()
+        let repair = (!mistake.repair.is_empty()).then(|| {
+            mistake
+                .repair
+                .iter()
+                .map(step)
+                .collect::<Vec<_>>()
+                .join(", ")
+        });
+        self.message(mistake)
+            .cloned()
+            .into_iter()
+            .chain(repair)
+            .collect()
     }
 
     fn mistake_json(&self, mistake: &Mistake) -> Value {
@@ -109,38 +135,76 @@ impl Answer<'_> {
         let mut object = json!({ "accepted": self.verdict.errors.is_empty() });
         if let Some(lexemes) = self.lexemes {
             let token = |(token, lexeme): (&Option<TerminalId>, &Lexeme<'_>)| json!({ "symbol": token.map(|token| self.name(token)), "text": lexeme.text, "start": lexeme.range.start, "end": lexeme.range.end });
-            object["tokens"] = self.sentence.tokens.iter().zip(lexemes).map(token).collect::<Value>();
+            object["tokens"] = self
+                .sentence
+                .tokens
+                .iter()
+                .zip(lexemes)
+                .map(token)
+                .collect::<Value>();
         }
-        if let Some(mut first) = self.verdict.errors.first().map(|first| self.mistake_json(first)) {
-            (object["error_at"], object["expected"]) = (first["at"].take(), first["expected"].take());
-            first.get("message").into_iter().for_each(|message| object["message"] = message.clone());
+        if let Some(mut first) = self
+            .verdict
+            .errors
+            .first()
+            .map(|first| self.mistake_json(first))
+        {
+            (object["error_at"], object["expected"]) =
+                (first["at"].take(), first["expected"].take());
+            first
+                .get("message")
+                .into_iter()
+                .for_each(|message| object["message"] = message.clone());
         }
         if arguments.recover || arguments.repair {
-            object["errors"] = self.verdict.errors.iter().map(|mistake| self.mistake_json(mistake)).collect();
+            object["errors"] = self
+                .verdict
+                .errors
+                .iter()
+                .map(|mistake| self.mistake_json(mistake))
+                .collect();
         }
         if arguments.trace {
-            let row =
-                |[stack, input, action]: &[String; 3]| json!({ "stack": stack, "input": input, "action": action });
+            let row = |[stack, input, action]: &[String; 3]| json!({ "stack": stack, "input": input, "action": action });
             object["trace"] = self.verdict.trace.iter().map(row).collect();
         }
-        for (tree, &order) in
-            self.verdict.tree.iter().flat_map(|tree| std::iter::repeat(tree).zip(&arguments.derivation))
+        for (tree, &order) in self
+            .verdict
+            .tree
+            .iter()
+            .flat_map(|tree| std::iter::repeat(tree).zip(&arguments.derivation))
         {
-            object[if order == Order::Leftmost { "leftmost" } else { "rightmost" }] =
-                trees::derivation(self.grammar, tree, order).into();
+            object[if order == Order::Leftmost {
+                "leftmost"
+            } else {
+                "rightmost"
+            }] = trees::derivation(self.grammar, tree, order).into();
         }
 
         // A `Value` can hold neither a deep tree nor a large number.
-        let (mut text, write) =
-            (object.to_string(), |tree| trees::write(self.grammar, tree, Notation::Json, std::iter::empty()));
+        let (mut text, write) = (object.to_string(), |tree| {
+            trees::write(self.grammar, tree, Notation::Json, std::iter::empty())
+        });
         text.pop();
-        text.extend(self.verdict.tree.iter().map(|tree| format!(",\"tree\":{}", write(tree))));
+        text.extend(
+            self.verdict
+                .tree
+                .iter()
+                .map(|tree| format!(",\"tree\":{}", write(tree))),
+        );
         if let Some(count) = &self.verdict.count {
-            let count =
-                if let Count::Finite(count) = count { count.to_string() } else { json!("infinite").to_string() };
+            let count = if let Count::Finite(count) = count {
+                count.to_string()
+            } else {
+                json!("infinite").to_string()
+            };
             text += &format!(
                 ",\"count\":{count},\"trees\":[{}]",
-                self.trees().take(arguments.trees.into()).map(write).collect::<Vec<_>>().join(",")
+                self.trees()
+                    .take(arguments.trees.into())
+                    .map(write)
+                    .collect::<Vec<_>>()
+                    .join(",")
             );
         }
         text + "}\n"
@@ -149,18 +213,34 @@ impl Answer<'_> {
     /// All that comes before the trees.
     fn preamble(&self, notation: Notation) -> String {
         let (mut text, is_text) = (String::new(), notation == Notation::Text);
-        for (token, lexeme) in self.sentence.tokens.iter().zip(self.lexemes.filter(|_| is_text).unwrap_or_default()) {
-            text += &format!("{:>4}  {} {:?}\n", lexeme.line, token.map_or("?", |token| self.name(token)), lexeme.text);
+        for (token, lexeme) in self
+            .sentence
+            .tokens
+            .iter()
+            .zip(self.lexemes.filter(|_| is_text).unwrap_or_default())
+        {
+            text += &format!(
+                "{:>4}  {} {:?}\n",
+                lexeme.line,
+                token.map_or("?", |token| self.name(token)),
+                lexeme.text
+            );
         }
         if !self.verdict.trace.is_empty() {
             text.extend(
-                Sheet::new(&["Stack", "Input", "Action"], self.verdict.trace.iter().map(|row| row.to_vec()).collect())
-                    .lines(Format::Text),
+                Sheet::new(
+                    &["Stack", "Input", "Action"],
+                    self.verdict.trace.iter().map(|row| row.to_vec()).collect(),
+                )
+                .lines(Format::Text),
             );
         }
         match &self.verdict.count {
             Some(Count::Finite(count)) => {
-                text += &format!("ACCEPT with {count} tree{}\n", if count.bits() == 1 { "" } else { "s" })
+                text += &format!(
+                    "ACCEPT with {count} tree{}\n",
+                    if count.bits() == 1 { "" } else { "s" }
+                )
             }
             Some(Count::Infinite) => text += "ACCEPT with infinitely many trees\n",
             None if is_text && self.verdict.errors.is_empty() => text += "ACCEPT\n",
@@ -174,7 +254,10 @@ impl Answer<'_> {
             };
             text += &format!("REJECT at {place}: {}\n", self.expectation(mistake));
             text.extend(
-                self.advice(mistake).iter().flat_map(|advice| advice.lines()).map(|line| format!("  {line}\n")),
+                self.advice(mistake)
+                    .iter()
+                    .flat_map(|advice| advice.lines())
+                    .map(|line| format!("  {line}\n")),
             );
         }
         text

@@ -12,8 +12,14 @@ use crate::support::source::Sources;
 pub fn print(text: &str) -> Result<(), Error> {
     progress::set("");
     let mut output = io::stdout().lock();
-    let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
-    written.map_err(|cause| Error::File { path: "standard output".into(), operation: "write to", cause })
+    let written = output
+        .write_all(text.as_bytes())
+        .and_then(|()| output.flush());
+    written.map_err(|cause| Error::File {
+        path: "standard output".into(),
+        operation: "write to",
+        cause,
+    })
 }
 
 pub fn complain(line: &str) {
@@ -30,16 +36,29 @@ pub fn complain_of(text: &str) {
 /// Asks for a line, if someone is there to type it.
 pub fn prompt(is_first: bool) {
     if io::stdin().is_terminal() {
-        let hint = if is_first { "Type a sentence as tokens with spaces between them. Ctrl-D ends.\n" } else { "" };
+        let hint = if is_first {
+            "Type a sentence as tokens with spaces between them. Ctrl-D ends.\n"
+        } else {
+            ""
+        };
         complain_of(&format!("{hint}> "));
     }
 }
 
 /// As `show`, for a command whose answer the warnings would bury. One that explains garbled names is kept.
 pub fn show_errors(analysis: &Analysis) -> Status {
-    let matters =
-        |diagnostic: &&Diagnostic| diagnostic.is_error() || matches!(diagnostic.lint, Some((Lint::UnknownEncoding, _)));
-    show(&analysis.diagnostics.iter().filter(matters).cloned().collect::<Vec<_>>(), &analysis.sources)
+    let matters = |diagnostic: &&Diagnostic| {
+        diagnostic.is_error() || matches!(diagnostic.lint, Some((Lint::UnknownEncoding, _)))
+    };
+    show(
+        &analysis
+            .diagnostics
+            .iter()
+            .filter(matters)
+            .cloned()
+            .collect::<Vec<_>>(),
+        &analysis.sources,
+    )
 }
 
 /// Shows diagnostics, and says whether any is an error.
@@ -50,5 +69,9 @@ pub fn show(diagnostics: &[Diagnostic], sources: &Sources) -> Status {
     for diagnostic in diagnostics {
         complain(&(render(diagnostic, sources, colour) + "\n"));
     }
-    if has_errors(diagnostics) { Status::Faulty } else { Status::Fine }
+    if has_errors(diagnostics) {
+        Status::Faulty
+    } else {
+        Status::Fine
+    }
 }

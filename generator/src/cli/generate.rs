@@ -11,21 +11,36 @@ use crate::{Dump, Error, Options, report};
 
 pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let grammar = &arguments.check.grammar;
-    let to_console = arguments.output.as_ref().is_some_and(|output| output.as_os_str() == "-");
+    let to_console = arguments
+        .output
+        .as_ref()
+        .is_some_and(|output| output.as_os_str() == "-");
     if to_console && grammar.json {
-        return Err(Error::Usage("`--json` and `-o -` cannot both have standard output".to_string()));
+        return Err(Error::Usage(
+            "`--json` and `-o -` cannot both have standard output".to_string(),
+        ));
     }
     let named = arguments.output.as_ref().filter(|_| !to_console);
-    let base = arguments.check.base.clone().unwrap_or_else(|| named.unwrap_or(&grammar.files[0]).with_extension(""));
-    let output = named.cloned().unwrap_or_else(|| files::extended(&base, "rs"));
-    let options = Options { base: Some(base), ..arguments.options() };
+    let base = arguments
+        .check
+        .base
+        .clone()
+        .unwrap_or_else(|| named.unwrap_or(&grammar.files[0]).with_extension(""));
+    let output = named
+        .cloned()
+        .unwrap_or_else(|| files::extended(&base, "rs"));
+    let options = Options {
+        base: Some(base),
+        ..arguments.options()
+    };
 
     let mut checked = driver::check(&grammar.files, &options)?;
     if !arguments.compare {
         remove_old_conflicts(&checked, &grammar.files, &options)?;
     }
-    driver::require_rust(&grammar.files)
-        .inspect_err(|_| _ = console::show(&checked.analysis.diagnostics, &checked.analysis.sources))?;
+    driver::require_rust(&grammar.files).inspect_err(|_| {
+        _ = console::show(&checked.analysis.diagnostics, &checked.analysis.sources)
+    })?;
     let code = checked.emit(&options);
     let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
     match code {
@@ -48,15 +63,24 @@ pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
     if arguments.grammar.json {
         console::print(&format!("{}\n", figures(&checked, &options)))?;
     } else if let Some((grammar, automaton)) = checked.analysis.built() {
-        let (productions, states) =
-            (words::count(grammar.own_productions(), "production"), words::count(automaton.states.len(), "state"));
-        console::print(&format!("{productions}, {states}, {} with conflicts\n", automaton.conflict_states()))?;
+        let (productions, states) = (
+            words::count(grammar.own_productions(), "production"),
+            words::count(automaton.states.len(), "state"),
+        );
+        console::print(&format!(
+            "{productions}, {states}, {} with conflicts\n",
+            automaton.conflict_states()
+        ))?;
     }
     Ok(status)
 }
 
 /// An old `.conflicts` goes with its conflicts, even if no new one was asked for.
-fn remove_old_conflicts(checked: &Checked, paths: &[PathBuf], options: &Options) -> Result<(), Error> {
+fn remove_old_conflicts(
+    checked: &Checked,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Result<(), Error> {
     match &checked.analysis.automaton {
         Some(automaton) if automaton.conflicts().next().is_none() => files::remove_if_starts(
             &files::extended(&driver::base(paths, options), "conflicts"),

@@ -48,15 +48,22 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     };
     let status = console::show_errors(&analysis);
     // Plain parsing survives a cycle, which a student may want to see. The rest does not.
-    if status == Status::Faulty && (arguments.text.is_some() || on_error(arguments) != OnError::Stop)
+    if status == Status::Faulty
+        && (arguments.text.is_some() || on_error(arguments) != OnError::Stop)
         || analysis.grammar.is_none()
     {
         return Ok(Status::Faulty);
     }
-    let input = arguments.text.as_deref().map(|path| read_input(path, options.limits)).transpose()?;
+    let input = arguments
+        .text
+        .as_deref()
+        .map(|path| read_input(path, options.limits))
+        .transpose()?;
     let input = input.map(|(name, text)| analysis.sources.add_input(&name, text));
 
-    let (Some(grammar), mut errors) = (&analysis.grammar, Vec::new()) else { return Ok(Status::Faulty) };
+    let (Some(grammar), mut errors) = (&analysis.grammar, Vec::new()) else {
+        return Ok(Status::Faulty);
+    };
     let mut messages = None;
     let parser = match &analysis.automaton {
         _ if arguments.all => Parser::Chart(Chart::new(grammar)),
@@ -69,24 +76,48 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
             if status == Status::Fine {
                 messages = messages::compile(&analysis.sources, grammar, automaton, &mut errors);
             }
-            Parser::Lr(Interpreter::new(grammar, automaton, on_error(arguments)), automaton)
+            Parser::Lr(
+                Interpreter::new(grammar, automaton, on_error(arguments)),
+                automaton,
+            )
         }
         None => return Ok(Status::Faulty),
     };
     if console::show(&errors, &analysis.sources) == Status::Faulty {
         return Ok(Status::Faulty);
     }
-    let (messages, start) = (messages.unwrap_or_default(), start_symbol(grammar, arguments.start.as_deref())?);
-    let session = Session { analysis: &analysis, grammar, arguments, parser, messages, start };
+    let (messages, start) = (
+        messages.unwrap_or_default(),
+        start_symbol(grammar, arguments.start.as_deref())?,
+    );
+    let session = Session {
+        analysis: &analysis,
+        grammar,
+        arguments,
+        parser,
+        messages,
+        start,
+    };
     Ok(status.max(input.map_or_else(|| session.lines(), |file| session.text(file))?))
 }
 
 pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Error> {
-    let names: Vec<&str> = grammar.starts.iter().map(|start| &*start.name.text).collect();
+    let names: Vec<&str> = grammar
+        .starts
+        .iter()
+        .map(|start| &*start.name.text)
+        .collect();
     let Some(name) = name else { return Ok(0) };
-    let unknown =
-        || Error::Usage(format!("`{name}` is not a start symbol; the grammar has {}", words::list(&names, "and")));
-    names.iter().position(|&known| known == name).ok_or_else(unknown)
+    let unknown = || {
+        Error::Usage(format!(
+            "`{name}` is not a start symbol; the grammar has {}",
+            words::list(&names, "and")
+        ))
+    };
+    names
+        .iter()
+        .position(|&known| known == name)
+        .ok_or_else(unknown)
 }
 
 fn on_error(arguments: &arguments::Interpret) -> OnError {
@@ -98,7 +129,11 @@ fn on_error(arguments: &arguments::Interpret) -> OnError {
 }
 
 fn unreadable(cause: io::Error) -> Error {
-    Error::File { path: "standard input".into(), operation: "read", cause }
+    Error::File {
+        path: "standard input".into(),
+        operation: "read",
+        cause,
+    }
 }
 
 /// The name and the text of what `--text` names.
@@ -109,12 +144,18 @@ fn read_input(path: &Path, limits: Limits) -> Result<(String, String), Error> {
             source::decode_keeping_line_ends(&files::read_bytes(path, limits)?),
         ));
     }
-    Ok(("standard input".to_string(), source::decode_keeping_line_ends(&read_all()?)))
+    Ok((
+        "standard input".to_string(),
+        source::decode_keeping_line_ends(&read_all()?),
+    ))
 }
 
 fn read_all() -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
+    io::stdin()
+        .read_to_end(&mut bytes)
+        .map(|_| bytes)
+        .map_err(unreadable)
 }
 
 /// The lines of standard input, each as soon as it is there, so that a person or a program can converse.
@@ -125,7 +166,10 @@ fn for_each_line(mut visit: impl FnMut(&str) -> Result<(), Error>) -> Result<(),
     }
     for line in io::stdin().lock().split(b'\n') {
         let line = source::decode(&line.map_err(unreadable)?);
-        line.strip_suffix('\n').unwrap_or(&line).split('\n').try_for_each(&mut visit)?;
+        line.strip_suffix('\n')
+            .unwrap_or(&line)
+            .split('\n')
+            .try_for_each(&mut visit)?;
         console::prompt(false);
     }
     console::complain_of(if io::stdin().is_terminal() { "\n" } else { "" });
@@ -136,22 +180,36 @@ impl Session<'_> {
     fn parse(&self, sentence: &Sentence) -> Result<Verdict, Error> {
         match &self.parser {
             Parser::Lr(parser, automaton) => {
-                let trace =
-                    if self.arguments.trace { trace::of_lr(self.grammar, automaton, sentence) } else { Vec::new() };
-                Ok(Verdict { trace, ..parser.parse(sentence) })
+                let trace = if self.arguments.trace {
+                    trace::of_lr(self.grammar, automaton, sentence)
+                } else {
+                    Vec::new()
+                };
+                Ok(Verdict {
+                    trace,
+                    ..parser.parse(sentence)
+                })
             }
             Parser::Ll1(parser) => Ok(parser.parse(sentence, self.arguments.trace)),
-            Parser::Chart(parser) => parser.parse(sentence, self.arguments.trees.into()).map_err(|TooLong| {
-                Error::Usage(format!(
-                    "a sentence of {} has too many parts for `--all`; try a shorter one",
-                    words::count(sentence.tokens.len(), "token")
-                ))
-            }),
+            Parser::Chart(parser) => {
+                parser
+                    .parse(sentence, self.arguments.trees.into())
+                    .map_err(|TooLong| {
+                        Error::Usage(format!(
+                            "a sentence of {} has too many parts for `--all`; try a shorter one",
+                            words::count(sentence.tokens.len(), "token")
+                        ))
+                    })
+            }
         }
     }
 
     fn lines(&self) -> Result<Status, Error> {
-        let Session { grammar, ref messages, .. } = *self;
+        let Session {
+            grammar,
+            ref messages,
+            ..
+        } = *self;
         let (vocabulary, mut status, mut number) = (Vocabulary::new(grammar), Status::Fine, 0);
         for_each_line(|line| {
             let sentence = vocabulary.read(line, self.start);
@@ -163,13 +221,26 @@ impl Session<'_> {
             if !verdict.errors.is_empty() {
                 status = Status::Faulty;
             }
-            Answer { grammar, messages, sentence: &sentence, verdict: &verdict, lexemes: None }.print(self.arguments)
+            Answer {
+                grammar,
+                messages,
+                sentence: &sentence,
+                verdict: &verdict,
+                lexemes: None,
+            }
+            .print(self.arguments)
         })?;
         Ok(status)
     }
 
     fn text(&self, file: FileId) -> Result<Status, Error> {
-        let Session { grammar, ref messages, start, analysis: Analysis { sources, dfa, .. }, .. } = *self;
+        let Session {
+            grammar,
+            ref messages,
+            start,
+            analysis: Analysis { sources, dfa, .. },
+            ..
+        } = *self;
         let Some((lexicon, dfa)) = grammar.lexicon.as_ref().zip(dfa.as_ref()) else {
             return Err(Error::Usage(
                 "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
@@ -179,14 +250,27 @@ impl Session<'_> {
         let lexed = text::lex(lexicon, dfa, &input.text);
         let span = |range: &Range<usize>| Span::new(file, range.start, range.end);
         if let Some((rule, matched)) = &lexed.obstacle {
-            let error = Diagnostic::error(span(matched), "only the compiled lexer can tell where this token ends")
-                .also(lexicon.rules[*rule].pattern.span, "the action of this rule uses `lexer`")
-                .note("`interpret` cannot run an action, which is Rust");
-            return Err(Error::Usage(render::render(&error, sources, false).trim_start_matches("error: ").to_string()));
+            let error = Diagnostic::error(
+                span(matched),
+                "only the compiled lexer can tell where this token ends",
+            )
+            .also(
+                lexicon.rules[*rule].pattern.span,
+                "the action of this rule uses `lexer`",
+            )
+            .note("`interpret` cannot run an action, which is Rust");
+            return Err(Error::Usage(
+                render::render(&error, sources, false)
+                    .trim_start_matches("error: ")
+                    .to_string(),
+            ));
         }
 
-        let sentence =
-            Sentence { start, tokens: lexed.tokens.iter().map(|&(token, _)| token).collect(), mistake: None };
+        let sentence = Sentence {
+            start,
+            tokens: lexed.tokens.iter().map(|&(token, _)| token).collect(),
+            mistake: None,
+        };
         let verdict = self.parse(&sentence)?;
         let lexemes: Vec<Lexeme<'_>> = lexed
             .tokens
@@ -197,7 +281,13 @@ impl Session<'_> {
                 line: input.line(range.start as u32),
             })
             .collect();
-        let answer = Answer { grammar, messages, sentence: &sentence, verdict: &verdict, lexemes: Some(&lexemes) };
+        let answer = Answer {
+            grammar,
+            messages,
+            sentence: &sentence,
+            verdict: &verdict,
+            lexemes: Some(&lexemes),
+        };
         answer.print(self.arguments)?;
         let end = lexemes.last().map_or(0, |last| last.range.end);
         let errors = verdict.errors.iter().map(|mistake| {
@@ -206,12 +296,16 @@ impl Session<'_> {
                     span(range),
                     "no rule of the lexer matches this, or it opens something that is never closed",
                 ),
-                Some((Some(token), range)) => {
-                    Diagnostic::error(span(range), format!("unexpected {}", grammar.terminals[*token].label()))
-                }
+                Some((Some(token), range)) => Diagnostic::error(
+                    span(range),
+                    format!("unexpected {}", grammar.terminals[*token].label()),
+                ),
                 None => Diagnostic::error(span(&(end..end)), "unexpected end of input"),
             };
-            answer.advice(mistake).into_iter().fold(error.label(answer.expectation(mistake)), Diagnostic::help)
+            answer
+                .advice(mistake)
+                .into_iter()
+                .fold(error.label(answer.expectation(mistake)), Diagnostic::help)
         });
         Ok(console::show(&errors.collect::<Vec<_>>(), sources))
     }

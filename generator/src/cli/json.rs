@@ -28,11 +28,20 @@ pub fn diagnostics(analysis: &Analysis) -> Value {
 }
 
 /// The `conflicts` and `explanations` keys.
-pub fn explanations(sources: &Sources, grammar: &Grammar, explanations: &[Explanation]) -> [Value; 2] {
+pub fn explanations(
+    sources: &Sources,
+    grammar: &Grammar,
+    explanations: &[Explanation],
+) -> [Value; 2] {
     let mut members: Vec<_> = explanations
         .iter()
         .enumerate()
-        .flat_map(|(index, explanation)| explanation.members.iter().map(move |member| (index, member)))
+        .flat_map(|(index, explanation)| {
+            explanation
+                .members
+                .iter()
+                .map(move |member| (index, member))
+        })
         .collect();
     members.sort_by_key(|(_, member)| (member.state, member.token));
     let conflicts = members.into_iter().map(|(index, member)| {
@@ -42,17 +51,26 @@ pub fn explanations(sources: &Sources, grammar: &Grammar, explanations: &[Explan
 
     let edit = |edit: &Edit| {
         let file = &sources.files[edit.span.file];
-        let place = |offset: u32| json!({ "line": file.line(offset), "column": file.column(offset) });
+        let place =
+            |offset: u32| json!({ "line": file.line(offset), "column": file.column(offset) });
         json!({ "file": file.path, "start": place(edit.span.start), "end": place(edit.span.end), "text": edit.text })
     };
     let fix = |fix: &Fix| {
         let lost = fix.effect.as_ref().and_then(|effect| effect.lost.as_ref());
-        let lost =
-            lost.map(|tokens| tokens.iter().map(|&token| grammar.name(Symbol::Terminal(token))).collect::<Vec<_>>());
+        let lost = lost.map(|tokens| {
+            tokens
+                .iter()
+                .map(|&token| grammar.name(Symbol::Terminal(token)))
+                .collect::<Vec<_>>()
+        });
         json!({ "message": report::remedy(fix), "edits": fix.edits.iter().map(edit).collect::<Value>(), "rejects": lost })
     };
     let reading = |reading: &Reading| {
-        let action = if grammar.items[reading.item].next.is_some() { "shift" } else { "reduce" };
+        let action = if grammar.items[reading.item].next.is_some() {
+            "shift"
+        } else {
+            "reduce"
+        };
         json!({ "action": action, "derivation": steps(grammar, &reading.tree), "sentence": steps(grammar, &reading.sentence) })
     };
     let explanation = |explanation: &Explanation| {
@@ -69,12 +87,18 @@ pub fn explanations(sources: &Sources, grammar: &Grammar, explanations: &[Explan
             "fixes": explanation.fixes.iter().map(fix).collect::<Value>(),
         })
     };
-    [conflicts.collect(), explanations.iter().map(explanation).collect()]
+    [
+        conflicts.collect(),
+        explanations.iter().map(explanation).collect(),
+    ]
 }
 
 /// A tree as a flat list, which no depth of nesting can make a JSON reader refuse.
 fn steps(grammar: &Grammar, tree: &Tree) -> Value {
-    let step = |&step: &Step| match (step, step.symbol(grammar).map(|symbol| grammar.name(symbol))) {
+    let step = |&step: &Step| match (
+        step,
+        step.symbol(grammar).map(|symbol| grammar.name(symbol)),
+    ) {
         (Step::Open(_), name) => json!({ "open": name }),
         (Step::Leaf(_), name) => json!({ "symbol": name }),
         (Step::Close, _) => json!("close"),

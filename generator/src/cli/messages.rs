@@ -14,8 +14,10 @@ const SHOWN: usize = 10;
 
 pub fn messages(arguments: &Messages) -> Result<Status, Error> {
     let options = arguments.grammar.options();
-    let mut analysis =
-        pipeline::analyse_parser(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
+    let mut analysis = pipeline::analyse_parser(
+        files::read_grammar(&arguments.grammar.files, options.limits)?,
+        &options,
+    );
     analysis.diagnostics.retain(Diagnostic::is_error);
     let files = messages::read_all(&analysis.sources, &mut analysis.diagnostics);
     let wanted = match arguments.command {
@@ -29,17 +31,22 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
             words::count(wanted, "`.messages` file")
         )));
     }
-    let (Status::Fine, Some((grammar, automaton))) =
-        (console::show(&analysis.diagnostics, &analysis.sources), analysis.built())
-    else {
+    let (Status::Fine, Some((grammar, automaton))) = (
+        console::show(&analysis.diagnostics, &analysis.sources),
+        analysis.built(),
+    ) else {
         return Ok(Status::Faulty);
     };
 
     let checker = Checker::new(grammar, automaton);
     progress::set("finding the states that have errors");
-    let sentences =
-        if !matches!(arguments.command, MessageCommand::Merge) { checker.sentences() } else { Ok(Default::default()) };
-    let Ok(sentences) = sentences.map_err(|error| console::show(&[*error], &analysis.sources)) else {
+    let sentences = if !matches!(arguments.command, MessageCommand::Merge) {
+        checker.sentences()
+    } else {
+        Ok(Default::default())
+    };
+    let Ok(sentences) = sentences.map_err(|error| console::show(&[*error], &analysis.sources))
+    else {
         return Ok(Status::Faulty);
     };
     let (text, conflicts) = match arguments.command {
@@ -50,12 +57,25 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
             let mut diagnostics = Vec::new();
             let covered = checker.check(&files, &mut diagnostics);
             if let Some((span, _)) = covered.values().find(|(_, message)| message.is_none()) {
-                let count = words::count(covered.values().filter(|(_, message)| message.is_none()).count(), "sentence");
-                let severity = if options.strict { Severity::Error } else { Severity::Warning };
+                let count = words::count(
+                    covered
+                        .values()
+                        .filter(|(_, message)| message.is_none())
+                        .count(),
+                    "sentence",
+                );
+                let severity = if options.strict {
+                    Severity::Error
+                } else {
+                    Severity::Warning
+                };
                 diagnostics.push(Diagnostic {
                     severity,
-                    ..Diagnostic::error(*span, format!("the message is still the placeholder for {count}"))
-                        .label("the first")
+                    ..Diagnostic::error(
+                        *span,
+                        format!("the message is still the placeholder for {count}"),
+                    )
+                    .label("the first")
                 });
             }
             let missing: Vec<String> = sentences
@@ -63,10 +83,18 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
                 .filter(|(state, _)| !covered.contains_key(state))
                 .map(|(_, sentence)| sentence)
                 .collect();
-            if let Some(file) = analysis.sources.message_files().next().filter(|_| !missing.is_empty()) {
+            if let Some(file) = analysis
+                .sources
+                .message_files()
+                .next()
+                .filter(|_| !missing.is_empty())
+            {
                 let error = Diagnostic::error(
                     Span::new(file, 0, 0),
-                    format!("entries are missing for {}", words::count(missing.len(), "state")),
+                    format!(
+                        "entries are missing for {}",
+                        words::count(missing.len(), "state")
+                    ),
                 );
                 diagnostics.push(
                     missing
@@ -81,14 +109,25 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
     };
     let text = text.trim_end().to_string() + "\n";
     let is_input = |path| {
-        analysis.sources.message_files().any(|file| files::is_same(analysis.sources.files[file].path.as_ref(), path))
+        analysis
+            .sources
+            .message_files()
+            .any(|file| files::is_same(analysis.sources.files[file].path.as_ref(), path))
     };
     match &arguments.output {
         Some(path)
-            if path.is_file() && !is_input(path) && !files::read_text(path, options.limits)?.trim().is_empty() =>
+            if path.is_file()
+                && !is_input(path)
+                && !files::read_text(path, options.limits)?.trim().is_empty() =>
         {
-            let cause = std::io::Error::other("its messages would be lost; remove it, or give it to `update`");
-            return Err(Error::File { path: path.clone(), operation: "overwrite", cause });
+            let cause = std::io::Error::other(
+                "its messages would be lost; remove it, or give it to `update`",
+            );
+            return Err(Error::File {
+                path: path.clone(),
+                operation: "overwrite",
+                cause,
+            });
         }
         Some(path) => files::write(path, &text)?,
         None => console::print(&text)?,
@@ -99,5 +138,9 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
             words::count(conflicts, "state")
         ));
     }
-    Ok(if conflicts > 0 { Status::Faulty } else { Status::Fine })
+    Ok(if conflicts > 0 {
+        Status::Faulty
+    } else {
+        Status::Fine
+    })
 }

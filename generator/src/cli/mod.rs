@@ -38,7 +38,9 @@ pub fn main(words: Vec<OsString>) -> ExitCode {
         Command::Analyze(arguments) => analyze::analyze(arguments),
         Command::Sample(arguments) => sample::sample(arguments),
         Command::Report(arguments) => report::report(arguments),
-        Command::Completions { shell } => console::print(&arguments::completions(*shell)).map(|()| Status::Fine),
+        Command::Completions { shell } => {
+            console::print(&arguments::completions(*shell)).map(|()| Status::Fine)
+        }
         Command::Messages(arguments) => messages::messages(arguments),
         Command::Import(arguments) => import::import(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
@@ -49,7 +51,11 @@ pub fn main(words: Vec<OsString>) -> ExitCode {
         Ok(Status::Faulty) => ExitCode::from(1),
         Err(error) => {
             console::complain(&error.to_string());
-            ExitCode::from(if matches!(error, Error::Grammar(_) | Error::Stale(_)) { 1 } else { 2 })
+            ExitCode::from(if matches!(error, Error::Grammar(_) | Error::Stale(_)) {
+                1
+            } else {
+                2
+            })
         }
     }
 }

@@ -13,7 +13,10 @@ struct Line {
     drawn: usize,
 }
 
-static LINE: Mutex<Line> = Mutex::new(Line { work: String::new(), drawn: 0 });
+static LINE: Mutex<Line> = Mutex::new(Line {
+    work: String::new(),
+    drawn: 0,
+});
 
 fn line() -> MutexGuard<'static, Line> {
     LINE.lock().unwrap_or_else(PoisonError::into_inner)

@@ -17,40 +17,75 @@ const SHOWN: usize = 10;
 
 pub fn sample(arguments: &arguments::Sample) -> Result<Status, Error> {
     let options = arguments.grammar.options();
-    let analysis = pipeline::analyse_parser(files::read_grammar(&arguments.grammar.files, options.limits)?, &options);
+    let analysis = pipeline::analyse_parser(
+        files::read_grammar(&arguments.grammar.files, options.limits)?,
+        &options,
+    );
     let status = console::show_errors(&analysis);
-    let Some(grammar) = &analysis.grammar else { return Ok(status) };
+    let Some(grammar) = &analysis.grammar else {
+        return Ok(status);
+    };
     progress::set("making up sentences");
     let mut sampler = Sampler::new(
         grammar,
-        analysis.automaton.as_ref().filter(|_| !has_errors(&analysis.diagnostics)),
+        analysis
+            .automaton
+            .as_ref()
+            .filter(|_| !has_errors(&analysis.diagnostics)),
         arguments.seed,
     );
-    let print =
-        |start: usize, tokens: &[TerminalId]| console::print(&line(grammar, start, tokens, arguments.grammar.json));
+    let print = |start: usize, tokens: &[TerminalId]| {
+        console::print(&line(grammar, start, tokens, arguments.grammar.json))
+    };
     let warn = |error: Diagnostic| {
-        _ = console::show(&[Diagnostic { severity: Severity::Warning, ..error }], &analysis.sources)
+        _ = console::show(
+            &[Diagnostic {
+                severity: Severity::Warning,
+                ..error
+            }],
+            &analysis.sources,
+        )
     };
     if arguments.cover {
-        let Ok(cover) = sampler.cover().map_err(|error| console::show(&[*error], &analysis.sources)) else {
+        let Ok(cover) = sampler
+            .cover()
+            .map_err(|error| console::show(&[*error], &analysis.sources))
+        else {
             return Ok(Status::Faulty);
         };
-        cover.sentences.iter().try_for_each(|(start, tokens)| print(*start, tokens))?;
+        cover
+            .sentences
+            .iter()
+            .try_for_each(|(start, tokens)| print(*start, tokens))?;
         if let Some(&first) = cover.missing.first() {
-            let message = format!("no sentence uses {}", words::count(cover.missing.len(), "production"));
-            let named = cover.missing.iter().take(SHOWN).map(|&id| tables::production(grammar, id));
-            let warning = named.fold(Diagnostic::error(grammar.productions[first].span, message), Diagnostic::note);
+            let message = format!(
+                "no sentence uses {}",
+                words::count(cover.missing.len(), "production")
+            );
+            let named = cover
+                .missing
+                .iter()
+                .take(SHOWN)
+                .map(|&id| tables::production(grammar, id));
+            let warning = named.fold(
+                Diagnostic::error(grammar.productions[first].span, message),
+                Diagnostic::note,
+            );
             warn(warning.help("such a production has `error` in it, derives nothing, or loses its conflicts in every context that was tried"));
         }
         return Ok(status);
     }
 
-    let (index, wanted) = (start_symbol(grammar, arguments.start.as_deref())?, arguments.length as usize);
+    let (index, wanted) = (
+        start_symbol(grammar, arguments.start.as_deref())?,
+        arguments.length as usize,
+    );
     let (start, lengths) = (&grammar.starts[index], Lengths::new(grammar, wanted));
     let about_start = |message: String| Diagnostic::error(start.name.span, message);
     let (length, mut exact) = (lengths.nearest(start.symbol, wanted), true);
     for _ in 0..arguments.count {
-        let Some(tokens) = length.and_then(|length| sampler.sentence(&lengths, index, length)) else {
+        let Some(tokens) = length.and_then(|length| sampler.sentence(&lengths, index, length))
+        else {
             let error = about_start(format!(
                 "found no sentence of `{}` near {}",
                 start.name.text,
@@ -80,8 +115,13 @@ pub fn sample(arguments: &arguments::Sample) -> Result<Status, Error> {
 
 /// As `interpret` reads it, or as JSON.
 fn line(grammar: &Grammar, start: usize, tokens: &[TerminalId], as_json: bool) -> String {
-    let (start, names): (_, Vec<&str>) =
-        (&grammar.starts[start].name.text, tokens.iter().map(|&token| grammar.name(Symbol::Terminal(token))).collect());
+    let (start, names): (_, Vec<&str>) = (
+        &grammar.starts[start].name.text,
+        tokens
+            .iter()
+            .map(|&token| grammar.name(Symbol::Terminal(token)))
+            .collect(),
+    );
     match as_json {
         true => format!("{}\n", json!({ "start": start, "tokens": names })),
         false if grammar.starts.len() > 1 => format!("{start}: {}\n", names.join(" ")),

@@ -26,19 +26,27 @@ const BRIEF: usize = 10;
 
 /// The path of the dumps, without their extension.
 pub fn base(paths: &[PathBuf], options: &Options) -> PathBuf {
-    options.base.clone().unwrap_or_else(|| paths[0].with_extension(""))
+    options
+        .base
+        .clone()
+        .unwrap_or_else(|| paths[0].with_extension(""))
 }
 
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     let mut analysis = pipeline::analyse(files::read_grammar(paths, options.limits)?, options);
     let Some((grammar, automaton)) = analysis.built() else {
-        return Ok(Checked { analysis, explanations: Vec::new() });
+        return Ok(Checked {
+            analysis,
+            explanations: Vec::new(),
+        });
     };
     let base = base(paths, options);
     let (sources, has_conflicts) = (&analysis.sources, automaton.conflicts().next().is_some());
     let dump = |when: Dump, extension: &str, start: &str, text: &dyn Fn() -> String| match when {
         Dump::Never => Ok(()),
-        Dump::OnConflict if !has_conflicts => files::remove_if_starts(&files::extended(&base, extension), start),
+        Dump::OnConflict if !has_conflicts => {
+            files::remove_if_starts(&files::extended(&base, extension), start)
+        }
         _ => files::write(&files::extended(&base, extension), &text()),
     };
     let fits = match (options.automaton, options.dot) {
@@ -47,40 +55,72 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
     };
     if fits.is_ok() {
         (options.progress)("writing the dumps");
-        dump(options.automaton, "automaton", report::AUTOMATON_START, &|| {
-            report::automaton(grammar, automaton, sources)
+        dump(
+            options.automaton,
+            "automaton",
+            report::AUTOMATON_START,
+            &|| report::automaton(grammar, automaton, sources),
+        )?;
+        dump(options.dot, "dot", report::DOT_START, &|| {
+            report::dot(grammar, automaton)
         })?;
-        dump(options.dot, "dot", report::DOT_START, &|| report::dot(grammar, automaton))?;
     }
 
-    let (explained, unexpected) = (options.conflicts != Dump::Never, explain::is_unexpected(grammar, automaton));
+    let (explained, unexpected) = (
+        options.conflicts != Dump::Never,
+        explain::is_unexpected(grammar, automaton),
+    );
     let (explanations, causes) = match (has_conflicts, explained, unexpected) {
         (true, true, _) => explain::explain(sources, grammar, automaton, options, usize::MAX),
         (true, false, true) => explain::explain(
             sources,
             grammar,
             automaton,
-            &Options { budget: options.budget / BRIEF, ..options.clone() },
+            &Options {
+                budget: options.budget / BRIEF,
+                ..options.clone()
+            },
             report::BRIEFS,
         ),
         _ => (Vec::new(), 0),
     };
-    let conflicts = report::Conflicts { sources, grammar, automaton, explanations: &explanations, causes };
-    let when = if explained { Dump::OnConflict } else { Dump::Never };
-    dump(when, "conflicts", report::CONFLICTS_START, &|| conflicts.file())?;
+    let conflicts = report::Conflicts {
+        sources,
+        grammar,
+        automaton,
+        explanations: &explanations,
+        causes,
+    };
+    let when = if explained {
+        Dump::OnConflict
+    } else {
+        Dump::Never
+    };
+    dump(when, "conflicts", report::CONFLICTS_START, &|| {
+        conflicts.file()
+    })?;
     if unexpected {
-        let errors = conflicts.errors(&files::extended(&base, "conflicts").to_string_lossy(), explained);
+        let errors = conflicts.errors(
+            &files::extended(&base, "conflicts").to_string_lossy(),
+            explained,
+        );
         analysis.diagnostics.extend(errors);
     }
     if [options.automaton, options.dot].contains(&Dump::Always) {
         analysis.diagnostics.extend(fits.err().map(|error| *error));
     }
-    Ok(Checked { analysis, explanations })
+    Ok(Checked {
+        analysis,
+        explanations,
+    })
 }
 
 /// Refuses the kinds of grammar that have no Rust code.
 pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
-    let Some(path) = paths.iter().map(|path| path.to_string_lossy()).find(|path| Dialect::of(path) != Dialect::Menhir)
+    let Some(path) = paths
+        .iter()
+        .map(|path| path.to_string_lossy())
+        .find(|path| Dialect::of(path) != Dialect::Menhir)
     else {
         return Ok(());
     };
@@ -92,7 +132,14 @@ pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
 impl Checked {
     /// The parser's source, unless the grammar has errors.
     pub fn emit(&mut self, options: &Options) -> Option<String> {
-        let Analysis { sources, diagnostics, grammar, automaton, dfa, .. } = &mut self.analysis;
+        let Analysis {
+            sources,
+            diagnostics,
+            grammar,
+            automaton,
+            dfa,
+            ..
+        } = &mut self.analysis;
         let grammar = grammar.as_ref()?;
         emit::check(grammar, diagnostics);
         if options.backend == Backend::Ll1 {
@@ -112,7 +159,14 @@ impl Checked {
         if has_errors(diagnostics) {
             return None;
         }
-        Some(emit::emit(grammar, automaton, dfa.as_ref(), messages.as_ref(), sources, options))
+        Some(emit::emit(
+            grammar,
+            automaton,
+            dfa.as_ref(),
+            messages.as_ref(),
+            sources,
+            options,
+        ))
     }
 }
 
@@ -134,15 +188,28 @@ impl Checked {
 /// Fails if a file cannot be read or written, or if the grammar has errors or unexpected conflicts.
 /// Conflicts do not keep the dumps from being written.
 pub fn generate(files: &[impl AsRef<Path>], options: &Options) -> Result<Generated, Error> {
-    let paths: Vec<PathBuf> = files.iter().map(|path| path.as_ref().to_path_buf()).collect();
+    let paths: Vec<PathBuf> = files
+        .iter()
+        .map(|path| path.as_ref().to_path_buf())
+        .collect();
     with_large_stack(|| {
         require_rust(&paths)?;
         let mut checked = check(&paths, options)?;
         let code = checked.emit(options);
-        let Analysis { sources, diagnostics, .. } = &checked.analysis;
-        let diagnostics = diagnostics.iter().map(|diagnostic| Diagnostic::new(diagnostic, sources)).collect();
+        let Analysis {
+            sources,
+            diagnostics,
+            ..
+        } = &checked.analysis;
+        let diagnostics = diagnostics
+            .iter()
+            .map(|diagnostic| Diagnostic::new(diagnostic, sources))
+            .collect();
         match code {
-            Some(code) => Ok(Generated { code, warnings: diagnostics }),
+            Some(code) => Ok(Generated {
+                code,
+                warnings: diagnostics,
+            }),
             None => Err(Error::Grammar(diagnostics)),
         }
     })
@@ -151,9 +218,16 @@ pub fn generate(files: &[impl AsRef<Path>], options: &Options) -> Result<Generat
 /// Runs `work` where the deepest nesting that the readers let through fits, whatever the caller's
 /// stack. Only the pages that are used cost memory.
 pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(128 << 20).spawn_scoped(scope, &work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        // Some platforms have no threads.
-        Err(_) => work(),
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(128 << 20)
+            .spawn_scoped(scope, &work)
+        {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Some platforms have no threads.
+            Err(_) => work(),
+        }
     })
 }

@@ -155,13 +155,29 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::Grammar(diagnostics) => {
-                formatter.write_str(&diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))
+            Error::Grammar(diagnostics) => formatter.write_str(
+                &diagnostics
+                    .iter()
+                    .map(Diagnostic::to_string)
+                    .collect::<Vec<_>>()
+                    .join("\n\n"),
+            ),
+            Error::File {
+                path,
+                operation,
+                cause,
+            } => {
+                write!(
+                    formatter,
+                    "error: cannot {operation} {}: {cause}",
+                    path.display()
+                )
             }
-            Error::File { path, operation, cause } => {
-                write!(formatter, "error: cannot {operation} {}: {cause}", path.display())
-            }
-            Error::Stale(path) => write!(formatter, "error: {} is out of date: generate it again", path.display()),
+            Error::Stale(path) => write!(
+                formatter,
+                "error: {} is out of date: generate it again",
+                path.display()
+            ),
             Error::Usage(message) => write!(formatter, "error: {message}"),
         }
     }

@@ -49,7 +49,13 @@ impl Cells {
     pub fn new(grammar: &Grammar, signature: &Signature) -> Cells {
         let mut cells = Cells {
             terminals: IdVec::filled(Cell::default(), grammar.terminals.len()),
-            nonterminals: IdVec::filled(Cell { value: true, ..Cell::default() }, grammar.nonterminals.len()),
+            nonterminals: IdVec::filled(
+                Cell {
+                    value: true,
+                    ..Cell::default()
+                },
+                grammar.nonterminals.len(),
+            ),
             stacks: IdVec::default(),
             positions: false,
         };
@@ -61,10 +67,15 @@ impl Cells {
                 continue;
             }
             parts.push(part);
-            let Symbol::Nonterminal(nonterminal) = symbol else { continue };
+            let Symbol::Nonterminal(nonterminal) = symbol else {
+                continue;
+            };
             for &production in &grammar.nonterminals[nonterminal].productions {
                 let production = &grammar.productions[production];
-                let places = Places { grammar, rhs: &production.rhs };
+                let places = Places {
+                    grammar,
+                    rhs: &production.rhs,
+                };
                 if let Place::Of(index, part) = places.result(production.recipe.as_deref(), part) {
                     needs.push((production.rhs[index], part));
                 }
@@ -78,9 +89,14 @@ impl Cells {
     fn needs_of_actions(&mut self, grammar: &Grammar) -> Vec<(Symbol, Part)> {
         let mut needs = Vec::new();
         for production in grammar.productions.iter() {
-            let places = Places { grammar, rhs: &production.rhs };
+            let places = Places {
+                grammar,
+                rhs: &production.rhs,
+            };
             production.for_each_recipe(&mut |recipe, offset| {
-                for ((operand, index), binding) in recipe.placed_operands(offset).zip(&recipe.action.bindings) {
+                for ((operand, index), binding) in
+                    recipe.placed_operands(offset).zip(&recipe.action.bindings)
+                {
                     if binding.is_some() && operand.inlined.is_none() {
                         self.of_mut(production.rhs[index]).value = true;
                     }
@@ -92,7 +108,8 @@ impl Cells {
                         Keyword::Range(start, end) => [start, end],
                     };
                     self.positions = true;
-                    for located in positions.map(|position| places.locate(recipe, offset, position)) {
+                    for located in positions.map(|position| places.locate(recipe, offset, position))
+                    {
                         for place in located
                             .unless_empty
                             .iter()
@@ -112,18 +129,36 @@ impl Cells {
 
     fn assign_stacks(&mut self, grammar: &Grammar, signature: &Signature) {
         let mut known: Map<String, StackId> = Map::default();
-        for symbol in
-            grammar.terminals.ids().map(Symbol::Terminal).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal))
+        for symbol in grammar
+            .terminals
+            .ids()
+            .map(Symbol::Terminal)
+            .chain(grammar.nonterminals.ids().map(Symbol::Nonterminal))
         {
             let ty = value_type(grammar, symbol).filter(|_| self.of(symbol).value);
-            let parts: Vec<Part> = Part::ALL.into_iter().filter(|part| self.of(symbol).parts.contains(part)).collect();
-            let types: Vec<&str> =
-                ty.iter().map(|ty| &*ty.text).chain(parts.iter().map(|_| &*signature.location)).collect();
+            let parts: Vec<Part> = Part::ALL
+                .into_iter()
+                .filter(|part| self.of(symbol).parts.contains(part))
+                .collect();
+            let types: Vec<&str> = ty
+                .iter()
+                .map(|ty| &*ty.text)
+                .chain(parts.iter().map(|_| &*signature.location))
+                .collect();
             let stack = (!types.is_empty()).then(|| {
-                let stack = Stack { ty: super::tuple(&types), span: ty.map(|ty| ty.span) };
-                *known.entry(stack.ty.replace(' ', "")).or_insert_with(|| self.stacks.push(stack))
+                let stack = Stack {
+                    ty: super::tuple(&types),
+                    span: ty.map(|ty| ty.span),
+                };
+                *known
+                    .entry(stack.ty.replace(' ', ""))
+                    .or_insert_with(|| self.stacks.push(stack))
             });
-            *self.of_mut(symbol) = Cell { value: ty.is_some(), parts, stack };
+            *self.of_mut(symbol) = Cell {
+                value: ty.is_some(),
+                parts,
+                stack,
+            };
         }
     }
 
@@ -147,7 +182,13 @@ impl Cells {
     }
 
     /// The index and the stack of each of `symbols` that carries something.
-    pub fn carried<'a>(&'a self, symbols: &'a [Symbol]) -> impl DoubleEndedIterator<Item = (usize, StackId)> + 'a {
-        symbols.iter().enumerate().filter_map(|(index, &symbol)| Some((index, self.of(symbol).stack?)))
+    pub fn carried<'a>(
+        &'a self,
+        symbols: &'a [Symbol],
+    ) -> impl DoubleEndedIterator<Item = (usize, StackId)> + 'a {
+        symbols
+            .iter()
+            .enumerate()
+            .filter_map(|(index, &symbol)| Some((index, self.of(symbol).stack?)))
     }
 }

@@ -35,8 +35,15 @@ struct Writer<'a> {
 
 /// A name with nothing but ASCII letters, digits and `_`. It gets its number if it had to change.
 fn plain(name: &str, number: u32) -> String {
-    let words: Vec<&str> = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    if words.join("_") == name { name.to_string() } else { format!("{:.40}__{number}", words.join("_")) }
+    let words: Vec<&str> = name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.join("_") == name {
+        name.to_string()
+    } else {
+        format!("{:.40}__{number}", words.join("_"))
+    }
 }
 
 pub fn function_name(grammar: &Grammar, rule: NonterminalId) -> String {
@@ -45,22 +52,42 @@ pub fn function_name(grammar: &Grammar, rule: NonterminalId) -> String {
 
 pub fn define(context: &Context<'_>, scope: &mut Scope) {
     let grammar = context.grammar;
-    let ends = grammar.productions.iter().filter_map(|production| match production.rhs.last() {
-        Some(Symbol::Nonterminal(last)) => Some((production.lhs.0, last.0)),
-        _ => None,
-    });
+    let ends = grammar
+        .productions
+        .iter()
+        .filter_map(|production| match production.rhs.last() {
+            Some(Symbol::Nonterminal(last)) => Some((production.lhs.0, last.0)),
+            _ => None,
+        });
     let loops = Graph::new(grammar.nonterminals.len(), &ends.collect::<Vec<_>>()).components();
-    let writer = Writer { grammar, table: Table::new(grammar), loops };
+    let writer = Writer {
+        grammar,
+        table: Table::new(grammar),
+        loops,
+    };
 
-    let constant = |token: TerminalId| format!("    pub const {}: u32 = {token};\n", writer.constant(token));
-    let constants: String = grammar.terminals.ids().take(grammar.terminals.len() - 1).map(constant).collect();
+    let constant =
+        |token: TerminalId| format!("    pub const {}: u32 = {token};\n", writer.constant(token));
+    let constants: String = grammar
+        .terminals
+        .ids()
+        .take(grammar.terminals.len() - 1)
+        .map(constant)
+        .collect();
     scope.raw(format!(
         "#[{UNFORMATTED}]\n#[allow(dead_code, non_upper_case_globals, unreachable_pub)]\nmod __token {{\n{constants}}}"
     ));
 
     let mut block = context.block(&ALLOWED);
-    for (_, rules) in group(grammar.own_rules().map(|rule| (writer.loops[rule.index()], rule))) {
-        writer.functions(&rules).into_iter().for_each(|function| _ = block.push_fn(function));
+    for (_, rules) in group(
+        grammar
+            .own_rules()
+            .map(|rule| (writer.loops[rule.index()], rule)),
+    ) {
+        writer
+            .functions(&rules)
+            .into_iter()
+            .for_each(|function| _ = block.push_fn(function));
     }
     scope.push_impl(block);
 }
@@ -70,24 +97,36 @@ fn indented(lines: Vec<String>) -> impl Iterator<Item = String> {
 }
 
 fn braced(head: &str, lines: Vec<String>) -> Vec<String> {
-    std::iter::once(format!("{head} {{")).chain(indented(lines)).chain(["}".to_string()]).collect()
+    std::iter::once(format!("{head} {{"))
+        .chain(indented(lines))
+        .chain(["}".to_string()])
+        .collect()
 }
 
 impl Writer<'_> {
     fn constant(&self, token: TerminalId) -> String {
         let name = plain(&self.grammar.terminals[token].name, token.0);
         // The mark keeps a name from being a keyword.
-        if name.starts_with(char::is_uppercase) && name != "Self" { name } else { format!("_{name}") }
+        if name.starts_with(char::is_uppercase) && name != "Self" {
+            name
+        } else {
+            format!("_{name}")
+        }
     }
 
     fn tokens(&self, tokens: impl Iterator<Item = TerminalId>, separator: &str) -> String {
-        tokens.map(|token| format!("__token::{}", self.constant(token))).collect::<Vec<_>>().join(separator)
+        tokens
+            .map(|token| format!("__token::{}", self.constant(token)))
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 
     /// The rule of the same loop that a production ends in.
     fn next_in_loop(&self, production: ProductionId) -> Option<NonterminalId> {
         let production = &self.grammar.productions[production];
-        let &Symbol::Nonterminal(last) = production.rhs.last()? else { return None };
+        let &Symbol::Nonterminal(last) = production.rhs.last()? else {
+            return None;
+        };
         (self.loops[last.index()] == self.loops[production.lhs.index()]).then_some(last)
     }
 
@@ -95,36 +134,73 @@ impl Writer<'_> {
         let grammar = self.grammar;
         let function = |name: &str, documentation: String| {
             let mut function = Function::new(name);
-            function.doc(documentation).arg("__p", PARSER).ret("__rt::Step");
+            function
+                .doc(documentation)
+                .arg("__p", PARSER)
+                .ret("__rt::Step");
             function
         };
         let of_rule = |rule: NonterminalId| {
-            function(&function_name(grammar, rule), format!("`{}`", grammar.nonterminals[rule].label))
+            function(
+                &function_name(grammar, rule),
+                format!("`{}`", grammar.nonterminals[rule].label),
+            )
         };
         let (mut functions, mut main, body);
         if let [rule] = *rules {
-            let repeats = grammar.nonterminals[rule].productions.iter().any(|&id| self.next_in_loop(id).is_some());
+            let repeats = grammar.nonterminals[rule]
+                .productions
+                .iter()
+                .any(|&id| self.next_in_loop(id).is_some());
             (functions, main) = (Vec::new(), of_rule(rule));
-            body = if repeats { braced("loop", self.choice(rule, true)) } else { self.choice(rule, false) };
+            body = if repeats {
+                braced("loop", self.choice(rule, true))
+            } else {
+                self.choice(rule, false)
+            };
         } else {
             let name = format!("loop_{}", rules[0]);
-            functions =
-                rules.iter().map(|&rule| of_rule(rule).line(format!("Self::{name}(__p, {rule})")).clone()).collect();
+            functions = rules
+                .iter()
+                .map(|&rule| {
+                    of_rule(rule)
+                        .line(format!("Self::{name}(__p, {rule})"))
+                        .clone()
+                })
+                .collect();
             main = function(&name, "Rules that end in each other.".to_string());
             main.arg("mut __rule", "__rt::Nonterminal");
-            let arms = rules.iter().flat_map(|&rule| braced(&format!("{rule} =>"), self.choice(rule, true)));
-            body = braced("loop", braced("match __rule", arms.chain(["_ => __rt::broken(),".to_string()]).collect()));
+            let arms = rules
+                .iter()
+                .flat_map(|&rule| braced(&format!("{rule} =>"), self.choice(rule, true)));
+            body = braced(
+                "loop",
+                braced(
+                    "match __rule",
+                    arms.chain(["_ => __rt::broken(),".to_string()]).collect(),
+                ),
+            );
         }
-        main.line("let __mark = __p.enter()?;").line(body.join("\n")).line("__p.leave(__mark)");
+        main.line("let __mark = __p.enter()?;")
+            .line(body.join("\n"))
+            .line("__p.leave(__mark)");
         functions.push(main);
         functions
     }
 
     fn choice(&self, rule: NonterminalId, in_loop: bool) -> Vec<String> {
         let productions = &self.grammar.nonterminals[rule].productions;
-        let default = productions.iter().copied().find(|&id| self.table.is_nullable(id));
+        let default = productions
+            .iter()
+            .copied()
+            .find(|&id| self.table.is_nullable(id));
         let starts = |id: ProductionId| bits::terminals(self.table.first(id));
-        let others = || productions.iter().copied().filter(|&id| Some(id) != default && starts(id).next().is_some());
+        let others = || {
+            productions
+                .iter()
+                .copied()
+                .filter(|&id| Some(id) != default && starts(id).next().is_some())
+        };
         // With nothing to choose, no token is asked for.
         if let [only] = productions[..]
             && (default.is_some() || others().next().is_some())
@@ -132,11 +208,23 @@ impl Writer<'_> {
             return self.sequence(only, in_loop);
         }
         let mut arms: Vec<String> = others()
-            .flat_map(|id| braced(&(self.tokens(starts(id), " | ") + " =>"), self.sequence(id, in_loop)))
+            .flat_map(|id| {
+                braced(
+                    &(self.tokens(starts(id), " | ") + " =>"),
+                    self.sequence(id, in_loop),
+                )
+            })
             .collect();
         let sought = format!("&[{}]", self.tokens(others().flat_map(starts), ", "));
         arms.extend(match default {
-            Some(id) => braced("_ =>", [vec![format!("__p.pass({sought});")], self.sequence(id, in_loop)].concat()),
+            Some(id) => braced(
+                "_ =>",
+                [
+                    vec![format!("__p.pass({sought});")],
+                    self.sequence(id, in_loop),
+                ]
+                .concat(),
+            ),
             None => vec![format!("_ => return __p.refuse({sought}),")],
         });
         braced("match __p.peek()", arms)
@@ -146,17 +234,28 @@ impl Writer<'_> {
         let (grammar, next) = (self.grammar, self.next_in_loop(id));
         let production = &grammar.productions[id];
         let mut lines = vec![format!("// {}", grammar.show(id, None, FlatGrammar::label))];
-        lines.extend(production.rhs[..production.rhs.len() - usize::from(next.is_some())].iter().map(|&symbol| {
-            match symbol {
-                Symbol::Terminal(token) => format!("__p.expect(&[__token::{}])?;", self.constant(token)),
-                Symbol::Nonterminal(rule) => format!("Self::{}(__p)?;", function_name(grammar, rule)),
-            }
-        }));
-        lines.push(if next.is_some() { format!("__p.defer({id});") } else { format!("__p.reduce({id})?;") });
+        lines.extend(
+            production.rhs[..production.rhs.len() - usize::from(next.is_some())]
+                .iter()
+                .map(|&symbol| match symbol {
+                    Symbol::Terminal(token) => {
+                        format!("__p.expect(&[__token::{}])?;", self.constant(token))
+                    }
+                    Symbol::Nonterminal(rule) => {
+                        format!("Self::{}(__p)?;", function_name(grammar, rule))
+                    }
+                }),
+        );
+        lines.push(if next.is_some() {
+            format!("__p.defer({id});")
+        } else {
+            format!("__p.reduce({id})?;")
+        });
         match next {
-            Some(next) if next != production.lhs => {
-                lines.push(format!("__rule = {next}; // {}", grammar.nonterminals[next].label))
-            }
+            Some(next) if next != production.lhs => lines.push(format!(
+                "__rule = {next}; // {}",
+                grammar.nonterminals[next].label
+            )),
             None if in_loop => lines.push("break;".to_string()),
             _ => {}
         }

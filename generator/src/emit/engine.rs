@@ -45,7 +45,9 @@ pub fn define(
 ) -> Engine {
     let (mut trait_impl, mut helpers) = (context.block(&ALLOWED), context.block(&ALLOWED));
     helpers.push_fn(structure(context, scope));
-    extractors.functions(context).for_each(|function| _ = helpers.push_fn(function));
+    extractors
+        .functions(context)
+        .for_each(|function| _ = helpers.push_fn(function));
 
     let (grammar, signature) = (context.grammar, &context.signature);
     trait_impl.impl_trait("__rt::Grammar");
@@ -54,40 +56,65 @@ pub fn define(
         ("Location", &signature.location, Setting::Location),
         ("Error", &signature.error, Setting::Error),
     ] {
-        let place =
-            grammar.interface.setting(setting).map(|text| format!(" /* {} */", context.sources.place(text.span)));
+        let place = grammar
+            .interface
+            .setting(setting)
+            .map(|text| format!(" /* {} */", context.sources.place(text.span)));
         trait_impl.associate_type(name, format!("{ty}{}", place.unwrap_or_default()));
     }
-    trait_impl.associate_const("TABLES", "__rt::Tables", tables::expression(context, reductions), "");
+    trait_impl.associate_const(
+        "TABLES",
+        "__rt::Tables",
+        tables::expression(context, reductions),
+        "",
+    );
     trait_impl.associate_const("POSITIONS", "bool", context.cells.positions, "");
     trait_impl.push_fn(tokens::classifier(context));
     if !extractors.groups.is_empty() {
         trait_impl.push_fn(push_token(context, extractors));
     }
     trait_impl.push_fn(reduce(context, reductions, &mut helpers));
-    if grammar.interface.setting(Setting::Error).is_some() && signature.mentioned_in(&signature.error).is_empty() {
+    if grammar.interface.setting(Setting::Error).is_some()
+        && signature.mentioned_in(&signature.error).is_empty()
+    {
         trait_impl
             .new_fn("adopt")
             .arg("__error", "&mut dyn __rt::Any")
             .ret("__rt::Option<Self::Error>")
             .line("__rt::adopt(__error)");
     }
-    Engine { trait_impl, helpers }
+    Engine {
+        trait_impl,
+        helpers,
+    }
 }
 
 /// Defines the struct, and returns its constructor.
 fn structure(context: &Context<'_>, scope: &mut Scope) -> Function {
     let signature = &context.signature;
-    let definition = scope.new_struct("__Grammar").doc("The semantic values of a parse, a stack for each type.");
-    definition.attr(super::UNFORMATTED).allow("dead_code, clippy::struct_field_names, clippy::type_complexity");
+    let definition = scope
+        .new_struct("__Grammar")
+        .doc("The semantic values of a parse, a stack for each type.");
+    definition
+        .attr(super::UNFORMATTED)
+        .allow("dead_code, clippy::struct_field_names, clippy::type_complexity");
     let mut constructor = Function::new("new");
     constructor.attr("inline").ret("Self").line("Self {");
     for (id, stack) in context.cells.stacks.entries() {
-        let place = stack.span.map(|span| format!(" /* {} */", context.sources.place(span)));
-        definition.field(format!("stack_{id}"), format!("__rt::Stack<{}>{}", stack.ty, place.unwrap_or_default()));
+        let place = stack
+            .span
+            .map(|span| format!(" /* {} */", context.sources.place(span)));
+        definition.field(
+            format!("stack_{id}"),
+            format!("__rt::Stack<{}>{}", stack.ty, place.unwrap_or_default()),
+        );
         constructor.line(format!("    stack_{id}: __rt::empty(),"));
     }
-    for (parameter, (_, written)) in signature.parameters.iter().zip(&context.grammar.interface.parameters) {
+    for (parameter, (_, written)) in signature
+        .parameters
+        .iter()
+        .zip(&context.grammar.interface.parameters)
+    {
         let (ty, name) = (&parameter.field_type, &parameter.name);
         let (held, value) = match parameter.passing {
             Passing::Owned => (format!("__rt::Option<{ty}>"), format!("__rt::Some({name})")),
@@ -97,21 +124,31 @@ fn structure(context: &Context<'_>, scope: &mut Scope) -> Function {
             format!("parameter_{}", parameter.word),
             format!("{held} /* {} */", context.sources.place(written.span)),
         );
-        constructor.arg(name, ty).line(format!("    parameter_{}: {value},", parameter.word));
+        constructor
+            .arg(name, ty)
+            .line(format!("    parameter_{}: {value},", parameter.word));
     }
     let mut marks = String::new();
     for generic in &signature.generics {
         definition.generic(&generic.declaration);
         marks += &generic.mark();
     }
-    definition.field("generics", format!("__rt::PhantomData<({})>", marks.trim_end()));
-    constructor.line("    generics: __rt::PhantomData,").line("}");
+    definition.field(
+        "generics",
+        format!("__rt::PhantomData<({})>", marks.trim_end()),
+    );
+    constructor
+        .line("    generics: __rt::PhantomData,")
+        .line("}");
     constructor
 }
 
 fn push_token(context: &Context<'_>, extractors: &Extractors) -> Function {
     let mut function = Function::new("push_token");
-    function.attr(INLINE).arg_mut_self().arg("__input", "&mut __rt::Input<Self::Token, Self::Location>");
+    function
+        .attr(INLINE)
+        .arg_mut_self()
+        .arg("__input", "&mut __rt::Input<Self::Token, Self::Location>");
     function.line("match __input.terminal {");
     for members in &extractors.groups {
         let cell = context.cells.of(Symbol::Terminal(members[0]));
@@ -127,7 +164,11 @@ fn push_token(context: &Context<'_>, extractors: &Extractors) -> Function {
 }
 
 /// Adds a function to `helpers` for each different reduction, and returns the one that picks among them.
-fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, helpers: &mut Impl) -> Function {
+fn reduce(
+    context: &Context<'_>,
+    reductions: &IdVec<ProductionId, Reduction>,
+    helpers: &mut Impl,
+) -> Function {
     let grammar = context.grammar;
     let small = grammar.own_productions() <= SMALL;
     let bodies = reductions
@@ -137,7 +178,8 @@ fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, he
     let mut arms = Vec::new();
     for (lines, productions) in group(bodies) {
         let call = (!lines.is_empty()).then(|| {
-            let (mut function, call) = reduction_function(context, productions[0], reductions[productions[0]], &lines);
+            let (mut function, call) =
+                reduction_function(context, productions[0], reductions[productions[0]], &lines);
             if !small {
                 function.attr("inline(never)");
             }
@@ -157,7 +199,11 @@ fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, he
     }
 
     let mut dispatch = Function::new("reduce");
-    dispatch.attr(INLINE).arg_mut_self().arg("__production", "__rt::Production").arg("__last", "&Self::Location");
+    dispatch
+        .attr(INLINE)
+        .arg_mut_self()
+        .arg("__production", "__rt::Production")
+        .arg("__last", "&Self::Location");
     dispatch.ret("__rt::Reduced<Self::Error>").line(if small {
         "__rt::Ok(__rt::Some(match __production {"
     } else {
@@ -166,7 +212,11 @@ fn reduce(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>, he
     for (arm, productions) in group(arms) {
         dispatch.line(format!("    {} => {arm},", number_pattern(productions)));
     }
-    dispatch.line(if small { "    _ => __rt::broken(),\n}))" } else { "    _ => {}\n}\n__rt::Ok(__rt::None)" });
+    dispatch.line(if small {
+        "    _ => __rt::broken(),\n}))"
+    } else {
+        "    _ => {}\n}\n__rt::Ok(__rt::None)"
+    });
     dispatch
 }
 
@@ -188,11 +238,17 @@ fn reduction_function(
         function.arg("__last", format!("&{}", context.signature.location));
     }
     if fallible {
-        function.ret(format!("__rt::Result<(), {}>", context.signature.error)).line("__rt::Ok(())");
+        function
+            .ret(format!("__rt::Result<(), {}>", context.signature.error))
+            .line("__rt::Ok(())");
     }
     (
         function,
-        format!("self.reduce_{id}({}){}", if uses_last { "__last" } else { "" }, if fallible { "?" } else { "" }),
+        format!(
+            "self.reduce_{id}({}){}",
+            if uses_last { "__last" } else { "" },
+            if fallible { "?" } else { "" }
+        ),
     )
 }
 
@@ -203,32 +259,42 @@ fn reduction_lines(context: &Context<'_>, id: ProductionId, reduction: Reduction
     let mut made = cells.result(production.lhs);
     // A cell that is passed on can stay where it is, unless one to be dropped lies under it.
     if let Reduction::Forward(Some(kept)) = reduction
-        && carried.iter().all(|&(index, stack)| index >= kept || Some(stack) != made)
+        && carried
+            .iter()
+            .all(|&(index, stack)| index >= kept || Some(stack) != made)
     {
         carried.retain(|&(index, _)| index != kept);
         made = None;
     }
     // Numbering the cells afresh lets productions of one shape share a function.
-    let pop =
-        |(count, (_, stack)): (usize, &(usize, StackId))| (format!("__v{count}"), format!("self.stack_{stack}.pop()"));
-    let (names, pops): (Vec<String>, Vec<String>) = carried.iter().enumerate().rev().map(pop).unzip();
-    let mut lines = Vec::from_iter((!names.is_empty()).then(|| format!("let {} = {};", tuple(&names), tuple(&pops))));
+    let pop = |(count, (_, stack)): (usize, &(usize, StackId))| {
+        (format!("__v{count}"), format!("self.stack_{stack}.pop()"))
+    };
+    let (names, pops): (Vec<String>, Vec<String>) =
+        carried.iter().enumerate().rev().map(pop).unzip();
+    let mut lines = Vec::from_iter(
+        (!names.is_empty()).then(|| format!("let {} = {};", tuple(&names), tuple(&pops))),
+    );
     let value = match reduction {
-        Reduction::Forward(kept) => {
-            carried.iter().position(|&(index, _)| Some(index) == kept).map(|count| format!("__v{count}"))
-        }
+        Reduction::Forward(kept) => carried
+            .iter()
+            .position(|&(index, _)| Some(index) == kept)
+            .map(|count| format!("__v{count}")),
         Reduction::Call(call) => {
             let arguments = (0..carried.len()).map(|count| format!("__v{count}"));
-            Some(call.expression("self", "__last", arguments) + if call.fallible { "?" } else { "" })
+            Some(
+                call.expression("self", "__last", arguments) + if call.fallible { "?" } else { "" },
+            )
         }
     };
     match (value, made) {
         (Some(value), Some(stack)) if !matches!(reduction, Reduction::Call(call) if call.uses_parameters) => {
             lines.push(format!("self.stack_{stack}.push({value});"))
         }
-        (Some(value), Some(stack)) => {
-            lines.extend([format!("let __made = {value};"), format!("self.stack_{stack}.push(__made);")])
-        }
+        (Some(value), Some(stack)) => lines.extend([
+            format!("let __made = {value};"),
+            format!("self.stack_{stack}.push(__made);"),
+        ]),
         (Some(value), None) => lines.push(format!("{value};")),
         (None, _) => {}
     }

@@ -75,14 +75,25 @@ pub fn emit(
     let backend = options.backend;
     let signature = Signature::new(grammar);
     let cells = Cells::new(grammar, &signature);
-    let ascends = backend == Backend::Code || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
-    let context =
-        Context { grammar, automaton, sources, messages, signature, cells, ascends, descends: backend == Backend::Ll1 };
+    let ascends = backend == Backend::Code
+        || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
+    let context = Context {
+        grammar,
+        automaton,
+        sources,
+        messages,
+        signature,
+        cells,
+        ascends,
+        descends: backend == Backend::Ll1,
+    };
 
     let mut scope = Scope::new();
     scope.raw(context.banner(options));
-    let (headers, trailers) =
-        (verbatim::items(sources, &grammar.interface.headers), verbatim::items(sources, &grammar.interface.trailers));
+    let (headers, trailers) = (
+        verbatim::items(sources, &grammar.interface.headers),
+        verbatim::items(sources, &grammar.interface.trailers),
+    );
     if headers.is_some() || trailers.is_some() {
         scope.raw(verbatim::MACRO);
     }
@@ -104,24 +115,46 @@ pub fn emit(
     let (reductions, action_functions) = actions::define(&context);
     let token_cells = tokens::Extractors::new(&context);
     let mut engine = engine::define(&context, &reductions, &token_cells, &mut scope);
-    let states = ascends.then(|| ascent::define(&context, &reductions, &token_cells, &mut engine.trait_impl));
-    for block in [Some(action_functions), Some(engine.trait_impl), Some(engine.helpers), states].into_iter().flatten() {
+    let states = ascends
+        .then(|| ascent::define(&context, &reductions, &token_cells, &mut engine.trait_impl));
+    for block in [
+        Some(action_functions),
+        Some(engine.trait_impl),
+        Some(engine.helpers),
+        states,
+    ]
+    .into_iter()
+    .flatten()
+    {
         scope.push_impl(block);
     }
     recovery::define(&context, &mut scope);
     trailers.into_iter().for_each(|items| _ = scope.raw(items));
     if options.standalone {
-        let unused = [dfa.is_none().then_some("lexer"), (!context.descends).then_some("descent")];
-        scope.raw(standalone::runtime(&unused.into_iter().flatten().collect::<Vec<_>>()));
+        let unused = [
+            dfa.is_none().then_some("lexer"),
+            (!context.descends).then_some("descent"),
+        ];
+        scope.raw(standalone::runtime(
+            &unused.into_iter().flatten().collect::<Vec<_>>(),
+        ));
     }
-    verbatim::restore(&scope.to_string())
-        .replace(RECOVERY_TYPE, &format!("__rt::ErrorRecovery<{}>", context.signature.triple()))
+    verbatim::restore(&scope.to_string()).replace(
+        RECOVERY_TYPE,
+        &format!("__rt::ErrorRecovery<{}>", context.signature.triple()),
+    )
 }
 
 impl Context<'_> {
     /// It has no folder in it, so that the same grammar gives the same bytes anywhere.
     fn banner(&self, options: &Options) -> String {
-        let quoted = |name: &str| if name.contains(' ') { format!("\"{name}\"") } else { name.to_string() };
+        let quoted = |name: &str| {
+            if name.contains(' ') {
+                format!("\"{name}\"")
+            } else {
+                name.to_string()
+            }
+        };
         let words: Vec<String> = self
             .sources
             .files
@@ -147,7 +180,10 @@ impl Context<'_> {
         for parameter in &self.signature.generics {
             block.generic(&parameter.declaration);
         }
-        block.r#macro(format!("#[{UNFORMATTED}]\n#[allow(\n    {}\n)]", allowed.join(",\n    ")));
+        block.r#macro(format!(
+            "#[{UNFORMATTED}]\n#[allow(\n    {}\n)]",
+            allowed.join(",\n    ")
+        ));
         block
     }
 }
@@ -159,13 +195,24 @@ fn number_pattern(numbers: impl IntoIterator<Item = u32>) -> String {
         [first, .., last] => format!("{first}..={last}"),
         _ => run[0].to_string(),
     };
-    numbers.chunk_by(|left, right| left + 1 == *right).map(run).collect::<Vec<_>>().join(" | ")
+    numbers
+        .chunk_by(|left, right| left + 1 == *right)
+        .map(run)
+        .collect::<Vec<_>>()
+        .join(" | ")
 }
 
 /// One item alone, or a tuple of any other number.
 fn tuple(items: &[impl AsRef<str>]) -> String {
     match items {
         [item] => item.as_ref().to_string(),
-        _ => format!("({})", items.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ")),
+        _ => format!(
+            "({})",
+            items
+                .iter()
+                .map(AsRef::as_ref)
+                .collect::<Vec<_>>()
+                .join(", ")
+        ),
     }
 }

@@ -19,7 +19,10 @@ pub struct Packed {
 }
 
 pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
-    let mut packed = Packed { rows: Vec::new(), cells: Vec::new() };
+    let mut packed = Packed {
+        rows: Vec::new(),
+        cells: Vec::new(),
+    };
     let mut users: Map<Vec<(u32, u32)>, Vec<usize>> = Map::default();
     for (index, row) in rows.enumerate() {
         packed.rows.push([0, row.default]);
@@ -31,7 +34,11 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
     distinct.sort_unstable_by_key(|(cells, users)| (std::cmp::Reverse(cells.len()), users[0]));
 
     packed.cells.resize(columns, None);
-    let mut space = Space { filled: Vec::new(), starts: vec![1], first_free: 0 };
+    let mut space = Space {
+        filled: Vec::new(),
+        starts: vec![1],
+        first_free: 0,
+    };
     // A row cannot fit any earlier than the last one with the same columns did.
     let mut resume: Map<Vec<u32>, usize> = Map::default();
     for (cells, users) in distinct {
@@ -39,12 +46,16 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
         space.reserve(packed.cells.len() + columns);
         let start = space.claim(&shape, resume.get(&shape).copied().unwrap_or(0));
         resume.insert(shape, start);
-        packed.cells.resize(packed.cells.len().max(start + columns), None);
+        packed
+            .cells
+            .resize(packed.cells.len().max(start + columns), None);
         let slots = &mut packed.cells[start..];
         for (column, value) in cells {
             slots[column as usize] = Some([column, value]);
         }
-        users.into_iter().for_each(|user| packed.rows[user][0] = start as u32);
+        users
+            .into_iter()
+            .for_each(|user| packed.rows[user][0] = start as u32);
     }
     packed
 }
@@ -69,7 +80,11 @@ impl Space {
         while filled[self.first_free] == u64::MAX {
             self.first_free += 1;
         }
-        let first_column = if columns.is_empty() { 0 } else { columns[0] as usize };
+        let first_column = if columns.is_empty() {
+            0
+        } else {
+            columns[0] as usize
+        };
         let mut word = (from / 64).max(self.first_free.saturating_sub(first_column / 64 + 1));
         let start = loop {
             let (mut blocked, mut index) = (starts[word], 0);

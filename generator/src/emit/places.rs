@@ -60,7 +60,9 @@ impl Places<'_> {
     /// The start of what begins at `offset`: an inlined recipe, or else one symbol.
     fn start(&self, mut inlined: Option<&Recipe>, offset: usize) -> Place {
         while let Some(recipe) = inlined {
-            let Some(first) = recipe.operands.first() else { return self.boundary(offset) };
+            let Some(first) = recipe.operands.first() else {
+                return self.boundary(offset);
+            };
             inlined = first.inlined.as_deref();
         }
         Place::Of(offset, Part::Start)
@@ -78,10 +80,19 @@ impl Places<'_> {
     /// A position in the action of `recipe`, which begins at `offset`.
     pub fn locate(&self, recipe: &Recipe, offset: usize, position: Position) -> Located {
         let extent = |subject| match subject {
-            Subject::Production => (self.start(Some(recipe), offset), self.boundary(offset + recipe.width)),
+            Subject::Production => (
+                self.start(Some(recipe), offset),
+                self.boundary(offset + recipe.width),
+            ),
             Subject::Producer(index) => {
-                let (operand, start) = recipe.placed_operands(offset).nth(index).expect("the action was checked");
-                (self.start(operand.inlined.as_deref(), start), self.boundary(start + operand.width()))
+                let (operand, start) = recipe
+                    .placed_operands(offset)
+                    .nth(index)
+                    .expect("the action was checked");
+                (
+                    self.start(operand.inlined.as_deref(), start),
+                    self.boundary(start + operand.width()),
+                )
             }
         };
         let mut unless_empty = Vec::new();
@@ -93,15 +104,22 @@ impl Places<'_> {
                 let mut found = extent(Subject::Production).1;
                 for (index, (operand, start)) in recipe.placed_operands(offset).enumerate() {
                     let symbols = &self.rhs[start..start + operand.width()];
-                    if !symbols.iter().all(|&symbol| self.grammar.is_nullable(symbol)) {
+                    if !symbols
+                        .iter()
+                        .all(|&symbol| self.grammar.is_nullable(symbol))
+                    {
                         found = extent(Subject::Producer(index)).0;
                         break;
                     }
-                    unless_empty.extend((!symbols.is_empty()).then(|| extent(Subject::Producer(index))));
+                    unless_empty
+                        .extend((!symbols.is_empty()).then(|| extent(Subject::Producer(index))));
                 }
                 found
             }
         };
-        Located { unless_empty, otherwise }
+        Located {
+            unless_empty,
+            otherwise,
+        }
     }
 }

@@ -20,17 +20,29 @@ pub struct Renames<'a> {
 
 impl<'a> Renames<'a> {
     pub fn new(context: &Context<'a>, reductions: &IdVec<ProductionId, Reduction>) -> Self {
-        let Context { grammar, automaton, ref cells, .. } = *context;
+        let Context {
+            grammar,
+            automaton,
+            ref cells,
+            ..
+        } = *context;
         let new_name = |(id, production): (ProductionId, &Production)| {
-            let same_cell =
-                matches!(production.rhs[..], [symbol] if cells.of(symbol).stack == cells.result(production.lhs));
+            let same_cell = matches!(production.rhs[..], [symbol] if cells.of(symbol).stack == cells.result(production.lhs));
             (same_cell && matches!(reductions[id], Reduction::Forward(_)) && !grammar.is_start(id))
                 .then_some(production.lhs)
         };
-        let by_production: IdVec<ProductionId, _> = grammar.productions.entries().map(new_name).collect();
-        let new_names =
-            automaton.states.ids().map(|state| by_production[automaton.only_reduction(grammar, state)?]).collect();
-        Renames { automaton, by_production, new_names }
+        let by_production: IdVec<ProductionId, _> =
+            grammar.productions.entries().map(new_name).collect();
+        let new_names = automaton
+            .states
+            .ids()
+            .map(|state| by_production[automaton.only_reduction(grammar, state)?])
+            .collect();
+        Renames {
+            automaton,
+            by_production,
+            new_names,
+        }
     }
 
     pub fn new_name(&self, production: ProductionId) -> Option<NonterminalId> {

@@ -47,20 +47,36 @@ impl<'a> Deriver<'a> {
     }
 
     /// The items of `state` that have `nonterminal` after the dot.
-    fn predictors(&self, state: StateId, nonterminal: NonterminalId) -> impl Iterator<Item = ItemId> {
+    fn predictors(
+        &self,
+        state: StateId,
+        nonterminal: NonterminalId,
+    ) -> impl Iterator<Item = ItemId> {
         let all = self.predictors[state].get_or_init(|| {
-            let corners =
-                self.automaton.states[state].gotos.iter().flat_map(|&(outer, _)| &self.grammar.corners[outer]);
+            let corners = self.automaton.states[state]
+                .gotos
+                .iter()
+                .flat_map(|&(outer, _)| &self.grammar.corners[outer]);
             let keyed = |&item: &ItemId| match self.grammar.items[item].next? {
                 Symbol::Nonterminal(next) => Some((next, item)),
                 Symbol::Terminal(_) => None,
             };
-            let mut all: Vec<_> = self.automaton.core(state).kernel.iter().chain(corners).filter_map(keyed).collect();
+            let mut all: Vec<_> = self
+                .automaton
+                .core(state)
+                .kernel
+                .iter()
+                .chain(corners)
+                .filter_map(keyed)
+                .collect();
             all.sort_unstable();
             all
         });
         let start = all.partition_point(|&(next, _)| next < nonterminal);
-        all[start..].iter().take_while(move |&&(next, _)| next == nonterminal).map(|&(_, item)| item)
+        all[start..]
+            .iter()
+            .take_while(move |&&(next, _)| next == nonterminal)
+            .map(|&(_, item)| item)
     }
 
     /// The best of `items`, which are in the last state of `path`, and what comes before and after its node in
@@ -88,7 +104,14 @@ impl<'a> Deriver<'a> {
             }
             after.push(Step::Close);
         }
-        (item, outer.iter().flat_map(|&item| opening(grammar, item)).collect(), after)
+        (
+            item,
+            outer
+                .iter()
+                .flat_map(|&item| opening(grammar, item))
+                .collect(),
+            after,
+        )
     }
 
     /// Appends a derivation of `symbol` that goes just far enough to start with `token`.
@@ -105,13 +128,26 @@ impl<'a> Deriver<'a> {
         let grammar = self.grammar;
         let mut links: Vec<Link> = items
             .iter()
-            .map(|&item| Link { item, place: path.len() - 1, lacking: token.is_some(), inner: None })
+            .map(|&item| Link {
+                item,
+                place: path.len() - 1,
+                lacking: token.is_some(),
+                inner: None,
+            })
             .collect();
-        let mut queue: BinaryHeap<_> =
-            items.iter().enumerate().map(|(index, &item)| Reverse((grammar.rest(item).len(), 0, index))).collect();
+        let mut queue: BinaryHeap<_> = items
+            .iter()
+            .enumerate()
+            .map(|(index, &item)| Reverse((grammar.rest(item).len(), 0, index)))
+            .collect();
         let mut seen = Set::default();
         while let Some(Reverse((symbols, depth, index))) = queue.pop() {
-            let Link { item, place, lacking, .. } = links[index];
+            let Link {
+                item,
+                place,
+                lacking,
+                ..
+            } = links[index];
             let item = grammar.items[item];
             if grammar.is_start(item.production) {
                 if lacking && token != Some(grammar.end()) {
@@ -127,10 +163,18 @@ impl<'a> Deriver<'a> {
             }
             for outer in self.predictors(path[place], item.lhs) {
                 let rest = grammar.rest(outer.advanced());
-                let lacking = lacking && token.and_then(|token| grammar.beginner(rest, token)).is_none();
+                let lacking = lacking
+                    && token
+                        .and_then(|token| grammar.beginner(rest, token))
+                        .is_none();
                 if !lacking || grammar.items[outer].transparent {
                     queue.push(Reverse((symbols + rest.len(), depth + 1, links.len())));
-                    links.push(Link { item: outer, place, lacking, inner: Some(index) });
+                    links.push(Link {
+                        item: outer,
+                        place,
+                        lacking,
+                        inner: Some(index),
+                    });
                 }
             }
         }
@@ -141,6 +185,8 @@ impl<'a> Deriver<'a> {
 /// The start of an item's node, up to its dot.
 pub fn opening(grammar: &Grammar, item: ItemId) -> impl Iterator<Item = Step> {
     let item = grammar.items[item];
-    let before = grammar.productions[item.production].rhs[..item.dot as usize].iter().map(|&symbol| Step::Leaf(symbol));
+    let before = grammar.productions[item.production].rhs[..item.dot as usize]
+        .iter()
+        .map(|&symbol| Step::Leaf(symbol));
     std::iter::once(Step::Open(item.production)).chain(before)
 }

@@ -71,13 +71,26 @@ pub fn count(automaton: &Automaton) -> usize {
 }
 
 /// A shortest stack that has a choice, and if there can be one, such that the token really follows.
-pub fn prefix(grammar: &Grammar, automaton: &Automaton, state: StateId, choice: &Choice) -> Vec<Symbol> {
+pub fn prefix(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    state: StateId,
+    choice: &Choice,
+) -> Vec<Symbol> {
     let flows = Flows::new(grammar, automaton);
     let prefixes = Prefixes::new(grammar, automaton, &flows);
-    let finished: Vec<ItemId> =
-        choice.reductions.iter().take(2).map(|&production| grammar.last_item(production)).collect();
-    let path = prefixes.find(state, choice.token, &finished).unwrap_or_else(|| prefixes.shortest(state));
-    path.into_iter().filter_map(|state| automaton.known_suffix(grammar, state).last().copied()).collect()
+    let finished: Vec<ItemId> = choice
+        .reductions
+        .iter()
+        .take(2)
+        .map(|&production| grammar.last_item(production))
+        .collect();
+    let path = prefixes
+        .find(state, choice.token, &finished)
+        .unwrap_or_else(|| prefixes.shortest(state));
+    path.into_iter()
+        .filter_map(|state| automaton.known_suffix(grammar, state).last().copied())
+        .collect()
 }
 
 pub fn is_unexpected(grammar: &Grammar, automaton: &Automaton) -> bool {
@@ -116,14 +129,22 @@ pub fn explain(
     options: &Options,
     wanted: usize,
 ) -> (Vec<Explanation>, usize) {
-    let is_weak = matches!(options.construction, Construction::Lr0 | Construction::Slr | Construction::Lalr);
-    let minimal = is_weak.then(|| automaton::build(grammar, Construction::Minimal).ok()).flatten();
+    let is_weak = matches!(
+        options.construction,
+        Construction::Lr0 | Construction::Slr | Construction::Lalr
+    );
+    let minimal = is_weak
+        .then(|| automaton::build(grammar, Construction::Minimal).ok())
+        .flatten();
     let mut groups = causes::groups(grammar, automaton, minimal.as_ref());
     let causes = groups.len();
     groups.truncate(wanted);
 
     let (flows, shortest) = (Flows::new(grammar, automaton), Shortest::new(grammar));
-    let (prefixes, deriver) = (Prefixes::new(grammar, automaton, &flows), Deriver::new(grammar, automaton, &shortest));
+    let (prefixes, deriver) = (
+        Prefixes::new(grammar, automaton, &flows),
+        Deriver::new(grammar, automaton, &shortest),
+    );
     let unifier = Unifier::new(grammar, automaton, &prefixes.predecessors, &deriver);
     let mut explainer = Explainer {
         grammar,
@@ -135,9 +156,20 @@ pub fn explain(
         steps: options.budget,
     };
     let findings = explainer.search_all(&groups, STEPS_FOR_A_CONFLICT.max(options.budget / SHARES));
-    let mut explanations: Vec<Explanation> =
-        groups.iter().zip(findings).map(|(group, found)| explainer.explanation(group, found)).collect();
-    fixes::find(sources, grammar, automaton, &shortest, options, &groups, &mut explanations);
+    let mut explanations: Vec<Explanation> = groups
+        .iter()
+        .zip(findings)
+        .map(|(group, found)| explainer.explanation(group, found))
+        .collect();
+    fixes::find(
+        sources,
+        grammar,
+        automaton,
+        &shortest,
+        options,
+        &groups,
+        &mut explanations,
+    );
     (explanations, causes)
 }
 
@@ -153,7 +185,10 @@ impl Explainer<'_> {
     fn search_all(&mut self, groups: &[Group<'_>], most: usize) -> Vec<Findings> {
         let mut findings: Vec<Findings> = groups
             .iter()
-            .map(|group| Findings { ambiguous: vec![false; group.conflicts.len()], shown: None })
+            .map(|group| Findings {
+                ambiguous: vec![false; group.conflicts.len()],
+                shown: None,
+            })
             .collect();
         // How many conflicts of each cause to try, for how many steps, and how many failures to put up with.
         let rounds = [
@@ -165,14 +200,27 @@ impl Explainer<'_> {
             (usize::MAX, most, 2),
         ];
         for (count, allowance, patience) in rounds {
-            for (group, found) in groups.iter().zip(&mut findings).filter(|(group, _)| !group.artefact) {
+            for (group, found) in groups
+                .iter()
+                .zip(&mut findings)
+                .filter(|(group, _)| !group.artefact)
+            {
                 let mut failures = 0;
-                for (index, conflict) in group.conflicts.iter().enumerate().take(count).skip(usize::from(count > 1)) {
+                for (index, conflict) in group
+                    .conflicts
+                    .iter()
+                    .enumerate()
+                    .take(count)
+                    .skip(usize::from(count > 1))
+                {
                     if !found.ambiguous[index] && failures < patience {
                         let ambiguity = self.search(conflict, allowance);
                         found.ambiguous[index] = ambiguity.is_some();
                         failures = if ambiguity.is_some() { 0 } else { failures + 1 };
-                        found.shown = found.shown.take().or(ambiguity.map(|ambiguity| (index, ambiguity)));
+                        found.shown = found
+                            .shown
+                            .take()
+                            .or(ambiguity.map(|ambiguity| (index, ambiguity)));
                     }
                 }
             }
@@ -182,19 +230,36 @@ impl Explainer<'_> {
 
     fn search(&mut self, conflict: &Conflict<'_>, allowance: usize) -> Option<Ambiguity> {
         let allowance = Some(allowance.min(self.steps)).filter(|&allowance| allowance > 0)?;
-        let (shifting, finished) = (conflict.shifting(self.grammar, self.automaton), conflict.finished(self.grammar));
+        let (shifting, finished) = (
+            conflict.shifting(self.grammar, self.automaton),
+            conflict.finished(self.grammar),
+        );
         let rivals = |(index, &item): (usize, &ItemId)| {
-            finished[..index].iter().chain(&shifting).map(move |&rival| [rival, item])
+            finished[..index]
+                .iter()
+                .chain(&shifting)
+                .map(move |&rival| [rival, item])
         };
-        let pairs: Vec<[ItemId; 2]> = finished.iter().enumerate().flat_map(rivals).take(PAIRS).collect();
+        let pairs: Vec<[ItemId; 2]> = finished
+            .iter()
+            .enumerate()
+            .flat_map(rivals)
+            .take(PAIRS)
+            .collect();
         let mut left = allowance;
         report_progress("looking for ambiguities", self.steps, self.options);
-        let found = self.unifier.search(conflict.state, conflict.choice.token, &pairs, &mut left);
+        let found = self
+            .unifier
+            .search(conflict.state, conflict.choice.token, &pairs, &mut left);
         self.steps -= allowance - left;
         found
     }
 
-    fn explanation(&self, group: &Group<'_>, Findings { ambiguous, shown }: Findings) -> Explanation {
+    fn explanation(
+        &self,
+        group: &Group<'_>,
+        Findings { ambiguous, shown }: Findings,
+    ) -> Explanation {
         let member = |(Conflict { state, choice }, ambiguous): (&Conflict<'_>, bool)| Member {
             state: *state,
             token: choice.token,
@@ -205,14 +270,28 @@ impl Explainer<'_> {
         let (verdict, readings) = match shown {
             Some((index, ambiguity)) => {
                 members.swap(0, index);
-                (Verdict::Ambiguous, self.in_context(&ambiguity, members[0].token))
+                (
+                    Verdict::Ambiguous,
+                    self.in_context(&ambiguity, members[0].token),
+                )
             }
             None => (
-                if group.artefact { Verdict::Artefact } else { Verdict::Undecided },
+                if group.artefact {
+                    Verdict::Artefact
+                } else {
+                    Verdict::Undecided
+                },
                 self.readings(&group.conflicts[0]),
             ),
         };
-        Explanation { cause: group.cause.clone(), members, verdict, readings, fixes: Vec::new(), cut_short: false }
+        Explanation {
+            cause: group.cause.clone(),
+            members,
+            verdict,
+            readings,
+            fixes: Vec::new(),
+            cut_short: false,
+        }
     }
 
     fn reading(&self, item: ItemId, steps: Vec<Step>, token_follows: bool) -> Reading {
@@ -224,36 +303,55 @@ impl Explainer<'_> {
                 _ => sentence.push(step),
             }
         }
-        Reading { item, tree, sentence: Tree(sentence), token_follows }
+        Reading {
+            item,
+            tree,
+            sentence: Tree(sentence),
+            token_follows,
+        }
     }
 
     /// Puts both trees of an ambiguity into one derivation from a start symbol.
     fn in_context(&self, ambiguity: &Ambiguity, token: TerminalId) -> Vec<Reading> {
-        let item = self.grammar.first_item[self.grammar.nonterminals[ambiguity.root].productions[0]];
+        let item =
+            self.grammar.first_item[self.grammar.nonterminals[ambiguity.root].productions[0]];
         let mut origins = ambiguity.origins.clone();
         origins.sort_by_key(|&state| self.prefixes.distance(state));
         let followed = origins
             .iter()
             .filter(|_| !ambiguity.has_token)
             .find_map(|&state| self.prefixes.find(state, token, &[item]));
-        let (lacking, token_follows) = (followed.as_ref().map(|_| token), followed.is_some() || ambiguity.has_token);
+        let (lacking, token_follows) = (
+            followed.as_ref().map(|_| token),
+            followed.is_some() || ambiguity.has_token,
+        );
         let path = followed.unwrap_or_else(|| self.prefixes.shortest(origins[0]));
         let (_, before, after) = self.deriver.context(&path, &[item], lacking);
         let whole = |(&item, tree): (&ItemId, &Tree)| {
             self.reading(item, [&before[..], &tree.0, &after].concat(), token_follows)
         };
-        ambiguity.items.iter().zip(&ambiguity.trees).map(whole).collect()
+        ambiguity
+            .items
+            .iter()
+            .zip(&ambiguity.trees)
+            .map(whole)
+            .collect()
     }
 
     /// A derivation for each action, after one prefix if the token can follow two reductions there.
     fn readings(&self, conflict: &Conflict<'_>) -> Vec<Reading> {
         let (grammar, state, token) = (self.grammar, conflict.state, conflict.choice.token);
-        let (shifting, mut finished) = (conflict.shifting(grammar, self.automaton), conflict.finished(grammar));
-        let pairs = || (0..finished.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let (shifting, mut finished) = (
+            conflict.shifting(grammar, self.automaton),
+            conflict.finished(grammar),
+        );
+        let pairs =
+            || (0..finished.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         let pair = |(first, second): (usize, usize)| {
             Some((
                 vec![finished[first], finished[second]],
-                self.prefixes.find(state, token, &[finished[first], finished[second]])?,
+                self.prefixes
+                    .find(state, token, &[finished[first], finished[second]])?,
             ))
         };
         let shared = self
@@ -264,14 +362,27 @@ impl Explainer<'_> {
         let (together, shared) = shared.unzip();
         let together = together.unwrap_or_default();
         finished.sort_by_cached_key(|&item| {
-            (!together.contains(&item), self.prefixes.find(state, token, &[item]).is_none())
+            (
+                !together.contains(&item),
+                self.prefixes.find(state, token, &[item]).is_none(),
+            )
         });
 
-        let derive = |path: &[StateId], items: &[ItemId], lacking: Option<TerminalId>, token_follows: bool| {
+        let derive = |path: &[StateId],
+                      items: &[ItemId],
+                      lacking: Option<TerminalId>,
+                      token_follows: bool| {
             let (item, before, after) = self.deriver.context(path, items, lacking);
             let rest = grammar.rest(item).iter().map(|&symbol| Step::Leaf(symbol));
-            let own = derivation::opening(grammar, item).chain([Step::Dot]).chain(rest).chain([Step::Close]);
-            self.reading(item, before.into_iter().chain(own).chain(after).collect(), token_follows)
+            let own = derivation::opening(grammar, item)
+                .chain([Step::Dot])
+                .chain(rest)
+                .chain([Step::Close]);
+            self.reading(
+                item,
+                before.into_iter().chain(own).chain(after).collect(),
+                token_follows,
+            )
         };
         let mut readings = Vec::new();
         for item in finished {

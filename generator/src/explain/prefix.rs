@@ -32,7 +32,13 @@ pub struct Prefixes<'a> {
 impl<'a> Prefixes<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, flows: &'a Flows<'a>) -> Self {
         let nearest = IdVec::filled((u32::MAX, None), automaton.states.len());
-        let mut prefixes = Prefixes { grammar, automaton, flows, predecessors: automaton.predecessors(), nearest };
+        let mut prefixes = Prefixes {
+            grammar,
+            automaton,
+            flows,
+            predecessors: automaton.predecessors(),
+            nearest,
+        };
         let mut queue = BinaryHeap::new();
         for start in Skeleton::starts(grammar) {
             prefixes.nearest[start].0 = 0;
@@ -55,7 +61,8 @@ impl<'a> Prefixes<'a> {
     fn cost(&self, state: StateId, symbol: Symbol) -> u32 {
         match symbol {
             Symbol::Terminal(token)
-                if token == self.grammar.error() || !self.automaton.actions[state].may_shift(token) =>
+                if token == self.grammar.error()
+                    || !self.automaton.actions[state].may_shift(token) =>
             {
                 DETOUR
             }
@@ -69,14 +76,20 @@ impl<'a> Prefixes<'a> {
 
     /// The states from a start state to `state`.
     pub fn shortest(&self, state: StateId) -> Vec<StateId> {
-        let mut path: Vec<StateId> = std::iter::successors(Some(state), |&state| self.nearest[state].1).collect();
+        let mut path: Vec<StateId> =
+            std::iter::successors(Some(state), |&state| self.nearest[state].1).collect();
         path.reverse();
         path
     }
 
     /// As `shortest`, but such that `token` can follow each of the finished items `reductions`. This is
     /// A* search, with the distance from the start as its estimate.
-    pub fn find(&self, state: StateId, token: TerminalId, reductions: &[ItemId]) -> Option<Vec<StateId>> {
+    pub fn find(
+        &self,
+        state: StateId,
+        token: TerminalId,
+        reductions: &[ItemId],
+    ) -> Option<Vec<StateId>> {
         let needs = self.restate(state, token, reductions.iter().map(|&item| vec![item]))?;
         let mut nodes: Vec<(StateId, Needs, Option<usize>)> = vec![(state, needs, None)];
         // Of two with one estimate, the longer is nearer to its end.
@@ -88,7 +101,10 @@ impl<'a> Prefixes<'a> {
             // A start state's only item has the end of input as its lookahead, and `restate` let it stand.
             let Some(&symbol) = symbol.filter(|_| !needs.is_empty()) else {
                 let mut path = self.shortest(here);
-                path.extend(std::iter::successors(nodes[index].2, |&later| nodes[later].2).map(|later| nodes[later].0));
+                path.extend(
+                    std::iter::successors(nodes[index].2, |&later| nodes[later].2)
+                        .map(|later| nodes[later].0),
+                );
                 return Some(path);
             };
             if !seen.insert((here, needs.clone())) {
@@ -96,10 +112,16 @@ impl<'a> Prefixes<'a> {
             }
             for &before in self.predecessors.successors(here.index()) {
                 let before = StateId(before);
-                let earlier = needs.iter().map(|items| items.iter().map(|item| item.retreated()).collect());
+                let earlier = needs
+                    .iter()
+                    .map(|items| items.iter().map(|item| item.retreated()).collect());
                 if let Some(needs) = self.restate(before, token, earlier) {
                     let cost = cost + self.cost(before, symbol);
-                    queue.push((Reverse(cost + self.nearest[before].0), cost, Reverse(nodes.len())));
+                    queue.push((
+                        Reverse(cost + self.nearest[before].0),
+                        cost,
+                        Reverse(nodes.len()),
+                    ));
                     nodes.push((before, needs, Some(index)));
                 }
             }
@@ -109,7 +131,12 @@ impl<'a> Prefixes<'a> {
 
     /// Restates needs in terms of the kernel of `state`, leaving out those that it meets. Returns nothing
     /// if one can no longer be met.
-    fn restate(&self, state: StateId, token: TerminalId, needs: impl Iterator<Item = Vec<ItemId>>) -> Option<Needs> {
+    fn restate(
+        &self,
+        state: StateId,
+        token: TerminalId,
+        needs: impl Iterator<Item = Vec<ItemId>>,
+    ) -> Option<Needs> {
         let kernel = &self.automaton.core(state).kernel;
         let mut open = Vec::new();
         'needs: for items in needs {
@@ -117,15 +144,27 @@ impl<'a> Prefixes<'a> {
             for item in items {
                 match self.flows.source(state, item) {
                     Source::Kernel(_) => sources.push(item),
-                    Source::Predicted(goto) if self.flows.of(state).spontaneous.contains(goto, token.index()) => {
+                    Source::Predicted(goto)
+                        if self
+                            .flows
+                            .of(state)
+                            .spontaneous
+                            .contains(goto, token.index()) =>
+                    {
                         continue 'needs;
                     }
-                    Source::Predicted(goto) => {
-                        sources.extend(bits::ones(self.flows.of(state).inherited.row(goto)).map(|index| kernel[index]))
-                    }
+                    Source::Predicted(goto) => sources.extend(
+                        bits::ones(self.flows.of(state).inherited.row(goto))
+                            .map(|index| kernel[index]),
+                    ),
                 }
             }
-            sources.retain(|&item| bits::contains(self.automaton.lookahead(self.grammar, state, item), token.index()));
+            sources.retain(|&item| {
+                bits::contains(
+                    self.automaton.lookahead(self.grammar, state, item),
+                    token.index(),
+                )
+            });
             sources.sort_unstable();
             sources.dedup();
             if sources.is_empty() {

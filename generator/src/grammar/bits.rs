@@ -57,7 +57,11 @@ pub fn overlap(set: &[u64], other: &[u64]) -> bool {
 
 /// The members of a set, in order.
 pub fn ones(set: &[u64]) -> Ones<'_> {
-    Ones { set, next: 0, word: 0 }
+    Ones {
+        set,
+        next: 0,
+        word: 0,
+    }
 }
 
 pub struct Ones<'a> {
@@ -98,7 +102,10 @@ pub struct BitMatrix {
 impl BitMatrix {
     pub fn new(rows: usize, columns: usize) -> BitMatrix {
         let width = columns.div_ceil(64);
-        BitMatrix { words: vec![0; rows * width], width }
+        BitMatrix {
+            words: vec![0; rows * width],
+            width,
+        }
     }
 
     #[inline(always)]

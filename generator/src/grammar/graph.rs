@@ -14,7 +14,10 @@ const UNSEEN: u32 = u32::MAX;
 
 impl Graph {
     pub fn new(nodes: usize, edges: &[(u32, u32)]) -> Graph {
-        let mut graph = Graph { starts: vec![0; nodes + 1], targets: vec![0; edges.len()] };
+        let mut graph = Graph {
+            starts: vec![0; nodes + 1],
+            targets: vec![0; edges.len()],
+        };
         let (starts, targets) = (graph.starts.as_mut_slice(), graph.targets.as_mut_slice());
         let mut index = 0;
         while index < edges.len() {
@@ -93,7 +96,11 @@ impl Graph {
     /// For each node, a number that it shares with just the others of its component.
     pub fn components(&self) -> Vec<u32> {
         let mut numbers = vec![0; self.nodes()];
-        self.for_each_component(|members| members.iter().for_each(|&member| numbers[member as usize] = members[0]));
+        self.for_each_component(|members| {
+            members
+                .iter()
+                .for_each(|&member| numbers[member as usize] = members[0])
+        });
         numbers
     }
 
@@ -124,7 +131,8 @@ impl Graph {
         while let Some(node) = queue.pop_front() {
             if node == to {
                 let mut path: Vec<u32> =
-                    std::iter::successors(Some(to), |node| (*node != from).then(|| previous[node])).collect();
+                    std::iter::successors(Some(to), |node| (*node != from).then(|| previous[node]))
+                        .collect();
                 path.reverse();
                 return Some(path);
             }

@@ -9,7 +9,9 @@ pub mod tree;
 
 use std::ops::Deref;
 
-pub use crate::lower::flat::{FlatGrammar, NonterminalId, PrecedenceId, ProductionId, Symbol, TerminalId};
+pub use crate::lower::flat::{
+    FlatGrammar, NonterminalId, PrecedenceId, ProductionId, Symbol, TerminalId,
+};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdVec, define_id};
 use crate::support::limits::Limit;
@@ -70,9 +72,17 @@ impl Deref for Grammar {
 impl Grammar {
     pub fn new(flat: FlatGrammar) -> Result<Grammar, Box<Diagnostic>> {
         // The automaton would have a set of tokens for each production at least, and some sets are made before it.
-        if flat.productions.len().saturating_mul(flat.terminals.len() / 8) > flat.limits.get(Limit::Automaton) {
+        if flat
+            .productions
+            .len()
+            .saturating_mul(flat.terminals.len() / 8)
+            > flat.limits.get(Limit::Automaton)
+        {
             let message = "the grammar has too many productions for so many tokens";
-            return Err(flat.limits.exceeded(Limit::Automaton, flat.starts[0].name.span, message).into());
+            return Err(flat
+                .limits
+                .exceeded(Limit::Automaton, flat.starts[0].name.span, message)
+                .into());
         }
         let nullable = sets::deriving(&flat, false);
         let first = sets::first(&flat, &nullable);
@@ -84,14 +94,28 @@ impl Grammar {
             if let Some(Symbol::Nonterminal(_)) = rhs.first() {
                 corners[lhs].push(items.next_id());
             }
-            let last_solid =
-                rhs.iter().rposition(|symbol| !matches!(*symbol, Symbol::Nonterminal(inner) if nullable[inner]));
+            let last_solid = rhs.iter().rposition(
+                |symbol| !matches!(*symbol, Symbol::Nonterminal(inner) if nullable[inner]),
+            );
             for dot in 0..=rhs.len() {
                 let transparent = dot >= last_solid.unwrap_or(0);
-                items.push(Item { production: id, lhs, dot: dot as u32, next: rhs.get(dot).copied(), transparent });
+                items.push(Item {
+                    production: id,
+                    lhs,
+                    dot: dot as u32,
+                    next: rhs.get(dot).copied(),
+                    transparent,
+                });
             }
         }
-        Ok(Grammar { flat, items, first_item, corners, nullable, first })
+        Ok(Grammar {
+            flat,
+            items,
+            first_item,
+            corners,
+            nullable,
+            first,
+        })
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -123,13 +147,17 @@ impl Grammar {
     pub fn begins(&self, symbol: Symbol, terminal: TerminalId) -> bool {
         match symbol {
             Symbol::Terminal(other) => other == terminal,
-            Symbol::Nonterminal(nonterminal) => self.first.contains(nonterminal.index(), terminal.index()),
+            Symbol::Nonterminal(nonterminal) => {
+                self.first.contains(nonterminal.index(), terminal.index())
+            }
         }
     }
 
     /// The first of `symbols` that can start with `terminal` and has only nullable ones before it.
     pub fn beginner(&self, symbols: &[Symbol], terminal: TerminalId) -> Option<usize> {
-        let index = symbols.iter().position(|&symbol| self.begins(symbol, terminal) || !self.is_nullable(symbol))?;
+        let index = symbols
+            .iter()
+            .position(|&symbol| self.begins(symbol, terminal) || !self.is_nullable(symbol))?;
         self.begins(symbols[index], terminal).then_some(index)
     }
 
@@ -170,10 +198,21 @@ impl Grammar {
         if size <= self.limits.get(Limit::Output) {
             return Ok(());
         }
-        Err(self.limits.exceeded(Limit::Output, self.starts[0].name.span, &format!("{what} would be too large")).into())
+        Err(self
+            .limits
+            .exceeded(
+                Limit::Output,
+                self.starts[0].name.span,
+                &format!("{what} would be too large"),
+            )
+            .into())
     }
 
     pub fn show_item(&self, item: ItemId, spell: fn(&FlatGrammar, Symbol) -> &str) -> String {
-        self.show(self.items[item].production, Some(self.items[item].dot as usize), spell)
+        self.show(
+            self.items[item].production,
+            Some(self.items[item].dot as usize),
+            spell,
+        )
     }
 }

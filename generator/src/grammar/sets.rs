@@ -8,7 +8,8 @@ use crate::support::ids::{Id, IdVec};
 /// The nonterminals that derive some sentence, or without `terminals`, the empty one.
 pub fn deriving(grammar: &FlatGrammar, terminals: bool) -> IdVec<NonterminalId, bool> {
     let mut derives = IdVec::filled(false, grammar.nonterminals.len());
-    let mut users: IdVec<NonterminalId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.nonterminals.len());
+    let mut users: IdVec<NonterminalId, Vec<ProductionId>> =
+        IdVec::filled(Vec::new(), grammar.nonterminals.len());
     // How many symbols of each production are not known to derive such a sentence.
     let mut missing: IdVec<ProductionId, usize> = IdVec::default();
     let mut ready = Vec::new();
@@ -59,7 +60,10 @@ pub fn first(grammar: &FlatGrammar, nullable: &IdVec<NonterminalId, bool>) -> Bi
 pub fn follow(grammar: &Grammar) -> BitMatrix {
     let mut sets = BitMatrix::new(grammar.nonterminals.len(), grammar.terminals.len());
     for start in &grammar.starts {
-        sets.insert(grammar.productions[start.production].lhs.index(), grammar.end().index());
+        sets.insert(
+            grammar.productions[start.production].lhs.index(),
+            grammar.end().index(),
+        );
     }
     let mut edges = Vec::new();
     for (id, item) in grammar.items.entries() {

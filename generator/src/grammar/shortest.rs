@@ -26,23 +26,33 @@ pub struct Beginnings(IdVec<NonterminalId, Option<ItemId>>);
 
 impl<'g> Shortest<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        let mut users: IdVec<NonterminalId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.nonterminals.len());
+        let mut users: IdVec<NonterminalId, Vec<ProductionId>> =
+            IdVec::filled(Vec::new(), grammar.nonterminals.len());
         let mut pending: IdVec<ProductionId, (usize, Cost)> = IdVec::default();
         let mut queue = BinaryHeap::new();
         let mut leading = vec![Vec::new(); grammar.symbol_count()];
         for (id, production) in grammar.productions.entries() {
-            let (mut missing, mut cost, mut item) = (0, (0_u32, 1_u32), Some(grammar.first_item[id]));
+            let (mut missing, mut cost, mut item) =
+                (0, (0_u32, 1_u32), Some(grammar.first_item[id]));
             for &symbol in &production.rhs {
                 match symbol {
                     // No input has `error` in it, so an example should do without.
-                    Symbol::Terminal(terminal) => cost.0 += if terminal == grammar.error() { 1_000 } else { 1 },
+                    Symbol::Terminal(terminal) => {
+                        cost.0 += if terminal == grammar.error() {
+                            1_000
+                        } else {
+                            1
+                        }
+                    }
                     Symbol::Nonterminal(inner) => {
                         users[inner].push(id);
                         missing += 1;
                     }
                 }
                 leading[grammar.symbol_index(symbol)].extend(item);
-                item = item.filter(|_| grammar.is_nullable(symbol)).map(ItemId::advanced);
+                item = item
+                    .filter(|_| grammar.is_nullable(symbol))
+                    .map(ItemId::advanced);
             }
             pending.push((missing, cost));
             queue.extend((missing == 0).then_some(Reverse((cost, id))));
@@ -54,20 +64,31 @@ impl<'g> Shortest<'g> {
                 best[lhs] = Some((cost, production));
                 for &user in &users[lhs] {
                     let (missing, total) = &mut pending[user];
-                    (*missing, *total) =
-                        (*missing - 1, (total.0.saturating_add(cost.0), total.1.saturating_add(cost.1)));
+                    (*missing, *total) = (
+                        *missing - 1,
+                        (
+                            total.0.saturating_add(cost.0),
+                            total.1.saturating_add(cost.1),
+                        ),
+                    );
                     queue.extend((*missing == 0).then_some(Reverse((*total, user))));
                 }
             }
         }
-        Shortest { grammar, best, leading }
+        Shortest {
+            grammar,
+            best,
+            leading,
+        }
     }
 
     /// The length of a shortest sentence of `symbol`.
     pub fn length(&self, symbol: Symbol) -> u32 {
         match symbol {
             Symbol::Terminal(_) => 1,
-            Symbol::Nonterminal(nonterminal) => self.best[nonterminal].map_or(u32::MAX, |((length, _), _)| length),
+            Symbol::Nonterminal(nonterminal) => {
+                self.best[nonterminal].map_or(u32::MAX, |((length, _), _)| length)
+            }
         }
     }
 
@@ -86,7 +107,11 @@ impl<'g> Shortest<'g> {
                         steps.push(Step::Open(production));
                         work.push(Step::Close);
                         work.extend(
-                            self.grammar.productions[production].rhs.iter().rev().map(|&inner| Step::Leaf(inner)),
+                            self.grammar.productions[production]
+                                .rhs
+                                .iter()
+                                .rev()
+                                .map(|&inner| Step::Leaf(inner)),
                         );
                     }
                     _ => steps.push(step),
@@ -102,7 +127,10 @@ impl<'g> Shortest<'g> {
         let mut queue = BinaryHeap::new();
         let offer = |queue: &mut BinaryHeap<_>, symbol: Symbol, (leaves, depth): (usize, usize)| {
             for &item in &self.leading[grammar.symbol_index(symbol)] {
-                queue.push(Reverse(((leaves + grammar.rest(item).len() - 1, depth + 1), item)));
+                queue.push(Reverse((
+                    (leaves + grammar.rest(item).len() - 1, depth + 1),
+                    item,
+                )));
             }
         };
         offer(&mut queue, Symbol::Terminal(token), (1, 0));
@@ -118,21 +146,37 @@ impl<'g> Shortest<'g> {
 
     /// Appends a derivation of `symbol` that goes just far enough to start with the token of
     /// `beginnings`. The symbol must be able to.
-    pub fn derive_beginning(&self, mut symbol: Symbol, beginnings: &Beginnings, steps: &mut Vec<Step>) {
+    pub fn derive_beginning(
+        &self,
+        mut symbol: Symbol,
+        beginnings: &Beginnings,
+        steps: &mut Vec<Step>,
+    ) {
         let grammar = self.grammar;
         let mut open = Vec::new();
         while let Symbol::Nonterminal(nonterminal) = symbol
             && let Some(item) = beginnings.0[nonterminal]
         {
-            let (production, dot) = (grammar.items[item].production, grammar.items[item].dot as usize);
+            let (production, dot) = (
+                grammar.items[item].production,
+                grammar.items[item].dot as usize,
+            );
             steps.push(Step::Open(production));
-            grammar.productions[production].rhs[..dot].iter().for_each(|&empty| self.derive(empty, steps));
+            grammar.productions[production].rhs[..dot]
+                .iter()
+                .for_each(|&empty| self.derive(empty, steps));
             symbol = grammar.productions[production].rhs[dot];
             open.push(item);
         }
         steps.push(Step::Leaf(symbol));
         for &item in open.iter().rev() {
-            steps.extend(grammar.rest(item.advanced()).iter().map(|&symbol| Step::Leaf(symbol)).chain([Step::Close]));
+            steps.extend(
+                grammar
+                    .rest(item.advanced())
+                    .iter()
+                    .map(|&symbol| Step::Leaf(symbol))
+                    .chain([Step::Close]),
+            );
         }
     }
 }

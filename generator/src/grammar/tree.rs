@@ -25,13 +25,21 @@ impl Tree {
     }
 
     pub fn leaves(&self) -> impl Iterator<Item = Symbol> {
-        self.0.iter().filter_map(|step| if let Step::Leaf(symbol) = *step { Some(symbol) } else { None })
+        self.0.iter().filter_map(|step| {
+            if let Step::Leaf(symbol) = *step {
+                Some(symbol)
+            } else {
+                None
+            }
+        })
     }
 
     /// Removes the root if it is an added start production, which the user never wrote.
     pub fn without_start(self, grammar: &Grammar) -> Tree {
         match &self.0[..] {
-            [Step::Open(root), inside @ .., Step::Close] if grammar.is_start(*root) => Tree(inside.to_vec()),
+            [Step::Open(root), inside @ .., Step::Close] if grammar.is_start(*root) => {
+                Tree(inside.to_vec())
+            }
             _ => self,
         }
     }
@@ -41,7 +49,9 @@ impl Step {
     /// The symbol of the node that it begins.
     pub fn symbol(self, grammar: &Grammar) -> Option<Symbol> {
         match self {
-            Step::Open(production) => Some(Symbol::Nonterminal(grammar.productions[production].lhs)),
+            Step::Open(production) => {
+                Some(Symbol::Nonterminal(grammar.productions[production].lhs))
+            }
             Step::Leaf(symbol) => Some(symbol),
             Step::Close | Step::Dot => None,
         }

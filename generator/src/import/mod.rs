@@ -19,7 +19,10 @@ pub fn port(sources: &Sources, file: &File, comments: &[Span], expect: Option<us
     let mut page = Page::new(&sources.files[file.id].text, comments);
     declarations::write(&mut page, file, &names, expect);
     rules::write(&mut page, file, &names);
-    let trailer = file.trailer.as_ref().filter(|trailer| !trailer.text.trim().is_empty());
+    let trailer = file
+        .trailer
+        .as_ref()
+        .filter(|trailer| !trailer.text.trim().is_empty());
     page.comments_before(u32::MAX, "");
     if let Some(trailer) = trailer {
         page.gap();

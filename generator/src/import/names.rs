@@ -31,7 +31,9 @@ impl Names {
         let mut others: Vec<&str> = file.rules.iter().map(|rule| &*rule.name.text).collect();
         for declaration in &file.declarations {
             match &declaration.kind {
-                DeclarationKind::Tokens { tokens: declared, .. } => tokens.extend(declared),
+                DeclarationKind::Tokens {
+                    tokens: declared, ..
+                } => tokens.extend(declared),
                 DeclarationKind::Precedence { symbols, .. } => {
                     others.extend(symbols.iter().map(|symbol| &*symbol.text))
                 }
@@ -39,7 +41,9 @@ impl Names {
             }
         }
         let mut names = Names::default();
-        let aliases = tokens.iter().filter_map(|token| Some(&*token.alias.as_ref()?.text));
+        let aliases = tokens
+            .iter()
+            .filter_map(|token| Some(&*token.alias.as_ref()?.text));
         names.taken = tokens
             .iter()
             .map(|token| &*token.name.text)
@@ -47,7 +51,12 @@ impl Names {
             .chain(aliases)
             .map(String::from)
             .collect();
-        names.taken.extend(others.iter().filter(|name| is_usable(name)).map(|name| name.to_string()));
+        names.taken.extend(
+            others
+                .iter()
+                .filter(|name| is_usable(name))
+                .map(|name| name.to_string()),
+        );
 
         for token in tokens {
             let old = &token.name.text;
@@ -69,19 +78,28 @@ impl Names {
                 None => {}
             }
         }
-        let is_kept =
-            |old: &str| is_usable(old) || file.dialect != Dialect::Bnf && (old == "error" || old.starts_with('"'));
+        let is_kept = |old: &str| {
+            is_usable(old)
+                || file.dialect != Dialect::Bnf && (old == "error" || old.starts_with('"'))
+        };
         for old in others.into_iter().filter(|old| !is_kept(old)) {
             if !names.renamed.contains_key(old) {
-                names.rename(old, identifier(&old.replace("$@", "midrule_").replace('\'', "_prime")));
+                names.rename(
+                    old,
+                    identifier(&old.replace("$@", "midrule_").replace('\'', "_prime")),
+                );
             }
         }
         names
     }
 
     fn rename(&mut self, old: &str, stem: String) {
-        let candidates = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
-        let new = candidates.into_iter().find(|new| self.taken.insert(new.clone())).unwrap_or_default();
+        let candidates =
+            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
+        let new = candidates
+            .into_iter()
+            .find(|new| self.taken.insert(new.clone()))
+            .unwrap_or_default();
         self.renamed.insert(old.to_string(), new);
     }
 
@@ -102,8 +120,14 @@ impl Names {
 
 /// The nearest usable name.
 pub fn identifier(old: &str) -> String {
-    let new: String = old.chars().map(|c| if is_usable(&format!("x{c}")) { c } else { '_' }).collect();
-    [new.clone(), format!("{new}_")].into_iter().find(|new| is_usable(new)).unwrap_or_else(|| format!("N{new}"))
+    let new: String = old
+        .chars()
+        .map(|c| if is_usable(&format!("x{c}")) { c } else { '_' })
+        .collect();
+    [new.clone(), format!("{new}_")]
+        .into_iter()
+        .find(|new| is_usable(new))
+        .unwrap_or_else(|| format!("N{new}"))
 }
 
 /// Puts the text of a literal into words: `<=` is `LESS_EQUALS`.
@@ -112,12 +136,19 @@ fn spell(text: &str) -> String {
     let has_word = text.contains(is_word);
     let (mut words, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {
-        let length = if is_word(first) { rest.find(|c| !is_word(c)).unwrap_or(rest.len()) } else { first.len_utf8() };
-        let named = PUNCTUATION.split(' ').find_map(|entry| entry.strip_prefix(first));
+        let length = if is_word(first) {
+            rest.find(|c| !is_word(c)).unwrap_or(rest.len())
+        } else {
+            first.len_utf8()
+        };
+        let named = PUNCTUATION
+            .split(' ')
+            .find_map(|entry| entry.strip_prefix(first));
         match first {
             ' ' | '-' if has_word => {}
             _ if is_word(first) => words.push(rest[..length].to_string()),
-            _ => words.push(named.map_or_else(|| format!("U{:04X}", u32::from(first)), str::to_string)),
+            _ => words
+                .push(named.map_or_else(|| format!("U{:04X}", u32::from(first)), str::to_string)),
         }
         rest = &rest[length..];
     }

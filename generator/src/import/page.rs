@@ -10,7 +10,11 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(original: &'a str, comments: &'a [Span]) -> Self {
-        Page { original, comments, text: String::new() }
+        Page {
+            original,
+            comments,
+            text: String::new(),
+        }
     }
 
     pub fn original(&self, span: Span) -> &'a str {
@@ -49,22 +53,37 @@ impl<'a> Page<'a> {
     }
 
     fn quote_text(&mut self, text: &str, indent: &str) {
-        let lines: Vec<String> = text.trim().lines().map(|line| line.replace('\t', "    ")).collect();
+        let lines: Vec<String> = text
+            .trim()
+            .lines()
+            .map(|line| line.replace('\t', "    "))
+            .collect();
         let margin = |line: &String| line.find(|c| c != ' ');
         let common = lines.iter().skip(1).filter_map(margin).min().unwrap_or(0);
         for (index, line) in lines.iter().enumerate() {
-            self.line(&format!("{indent}// {}", if index == 0 { line } else { line.get(common..).unwrap_or("") }));
+            self.line(&format!(
+                "{indent}// {}",
+                if index == 0 {
+                    line
+                } else {
+                    line.get(common..).unwrap_or("")
+                }
+            ));
         }
     }
 
     /// Takes the next comment without its delimiters, if it starts before `offset`.
     fn next_comment(&mut self, offset: u32) -> Option<(Span, &'a str)> {
-        let (&span, rest) = self.comments.split_first().filter(|(first, _)| first.start < offset)?;
+        let (&span, rest) = self
+            .comments
+            .split_first()
+            .filter(|(first, _)| first.start < offset)?;
         self.comments = rest;
         let text = self.original(span);
         let delimiters = [("/*", "*/"), ("(*", "*)"), ("//", ""), ("#", "")];
-        let inside =
-            delimiters.into_iter().find_map(|(opening, closing)| text.strip_prefix(opening)?.strip_suffix(closing));
+        let inside = delimiters
+            .into_iter()
+            .find_map(|(opening, closing)| text.strip_prefix(opening)?.strip_suffix(closing));
         Some((span, inside.unwrap_or(text)))
     }
 
@@ -77,11 +96,17 @@ impl<'a> Page<'a> {
 
     /// Places the comments up to the end of the line that `offset` is on, but not past `limit`.
     pub fn comments_beside(&mut self, offset: u32, limit: u32, indent: &str) {
-        let line_end = self.original[offset as usize..].find('\n').map_or(u32::MAX, |length| offset + length as u32);
+        let line_end = self.original[offset as usize..]
+            .find('\n')
+            .map_or(u32::MAX, |length| offset + length as u32);
         let mut on_its_line = true;
         while let Some((_, text)) = self.next_comment(line_end.min(limit)) {
             on_its_line &= !text.contains('\n');
-            if on_its_line { self.remark(text.trim()) } else { self.quote_text(text, indent) }
+            if on_its_line {
+                self.remark(text.trim())
+            } else {
+                self.quote_text(text, indent)
+            }
         }
     }
 

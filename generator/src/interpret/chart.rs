@@ -54,20 +54,33 @@ struct Forest<'g> {
 
 impl<'g> Chart<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        Chart { grammar, follow: grammar.follow() }
+        Chart {
+            grammar,
+            follow: grammar.follow(),
+        }
     }
 
     /// Gives at most `wanted` trees, and one at least.
     pub fn parse(&self, sentence: &Sentence, wanted: usize) -> Result<Verdict, TooLong> {
         let (grammar, length) = (self.grammar, sentence.tokens.len());
         let (mut forest, mut at) = self.run(sentence.start, &sentence.tokens)?;
-        if let Some(eof) = grammar.eof.filter(|&eof| at == length && forest.expects(at, eof)) {
-            (forest, _) = self.run(sentence.start, &[&sentence.tokens[..], &[Some(eof)]].concat())?;
+        if let Some(eof) = grammar
+            .eof
+            .filter(|&eof| at == length && forest.expects(at, eof))
+        {
+            (forest, _) = self.run(
+                sentence.start,
+                &[&sentence.tokens[..], &[Some(eof)]].concat(),
+            )?;
         }
-        let root = forest.current.get(&(Label::Rule(grammar.starts[sentence.start].symbol), 0));
+        let root = forest
+            .current
+            .get(&(Label::Rule(grammar.starts[sentence.start].symbol), 0));
         let Some(&root) = root.filter(|_| at == length) else {
             (forest, at) = self.run(sentence.start, &sentence.tokens[..at])?;
-            return Ok(Verdict::rejected(Mistake::new(grammar, at, |token| forest.expects(at, token))));
+            return Ok(Verdict::rejected(Mistake::new(grammar, at, |token| {
+                forest.expects(at, token)
+            })));
         };
         let mut others = forest.trees(root, wanted.max(1))?;
         Ok(Verdict {
@@ -78,17 +91,32 @@ impl<'g> Chart<'g> {
     }
 
     /// Also gives the number of tokens taken. After the last, it completes rules whatever might come next.
-    fn run(&self, start: usize, tokens: &[Option<TerminalId>]) -> Result<(Forest<'g>, usize), TooLong> {
+    fn run(
+        &self,
+        start: usize,
+        tokens: &[Option<TerminalId>],
+    ) -> Result<(Forest<'g>, usize), TooLong> {
         let grammar = self.grammar;
-        let mut forest =
-            Forest { grammar, nodes: IdVec::default(), size: 0, current: Map::default(), waiting: Map::default() };
-        forest.add(Label::Item(grammar.first_item[grammar.starts[start].production]), 0, None);
+        let mut forest = Forest {
+            grammar,
+            nodes: IdVec::default(),
+            size: 0,
+            current: Map::default(),
+            waiting: Map::default(),
+        };
+        forest.add(
+            Label::Item(grammar.first_item[grammar.starts[start].production]),
+            0,
+            None,
+        );
         let (mut done, mut at) = (0, 0);
         loop {
             let token = tokens.get(at).copied().flatten();
             while done < forest.nodes.len() {
                 let can_follow = |rule: NonterminalId| {
-                    at == tokens.len() || token.is_some_and(|token| self.follow.contains(rule.index(), token.index()))
+                    at == tokens.len()
+                        || token
+                            .is_some_and(|token| self.follow.contains(rule.index(), token.index()))
                 };
                 forest.process(NodeId::new(done), at as u32, can_follow);
                 done += 1;
@@ -96,12 +124,15 @@ impl<'g> Chart<'g> {
                     return Err(TooLong);
                 }
             }
-            let Some(takers) = token.and_then(|token| forest.waiting.remove(&(at as u32, Symbol::Terminal(token))))
+            let Some(takers) = token
+                .and_then(|token| forest.waiting.remove(&(at as u32, Symbol::Terminal(token))))
             else {
                 return Ok((forest, at));
             };
             forest.current = Map::default();
-            takers.into_iter().for_each(|taker| forest.advance(taker, None));
+            takers
+                .into_iter()
+                .for_each(|taker| forest.advance(taker, None));
             at += 1;
         }
     }
@@ -109,20 +140,29 @@ impl<'g> Chart<'g> {
 
 impl Forest<'_> {
     fn expects(&self, at: usize, token: TerminalId) -> bool {
-        self.waiting.contains_key(&(at as u32, Symbol::Terminal(token)))
+        self.waiting
+            .contains_key(&(at as u32, Symbol::Terminal(token)))
     }
 
     fn add(&mut self, label: Label, origin: u32, way: Option<(NodeId, Option<NodeId>)>) {
-        let node = *self
-            .current
-            .entry((label, origin))
-            .or_insert_with(|| self.nodes.push(Node { label, origin, ways: Vec::new() }));
+        let node = *self.current.entry((label, origin)).or_insert_with(|| {
+            self.nodes.push(Node {
+                label,
+                origin,
+                ways: Vec::new(),
+            })
+        });
         self.nodes[node].ways.extend(way);
         self.size += 1;
     }
 
     fn advance(&mut self, from: NodeId, over: Option<NodeId>) {
-        if let Node { label: Label::Item(item), origin, .. } = self.nodes[from] {
+        if let Node {
+            label: Label::Item(item),
+            origin,
+            ..
+        } = self.nodes[from]
+        {
             self.add(Label::Item(item.advanced()), origin, Some((from, over)));
         }
     }
@@ -133,8 +173,14 @@ impl Forest<'_> {
         let (origin, item) = match *label {
             Label::Item(item) => (*origin, grammar.items[item]),
             Label::Rule(rule) => {
-                let takers = self.waiting.get(&(*origin, Symbol::Nonterminal(rule))).cloned().unwrap_or_default();
-                return takers.into_iter().for_each(|taker| self.advance(taker, Some(id)));
+                let takers = self
+                    .waiting
+                    .get(&(*origin, Symbol::Nonterminal(rule)))
+                    .cloned()
+                    .unwrap_or_default();
+                return takers
+                    .into_iter()
+                    .for_each(|taker| self.advance(taker, Some(id)));
             }
         };
         let Some(symbol) = item.next else {
@@ -145,14 +191,22 @@ impl Forest<'_> {
         };
         let takers = self.waiting.entry((at, symbol)).or_default();
         takers.push(id);
-        let Symbol::Nonterminal(rule) = symbol else { return };
+        let Symbol::Nonterminal(rule) = symbol else {
+            return;
+        };
         if takers.len() == 1 {
             grammar.nonterminals[rule]
                 .productions
                 .iter()
-                .for_each(|&production| self.add(Label::Item(grammar.first_item[production]), at, None));
+                .for_each(|&production| {
+                    self.add(Label::Item(grammar.first_item[production]), at, None)
+                });
         }
-        if let Some(&empty) = self.current.get(&(Label::Rule(rule), at)).filter(|&&empty| empty < id) {
+        if let Some(&empty) = self
+            .current
+            .get(&(Label::Rule(rule), at))
+            .filter(|&&empty| empty < id)
+        {
             self.advance(id, Some(empty));
         }
     }
@@ -165,9 +219,14 @@ impl Forest<'_> {
         while let Some((id, is_ready)) = work.pop() {
             let ways = &self.nodes[id].ways;
             if is_ready {
-                let of = |node: Option<NodeId>| node.and_then(|node| counts[node].as_ref()).unwrap_or(&one);
+                let of = |node: Option<NodeId>| {
+                    node.and_then(|node| counts[node].as_ref()).unwrap_or(&one)
+                };
                 counts[id] = Some(
-                    ways.iter().map(|&(left, right)| of(Some(left)) * of(right)).sum::<BigUint>().max(one.clone()),
+                    ways.iter()
+                        .map(|&(left, right)| of(Some(left)) * of(right))
+                        .sum::<BigUint>()
+                        .max(one.clone()),
                 );
             } else if counts[id].is_none() {
                 if std::mem::replace(&mut open[id], true) {
@@ -175,7 +234,9 @@ impl Forest<'_> {
                 }
                 work.push((id, true));
                 work.extend(
-                    ways.iter().flat_map(|&(left, right)| std::iter::once(left).chain(right)).map(|node| (node, false)),
+                    ways.iter()
+                        .flat_map(|&(left, right)| std::iter::once(left).chain(right))
+                        .map(|node| (node, false)),
                 );
             }
         }
@@ -188,7 +249,9 @@ impl Forest<'_> {
         while trees.len() < wanted {
             trees.push(self.tree(root, &mut choices)?);
             while choices.pop_if(|(chosen, of)| *chosen + 1 == *of).is_some() {}
-            let Some((chosen, _)) = choices.last_mut() else { break };
+            let Some((chosen, _)) = choices.last_mut() else {
+                break;
+            };
             *chosen += 1;
         }
         Ok(trees)
@@ -203,14 +266,23 @@ impl Forest<'_> {
                 choices.extend((used == choices.len()).then_some((0, ways.len())));
                 used += 1;
             }
-            let way = ways.get(if ways.len() > 1 { choices[used - 1].0 } else { 0 });
+            let way = ways.get(if ways.len() > 1 {
+                choices[used - 1].0
+            } else {
+                0
+            });
             steps.extend(match (*label, way) {
                 (Label::Rule(_), _) => Some(Step::Close),
                 (Label::Item(item), None) => Some(Step::Open(self.grammar.items[item].production)),
-                (Label::Item(item), Some((_, None))) => self.grammar.items[item.retreated()].next.map(Step::Leaf),
+                (Label::Item(item), Some((_, None))) => {
+                    self.grammar.items[item.retreated()].next.map(Step::Leaf)
+                }
                 (Label::Item(_), Some(_)) => None,
             });
-            work.extend(way.into_iter().flat_map(|&(left, right)| std::iter::once(left).chain(right)));
+            work.extend(
+                way.into_iter()
+                    .flat_map(|&(left, right)| std::iter::once(left).chain(right)),
+            );
             if steps.len() > LARGEST_TREE {
                 return Err(TooLong);
             }

@@ -44,7 +44,12 @@ impl<'a> Interpreter<'a> {
         } else {
             Vec::new()
         };
-        Interpreter { grammar, automaton, on_error, distances }
+        Interpreter {
+            grammar,
+            automaton,
+            on_error,
+            distances,
+        }
     }
 
     pub fn parse(&self, sentence: &Sentence) -> Verdict {
@@ -56,11 +61,17 @@ impl<'a> Interpreter<'a> {
             starts: Vec::new(),
         };
         let terminal = |at: usize| {
-            sentence.tokens.get(at).map_or(grammar.end().0, |token| token.map_or(grammar.end().0 + 1, |token| token.0))
+            sentence.tokens.get(at).map_or(grammar.end().0, |token| {
+                token.map_or(grammar.end().0 + 1, |token| token.0)
+            })
         };
         let (mut at, mut errors) = (0, Vec::new());
         loop {
-            let token = sentence.tokens.get(at).copied().unwrap_or(Some(grammar.end()));
+            let token = sentence
+                .tokens
+                .get(at)
+                .copied()
+                .unwrap_or(Some(grammar.end()));
             if at == sentence.tokens.len() && run.finish() {
                 let leaves = run
                     .moves
@@ -68,8 +79,15 @@ impl<'a> Interpreter<'a> {
                     .filter(|(step, _)| matches!(step, Step::Leaf(_)))
                     .map(|&(_, index)| index)
                     .collect();
-                return Verdict { tree: Some(run.tree()), leaves, errors, ..Verdict::default() };
-            } else if at < sentence.tokens.len() && token.is_some_and(|token| run.feed(token, Some(at))) {
+                return Verdict {
+                    tree: Some(run.tree()),
+                    leaves,
+                    errors,
+                    ..Verdict::default()
+                };
+            } else if at < sentence.tokens.len()
+                && token.is_some_and(|token| run.feed(token, Some(at)))
+            {
                 at += 1;
                 continue;
             }
@@ -78,14 +96,31 @@ impl<'a> Interpreter<'a> {
             let edits = match self.on_error {
                 OnError::Stop => None,
                 OnError::Repair => runtime::plan_repair(self, &run.states, input),
-                OnError::Recover => runtime::plan_recovery(self, &run.states, input).map(|(popped, dropped)| {
-                    [vec![Edit::Discard; popped], vec![Edit::Delete; dropped], vec![Edit::Insert(grammar.error().0)]]
+                OnError::Recover => {
+                    runtime::plan_recovery(self, &run.states, input).map(|(popped, dropped)| {
+                        [
+                            vec![Edit::Discard; popped],
+                            vec![Edit::Delete; dropped],
+                            vec![Edit::Insert(grammar.error().0)],
+                        ]
                         .concat()
-                }),
+                    })
+                }
             };
-            let Some(edits) = edits else { return Verdict { errors, ..Verdict::default() } };
-            let repair = edits.into_iter().filter_map(|edit| run.apply(edit, sentence, &mut at)).collect();
-            if let Some(last) = errors.last_mut().filter(|_| self.on_error == OnError::Repair) {
+            let Some(edits) = edits else {
+                return Verdict {
+                    errors,
+                    ..Verdict::default()
+                };
+            };
+            let repair = edits
+                .into_iter()
+                .filter_map(|edit| run.apply(edit, sentence, &mut at))
+                .collect();
+            if let Some(last) = errors
+                .last_mut()
+                .filter(|_| self.on_error == OnError::Repair)
+            {
                 last.repair = repair;
             }
         }
@@ -102,7 +137,9 @@ impl runtime::Machine for Interpreter<'_> {
     }
 
     fn act(&self, state: runtime::State, terminal: runtime::Terminal) -> Move {
-        match (terminal <= self.grammar.end().0).then(|| self.automaton.action(StateId(state), TerminalId(terminal))) {
+        match (terminal <= self.grammar.end().0)
+            .then(|| self.automaton.action(StateId(state), TerminalId(terminal)))
+        {
             Some(Action::Shift(target)) => Move::Shift(target.0),
             Some(Action::Reduce(production)) if self.grammar.is_start(production) => Move::Accept,
             Some(Action::Reduce(production)) => Move::Reduce(
@@ -114,12 +151,16 @@ impl runtime::Machine for Interpreter<'_> {
     }
 
     fn only_reduction(&self, state: runtime::State) -> Option<(runtime::Nonterminal, u32)> {
-        let production = &self.grammar.productions[self.automaton.only_reduction(self.grammar, StateId(state))?];
+        let production = &self.grammar.productions[self
+            .automaton
+            .only_reduction(self.grammar, StateId(state))?];
         Some((production.lhs.0, production.rhs.len() as u32))
     }
 
     fn goto(&self, state: runtime::State, symbol: runtime::Nonterminal) -> runtime::State {
-        self.automaton.states[StateId(state)].goto(NonterminalId(symbol)).0
+        self.automaton.states[StateId(state)]
+            .goto(NonterminalId(symbol))
+            .0
     }
 
     fn can_insert(&self, terminal: runtime::Terminal) -> bool {
@@ -138,13 +179,22 @@ impl Run<'_> {
 
     /// The reductions before `token` is taken, or else the state that refuses it. It changes nothing.
     fn plan(&self, token: TerminalId) -> Result<Vec<ProductionId>, StateId> {
-        let Interpreter { grammar, automaton, .. } = *self.interpreter;
+        let Interpreter {
+            grammar, automaton, ..
+        } = *self.interpreter;
         let (mut reductions, mut kept, mut pushed) = (Vec::new(), self.states.len(), Vec::new());
         loop {
-            let top =
-                |pushed: &[StateId], kept: usize| pushed.last().copied().unwrap_or(StateId(self.states[kept - 1]));
+            let top = |pushed: &[StateId], kept: usize| {
+                pushed
+                    .last()
+                    .copied()
+                    .unwrap_or(StateId(self.states[kept - 1]))
+            };
             match automaton.action_or_fallback(grammar, top(&pushed, kept), token) {
-                Action::Reduce(id) if !grammar.is_start(id) && reductions.len() < REDUCTIONS + self.states.len() => {
+                Action::Reduce(id)
+                    if !grammar.is_start(id)
+                        && reductions.len() < REDUCTIONS + self.states.len() =>
+                {
                     let production = &grammar.productions[id];
                     let own = production.rhs.len().min(pushed.len());
                     pushed.truncate(pushed.len() - own);
@@ -173,21 +223,37 @@ impl Run<'_> {
         let start = self.starts.get(kept).copied().unwrap_or(self.moves.len());
         self.starts.splice(kept.., [start]);
         self.states.truncate(kept + 1);
-        self.states.push(self.interpreter.automaton.states[self.top()].goto(production.lhs).0);
+        self.states.push(
+            self.interpreter.automaton.states[self.top()]
+                .goto(production.lhs)
+                .0,
+        );
         self.moves.push((Step::Open(id), None));
     }
 
     fn feed(&mut self, token: TerminalId, index: Option<usize>) -> bool {
-        let Interpreter { grammar, automaton, on_error, .. } = *self.interpreter;
-        let Ok(reductions) = self.plan(token) else { return false };
-        reductions.into_iter().for_each(|production| self.reduce(production));
+        let Interpreter {
+            grammar,
+            automaton,
+            on_error,
+            ..
+        } = *self.interpreter;
+        let Ok(reductions) = self.plan(token) else {
+            return false;
+        };
+        reductions
+            .into_iter()
+            .for_each(|production| self.reduce(production));
         if let Some(target) = automaton.states[self.top()].shift(token) {
             self.starts.push(self.moves.len());
             self.states.push(target.0);
-            self.moves.push((Step::Leaf(Symbol::Terminal(token)), index));
+            self.moves
+                .push((Step::Leaf(Symbol::Terminal(token)), index));
         }
         // As in a compiled parser, so that recovery starts from the same stack.
-        while let Some(production) = automaton.only_reduction(grammar, self.top()).filter(|_| on_error != OnError::Stop)
+        while let Some(production) = automaton
+            .only_reduction(grammar, self.top())
+            .filter(|_| on_error != OnError::Stop)
         {
             self.reduce(production);
         }
@@ -198,8 +264,12 @@ impl Run<'_> {
     fn finish(&mut self) -> bool {
         let grammar = self.interpreter.grammar;
         if let Some(eof) = grammar.eof.filter(|&eof| self.plan(eof).is_ok()) {
-            let mut trial =
-                Run { states: self.states.clone(), moves: self.moves.clone(), starts: self.starts.clone(), ..*self };
+            let mut trial = Run {
+                states: self.states.clone(),
+                moves: self.moves.clone(),
+                starts: self.starts.clone(),
+                ..*self
+            };
             return trial.feed(eof, None) && trial.feed(grammar.end(), None) && {
                 *self = trial;
                 true
@@ -210,14 +280,24 @@ impl Run<'_> {
 
     fn mistake(&self, at: usize, token: Option<TerminalId>) -> Mistake {
         let grammar = self.interpreter.grammar;
-        let token = token.map(|token| grammar.eof.filter(|_| token == grammar.end()).unwrap_or(token));
+        let token = token.map(|token| {
+            grammar
+                .eof
+                .filter(|_| token == grammar.end())
+                .unwrap_or(token)
+        });
         Mistake {
             state: token.and_then(|token| self.plan(token).err()),
             ..Mistake::new(grammar, at, |token| self.takes(token))
         }
     }
 
-    fn apply(&mut self, edit: Edit, sentence: &Sentence, at: &mut usize) -> Option<(Change, usize)> {
+    fn apply(
+        &mut self,
+        edit: Edit,
+        sentence: &Sentence,
+        at: &mut usize,
+    ) -> Option<(Change, usize)> {
         let (here, next) = (*at, sentence.tokens.get(*at).copied().flatten());
         *at += usize::from(matches!(edit, Edit::Shift | Edit::Delete));
         let change = match edit {
@@ -226,7 +306,9 @@ impl Run<'_> {
                 return None;
             }
             Edit::Delete => Change::Delete(next),
-            Edit::Insert(token) => self.feed(TerminalId(token), None).then_some(Change::Insert(TerminalId(token)))?,
+            Edit::Insert(token) => self
+                .feed(TerminalId(token), None)
+                .then_some(Change::Insert(TerminalId(token)))?,
             Edit::Discard => {
                 let symbol = self.moves.last()?.0.symbol(self.interpreter.grammar)?;
                 self.states.truncate(self.states.len() - 1);
@@ -242,9 +324,14 @@ impl Run<'_> {
         let mut steps = Vec::new();
         let mut open: Vec<(ProductionId, usize)> = Vec::new();
         for &(step, _) in self.moves.iter().rev() {
-            open.last_mut().into_iter().for_each(|(_, missing)| *missing -= 1);
+            open.last_mut()
+                .into_iter()
+                .for_each(|(_, missing)| *missing -= 1);
             if let Step::Open(production) = step {
-                open.push((production, self.interpreter.grammar.productions[production].rhs.len()));
+                open.push((
+                    production,
+                    self.interpreter.grammar.productions[production].rhs.len(),
+                ));
                 steps.push(Step::Close);
             } else {
                 steps.push(step);

@@ -24,16 +24,30 @@ pub struct Vocabulary<'g> {
 impl<'g> Vocabulary<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         // Later entries win, so a name is never hidden by an alias.
-        let aliases = || grammar.tokens().filter_map(|(id, token)| Some((token.alias.as_deref()?, id)));
+        let aliases = || {
+            grammar
+                .tokens()
+                .filter_map(|(id, token)| Some((token.alias.as_deref()?, id)))
+        };
         let bare = aliases().map(|(alias, id)| (rust::unquote(alias), id));
         let quoted = aliases().map(|(alias, id)| (alias.to_string(), id));
         let names = grammar.tokens().map(|(id, token)| (token.name.clone(), id));
-        let literals =
-            names.clone().filter(|(name, _)| grammar.dialect == Dialect::Bison && name.starts_with(['"', '\'']));
+        let literals = names
+            .clone()
+            .filter(|(name, _)| grammar.dialect == Dialect::Bison && name.starts_with(['"', '\'']));
         let literals = literals.map(|(name, id)| (rust::unquote(&name), id));
-        let tokens: Map<String, TerminalId> = literals.chain(bare).chain(quoted).chain(names).collect();
-        let longest = tokens.keys().map(|name| name.split_whitespace().count()).max().unwrap_or(1);
-        Vocabulary { grammar, tokens, longest }
+        let tokens: Map<String, TerminalId> =
+            literals.chain(bare).chain(quoted).chain(names).collect();
+        let longest = tokens
+            .keys()
+            .map(|name| name.split_whitespace().count())
+            .max()
+            .unwrap_or(1);
+        Vocabulary {
+            grammar,
+            tokens,
+            longest,
+        }
     }
 
     pub fn token(&self, name: &str) -> Option<TerminalId> {
@@ -46,7 +60,10 @@ impl<'g> Vocabulary<'g> {
         let mut rest = &all[..];
         while !rest.is_empty() {
             let is_name = |&length: &usize| self.tokens.contains_key(&rest[..length].join(" "));
-            let length = (2..=self.longest.min(rest.len())).rev().find(is_name).unwrap_or(1);
+            let length = (2..=self.longest.min(rest.len()))
+                .rev()
+                .find(is_name)
+                .unwrap_or(1);
             words.push(rest[..length].join(" "));
             rest = &rest[length..];
         }
@@ -54,29 +71,54 @@ impl<'g> Vocabulary<'g> {
     }
 
     pub fn read(&self, line: &str, default_start: usize) -> Sentence {
-        let starts = || self.grammar.starts.iter().map(|start| start.name.text.as_str());
+        let starts = || {
+            self.grammar
+                .starts
+                .iter()
+                .map(|start| start.name.text.as_str())
+        };
         let named = starts().enumerate().find_map(|(index, name)| {
-            Some((index, line.trim_start().strip_prefix(name)?.trim_start().strip_prefix(':')?))
+            Some((
+                index,
+                line.trim_start()
+                    .strip_prefix(name)?
+                    .trim_start()
+                    .strip_prefix(':')?,
+            ))
         });
         let (start, rest) = named.unwrap_or((default_start, line));
         let words = self.split(rest);
-        let tokens: Vec<Option<TerminalId>> = words.iter().map(|word| self.tokens.get(word).copied()).collect();
-        let mistake = tokens.iter().position(Option::is_none).map(|index| match words[index].strip_suffix(':') {
-            Some(name) if index == 0 && named.is_none() => {
-                format!(
-                    "`{name}` is not a start symbol; the grammar has {}",
-                    words::list(&starts().collect::<Vec<_>>(), "and")
-                )
-            }
-            _ => {
-                let close = words::closest(&words[index], self.grammar.tokens().map(|(_, token)| token.name.as_str()));
-                format!(
-                    "unknown token `{}`{}",
-                    words[index],
-                    close.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
-                )
+        let tokens: Vec<Option<TerminalId>> = words
+            .iter()
+            .map(|word| self.tokens.get(word).copied())
+            .collect();
+        let mistake = tokens.iter().position(Option::is_none).map(|index| {
+            match words[index].strip_suffix(':') {
+                Some(name) if index == 0 && named.is_none() => {
+                    format!(
+                        "`{name}` is not a start symbol; the grammar has {}",
+                        words::list(&starts().collect::<Vec<_>>(), "and")
+                    )
+                }
+                _ => {
+                    let close = words::closest(
+                        &words[index],
+                        self.grammar.tokens().map(|(_, token)| token.name.as_str()),
+                    );
+                    format!(
+                        "unknown token `{}`{}",
+                        words[index],
+                        close
+                            .map(|name| format!("; did you mean `{name}`?"))
+                            .unwrap_or_default()
+                    )
+                }
             }
         });
-        Sentence { start, tokens, mistake }
+        Sentence {
+            start,
+            tokens,
+            mistake,
+        }
     }
 }

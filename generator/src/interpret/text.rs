@@ -23,10 +23,14 @@ pub fn lex(lexicon: &Lexicon, dfa: &Dfa, text: &str) -> Lexed {
     let (mut lexed, mut dead_ends) = (Lexed::default(), DeadEnds::default());
     let (mut start, mut mode, mut outer) = (0, ModeId(0), Vec::new());
     while let Some(first) = text[start..].chars().next() {
-        let (number, end) = dead_ends.longest_match(text.as_bytes(), start, dfa.starts[mode].0, |state, byte| {
-            let next = dfa.next(DfaStateId(state), byte);
-            (next.0, dfa.states[next].rule.map_or(0, |rule| rule as u32 + 1))
-        });
+        let (number, end) =
+            dead_ends.longest_match(text.as_bytes(), start, dfa.starts[mode].0, |state, byte| {
+                let next = dfa.next(DfaStateId(state), byte);
+                (
+                    next.0,
+                    dfa.states[next].rule.map_or(0, |rule| rule as u32 + 1),
+                )
+            });
         let span = start..end.max(start + first.len_utf8());
         start = span.end;
         let Some(index) = (number as usize).checked_sub(1) else {
@@ -34,19 +38,29 @@ pub fn lex(lexicon: &Lexicon, dfa: &Dfa, text: &str) -> Lexed {
             continue;
         };
         if steers[index] {
-            return Lexed { obstacle: Some((index, span)), ..lexed };
+            return Lexed {
+                obstacle: Some((index, span)),
+                ..lexed
+            };
         }
         let rule = &lexicon.rules[index];
         match rule.transition {
-            Some(Transition::Push(inner)) => {
-                outer.push((std::mem::replace(&mut mode, inner), rule.token.is_none().then(|| span.clone())))
-            }
+            Some(Transition::Push(inner)) => outer.push((
+                std::mem::replace(&mut mode, inner),
+                rule.token.is_none().then(|| span.clone()),
+            )),
             Some(Transition::Pop) => mode = outer.pop().map_or(mode, |(outer, _)| outer),
             Some(Transition::Switch(other)) => mode = other,
             None => {}
         }
-        lexed.tokens.extend(rule.token.map(|token| (Some(token), span)));
+        lexed
+            .tokens
+            .extend(rule.token.map(|token| (Some(token), span)));
     }
-    lexed.tokens.extend(outer.into_iter().find_map(|(_, skipped)| Some((None, skipped?))));
+    lexed.tokens.extend(
+        outer
+            .into_iter()
+            .find_map(|(_, skipped)| Some((None, skipped?))),
+    );
     lexed
 }

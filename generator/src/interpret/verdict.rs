@@ -45,19 +45,33 @@ pub enum Count {
 
 impl Verdict {
     pub fn accepted(tree: Tree, length: usize) -> Verdict {
-        Verdict { tree: Some(tree), leaves: (0..length).map(Some).collect(), ..Verdict::default() }
+        Verdict {
+            tree: Some(tree),
+            leaves: (0..length).map(Some).collect(),
+            ..Verdict::default()
+        }
     }
 
     pub fn rejected(mistake: Mistake) -> Verdict {
-        Verdict { errors: vec![mistake], ..Verdict::default() }
+        Verdict {
+            errors: vec![mistake],
+            ..Verdict::default()
+        }
     }
 }
 
 impl Mistake {
     /// `is_expected` is asked only about the tokens that an error lists.
     pub fn new(grammar: &Grammar, at: usize, is_expected: impl Fn(TerminalId) -> bool) -> Mistake {
-        let expected =
-            grammar.tokens().map(|(token, _)| token).filter(|&token| Some(token) != grammar.eof && is_expected(token));
-        Mistake { at, expected: expected.collect(), state: None, repair: Vec::new() }
+        let expected = grammar
+            .tokens()
+            .map(|(token, _)| token)
+            .filter(|&token| Some(token) != grammar.eof && is_expected(token));
+        Mistake {
+            at,
+            expected: expected.collect(),
+            state: None,
+            repair: Vec::new(),
+        }
     }
 }

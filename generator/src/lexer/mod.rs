@@ -38,20 +38,39 @@ impl Dfa {
 }
 
 /// Returns a DFA unless it reports an error.
-pub fn build(grammar: &Grammar, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
+pub fn build(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Dfa> {
     let parsed: Vec<_> = lexicon
         .rules
         .iter()
-        .map(|rule| patterns::parse(lexicon, rule).map_err(|error| diagnostics.push(*error)).ok())
+        .map(|rule| {
+            patterns::parse(lexicon, rule)
+                .map_err(|error| diagnostics.push(*error))
+                .ok()
+        })
         .collect();
     let parsed: Vec<_> = parsed.into_iter().collect::<Option<_>>()?;
-    let (dfa, beaten_by) =
-        product::build(lexicon, &parsed, grammar.limits).map_err(|error| diagnostics.push(*error)).ok()?;
+    let (dfa, beaten_by) = product::build(lexicon, &parsed, grammar.limits)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
 
     let mut wins = vec![false; lexicon.rules.len()];
-    dfa.states.iter().filter_map(|state| state.rule).for_each(|rule| wins[rule] = true);
-    for (index, rule) in lexicon.rules.iter().enumerate().filter(|&(index, _)| !wins[index]) {
-        let name = rule.token.map_or("%skip", |token| &grammar.terminals[token].name);
+    dfa.states
+        .iter()
+        .filter_map(|state| state.rule)
+        .for_each(|rule| wins[rule] = true);
+    for (index, rule) in lexicon
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| !wins[index])
+    {
+        let name = rule
+            .token
+            .map_or("%skip", |token| &grammar.terminals[token].name);
         let warning = Diagnostic::warning(
             Lint::ShadowedPattern,
             name,
@@ -60,8 +79,13 @@ pub fn build(grammar: &Grammar, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnos
         );
         diagnostics.push(match beaten_by[index] {
             Some(winner) => warning
-                .also(lexicon.rules[winner].pattern.span, "this one wins where both match")
-                .note("the longest match wins, then an alias over a regex, then the first declared"),
+                .also(
+                    lexicon.rules[winner].pattern.span,
+                    "this one wins where both match",
+                )
+                .note(
+                    "the longest match wins, then an alias over a regex, then the first declared",
+                ),
             None => warning.label("it matches no text"),
         });
     }

@@ -9,7 +9,11 @@ use crate::syntax::rust;
 
 pub fn parse(lexicon: &Lexicon, rule: &Rule) -> Result<Hir, Box<Diagnostic>> {
     let (text, span) = (&rule.pattern.text, rule.pattern.span);
-    let regex = if rule.is_literal { regex_syntax::escape(&rust::unquote(text)) } else { text.clone() };
+    let regex = if rule.is_literal {
+        regex_syntax::escape(&rust::unquote(text))
+    } else {
+        text.clone()
+    };
     // Unicode would have `k` match the Kelvin sign too.
     let ascii_case = rule.is_literal && regex.is_ascii();
     let parsed = ParserBuilder::new()
@@ -23,8 +27,9 @@ pub fn parse(lexicon: &Lexicon, rule: &Rule) -> Result<Hir, Box<Diagnostic>> {
             Error::Translate(error) => (error.kind().to_string(), Some(*error.span())),
             other => (other.to_string(), None),
         };
-        let place =
-            place.filter(|_| !rule.is_literal).map_or(span, |place| span.part(place.start.offset..place.end.offset));
+        let place = place.filter(|_| !rule.is_literal).map_or(span, |place| {
+            span.part(place.start.offset..place.end.offset)
+        });
         Diagnostic::error(place, format!("invalid regex: {cause}"))
     })?;
     if !hir.properties().look_set().is_empty() {
@@ -34,15 +39,20 @@ pub fn parse(lexicon: &Lexicon, rule: &Rule) -> Result<Hir, Box<Diagnostic>> {
             .into());
     }
     if hir.properties().minimum_len() == Some(0) {
-        let error = Diagnostic::error(span, "this matches the empty string").note("the lexer would never get past it");
-        return Err(
-            if rule.is_literal { error } else { error.help("use `+` for `*`, or make some part required") }.into()
-        );
+        let error = Diagnostic::error(span, "this matches the empty string")
+            .note("the lexer would never get past it");
+        return Err(if rule.is_literal {
+            error
+        } else {
+            error.help("use `+` for `*`, or make some part required")
+        }
+        .into());
     }
     Ok(hir)
 }
 
 /// Whether it has a repetition such as `.*?`. The parser of regexes bounds the depth of this recursion.
 pub fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy) || hir.kind().subs().iter().any(is_lazy)
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
 }

@@ -60,21 +60,41 @@ pub(super) fn compile(group: &Group, diagnostics: &mut Vec<Diagnostic>) -> Vec<A
     let mut first_names: Option<Vec<Text>> = None;
     let mut actions = Vec::new();
     for production in &group.productions {
-        let mut binder = Binder { producers: &production.producers, variables: Vec::new(), unusable: None };
+        let mut binder = Binder {
+            producers: &production.producers,
+            variables: Vec::new(),
+            unusable: None,
+        };
         let bindings = binder.bindings(diagnostics);
-        let names: Vec<Text> = binder.variables.iter().map(|variable| variable.name.clone()).collect();
+        let names: Vec<Text> = binder
+            .variables
+            .iter()
+            .map(|variable| variable.name.clone())
+            .collect();
         let first = first_names.get_or_insert_with(|| names.clone());
-        let missing = |from: &[Text], name: &&Text| from.iter().all(|other| other.text != name.text);
-        let only_here = names.iter().find(|name| missing(first, name)).map(|name| (name, group.productions[0].span));
-        if let Some((name, other)) =
-            only_here.or(first.iter().find(|name| missing(&names, name)).map(|name| (name, production.span)))
+        let missing =
+            |from: &[Text], name: &&Text| from.iter().all(|other| other.text != name.text);
+        let only_here = names
+            .iter()
+            .find(|name| missing(first, name))
+            .map(|name| (name, group.productions[0].span));
+        if let Some((name, other)) = only_here.or(first
+            .iter()
+            .find(|name| missing(&names, name))
+            .map(|name| (name, production.span)))
         {
             let error = Diagnostic::error(
                 name.span,
-                format!("`{}` is not bound in all productions that share this action", name.text),
+                format!(
+                    "`{}` is not bound in all productions that share this action",
+                    name.text
+                ),
             );
-            diagnostics
-                .push(error.also(other, "not bound here").help("a production with no action shares the next one's"));
+            diagnostics.push(
+                error
+                    .also(other, "not bound here")
+                    .help("a production with no action shares the next one's"),
+            );
         }
         actions.push(binder.action(&group.action, production.span, bindings, diagnostics));
     }
@@ -96,14 +116,32 @@ impl Binder<'_> {
     fn bindings(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Binding>> {
         let mut bindings = Vec::new();
         for (index, producer) in self.producers.iter().enumerate() {
-            let pattern = producer.pattern.as_ref().filter(|pattern| !matches!(pattern, Pattern::Wildcard));
+            let pattern = producer
+                .pattern
+                .as_ref()
+                .filter(|pattern| !matches!(pattern, Pattern::Wildcard));
             let pattern = pattern.map(|pattern| self.pattern(pattern, index, &mut Vec::new()));
-            bindings.push(pattern.map(|pattern| Binding { pattern, span: producer.actual.span, positional: false }));
+            bindings.push(pattern.map(|pattern| Binding {
+                pattern,
+                span: producer.actual.span,
+                positional: false,
+            }));
         }
-        let mut sorted: Vec<&Text> = self.variables.iter().map(|variable| &variable.name).collect();
+        let mut sorted: Vec<&Text> = self
+            .variables
+            .iter()
+            .map(|variable| &variable.name)
+            .collect();
         sorted.sort_by_key(|name| &name.text);
-        for pair in sorted.windows(2).filter(|pair| pair[0].text == pair[1].text) {
-            diagnostics.push(twice(&format!("`{}` is bound", pair[0].text), pair[1].span, pair[0].span));
+        for pair in sorted
+            .windows(2)
+            .filter(|pair| pair[0].text == pair[1].text)
+        {
+            diagnostics.push(twice(
+                &format!("`{}` is bound", pair[0].text),
+                pair[1].span,
+                pair[0].span,
+            ));
         }
         bindings
     }
@@ -122,7 +160,9 @@ impl Binder<'_> {
             }
             Pattern::Name { name, mutable } => (name.clone(), *mutable),
             Pattern::Pun(span) => {
-                let text = self.pun(producer).unwrap_or_else(|| format!("__pun_{}", self.variables.len()));
+                let text = self
+                    .pun(producer)
+                    .unwrap_or_else(|| format!("__pun_{}", self.variables.len()));
                 (Text { text, span: *span }, false)
             }
         };
@@ -130,7 +170,12 @@ impl Binder<'_> {
             self.unusable = Some(reserved(&name, "a variable"));
             String::new()
         });
-        self.variables.push(Variable { name, rust: rust.clone(), producer, path: path.clone() });
+        self.variables.push(Variable {
+            name,
+            rust: rust.clone(),
+            producer,
+            path: path.clone(),
+        });
         if mutable { format!("mut {rust}") } else { rust }
     }
 
@@ -138,7 +183,11 @@ impl Binder<'_> {
     fn pun(&self, producer: usize) -> Option<String> {
         fn punned(producer: &Producer) -> Option<&str> {
             match (&producer.pattern, &producer.actual.kind) {
-                (Some(Pattern::Pun(_)), ActualKind::Apply(name, arguments)) if arguments.is_empty() => Some(&name.text),
+                (Some(Pattern::Pun(_)), ActualKind::Apply(name, arguments))
+                    if arguments.is_empty() =>
+                {
+                    Some(&name.text)
+                }
                 _ => None,
             }
         }
@@ -151,7 +200,11 @@ impl Binder<'_> {
         }
         let name = punned(&self.producers[producer])?;
         let claims = |other: &&Producer| {
-            punned(other) == Some(name) || other.pattern.as_ref().is_some_and(|pattern| binds(pattern, name))
+            punned(other) == Some(name)
+                || other
+                    .pattern
+                    .as_ref()
+                    .is_some_and(|pattern| binds(pattern, name))
         };
         let usable = name.starts_with(char::is_lowercase) && rust::identifier(name).is_some();
         (usable && self.producers.iter().filter(claims).count() == 1).then(|| name.to_string())
@@ -168,10 +221,14 @@ impl Binder<'_> {
         let code = match written {
             tree::Action::Code(code) => code.clone(),
             tree::Action::Unit | tree::Action::Foreign(_) => synthetic(String::new()),
-            tree::Action::PointFree(function) => Text { text: self.apply(function.text.trim()), span: function.span },
+            tree::Action::PointFree(function) => Text {
+                text: self.apply(function.text.trim()),
+                span: function.span,
+            },
             tree::Action::LastSymbol => {
                 if let Some(Some(binding)) = bindings.last() {
-                    let error = Diagnostic::error(binding.span, "a sequence cannot end in a binding");
+                    let error =
+                        Diagnostic::error(binding.span, "a sequence cannot end in a binding");
                     diagnostics.push(error.help("add `; { ... }` or `; <>`, or remove the name"));
                 }
                 bindings.pop();
@@ -179,11 +236,15 @@ impl Binder<'_> {
                 synthetic(format!("${}", bindings.len()))
             }
         };
-        let tokens = if matches!(code.text.trim(), "" | "()") { Vec::new() } else { rust::tokens(&code.text) };
+        let tokens = if matches!(code.text.trim(), "" | "()") {
+            Vec::new()
+        } else {
+            rust::tokens(&code.text)
+        };
         let has = |text: &str| tokens.iter().any(|token| token.text == text);
-        let has_macro = tokens
-            .windows(3)
-            .any(|three| three[0].kind == Kind::Word && three[1].text == "!" && three[2].nesting() > 0);
+        let has_macro = tokens.windows(3).any(|three| {
+            three[0].kind == Kind::Word && three[1].text == "!" && three[2].nesting() > 0
+        });
         let keywords = keywords::find(
             &code,
             &tokens,
@@ -193,26 +254,54 @@ impl Binder<'_> {
             diagnostics,
         );
         for (range, keyword) in &keywords {
-            let Keyword::Value(index) = *keyword else { continue };
-            let binding =
-                Binding { pattern: positional(index), span: self.producers[index].actual.span, positional: true };
+            let Keyword::Value(index) = *keyword else {
+                continue;
+            };
+            let binding = Binding {
+                pattern: positional(index),
+                span: self.producers[index].actual.span,
+                positional: true,
+            };
             let binding = bindings[index].get_or_insert(binding);
             if !binding.positional {
-                let error =
-                    Diagnostic::error(code.span.part(range.clone()), "this value has a name, and must go by it");
-                diagnostics.push(error.also(binding.span, format!("bound to `{}`", binding.pattern)));
+                let error = Diagnostic::error(
+                    code.span.part(range.clone()),
+                    "this value has a name, and must go by it",
+                );
+                diagnostics
+                    .push(error.also(binding.span, format!("bound to `{}`", binding.pattern)));
             }
         }
         let is_statements = tokens.last().is_some_and(|last| last.text == ";") && !has("return");
-        let shape = if is_statements { Shape::Statements } else { self.shape(&tokens, 0) };
+        let shape = if is_statements {
+            Shape::Statements
+        } else {
+            self.shape(&tokens, 0)
+        };
         let (has_try, has_return) = (has("?"), has("return"));
-        Action { bindings, code, keywords, shape, has_try, has_return, has_macro, unusable: self.unusable }
+        Action {
+            bindings,
+            code,
+            keywords,
+            shape,
+            has_try,
+            has_return,
+            has_macro,
+            unusable: self.unusable,
+        }
     }
 
     /// What `<function>` stands for. With nothing bound, a capitalised name is a value, like `None`.
     fn apply(&self, function: &str) -> String {
-        let names: Vec<&str> = self.variables.iter().map(|variable| variable.rust.as_str()).collect();
-        let is_value = function.rsplit("::").next().is_some_and(|last| last.starts_with(char::is_uppercase));
+        let names: Vec<&str> = self
+            .variables
+            .iter()
+            .map(|variable| variable.rust.as_str())
+            .collect();
+        let is_value = function
+            .rsplit("::")
+            .next()
+            .is_some_and(|last| last.starts_with(char::is_uppercase));
         match names[..] {
             [name] if function.is_empty() => name.to_string(),
             [] if is_value || matches!(function, "true" | "false") => function.to_string(),
@@ -227,12 +316,16 @@ impl Binder<'_> {
             [] => Shape::Tuple(Vec::new()),
             ["true" | "false"] => Shape::Bool,
             ["$", number] => match number.parse::<usize>() {
-                Ok(number) if (1..=self.producers.len()).contains(&number) => Shape::Value(number - 1, Vec::new()),
+                Ok(number) if (1..=self.producers.len()).contains(&number) => {
+                    Shape::Value(number - 1, Vec::new())
+                }
                 _ => Shape::Opaque,
             },
             [name] => {
                 let variable = self.variables.iter().find(|variable| variable.rust == name);
-                variable.map_or(Shape::Opaque, |variable| Shape::Value(variable.producer, variable.path.clone()))
+                variable.map_or(Shape::Opaque, |variable| {
+                    Shape::Value(variable.producer, variable.path.clone())
+                })
             }
             ["Some", "(", _] => Shape::Some(Box::new(self.parenthesised(&tokens[1..], depth))),
             ["(", ..] => self.parenthesised(tokens, depth),
@@ -241,7 +334,9 @@ impl Binder<'_> {
     }
 
     fn parenthesised(&self, tokens: &[Token<'_>], depth: usize) -> Shape {
-        let [_, inside @ .., Token { text: ")", .. }] = tokens else { return Shape::Opaque };
+        let [_, inside @ .., Token { text: ")", .. }] = tokens else {
+            return Shape::Opaque;
+        };
         let (mut parts, mut nesting, mut start) = (Vec::new(), 0, 0);
         for (index, token) in inside.iter().enumerate() {
             nesting += token.nesting();
@@ -262,5 +357,9 @@ impl Binder<'_> {
 
 /// The error for a name that Rust keeps to itself.
 pub fn reserved(name: &Text, role: &str) -> Diagnostic {
-    Diagnostic::error(name.span, format!("`{}` cannot name {role} in Rust", name.text)).help("choose another name")
+    Diagnostic::error(
+        name.span,
+        format!("`{}` cannot name {role} in Rust", name.text),
+    )
+    .help("choose another name")
 }

@@ -35,19 +35,38 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     let all = || files.iter().flat_map(|file| &file.declarations);
     for declaration in all() {
         if let DeclarationKind::Tokens { ty, tokens } = &declaration.kind {
-            diagnostics.extend(tokens.iter().filter_map(|token| declared.token(token, ty.as_ref())));
+            diagnostics.extend(
+                tokens
+                    .iter()
+                    .filter_map(|token| declared.token(token, ty.as_ref())),
+            );
         }
     }
     for name in [declared.error_name(), "$end"] {
         let span = Span::new(files[0].id, 0, 0);
-        let ty = (name == "error").then(|| Type { text: RECOVERY_TYPE.into(), span });
-        let terminal =
-            Terminal { name: name.into(), alias: None, ty, inserted: None, pattern: None, precedence: None, span };
-        declared.terminal_named.insert(name.into(), declared.terminals.push(terminal));
+        let ty = (name == "error").then(|| Type {
+            text: RECOVERY_TYPE.into(),
+            span,
+        });
+        let terminal = Terminal {
+            name: name.into(),
+            alias: None,
+            ty,
+            inserted: None,
+            pattern: None,
+            precedence: None,
+            span,
+        };
+        declared
+            .terminal_named
+            .insert(name.into(), declared.terminals.push(terminal));
     }
     for (level, declaration) in all().enumerate() {
         match &declaration.kind {
-            DeclarationKind::Precedence { associativity, symbols } => {
+            DeclarationKind::Precedence {
+                associativity,
+                symbols,
+            } => {
                 diagnostics.extend(symbols.iter().filter_map(|name| {
                     declared.precedence(Precedence {
                         name: name.clone(),
@@ -60,25 +79,37 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
             _ => diagnostics.extend(declared.option(declaration)),
         }
     }
-    declared.interface.trailers.extend(files.iter().filter_map(|file| file.trailer.clone()));
+    declared
+        .interface
+        .trailers
+        .extend(files.iter().filter_map(|file| file.trailer.clone()));
     declared
 }
 
 pub fn twice(what: &str, again: Span, first: Span) -> Diagnostic {
-    Diagnostic::error(again, format!("{what} twice")).label("again here").also(first, "first here")
+    Diagnostic::error(again, format!("{what} twice"))
+        .label("again here")
+        .also(first, "first here")
 }
 
 /// Each method that takes in a declaration returns what is wrong with it.
 impl Declared {
     /// In a textbook, `error` is a name like any other.
     fn error_name(&self) -> &'static str {
-        if self.dialect == Dialect::Bnf { "$error" } else { "error" }
+        if self.dialect == Dialect::Bnf {
+            "$error"
+        } else {
+            "error"
+        }
     }
 
     fn token(&mut self, token: &Token, ty: Option<&Text>) -> Option<Diagnostic> {
         let name = &token.name;
         if [self.error_name(), "$end"].contains(&&*name.text) {
-            return Some(Diagnostic::error(name.span, format!("`{}` is built in, and cannot be declared", name.text)));
+            return Some(Diagnostic::error(
+                name.span,
+                format!("`{}` is built in, and cannot be declared", name.text),
+            ));
         }
         if let Some(&first) = self.terminal_named.get(&name.text) {
             return Some(twice(
@@ -99,8 +130,13 @@ impl Declared {
         self.terminal_named.insert(name.text.clone(), id);
         let alias = token.alias.as_ref()?;
         let first = *self.terminal_named.entry(alias.text.clone()).or_insert(id);
-        (first != id)
-            .then(|| twice(&format!("the alias `{}` is given", alias.text), alias.span, self.terminals[first].span))
+        (first != id).then(|| {
+            twice(
+                &format!("the alias `{}` is given", alias.text),
+                alias.span,
+                self.terminals[first].span,
+            )
+        })
     }
 
     fn precedence(&mut self, precedence: Precedence) -> Option<Diagnostic> {
@@ -131,8 +167,10 @@ impl Declared {
             Diagnostic::error(name.span, format!("no token has the alias `{}`", name.text))
                 .help(format!("declare one with `%token NAME {}`", name.text))
         } else {
-            Diagnostic::error(name.span, format!("unknown token `{}`", name.text))
-                .suggest(&name.text, self.terminals.iter().map(|terminal| terminal.name.as_str()))
+            Diagnostic::error(name.span, format!("unknown token `{}`", name.text)).suggest(
+                &name.text,
+                self.terminals.iter().map(|terminal| terminal.name.as_str()),
+            )
         }
     }
 
@@ -141,14 +179,26 @@ impl Declared {
         match &declaration.kind {
             DeclarationKind::Header(code) => interface.headers.push(code.clone()),
             DeclarationKind::Parameter { name, ty } => {
-                if let Some((first, _)) = interface.parameters.iter().find(|(other, _)| other.text == name.text) {
-                    return Some(twice(&format!("the parameter `{}` is declared", name.text), name.span, first.span));
+                if let Some((first, _)) = interface
+                    .parameters
+                    .iter()
+                    .find(|(other, _)| other.text == name.text)
+                {
+                    return Some(twice(
+                        &format!("the parameter `{}` is declared", name.text),
+                        name.span,
+                        first.span,
+                    ));
                 }
                 interface.parameters.push((name.clone(), ty.clone()));
             }
             DeclarationKind::Setting(setting, text) => {
                 if let Some(first) = interface.setting(*setting) {
-                    return Some(twice(&format!("`{}` is given", setting.keyword()), text.span, first.span));
+                    return Some(twice(
+                        &format!("`{}` is given", setting.keyword()),
+                        text.span,
+                        first.span,
+                    ));
                 }
                 interface.settings.push((*setting, text.clone()));
             }
@@ -157,11 +207,19 @@ impl Declared {
                 return Some(twice("`%expect` is given", declaration.span, first));
             }
             DeclarationKind::Insert { token, value } => {
-                let Some(&id) = self.terminal_named.get(&token.text).filter(|_| token.text != "error") else {
+                let Some(&id) = self
+                    .terminal_named
+                    .get(&token.text)
+                    .filter(|_| token.text != "error")
+                else {
                     return Some(self.unknown_token(token));
                 };
                 let first = self.terminals[id].inserted.replace(value.clone())?;
-                return Some(twice(&format!("`{}` is given a value", token.text), value.span, first.span));
+                return Some(twice(
+                    &format!("`{}` is given a value", token.text),
+                    value.span,
+                    first.span,
+                ));
             }
             DeclarationKind::Eof(name) => return self.end_token(name),
             _ => {}
@@ -170,14 +228,31 @@ impl Declared {
     }
 
     fn end_token(&mut self, name: &Text) -> Option<Diagnostic> {
-        let Some(&token) = self.terminal_named.get(&name.text).filter(|_| name.text != "error") else {
-            return Some(self.unknown_token(name).help("`%eof` names a token that `%token` declares"));
+        let Some(&token) = self
+            .terminal_named
+            .get(&name.text)
+            .filter(|_| name.text != "error")
+        else {
+            return Some(
+                self.unknown_token(name)
+                    .help("`%eof` names a token that `%token` declares"),
+            );
         };
-        if let Some(ty) = self.terminals[token].ty.as_ref().filter(|ty| &*ty.text != "()") {
+        if let Some(ty) = self.terminals[token]
+            .ty
+            .as_ref()
+            .filter(|ty| &*ty.text != "()")
+        {
             let error = Diagnostic::error(name.span, "the `%eof` token cannot carry a value");
-            return Some(error.label("the parser supplies this token").also(ty.span, "but has no value of this type"));
+            return Some(
+                error
+                    .label("the parser supplies this token")
+                    .also(ty.span, "but has no value of this type"),
+            );
         }
-        self.eof.replace(token).map(|_| Diagnostic::error(name.span, "`%eof` is given twice"))
+        self.eof
+            .replace(token)
+            .map(|_| Diagnostic::error(name.span, "`%eof` is given twice"))
     }
 }
 
@@ -192,12 +267,21 @@ impl Allowances {
     pub fn collect(files: &[File], diagnostics: &mut Vec<Diagnostic>) -> Allowances {
         let mut allowed = Set::default();
         for declaration in files.iter().flat_map(|file| &file.declarations) {
-            let DeclarationKind::Allow(allowances) = &declaration.kind else { continue };
+            let DeclarationKind::Allow(allowances) = &declaration.kind else {
+                continue;
+            };
             for allowance in allowances {
                 let (name, known) = (&allowance.lint, Lint::ALL.map(Lint::name));
                 match known.into_iter().find(|&lint| lint == name.text) {
-                    Some(lint) if allowance.symbols.is_empty() => _ = allowed.insert((lint, String::new())),
-                    Some(lint) => allowed.extend(allowance.symbols.iter().map(|symbol| (lint, symbol.text.clone()))),
+                    Some(lint) if allowance.symbols.is_empty() => {
+                        _ = allowed.insert((lint, String::new()))
+                    }
+                    Some(lint) => allowed.extend(
+                        allowance
+                            .symbols
+                            .iter()
+                            .map(|symbol| (lint, symbol.text.clone())),
+                    ),
                     None => diagnostics.push(
                         Diagnostic::error(name.span, format!("unknown warning `{}`", name.text))
                             .note(format!("the warnings are {}", words::list(&known, "and")))
@@ -211,7 +295,9 @@ impl Allowances {
 
     pub fn allows(&self, diagnostic: &Diagnostic) -> bool {
         diagnostic.lint.as_ref().is_some_and(|(lint, subject)| {
-            [String::new(), subject.clone()].into_iter().any(|symbol| self.allowed.contains(&(lint.name(), symbol)))
+            [String::new(), subject.clone()]
+                .into_iter()
+                .any(|symbol| self.allowed.contains(&(lint.name(), symbol)))
         })
     }
 }

@@ -51,7 +51,9 @@ pub struct Expanded {
 
 impl Expanded {
     pub fn instances(&self) -> impl Iterator<Item = (GroundId, &Instance)> {
-        self.grounds.entries().filter_map(|(id, ground)| Some((id, ground.instance.as_ref()?)))
+        self.grounds
+            .entries()
+            .filter_map(|(id, ground)| Some((id, ground.instance.as_ref()?)))
     }
 }
 
@@ -82,28 +84,44 @@ pub fn expand(resolved: &Resolved, declared: &Declared) -> Outcome<Expanded> {
         with_arguments: 0,
     };
     for (rule, name) in &resolved.starts {
-        let term = Term { head: Head::Rule(*rule), arguments: Vec::new(), span: name.span };
+        let term = Term {
+            head: Head::Rule(*rule),
+            arguments: Vec::new(),
+            span: name.span,
+        };
         let start = expander.symbol(&term, &[], None)?;
         expander.expanded.starts.push(start);
     }
     while let Some(id) = expander.waiting.pop() {
         expander.productions(id)?;
     }
-    expander.expanded.types =
-        resolved.types.iter().map(|(term, _)| expander.ground(term, &[])).collect::<Outcome<_>>()?;
-    expander.expanded.on_error_reduce =
-        resolved.on_error_reduce.iter().map(|(term, _)| expander.ground(term, &[])).collect::<Outcome<_>>()?;
+    expander.expanded.types = resolved
+        .types
+        .iter()
+        .map(|(term, _)| expander.ground(term, &[]))
+        .collect::<Outcome<_>>()?;
+    expander.expanded.on_error_reduce = resolved
+        .on_error_reduce
+        .iter()
+        .map(|(term, _)| expander.ground(term, &[]))
+        .collect::<Outcome<_>>()?;
     Ok(expander.expanded)
 }
 
 impl Expander<'_> {
     fn productions(&mut self, id: GroundId) -> Outcome<()> {
         let ground = &self.expanded.grounds[id];
-        let (Head::Rule(rule), arguments) = (ground.head, ground.arguments.clone()) else { return Ok(()) };
+        let (Head::Rule(rule), arguments) = (ground.head, ground.arguments.clone()) else {
+            return Ok(());
+        };
         let mut productions = Vec::new();
         for production in &self.resolved.rules[rule].productions {
             productions.push(
-                production.terms.iter().map(|term| self.symbol(term, &arguments, Some(id))).collect::<Outcome<_>>()?,
+                production
+                    .terms
+                    .iter()
+                    .map(|term| self.symbol(term, &arguments, Some(id)))
+                    .collect::<Outcome<_>>()?,
             );
         }
         if let Some(instance) = &mut self.expanded.grounds[id].instance {
@@ -113,13 +131,30 @@ impl Expander<'_> {
     }
 
     /// Grounds a term that stands in a production of `parent`, and schedules its expansion.
-    fn symbol(&mut self, term: &Term, arguments: &[GroundId], parent: Option<GroundId>) -> Outcome<GroundId> {
+    fn symbol(
+        &mut self,
+        term: &Term,
+        arguments: &[GroundId],
+        parent: Option<GroundId>,
+    ) -> Outcome<GroundId> {
         let id = self.ground(term, arguments)?;
-        let Ground { head: Head::Rule(rule), instance: None, .. } = self.expanded.grounds[id] else { return Ok(id) };
+        let Ground {
+            head: Head::Rule(rule),
+            instance: None,
+            ..
+        } = self.expanded.grounds[id]
+        else {
+            return Ok(id);
+        };
         let caller = parent.and_then(|parent| self.expanded.grounds[parent].instance.as_ref());
-        let site =
-            caller.filter(|caller| self.resolved.rules[caller.rule].in_library).map_or(term.span, |caller| caller.site);
-        if term.arguments.iter().any(|argument| !argument.arguments.is_empty() && argument.has_parameter()) {
+        let site = caller
+            .filter(|caller| self.resolved.rules[caller.rule].in_library)
+            .map_or(term.span, |caller| caller.site);
+        if term
+            .arguments
+            .iter()
+            .any(|argument| !argument.arguments.is_empty() && argument.has_parameter())
+        {
             self.check_growth(id, parent, site)?;
         }
         self.with_arguments += usize::from(!self.expanded.grounds[id].arguments.is_empty());
@@ -127,23 +162,38 @@ impl Expander<'_> {
             return Err(self
                 .declared
                 .limits
-                .exceeded(Limit::Expansion, site, "expanding the rules with parameters makes too many nonterminals")
+                .exceeded(
+                    Limit::Expansion,
+                    site,
+                    "expanding the rules with parameters makes too many nonterminals",
+                )
                 .into());
         }
-        self.expanded.grounds[id].instance = Some(Instance { rule, productions: Vec::new(), site, parent });
+        self.expanded.grounds[id].instance = Some(Instance {
+            rule,
+            productions: Vec::new(),
+            site,
+            parent,
+        });
         self.waiting.push(id);
         Ok(id)
     }
 
     fn check_growth(&self, id: GroundId, parent: Option<GroundId>, site: Span) -> Outcome<()> {
         let grounds = &self.expanded.grounds;
-        let callers = std::iter::successors(parent, |&caller| grounds[caller].instance.as_ref()?.parent);
+        let callers =
+            std::iter::successors(parent, |&caller| grounds[caller].instance.as_ref()?.parent);
         let mut chain = vec![&grounds[id]];
-        for caller in
-            callers.take(GROWTH_WINDOW).map(|caller| &grounds[caller]).take_while(|caller| !caller.arguments.is_empty())
+        for caller in callers
+            .take(GROWTH_WINDOW)
+            .map(|caller| &grounds[caller])
+            .take_while(|caller| !caller.arguments.is_empty())
         {
-            let same_call =
-                caller.head == chain[0].head && caller.instance.as_ref().is_some_and(|instance| instance.site == site);
+            let same_call = caller.head == chain[0].head
+                && caller
+                    .instance
+                    .as_ref()
+                    .is_some_and(|instance| instance.site == site);
             if same_call && caller.size < chain[chain.len() - 1].size {
                 chain.push(caller);
             }
@@ -151,10 +201,17 @@ impl Expander<'_> {
         if chain.len() <= GROWTH {
             return Ok(());
         }
-        let steps: Vec<String> = chain.iter().rev().take(2).map(|ground| format!("`{}`", ground.name)).collect();
+        let steps: Vec<String> = chain
+            .iter()
+            .rev()
+            .take(2)
+            .map(|ground| format!("`{}`", ground.name))
+            .collect();
         let error = Diagnostic::error(site, "the expansion of this call never ends")
             .label("its arguments grow each time round");
-        Err(error.note(format!("{} needs {}, and so on", steps[0], steps[1])).into())
+        Err(error
+            .note(format!("{} needs {}, and so on", steps[0], steps[1]))
+            .into())
     }
 
     fn ground(&mut self, term: &Term, outer: &[GroundId]) -> Outcome<GroundId> {
@@ -163,29 +220,61 @@ impl Expander<'_> {
             Head::Parameter(index) => self.expanded.grounds[outer[index]].head,
             head => head,
         };
-        let arguments =
-            term.arguments.iter().map(|argument| self.ground(argument, outer)).collect::<Outcome<Vec<_>>>()?;
+        let arguments = term
+            .arguments
+            .iter()
+            .map(|argument| self.ground(argument, outer))
+            .collect::<Outcome<Vec<_>>>()?;
         let key = (head, arguments);
         if let Some(&id) = self.known.get(&key) {
             return Ok(id);
         }
         let grounds = &self.expanded.grounds;
-        let size = 1 + key.1.iter().map(|&argument| grounds[argument].size).sum::<usize>();
+        let size = 1 + key
+            .1
+            .iter()
+            .map(|&argument| grounds[argument].size)
+            .sum::<usize>();
         if size > self.declared.limits.get(Limit::CallSize) {
             return Err(self
                 .declared
                 .limits
-                .exceeded(Limit::CallSize, term.span, "the arguments of this call grow too large")
+                .exceeded(
+                    Limit::CallSize,
+                    term.span,
+                    "the arguments of this call grow too large",
+                )
                 .into());
         }
         let spell = |as_label: bool| {
-            let pick = |ground: &Ground| if as_label { ground.label.clone() } else { ground.name.clone() };
-            let arguments: Vec<String> = key.1.iter().map(|&argument| pick(&grounds[argument])).collect();
-            Namer { declared: self.declared, resolved: self.resolved, as_label }.name(head, &arguments)
+            let pick = |ground: &Ground| {
+                if as_label {
+                    ground.label.clone()
+                } else {
+                    ground.name.clone()
+                }
+            };
+            let arguments: Vec<String> = key
+                .1
+                .iter()
+                .map(|&argument| pick(&grounds[argument]))
+                .collect();
+            Namer {
+                declared: self.declared,
+                resolved: self.resolved,
+                as_label,
+            }
+            .name(head, &arguments)
         };
         let (name, label) = (spell(false), spell(true));
-        let id =
-            self.expanded.grounds.push(Ground { head, arguments: key.1.clone(), name, label, size, instance: None });
+        let id = self.expanded.grounds.push(Ground {
+            head,
+            arguments: key.1.clone(),
+            name,
+            label,
+            size,
+            instance: None,
+        });
         self.known.insert(key, id);
         Ok(id)
     }

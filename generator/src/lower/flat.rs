@@ -100,7 +100,9 @@ pub struct Production {
 
 impl Production {
     pub fn is_library(&self) -> bool {
-        self.recipe.as_ref().is_some_and(|recipe| recipe.span != self.span)
+        self.recipe
+            .as_ref()
+            .is_some_and(|recipe| recipe.span != self.span)
     }
 
     /// Calls `visit` on its recipe and on all that are inlined there, each with the index in `rhs`
@@ -187,7 +189,10 @@ pub struct Interface {
 
 impl Interface {
     pub fn setting(&self, wanted: Setting) -> Option<&Text> {
-        self.settings.iter().find(|(setting, _)| *setting == wanted).map(|(_, text)| text)
+        self.settings
+            .iter()
+            .find(|(setting, _)| *setting == wanted)
+            .map(|(_, text)| text)
     }
 }
 
@@ -223,7 +228,9 @@ impl FlatGrammar {
     }
 
     pub fn uses_error(&self) -> bool {
-        self.productions.iter().any(|production| production.rhs.contains(&Symbol::Terminal(self.error())))
+        self.productions
+            .iter()
+            .any(|production| production.rhs.contains(&Symbol::Terminal(self.error())))
     }
 
     /// Whether a repair has a value for this token. Other dialects' types are not ours to fill.
@@ -241,7 +248,9 @@ impl FlatGrammar {
 
     /// The nonterminals besides the added start symbols.
     pub fn own_rules(&self) -> impl Iterator<Item = NonterminalId> + use<> {
-        self.nonterminals.ids().take(self.nonterminals.len() - self.starts.len())
+        self.nonterminals
+            .ids()
+            .take(self.nonterminals.len() - self.starts.len())
     }
 
     pub fn is_start(&self, production: ProductionId) -> bool {
@@ -264,7 +273,12 @@ impl FlatGrammar {
     }
 
     /// As in `expr -> expr . "+" expr`, with `spell` being `name` or `label`.
-    pub fn show(&self, production: ProductionId, dot: Option<usize>, spell: fn(&Self, Symbol) -> &str) -> String {
+    pub fn show(
+        &self,
+        production: ProductionId,
+        dot: Option<usize>,
+        spell: fn(&Self, Symbol) -> &str,
+    ) -> String {
         let production = &self.productions[production];
         let mut words = vec![spell(self, Symbol::Nonterminal(production.lhs)), "->"];
         words.extend(production.rhs.iter().map(|&symbol| spell(self, symbol)));

@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 use super::declarations::Declared;
 use super::expand::{Expanded, GroundId, Instance};
-use super::flat::{FlatGrammar, Nonterminal, NonterminalId, Operand, Origin, Production, Recipe, Start, Symbol};
+use super::flat::{
+    FlatGrammar, Nonterminal, NonterminalId, Operand, Origin, Production, Recipe, Start, Symbol,
+};
 use super::resolve::{Annotation, Head, Resolved};
 use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
@@ -43,9 +45,23 @@ struct Inliner<'a> {
     limits: Limits,
 }
 
-pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, types: &Types) -> Outcome<FlatGrammar> {
-    let Declared { dialect, limits, terminals, precedences, eof, expect, end_of_declarations, interface, .. } =
-        declared;
+pub fn flatten(
+    declared: Declared,
+    resolved: &Resolved,
+    expanded: &Expanded,
+    types: &Types,
+) -> Outcome<FlatGrammar> {
+    let Declared {
+        dialect,
+        limits,
+        terminals,
+        precedences,
+        eof,
+        expect,
+        end_of_declarations,
+        interface,
+        ..
+    } = declared;
     let (nonterminals, productions, starts) = Default::default();
     let mut flat = FlatGrammar {
         lexicon: None,
@@ -62,25 +78,46 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
         interface,
     };
 
-    let mut kept: Vec<(GroundId, &Instance)> =
-        expanded.instances().filter(|(_, instance)| !resolved.rules[instance.rule].inline).collect();
+    let mut kept: Vec<(GroundId, &Instance)> = expanded
+        .instances()
+        .filter(|(_, instance)| !resolved.rules[instance.rule].inline)
+        .collect();
     kept.sort_by_key(|(_, instance)| (instance.rule, instance.site));
     let mut numbers = IdVec::filled(None, expanded.grounds.len());
     let mut uses_of_name: Map<&str, usize> = Map::default();
     for &(id, instance) in &kept {
         let (name, rule) = (&expanded.grounds[id].name, &resolved.rules[instance.rule]);
-        let uses = uses_of_name.entry(name).and_modify(|uses| *uses += 1).or_insert(1);
+        let uses = uses_of_name
+            .entry(name)
+            .and_modify(|uses| *uses += 1)
+            .or_insert(1);
         numbers[id] = Some(flat.nonterminals.push(Nonterminal {
-            name: if *uses == 1 { name.clone() } else { format!("{name}#{uses}") },
+            name: if *uses == 1 {
+                name.clone()
+            } else {
+                format!("{name}#{uses}")
+            },
             label: expanded.grounds[id].label.clone(),
-            origin: if rule.in_library { Origin::Library(rule.name.text.clone()) } else { Origin::Own },
+            origin: if rule.in_library {
+                Origin::Library(rule.name.text.clone())
+            } else {
+                Origin::Own
+            },
             ty: types[id].clone(),
             productions: Vec::new(),
-            span: if rule.in_library { instance.site } else { rule.name.span },
+            span: if rule.in_library {
+                instance.site
+            } else {
+                rule.name.span
+            },
             on_error_reduce: None,
         }));
     }
-    for (&id, &(_, rank)) in expanded.on_error_reduce.iter().zip(&resolved.on_error_reduce) {
+    for (&id, &(_, rank)) in expanded
+        .on_error_reduce
+        .iter()
+        .zip(&resolved.on_error_reduce)
+    {
         if let Some(nonterminal) = numbers[id] {
             flat.nonterminals[nonterminal].on_error_reduce = Some(rank);
         }
@@ -93,13 +130,34 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
             Symbol::Nonterminal(numbers[id]?)
         };
         let span = flat.terminals[flat.end()].span;
-        Some(vec![Variant { rhs: vec![symbol], precedence: None, recipe: None, span, depth: 0, size: 1 }])
+        Some(vec![Variant {
+            rhs: vec![symbol],
+            precedence: None,
+            recipe: None,
+            span,
+            depth: 0,
+            size: 1,
+        }])
     });
-    let mut inliner = Inliner { resolved, expanded, types, variants: variants.collect(), added_symbols: 0, limits };
+    let mut inliner = Inliner {
+        resolved,
+        expanded,
+        types,
+        variants: variants.collect(),
+        added_symbols: 0,
+        limits,
+    };
     let mut productions = Vec::new();
     for (&(id, instance), lhs) in kept.iter().zip(flat.nonterminals.ids()) {
         let in_library = resolved.rules[instance.rule].in_library;
-        for Variant { rhs, precedence, recipe, span, .. } in inliner.instance(id, &mut Vec::new())? {
+        for Variant {
+            rhs,
+            precedence,
+            recipe,
+            span,
+            ..
+        } in inliner.instance(id, &mut Vec::new())?
+        {
             let last_terminal = rhs.iter().rev().find_map(|symbol| match *symbol {
                 Symbol::Terminal(terminal) => Some(flat.terminals[terminal].precedence),
                 Symbol::Nonterminal(_) => None,
@@ -107,16 +165,32 @@ pub fn flatten(declared: Declared, resolved: &Resolved, expanded: &Expanded, typ
             let (annotated, annotation) = precedence.unzip();
             let shown = if in_library { instance.site } else { span };
             let precedence = annotated.or(last_terminal).flatten();
-            productions.push((span, Production { lhs, rhs, precedence, annotation, span: shown, recipe }));
+            productions.push((
+                span,
+                Production {
+                    lhs,
+                    rhs,
+                    precedence,
+                    annotation,
+                    span: shown,
+                    recipe,
+                },
+            ));
         }
     }
     productions.sort_by_key(|&(written, _)| written);
     for (_, production) in productions {
-        flat.nonterminals[production.lhs].productions.push(flat.productions.next_id());
+        flat.nonterminals[production.lhs]
+            .productions
+            .push(flat.productions.next_id());
         flat.productions.push(production);
     }
     for (&id, (_, name)) in expanded.starts.iter().zip(&resolved.starts) {
-        add_start(&mut flat, numbers[id].expect("a start symbol is not inlined"), name);
+        add_start(
+            &mut flat,
+            numbers[id].expect("a start symbol is not inlined"),
+            name,
+        );
     }
     Ok(flat)
 }
@@ -126,7 +200,8 @@ fn add_start(flat: &mut FlatGrammar, symbol: NonterminalId, name: &Text) {
     let (ty, span) = (flat.nonterminals[symbol].ty.clone(), name.span);
     let mut primed = format!("{}'", name.text);
     // Only a textbook has primes of its own.
-    while flat.dialect == Dialect::Bnf && flat.nonterminals.iter().any(|other| other.name == primed) {
+    while flat.dialect == Dialect::Bnf && flat.nonterminals.iter().any(|other| other.name == primed)
+    {
         primed.push('\'');
     }
     let primed = Nonterminal {
@@ -138,24 +213,46 @@ fn add_start(flat: &mut FlatGrammar, symbol: NonterminalId, name: &Text) {
         span,
         on_error_reduce: None,
     };
-    let (lhs, rhs) = (flat.nonterminals.push(primed), vec![Symbol::Nonterminal(symbol)]);
-    flat.productions.push(Production { lhs, rhs, precedence: None, annotation: None, span, recipe: None });
-    flat.starts.push(Start { symbol, production, name: name.clone() });
+    let (lhs, rhs) = (
+        flat.nonterminals.push(primed),
+        vec![Symbol::Nonterminal(symbol)],
+    );
+    flat.productions.push(Production {
+        lhs,
+        rhs,
+        precedence: None,
+        annotation: None,
+        span,
+        recipe: None,
+    });
+    flat.starts.push(Start {
+        symbol,
+        production,
+        name: name.clone(),
+    });
 }
 
 impl Inliner<'_> {
     /// The productions of an instance. `enclosing` has the `%inline` instances that wait for them.
     fn instance(&mut self, id: GroundId, enclosing: &mut Vec<GroundId>) -> Outcome<Vec<Variant>> {
-        let instance = self.expanded.grounds[id].instance.as_ref().expect("what stands in a production is expanded");
+        let instance = self.expanded.grounds[id]
+            .instance
+            .as_ref()
+            .expect("what stands in a production is expanded");
         let rule = &self.resolved.rules[instance.rule];
         let mut variants = Vec::new();
         for (production, symbols) in rule.productions.iter().zip(&instance.productions) {
-            let span = if rule.in_library { instance.site } else { production.span };
+            let span = if rule.in_library {
+                instance.site
+            } else {
+                production.span
+            };
             for &symbol in symbols {
                 self.prepare(symbol, span, enclosing)?;
             }
             self.check_size(id, symbols, span)?;
-            let choices: Vec<&[Variant]> = symbols.iter().map(|&symbol| self.choices(symbol)).collect();
+            let choices: Vec<&[Variant]> =
+                symbols.iter().map(|&symbol| self.choices(symbol)).collect();
             // Counts through every combination, the last symbol fastest.
             let mut picks = vec![0; symbols.len()];
             loop {
@@ -185,7 +282,10 @@ impl Inliner<'_> {
                     return Err(self.too_deep(span));
                 }
                 variant.precedence = production.precedence.or(variant.precedence);
-                let (action, ty) = (production.action.clone(), self.types[id].as_ref().ok().cloned());
+                let (action, ty) = (
+                    production.action.clone(),
+                    self.types[id].as_ref().ok().cloned(),
+                );
                 variant.recipe = Some(Rc::new(Recipe {
                     action,
                     operands,
@@ -195,7 +295,9 @@ impl Inliner<'_> {
                     ty,
                 }));
                 variants.push(variant);
-                let Some(next) = (0..picks.len()).rfind(|&index| picks[index] + 1 < choices[index].len()) else {
+                let Some(next) =
+                    (0..picks.len()).rfind(|&index| picks[index] + 1 < choices[index].len())
+                else {
                     break;
                 };
                 picks[next] += 1;
@@ -213,15 +315,28 @@ impl Inliner<'_> {
         matches!(self.expanded.grounds[symbol].head, Head::Rule(rule) if self.resolved.rules[rule].reversed)
     }
 
-    fn prepare(&mut self, symbol: GroundId, user: Span, enclosing: &mut Vec<GroundId>) -> Outcome<()> {
+    fn prepare(
+        &mut self,
+        symbol: GroundId,
+        user: Span,
+        enclosing: &mut Vec<GroundId>,
+    ) -> Outcome<()> {
         if self.variants[symbol].is_some() {
             return Ok(());
         }
         if let Some(first) = enclosing.iter().position(|&other| other == symbol) {
             let name = |id: &GroundId| format!("`{}`", self.expanded.grounds[*id].name);
-            let cycle: Vec<String> = enclosing[first..].iter().chain([&symbol]).map(name).collect();
-            let error = Diagnostic::error(user, format!("the `%inline` rule {} uses itself", cycle[0]));
-            return Err(error.note(cycle.join(" uses ")).help("remove `%inline` from one rule of the cycle").into());
+            let cycle: Vec<String> = enclosing[first..]
+                .iter()
+                .chain([&symbol])
+                .map(name)
+                .collect();
+            let error =
+                Diagnostic::error(user, format!("the `%inline` rule {} uses itself", cycle[0]));
+            return Err(error
+                .note(cycle.join(" uses "))
+                .help("remove `%inline` from one rule of the cycle")
+                .into());
         }
         if enclosing.len() >= self.limits.get(Limit::Nesting) {
             return Err(self.too_deep(user));
@@ -234,17 +349,24 @@ impl Inliner<'_> {
 
     /// Refuses a production whose inlining would be too large, before any of it is made.
     fn check_size(&mut self, id: GroundId, symbols: &[GroundId], span: Span) -> Outcome<()> {
-        let count = symbols.iter().fold(1_usize, |count, &symbol| count.saturating_mul(self.choices(symbol).len()));
+        let count = symbols.iter().fold(1_usize, |count, &symbol| {
+            count.saturating_mul(self.choices(symbol).len())
+        });
         for &symbol in symbols {
             let choices = self.choices(symbol);
             let each_once: usize = choices.iter().map(|choice| choice.size).sum();
-            self.added_symbols = self.added_symbols.saturating_add(each_once.saturating_mul(count / choices.len()) - 1);
+            self.added_symbols = self
+                .added_symbols
+                .saturating_add(each_once.saturating_mul(count / choices.len()) - 1);
         }
         if self.added_symbols > self.limits.get(Limit::Inlining) {
             let error = self.limits.exceeded(
                 Limit::Inlining,
                 span,
-                &format!("inlining makes `{}` too large", self.expanded.grounds[id].name),
+                &format!(
+                    "inlining makes `{}` too large",
+                    self.expanded.grounds[id].name
+                ),
             );
             let error = error.label(format!(
                 "this becomes {}",
@@ -254,12 +376,20 @@ impl Inliner<'_> {
                     words::count(count, "production")
                 }
             ));
-            return Err(error.help("use `option` for `ioption`, or remove `%inline` from a rule that it uses").into());
+            return Err(error
+                .help("use `option` for `ioption`, or remove `%inline` from a rule that it uses")
+                .into());
         }
         Ok(())
     }
 
     fn too_deep(&self, span: Span) -> Box<Diagnostic> {
-        self.limits.exceeded(Limit::Nesting, span, "`%inline` rules are nested too deeply").into()
+        self.limits
+            .exceeded(
+                Limit::Nesting,
+                span,
+                "`%inline` rules are nested too deeply",
+            )
+            .into()
     }
 }

@@ -33,8 +33,16 @@ pub enum Subject {
     Producer(usize),
 }
 
-const NAMES: [&str; 8] =
-    ["$startpos", "$endpos", "$symbolstartpos", "$startofs", "$endofs", "$symbolstartofs", "$loc", "$sloc"];
+const NAMES: [&str; 8] = [
+    "$startpos",
+    "$endpos",
+    "$symbolstartpos",
+    "$startofs",
+    "$endofs",
+    "$symbolstartofs",
+    "$loc",
+    "$sloc",
+];
 
 /// `has_macro` says whether an unknown `$name` could be meant for a macro.
 pub(super) fn find(
@@ -45,7 +53,11 @@ pub(super) fn find(
     has_macro: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<(Range<usize>, Keyword)> {
-    let finder = Finder { code, variables, producers };
+    let finder = Finder {
+        code,
+        variables,
+        producers,
+    };
     let mut found = Vec::new();
     // The names that the enclosing `macro_rules!` declares, and the index of the token that ends it.
     let (mut macro_variables, mut macro_end) = (Vec::new(), 0);
@@ -54,7 +66,9 @@ pub(super) fn find(
         let rest = &tokens[index..];
         if rest[0].text == "macro_rules" && index >= macro_end {
             let body = macro_definition(rest);
-            let declarations = body.windows(3).filter(|three| three[0].text == "$" && three[2].text == ":");
+            let declarations = body
+                .windows(3)
+                .filter(|three| three[0].text == "$" && three[2].text == ":");
             macro_variables = declarations.map(|three| three[1].text).collect();
             macro_end = index + body.len();
         }
@@ -98,28 +112,51 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn error(&self, tokens: &[Token<'_>], message: String) -> Diagnostic {
-        Diagnostic::error(self.code.span.part(tokens[0].start..tokens[tokens.len() - 1].end()), message)
+        Diagnostic::error(
+            self.code
+                .span
+                .part(tokens[0].start..tokens[tokens.len() - 1].end()),
+            message,
+        )
     }
 
     /// The keyword at the start of `tokens`, and how many of them it takes.
-    fn keyword(&self, tokens: &[Token<'_>], has_macro: bool) -> Result<Option<(Keyword, usize)>, Box<Diagnostic>> {
+    fn keyword(
+        &self,
+        tokens: &[Token<'_>],
+        has_macro: bool,
+    ) -> Result<Option<(Keyword, usize)>, Box<Diagnostic>> {
         let word = tokens[1].text;
         if word.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(Some((Keyword::Value(self.numbered(&tokens[..2])?), 2)));
         }
-        let texts: Vec<&str> = tokens.iter().skip(2).take(4).map(|token| token.text).collect();
+        let texts: Vec<&str> = tokens
+            .iter()
+            .skip(2)
+            .take(4)
+            .map(|token| token.text)
+            .collect();
         let (subject, length) = match (word, &texts[..]) {
-            ("endpos", ["(", "$", "0", ")"]) => return Ok(Some((Keyword::Position(Position::Before), 6))),
-            ("endofs", ["(", "$", "0", ")"]) => return Ok(Some((Keyword::Offset(Position::Before), 6))),
-            ("startpos" | "endpos" | "startofs" | "endofs" | "loc", ["(", argument @ ..]) => match argument {
-                ["$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
-                [_, ")", ..] => (Subject::Producer(self.named(&tokens[3])?), 5),
-                _ => {
-                    return Err(self
-                        .error(&tokens[..3], "expected one bound name or `$1` in the parentheses".into())
-                        .into());
+            ("endpos", ["(", "$", "0", ")"]) => {
+                return Ok(Some((Keyword::Position(Position::Before), 6)));
+            }
+            ("endofs", ["(", "$", "0", ")"]) => {
+                return Ok(Some((Keyword::Offset(Position::Before), 6)));
+            }
+            ("startpos" | "endpos" | "startofs" | "endofs" | "loc", ["(", argument @ ..]) => {
+                match argument {
+                    ["$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
+                    [_, ")", ..] => (Subject::Producer(self.named(&tokens[3])?), 5),
+                    _ => {
+                        return Err(self
+                            .error(
+                                &tokens[..3],
+                                "expected one bound name or `$1` in the parentheses".into(),
+                            )
+                            .into());
+                    }
                 }
-            },
+            }
             _ => (Subject::Production, 2),
         };
         let keyword = match word {
@@ -145,17 +182,32 @@ impl Finder<'_> {
             Ok(number) if (1..=self.producers).contains(&number) => Ok(number - 1),
             _ => {
                 let error = self.error(tokens, format!("there is no `${}`", tokens[1].text));
-                Err(error.label(format!("the production has {}", words::count(self.producers, "symbol"))).into())
+                Err(error
+                    .label(format!(
+                        "the production has {}",
+                        words::count(self.producers, "symbol")
+                    ))
+                    .into())
             }
         }
     }
 
     fn named(&self, token: &Token<'_>) -> Result<usize, Box<Diagnostic>> {
         let name = token.text.trim_start_matches("r#");
-        let variable = self.variables.iter().find(|variable| variable.name.text == name);
+        let variable = self
+            .variables
+            .iter()
+            .find(|variable| variable.name.text == name);
         variable.map(|variable| variable.producer).ok_or_else(|| {
             let error = self.error(&[*token], format!("the production does not bind `{name}`"));
-            error.suggest(name, self.variables.iter().map(|variable| variable.name.text.as_str())).into()
+            error
+                .suggest(
+                    name,
+                    self.variables
+                        .iter()
+                        .map(|variable| variable.name.text.as_str()),
+                )
+                .into()
         })
     }
 }

@@ -31,20 +31,35 @@ pub struct Rule {
 }
 
 /// Returns nothing if the grammar does not ask for a lexer.
-pub fn collect(files: &[File], declared: &Declared, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexicon> {
+pub fn collect(
+    files: &[File],
+    declared: &Declared,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Lexicon> {
     let all = || files.iter().flat_map(|file| &file.declarations);
     let asks = |kind: &DeclarationKind| match kind {
-        DeclarationKind::Tokens { tokens, .. } => tokens.iter().any(|token| !token.lexing.is_empty()),
+        DeclarationKind::Tokens { tokens, .. } => {
+            tokens.iter().any(|token| !token.lexing.is_empty())
+        }
         other => matches!(
             other,
-            DeclarationKind::Lexing { .. } | DeclarationKind::Modes(_) | DeclarationKind::CaseInsensitive
+            DeclarationKind::Lexing { .. }
+                | DeclarationKind::Modes(_)
+                | DeclarationKind::CaseInsensitive
         ),
     };
     let request = all().find(|declaration| asks(&declaration.kind))?.span;
-    let case_insensitive = all().any(|declaration| matches!(declaration.kind, DeclarationKind::CaseInsensitive));
+    let case_insensitive =
+        all().any(|declaration| matches!(declaration.kind, DeclarationKind::CaseInsensitive));
     let mut lexicon = Lexicon {
         rules: Vec::new(),
-        modes: IdVec::filled(Text { text: "main".to_string(), span: request }, 1),
+        modes: IdVec::filled(
+            Text {
+                text: "main".to_string(),
+                span: request,
+            },
+            1,
+        ),
         case_insensitive,
     };
     for declaration in all() {
@@ -52,28 +67,43 @@ pub fn collect(files: &[File], declared: &Declared, diagnostics: &mut Vec<Diagno
             names
                 .iter()
                 .filter(|name| name.text != "main")
-                .for_each(|name| _ = lexicon.mode(name).unwrap_or_else(|_| lexicon.modes.push(name.clone())));
+                .for_each(|name| {
+                    _ = lexicon
+                        .mode(name)
+                        .unwrap_or_else(|_| lexicon.modes.push(name.clone()))
+                });
         }
     }
     for file in files {
         let mut modes = vec![ModeId(0)];
         for declaration in &file.declarations {
             let mut add = |token: Option<&Text>, lexing: &tree::Lexing| {
-                diagnostics
-                    .extend(lexicon.add(declared, token, lexing, &modes, declaration.span).err().map(|error| *error))
+                diagnostics.extend(
+                    lexicon
+                        .add(declared, token, lexing, &modes, declaration.span)
+                        .err()
+                        .map(|error| *error),
+                )
             };
             match &declaration.kind {
                 DeclarationKind::Tokens { tokens, .. } => {
                     let is_lexed = |token: &&tree::Token| {
                         !token.lexing.is_empty()
                             || token.alias.is_some()
-                                && declared.terminal_named.get(&token.name.text).copied() != declared.eof
+                                && declared.terminal_named.get(&token.name.text).copied()
+                                    != declared.eof
                     };
-                    tokens.iter().filter(is_lexed).for_each(|token| add(Some(&token.name), &token.lexing));
+                    tokens
+                        .iter()
+                        .filter(is_lexed)
+                        .for_each(|token| add(Some(&token.name), &token.lexing));
                 }
                 DeclarationKind::Lexing { token, lexing } => add(token.as_ref(), lexing),
                 DeclarationKind::Modes(names) => {
-                    modes = names.iter().filter_map(|name| lexicon.mode(name).ok()).collect()
+                    modes = names
+                        .iter()
+                        .filter_map(|name| lexicon.mode(name).ok())
+                        .collect()
                 }
                 _ => {}
             }
@@ -81,8 +111,18 @@ pub fn collect(files: &[File], declared: &Declared, diagnostics: &mut Vec<Diagno
     }
 
     let mut has_rule = IdVec::filled(false, declared.terminals.len());
-    lexicon.rules.iter().filter_map(|rule| rule.token).chain(declared.eof).for_each(|token| has_rule[token] = true);
-    for (_, token) in declared.terminals.entries().take(declared.terminals.len() - 2).filter(|&(id, _)| !has_rule[id]) {
+    lexicon
+        .rules
+        .iter()
+        .filter_map(|rule| rule.token)
+        .chain(declared.eof)
+        .for_each(|token| has_rule[token] = true);
+    for (_, token) in declared
+        .terminals
+        .entries()
+        .take(declared.terminals.len() - 2)
+        .filter(|&(id, _)| !has_rule[id])
+    {
         let warning = Diagnostic::warning(
             Lint::UnlexedToken,
             &token.name,
@@ -96,10 +136,16 @@ pub fn collect(files: &[File], declared: &Declared, diagnostics: &mut Vec<Diagno
 
 impl Lexicon {
     fn mode(&self, name: &Text) -> Result<ModeId, Box<Diagnostic>> {
-        self.modes.entries().find(|(_, mode)| mode.text == name.text).map(|(id, _)| id).ok_or_else(|| {
-            let error = Diagnostic::error(name.span, format!("unknown mode `{}`", name.text));
-            error.suggest(&name.text, self.modes.iter().map(|mode| &*mode.text)).into()
-        })
+        self.modes
+            .entries()
+            .find(|(_, mode)| mode.text == name.text)
+            .map(|(id, _)| id)
+            .ok_or_else(|| {
+                let error = Diagnostic::error(name.span, format!("unknown mode `{}`", name.text));
+                error
+                    .suggest(&name.text, self.modes.iter().map(|mode| &*mode.text))
+                    .into()
+            })
     }
 
     fn add(
@@ -118,12 +164,19 @@ impl Lexicon {
                 .filter(|_| name.text != "error")
                 .ok_or_else(|| Box::new(declared.unknown_token(name)))
         };
-        let (token, span) = (name.map(find).transpose()?, name.map_or(whole, |name| name.span));
-        let alias = token.and_then(|token| declared.terminals[token].alias.clone()).map(|text| Text { text, span });
+        let (token, span) = (
+            name.map(find).transpose()?,
+            name.map_or(whole, |name| name.span),
+        );
+        let alias = token
+            .and_then(|token| declared.terminals[token].alias.clone())
+            .map(|text| Text { text, span });
         let Some(pattern) = lexing.regex.clone().or(lexing.literal.clone()).or(alias) else {
-            return Err(Diagnostic::error(span, "this rule of the lexer has nothing to match")
-                .help("give it a regex, as in `r\"[0-9]+\"`")
-                .into());
+            return Err(
+                Diagnostic::error(span, "this rule of the lexer has nothing to match")
+                    .help("give it a regex, as in `r\"[0-9]+\"`")
+                    .into(),
+            );
         };
         let transition = match &lexing.transition {
             None => None,
@@ -146,8 +199,10 @@ impl Lexicon {
 impl Rule {
     /// Whether its action may consume input by hand.
     pub fn steers(&self) -> bool {
-        self.action
-            .as_ref()
-            .is_some_and(|action| crate::syntax::rust::tokens(&action.text).iter().any(|token| token.text == "lexer"))
+        self.action.as_ref().is_some_and(|action| {
+            crate::syntax::rust::tokens(&action.text)
+                .iter()
+                .any(|token| token.text == "lexer")
+        })
     }
 }

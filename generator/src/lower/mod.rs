@@ -42,10 +42,13 @@ pub fn lower(
     if has_errors(diagnostics) {
         return None;
     }
-    let expanded = expand::expand(&resolved, &declared).map_err(|error| diagnostics.push(*error)).ok()?;
+    let expanded = expand::expand(&resolved, &declared)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
     unused::warn(&declared, &resolved, &expanded, diagnostics);
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
-    let flat =
-        inline::flatten(declared, &resolved, &expanded, &types).map_err(|error| diagnostics.push(*error)).ok()?;
+    let flat = inline::flatten(declared, &resolved, &expanded, &types)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
     (!has_errors(diagnostics)).then_some(flat::FlatGrammar { lexicon, ..flat })
 }

@@ -17,7 +17,9 @@ impl Namer<'_> {
     /// An anonymous rule goes by its symbols.
     pub fn name(&self, head: Head, arguments: &[String]) -> String {
         match head {
-            Head::Terminal(terminal) if self.as_label => self.declared.terminals[terminal].label().to_string(),
+            Head::Terminal(terminal) if self.as_label => {
+                self.declared.terminals[terminal].label().to_string()
+            }
             Head::Terminal(terminal) => self.declared.terminals[terminal].name.clone(),
             Head::Rule(rule) => match &self.resolved.rules[rule] {
                 rule if rule.name.text.is_empty() => self.anonymous(rule, arguments),
@@ -29,14 +31,30 @@ impl Namer<'_> {
 
     fn anonymous(&self, rule: &Rule, arguments: &[String]) -> String {
         let alternatives = rule.productions.iter().map(|production| {
-            let names: Vec<String> = production.terms.iter().map(|term| self.term(term, arguments)).collect();
-            if names.is_empty() { "{}".to_string() } else { names.join(if self.as_label { " " } else { ";" }) }
+            let names: Vec<String> = production
+                .terms
+                .iter()
+                .map(|term| self.term(term, arguments))
+                .collect();
+            if names.is_empty() {
+                "{}".to_string()
+            } else {
+                names.join(if self.as_label { " " } else { ";" })
+            }
         });
-        shorten(alternatives.collect::<Vec<_>>().join(if self.as_label { " | " } else { "|" }))
+        shorten(
+            alternatives
+                .collect::<Vec<_>>()
+                .join(if self.as_label { " | " } else { "|" }),
+        )
     }
 
     fn term(&self, term: &Term, outer: &[String]) -> String {
-        let arguments: Vec<String> = term.arguments.iter().map(|argument| self.term(argument, outer)).collect();
+        let arguments: Vec<String> = term
+            .arguments
+            .iter()
+            .map(|argument| self.term(argument, outer))
+            .collect();
         match term.head {
             Head::Parameter(index) => self.applied(&outer[index], &arguments),
             head => self.name(head, &arguments),
@@ -45,7 +63,11 @@ impl Namer<'_> {
 
     fn applied(&self, head: &str, arguments: &[String]) -> String {
         let comma = if self.as_label { ", " } else { "," };
-        if arguments.is_empty() { head.to_string() } else { format!("{head}({})", shorten(arguments.join(comma))) }
+        if arguments.is_empty() {
+            head.to_string()
+        } else {
+            format!("{head}({})", shorten(arguments.join(comma)))
+        }
     }
 }
 

@@ -88,7 +88,12 @@ pub fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Resolved {
     let scope = Scope::new(files, library, declared, diagnostics);
-    let mut resolver = Resolver { scope: &scope, declared, resolved: Resolved::default(), diagnostics };
+    let mut resolver = Resolver {
+        scope: &scope,
+        declared,
+        resolved: Resolved::default(),
+        diagnostics,
+    };
     for rule in scope.rules() {
         let in_library = Some(rule.name.span.file) == scope.library;
         resolver.resolved.rules.push(Rule {
@@ -97,7 +102,11 @@ pub fn resolve(
             inline: rule.inline,
             public: rule.public,
             in_library,
-            reversed: in_library && rule.attributes.iter().any(|attribute| attribute.text == "[@reversed]"),
+            reversed: in_library
+                && rule
+                    .attributes
+                    .iter()
+                    .any(|attribute| attribute.text == "[@reversed]"),
             ty: None,
             productions: Vec::new(),
         });
@@ -115,28 +124,53 @@ pub fn resolve(
 impl Resolver<'_> {
     fn check_parameters(&mut self, parameters: &[Text]) {
         for (index, name) in parameters.iter().enumerate() {
-            if let Some(first) = parameters[..index].iter().find(|other| other.text == name.text) {
-                self.diagnostics.push(twice(&format!("the parameter `{}` is named", name.text), name.span, first.span));
+            if let Some(first) = parameters[..index]
+                .iter()
+                .find(|other| other.text == name.text)
+            {
+                self.diagnostics.push(twice(
+                    &format!("the parameter `{}` is named", name.text),
+                    name.span,
+                    first.span,
+                ));
             }
         }
     }
 
     fn body(&mut self, id: RuleId, body: &Body, parameters: &[Text]) {
         if let Some(ty) = &body.ty {
-            self.resolved.rules[id].ty.get_or_insert_with(|| (ty.clone(), parameters.to_vec()));
+            self.resolved.rules[id]
+                .ty
+                .get_or_insert_with(|| (ty.clone(), parameters.to_vec()));
         }
         for group in &body.groups {
             let actions = action::compile(group, self.diagnostics);
             for (production, action) in group.productions.iter().zip(actions) {
-                let terms =
-                    production.producers.iter().map(|producer| self.term(&producer.actual, parameters)).collect();
-                let precedence = production.precedence.as_ref().map(|name| self.precedence(name));
-                let ends = [Some(production.span), precedence.map(|(_, span)| span), group.action.span()]
-                    .into_iter()
-                    .flatten();
-                let alternative =
-                    production.bar.filter(|_| group.productions.len() == 1).map(|bar| ends.fold(bar, Span::to));
-                let producers = production.producers.iter().map(|producer| producer.span).collect();
+                let terms = production
+                    .producers
+                    .iter()
+                    .map(|producer| self.term(&producer.actual, parameters))
+                    .collect();
+                let precedence = production
+                    .precedence
+                    .as_ref()
+                    .map(|name| self.precedence(name));
+                let ends = [
+                    Some(production.span),
+                    precedence.map(|(_, span)| span),
+                    group.action.span(),
+                ]
+                .into_iter()
+                .flatten();
+                let alternative = production
+                    .bar
+                    .filter(|_| group.productions.len() == 1)
+                    .map(|bar| ends.fold(bar, Span::to));
+                let producers = production
+                    .producers
+                    .iter()
+                    .map(|producer| producer.span)
+                    .collect();
                 let production = Production {
                     terms,
                     precedence,
@@ -157,7 +191,11 @@ impl Resolver<'_> {
             let diagnostic = if self.declared.terminal_named.contains_key(&name.text) {
                 Diagnostic::warning(Lint::UnusedPrecedence, &name.text, name.span, message)
             } else {
-                let known = self.declared.precedences.iter().map(|precedence| precedence.name.text.as_str());
+                let known = self
+                    .declared
+                    .precedences
+                    .iter()
+                    .map(|precedence| precedence.name.text.as_str());
                 Diagnostic::error(name.span, message).suggest(&name.text, known)
             };
             self.diagnostics.push(
@@ -171,27 +209,44 @@ impl Resolver<'_> {
         let (head, arguments) = match &actual.kind {
             ActualKind::Apply(name, arguments) => (
                 self.head(name, parameters),
-                arguments.iter().map(|argument| self.term(argument, parameters)).collect(),
+                arguments
+                    .iter()
+                    .map(|argument| self.term(argument, parameters))
+                    .collect(),
             ),
-            ActualKind::Modified(inner, modifier) => {
-                (self.modifier(*modifier, actual.span), vec![self.term(inner, parameters)])
-            }
+            ActualKind::Modified(inner, modifier) => (
+                self.modifier(*modifier, actual.span),
+                vec![self.term(inner, parameters)],
+            ),
             ActualKind::Anonymous(body) => self.anonymous(body, actual.span, parameters),
         };
-        Term { head, arguments, span: actual.span }
+        Term {
+            head,
+            arguments,
+            span: actual.span,
+        }
     }
 
     fn head(&mut self, name: &Text, parameters: &[Text]) -> Head {
-        if let Some(index) = parameters.iter().position(|parameter| parameter.text == name.text) {
+        if let Some(index) = parameters
+            .iter()
+            .position(|parameter| parameter.text == name.text)
+        {
             return Head::Parameter(index);
         }
         let in_library = Some(name.span.file) == self.scope.library;
-        let terminal = self.declared.terminal_named.get(&name.text).filter(|_| !in_library);
+        let terminal = self
+            .declared
+            .terminal_named
+            .get(&name.text)
+            .filter(|_| !in_library);
         let found = terminal.map(|&terminal| Head::Terminal(terminal));
-        found.or_else(|| self.scope.find(name.span.file, &name.text).map(Head::Rule)).unwrap_or_else(|| {
-            self.diagnostics.push(self.unknown(name, parameters));
-            Head::Unknown
-        })
+        found
+            .or_else(|| self.scope.find(name.span.file, &name.text).map(Head::Rule))
+            .unwrap_or_else(|| {
+                self.diagnostics.push(self.unknown(name, parameters));
+                Head::Unknown
+            })
     }
 
     fn unknown(&self, name: &Text, parameters: &[Text]) -> Diagnostic {
@@ -200,7 +255,9 @@ impl Resolver<'_> {
         }
         let error = Diagnostic::error(name.span, format!("unknown symbol `{}`", name.text))
             .label("no token or rule has this name");
-        if self.diagnostics.len() > SCANNED_NAMES / (self.resolved.rules.len() + self.declared.terminals.len()) {
+        if self.diagnostics.len()
+            > SCANNED_NAMES / (self.resolved.rules.len() + self.declared.terminals.len())
+        {
             return error;
         }
         if let Some(private) = self.scope.rules().find(|rule| rule.name.text == name.text) {
@@ -210,21 +267,42 @@ impl Resolver<'_> {
                 .help("mark it `%public`");
         }
         if self.declared.precedence_of(&name.text).is_some() {
-            return error.help(format!("it has a precedence, but a token also needs `%token {}`", name.text));
+            return error.help(format!(
+                "it has a precedence, but a token also needs `%token {}`",
+                name.text
+            ));
         }
-        let tokens = self.declared.terminals.iter().map(|terminal| terminal.name.as_str());
+        let tokens = self
+            .declared
+            .terminals
+            .iter()
+            .map(|terminal| terminal.name.as_str());
         let rules = self.scope.rules().map(|rule| rule.name.text.as_str());
-        error.suggest(&name.text, parameters.iter().map(|name| name.text.as_str()).chain(rules).chain(tokens))
+        error.suggest(
+            &name.text,
+            parameters
+                .iter()
+                .map(|name| name.text.as_str())
+                .chain(rules)
+                .chain(tokens),
+        )
     }
 
     /// As in Menhir, `X*` is the user's `list(X)` if there is one.
     fn modifier(&mut self, modifier: tree::Modifier, span: Span) -> Head {
         let name = modifier.rule();
-        let own = self.scope.find(span.file, name).filter(|&rule| self.resolved.rules[rule].parameters.len() == 1);
+        let own = self
+            .scope
+            .find(span.file, name)
+            .filter(|&rule| self.resolved.rules[rule].parameters.len() == 1);
         own.or_else(|| self.scope.in_library(name)).map_or_else(
             || {
-                let error = Diagnostic::error(span, format!("this stands for `{name}(...)`, which is not defined"));
-                self.diagnostics.push(error.note("the standard library is switched off"));
+                let error = Diagnostic::error(
+                    span,
+                    format!("this stands for `{name}(...)`, which is not defined"),
+                );
+                self.diagnostics
+                    .push(error.note("the standard library is switched off"));
                 Head::Unknown
             },
             Head::Rule,
@@ -234,10 +312,18 @@ impl Resolver<'_> {
     /// The new rule takes only the parameters that it mentions, so it is not expanded more often
     /// than it has to be.
     fn anonymous(&mut self, body: &Body, span: Span, outer: &[Text]) -> (Head, Vec<Term>) {
-        let used = || outer.iter().enumerate().filter(|(_, parameter)| mentions(body, &parameter.text));
+        let used = || {
+            outer
+                .iter()
+                .enumerate()
+                .filter(|(_, parameter)| mentions(body, &parameter.text))
+        };
         let parameters: Vec<Text> = used().map(|(_, parameter)| parameter.clone()).collect();
         let id = self.resolved.rules.push(Rule {
-            name: Text { text: String::new(), span },
+            name: Text {
+                text: String::new(),
+                span,
+            },
             parameters: parameters.clone(),
             inline: true,
             public: false,
@@ -247,7 +333,11 @@ impl Resolver<'_> {
             productions: Vec::new(),
         });
         self.body(id, body, &parameters);
-        let arguments = used().map(|(index, _)| Term { head: Head::Parameter(index), arguments: Vec::new(), span });
+        let arguments = used().map(|(index, _)| Term {
+            head: Head::Parameter(index),
+            arguments: Vec::new(),
+            span,
+        });
         (Head::Rule(id), arguments.collect())
     }
 
@@ -257,36 +347,54 @@ impl Resolver<'_> {
             match &declaration.kind {
                 DeclarationKind::Start { ty, symbols } => {
                     any_start = true;
-                    symbols.iter().for_each(|name| self.start(name, ty.as_ref()));
+                    symbols
+                        .iter()
+                        .for_each(|name| self.start(name, ty.as_ref()));
                 }
                 DeclarationKind::Type { ty, symbols } => {
                     let terms = self.nonterminals(symbols, "%type");
-                    self.resolved.types.extend(terms.into_iter().map(|term| (term, ty.clone())));
+                    self.resolved
+                        .types
+                        .extend(terms.into_iter().map(|term| (term, ty.clone())));
                 }
                 DeclarationKind::OnErrorReduce(symbols) => {
                     let terms = self.nonterminals(symbols, "%on_error_reduce");
-                    self.resolved.on_error_reduce.extend(terms.into_iter().map(|term| (term, rank)));
+                    self.resolved
+                        .on_error_reduce
+                        .extend(terms.into_iter().map(|term| (term, rank)));
                 }
                 _ => {}
             }
         }
         if !any_start {
-            let first = files.iter().flat_map(|file| &file.rules).find(|rule| rule.parameters.is_empty());
+            let first = files
+                .iter()
+                .flat_map(|file| &file.rules)
+                .find(|rule| rule.parameters.is_empty());
             let span = first.map_or(Span::new(files[0].id, 0, 0), |rule| rule.name.span);
             let name = first.map_or("main", |rule| &rule.name.text);
             let help = match self.declared.dialect {
                 Dialect::Menhir => format!("name one before `%%`, as in `%start <i64> {name}`"),
                 Dialect::Bison | Dialect::Bnf => "it has no rules".to_string(),
             };
-            self.diagnostics.push(Diagnostic::error(span, "the grammar has no start symbol").help(help));
+            self.diagnostics
+                .push(Diagnostic::error(span, "the grammar has no start symbol").help(help));
         }
     }
 
     fn nonterminals(&mut self, symbols: &[Actual], keyword: &str) -> Vec<Term> {
-        let terms: Vec<Term> = symbols.iter().map(|actual| self.term(actual, &[])).collect();
-        for term in terms.iter().filter(|term| matches!(term.head, Head::Terminal(_))) {
-            self.diagnostics
-                .push(Diagnostic::error(term.span, format!("`{keyword}` is for rules, and this is a token")));
+        let terms: Vec<Term> = symbols
+            .iter()
+            .map(|actual| self.term(actual, &[]))
+            .collect();
+        for term in terms
+            .iter()
+            .filter(|term| matches!(term.head, Head::Terminal(_)))
+        {
+            self.diagnostics.push(Diagnostic::error(
+                term.span,
+                format!("`{keyword}` is for rules, and this is a token"),
+            ));
         }
         terms
     }
@@ -300,15 +408,21 @@ impl Resolver<'_> {
                 if self.resolved.starts.iter().all(|&(other, _)| other != id) {
                     self.resolved.starts.push((id, name.clone()));
                 }
-                let term = Term { head, arguments: Vec::new(), span: name.span };
+                let term = Term {
+                    head,
+                    arguments: Vec::new(),
+                    span: name.span,
+                };
                 self.resolved.types.extend(ty.map(|ty| (term, ty.clone())));
                 return;
             }
             Head::Terminal(_) => "it is a token",
             Head::Parameter(_) | Head::Unknown => return,
         };
-        self.diagnostics
-            .push(Diagnostic::error(name.span, format!("`{}` cannot be a start symbol: {problem}", name.text)));
+        self.diagnostics.push(Diagnostic::error(
+            name.span,
+            format!("`{}` cannot be a start symbol: {problem}", name.text),
+        ));
     }
 }
 
@@ -322,8 +436,15 @@ fn mentions(body: &Body, name: &str) -> bool {
             ActualKind::Anonymous(body) => mentions(body, name),
         }
     }
-    let mut producers =
-        body.groups.iter().flat_map(|group| &group.productions).flat_map(|production| &production.producers);
+    let mut producers = body
+        .groups
+        .iter()
+        .flat_map(|group| &group.productions)
+        .flat_map(|production| &production.producers);
     producers.any(|producer| in_actual(&producer.actual, name))
-        || body.ty.as_ref().is_some_and(|ty| rust::tokens(&ty.text).iter().any(|token| token.text == name))
+        || body.ty.as_ref().is_some_and(|ty| {
+            rust::tokens(&ty.text)
+                .iter()
+                .any(|token| token.text == name)
+        })
 }

@@ -34,11 +34,17 @@ impl<'a> Scope<'a> {
                 starts.extend(symbols.iter().map(|name| name.text.as_str()));
             }
         }
-        let mut scope = Scope { library: library.map(|file| file.id), ..Scope::default() };
+        let mut scope = Scope {
+            library: library.map(|file| file.id),
+            ..Scope::default()
+        };
         for rule in files.iter().flat_map(|file| &file.rules) {
             let name = &rule.name;
             if let Some(&token) = declared.terminal_named.get(&name.text) {
-                let error = Diagnostic::error(name.span, format!("`{}` is a token, and cannot have a rule", name.text));
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{}` is a token, and cannot have a rule", name.text),
+                );
                 let built_in = name.text == "error";
                 diagnostics.push(if built_in {
                     error
@@ -57,15 +63,29 @@ impl<'a> Scope<'a> {
 
     fn define(&mut self, rule: &'a Rule, file: Option<FileId>) -> Option<Diagnostic> {
         let name = &rule.name;
-        let id = *self.named.entry((file, &name.text)).or_insert_with(|| self.definitions.push(Vec::new()));
+        let id = *self
+            .named
+            .entry((file, &name.text))
+            .or_insert_with(|| self.definitions.push(Vec::new()));
         if let Some(first) = self.definitions[id].first() {
             if file.is_some() {
-                let error = twice(&format!("the rule `{}` is defined", name.text), name.span, first.name.span);
+                let error = twice(
+                    &format!("the rule `{}` is defined", name.text),
+                    name.span,
+                    first.name.span,
+                );
                 return Some(error.help("join the two with `|`, or mark both `%public`"));
             }
             if first.parameters.len() != rule.parameters.len() || first.inline != rule.inline {
-                let what = if first.inline == rule.inline { "the number of parameters" } else { "`%inline`" };
-                let error = Diagnostic::error(name.span, format!("the parts of `{}` disagree on {what}", name.text));
+                let what = if first.inline == rule.inline {
+                    "the number of parameters"
+                } else {
+                    "`%inline`"
+                };
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("the parts of `{}` disagree on {what}", name.text),
+                );
                 return Some(error.also(first.name.span, "the first part"));
             }
         }
@@ -75,7 +95,9 @@ impl<'a> Scope<'a> {
 
     pub fn find(&self, file: FileId, name: &str) -> Option<RuleId> {
         let under = |file: Option<FileId>| self.named.get(&(file, name)).copied();
-        under(Some(file)).or_else(|| under(None)).or_else(|| self.in_library(name))
+        under(Some(file))
+            .or_else(|| under(None))
+            .or_else(|| self.in_library(name))
     }
 
     pub fn in_library(&self, name: &str) -> Option<RuleId> {

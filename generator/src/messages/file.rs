@@ -34,8 +34,12 @@ impl Entry {
 
     /// None if it is the placeholder.
     pub fn message(&self) -> Option<String> {
-        let lines: Vec<&str> =
-            self.body.iter().filter(|line| is_content(line)).map(|line| line.text.trim_end()).collect();
+        let lines: Vec<&str> = self
+            .body
+            .iter()
+            .filter(|line| is_content(line))
+            .map(|line| line.text.trim_end())
+            .collect();
         Some(lines.join("\n")).filter(|message| !message.is_empty() && message != PLACEHOLDER)
     }
 }
@@ -44,7 +48,10 @@ pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Messag
     let (mut file, mut entry, mut start) = (MessageFile::default(), Entry::default(), 0);
     let (mut has_sentence, mut has_message) = (false, false);
     for line in text.lines() {
-        let line = Text { text: line.to_string(), span: Span::new(id, start, start + line.len()) };
+        let line = Text {
+            text: line.to_string(),
+            span: Span::new(id, start, start + line.len()),
+        };
         start = line.span.end as usize + 1;
         let is_blank = line.text.trim().is_empty();
         if is_blank && has_message {

@@ -30,7 +30,11 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        Checker { grammar, automaton, vocabulary: Vocabulary::new(grammar) }
+        Checker {
+            grammar,
+            automaton,
+            vocabulary: Vocabulary::new(grammar),
+        }
     }
 
     /// The state in which a sentence goes wrong: at its last token, or else at the end of the input.
@@ -46,7 +50,10 @@ impl<'a> Checker<'a> {
             match self.feed(&mut stack, token) {
                 Some(state) if index + 1 >= tokens.len() => return Ok(state),
                 Some(_) => {
-                    return Err(wrong(format!("this sentence goes wrong too early, at its token {}", index + 1)));
+                    return Err(wrong(format!(
+                        "this sentence goes wrong too early, at its token {}",
+                        index + 1
+                    )));
                 }
                 None => {}
             }
@@ -58,7 +65,10 @@ impl<'a> Checker<'a> {
     fn feed(&self, stack: &mut Vec<StateId>, token: TerminalId) -> Option<StateId> {
         loop {
             let state = stack[stack.len() - 1];
-            match self.automaton.action_or_fallback(self.grammar, state, token) {
+            match self
+                .automaton
+                .action_or_fallback(self.grammar, state, token)
+            {
                 Action::Fail => return Some(state),
                 Action::Reduce(production) if !self.grammar.is_start(production) => {
                     let production = &self.grammar.productions[production];
@@ -87,11 +97,16 @@ impl<'a> Checker<'a> {
                 match self.state(sentence) {
                     Err(error) => diagnostics.push(*error),
                     Ok(state) => {
-                        let (first, _) = *covered.entry(state).or_insert((sentence.span, entry.message()));
+                        let (first, _) = *covered
+                            .entry(state)
+                            .or_insert((sentence.span, entry.message()));
                         let redundant = || {
-                            Diagnostic::error(sentence.span, format!("two sentences go wrong in state {state}"))
-                                .also(first, "the first")
-                                .help("remove one")
+                            Diagnostic::error(
+                                sentence.span,
+                                format!("two sentences go wrong in state {state}"),
+                            )
+                            .also(first, "the first")
+                            .help("remove one")
                         };
                         diagnostics.extend((first != sentence.span).then(redundant));
                     }
@@ -104,7 +119,9 @@ impl<'a> Checker<'a> {
 
 pub fn read_all(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Vec<MessageFile> {
     let ids: Vec<FileId> = sources.message_files().collect();
-    ids.into_iter().map(|id| file::read(id, &sources.files[id].text, diagnostics)).collect()
+    ids.into_iter()
+        .map(|id| file::read(id, &sources.files[id].text, diagnostics))
+        .collect()
 }
 
 /// The messages of the grammar's `.messages` files, if it has any such file. The grammar must have no cycle.
@@ -116,5 +133,10 @@ pub fn compile(
 ) -> Option<Messages> {
     let files = Some(read_all(sources, diagnostics)).filter(|files| !files.is_empty())?;
     let covered = Checker::new(grammar, automaton).check(&files, diagnostics);
-    Some(covered.into_iter().filter_map(|(state, (_, message))| Some((state, message?))).collect())
+    Some(
+        covered
+            .into_iter()
+            .filter_map(|(state, (_, message))| Some((state, message?)))
+            .collect(),
+    )
 }

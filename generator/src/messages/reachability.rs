@@ -77,8 +77,16 @@ pub fn error_sentences(
     automaton: &Automaton,
 ) -> Result<BTreeMap<StateId, Sentence>, Box<Diagnostic>> {
     let mut all = grammar.no_terminals();
-    grammar.terminals.ids().filter(|&terminal| terminal != grammar.error()).for_each(|terminal| all.insert(terminal));
-    let reductions = automaton.states.ids().map(|state| exact_reductions(grammar, automaton, state, &all)).collect();
+    grammar
+        .terminals
+        .ids()
+        .filter(|&terminal| terminal != grammar.error())
+        .for_each(|terminal| all.insert(terminal));
+    let reductions = automaton
+        .states
+        .ids()
+        .map(|state| exact_reductions(grammar, automaton, state, &all))
+        .collect();
     let (sets, set_ids, scope_ids, facts, covered, queue) = Default::default();
     let (scopes, scratch) = (IdVec::filled((StateId(0), Vec::new()), 1), all.clone());
     let mut solver = Solver {
@@ -97,45 +105,83 @@ pub fn error_sentences(
     };
     solver.intern();
     for state in Skeleton::starts(grammar) {
-        solver.offer(Fact { scope: ROOT, state, depth: 0, next: solver.all, length: 0, word: Word::Empty });
+        solver.offer(Fact {
+            scope: ROOT,
+            state,
+            depth: 0,
+            next: solver.all,
+            length: 0,
+            word: Word::Empty,
+        });
     }
 
     // The end of the input is no token, so a sentence that relies on it is a last resort.
     let mut found: BTreeMap<StateId, (FactId, TerminalId)> = BTreeMap::new();
     while let Some(Reverse((_, id))) = solver.queue.pop() {
-        let Some(fact) = solver.settle(id) else { continue };
-        if fact.scope == ROOT && found.get(&fact.state).is_none_or(|&(_, token)| token == grammar.end()) {
+        let Some(fact) = solver.settle(id) else {
+            continue;
+        };
+        if fact.scope == ROOT
+            && found
+                .get(&fact.state)
+                .is_none_or(|&(_, token)| token == grammar.end())
+        {
             let mut refused = refused(grammar, automaton, fact.state, &solver.sets[solver.all]);
             bits::intersect(refused.words_mut(), solver.sets[fact.next].words());
             let first = refused.iter().next();
-            if let Some(token) = first.filter(|&token| token != grammar.end() || !found.contains_key(&fact.state)) {
+            if let Some(token) =
+                first.filter(|&token| token != grammar.end() || !found.contains_key(&fact.state))
+            {
                 found.insert(fact.state, (id, token));
             }
         }
         solver.extend(id, fact);
     }
-    let lengths = found.values().map(|&(fact, _)| solver.facts[fact].length as usize);
-    grammar
-        .check_output("the list of sentences", lengths.fold(automaton.listing_size(grammar), usize::saturating_add))?;
-    Ok(found.into_iter().map(|(state, (fact, token))| (state, solver.sentence(fact, token))).collect())
+    let lengths = found
+        .values()
+        .map(|&(fact, _)| solver.facts[fact].length as usize);
+    grammar.check_output(
+        "the list of sentences",
+        lengths.fold(automaton.listing_size(grammar), usize::saturating_add),
+    )?;
+    Ok(found
+        .into_iter()
+        .map(|(state, (fact, token))| (state, solver.sentence(fact, token)))
+        .collect())
 }
 
 /// Those of `all` on which a state has no action, and never had one.
 fn idle(automaton: &Automaton, state: StateId, all: &TerminalSet) -> TerminalSet {
     let (mut tokens, actions) = (all.clone(), &automaton.actions[state]);
-    automaton.states[state].shifts.iter().for_each(|&(token, _)| tokens.remove(token));
-    actions.choices.iter().for_each(|choice| tokens.remove(choice.token));
-    actions.reductions.iter().for_each(|(_, reduced)| _ = bits::subtract(tokens.words_mut(), reduced.words()));
+    automaton.states[state]
+        .shifts
+        .iter()
+        .for_each(|&(token, _)| tokens.remove(token));
+    actions
+        .choices
+        .iter()
+        .for_each(|choice| tokens.remove(choice.token));
+    actions
+        .reductions
+        .iter()
+        .for_each(|(_, reduced)| _ = bits::subtract(tokens.words_mut(), reduced.words()));
     tokens
 }
 
 /// The tokens on which `action_or_fallback` fails.
-fn refused(grammar: &Grammar, automaton: &Automaton, state: StateId, all: &TerminalSet) -> TerminalSet {
+fn refused(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    state: StateId,
+    all: &TerminalSet,
+) -> TerminalSet {
     let mut tokens = match automaton.fallback(grammar, state) {
         Some(_) => grammar.no_terminals(),
         None => idle(automaton, state, all),
     };
-    automaton.actions[state].forbidden().for_each(|token| tokens.insert(token));
+    automaton.actions[state]
+        .forbidden()
+        .for_each(|token| tokens.insert(token));
     tokens
 }
 
@@ -148,7 +194,10 @@ fn exact_reductions(
     let mut reductions = automaton.actions[state].reductions.clone();
     reductions.retain(|&(production, _)| !grammar.is_start(production));
     let fallback = automaton.fallback(grammar, state);
-    for (_, tokens) in reductions.iter_mut().filter(|(production, _)| Some(*production) == fallback) {
+    for (_, tokens) in reductions
+        .iter_mut()
+        .filter(|(production, _)| Some(*production) == fallback)
+    {
         bits::union(tokens.words_mut(), idle(automaton, state, all).words());
     }
     reductions
@@ -167,7 +216,8 @@ impl Solver<'_> {
     fn offer(&mut self, fact: Fact) {
         let covered = self.covered.get(&(fact.scope, fact.state, fact.depth));
         if covered.is_none_or(|&covered| covered != fact.next && covered != self.all) {
-            self.queue.push(Reverse((fact.length, self.facts.push(fact))));
+            self.queue
+                .push(Reverse((fact.length, self.facts.push(fact))));
         }
     }
 
@@ -177,7 +227,9 @@ impl Solver<'_> {
         let key = (fact.scope, fact.state, fact.depth);
         let mut covered = fact.next;
         if let Some(&old) = self.covered.get(&key) {
-            self.scratch.words_mut().copy_from_slice(self.sets[fact.next].words());
+            self.scratch
+                .words_mut()
+                .copy_from_slice(self.sets[fact.next].words());
             bits::subtract(self.scratch.words_mut(), self.sets[old].words()).then_some(())?;
             fact.next = self.intern();
             bits::union(self.scratch.words_mut(), self.sets[old].words());
@@ -190,11 +242,21 @@ impl Solver<'_> {
     /// Whether a production that began at the scope's state is still being read in `target`.
     fn continues(&self, fact: &Fact, target: StateId) -> bool {
         fact.scope == ROOT
-            || self.automaton.core(target).kernel.iter().any(|&item| self.grammar.items[item].dot == fact.depth + 1)
+            || self
+                .automaton
+                .core(target)
+                .kernel
+                .iter()
+                .any(|&item| self.grammar.items[item].dot == fact.depth + 1)
     }
 
     fn advance(&mut self, from: FactId, state: StateId, next: SetId, added: u32, word: Word) {
-        let Fact { scope, depth, length, .. } = self.facts[from];
+        let Fact {
+            scope,
+            depth,
+            length,
+            ..
+        } = self.facts[from];
         self.offer(Fact {
             scope,
             state,
@@ -219,7 +281,13 @@ impl Solver<'_> {
                 self.scopes[scope].1[index].waiting.push(id);
                 for result in 0..self.scopes[scope].1[index].results.len() {
                     let (result, next) = self.scopes[scope].1[index].results[result];
-                    self.advance(id, target, next, self.facts[result].length, Word::Join(id, result));
+                    self.advance(
+                        id,
+                        target,
+                        next,
+                        self.facts[result].length,
+                        Word::Join(id, result),
+                    );
                 }
             }
         }
@@ -243,14 +311,23 @@ impl Solver<'_> {
         let origin = &self.automaton.states[self.scopes[scope].0];
         let index = origin.goto_index(lhs);
         let earlier = &self.scopes[scope].1[index].results;
-        if !earlier.iter().all(|&(_, known)| bits::subtract(self.scratch.words_mut(), self.sets[known].words())) {
+        if !earlier
+            .iter()
+            .all(|&(_, known)| bits::subtract(self.scratch.words_mut(), self.sets[known].words()))
+        {
             return;
         }
         let next = self.intern();
         self.scopes[scope].1[index].results.push((result, next));
         for waiting in 0..self.scopes[scope].1[index].waiting.len() {
             let waiting = self.scopes[scope].1[index].waiting[waiting];
-            self.advance(waiting, origin.gotos[index].1, next, length, Word::Join(waiting, result));
+            self.advance(
+                waiting,
+                origin.gotos[index].1,
+                next,
+                length,
+                Word::Join(waiting, result),
+            );
         }
     }
 
@@ -258,14 +335,27 @@ impl Solver<'_> {
         if let Some(&known) = self.scope_ids.get(&(state, next)) {
             return known;
         }
-        let scope = self.scopes.push((state, vec![Exchange::default(); self.automaton.states[state].gotos.len()]));
+        let scope = self.scopes.push((
+            state,
+            vec![Exchange::default(); self.automaton.states[state].gotos.len()],
+        ));
         self.scope_ids.insert((state, next), scope);
-        self.offer(Fact { scope, state, depth: 0, next, length: 0, word: Word::Empty });
+        self.offer(Fact {
+            scope,
+            state,
+            depth: 0,
+            next,
+            length: 0,
+            word: Word::Empty,
+        });
         scope
     }
 
     fn sentence(&self, fact: FactId, last: TerminalId) -> Sentence {
-        let mut tokens: Vec<TerminalId> = Some(last).filter(|&last| last != self.grammar.end()).into_iter().collect();
+        let mut tokens: Vec<TerminalId> = Some(last)
+            .filter(|&last| last != self.grammar.end())
+            .into_iter()
+            .collect();
         let (mut work, mut start) = (vec![fact], 0);
         while let Some(fact) = work.pop() {
             match self.facts[fact].word {

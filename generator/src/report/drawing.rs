@@ -29,7 +29,11 @@ struct Node {
 pub fn draw(grammar: &Grammar, steps: &[Step], hole: Option<Symbol>) -> Vec<String> {
     let dot = hole.map_or(DOT.to_string(), |hole| format!("[{}]", grammar.label(hole)));
     let mut rows: Vec<Vec<char>> = vec![Vec::new()];
-    let mut open = vec![Node { column: 0, row: 0, children: 0 }];
+    let mut open = vec![Node {
+        column: 0,
+        row: 0,
+        children: 0,
+    }];
     // The names of the open nodes. A node with one child that is a node shares its bracket.
     let mut names: Vec<&str> = Vec::new();
     let (mut column, mut index) = (0, 0);
@@ -40,14 +44,20 @@ pub fn draw(grammar: &Grammar, steps: &[Step], hole: Option<Symbol>) -> Vec<Stri
             Step::Open(production) => {
                 let production = &grammar.productions[production];
                 names.push(&grammar.nonterminals[production.lhs].label);
-                open.push(Node { column, row: 0, children: production.rhs.len() });
+                open.push(Node {
+                    column,
+                    row: 0,
+                    children: production.rhs.len(),
+                });
                 production.rhs.is_empty().then_some("ε")
             }
             Step::Close => {
                 let Some(node) = open.pop() else { break };
                 let mut chain = 1;
                 while steps.get(index + 1) == Some(&Step::Close)
-                    && open.last().is_some_and(|outer| outer.children == 1 && outer.column == node.column)
+                    && open
+                        .last()
+                        .is_some_and(|outer| outer.children == 1 && outer.column == node.column)
                 {
                     open.pop();
                     (chain, index) = (chain + 1, index + 1);
@@ -59,10 +69,16 @@ pub fn draw(grammar: &Grammar, steps: &[Step], hole: Option<Symbol>) -> Vec<Stri
                     put(
                         &mut rows[node.row + 1],
                         node.column,
-                        &format!("└{:─^width$}┘", format!(" {label} "), width = (column - node.column - 3).min(60_000)),
+                        &format!(
+                            "└{:─^width$}┘",
+                            format!(" {label} "),
+                            width = (column - node.column - 3).min(60_000)
+                        ),
                     );
                 }
-                open.last_mut().into_iter().for_each(|outer| outer.row = outer.row.max(node.row + 1));
+                open.last_mut()
+                    .into_iter()
+                    .for_each(|outer| outer.row = outer.row.max(node.row + 1));
                 None
             }
         };
@@ -97,7 +113,11 @@ pub fn factor<'a>(grammar: &Grammar, trees: &[&'a Tree]) -> (Option<Context>, Ve
     let first = &trees[0].0;
     let agreeing = |step: &dyn Fn(&Tree, usize) -> Option<Step>| {
         (0..first.len())
-            .take_while(|&index| trees.iter().all(|tree| step(tree, index) == step(trees[0], index)))
+            .take_while(|&index| {
+                trees
+                    .iter()
+                    .all(|tree| step(tree, index) == step(trees[0], index))
+            })
             .count()
     };
     let same_start = agreeing(&|tree, index| tree.0.get(index).copied());
@@ -111,8 +131,14 @@ pub fn factor<'a>(grammar: &Grammar, trees: &[&'a Tree]) -> (Option<Context>, Ve
         };
         if open <= same_start && after <= same_end && trees.iter().zip(&spines).all(is_alike) {
             let context = [&first[..open], &[Step::Dot], &first[close + 1..]].concat();
-            let parts = trees.iter().map(|tree| &tree.0[open..tree.0.len() - after]).collect();
-            return (first[open].symbol(grammar).map(|hole| (context, hole)), parts);
+            let parts = trees
+                .iter()
+                .map(|tree| &tree.0[open..tree.0.len() - after])
+                .collect();
+            return (
+                first[open].symbol(grammar).map(|hole| (context, hole)),
+                parts,
+            );
         }
     }
     (None, trees.iter().map(|tree| &tree.0[..]).collect())
@@ -120,14 +146,19 @@ pub fn factor<'a>(grammar: &Grammar, trees: &[&'a Tree]) -> (Option<Context>, Ve
 
 /// Where each node that holds the dot opens and closes, from the root inwards.
 fn spine(steps: &[Step]) -> Vec<(usize, usize)> {
-    let dot = steps.iter().position(|&step| step == Step::Dot).unwrap_or(0);
+    let dot = steps
+        .iter()
+        .position(|&step| step == Step::Dot)
+        .unwrap_or(0);
     let (mut open, mut spine) = (Vec::new(), Vec::new());
     for (index, step) in steps.iter().enumerate() {
         match step {
             Step::Open(_) => open.push(index),
-            Step::Close => {
-                spine.extend(open.pop().filter(|&start| start < dot && dot < index).map(|start| (start, index)))
-            }
+            Step::Close => spine.extend(
+                open.pop()
+                    .filter(|&start| start < dot && dot < index)
+                    .map(|start| (start, index)),
+            ),
             Step::Leaf(_) | Step::Dot => {}
         }
     }

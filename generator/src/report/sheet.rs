@@ -37,30 +37,73 @@ impl Sheet<'_> {
     /// Each with its line end.
     pub fn lines(&self, format: Format) -> impl Iterator<Item = String> {
         let mut widths = vec![0; self.header.len()];
-        for row in self.rows().take(if format == Format::Text { usize::MAX } else { 0 }) {
-            widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.chars().count().min(WIDEST).max(*width));
+        for row in self.rows().take(if format == Format::Text {
+            usize::MAX
+        } else {
+            0
+        }) {
+            widths
+                .iter_mut()
+                .zip(row)
+                .for_each(|(width, cell)| *width = cell.chars().count().min(WIDEST).max(*width));
         }
-        self.rows().enumerate().map(move |(index, row)| match format {
-            Format::Text => {
-                let line: String = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
-                format!("{}\n", line.trim_end())
-            }
-            Format::Markdown => {
-                let rule = if index == 0 { format!("|{}\n", "---|".repeat(row.len())) } else { String::new() };
-                format!("|{}\n{rule}", row.iter().map(|cell| format!(" {} |", markdown(cell))).collect::<String>())
-            }
-            Format::Csv => row.iter().map(|cell| csv(cell)).collect::<Vec<_>>().join(",") + "\n",
-        })
+        self.rows()
+            .enumerate()
+            .map(move |(index, row)| match format {
+                Format::Text => {
+                    let line: String = row
+                        .iter()
+                        .zip(&widths)
+                        .map(|(cell, &width)| format!("{cell:width$}  "))
+                        .collect();
+                    format!("{}\n", line.trim_end())
+                }
+                Format::Markdown => {
+                    let rule = if index == 0 {
+                        format!("|{}\n", "---|".repeat(row.len()))
+                    } else {
+                        String::new()
+                    };
+                    format!(
+                        "|{}\n{rule}",
+                        row.iter()
+                            .map(|cell| format!(" {} |", markdown(cell)))
+                            .collect::<String>()
+                    )
+                }
+                Format::Csv => {
+                    row.iter()
+                        .map(|cell| csv(cell))
+                        .collect::<Vec<_>>()
+                        .join(",")
+                        + "\n"
+                }
+            })
     }
 }
 
 fn markdown(cell: &str) -> String {
-    cell.chars().flat_map(|c| "\\`*_[]<|&~$".contains(c).then_some('\\').into_iter().chain([c])).collect()
+    cell.chars()
+        .flat_map(|c| {
+            "\\`*_[]<|&~$"
+                .contains(c)
+                .then_some('\\')
+                .into_iter()
+                .chain([c])
+        })
+        .collect()
 }
 
 /// A spreadsheet would run a cell that starts like a formula. An apostrophe, which it hides, marks it as text.
 fn csv(cell: &str) -> String {
-    let cell =
-        if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) { format!("'{cell}") } else { cell.to_string() };
-    if cell.contains([',', ';', '"', '\n', '\t']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+    let cell = if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) {
+        format!("'{cell}")
+    } else {
+        cell.to_string()
+    };
+    if cell.contains([',', ';', '"', '\n', '\t']) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
+    }
 }

@@ -31,7 +31,12 @@ pub fn write<'a>(
     notation: Notation,
     mut texts: impl Iterator<Item = Option<&'a str>>,
 ) -> String {
-    let mut out = if notation == Notation::Dot { "digraph tree {\n  ordering=out;\n" } else { "" }.to_string();
+    let mut out = if notation == Notation::Dot {
+        "digraph tree {\n  ordering=out;\n"
+    } else {
+        ""
+    }
+    .to_string();
     let mut open: Vec<usize> = Vec::new();
     for (index, &step) in tree.0.iter().enumerate() {
         let Some(symbol) = step.symbol(grammar) else {
@@ -45,12 +50,19 @@ pub fn write<'a>(
             continue;
         };
         let (name, is_leaf) = (grammar.name(symbol), matches!(step, Step::Leaf(_)));
-        let text = if is_leaf { texts.next().flatten() } else { None };
-        let quoted = text.map(|text| format!(" {}", json!(text))).unwrap_or_default();
+        let text = if is_leaf {
+            texts.next().flatten()
+        } else {
+            None
+        };
+        let quoted = text
+            .map(|text| format!(" {}", json!(text)))
+            .unwrap_or_default();
         out += &match notation {
             Notation::Text => format!("{}{name}{quoted}\n", indent(open.len())),
             Notation::Sexp => {
-                let (space, is_bare) = (if index == 0 { "" } else { " " }, is_leaf && text.is_none());
+                let (space, is_bare) =
+                    (if index == 0 { "" } else { " " }, is_leaf && text.is_none());
                 format!(
                     "{space}{}{}{quoted}{}",
                     if is_bare { "" } else { "(" },
@@ -59,8 +71,10 @@ pub fn write<'a>(
                 )
             }
             Notation::Json => {
-                let (comma, text) =
-                    (if out.ends_with('}') { "," } else { "" }, text.map(|text| format!(",\"text\":{}", json!(text))));
+                let (comma, text) = (
+                    if out.ends_with('}') { "," } else { "" },
+                    text.map(|text| format!(",\"text\":{}", json!(text))),
+                );
                 format!(
                     "{comma}{{\"symbol\":{}{}{}",
                     json!(name),
@@ -74,9 +88,16 @@ pub fn write<'a>(
                 html::escape(name),
                 html::escape(text.unwrap_or_default())
             ),
-            Notation::Xml => format!("{}<rule name=\"{}\">\n", indent(open.len()), html::escape(name)),
+            Notation::Xml => format!(
+                "{}<rule name=\"{}\">\n",
+                indent(open.len()),
+                html::escape(name)
+            ),
             Notation::Dot => {
-                let edge = open.last().map(|parent| format!("  {parent} -> {index};\n")).unwrap_or_default();
+                let edge = open
+                    .last()
+                    .map(|parent| format!("  {parent} -> {index};\n"))
+                    .unwrap_or_default();
                 format!(
                     "  {index} [label=\"{}\"{}];\n{edge}",
                     dot::escape(&format!("{name}{quoted}")),
@@ -86,7 +107,11 @@ pub fn write<'a>(
         };
         open.extend((!is_leaf).then_some(index));
     }
-    if notation == Notation::Dot { out + "}" } else { out.trim_end_matches('\n').to_string() }
+    if notation == Notation::Dot {
+        out + "}"
+    } else {
+        out.trim_end_matches('\n').to_string()
+    }
 }
 
 fn indent(depth: usize) -> String {
@@ -94,8 +119,13 @@ fn indent(depth: usize) -> String {
 }
 
 fn atom(name: &str) -> String {
-    let is_plain = name != "." && !name.contains(|c: char| c.is_whitespace() || "()[]{}\"'`,;|#\\".contains(c));
-    if is_plain { name.to_string() } else { json!(name).to_string() }
+    let is_plain = name != "."
+        && !name.contains(|c: char| c.is_whitespace() || "()[]{}\"'`,;|#\\".contains(c));
+    if is_plain {
+        name.to_string()
+    } else {
+        json!(name).to_string()
+    }
 }
 
 /// Each sentential form, from the start symbol to the sentence.
@@ -113,15 +143,33 @@ pub fn derivation(grammar: &Grammar, tree: &Tree, order: Order) -> Vec<String> {
         productions.reverse();
     }
     // The tokens at the finished end, and the other symbols. In both, the last is nearest to the next change.
-    let (mut done, mut rest): (Vec<Symbol>, Vec<Symbol>) = (Vec::new(), tree.root(grammar).into_iter().collect());
+    let (mut done, mut rest): (Vec<Symbol>, Vec<Symbol>) =
+        (Vec::new(), tree.root(grammar).into_iter().collect());
     let form = |done: &[Symbol], rest: &[Symbol]| {
         let side = |symbols: &[Symbol]| -> Vec<&str> {
-            let shown = symbols[symbols.len().saturating_sub(DEEPEST)..].iter().map(|&symbol| grammar.label(symbol));
-            (symbols.len() > DEEPEST).then_some("…").into_iter().chain(shown).collect()
+            let shown = symbols[symbols.len().saturating_sub(DEEPEST)..]
+                .iter()
+                .map(|&symbol| grammar.label(symbol));
+            (symbols.len() > DEEPEST)
+                .then_some("…")
+                .into_iter()
+                .chain(shown)
+                .collect()
         };
-        let (left, right) = if order == Order::Leftmost { (done, rest) } else { (rest, done) };
-        let words: Vec<&str> = side(left).into_iter().chain(side(right).into_iter().rev()).collect();
-        if words.is_empty() { "ε".to_string() } else { words.join(" ") }
+        let (left, right) = if order == Order::Leftmost {
+            (done, rest)
+        } else {
+            (rest, done)
+        };
+        let words: Vec<&str> = side(left)
+            .into_iter()
+            .chain(side(right).into_iter().rev())
+            .collect();
+        if words.is_empty() {
+            "ε".to_string()
+        } else {
+            words.join(" ")
+        }
     };
     let mut forms = vec![form(&done, &rest)];
     for production in productions {

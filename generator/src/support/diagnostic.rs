@@ -71,16 +71,28 @@ impl Diagnostic {
             severity: Severity::Error,
             lint: None,
             message: message.into(),
-            primary: Label { span, text: String::new() },
+            primary: Label {
+                span,
+                text: String::new(),
+            },
             secondary: Vec::new(),
             notes: Vec::new(),
             help: Vec::new(),
         }
     }
 
-    pub fn warning(lint: Lint, subject: &str, span: Span, message: impl Into<String>) -> Diagnostic {
+    pub fn warning(
+        lint: Lint,
+        subject: &str,
+        span: Span,
+        message: impl Into<String>,
+    ) -> Diagnostic {
         let lint = Some((lint, subject.to_string()));
-        Diagnostic { severity: Severity::Warning, lint, ..Diagnostic::error(span, message) }
+        Diagnostic {
+            severity: Severity::Warning,
+            lint,
+            ..Diagnostic::error(span, message)
+        }
     }
 
     /// Sets the text under the caret.
@@ -91,7 +103,10 @@ impl Diagnostic {
 
     /// Points at another place.
     pub fn also(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
-        self.secondary.push(Label { span, text: text.into() });
+        self.secondary.push(Label {
+            span,
+            text: text.into(),
+        });
         self
     }
 

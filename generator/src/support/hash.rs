@@ -46,7 +46,9 @@ impl Hasher for Multiplier {
 }
 
 /// Gathers the values that have equal keys, in the order in which the keys first come.
-pub fn group<K: std::hash::Hash + Eq + Clone, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+pub fn group<K: std::hash::Hash + Eq + Clone, V>(
+    pairs: impl IntoIterator<Item = (K, V)>,
+) -> Vec<(K, Vec<V>)> {
     let mut groups: Vec<(K, Vec<V>)> = Vec::new();
     let mut index = Map::default();
     for (key, value) in pairs {

@@ -64,7 +64,10 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (I, &T)> + Clone {
-        self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
+        self.0
+            .iter()
+            .enumerate()
+            .map(|(index, value)| (I::new(index), value))
     }
 }
 

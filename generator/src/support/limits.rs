@@ -40,12 +40,36 @@ pub const TABLE: [(Limit, &str, &str, usize, usize); 10] = [
     // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
     (Limit::Nesting, "nesting", "levels", 200, 1_900),
     (Limit::CallSize, "call-size", "symbols", 1_000, 1 << 30),
-    (Limit::Expansion, "expansion", "nonterminals", 100_000, 1 << 30),
-    (Limit::Inlining, "inlining", "added symbols", 1_000_000, 1 << 30),
+    (
+        Limit::Expansion,
+        "expansion",
+        "nonterminals",
+        100_000,
+        1 << 30,
+    ),
+    (
+        Limit::Inlining,
+        "inlining",
+        "added symbols",
+        1_000_000,
+        1 << 30,
+    ),
     (Limit::States, "states", "states", 250_000, 1 << 30),
-    (Limit::Automaton, "automaton", "bytes", 384 << 20, usize::MAX),
+    (
+        Limit::Automaton,
+        "automaton",
+        "bytes",
+        384 << 20,
+        usize::MAX,
+    ),
     (Limit::Lexer, "lexer", "bytes", 8 << 20, 1 << 30),
-    (Limit::Output, "output", "symbols and cells", 64_000_000, usize::MAX),
+    (
+        Limit::Output,
+        "output",
+        "symbols and cells",
+        64_000_000,
+        usize::MAX,
+    ),
     (Limit::Depth, "depth", "levels", 2_000, 1 << 30),
 ];
 

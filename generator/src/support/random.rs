@@ -15,9 +15,14 @@ impl Random {
     /// `bound` must not be 0.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)];
-        let mixed =
-            mixed.into_iter().fold(self.0, |bits, (shift, factor)| (bits ^ (bits >> shift)).wrapping_mul(factor));
+        let mixed = [
+            (30, 0xbf58_476d_1ce4_e5b9),
+            (27, 0x94d0_49bb_1331_11eb),
+            (31, 1),
+        ];
+        let mixed = mixed.into_iter().fold(self.0, |bits, (shift, factor)| {
+            (bits ^ (bits >> shift)).wrapping_mul(factor)
+        });
         (mixed % bound as u64) as usize
     }
 }

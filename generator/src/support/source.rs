@@ -16,17 +16,28 @@ pub struct Span {
 
 impl Span {
     pub fn new(file: FileId, start: usize, end: usize) -> Span {
-        Span { file, start: start as u32, end: end as u32 }
+        Span {
+            file,
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end.max(self.end), ..self }
+        Span {
+            end: last.end.max(self.end),
+            ..self
+        }
     }
 
     /// The part of this span that `range` covers, counted from its start.
     pub fn part(self, range: std::ops::Range<usize>) -> Span {
-        Span::new(self.file, self.start as usize + range.start, self.start as usize + range.end)
+        Span::new(
+            self.file,
+            self.start as usize + range.start,
+            self.start as usize + range.end,
+        )
     }
 
     pub fn range(self) -> std::ops::Range<usize> {
@@ -56,12 +67,17 @@ impl SourceFile {
 
     /// Where a line, counted from 1, starts. The line after the last starts at the end.
     pub fn line_start(&self, line: usize) -> usize {
-        self.line_starts.get(line - 1).map_or(self.text.len(), |&start| start as usize)
+        self.line_starts
+            .get(line - 1)
+            .map_or(self.text.len(), |&start| start as usize)
     }
 
     /// The column of a byte, in characters from 1.
     pub fn column(&self, offset: u32) -> usize {
-        self.text[self.line_start(self.line(offset))..offset as usize].chars().count() + 1
+        self.text[self.line_start(self.line(offset))..offset as usize]
+            .chars()
+            .count()
+            + 1
     }
 }
 
@@ -77,15 +93,24 @@ pub struct Sources {
 impl Sources {
     pub fn add(&mut self, path: &str, text: String) -> FileId {
         let mut line_starts = vec![0];
-        line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
-        self.files.push(SourceFile { path: path.to_string(), text, garbled: None, line_starts })
+        line_starts.extend(
+            text.match_indices('\n')
+                .map(|(offset, _)| offset as u32 + 1),
+        );
+        self.files.push(SourceFile {
+            path: path.to_string(),
+            text,
+            garbled: None,
+            line_starts,
+        })
     }
 
     /// As `add`, for text that has yet to be decoded.
     pub fn add_bytes(&mut self, path: &str, bytes: &[u8]) {
         let id = self.add(path, decode(bytes));
         if str::from_utf8(bytes).is_err() && !is_utf16(bytes) {
-            self.files[id].garbled = garbled(&self.files[id].text).map(|range| Span::new(id, range.start, range.end));
+            self.files[id].garbled =
+                garbled(&self.files[id].text).map(|range| Span::new(id, range.start, range.end));
         }
     }
 
@@ -104,7 +129,9 @@ impl Sources {
     }
 
     pub fn message_files(&self) -> impl Iterator<Item = FileId> {
-        self.files.ids().filter(|&file| self.input != Some(file) && is_messages(&self.files[file].path))
+        self.files
+            .ids()
+            .filter(|&file| self.input != Some(file) && is_messages(&self.files[file].path))
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -119,13 +146,18 @@ impl Sources {
 }
 
 pub fn is_messages(path: &str) -> bool {
-    path.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("messages"))
+    path.rsplit_once('.')
+        .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("messages"))
 }
 
 /// The text of a grammar or a sentence.
 pub fn decode(bytes: &[u8]) -> String {
     let text = decode_keeping_line_ends(bytes);
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
@@ -147,14 +179,19 @@ pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
 
 fn latin_1(byte: u8) -> char {
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    WINDOWS.chars().nth(usize::from(byte) - 0x80).unwrap_or(char::from(byte))
+    WINDOWS
+        .chars()
+        .nth(usize::from(byte) - 0x80)
+        .unwrap_or(char::from(byte))
 }
 
 /// Other scripts, when read as Latin-1, come out as long runs of accented letters, or short ones with odd signs in them.
 fn garbled(text: &str) -> Option<std::ops::Range<usize>> {
     let is_odd = |c: char| c == 'ƒ' || c < 'À' && !"«»¡¿".contains(c);
     let is_unlikely = |run: &&str| run.chars().count() >= if run.contains(is_odd) { 2 } else { 4 };
-    let run = text.split(|c: char| c.is_ascii() || c == '\u{a0}').find(is_unlikely)?;
+    let run = text
+        .split(|c: char| c.is_ascii() || c == '\u{a0}')
+        .find(is_unlikely)?;
     text.find(run).map(|start| start..start + run.len())
 }
 
@@ -173,5 +210,7 @@ fn utf16_unit(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-    char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    char::decode_utf16(units)
+        .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }

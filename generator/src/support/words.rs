@@ -9,7 +9,9 @@ pub fn count(number: usize, noun: &str) -> String {
 pub fn list(items: &[impl AsRef<str>], conjunction: &str) -> String {
     let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
         _ => items.concat(),
     }
 }
@@ -21,9 +23,19 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         return None;
     }
     let allowed = wanted.len() / 3;
-    let candidates = known.into_iter().filter(|other| *other != name && other.len().abs_diff(name.len()) <= allowed);
-    let scored = candidates.map(|other| (distance(&wanted, &other.to_lowercase().chars().collect::<Vec<_>>()), other));
-    scored.filter(|&(distance, _)| distance <= allowed).min_by_key(|&(distance, _)| distance).map(|(_, other)| other)
+    let candidates = known
+        .into_iter()
+        .filter(|other| *other != name && other.len().abs_diff(name.len()) <= allowed);
+    let scored = candidates.map(|other| {
+        (
+            distance(&wanted, &other.to_lowercase().chars().collect::<Vec<_>>()),
+            other,
+        )
+    });
+    scored
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, other)| other)
 }
 
 /// Edit distance, where swapping two neighbours is one edit.

@@ -21,18 +21,27 @@ use tree::{Dialect, File};
 
 /// In a grammar such text is mostly in comments, so it gets a warning. Messages would be shown garbled, and saved so.
 pub fn check_encodings(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
-    sources.files.iter().filter_map(|file| file.garbled).map(|span| {
-        let message = "this text is not UTF-8, and does not look like Latin-1";
-        let diagnostic = match sources.is_grammar(span.file) {
-            true => Diagnostic::warning(Lint::UnknownEncoding, "", span, message),
-            false => Diagnostic::error(span, message),
-        };
-        diagnostic.help("save the file as UTF-8")
-    })
+    sources
+        .files
+        .iter()
+        .filter_map(|file| file.garbled)
+        .map(|span| {
+            let message = "this text is not UTF-8, and does not look like Latin-1";
+            let diagnostic = match sources.is_grammar(span.file) {
+                true => Diagnostic::warning(Lint::UnknownEncoding, "", span, message),
+                false => Diagnostic::error(span, message),
+            };
+            diagnostic.help("save the file as UTF-8")
+        })
 }
 
 /// Reads as much of a file as makes sense. The tree is whole only if there are no errors.
-pub fn read(sources: &Sources, id: FileId, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
+pub fn read(
+    sources: &Sources,
+    id: FileId,
+    limits: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> File {
     let source = &sources.files[id];
     match Dialect::of(&source.path) {
         #[cfg(feature = "cli")]

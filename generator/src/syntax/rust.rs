@@ -46,7 +46,10 @@ impl Token<'_> {
 
 pub fn tokens_and_comments(code: &str) -> Vec<Token<'_>> {
     // The rule matches any text, and does not recurse.
-    let pairs = Reader::parse(Rule::rust_tokens, code).into_iter().flatten().flat_map(|pair| pair.into_inner());
+    let pairs = Reader::parse(Rule::rust_tokens, code)
+        .into_iter()
+        .flatten()
+        .flat_map(|pair| pair.into_inner());
     let token = |pair: pest::iterators::Pair<'_, Rule>| {
         let kind = match pair.as_rule() {
             Rule::rust_word => Kind::Word,
@@ -56,7 +59,11 @@ pub fn tokens_and_comments(code: &str) -> Vec<Token<'_>> {
             _ => Kind::Mark,
         };
         let span = pair.as_span();
-        Token { kind, text: &code[span.start()..span.end()], start: span.start() }
+        Token {
+            kind,
+            text: &code[span.start()..span.end()],
+            start: span.start(),
+        }
     };
     pairs.map(token).collect()
 }
@@ -117,10 +124,11 @@ pub fn split_commas(code: &str) -> Vec<&str> {
 /// How a name of the grammar is written in Rust, unless it is one that not even `r#` can rescue.
 pub fn identifier(name: &str) -> Option<String> {
     const KEYWORDS: [&str; 48] = [
-        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
-        "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
-        "move", "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type",
-        "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do",
+        "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in",
+        "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+        "return", "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe",
+        "unsized", "use", "virtual", "where", "while", "yield",
     ];
     match name {
         "self" | "Self" | "super" | "crate" | "_" => None,
@@ -147,7 +155,9 @@ pub fn name_elided(ty: &str, mut fresh: impl FnMut() -> String) -> String {
         }
         match token.text {
             _ if function.is_some() => {}
-            "fn" | "Fn" | "FnMut" | "FnOnce" if next.is_some_and(|next| next.text == "(") => function = Some(depth),
+            "fn" | "Fn" | "FnMut" | "FnOnce" if next.is_some_and(|next| next.text == "(") => {
+                function = Some(depth)
+            }
             "&" if next.is_some_and(|next| next.kind != Kind::Lifetime) => {
                 edits.push((token.range(), format!("&{} ", fresh())))
             }
@@ -160,7 +170,11 @@ pub fn name_elided(ty: &str, mut fresh: impl FnMut() -> String) -> String {
 
 /// The lifetimes that a type mentions, without `'static` and those that `for<..>` binds.
 pub fn free_lifetimes(ty: &str) -> Vec<&str> {
-    let tokens = if ty.contains('\'') { tokens(ty) } else { Vec::new() };
+    let tokens = if ty.contains('\'') {
+        tokens(ty)
+    } else {
+        Vec::new()
+    };
     let (mut free, mut bound, mut binding) = (Vec::new(), vec!["'static", "'_"], false);
     for token in tokens {
         match token.text {

@@ -44,7 +44,13 @@ pub struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     pub fn new(file: FileId, text: &'a str) -> Self {
-        Steps { file, text, offset: 0, base: 0, mistakes: 0 }
+        Steps {
+            file,
+            text,
+            offset: 0,
+            base: 0,
+            mistakes: 0,
+        }
     }
 
     /// Matches `rule` and moves past it.
@@ -57,12 +63,18 @@ impl<'a> Steps<'a> {
                 Ok(pair)
             }
             Err(error) => {
-                let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+                let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) =
+                    error.location;
                 let expected = match error.variant {
-                    ErrorVariant::ParsingError { positives, .. } if !positives.is_empty() => positives,
+                    ErrorVariant::ParsingError { positives, .. } if !positives.is_empty() => {
+                        positives
+                    }
                     _ => vec![rule],
                 };
-                Err(Mismatch { offset: self.base + offset, expected })
+                Err(Mismatch {
+                    offset: self.base + offset,
+                    expected,
+                })
             }
         }
     }
@@ -78,11 +90,18 @@ impl<'a> Steps<'a> {
 
     /// All that has not been read.
     pub fn rest(&self) -> Text {
-        Text { text: self.text[self.offset..].to_string(), span: Span::new(self.file, self.offset, self.text.len()) }
+        Text {
+            text: self.text[self.offset..].to_string(),
+            span: Span::new(self.file, self.offset, self.text.len()),
+        }
     }
 
     /// The error for a bracket that is never closed, if it opens at `offset`.
-    pub fn unclosed(&self, offset: usize, (what, opening, closing): (&str, &str, &str)) -> Option<Diagnostic> {
+    pub fn unclosed(
+        &self,
+        offset: usize,
+        (what, opening, closing): (&str, &str, &str),
+    ) -> Option<Diagnostic> {
         self.text[offset..].starts_with(opening).then(|| {
             Diagnostic::error(
                 Span::new(self.file, offset, offset + opening.len()),
@@ -99,21 +118,30 @@ impl<'a> Steps<'a> {
     }
 
     pub fn text<R: RuleType>(&self, pair: &Pair<'a, R>) -> Text {
-        Text { text: pair.as_str().to_string(), span: self.span(pair) }
+        Text {
+            text: pair.as_str().to_string(),
+            span: self.span(pair),
+        }
     }
 
     /// The text of a pair without its brackets, which are `width` bytes each.
     pub fn inside<R: RuleType>(&self, pair: &Pair<'a, R>, width: usize) -> Text {
         let range = width..pair.as_str().len() - width;
-        Text { text: pair.as_str()[range.clone()].to_string(), span: self.span(pair).part(range) }
+        Text {
+            text: pair.as_str()[range.clone()].to_string(),
+            span: self.span(pair).part(range),
+        }
     }
 
     /// Moves to the first line after `offset` that `starts` accepts, or to the end.
     pub fn resume_after(&mut self, offset: usize, starts: impl Fn(&str) -> bool) {
-        let mut lines = self.text[offset..].match_indices('\n').map(|(index, _)| offset + index + 1);
+        let mut lines = self.text[offset..]
+            .match_indices('\n')
+            .map(|(index, _)| offset + index + 1);
         self.mistakes += 1;
-        self.offset =
-            lines.find(|&start| self.mistakes < MISTAKES && starts(&self.text[start..])).unwrap_or(self.text.len());
+        self.offset = lines
+            .find(|&start| self.mistakes < MISTAKES && starts(&self.text[start..]))
+            .unwrap_or(self.text.len());
     }
 
     /// The error "expected this or that, found something else".
@@ -123,19 +151,28 @@ impl<'a> Steps<'a> {
         let (length, found) = match rest.chars().next() {
             None => (0, "the end of the file".to_string()),
             Some('\n') => (0, "the end of the line".to_string()),
-            Some(c) if c.is_control() => (c.len_utf8(), format!("the character U+{:04X}", u32::from(c))),
+            Some(c) if c.is_control() => (
+                c.len_utf8(),
+                format!("the character U+{:04X}", u32::from(c)),
+            ),
             Some(c) => {
                 let mut length = c.len_utf8();
                 if rest.starts_with("%%") {
                     length = 2;
                 } else if is_word(c) || c == '%' {
-                    length += rest[length..].find(|c| !is_word(c)).unwrap_or(rest.len() - length);
+                    length += rest[length..]
+                        .find(|c| !is_word(c))
+                        .unwrap_or(rest.len() - length);
                 }
                 (length, format!("`{}`", &rest[..length]))
             }
         };
         // The end of the file is shown just after its last word, where there is a line to draw.
-        let offset = if rest.is_empty() { self.text.trim_end().len() } else { offset };
+        let offset = if rest.is_empty() {
+            self.text.trim_end().len()
+        } else {
+            offset
+        };
         let span = Span::new(self.file, offset, offset + length);
         let message = if expected.is_empty() {
             format!("did not expect {found}")

@@ -39,16 +39,31 @@ pub struct File {
 
 impl File {
     pub fn new(id: FileId, dialect: Dialect) -> File {
-        File { id, dialect, declarations: Vec::new(), rules: Vec::new(), trailer: None, end_of_declarations: None }
+        File {
+            id,
+            dialect,
+            declarations: Vec::new(),
+            rules: Vec::new(),
+            trailer: None,
+            end_of_declarations: None,
+        }
     }
 
     /// Makes the first rule the start, unless there is a `%start`.
     pub fn start_at_first_rule(&mut self) {
-        let has_start =
-            self.declarations.iter().any(|declaration| matches!(declaration.kind, DeclarationKind::Start { .. }));
+        let has_start = self
+            .declarations
+            .iter()
+            .any(|declaration| matches!(declaration.kind, DeclarationKind::Start { .. }));
         if let Some(first) = self.rules.first().filter(|_| !has_start) {
-            let kind = DeclarationKind::Start { ty: None, symbols: vec![first.name.clone()] };
-            self.declarations.push(Declaration { kind, span: first.name.span.part(0..0) });
+            let kind = DeclarationKind::Start {
+                ty: None,
+                symbols: vec![first.name.clone()],
+            };
+            self.declarations.push(Declaration {
+                kind,
+                span: first.name.span.part(0..0),
+            });
         }
     }
 }
@@ -112,8 +127,13 @@ pub enum Setting {
 }
 
 impl Setting {
-    pub const ALL: [Setting; 5] =
-        [Setting::Generics, Setting::Error, Setting::Location, Setting::ExternalTokens, Setting::Derive];
+    pub const ALL: [Setting; 5] = [
+        Setting::Generics,
+        Setting::Error,
+        Setting::Location,
+        Setting::ExternalTokens,
+        Setting::Derive,
+    ];
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -152,7 +172,10 @@ pub struct Lexing {
 
 impl Lexing {
     pub fn is_empty(&self) -> bool {
-        self.regex.is_none() && self.literal.is_none() && self.action.is_none() && self.transition.is_none()
+        self.regex.is_none()
+            && self.literal.is_none()
+            && self.action.is_none()
+            && self.transition.is_none()
     }
 }
 
@@ -166,7 +189,12 @@ pub enum Transition<Mode> {
 
 impl Token {
     pub fn named(name: Text) -> Token {
-        Token { name, alias: None, pattern: None, lexing: Lexing::default() }
+        Token {
+            name,
+            alias: None,
+            pattern: None,
+            lexing: Lexing::default(),
+        }
     }
 }
 
@@ -189,8 +217,12 @@ pub enum Associativity {
 }
 
 impl Associativity {
-    pub const ALL: [Associativity; 4] =
-        [Associativity::Left, Associativity::Right, Associativity::Nonassoc, Associativity::Unspecified];
+    pub const ALL: [Associativity; 4] = [
+        Associativity::Left,
+        Associativity::Right,
+        Associativity::Nonassoc,
+        Associativity::Unspecified,
+    ];
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -250,7 +282,12 @@ pub struct Production {
 impl Production {
     /// `anchor` is what precedes it.
     pub fn empty(anchor: Span, after_bar: bool) -> Production {
-        Production { producers: Vec::new(), precedence: None, span: anchor, bar: after_bar.then_some(anchor) }
+        Production {
+            producers: Vec::new(),
+            precedence: None,
+            span: anchor,
+            bar: after_bar.then_some(anchor),
+        }
     }
 
     /// Makes the span that of the producers, if there are any.
@@ -279,9 +316,11 @@ impl Action {
     /// Where it is written, with its brackets.
     pub fn span(&self) -> Option<Span> {
         match self {
-            Action::Code(inside) | Action::PointFree(inside) => {
-                Some(Span { start: inside.span.start - 1, end: inside.span.end + 1, ..inside.span })
-            }
+            Action::Code(inside) | Action::PointFree(inside) => Some(Span {
+                start: inside.span.start - 1,
+                end: inside.span.end + 1,
+                ..inside.span
+            }),
             Action::Foreign(span) => Some(*span),
             Action::Unit | Action::LastSymbol => None,
         }
@@ -299,7 +338,10 @@ impl Producer {
         Producer {
             span: symbol.span,
             pattern: None,
-            actual: Actual { span: symbol.span, kind: ActualKind::Apply(symbol, Vec::new()) },
+            actual: Actual {
+                span: symbol.span,
+                kind: ActualKind::Apply(symbol, Vec::new()),
+            },
         }
     }
 }

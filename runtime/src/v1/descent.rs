@@ -38,10 +38,24 @@ pub fn descend<G: Grammar, I: Tokens<G>, T>(
     finish: fn(&mut G) -> T,
 ) -> Result<T, Failure<G>> {
     let (input, tokens, sought, deferred) = (Input::new(), tokens.fuse(), Vec::new(), Vec::new());
-    let mut parser =
-        Descent { values, input, tokens, index: 0, supplied_eof: false, sought, deferred, room: depth, failure: None };
-    let is_whole = start(&mut parser).is_ok() && (parser.peek() == G::TABLES.end_terminal() || parser.supplied_eof);
-    if is_whole { Ok(finish(&mut parser.values)) } else { Err(parser.error()) }
+    let mut parser = Descent {
+        values,
+        input,
+        tokens,
+        index: 0,
+        supplied_eof: false,
+        sought,
+        deferred,
+        room: depth,
+        failure: None,
+    };
+    let is_whole = start(&mut parser).is_ok()
+        && (parser.peek() == G::TABLES.end_terminal() || parser.supplied_eof);
+    if is_whole {
+        Ok(finish(&mut parser.values))
+    } else {
+        Err(parser.error())
+    }
 }
 
 impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
@@ -55,7 +69,11 @@ impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
 
     #[inline]
     fn read(&mut self) -> Terminal {
-        match self.tokens.next().map(|item| item.read(self.index, G::adopt)) {
+        match self
+            .tokens
+            .next()
+            .map(|item| item.read(self.index, G::adopt))
+        {
             Some(Ok((start, token, end))) => {
                 let terminal = G::terminal(&token);
                 (self.input.start, self.input.token, self.input.end) = (start, Some(token), end);
@@ -103,10 +121,13 @@ impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
     /// Runs the action of a production whose symbols have all been read.
     #[inline]
     pub fn reduce(&mut self, production: Production) -> Step {
-        self.values.reduce(production, &self.input.before).map(drop).map_err(|error| {
-            self.failure = Some(ParseError::User { error });
-            Stopped
-        })
+        self.values
+            .reduce(production, &self.input.before)
+            .map(drop)
+            .map_err(|error| {
+                self.failure = Some(ParseError::User { error });
+                Stopped
+            })
     }
 
     /// As `reduce`, but not until `leave`.
@@ -125,7 +146,9 @@ impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
     #[inline]
     pub fn leave(&mut self, mark: usize) -> Step {
         while self.deferred.len() > mark {
-            self.deferred.pop().map_or(Ok(()), |production| self.reduce(production))?;
+            self.deferred
+                .pop()
+                .map_or(Ok(()), |production| self.reduce(production))?;
         }
         self.room += 1;
         Ok(())
@@ -136,8 +159,9 @@ impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
         self.peek();
         self.sought.clear();
         if let (None, Some(token)) = (&self.failure, self.input.token.take()) {
-            self.failure =
-                Some(ParseError::ExtraToken { token: (self.input.start.clone(), token, self.input.end.clone()) });
+            self.failure = Some(ParseError::ExtraToken {
+                token: (self.input.start.clone(), token, self.input.end.clone()),
+            });
         }
         Stopped
     }
@@ -146,14 +170,31 @@ impl<G: Grammar, I: Tokens<G>> Descent<G, I> {
     fn error(self) -> Failure<G> {
         let tables = const { &G::TABLES };
         let mut sought = self.sought.concat();
-        sought.retain(|&terminal| terminal < tables.error_terminal() && Some(terminal) != tables.eof);
+        sought
+            .retain(|&terminal| terminal < tables.error_terminal() && Some(terminal) != tables.eof);
         sought.sort_unstable();
         sought.dedup();
-        let expected = sought.into_iter().map(|terminal| tables.tokens[terminal as usize].to_string()).collect();
-        let Input { terminal, token, start, end, .. } = self.input;
-        self.failure.unwrap_or_else(|| match token.filter(|_| Some(terminal) != tables.eof) {
-            Some(token) => ParseError::UnrecognizedToken { token: (start, token, end), expected },
-            None => ParseError::UnrecognizedEof { location: start, expected },
-        })
+        let expected = sought
+            .into_iter()
+            .map(|terminal| tables.tokens[terminal as usize].to_string())
+            .collect();
+        let Input {
+            terminal,
+            token,
+            start,
+            end,
+            ..
+        } = self.input;
+        self.failure
+            .unwrap_or_else(|| match token.filter(|_| Some(terminal) != tables.eof) {
+                Some(token) => ParseError::UnrecognizedToken {
+                    token: (start, token, end),
+                    expected,
+                },
+                None => ParseError::UnrecognizedEof {
+                    location: start,
+                    expected,
+                },
+            })
     }
 }

@@ -16,7 +16,10 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn top(&self) -> State {
-        *self.own.last().unwrap_or_else(|| &self.shared[self.shared.len() - 1])
+        *self
+            .own
+            .last()
+            .unwrap_or_else(|| &self.shared[self.shared.len() - 1])
     }
 
     fn reduce(&mut self, tables: &Tables, production: Production) {
@@ -32,9 +35,19 @@ impl Trial<'_> {
 /// Those of `candidates` that `stack` would shift or accept, in order.
 ///
 /// Tokens that make the same reductions travel together, so a deep stack is walked about once.
-pub(super) fn acceptable(tables: &Tables, stack: &[State], candidates: Vec<Terminal>) -> Vec<Terminal> {
+pub(super) fn acceptable(
+    tables: &Tables,
+    stack: &[State],
+    candidates: Vec<Terminal>,
+) -> Vec<Terminal> {
     let mut found = Vec::new();
-    let mut work = vec![(Trial { shared: stack, own: Vec::new() }, candidates)];
+    let mut work = vec![(
+        Trial {
+            shared: stack,
+            own: Vec::new(),
+        },
+        candidates,
+    )];
     while let Some((mut trial, terminals)) = work.pop() {
         let state = trial.top();
         let mut groups: Vec<(Production, Vec<Terminal>)> = Vec::new();
@@ -49,8 +62,15 @@ pub(super) fn acceptable(tables: &Tables, stack: &[State], candidates: Vec<Termi
             }
         }
         while let Some((production, terminals)) = groups.pop() {
-            let own = if groups.is_empty() { core::mem::take(&mut trial.own) } else { trial.own.clone() };
-            let mut next = Trial { shared: trial.shared, own };
+            let own = if groups.is_empty() {
+                core::mem::take(&mut trial.own)
+            } else {
+                trial.own.clone()
+            };
+            let mut next = Trial {
+                shared: trial.shared,
+                own,
+            };
             // A right-recursive list comes back to the same state once for each element.
             while next.top() == state {
                 next.reduce(tables, production);
@@ -67,5 +87,8 @@ pub(super) fn acceptable(tables: &Tables, stack: &[State], candidates: Vec<Termi
 pub(super) fn names(tables: &Tables, stack: &[State]) -> Vec<String> {
     let tokens = (0..tables.error_terminal()).filter(|&terminal| Some(terminal) != tables.eof);
     let found = acceptable(tables, stack, tokens.collect());
-    found.into_iter().map(|terminal| tables.tokens[terminal as usize].to_string()).collect()
+    found
+        .into_iter()
+        .map(|terminal| tables.tokens[terminal as usize].to_string())
+        .collect()
 }

@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 use super::input::Input;
 use super::parser::{Failure, Grammar, Tokens};
 use super::trials::{Base, Machine, Move, refusal};
-use super::{ErrorRecovery, Lexeme, Nonterminal, Numbers, ParseError, State, SyntaxError, Terminal};
+use super::{
+    ErrorRecovery, Lexeme, Nonterminal, Numbers, ParseError, State, SyntaxError, Terminal,
+};
 
 /// What only the push parser and recovery need to know.
 pub struct Details {
@@ -57,7 +59,12 @@ impl<G: Detailed> Machine for Compiled<G> {
     fn act(&self, state: State, terminal: Terminal) -> Move {
         let tables = const { &G::TABLES };
         let action = tables.action(state, terminal);
-        match (tables.shift(action), tables.reduction(action).map(|production| tables.production(production))) {
+        match (
+            tables.shift(action),
+            tables
+                .reduction(action)
+                .map(|production| tables.production(production)),
+        ) {
             (Some(target), _) => Move::Shift(target),
             (_, Some((symbol, length))) => Move::Reduce(symbol, length),
             _ if tables.fails(action) => Move::Fail,
@@ -85,14 +92,22 @@ impl<G: Detailed> Machine for Compiled<G> {
     }
 }
 
-pub(super) type Syntax<G> = SyntaxError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
-pub(super) type Spanned<G> = (<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Location);
+pub(super) type Syntax<G> =
+    SyntaxError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
+pub(super) type Spanned<G> = (
+    <G as Grammar>::Location,
+    <G as Grammar>::Token,
+    <G as Grammar>::Location,
+);
 
 /// The hand-written message for a terminal that a stack refuses.
 pub(super) fn message<G: Detailed>(stack: &Base, terminal: Terminal) -> Option<&'static str> {
     let messages = Some(G::DETAILS.messages).filter(|messages| !messages.is_empty())?;
     let state = refusal(&Compiled::<G>(PhantomData), stack, terminal)?;
-    messages.binary_search_by_key(&state, |&(state, _)| state).ok().map(|index| messages[index].1)
+    messages
+        .binary_search_by_key(&state, |&(state, _)| state)
+        .ok()
+        .map(|index| messages[index].1)
 }
 
 pub struct Incremental<G: Grammar, V> {
@@ -107,7 +122,10 @@ pub struct Incremental<G: Grammar, V> {
 
 impl<G: Grammar + Clone, V> Clone for Incremental<G, V> {
     fn clone(&self) -> Self {
-        let input = Input { before: self.input.before.clone(), ..Input::new() };
+        let input = Input {
+            before: self.input.before.clone(),
+            ..Input::new()
+        };
         Incremental {
             values: self.values.clone(),
             states: self.states.clone(),
@@ -121,7 +139,14 @@ impl<G: Grammar + Clone, V> Clone for Incremental<G, V> {
 
 impl<G: Detailed, V> Incremental<G, V> {
     pub fn new(values: G, start: State, finish: fn(&mut G) -> V) -> Self {
-        Incremental { values, states: Base::new(start), failed: false, input: Input::new(), fed: 0, finish }
+        Incremental {
+            values,
+            states: Base::new(start),
+            failed: false,
+            input: Input::new(),
+            fed: 0,
+            finish,
+        }
     }
 
     pub(super) fn takes(&self, terminal: Terminal) -> bool {
@@ -137,15 +162,22 @@ impl<G: Detailed, V> Incremental<G, V> {
     }
 
     pub fn expected(&self) -> Vec<String> {
-        self.acceptable().map(|terminal| G::TABLES.tokens[terminal as usize].to_string()).collect()
+        self.acceptable()
+            .map(|terminal| G::TABLES.tokens[terminal as usize].to_string())
+            .collect()
     }
 
     fn acceptable(&self) -> impl Iterator<Item = Terminal> + '_ {
-        (0..G::TABLES.error_terminal()).filter(|&terminal| Some(terminal) != G::TABLES.eof && self.takes(terminal))
+        (0..G::TABLES.error_terminal())
+            .filter(|&terminal| Some(terminal) != G::TABLES.eof && self.takes(terminal))
     }
 
     pub fn stack(&self) -> Vec<(usize, &'static str)> {
-        self.states.iter().skip(1).map(|&state| (state as usize, Self::label(G::DETAILS.symbols.get(state)))).collect()
+        self.states
+            .iter()
+            .skip(1)
+            .map(|&state| (state as usize, Self::label(G::DETAILS.symbols.get(state))))
+            .collect()
     }
 
     pub(super) fn label(symbol: u32) -> &'static str {
@@ -158,17 +190,32 @@ impl<G: Detailed, V> Incremental<G, V> {
 
     /// The error for a token, or for the end of the input.
     pub(super) fn refuse(&self, token: Option<Spanned<G>>) -> Syntax<G> {
-        let (terminal, expected) =
-            (token.as_ref().map_or(G::TABLES.end_terminal(), |(_, token, _)| G::terminal(token)), self.expected());
+        let (terminal, expected) = (
+            token
+                .as_ref()
+                .map_or(G::TABLES.end_terminal(), |(_, token, _)| G::terminal(token)),
+            self.expected(),
+        );
         let error = match token {
-            Some(token) if Some(terminal) != G::TABLES.eof => ParseError::UnrecognizedToken { token, expected },
+            Some(token) if Some(terminal) != G::TABLES.eof => {
+                ParseError::UnrecognizedToken { token, expected }
+            }
             Some((location, ..)) => ParseError::UnrecognizedEof { location, expected },
-            None => ParseError::UnrecognizedEof { location: self.input.before.clone(), expected },
+            None => ParseError::UnrecognizedEof {
+                location: self.input.before.clone(),
+                expected,
+            },
         };
-        SyntaxError { message: message::<G>(&self.states, terminal).filter(|_| !self.failed), ..error.into() }
+        SyntaxError {
+            message: message::<G>(&self.states, terminal).filter(|_| !self.failed),
+            ..error.into()
+        }
     }
 
-    pub fn feed(&mut self, item: impl Lexeme<G::Location, G::Token, G::Error>) -> Result<(), Syntax<G>> {
+    pub fn feed(
+        &mut self,
+        item: impl Lexeme<G::Location, G::Token, G::Error>,
+    ) -> Result<(), Syntax<G>> {
         let token = item.read(self.fed, G::adopt)?;
         if !self.accepts(&token.1) {
             return Err(self.refuse(Some(token)));
@@ -177,7 +224,10 @@ impl<G: Detailed, V> Incremental<G, V> {
         Ok(self.shift_token(token)?)
     }
 
-    pub(super) fn shift_token(&mut self, (start, token, end): Spanned<G>) -> Result<(), Failure<G>> {
+    pub(super) fn shift_token(
+        &mut self,
+        (start, token, end): Spanned<G>,
+    ) -> Result<(), Failure<G>> {
         let terminal = G::terminal(&token);
         self.input.token = Some(token);
         self.shift(terminal, start, end, G::push_token)
@@ -210,9 +260,13 @@ impl<G: Detailed, V> Incremental<G, V> {
     pub(super) fn reduce(&mut self, terminal: Option<Terminal>) -> Result<(), Failure<G>> {
         let tables = const { &G::TABLES };
         loop {
-            let action = terminal
-                .map_or_else(|| tables.only_action(self.top()), |terminal| Some(tables.action(self.top(), terminal)));
-            let Some(production) = action.and_then(|action| tables.reduction(action)) else { return Ok(()) };
+            let action = terminal.map_or_else(
+                || tables.only_action(self.top()),
+                |terminal| Some(tables.action(self.top(), terminal)),
+            );
+            let Some(production) = action.and_then(|action| tables.reduction(action)) else {
+                return Ok(());
+            };
             self.failed = true;
             self.values.reduce(production, &self.input.before)?;
             self.failed = false;
@@ -227,14 +281,22 @@ impl<G: Detailed, V> Incremental<G, V> {
             return Err(self.refuse(None));
         }
         if let Some(eof) = G::TABLES.eof.filter(|&eof| self.takes(eof)) {
-            self.shift(eof, self.input.before.clone(), self.input.before.clone(), G::push_token)?;
+            self.shift(
+                eof,
+                self.input.before.clone(),
+                self.input.before.clone(),
+                G::push_token,
+            )?;
         }
         self.reduce(Some(G::TABLES.end_terminal()))?;
         Ok((self.finish)(&mut self.values))
     }
 
     /// Also returns the token that it stopped at, if it had to read one to know.
-    pub fn finish_prefix(mut self, mut tokens: impl Tokens<G>) -> Result<(V, Option<Spanned<G>>), Syntax<G>> {
+    pub fn finish_prefix(
+        mut self,
+        mut tokens: impl Tokens<G>,
+    ) -> Result<(V, Option<Spanned<G>>), Syntax<G>> {
         // Nothing is read past the end of a sentence that cannot go on.
         while !self.can_finish() || self.acceptable().next().is_some() {
             let Some(item) = tokens.next() else { break };

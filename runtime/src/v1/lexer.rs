@@ -48,7 +48,10 @@ pub trait Lexicon<'input> {
     }
 
     /// The token for the text that `rule` matched, unless it is to be skipped.
-    fn token(rule: Rule, cursor: &mut Cursor<'input>) -> Result<Option<Self::Token>, Fault<Self::Error>>;
+    fn token(
+        rule: Rule,
+        cursor: &mut Cursor<'input>,
+    ) -> Result<Option<Self::Token>, Fault<Self::Error>>;
 }
 
 /// Why a match gives no token.
@@ -112,7 +115,10 @@ impl<'input> Cursor<'input> {
 }
 
 pub fn push_mode(cursor: &mut Cursor<'_>, mode: State, skipped: bool) {
-    cursor.outer.push((core::mem::replace(&mut cursor.mode, mode), skipped.then_some(cursor.start)));
+    cursor.outer.push((
+        core::mem::replace(&mut cursor.mode, mode),
+        skipped.then_some(cursor.start),
+    ));
 }
 
 /// With nothing to pop, the mode stays. An unmatched bracket is for the parser to report.
@@ -180,7 +186,10 @@ impl DeadEnds {
             self.known.clear();
         }
         let (mut best, mut last_good, mut at) = ((0, start), state, start);
-        while at < bytes.len() && !(at < self.horizon && at.is_multiple_of(STRIDE) && self.known.contains(&(at, state)))
+        while at < bytes.len()
+            && !(at < self.horizon
+                && at.is_multiple_of(STRIDE)
+                && self.known.contains(&(at, state)))
         {
             let (next, rule) = step(state, bytes[at]);
             if next == 0 {
@@ -195,7 +204,8 @@ impl DeadEnds {
             self.horizon = self.horizon.max(at);
             for (offset, &byte) in (best.1 + 1..).zip(&bytes[best.1..at]) {
                 last_good = step(last_good, byte).0;
-                self.known.extend(offset.is_multiple_of(STRIDE).then_some((offset, last_good)));
+                self.known
+                    .extend(offset.is_multiple_of(STRIDE).then_some((offset, last_good)));
             }
         }
         best
@@ -213,31 +223,58 @@ impl<'input, X: Lexicon<'input>> Lexer<'input, X> {
     #[inline]
     #[must_use]
     pub fn new(input: &'input str) -> Self {
-        let cursor = Cursor { input, start: 0, end: 0, mode: X::DFA.main, outer: Vec::new() };
-        Lexer { cursor, dead_ends: DeadEnds::default(), lexicon: PhantomData }
+        let cursor = Cursor {
+            input,
+            start: 0,
+            end: 0,
+            mode: X::DFA.main,
+            outer: Vec::new(),
+        };
+        Lexer {
+            cursor,
+            dead_ends: DeadEnds::default(),
+            lexicon: PhantomData,
+        }
     }
 
     #[inline(never)]
     fn scan_by_tables(&mut self, start: usize) -> (Rule, usize) {
         let dfa = const { &X::DFA };
-        let (rule, end) =
-            self.dead_ends.longest_match(self.cursor.input.as_bytes(), start, self.cursor.mode, |state, byte| {
+        let (rule, end) = self.dead_ends.longest_match(
+            self.cursor.input.as_bytes(),
+            start,
+            self.cursor.mode,
+            |state, byte| {
                 let next = dfa.transitions.get(state, dfa.classes.get(byte.into()));
                 (next, dfa.rules.get(next))
-            });
+            },
+        );
         (
             rule,
-            if rule == 0 { start + self.cursor.input[start..].chars().next().map_or(0, char::len_utf8) } else { end },
+            if rule == 0 {
+                start
+                    + self.cursor.input[start..]
+                        .chars()
+                        .next()
+                        .map_or(0, char::len_utf8)
+            } else {
+                end
+            },
         )
     }
 }
 
 impl<'input, X: Lexicon<'input>> Iterator for Lexer<'input, X> {
-    type Item = Result<(X::Location, X::Token, X::Location), ParseError<X::Location, X::Token, X::Error>>;
+    type Item =
+        Result<(X::Location, X::Token, X::Location), ParseError<X::Location, X::Token, X::Error>>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let invalid = |offset: usize| Some(Err(ParseError::InvalidToken { location: offset.into() }));
+        let invalid = |offset: usize| {
+            Some(Err(ParseError::InvalidToken {
+                location: offset.into(),
+            }))
+        };
         let bytes = self.cursor.input.as_bytes();
         loop {
             let start = self.cursor.end;
@@ -246,8 +283,11 @@ impl<'input, X: Lexicon<'input>> Iterator for Lexer<'input, X> {
                 let unclosed = self.cursor.outer.drain(..).find_map(|(_, skipped)| skipped);
                 return unclosed.and_then(invalid);
             }
-            let (mut rule, mut end) =
-                if start < self.dead_ends.horizon { UNDECIDED } else { X::scan(bytes, start, self.cursor.mode) };
+            let (mut rule, mut end) = if start < self.dead_ends.horizon {
+                UNDECIDED
+            } else {
+                X::scan(bytes, start, self.cursor.mode)
+            };
             if rule == 0 {
                 (rule, end) = self.scan_by_tables(start);
             }

@@ -37,8 +37,8 @@ pub use descent::{Descent, Step, descend};
 pub use incremental::{Detailed, Details, Incremental};
 pub use input::{Input, adopt};
 pub use lexer::{
-    Cursor, DeadEnds, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert, pop_mode, push_mode, skip,
-    switch_mode,
+    Cursor, DeadEnds, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert,
+    pop_mode, push_mode, skip, switch_mode,
 };
 pub use parser::{Grammar, Parser, Reduced, Tokens, parse, parse_with_message};
 pub use positions::{at, offset, span, symbol_start};

@@ -9,7 +9,9 @@ use super::input::{Input, UNREAD};
 use super::states::{Exit, Frame, States};
 use super::tables::Tables;
 use super::trials::Base;
-use super::{Lexeme, Nonterminal, ParseError, Production, State, SyntaxError, Terminal, broken, expected};
+use super::{
+    Lexeme, Nonterminal, ParseError, Production, State, SyntaxError, Terminal, broken, expected,
+};
 
 /// How many bytes of the native stack the state functions may fill before they move to the heap.
 /// Counting bytes and not calls keeps the bound in debug builds, where frames are much larger.
@@ -17,7 +19,11 @@ const NATIVE_STACK: usize = 32 << 10;
 
 /// The state functions are left unused if one of their frames may be larger than this. Optimised
 /// code overlaps the temporaries that the estimate adds up.
-const NATIVE_FRAME: usize = if cfg!(debug_assertions) { 64 << 10 } else { 512 << 10 };
+const NATIVE_FRAME: usize = if cfg!(debug_assertions) {
+    64 << 10
+} else {
+    512 << 10
+};
 
 /// A generated parser: its automaton and actions, and as a value, its stacks and parameters.
 pub trait Grammar: Sized {
@@ -49,7 +55,11 @@ pub trait Grammar: Sized {
     /// Makes the transition from `below` to `state` in a state function, if that state has one that
     /// the table engine can call.
     #[inline(always)]
-    fn enter(_parser: &mut Parser<Self, impl Tokens<Self>>, _below: Frame, _state: State) -> Option<Exit> {
+    fn enter(
+        _parser: &mut Parser<Self, impl Tokens<Self>>,
+        _below: Frame,
+        _state: State,
+    ) -> Option<Exit> {
         None
     }
 
@@ -65,7 +75,8 @@ pub trait Tokens<G: Grammar>: Iterator<Item: Lexeme<G::Location, G::Token, G::Er
 
 impl<G: Grammar, I: Iterator<Item: Lexeme<G::Location, G::Token, G::Error>>> Tokens<G> for I {}
 
-pub(super) type Failure<G> = ParseError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
+pub(super) type Failure<G> =
+    ParseError<<G as Grammar>::Location, <G as Grammar>::Token, <G as Grammar>::Error>;
 
 /// Why the state functions returned to the table engine.
 #[derive(Clone, Copy)]
@@ -101,7 +112,11 @@ pub fn parse<G: Grammar, T>(
     finish: fn(&mut G) -> T,
 ) -> Result<T, Failure<G>> {
     let mut parser = Parser::new(values, tokens, start);
-    if parser.run(Frame { depth: 0, state: start }) == Err(true) {
+    if parser.run(Frame {
+        depth: 0,
+        state: start,
+    }) == Err(true)
+    {
         Ok(finish(&mut parser.values))
     } else {
         Err(parser.error())
@@ -117,15 +132,23 @@ pub fn parse_with_message<G: Detailed, T>(
     finish: fn(&mut G) -> T,
 ) -> Result<T, Syntax<G>> {
     let mut parser = Parser::new(values, tokens, start);
-    if parser.run(Frame { depth: 0, state: start }) == Err(true) {
+    if parser.run(Frame {
+        depth: 0,
+        state: start,
+    }) == Err(true)
+    {
         return Ok(finish(&mut parser.values));
     }
     let terminal = parser.input.terminal;
-    let message = parser
-        .failure
-        .is_none()
-        .then(|| parser.states.after_last_shift(|stack| incremental::message::<G>(&Base::of(stack), terminal)));
-    Err(SyntaxError { message: message.flatten(), ..parser.error().into() })
+    let message = parser.failure.is_none().then(|| {
+        parser
+            .states
+            .after_last_shift(|stack| incremental::message::<G>(&Base::of(stack), terminal))
+    });
+    Err(SyntaxError {
+        message: message.flatten(),
+        ..parser.error().into()
+    })
 }
 
 /// Roughly where the top of the native stack is.
@@ -141,8 +164,11 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
 
     #[inline(always)]
     fn new(values: G, tokens: I, start: State) -> Self {
-        let (input, states, native_floor) =
-            (Input::new(), States::new(start), native_position().wrapping_sub(NATIVE_STACK));
+        let (input, states, native_floor) = (
+            Input::new(),
+            States::new(start),
+            native_position().wrapping_sub(NATIVE_STACK),
+        );
         Parser {
             values,
             input,
@@ -212,7 +238,9 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
                 }
             };
         }
-        let Some(production) = tables.reduction(action) else { return Err(!tables.fails(action)) };
+        let Some(production) = tables.reduction(action) else {
+            return Err(!tables.fails(action));
+        };
         match self.values.reduce(production, &self.input.before) {
             Ok(reduced) => {
                 let (symbol, length) = reduced.unwrap_or_else(|| tables.production(production));
@@ -251,7 +279,11 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Terminal {
         let tables = const { &G::TABLES };
-        let item = if tables.eof.is_some() && self.ended { None } else { self.tokens.next() };
+        let item = if tables.eof.is_some() && self.ended {
+            None
+        } else {
+            self.tokens.next()
+        };
         match item.map(|item| item.read(self.index, G::adopt)) {
             Some(Ok((start, token, end))) => {
                 if <I::Item as Lexeme<G::Location, G::Token, G::Error>>::INDEXED {
@@ -295,7 +327,9 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         let first_time = !core::mem::replace(&mut self.ended, true);
         let eof = tables.eof.filter(|&eof| {
             first_time
-                && self.states.after_last_shift(|stack| !expected::acceptable(tables, stack, vec![eof]).is_empty())
+                && self.states.after_last_shift(|stack| {
+                    !expected::acceptable(tables, stack, vec![eof]).is_empty()
+                })
         });
         eof.unwrap_or(tables.end_terminal())
     }
@@ -320,7 +354,8 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         if G::POSITIONS {
             self.input.before.clone_from(&self.input.end);
         }
-        self.states.shift(below, state, const { G::TABLES.has_empty })
+        self.states
+            .shift(below, state, const { G::TABLES.has_empty })
     }
 
     /// To be called before an empty reduction.
@@ -331,7 +366,8 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
 
     #[inline(always)]
     pub fn too_deep(&self, here: Frame) -> bool {
-        native_position().wrapping_sub(self.native_floor) > 2 * NATIVE_STACK || !self.states.has_room(here)
+        native_position().wrapping_sub(self.native_floor) > 2 * NATIVE_STACK
+            || !self.states.has_room(here)
     }
 
     /// Has the table engine go on from `here`, where it will find any syntax error by itself.
@@ -373,14 +409,29 @@ impl<G: Grammar, I: Tokens<G>> Parser<G, I> {
         if self.input.terminal == UNREAD {
             broken();
         }
-        let expected = self.states.after_last_shift(|stack| expected::names(tables, stack));
-        let Input { terminal, token, start, end, .. } = self.input;
+        let expected = self
+            .states
+            .after_last_shift(|stack| expected::names(tables, stack));
+        let Input {
+            terminal,
+            token,
+            start,
+            end,
+            ..
+        } = self.input;
         match token {
-            _ if terminal == tables.end_terminal() => ParseError::UnrecognizedEof { location: end, expected },
-            Some(token) if Some(terminal) != tables.eof => {
-                ParseError::UnrecognizedToken { token: (start, token, end), expected }
-            }
-            _ => ParseError::UnrecognizedEof { location: start, expected },
+            _ if terminal == tables.end_terminal() => ParseError::UnrecognizedEof {
+                location: end,
+                expected,
+            },
+            Some(token) if Some(terminal) != tables.eof => ParseError::UnrecognizedToken {
+                token: (start, token, end),
+                expected,
+            },
+            _ => ParseError::UnrecognizedEof {
+                location: start,
+                expected,
+            },
         }
     }
 }

@@ -49,13 +49,20 @@ pub fn plan_repair(machine: &impl Machine, stack: &Base, input: Input<'_>) -> Op
 
 fn edits(nodes: &[Node], last: usize) -> Vec<Edit> {
     let mut edits: Vec<Edit> =
-        core::iter::successors(nodes[last].origin, |&(index, _)| nodes[index].origin).map(|(_, edit)| edit).collect();
+        core::iter::successors(nodes[last].origin, |&(index, _)| nodes[index].origin)
+            .map(|(_, edit)| edit)
+            .collect();
     edits.reverse();
     edits
 }
 
 fn cheapest<M: Machine>(trials: &mut Trials<'_, M>, input: Input<'_>) -> Option<Vec<Edit>> {
-    let mut nodes = vec![Node { stack: trials.whole(), at: 0, shifts: 0, origin: None }];
+    let mut nodes = vec![Node {
+        stack: trials.whole(),
+        at: 0,
+        shifts: 0,
+        origin: None,
+    }];
     let (mut seen, mut level) = (BTreeSet::new(), 0);
     // The nodes of one cost lie in a row, from `level` on.
     while level < nodes.len() && trials.steps < BUDGET {
@@ -79,8 +86,12 @@ fn cheapest<M: Machine>(trials: &mut Trials<'_, M>, input: Input<'_>) -> Option<
         }
         let furthest = |&index: &usize| {
             Reverse(
-                trials.reach(nodes[index].stack, input, nodes[index].at, HORIZON.saturating_sub(nodes[index].at))
-                    + nodes[index].at,
+                trials.reach(
+                    nodes[index].stack,
+                    input,
+                    nodes[index].at,
+                    HORIZON.saturating_sub(nodes[index].at),
+                ) + nodes[index].at,
             )
         };
         if let Some(best) = complete.into_iter().take(100).min_by_key(furthest) {
@@ -101,7 +112,9 @@ fn cheapest<M: Machine>(trials: &mut Trials<'_, M>, input: Input<'_>) -> Option<
             };
             // To insert after a deletion is the same as before it.
             if !matches!(node.origin, Some((_, Edit::Delete))) && trials.steps < BUDGET {
-                insertions(trials, node.stack, &mut |stack, terminal| add(stack, node.at, Edit::Insert(terminal)));
+                insertions(trials, node.stack, &mut |stack, terminal| {
+                    add(stack, node.at, Edit::Insert(terminal))
+                });
             }
             if input(node.at) != trials.end() {
                 add(node.stack, node.at + 1, Edit::Delete);
@@ -111,10 +124,14 @@ fn cheapest<M: Machine>(trials: &mut Trials<'_, M>, input: Input<'_>) -> Option<
     None
 }
 
-fn insertions<M: Machine>(trials: &mut Trials<'_, M>, stack: StackId, found: &mut dyn FnMut(StackId, Terminal)) {
+fn insertions<M: Machine>(
+    trials: &mut Trials<'_, M>,
+    stack: StackId,
+    found: &mut dyn FnMut(StackId, Terminal),
+) {
     let machine = trials.machine;
-    for terminal in
-        (0..machine.tokens()).filter(|&terminal| machine.can_insert(terminal) && machine.eof() != Some(terminal))
+    for terminal in (0..machine.tokens())
+        .filter(|&terminal| machine.can_insert(terminal) && machine.eof() != Some(terminal))
     {
         if let Outcome::Shifted(next) = trials.feed(stack, terminal) {
             found(next, terminal);
@@ -125,16 +142,23 @@ fn insertions<M: Machine>(trials: &mut Trials<'_, M>, stack: StackId, found: &mu
 /// Deletes tokens and pops states until the parser can go on, and at the end of the input, closes what is open.
 fn fall_back<M: Machine>(trials: &mut Trials<'_, M>, input: Input<'_>) -> Option<Vec<Edit>> {
     let (whole, mut deleted) = (trials.whole(), 0);
-    let plan = |popped: usize, deleted: usize| [vec![Edit::Discard; popped], vec![Edit::Delete; deleted]].concat();
+    let plan = |popped: usize, deleted: usize| {
+        [vec![Edit::Discard; popped], vec![Edit::Delete; deleted]].concat()
+    };
     while input(deleted) != trials.end() {
-        let goes_on = |&popped: &usize| trials.reach(whole - popped, input, deleted, SHIFTS.into()) == SHIFTS.into();
+        let goes_on = |&popped: &usize| {
+            trials.reach(whole - popped, input, deleted, SHIFTS.into()) == SHIFTS.into()
+        };
         if let Some(popped) = (0..=whole.min(DISCARDS).min(2 * deleted)).find(goes_on) {
             return Some(plan(popped, deleted));
         }
         deleted += 1;
     }
     // Settled conflicts can leave a stack that nothing completes. The last try is from an empty one.
-    let mut tries = [0, 1, 2, 4, 8].into_iter().filter(|&popped| popped < whole).chain([whole]);
+    let mut tries = [0, 1, 2, 4, 8]
+        .into_iter()
+        .filter(|&popped| popped < whole)
+        .chain([whole]);
     tries.find_map(|popped| Some([plan(popped, deleted), close(trials, whole - popped)?].concat()))
 }
 
@@ -143,10 +167,19 @@ fn close<M: Machine>(trials: &mut Trials<'_, M>, mut stack: StackId) -> Option<V
     let mut all = Vec::new();
     'layers: loop {
         let (floor, limit) = (trials.heights(stack).0, trials.steps + BUDGET / 5);
-        let mut nodes = vec![Node { stack, at: 0, shifts: 0, origin: None }];
+        let mut nodes = vec![Node {
+            stack,
+            at: 0,
+            shifts: 0,
+            origin: None,
+        }];
         let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0, 0))]), BTreeSet::new());
         while let Some(Reverse((_, index))) = queue.pop().filter(|_| trials.steps < limit) {
-            let Node { stack: here, at: length, .. } = nodes[index];
+            let Node {
+                stack: here,
+                at: length,
+                ..
+            } = nodes[index];
             let accepts = trials.feed(here, trials.end()) == Outcome::Accepted;
             if accepts || trials.heights(here).0 < floor {
                 all.extend(edits(&nodes, index));
@@ -166,9 +199,14 @@ fn close<M: Machine>(trials: &mut Trials<'_, M>, mut stack: StackId) -> Option<V
                 }));
             });
             for (index, node) in nodes.iter().enumerate().skip(first_new) {
-                let ((shared, own), distance) =
-                    (trials.heights(node.stack), trials.machine.distance(trials.top(node.stack)) as usize);
-                queue.push(Reverse((node.at + 2 * distance + if shared < floor { 0 } else { 2 + own }, index)));
+                let ((shared, own), distance) = (
+                    trials.heights(node.stack),
+                    trials.machine.distance(trials.top(node.stack)) as usize,
+                );
+                queue.push(Reverse((
+                    node.at + 2 * distance + if shared < floor { 0 } else { 2 + own },
+                    index,
+                )));
             }
         }
         return None;

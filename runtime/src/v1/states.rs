@@ -23,14 +23,20 @@ impl Frame {
     #[inline(always)]
     #[must_use]
     pub fn goto(self, state: State) -> Frame {
-        Frame { depth: self.depth + 1, state }
+        Frame {
+            depth: self.depth + 1,
+            state,
+        }
     }
 
     /// The outcome of reducing the top `length` symbols to `symbol`.
     #[inline(always)]
     #[must_use]
     pub fn reduce(self, length: u32, symbol: Nonterminal) -> Exit {
-        Exit { depth: self.depth - length, symbol }
+        Exit {
+            depth: self.depth - length,
+            symbol,
+        }
     }
 }
 
@@ -43,7 +49,10 @@ pub struct Exit {
 
 impl Exit {
     /// Lands nowhere, and so returns through every state function to the table engine.
-    pub(super) const STOP: Exit = Exit { depth: u32::MAX, symbol: 0 };
+    pub(super) const STOP: Exit = Exit {
+        depth: u32::MAX,
+        symbol: 0,
+    };
 
     #[inline(always)]
     #[must_use]
@@ -78,7 +87,13 @@ pub(super) struct States {
 impl States {
     #[inline]
     pub(super) fn new(start: State) -> States {
-        States { window: [start; WINDOW as usize], floor: 0, all: Vec::new(), shifted: 0, overwritten: Vec::new() }
+        States {
+            window: [start; WINDOW as usize],
+            floor: 0,
+            all: Vec::new(),
+            shifted: 0,
+            overwritten: Vec::new(),
+        }
     }
 
     #[inline(always)]
@@ -91,7 +106,10 @@ impl States {
         if depth < self.floor {
             self.centre(depth);
         }
-        Frame { depth, state: *self.slot(depth) }
+        Frame {
+            depth,
+            state: *self.slot(depth),
+        }
     }
 
     #[inline(always)]
@@ -110,11 +128,15 @@ impl States {
     #[cold]
     #[inline(never)]
     fn centre(&mut self, depth: u32) {
-        assert!(depth < 1 << 31, "the parser's stack has no room for more than 2^31 states");
+        assert!(
+            depth < 1 << 31,
+            "the parser's stack has no room for more than 2^31 states"
+        );
         self.save();
         self.floor = depth.saturating_sub(WINDOW / 4);
         let (floor, split) = (self.floor as usize, (self.floor % WINDOW) as usize);
-        self.all.resize(self.all.len().max(floor + self.window.len()), 0);
+        self.all
+            .resize(self.all.len().max(floor + self.window.len()), 0);
         let (upper, lower) = self.window.split_at_mut(split);
         lower.copy_from_slice(&self.all[floor..][..lower.len()]);
         upper.copy_from_slice(&self.all[floor + lower.len()..][..split]);
@@ -123,7 +145,8 @@ impl States {
     /// Brings `all` up to date.
     fn save(&mut self) {
         let (floor, split) = (self.floor as usize, (self.floor % WINDOW) as usize);
-        self.all.resize(self.all.len().max(floor + self.window.len()), 0);
+        self.all
+            .resize(self.all.len().max(floor + self.window.len()), 0);
         let (upper, lower) = self.window.split_at(split);
         self.all[floor..][..lower.len()].copy_from_slice(lower);
         self.all[floor + lower.len()..][..split].copy_from_slice(upper);
@@ -152,7 +175,10 @@ impl States {
     pub(super) fn keep(&mut self, frame: Frame) {
         let old = core::mem::replace(self.slot(frame.depth), frame.state);
         if old != frame.state && frame.depth <= self.shifted {
-            self.overwritten.push(Frame { depth: frame.depth, state: old });
+            self.overwritten.push(Frame {
+                depth: frame.depth,
+                state: old,
+            });
         }
     }
 

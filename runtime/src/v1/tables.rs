@@ -30,7 +30,14 @@ impl Numbers {
             let both = u64::from_le_bytes(self.bytes.as_chunks().0[index as usize]);
             return (both as u32, (both >> 32) as u32);
         }
-        let (both, bits) = (Numbers { width: 2 * self.width, bytes: self.bytes }.get(index), 8 * self.width);
+        let (both, bits) = (
+            Numbers {
+                width: 2 * self.width,
+                bytes: self.bytes,
+            }
+            .get(index),
+            8 * self.width,
+        );
         (both & ((1 << bits) - 1), both >> bits)
     }
 }
@@ -72,7 +79,9 @@ impl Matrix {
     #[inline(always)]
     fn uniform(&self, row: u32) -> Option<u32> {
         match self {
-            Matrix::Dense { stride, cells } => Some(cells.get(row * stride + stride - 1)).filter(|&value| value != 0),
+            Matrix::Dense { stride, cells } => {
+                Some(cells.get(row * stride + stride - 1)).filter(|&value| value != 0)
+            }
             Matrix::Sparse { rows, .. } => match rows.pair(row) {
                 (0, default) => Some(default),
                 _ => None,
@@ -146,7 +155,11 @@ impl Tables {
 
     #[inline(always)]
     pub(super) fn shift(&self, action: Action) -> Option<State> {
-        if action.0 < self.states { Some(action.0) } else { None }
+        if action.0 < self.states {
+            Some(action.0)
+        } else {
+            None
+        }
     }
 
     #[inline(always)]

@@ -56,11 +56,17 @@ impl Deref for Base {
 impl Base {
     #[must_use]
     pub fn new(start: State) -> Base {
-        Base { states: vec![start], shortcuts: RefCell::default() }
+        Base {
+            states: vec![start],
+            shortcuts: RefCell::default(),
+        }
     }
 
     pub(super) fn of(states: &[State]) -> Base {
-        Base { states: states.to_vec(), shortcuts: RefCell::default() }
+        Base {
+            states: states.to_vec(),
+            shortcuts: RefCell::default(),
+        }
     }
 
     #[inline]
@@ -83,12 +89,18 @@ impl Base {
         };
         let (mut shortcuts, mut here, mut steps) = (self.shortcuts.borrow_mut(), from, 0);
         while let Some(next) = step(here) {
-            let known = shortcuts.get(here.0).copied().flatten().filter(|&(state, _)| state == here.1);
+            let known = shortcuts
+                .get(here.0)
+                .copied()
+                .flatten()
+                .filter(|&(state, _)| state == here.1);
             (here, steps) = (known.map_or(next, |(_, end)| end), steps + 1);
         }
         if steps > 8 {
             shortcuts.resize(self.states.len(), None);
-            for (depth, state) in core::iter::successors(Some(from), |&passed| step(passed)).take(steps) {
+            for (depth, state) in
+                core::iter::successors(Some(from), |&passed| step(passed)).take(steps)
+            {
                 shortcuts[depth] = Some((state, here));
             }
         }
@@ -121,7 +133,14 @@ pub(super) struct Trials<'a, M> {
 
 impl<'a, M: Machine> Trials<'a, M> {
     pub fn new(machine: &'a M, base: &'a Base) -> Self {
-        Trials { machine, base, nodes: Vec::new(), known: BTreeMap::new(), scratch: Vec::new(), steps: 0 }
+        Trials {
+            machine,
+            base,
+            nodes: Vec::new(),
+            known: BTreeMap::new(),
+            scratch: Vec::new(),
+            steps: 0,
+        }
     }
 
     pub fn end(&self) -> Terminal {
@@ -133,20 +152,38 @@ impl<'a, M: Machine> Trials<'a, M> {
     }
 
     pub fn top(&self, stack: StackId) -> State {
-        self.base.get(stack).copied().unwrap_or_else(|| self.nodes[stack - self.base.len()].0)
+        self.base
+            .get(stack)
+            .copied()
+            .unwrap_or_else(|| self.nodes[stack - self.base.len()].0)
     }
 
     /// How many states are the real stack's, and how many its own.
     pub fn heights(&self, stack: StackId) -> (usize, usize) {
-        stack.checked_sub(self.base.len()).map_or((stack + 1, 0), |node| (self.nodes[node].2, self.nodes[node].3))
+        stack
+            .checked_sub(self.base.len())
+            .map_or((stack + 1, 0), |node| {
+                (self.nodes[node].2, self.nodes[node].3)
+            })
     }
 
     /// At the end of the input, the `%eof` token comes first if it can.
     pub fn feed(&mut self, stack: StackId, terminal: Terminal) -> Outcome {
-        let supplied = self.machine.eof().filter(|_| terminal == self.end()).map(|eof| self.feed_one(stack, eof));
+        let supplied = self
+            .machine
+            .eof()
+            .filter(|_| terminal == self.end())
+            .map(|eof| self.feed_one(stack, eof));
         match (
             supplied,
-            self.feed_one(if let Some(Outcome::Shifted(after)) = supplied { after } else { stack }, terminal),
+            self.feed_one(
+                if let Some(Outcome::Shifted(after)) = supplied {
+                    after
+                } else {
+                    stack
+                },
+                terminal,
+            ),
         ) {
             (Some(Outcome::Refused(state)), Outcome::Refused(_)) => Outcome::Refused(state),
             (_, outcome) => outcome,
@@ -156,7 +193,8 @@ impl<'a, M: Machine> Trials<'a, M> {
     fn feed_one(&mut self, stack: StackId, terminal: Terminal) -> Outcome {
         match self.walk(stack, terminal) {
             Outcome::Shifted(below) => Outcome::Shifted(
-                (0..self.scratch.len()).fold(below, |below, index| self.push(below, self.scratch[index])),
+                (0..self.scratch.len())
+                    .fold(below, |below, index| self.push(below, self.scratch[index])),
             ),
             outcome => outcome,
         }
@@ -167,7 +205,11 @@ impl<'a, M: Machine> Trials<'a, M> {
         self.scratch.clear();
         loop {
             self.steps += 1;
-            let state = self.scratch.last().copied().unwrap_or_else(|| self.top(stack));
+            let state = self
+                .scratch
+                .last()
+                .copied()
+                .unwrap_or_else(|| self.top(stack));
             match self.machine.act(state, terminal) {
                 Move::Fail => return Outcome::Refused(state),
                 Move::Accept => return Outcome::Accepted,
@@ -178,11 +220,16 @@ impl<'a, M: Machine> Trials<'a, M> {
                 Move::Reduce(symbol, length) => {
                     for _ in 0..length {
                         if self.scratch.pop().is_none() {
-                            stack =
-                                stack.checked_sub(self.base.len()).map_or_else(|| stack - 1, |node| self.nodes[node].1);
+                            stack = stack
+                                .checked_sub(self.base.len())
+                                .map_or_else(|| stack - 1, |node| self.nodes[node].1);
                         }
                     }
-                    let below = self.scratch.last().copied().unwrap_or_else(|| self.top(stack));
+                    let below = self
+                        .scratch
+                        .last()
+                        .copied()
+                        .unwrap_or_else(|| self.top(stack));
                     let mut target = self.machine.goto(below, symbol);
                     if self.scratch.is_empty() && stack < self.base.len() {
                         (stack, target) = self.base.unwind(self.machine, (stack, target));
@@ -233,7 +280,11 @@ pub fn refusal(machine: &impl Machine, stack: &Base, terminal: Terminal) -> Opti
     } else {
         trials.walk(trials.whole(), terminal)
     };
-    if let Outcome::Refused(state) = outcome { Some(state) } else { None }
+    if let Outcome::Refused(state) = outcome {
+        Some(state)
+    } else {
+        None
+    }
 }
 
 /// How to go on with an `error` production, as yacc does: how many states to pop, and then how many tokens to
@@ -251,7 +302,9 @@ pub fn plan_recovery(
         if depth + 1 < stack.len() && !matches!(machine.act(stack[depth], error), Move::Shift(_)) {
             continue;
         }
-        let Outcome::Shifted(after) = trials.feed(depth, error) else { continue };
+        let Outcome::Shifted(after) = trials.feed(depth, error) else {
+            continue;
+        };
         while trials.reach(after, input, dropped, 1) == 0 && input(dropped) != trials.end() {
             dropped += 1;
         }

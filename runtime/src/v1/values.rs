@@ -15,7 +15,11 @@ pub struct Stack<T> {
 impl<T> Default for Stack<T> {
     #[inline]
     fn default() -> Self {
-        Stack { items: Vec::new(), result: None, spilled: Vec::new() }
+        Stack {
+            items: Vec::new(),
+            result: None,
+            spilled: Vec::new(),
+        }
     }
 }
 

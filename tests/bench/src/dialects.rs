@@ -18,13 +18,20 @@ impl Production {
     /// The right-hand side, where `write` is given each symbol, and a name if the action uses it.
     fn bound(&self, write: impl Fn(&str, Option<String>) -> String) -> String {
         let symbols = self.symbols.iter().enumerate();
-        let symbols: Vec<_> =
-            symbols.map(|(index, symbol)| write(symbol, self.uses(index).then(|| variable(index)))).collect();
-        symbols.join(" ") + &self.precedence.as_ref().map_or(String::new(), |level| format!(" %prec {level}"))
+        let symbols: Vec<_> = symbols
+            .map(|(index, symbol)| write(symbol, self.uses(index).then(|| variable(index))))
+            .collect();
+        symbols.join(" ")
+            + &self
+                .precedence
+                .as_ref()
+                .map_or(String::new(), |level| format!(" %prec {level}"))
     }
 
     fn named(&self) -> String {
-        self.bound(|symbol, name| name.map_or(symbol.to_string(), |name| format!("{name}={symbol}")))
+        self.bound(|symbol, name| {
+            name.map_or(symbol.to_string(), |name| format!("{name}={symbol}"))
+        })
     }
 
     fn bare(&self) -> String {
@@ -34,7 +41,11 @@ impl Production {
 
 impl Grammar {
     pub fn each_token(&self, write: impl Fn(usize, &str, bool) -> String) -> String {
-        self.tokens.iter().enumerate().map(|(kind, (name, valued))| write(kind, name, *valued)).collect()
+        self.tokens
+            .iter()
+            .enumerate()
+            .map(|(kind, (name, valued))| write(kind, name, *valued))
+            .collect()
     }
 
     fn each_rule(
@@ -44,16 +55,23 @@ impl Grammar {
         write: impl Fn(&Production) -> String,
     ) -> String {
         let rule = |(name, productions): &(String, Vec<Production>)| {
-            frame(name, productions.iter().map(&write).collect::<Vec<_>>().join(bar)) + "\n"
+            frame(
+                name,
+                productions.iter().map(&write).collect::<Vec<_>>().join(bar),
+            ) + "\n"
         };
         self.rules.iter().map(rule).collect()
     }
 
     /// `Token`, and `token`, which makes one from its kind and its value.
     pub fn rust_tokens(&self) -> String {
-        let variants = self.each_token(|_, name, valued| format!("{name}{}, ", if valued { "(i64)" } else { "" }));
+        let variants = self
+            .each_token(|_, name, valued| format!("{name}{}, ", if valued { "(i64)" } else { "" }));
         let arms = self.each_token(|kind, name, valued| {
-            format!("{kind} => Token::{name}{}, ", if valued { "(value)" } else { "" })
+            format!(
+                "{kind} => Token::{name}{}, ",
+                if valued { "(value)" } else { "" }
+            )
         });
         format!(
             "#[derive(Clone, Copy, Debug, PartialEq)]\npub enum Token {{ {variants}}}\n\
@@ -66,9 +84,18 @@ impl Grammar {
             true => format!("%token <i64> {name}\n%insert {name} {{ 0 }}\n"),
             false => format!("%token {name}\n"),
         });
-        let production =
-            |production: &Production| format!("{} {{ {} }}", production.named(), production.code(variable, call));
-        let rules = self.each_rule(|name, body| format!("{name} -> i64:\n  | {body}"), "\n  | ", production);
+        let production = |production: &Production| {
+            format!(
+                "{} {{ {} }}",
+                production.named(),
+                production.code(variable, call)
+            )
+        };
+        let rules = self.each_rule(
+            |name, body| format!("{name} -> i64:\n  | {body}"),
+            "\n  | ",
+            production,
+        );
         format!(
             "%{{ use crate::mix; %}}\n%external_tokens <crate::Token>\n%allow unused_token unused_precedence\n\
              {tokens}{}%start {}\n%%\n{rules}",
@@ -79,17 +106,27 @@ impl Grammar {
 
     pub fn lalrpop(&self) -> String {
         let tokens = self.each_token(|_, name, valued| {
-            format!("\"{name}\" => Token::{name}{},\n", if valued { "(<i64>)" } else { "" })
+            format!(
+                "\"{name}\" => Token::{name}{},\n",
+                if valued { "(<i64>)" } else { "" }
+            )
         });
         let production = |production: &Production| {
             let symbols = production.bound(|symbol, name| {
-                let symbol = if self.kind(symbol).is_some() { format!("\"{symbol}\"") } else { format!("N_{symbol}") };
+                let symbol = if self.kind(symbol).is_some() {
+                    format!("\"{symbol}\"")
+                } else {
+                    format!("N_{symbol}")
+                };
                 name.map_or(symbol.clone(), |name| format!("<{name}:{symbol}>"))
             });
             format!("{symbols} => {}", production.code(variable, call))
         };
         let frame = |name: &str, body| {
-            format!("{}N_{name}: i64 = {{\n{body}\n}};", if self.starts[0] == name { "pub " } else { "" })
+            format!(
+                "{}N_{name}: i64 = {{\n{body}\n}};",
+                if self.starts[0] == name { "pub " } else { "" }
+            )
         };
         format!(
             "use crate::{{Token, mix}};\ngrammar;\nextern {{ type Location = usize; type Error = (); enum Token {{\n{tokens}}} }}\n{}",
@@ -100,23 +137,40 @@ impl Grammar {
     /// A lexeme has no value, so its length stands for that.
     pub fn lrpar(&self) -> String {
         let production = |production: &Production| {
-            let symbols =
-                production.bound(
-                    |symbol, _| if self.kind(symbol).is_some() { format!("'{symbol}'") } else { symbol.to_string() },
-                );
+            let symbols = production.bound(|symbol, _| {
+                if self.kind(symbol).is_some() {
+                    format!("'{symbol}'")
+                } else {
+                    symbol.to_string()
+                }
+            });
             let value = |index: usize| match self.kind(&production.symbols[index]) {
-                Some(_) => format!("{}.map_or(0, |lexeme| lexeme.span().len() as i64)", dollar(index)),
+                Some(_) => format!(
+                    "{}.map_or(0, |lexeme| lexeme.span().len() as i64)",
+                    dollar(index)
+                ),
                 None => dollar(index),
             };
             format!("{symbols} {{ {} }}", production.code(value, call))
         };
-        let rules = self.each_rule(|name, body| format!("{name} -> i64: {body};"), "\n  | ", production);
-        format!("%start {}\n%%\n{rules}%%\nuse crate::mix;\n", self.starts[0])
+        let rules = self.each_rule(
+            |name, body| format!("{name} -> i64: {body};"),
+            "\n  | ",
+            production,
+        );
+        format!(
+            "%start {}\n%%\n{rules}%%\nuse crate::mix;\n",
+            self.starts[0]
+        )
     }
 
     pub fn rusty_lr(&self) -> String {
-        let tokens = self
-            .each_token(|_, name, valued| format!("%token {name} Token::{name}{};\n", if valued { "(_)" } else { "" }));
+        let tokens = self.each_token(|_, name, valued| {
+            format!(
+                "%token {name} Token::{name}{};\n",
+                if valued { "(_)" } else { "" }
+            )
+        });
         let production = |production: &Production| {
             let value = |index: usize| match &production.symbols[index] {
                 token if self.kind(token).is_some() => {
@@ -130,7 +184,11 @@ impl Grammar {
                 (_, code) => format!("{} {{ {code} }}", production.named()),
             }
         };
-        let rules = self.each_rule(|name, body| format!("{name}(i64): {body};"), "\n  | ", production);
+        let rules = self.each_rule(
+            |name, body| format!("{name}(i64): {body};"),
+            "\n  | ",
+            production,
+        );
         format!(
             "use crate::{{Token, mix}};\n%%\n%tokentype Token;\n%start whole;\n{tokens}whole(i64): {};\n{rules}",
             self.starts[0]
@@ -149,7 +207,10 @@ impl Grammar {
             },
         );
         let Some(program) = program else {
-            return format!("{declarations}%start {}\n%%\n{rules}", self.starts.join(" "));
+            return format!(
+                "{declarations}%start {}\n%%\n{rules}",
+                self.starts.join(" ")
+            );
         };
         format!(
             "%{{\n#define YYMAXDEPTH 100000000\nstatic int yylex(void);\nstatic void yyerror(const char *);\nstatic unsigned long result;\n\
@@ -162,9 +223,14 @@ impl Grammar {
     }
 
     pub fn menhir(&self) -> String {
-        let tokens =
-            self.each_token(|_, name, valued| format!("%token {}{name}\n", if valued { "<int> " } else { "" }));
-        let types: String = self.rules.iter().map(|(name, _)| format!("%type <int> {name}\n")).collect();
+        let tokens = self.each_token(|_, name, valued| {
+            format!("%token {}{name}\n", if valued { "<int> " } else { "" })
+        });
+        let types: String = self
+            .rules
+            .iter()
+            .map(|(name, _)| format!("%type <int> {name}\n"))
+            .collect();
         let production = |production: &Production| {
             format!(
                 "{} {{ {} }}",
@@ -172,7 +238,11 @@ impl Grammar {
                 production.code(variable, |left, right| format!("({left} * 31 + {right})"))
             )
         };
-        let rules = self.each_rule(|name, body| format!("{name}:\n  | {body}"), "\n  | ", production);
+        let rules = self.each_rule(
+            |name, body| format!("{name}:\n  | {body}"),
+            "\n  | ",
+            production,
+        );
         format!(
             "{tokens}%token STOP\n{types}%start <int> whole_input\n%%\nwhole_input: v = {} STOP {{ v }}\n{rules}",
             self.starts[0]

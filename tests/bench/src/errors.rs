@@ -15,7 +15,10 @@ pub fn repair(_: Option<&Corpus>) {
     let mut files = std::mem::take(&mut input.sentences);
     files.retain(|file| !file.is_empty());
     for file in &mut files {
-        let (at, other) = (random.below(file.len()), [random.below(grammar.tokens.len()) as i32, 0]);
+        let (at, other) = (
+            random.below(file.len()),
+            [random.below(grammar.tokens.len()) as i32, 0],
+        );
         match random.below(3) {
             0 => _ = file.remove(at),
             1 => file.insert(at, other),
@@ -34,30 +37,65 @@ pub fn repair(_: Option<&Corpus>) {
     };
     // A file yields 2 if it is valid, 1 if it is repaired, and 0 if not.
     let call = "_repairing(tokens.iter().copied())";
-    let call = format!("{call}.value.map_or(0, |_| 1 + parser::chunk{}.is_some() as i64).into()", programs::PLAIN);
+    let call = format!(
+        "{call}.value.map_or(0, |_| 1 + parser::chunk{}.is_some() as i64).into()",
+        programs::PLAIN
+    );
     let sorter = programs::trilith(&grammar, "table", &call).build(true);
-    let mut valid = each(&sorter, &files).into_iter().map(|(result, _)| result == 2);
+    let mut valid = each(&sorter, &files)
+        .into_iter()
+        .map(|(result, _)| result == 2);
     files.retain(|_| valid.next() == Some(false));
 
-    let ours = programs::trilith(&grammar, "table", "_repairing(tokens.iter().copied()).value.map_or(0, |_| 1).into()");
+    let ours = programs::trilith(
+        &grammar,
+        "table",
+        "_repairing(tokens.iter().copied()).value.map_or(0, |_| 1).into()",
+    );
     tools::heading(
         &format!("Repair of {} Lua files", files.len()),
         &["Parser", "Repaired", "Seconds in all", "Median ms"],
     );
-    for (name, package) in [("Trilith", ours), ("lrpar", programs::lrpar(&grammar, true))] {
-        let (results, mut times): (Vec<i64>, Vec<f64>) = each(&package.build(true), &files).into_iter().unzip();
+    for (name, package) in [
+        ("Trilith", ours),
+        ("lrpar", programs::lrpar(&grammar, true)),
+    ] {
+        let (results, mut times): (Vec<i64>, Vec<f64>) =
+            each(&package.build(true), &files).into_iter().unzip();
         times.sort_by(f64::total_cmp);
         let share = 100.0 * results.iter().sum::<i64>() as f64 / files.len() as f64;
-        println!("| {name} | {share:.1}% | {:.2} | {:.2} |", times.iter().sum::<f64>(), times[times.len() / 2] * 1e3);
+        println!(
+            "| {name} | {share:.1}% | {:.2} | {:.2} |",
+            times.iter().sum::<f64>(),
+            times[times.len() / 2] * 1e3
+        );
     }
 }
 
 pub fn messages(corpus: Option<&Corpus>) {
     let Some(corpus) = corpus else { return };
-    tools::heading("Listing the error states, seconds", &["Grammar", "Trilith", "Menhir", "Ratio"]);
+    tools::heading(
+        "Listing the error states, seconds",
+        &["Grammar", "Trilith", "Menhir", "Ratio"],
+    );
     for name in ["ocaml", "compcert_pre_parser"] {
-        let ours = tools::cost(3, tools::trilith().args(["messages", "list"]).args(corpus.arguments(name))).seconds;
-        let theirs = tools::cost(3, Command::new("menhir").arg("--list-errors").args(corpus.arguments(name))).seconds;
-        println!("| `{name}` | {ours:.3} | {theirs:.3} | {:.2} |", ours / theirs);
+        let ours = tools::cost(
+            3,
+            tools::trilith()
+                .args(["messages", "list"])
+                .args(corpus.arguments(name)),
+        )
+        .seconds;
+        let theirs = tools::cost(
+            3,
+            Command::new("menhir")
+                .arg("--list-errors")
+                .args(corpus.arguments(name)),
+        )
+        .seconds;
+        println!(
+            "| `{name}` | {ours:.3} | {theirs:.3} | {:.2} |",
+            ours / theirs
+        );
     }
 }

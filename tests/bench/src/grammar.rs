@@ -31,40 +31,60 @@ pub struct Grammar {
 
 impl Grammar {
     pub fn own(name: &str) -> Grammar {
-        Grammar::read(name, &tools::read(&tools::own(&format!("grammars/{name}.grammar"))), true)
+        Grammar::read(
+            name,
+            &tools::read(&tools::own(&format!("grammars/{name}.grammar"))),
+            true,
+        )
     }
 
     /// Without `has_actions`, a production passes on its only value, or else folds its values and its number.
     pub fn read(name: &str, text: &str, has_actions: bool) -> Grammar {
-        let mut grammar = Grammar { name: name.to_string(), ..Grammar::default() };
+        let mut grammar = Grammar {
+            name: name.to_string(),
+            ..Grammar::default()
+        };
         let sections: Vec<&str> = text.split("\n%%").collect();
         for line in sections[0].lines() {
-            let words = line.split_whitespace().skip(1).filter(|word| !word.starts_with('<')).map(str::to_string);
+            let words = line
+                .split_whitespace()
+                .skip(1)
+                .filter(|word| !word.starts_with('<'))
+                .map(str::to_string);
             match line.split(' ').next() {
-                Some("%token") => grammar.tokens.extend(words.map(|word| (word, line.contains('<')))),
+                Some("%token") => grammar
+                    .tokens
+                    .extend(words.map(|word| (word, line.contains('<')))),
                 Some("%start") => grammar.starts.extend(words),
                 Some("%left" | "%right" | "%nonassoc") => grammar.levels += &format!("{line}\n"),
                 _ => {}
             }
         }
         for (number, alternative) in sections[1].split('}').enumerate() {
-            let Some((symbols, action)) = alternative.split_once('{') else { continue };
+            let Some((symbols, action)) = alternative.split_once('{') else {
+                continue;
+            };
             let mut production = Production::default();
             let mut words = symbols.split_whitespace().filter(|&word| word != "|");
             while let Some(word) = words.next() {
                 match word.strip_suffix(':') {
                     Some(rule) => grammar.rules.push((rule.to_string(), Vec::new())),
-                    None if word == "%prec" => production.precedence = words.next().map(str::to_string),
+                    None if word == "%prec" => {
+                        production.precedence = words.next().map(str::to_string)
+                    }
                     None => production.symbols.push(word.to_string()),
                 }
             }
             production.action = if has_actions {
                 action.split_whitespace().map(operand).collect()
             } else {
-                let valued =
-                    (0..production.symbols.len()).filter(|&index| grammar.has_value(&production.symbols[index]));
+                let valued = (0..production.symbols.len())
+                    .filter(|&index| grammar.has_value(&production.symbols[index]));
                 let passes_on = production.symbols.len() == 1 && valued.clone().count() == 1;
-                valued.map(Operand::Symbol).chain((!passes_on).then_some(Operand::Constant(number))).collect()
+                valued
+                    .map(Operand::Symbol)
+                    .chain((!passes_on).then_some(Operand::Constant(number)))
+                    .collect()
             };
             grammar.rules.last_mut().unwrap().1.push(production);
         }
@@ -75,12 +95,24 @@ impl Grammar {
     pub fn starting_at(mut self, start: &str) -> Grammar {
         let mut reached = vec![start.to_string()];
         let mut rules = Vec::new();
-        while let Some(index) = self.rules.iter().position(|(rule, _)| reached.contains(rule)) {
+        while let Some(index) = self
+            .rules
+            .iter()
+            .position(|(rule, _)| reached.contains(rule))
+        {
             let rule = self.rules.remove(index);
-            reached.extend(rule.1.iter().flat_map(|production| production.symbols.clone()));
+            reached.extend(
+                rule.1
+                    .iter()
+                    .flat_map(|production| production.symbols.clone()),
+            );
             rules.push(rule);
         }
-        Grammar { starts: vec![start.to_string()], rules, ..self }
+        Grammar {
+            starts: vec![start.to_string()],
+            rules,
+            ..self
+        }
     }
 
     pub fn kind(&self, token: &str) -> Option<usize> {
@@ -101,11 +133,17 @@ fn operand(word: &str) -> Operand {
 
 impl Production {
     pub fn uses(&self, index: usize) -> bool {
-        self.action.iter().any(|operand| matches!(operand, Operand::Symbol(used) if *used == index))
+        self.action
+            .iter()
+            .any(|operand| matches!(operand, Operand::Symbol(used) if *used == index))
     }
 
     /// The action, given how to write the value of a symbol and a call of `mix`.
-    pub fn code(&self, value: impl Fn(usize) -> String, mix: impl Fn(String, String) -> String) -> String {
+    pub fn code(
+        &self,
+        value: impl Fn(usize) -> String,
+        mix: impl Fn(String, String) -> String,
+    ) -> String {
         let operands = self.action.iter().map(|&operand| match operand {
             Operand::Symbol(index) => value(index),
             Operand::Constant(number) => number.to_string(),

@@ -33,10 +33,16 @@ const PARTS: [Part; 9] = [
 
 fn main() -> ExitCode {
     let names = PARTS.map(|(name, _)| name);
-    let (chosen, folders): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|word| names.contains(&&**word));
+    let (chosen, folders): (Vec<_>, Vec<_>) = std::env::args()
+        .skip(1)
+        .partition(|word| names.contains(&&**word));
     let folders: Vec<PathBuf> = folders.into_iter().map(PathBuf::from).collect();
-    if cfg!(debug_assertions) || folders.len() > 1 || folders.iter().any(|folder| !folder.is_dir()) {
-        eprintln!("usage: cargo run --release -- [FOLDER OF LARGE GRAMMARS] [{}]...", names.join("|"));
+    if cfg!(debug_assertions) || folders.len() > 1 || folders.iter().any(|folder| !folder.is_dir())
+    {
+        eprintln!(
+            "usage: cargo run --release -- [FOLDER OF LARGE GRAMMARS] [{}]...",
+            names.join("|")
+        );
         return ExitCode::from(2);
     }
     tools::install(&["bison", "gcc", "menhir", "ocaml-nox", "time"]);
@@ -44,7 +50,10 @@ fn main() -> ExitCode {
     if corpus.is_none() {
         eprintln!("With no folder of large grammars, the rows that need them are left out.");
     }
-    for (_, run) in PARTS.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|word| word == name)) {
+    for (_, run) in PARTS
+        .iter()
+        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|word| word == name))
+    {
         run(corpus.as_ref());
     }
     ExitCode::SUCCESS

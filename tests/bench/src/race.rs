@@ -22,14 +22,21 @@ pub struct Program(Child, BufReader<ChildStdout>);
 
 impl Program {
     pub fn start(program: &Path, input: &Path) -> Program {
-        let mut child = Command::new(program).arg(input).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut child = Command::new(program)
+            .arg(input)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let output = BufReader::new(child.stdout.take().unwrap());
         Program(child, output)
     }
 
     pub fn run(&mut self) -> (i64, f64) {
         let mut line = String::new();
-        writeln!(self.0.stdin.as_ref().unwrap()).and_then(|()| self.1.read_line(&mut line)).unwrap();
+        writeln!(self.0.stdin.as_ref().unwrap())
+            .and_then(|()| self.1.read_line(&mut line))
+            .unwrap();
         let (result, seconds) = line.trim().split_once(' ').expect("the program has failed");
         (result.parse().unwrap(), seconds.parse().unwrap())
     }
@@ -37,7 +44,9 @@ impl Program {
     /// The most memory that it has had.
     pub fn megabytes(&self) -> f64 {
         let status = tools::read(format!("/proc/{}/status", self.0.id()).as_ref());
-        let kilobytes = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
+        let kilobytes = status
+            .split_once("VmHWM:")
+            .and_then(|(_, rest)| rest.split_whitespace().next());
         kilobytes.unwrap().parse::<f64>().unwrap() / 1024.0
     }
 
@@ -65,17 +74,31 @@ pub fn times(runners: &mut [Runner<'_>]) -> Vec<f64> {
             }
         }
     }
-    times.into_iter().map(|times| times.into_iter().fold(f64::MAX, f64::min)).collect()
+    times
+        .into_iter()
+        .map(|times| times.into_iter().fold(f64::MAX, f64::min))
+        .collect()
 }
 
 pub fn race(title: &str, tokens: usize, mut runners: Vec<Runner<'_>>) {
     let times = times(&mut runners);
-    let ours: Vec<usize> = (0..runners.len()).filter(|&index| runners[index].0.starts_with("Trilith")).collect();
-    let against: Vec<String> = ours.iter().map(|&index| format!("Time against {}", runners[index].0)).collect();
-    let columns: Vec<&str> = ["Parser", "ns a token"].into_iter().chain(against.iter().map(String::as_str)).collect();
+    let ours: Vec<usize> = (0..runners.len())
+        .filter(|&index| runners[index].0.starts_with("Trilith"))
+        .collect();
+    let against: Vec<String> = ours
+        .iter()
+        .map(|&index| format!("Time against {}", runners[index].0))
+        .collect();
+    let columns: Vec<&str> = ["Parser", "ns a token"]
+        .into_iter()
+        .chain(against.iter().map(String::as_str))
+        .collect();
     tools::heading(&format!("{title}, {tokens} tokens"), &columns);
     for ((name, _), seconds) in runners.iter().zip(&times) {
-        let ratios: String = ours.iter().map(|&index| format!(" {:.2} |", seconds / times[index])).collect();
+        let ratios: String = ours
+            .iter()
+            .map(|&index| format!(" {:.2} |", seconds / times[index]))
+            .collect();
         println!("| {name} | {:.1} |{ratios}", seconds * 1e9 / tokens as f64);
     }
 }

@@ -35,16 +35,31 @@ pub fn write(path: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
 
 /// What a command prints. It must succeed.
 pub fn output(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 /// Installs Debian packages that are missing, which needs root.
 pub fn install(packages: &[&str]) {
-    if !Command::new("dpkg").arg("-s").args(packages).output().is_ok_and(|output| output.status.success()) {
+    if !Command::new("dpkg")
+        .arg("-s")
+        .args(packages)
+        .output()
+        .is_ok_and(|output| output.status.success())
+    {
         output(Command::new("apt-get").arg("update"));
-        output(Command::new("apt-get").args(["install", "-y", "--no-install-recommends"]).args(packages));
+        output(
+            Command::new("apt-get")
+                .args(["install", "-y", "--no-install-recommends"])
+                .args(packages),
+        );
     }
 }
 
@@ -53,7 +68,18 @@ pub fn trilith() -> Command {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
     Command::new(BUILT.get_or_init(|| {
         let mut cargo = Command::new("cargo");
-        output(cargo.args(["build", "--release", "-p", "trilith", "--target-dir", "target"]).current_dir(own("../..")));
+        output(
+            cargo
+                .args([
+                    "build",
+                    "--release",
+                    "-p",
+                    "trilith",
+                    "--target-dir",
+                    "target",
+                ])
+                .current_dir(own("../..")),
+        );
         own("../../target/release/trilith")
     }))
 }
@@ -71,19 +97,37 @@ pub fn cost(runs: usize, command: &Command) -> Cost {
     let figures = work("time.txt");
     let run = |_| {
         let mut timed = Command::new("time");
-        timed.args(["-f", "%U %S %M", "-o"]).arg(&figures).arg(command.get_program()).args(command.get_args());
+        timed
+            .args(["-f", "%U %S %M", "-o"])
+            .arg(&figures)
+            .arg(command.get_program())
+            .args(command.get_args());
         let start = Instant::now();
         output(timed.stdout(Stdio::null()));
         let seconds = start.elapsed().as_secs_f64();
-        let figures: Vec<f64> = read(&figures).split_whitespace().map(|figure| figure.parse().unwrap()).collect();
-        Cost { seconds, cpu_seconds: figures[0] + figures[1], megabytes: figures[2] / 1024.0 }
+        let figures: Vec<f64> = read(&figures)
+            .split_whitespace()
+            .map(|figure| figure.parse().unwrap())
+            .collect();
+        Cost {
+            seconds,
+            cpu_seconds: figures[0] + figures[1],
+            megabytes: figures[2] / 1024.0,
+        }
     };
-    (0..runs).map(run).min_by(|left, right| left.seconds.total_cmp(&right.seconds)).unwrap()
+    (0..runs)
+        .map(run)
+        .min_by(|left, right| left.seconds.total_cmp(&right.seconds))
+        .unwrap()
 }
 
 /// Starts a Markdown table.
 pub fn heading(title: &str, columns: &[&str]) {
-    println!("\n{title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "\n{title}\n\n| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 /// The Lua files of some of Debian's packages.
@@ -91,9 +135,18 @@ pub fn lua_files() -> Vec<String> {
     let packages = ["lua-penlight", "luarocks", "nmap-common"];
     install(&packages);
     let listing = output(Command::new("dpkg").arg("-L").args(packages));
-    let is_lua = |path: &&Path| path.extension().is_some_and(|extension| extension == "lua" || extension == "nse");
-    let paths = listing.lines().map(Path::new).filter(is_lua).filter(|path| !path.is_symlink());
-    paths.filter_map(|path| fs::read_to_string(path).ok()).collect()
+    let is_lua = |path: &&Path| {
+        path.extension()
+            .is_some_and(|extension| extension == "lua" || extension == "nse")
+    };
+    let paths = listing
+        .lines()
+        .map(Path::new)
+        .filter(is_lua)
+        .filter(|path| !path.is_symlink());
+    paths
+        .filter_map(|path| fs::read_to_string(path).ok())
+        .collect()
 }
 
 /// A folder with large grammars in it, or in its subfolders.
@@ -101,12 +154,25 @@ pub struct Corpus(Vec<PathBuf>);
 
 impl Corpus {
     pub fn new(folder: &Path) -> Corpus {
-        let list = |folder: &Path| fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
-        Corpus(list(&folder.canonicalize().unwrap()).flat_map(|path| list(&path).chain([path.clone()])).collect())
+        let list = |folder: &Path| {
+            fs::read_dir(folder)
+                .into_iter()
+                .flatten()
+                .map(|entry| entry.unwrap().path())
+        };
+        Corpus(
+            list(&folder.canonicalize().unwrap())
+                .flat_map(|path| list(&path).chain([path.clone()]))
+                .collect(),
+        )
     }
 
     pub fn path(&self, name: &str) -> &Path {
-        let found = self.0.iter().find(|path| ["mly", "y"].iter().any(|end| path.ends_with(format!("{name}.{end}"))));
+        let found = self.0.iter().find(|path| {
+            ["mly", "y"]
+                .iter()
+                .any(|end| path.ends_with(format!("{name}.{end}")))
+        });
         found.unwrap_or_else(|| panic!("the folder has no {name}.mly and no {name}.y"))
     }
 
@@ -119,7 +185,11 @@ impl Corpus {
 
     /// A `.mly` grammar after Menhir has expanded and inlined it.
     pub fn flat(&self, name: &str) -> Grammar {
-        let text = output(Command::new("menhir").arg("--only-preprocess-for-ocamlyacc").args(self.arguments(name)));
+        let text = output(
+            Command::new("menhir")
+                .arg("--only-preprocess-for-ocamlyacc")
+                .args(self.arguments(name)),
+        );
         Grammar::read(name, &text, false)
     }
 }

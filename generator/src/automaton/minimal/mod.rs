@@ -59,17 +59,27 @@ struct Splitter<'a> {
 }
 
 /// Returns no automaton if LALR needs no splitting, and either way how much work it was.
-pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<(Option<Skeleton>, usize), TooLarge> {
+pub(super) fn split(
+    grammar: &Grammar,
+    lalr: &Automaton,
+) -> Result<(Option<Skeleton>, usize), TooLarge> {
     let flows = Flows::new(grammar, lalr);
     let (questions, work) = questions::trace(grammar, lalr, &flows);
     if questions.iter().all(Vec::is_empty) {
         return Ok((None, work));
     }
     let deciding = questions.entries().map(|(state, questions)| {
-        questions::deciding(questions, BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len()))
+        questions::deciding(
+            questions,
+            BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len()),
+        )
     });
-    let copy =
-        |(original, state): (StateId, &State)| Copy { original, state: state.clone(), context: None, queued: false };
+    let copy = |(original, state): (StateId, &State)| Copy {
+        original,
+        state: state.clone(),
+        context: None,
+        queued: false,
+    };
     let mut splitter = Splitter {
         lalr,
         flows,
@@ -86,11 +96,19 @@ pub(super) fn split(grammar: &Grammar, lalr: &Automaton) -> Result<(Option<Skele
     while let Some(copy) = splitter.queue.pop_front() {
         splitter.visit(copy);
         for copy in splitter.copies.iter().skip(counted) {
-            size.add(grammar, lalr.core(copy.original), &copy.state, splitter.copies.len())?;
+            size.add(
+                grammar,
+                lalr.core(copy.original),
+                &copy.state,
+                splitter.copies.len(),
+            )?;
         }
         counted = splitter.copies.len();
     }
-    Ok(((splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)), work + lalr.work))
+    Ok((
+        (splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)),
+        work + lalr.work,
+    ))
 }
 
 impl Splitter<'_> {
@@ -98,7 +116,12 @@ impl Splitter<'_> {
     fn visit(&mut self, id: StateId) {
         self.copies[id].queued = false;
         let from = self.copies[id].original;
-        let current = self.copies[id].context.as_ref().expect("a queued copy has been joined").lookaheads.clone();
+        let current = self.copies[id]
+            .context
+            .as_ref()
+            .expect("a queued copy has been joined")
+            .lookaheads
+            .clone();
         for index in 0..self.copies[id].state.degree() {
             let present = self.copies[id].state.target(index);
             let to = self.copies[present].original;
@@ -113,16 +136,25 @@ impl Splitter<'_> {
 
     /// Has a context join `preferred`, or another copy of the same state, or a new one.
     fn place(&mut self, preferred: StateId, lookaheads: BitMatrix) -> StateId {
-        if self.copies[preferred].context.as_ref().is_some_and(|context| context.lookaheads == lookaheads) {
+        if self.copies[preferred]
+            .context
+            .as_ref()
+            .is_some_and(|context| context.lookaheads == lookaheads)
+        {
             return preferred;
         }
         let original = self.copies[preferred].original;
         let questions = &self.questions[original];
         let answers = Answers::new(questions, &lookaheads);
         let agrees = |&candidate: &StateId| {
-            self.copies[candidate].context.as_ref().is_none_or(|context| context.answers.agree(&answers, questions))
+            self.copies[candidate]
+                .context
+                .as_ref()
+                .is_none_or(|context| context.answers.agree(&answers, questions))
         };
-        let found = std::iter::once(preferred).chain(self.copies_of[original].iter().copied()).find(agrees);
+        let found = std::iter::once(preferred)
+            .chain(self.copies_of[original].iter().copied())
+            .find(agrees);
         let id = found.unwrap_or_else(|| {
             let id = self.copies.push(Copy {
                 original,
@@ -139,7 +171,13 @@ impl Splitter<'_> {
                 context.answers.join(&answers);
                 context.lookaheads.union(&lookaheads)
             }
-            None => copy.context.replace(Context { lookaheads, answers }).is_none(),
+            None => copy
+                .context
+                .replace(Context {
+                    lookaheads,
+                    answers,
+                })
+                .is_none(),
         };
         if grew && !std::mem::replace(&mut copy.queued, true) {
             self.queue.push_back(id);
@@ -169,6 +207,9 @@ impl Splitter<'_> {
             }
             states.push(state);
         }
-        Skeleton { cores: self.lalr.cores.clone(), states }
+        Skeleton {
+            cores: self.lalr.cores.clone(),
+            states,
+        }
     }
 }

@@ -46,11 +46,22 @@ pub fn deciding(questions: &[Question], mut lookaheads: BitMatrix) -> BitMatrix 
 impl Answers {
     pub fn new(questions: &[Question], lookaheads: &BitMatrix) -> Answers {
         let mut answers = Vec::new();
-        for Question { tokens, rule, outcomes, .. } in questions {
+        for Question {
+            tokens,
+            rule,
+            outcomes,
+            ..
+        } in questions
+        {
             let (tokens, start) = (tokens.words(), answers.len());
             answers.resize(start + outcomes.len() * tokens.len(), 0);
             let row = |outcome: Outcome| {
-                start + outcomes.iter().position(|&other| other == outcome).unwrap_or(0) * tokens.len()
+                start
+                    + outcomes
+                        .iter()
+                        .position(|&other| other == outcome)
+                        .unwrap_or(0)
+                        * tokens.len()
             };
             for (word, &asked) in tokens.iter().enumerate().filter(|&(_, &asked)| asked != 0) {
                 let mut open = asked;
@@ -112,7 +123,11 @@ struct Tracer<'a> {
 }
 
 /// Also returns how much work it was.
-pub fn trace(grammar: &Grammar, lalr: &Automaton, flows: &Flows<'_>) -> (IdVec<StateId, Vec<Question>>, usize) {
+pub fn trace(
+    grammar: &Grammar,
+    lalr: &Automaton,
+    flows: &Flows<'_>,
+) -> (IdVec<StateId, Vec<Question>>, usize) {
     let mut tracer = Tracer {
         grammar,
         lalr,
@@ -126,13 +141,25 @@ pub fn trace(grammar: &Grammar, lalr: &Automaton, flows: &Flows<'_>) -> (IdVec<S
         chosen: grammar.no_terminals(),
     };
     for (state, actions) in lalr.actions.entries() {
-        for choice in actions.choices.iter().filter(|choice| choice.outcome != Outcome::Shift) {
-            let ranking = precedence::ranking(grammar, choice.token, choice.shifts, &choice.reductions);
-            let items: Vec<(ItemId, Outcome)> =
-                ranking.iter().map(|&(production, outcome)| (grammar.last_item(production), outcome)).collect();
+        for choice in actions
+            .choices
+            .iter()
+            .filter(|choice| choice.outcome != Outcome::Shift)
+        {
+            let ranking =
+                precedence::ranking(grammar, choice.token, choice.shifts, &choice.reductions);
+            let items: Vec<(ItemId, Outcome)> = ranking
+                .iter()
+                .map(|&(production, outcome)| (grammar.last_item(production), outcome))
+                .collect();
             let mut tokens = grammar.no_terminals();
             tokens.insert(choice.token);
-            tracer.ask(state, &tokens, &items, choice.shifts.then_some(Outcome::Shift));
+            tracer.ask(
+                state,
+                &tokens,
+                &items,
+                choice.shifts.then_some(Outcome::Shift),
+            );
         }
     }
     if tracer.queue.is_empty() {
@@ -141,9 +168,14 @@ pub fn trace(grammar: &Grammar, lalr: &Automaton, flows: &Flows<'_>) -> (IdVec<S
     let (predecessors, mut work) = (lalr.predecessors(), 0);
     while let Some((state, index)) = tracer.queue.pop_front() {
         let question = &mut tracer.questions[state][index];
-        let (tokens, otherwise) =
-            (std::mem::replace(&mut question.untraced, grammar.no_terminals()), question.rule.otherwise);
-        let (kernel, predecessors) = (&lalr.core(state).kernel, predecessors.successors(state.index()));
+        let (tokens, otherwise) = (
+            std::mem::replace(&mut question.untraced, grammar.no_terminals()),
+            question.rule.otherwise,
+        );
+        let (kernel, predecessors) = (
+            &lalr.core(state).kernel,
+            predecessors.successors(state.index()),
+        );
         if !predecessors.is_empty() {
             let items: Vec<(ItemId, Outcome)> = question
                 .rule
@@ -162,7 +194,13 @@ pub fn trace(grammar: &Grammar, lalr: &Automaton, flows: &Flows<'_>) -> (IdVec<S
 
 impl Tracer<'_> {
     /// Restates a question about some items of `state` in terms of its kernel.
-    fn ask(&mut self, state: StateId, tokens: &TerminalSet, items: &[(ItemId, Outcome)], otherwise: Option<Outcome>) {
+    fn ask(
+        &mut self,
+        state: StateId,
+        tokens: &TerminalSet,
+        items: &[(ItemId, Outcome)],
+        otherwise: Option<Outcome>,
+    ) {
         self.draft.clear();
         self.open.words_mut().copy_from_slice(tokens.words());
         self.possible.words_mut().fill(0);
@@ -188,7 +226,10 @@ impl Tracer<'_> {
     fn test(&mut self, state: StateId, index: usize, outcome: Outcome) {
         let lookaheads = self.lalr.kernel_lookahead(self.grammar, state, index);
         if bits::overlap(lookaheads, self.open.words())
-            && self.draft.iter().all(|&(earlier, _)| earlier as usize != index)
+            && self
+                .draft
+                .iter()
+                .all(|&(earlier, _)| earlier as usize != index)
         {
             self.draft.push((index as u32, outcome));
             bits::union(self.possible.words_mut(), lookaheads);
@@ -197,29 +238,49 @@ impl Tracer<'_> {
 
     /// Records the draft for the open ones of `tokens`, unless their answer is the same in every context.
     fn record(&mut self, state: StateId, tokens: &[u64], otherwise: Option<Outcome>) {
-        let Some(last) = self.draft.iter().rposition(|&(_, outcome)| Some(outcome) != otherwise) else { return };
+        let Some(last) = self
+            .draft
+            .iter()
+            .rposition(|&(_, outcome)| Some(outcome) != otherwise)
+        else {
+            return;
+        };
         self.chosen.words_mut().copy_from_slice(tokens);
         bits::intersect(self.chosen.words_mut(), self.open.words());
         bits::intersect(self.chosen.words_mut(), self.possible.words());
         if self.chosen.is_empty() {
             return;
         }
-        let mut rule = Rule { tests: self.draft[..=last].to_vec(), otherwise };
+        let mut rule = Rule {
+            tests: self.draft[..=last].to_vec(),
+            otherwise,
+        };
         rule.tests
             .chunk_by_mut(|left, right| left.1 == right.1)
             .for_each(|run| run.sort_unstable_by_key(|&(item, _)| item));
         let (questions, none) = (&mut self.questions[state], || self.grammar.no_terminals());
         let index = *self.known[state].entry(rule).or_insert_with_key(|rule| {
             let mut outcomes = Vec::new();
-            for outcome in rule.tests.iter().map(|&(_, outcome)| outcome).chain(otherwise) {
+            for outcome in rule
+                .tests
+                .iter()
+                .map(|&(_, outcome)| outcome)
+                .chain(otherwise)
+            {
                 outcomes.extend((!outcomes.contains(&outcome)).then_some(outcome));
             }
-            questions.push(Question { tokens: none(), untraced: none(), rule: rule.clone(), outcomes });
+            questions.push(Question {
+                tokens: none(),
+                untraced: none(),
+                rule: rule.clone(),
+                outcomes,
+            });
             questions.len() - 1
         });
         let question = &mut questions[index];
         if bits::subtract(self.chosen.words_mut(), question.tokens.words()) {
-            self.queue.extend(question.untraced.is_empty().then_some((state, index)));
+            self.queue
+                .extend(question.untraced.is_empty().then_some((state, index)));
             bits::union(question.tokens.words_mut(), self.chosen.words());
             bits::union(question.untraced.words_mut(), self.chosen.words());
         }

@@ -38,7 +38,9 @@ pub enum Command {
     )]
     Generate(Generate),
     /// Report a grammar's errors, warnings and figures, and write no code
-    #[command(after_help = "Examples:\n  trilith check --explain parser.mly\n  trilith check --lalr --json grammar.y")]
+    #[command(
+        after_help = "Examples:\n  trilith check --explain parser.mly\n  trilith check --lalr --json grammar.y"
+    )]
     Check(Check),
     /// Show nullable, FIRST, FOLLOW, recursion, the grammar's classes, or its tables
     #[command(
@@ -78,16 +80,32 @@ pub struct GrammarArguments {
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Build the LR(0) automaton
-    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    #[arg(
+        long,
+        group = "construction",
+        help_heading = "Construction (the default is minimal LR(1))"
+    )]
     lr0: bool,
     /// Build the SLR(1) automaton
-    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    #[arg(
+        long,
+        group = "construction",
+        help_heading = "Construction (the default is minimal LR(1))"
+    )]
     slr: bool,
     /// Build the LALR(1) automaton
-    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    #[arg(
+        long,
+        group = "construction",
+        help_heading = "Construction (the default is minimal LR(1))"
+    )]
     lalr: bool,
     /// Build the canonical LR(1) automaton
-    #[arg(long, group = "construction", help_heading = "Construction (the default is minimal LR(1))")]
+    #[arg(
+        long,
+        group = "construction",
+        help_heading = "Construction (the default is minimal LR(1))"
+    )]
     canonical: bool,
     /// Leave out the standard library
     #[arg(long)]
@@ -118,14 +136,19 @@ fn limit(text: &str) -> Result<(Limit, usize), String> {
         .ok_or_else(|| format!("the limits are {}", words::list(&names, "and")))?;
     Ok((
         limits::TABLE[index].0,
-        value.replace('_', "").parse().map_err(|_| format!("expected a number, as in `{name}=1000`"))?,
+        value
+            .replace('_', "")
+            .parse()
+            .map_err(|_| format!("expected a number, as in `{name}=1000`"))?,
     ))
 }
 
 impl LimitArguments {
     pub fn get(&self) -> Limits {
         let mut limits = Limits::default();
-        self.limit.iter().for_each(|&(limit, value)| limits.set(limit, value));
+        self.limit
+            .iter()
+            .for_each(|&(limit, value)| limits.set(limit, value));
         limits
     }
 }
@@ -223,7 +246,9 @@ enum BackendName {
 
 pub fn parse(mut words: Vec<OsString>) -> Command {
     let names_command = |word: &OsString| {
-        ["help", "-h", "--help", "-V", "--version"].iter().any(|own| word == own)
+        ["help", "-h", "--help", "-V", "--version"]
+            .iter()
+            .any(|own| word == own)
             || Call::command().find_subcommand(word).is_some()
     };
     if words.get(1).is_some_and(|first| !names_command(first)) {
@@ -246,8 +271,11 @@ impl GrammarArguments {
             (self.lalr, Construction::Lalr),
             (self.canonical, Construction::Canonical),
         ];
-        let construction =
-            flags.into_iter().find(|&(given, _)| given).map(|(_, construction)| construction).unwrap_or_default();
+        let construction = flags
+            .into_iter()
+            .find(|&(given, _)| given)
+            .map(|(_, construction)| construction)
+            .unwrap_or_default();
         Options {
             construction,
             no_stdlib: self.no_stdlib,
@@ -261,7 +289,13 @@ impl GrammarArguments {
 
 impl Check {
     pub fn options(&self) -> Options {
-        let dump = |asked: bool| if asked || self.verbose { Dump::Always } else { Dump::Never };
+        let dump = |asked: bool| {
+            if asked || self.verbose {
+                Dump::Always
+            } else {
+                Dump::Never
+            }
+        };
         Options {
             base: self.base.clone(),
             automaton: dump(self.dump),
@@ -281,6 +315,10 @@ impl Generate {
             BackendName::Table => Backend::Table,
             BackendName::Ll1 => Backend::Ll1,
         };
-        Options { backend, standalone: self.standalone, ..self.check.options() }
+        Options {
+            backend,
+            standalone: self.standalone,
+            ..self.check.options()
+        }
     }
 }

@@ -24,7 +24,9 @@ pub enum Plain {
 pub fn plain(grammar: &Grammar, rhs: &[Symbol], recipe: &Recipe, offset: usize) -> Option<Plain> {
     let wanted = match &recipe.action.shape {
         Shape::Tuple(parts) if parts.is_empty() => None,
-        Shape::Value(index, path) if path.is_empty() && !recipe.operands[*index].reversed => Some(*index),
+        Shape::Value(index, path) if path.is_empty() && !recipe.operands[*index].reversed => {
+            Some(*index)
+        }
         _ => return None,
     };
     let mut value = Plain::Unit;
@@ -39,10 +41,19 @@ pub fn plain(grammar: &Grammar, rhs: &[Symbol], recipe: &Recipe, offset: usize) 
         Plain::Symbol(index) => &value_type(grammar, rhs[index])?.text,
         Plain::Unit => "()",
     };
-    recipe.ty.as_ref().is_none_or(|ty| &*ty.text == found).then_some(value)
+    recipe
+        .ty
+        .as_ref()
+        .is_none_or(|ty| &*ty.text == found)
+        .then_some(value)
 }
 
-fn plain_operand(grammar: &Grammar, rhs: &[Symbol], operand: &Operand, start: usize) -> Option<Plain> {
+fn plain_operand(
+    grammar: &Grammar,
+    rhs: &[Symbol],
+    operand: &Operand,
+    start: usize,
+) -> Option<Plain> {
     match &operand.inlined {
         Some(recipe) => plain(grammar, rhs, recipe, start),
         None => Some(value_type(grammar, rhs[start]).map_or(Plain::Unit, |_| Plain::Symbol(start))),
@@ -68,7 +79,10 @@ pub struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(context: &'a Context<'a>, production: &'a Production) -> Body<'a> {
-        let places = Places { grammar: context.grammar, rhs: &production.rhs };
+        let places = Places {
+            grammar: context.grammar,
+            rhs: &production.rhs,
+        };
         let mut body = Body {
             context,
             places,
@@ -80,7 +94,9 @@ impl<'a> Body<'a> {
             indent: 0,
             inlined: 0,
         };
-        let Some(recipe) = production.recipe.as_deref() else { return body };
+        let Some(recipe) = production.recipe.as_deref() else {
+            return body;
+        };
 
         let owned = body.bring_parameters(production);
         if !body.uses_parameters && body.is_simple(production, recipe) {
@@ -93,12 +109,22 @@ impl<'a> Body<'a> {
             body.block("__value", recipe, 0);
         }
         for parameter in owned {
-            let note = format!("{}: later actions need this parameter too", context.sources.place(production.span));
-            body.line(&format!("__grammar.parameter_{} = __rt::Some({}); // {note}", parameter.word, parameter.name));
+            let note = format!(
+                "{}: later actions need this parameter too",
+                context.sources.place(production.span)
+            );
+            body.line(&format!(
+                "__grammar.parameter_{} = __rt::Some({}); // {note}",
+                parameter.word, parameter.name
+            ));
         }
 
         let cell = context.cells.of(Symbol::Nonterminal(production.lhs));
-        let mut made: Vec<String> = cell.value.then(|| "__value".to_string()).into_iter().collect();
+        let mut made: Vec<String> = cell
+            .value
+            .then(|| "__value".to_string())
+            .into_iter()
+            .collect();
         for &part in &cell.parts {
             let place = body.places.result(Some(recipe), part);
             made.push(format!("__rt::at({})", body.place(place)));
@@ -114,32 +140,63 @@ impl<'a> Body<'a> {
     /// Whether the action can be the whole function as it stands, with its bindings as the arguments.
     fn is_simple(&self, production: &Production, recipe: &Recipe) -> bool {
         let (action, cells) = (&recipe.action, &self.context.cells);
-        let is_argument = |((operand, binding), &symbol): ((&Operand, &Option<Binding>), &Symbol)| {
-            let is_plain = |binding: &Binding| !binding.positional && !binding.pattern.contains(char::is_uppercase);
-            !operand.reversed && binding.as_ref().is_none_or(|binding| is_plain(binding) && cells.of(symbol).value)
-        };
-        recipe.operands.iter().all(|operand| operand.inlined.is_none())
-            && recipe.operands.iter().zip(&action.bindings).zip(&production.rhs).all(is_argument)
-            && cells.of(Symbol::Nonterminal(production.lhs)).parts.is_empty()
+        let is_argument =
+            |((operand, binding), &symbol): ((&Operand, &Option<Binding>), &Symbol)| {
+                let is_plain = |binding: &Binding| {
+                    !binding.positional && !binding.pattern.contains(char::is_uppercase)
+                };
+                !operand.reversed
+                    && binding
+                        .as_ref()
+                        .is_none_or(|binding| is_plain(binding) && cells.of(symbol).value)
+            };
+        recipe
+            .operands
+            .iter()
+            .all(|operand| operand.inlined.is_none())
+            && recipe
+                .operands
+                .iter()
+                .zip(&action.bindings)
+                .zip(&production.rhs)
+                .all(is_argument)
+            && cells
+                .of(Symbol::Nonterminal(production.lhs))
+                .parts
+                .is_empty()
             && !self.can_fail(action)
     }
 
     fn simple(&mut self, recipe: &Recipe) {
         let (action, sources) = (&recipe.action, self.context.sources);
-        self.patterns = action.bindings.iter().map(|binding| Some(binding.as_ref()?.pattern.clone())).collect();
+        self.patterns = action
+            .bindings
+            .iter()
+            .map(|binding| Some(binding.as_ref()?.pattern.clone()))
+            .collect();
         let code = self.code(recipe, 0);
-        self.line(&format!("{} // {}", code.trim(), verbatim::last_place(sources, &action.code)));
+        self.line(&format!(
+            "{} // {}",
+            code.trim(),
+            verbatim::last_place(sources, &action.code)
+        ));
     }
 
     /// The action without its braces, and with its keywords replaced.
     fn code(&mut self, recipe: &Recipe, offset: usize) -> String {
         let keywords = recipe.action.keywords.iter();
-        let edits = keywords.map(|(range, keyword)| (range.clone(), self.keyword(recipe, offset, *keyword))).collect();
+        let edits = keywords
+            .map(|(range, keyword)| (range.clone(), self.keyword(recipe, offset, *keyword)))
+            .collect();
         verbatim::lines(self.context.sources, &recipe.action.code, edits)
     }
 
     fn has_errors(&self) -> bool {
-        self.context.grammar.interface.setting(Setting::Error).is_some()
+        self.context
+            .grammar
+            .interface
+            .setting(Setting::Error)
+            .is_some()
     }
 
     fn can_fail(&self, action: &Action) -> bool {
@@ -147,7 +204,8 @@ impl<'a> Body<'a> {
     }
 
     fn line(&mut self, text: &str) {
-        self.lines.push(format!("{}{text}", "    ".repeat(self.indent)));
+        self.lines
+            .push(format!("{}{text}", "    ".repeat(self.indent)));
     }
 
     /// Binds the parameters that the actions name, and returns those that must be given back.
@@ -155,7 +213,9 @@ impl<'a> Body<'a> {
         let mut owned = Vec::new();
         for parameter in &self.context.signature.parameters {
             let mut named = false;
-            production.for_each_recipe(&mut |recipe, _| named |= has_word(&recipe.action.code.text, &parameter.word));
+            production.for_each_recipe(&mut |recipe, _| {
+                named |= has_word(&recipe.action.code.text, &parameter.word)
+            });
             if !named {
                 continue;
             }
@@ -165,7 +225,9 @@ impl<'a> Body<'a> {
             self.line(&match parameter.passing {
                 Passing::Shared => format!("let {name} = __grammar.parameter_{word};"),
                 Passing::Unique => format!("let {name} = &mut *__grammar.parameter_{word};"),
-                Passing::Owned => format!("let mut {name} = __rt::take(&mut __grammar.parameter_{word});"),
+                Passing::Owned => {
+                    format!("let mut {name} = __rt::take(&mut __grammar.parameter_{word});")
+                }
             });
             owned.extend((parameter.passing == Passing::Owned).then_some(parameter));
         }
@@ -186,11 +248,21 @@ impl<'a> Body<'a> {
     /// Leaves the value of a recipe in `__value`.
     fn recipe(&mut self, recipe: &Recipe, offset: usize) {
         let (action, sources) = (&recipe.action, self.context.sources);
-        let operands: Vec<String> =
-            recipe.placed_operands(offset).map(|(operand, start)| self.operand(operand, start)).collect();
-        for ((value, binding), operand) in operands.into_iter().zip(&action.bindings).zip(&recipe.operands) {
+        let operands: Vec<String> = recipe
+            .placed_operands(offset)
+            .map(|(operand, start)| self.operand(operand, start))
+            .collect();
+        for ((value, binding), operand) in operands
+            .into_iter()
+            .zip(&action.bindings)
+            .zip(&recipe.operands)
+        {
             let Some(binding) = binding else { continue };
-            let value = if operand.reversed { format!("__rt::reversed({value})") } else { value };
+            let value = if operand.reversed {
+                format!("__rt::reversed({value})")
+            } else {
+                value
+            };
             if binding.positional {
                 self.line("#[allow(unused_mut)]");
             }
@@ -199,18 +271,32 @@ impl<'a> Body<'a> {
                 self.line("#[allow(non_snake_case)]");
             }
             let mutable = if binding.positional { "mut " } else { "" };
-            self.line(&format!("let {mutable}{} = {value}; // {}", binding.pattern, sources.place(binding.span)));
+            self.line(&format!(
+                "let {mutable}{} = {value}; // {}",
+                binding.pattern,
+                sources.place(binding.span)
+            ));
         }
         let code = format!("{{{}}}", self.code(recipe, offset));
         let ty = recipe.ty.as_ref().map_or("_", |ty| &ty.text);
         let code = self.control_flow(action, code, ty);
-        let annotation = if recipe.ty.is_some() { format!(": {ty}") } else { String::new() };
-        self.line(&format!("let __value{annotation} = {code}; // {}", verbatim::last_place(sources, &action.code)));
+        let annotation = if recipe.ty.is_some() {
+            format!(": {ty}")
+        } else {
+            String::new()
+        };
+        self.line(&format!(
+            "let __value{annotation} = {code}; // {}",
+            verbatim::last_place(sources, &action.code)
+        ));
     }
 
     /// An expression for the value of an operand, after any statements that compute it.
     fn operand(&mut self, operand: &Operand, start: usize) -> String {
-        match (plain_operand(self.context.grammar, self.places.rhs, operand, start), &operand.inlined) {
+        match (
+            plain_operand(self.context.grammar, self.places.rhs, operand, start),
+            &operand.inlined,
+        ) {
             (Some(Plain::Symbol(index)), _) => format!("__v{index}"),
             (None, Some(recipe)) => {
                 self.inlined += 1;
@@ -240,8 +326,13 @@ impl<'a> Body<'a> {
         let mut locate = |position: Position| {
             let located = self.places.locate(recipe, offset, position);
             let last = self.place(located.otherwise);
-            let step =
-                |next, &(start, end)| format!("__rt::symbol_start({}, {}, {next})", self.place(start), self.place(end));
+            let step = |next, &(start, end)| {
+                format!(
+                    "__rt::symbol_start({}, {}, {next})",
+                    self.place(start),
+                    self.place(end)
+                )
+            };
             located.unless_empty.iter().rev().fold(last, step)
         };
         match keyword {
@@ -267,6 +358,7 @@ impl<'a> Body<'a> {
 /// Looks into strings as well, since a format string can name a variable.
 fn has_word(code: &str, word: &str) -> bool {
     let continues = |c: char| c.is_alphanumeric() || c == '_';
-    code.match_indices(word)
-        .any(|(start, _)| !code[..start].ends_with(continues) && !code[start + word.len()..].starts_with(continues))
+    code.match_indices(word).any(|(start, _)| {
+        !code[..start].ends_with(continues) && !code[start + word.len()..].starts_with(continues)
+    })
 }

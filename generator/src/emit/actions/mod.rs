@@ -33,9 +33,22 @@ pub struct Call {
 
 impl Call {
     /// `grammar` and `last` are the caller's expressions for the `__Grammar` and the last position.
-    pub fn expression(self, grammar: &str, last: &str, cells: impl IntoIterator<Item = String>) -> String {
-        let extras = [self.uses_parameters.then_some(grammar), self.uses_last.then_some(last)];
-        let arguments: Vec<String> = extras.into_iter().flatten().map(str::to_string).chain(cells).collect();
+    pub fn expression(
+        self,
+        grammar: &str,
+        last: &str,
+        cells: impl IntoIterator<Item = String>,
+    ) -> String {
+        let extras = [
+            self.uses_parameters.then_some(grammar),
+            self.uses_last.then_some(last),
+        ];
+        let arguments: Vec<String> = extras
+            .into_iter()
+            .flatten()
+            .map(str::to_string)
+            .chain(cells)
+            .collect();
         format!("Self::action_{}({})", self.function, arguments.join(", "))
     }
 }
@@ -67,22 +80,31 @@ pub fn define(context: &Context<'_>) -> (IdVec<ProductionId, Reduction>, Impl) {
         reductions.push(forward(context, production).unwrap_or_else(|| {
             let body = Body::new(context, production);
             let (arguments, result) = signature(context, production, &body);
-            let (fallible, uses_parameters, uses_last) = (body.fallible, body.uses_parameters, body.uses_last);
-            let function =
-                *known.entry((arguments, result, body.lines)).or_insert_with_key(|(arguments, result, lines)| {
+            let (fallible, uses_parameters, uses_last) =
+                (body.fallible, body.uses_parameters, body.uses_last);
+            let function = *known
+                .entry((arguments, result, body.lines))
+                .or_insert_with_key(|(arguments, result, lines)| {
                     let mut function = Function::new(format!("action_{id}"));
                     function.doc(format!(
                         "`{}` at `{}`",
                         grammar.show(id, None, FlatGrammar::label),
                         context.sources.place(production.span)
                     ));
-                    arguments.iter().for_each(|(pattern, ty)| _ = function.arg(pattern, ty));
+                    arguments
+                        .iter()
+                        .for_each(|(pattern, ty)| _ = function.arg(pattern, ty));
                     result.iter().for_each(|ty| _ = function.ret(ty));
                     lines.iter().for_each(|line| _ = function.line(line));
                     block.push_fn(function);
                     id
                 });
-            Reduction::Call(Call { function, fallible, uses_parameters, uses_last })
+            Reduction::Call(Call {
+                function,
+                fallible,
+                uses_parameters,
+                uses_last,
+            })
         }));
     }
     (reductions, block)
@@ -91,7 +113,9 @@ pub fn define(context: &Context<'_>) -> (IdVec<ProductionId, Reduction>, Impl) {
 fn forward(context: &Context<'_>, production: &Production) -> Option<Reduction> {
     let (grammar, cells) = (context.grammar, &context.cells);
     let lhs = Symbol::Nonterminal(production.lhs);
-    let Some(recipe) = production.recipe.as_deref() else { return Some(Reduction::Forward(None)) };
+    let Some(recipe) = production.recipe.as_deref() else {
+        return Some(Reduction::Forward(None));
+    };
     let made = cells.of(lhs);
     let index = match body::plain(grammar, &production.rhs, recipe, 0)? {
         Plain::Unit if value_type(grammar, lhs).is_some() => return None,
@@ -99,7 +123,10 @@ fn forward(context: &Context<'_>, production: &Production) -> Option<Reduction> 
         Plain::Unit => 0,
         Plain::Symbol(index) => index,
     };
-    let places = Places { grammar, rhs: &production.rhs };
+    let places = Places {
+        grammar,
+        rhs: &production.rhs,
+    };
     let passes_on = |&part: &Part| match places.result(Some(recipe), part) {
         Place::Last => part == Part::End && index + 1 == production.rhs.len(),
         place => place == Place::Of(index, part),
@@ -124,18 +151,37 @@ fn signature(
     }
     for (index, stack) in cells.carried(&production.rhs) {
         let cell = cells.of(production.rhs[index]);
-        let value = cell.value.then(|| body.patterns[index].clone().unwrap_or_else(|| format!("__v{index}")));
-        let names: Vec<String> =
-            value.into_iter().chain(cell.parts.iter().map(|&part| body::position_name(index, part))).collect();
+        let value = cell.value.then(|| {
+            body.patterns[index]
+                .clone()
+                .unwrap_or_else(|| format!("__v{index}"))
+        });
+        let names: Vec<String> = value
+            .into_iter()
+            .chain(
+                cell.parts
+                    .iter()
+                    .map(|&part| body::position_name(index, part)),
+            )
+            .collect();
         arguments.push((super::tuple(&names), cells.stacks[stack].ty.clone()));
     }
     // rustc quotes this line when it complains of a binding.
-    if let Some((_, ty)) = arguments.last_mut().filter(|_| body.patterns.iter().any(Option::is_some)) {
+    if let Some((_, ty)) = arguments
+        .last_mut()
+        .filter(|_| body.patterns.iter().any(Option::is_some))
+    {
         *ty += &format!(" /* {} */", context.sources.place(production.span));
     }
-    let made = cells.result(production.lhs).map(|stack| cells.stacks[stack].ty.clone());
+    let made = cells
+        .result(production.lhs)
+        .map(|stack| cells.stacks[stack].ty.clone());
     let result = if body.fallible {
-        Some(format!("__rt::Result<{}, {}>", made.as_deref().unwrap_or("()"), signature.error))
+        Some(format!(
+            "__rt::Result<{}, {}>",
+            made.as_deref().unwrap_or("()"),
+            signature.error
+        ))
     } else {
         made
     };

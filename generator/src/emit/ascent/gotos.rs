@@ -32,7 +32,11 @@ pub struct Gotos {
 
 impl Gotos {
     pub fn targets(&self) -> Vec<StateId> {
-        let mut targets: Vec<StateId> = self.exceptions.iter().map(|&(_, target, _)| target).collect();
+        let mut targets: Vec<StateId> = self
+            .exceptions
+            .iter()
+            .map(|&(_, target, _)| target)
+            .collect();
         for (route, _) in &self.arms {
             match route {
                 Route::Fixed(target) => targets.push(*target),
@@ -55,7 +59,9 @@ pub struct Climbs<'a> {
 
 impl<'a> Climbs<'a> {
     pub fn new(context: &'a Context<'a>, renames: Renames<'a>) -> Self {
-        let Context { grammar, automaton, .. } = *context;
+        let Context {
+            grammar, automaton, ..
+        } = *context;
         let mut possible = IdVec::filled(set(context, []), grammar.nonterminals.len());
         let mut steps = IdVec::filled(Vec::new(), automaton.states.len());
         // What a state reduces with a nonterminal on top, it reduces only on tokens that were possible after that.
@@ -64,11 +70,14 @@ impl<'a> Climbs<'a> {
         for state in automaton.states.ids() {
             for (production, tokens) in reductions(context, state) {
                 let lhs = grammar.productions[production].lhs;
-                let Some(&Symbol::Nonterminal(top)) = automaton.known_suffix(grammar, state).last() else {
+                let Some(&Symbol::Nonterminal(top)) = automaton.known_suffix(grammar, state).last()
+                else {
                     bits::union(possible[lhs].words_mut(), tokens.words());
                     continue;
                 };
-                if renames.new_name(production).is_some() && automaton.only_reduction(grammar, state).is_none() {
+                if renames.new_name(production).is_some()
+                    && automaton.only_reduction(grammar, state).is_none()
+                {
                     steps[state].push((lhs, tokens.clone()));
                 }
                 heirs[top].push((lhs, tokens));
@@ -78,10 +87,17 @@ impl<'a> Climbs<'a> {
         while let Some(top) = work.pop() {
             for (lhs, tokens) in &heirs[top] {
                 let inherited = common(tokens, &possible[top]);
-                work.extend(bits::union(possible[*lhs].words_mut(), inherited.words()).then_some(*lhs));
+                work.extend(
+                    bits::union(possible[*lhs].words_mut(), inherited.words()).then_some(*lhs),
+                );
             }
         }
-        Climbs { context, renames, steps, possible }
+        Climbs {
+            context,
+            renames,
+            steps,
+            possible,
+        }
     }
 
     /// Whether the callers of a state look at the next token before they call it.
@@ -94,26 +110,43 @@ impl<'a> Climbs<'a> {
         for &(nonterminal, target) in &self.context.automaton.states[state].gotos {
             let target = self.renames.destination(state, target);
             match self.climb(state, target, &self.possible[nonterminal]) {
-                routes if self.is_step(target) && !routes.is_empty() => climbing.push((nonterminal, routes)),
+                routes if self.is_step(target) && !routes.is_empty() => {
+                    climbing.push((nonterminal, routes))
+                }
                 _ => fixed.push((target, nonterminal)),
             }
         }
         climbing.sort_by_key(|(_, routes)| std::cmp::Reverse(routes.len()));
         let (mut exceptions, mut shared) = (Vec::new(), Vec::<(Routes, Vec<NonterminalId>)>::new());
         for (nonterminal, routes) in climbing {
-            let fits = |(arm, _): &&mut (Routes, _)| differences(&routes, arm).len() < routes.len().min(3);
+            let fits =
+                |(arm, _): &&mut (Routes, _)| differences(&routes, arm).len() < routes.len().min(3);
             let Some((arm, members)) = shared.iter_mut().find(fits) else {
                 shared.push((routes, vec![nonterminal]));
                 continue;
             };
-            exceptions
-                .extend(differences(&routes, arm).into_iter().map(|(target, tokens)| (nonterminal, target, tokens)));
-            members.insert(members.partition_point(|&other| other < nonterminal), nonterminal);
+            exceptions.extend(
+                differences(&routes, arm)
+                    .into_iter()
+                    .map(|(target, tokens)| (nonterminal, target, tokens)),
+            );
+            members.insert(
+                members.partition_point(|&other| other < nonterminal),
+                nonterminal,
+            );
         }
-        let fixed = group(fixed).into_iter().map(|(target, members)| (Route::Fixed(target), members));
+        let fixed = group(fixed)
+            .into_iter()
+            .map(|(target, members)| (Route::Fixed(target), members));
         Gotos {
             exceptions,
-            arms: fixed.chain(shared.into_iter().map(|(arm, members)| (Route::ByToken(arm), members))).collect(),
+            arms: fixed
+                .chain(
+                    shared
+                        .into_iter()
+                        .map(|(arm, members)| (Route::ByToken(arm), members)),
+                )
+                .collect(),
         }
     }
 
@@ -122,7 +155,9 @@ impl<'a> Climbs<'a> {
         let (mut routes, mut work) = (Routes::new(), vec![(start, tokens.clone(), 0)]);
         while let Some((state, mut staying, count)) = work.pop() {
             for (new_name, renaming) in self.steps[state].iter().filter(|_| count < STEPS) {
-                let next = self.renames.destination(below, self.context.automaton.states[below].goto(*new_name));
+                let next = self
+                    .renames
+                    .destination(below, self.context.automaton.states[below].goto(*new_name));
                 work.extend(
                     Some(common(&staying, renaming))
                         .filter(|tokens| !tokens.is_empty())
@@ -164,14 +199,26 @@ fn common(left: &TerminalSet, right: &TerminalSet) -> TerminalSet {
 
 /// The tokens on which the generated parser makes each reduction of a state.
 fn reductions(context: &Context<'_>, state: StateId) -> Vec<(ProductionId, TerminalSet)> {
-    let Context { grammar, automaton, .. } = *context;
+    let Context {
+        grammar, automaton, ..
+    } = *context;
     let (actions, default) = (&automaton.actions[state], default_reduction(context, state));
-    let others = actions.reductions.iter().filter(|(production, _)| Some(*production) != default);
-    let mut all: Vec<_> = others.map(|(production, tokens)| (*production, set(context, tokens.iter()))).collect();
+    let others = actions
+        .reductions
+        .iter()
+        .filter(|(production, _)| Some(*production) != default);
+    let mut all: Vec<_> = others
+        .map(|(production, tokens)| (*production, set(context, tokens.iter())))
+        .collect();
     if let Some(production) = default {
         let mut rest = set(context, (0..=grammar.terminals.len()).map(TerminalId::new));
-        automaton.shifts(state).map(|(token, _)| token).chain(actions.forbidden()).for_each(|token| rest.remove(token));
-        all.iter().for_each(|(_, tokens)| _ = bits::subtract(rest.words_mut(), tokens.words()));
+        automaton
+            .shifts(state)
+            .map(|(token, _)| token)
+            .chain(actions.forbidden())
+            .for_each(|token| rest.remove(token));
+        all.iter()
+            .for_each(|(_, tokens)| _ = bits::subtract(rest.words_mut(), tokens.words()));
         all.push((production, rest));
     }
     all

@@ -53,26 +53,48 @@ pub fn define(
     let plan = Plan::new(context, Renames::new(context, reductions));
     let mut block = context.block(&ALLOWED);
     for (state, _) in plan.states() {
-        block.push_fn(function::write(context, &plan, reductions, extractors, state));
+        block.push_fn(function::write(
+            context, &plan, reductions, extractors, state,
+        ));
     }
 
-    let sizes: Vec<String> =
-        context.cells.stacks.iter().map(|stack| format!("\n    __rt::size_of::<{}>(),", stack.ty)).collect();
-    let frame = format!("{} * (32 + __rt::largest(&[{}\n]))", plan.temporaries, sizes.concat());
+    let sizes: Vec<String> = context
+        .cells
+        .stacks
+        .iter()
+        .map(|stack| format!("\n    __rt::size_of::<{}>(),", stack.ty))
+        .collect();
+    let frame = format!(
+        "{} * (32 + __rt::largest(&[{}\n]))",
+        plan.temporaries,
+        sizes.concat()
+    );
     hooks.associate_const("FRAME", "usize", frame, "");
     hooks.push_fn(enter(context, &plan));
     let settle = hooks.new_fn("settle").arg_mut_self();
-    context.cells.stacks.ids().for_each(|stack| _ = settle.line(format!("self.stack_{stack}.settle();")));
+    context
+        .cells
+        .stacks
+        .ids()
+        .for_each(|stack| _ = settle.line(format!("self.stack_{stack}.settle();")));
     block
 }
 
 fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
     let mut function = Function::new("enter");
-    function.attr("inline").arg("__p", PARSER).arg("__below", "__rt::Frame").arg("__state", "__rt::State");
-    function.ret("__rt::Option<__rt::Exit>").line("__rt::Some(match __state {");
+    function
+        .attr("inline")
+        .arg("__p", PARSER)
+        .arg("__below", "__rt::Frame")
+        .arg("__state", "__rt::State");
+    function
+        .ret("__rt::Option<__rt::Exit>")
+        .line("__rt::Some(match __state {");
     for (state, _) in plan.states().filter(|(_, shape)| shape.entry) {
         function.line(format!("    {state} => {{"));
-        entry_lines(context, plan, state).iter().for_each(|line| _ = function.line(format!("        {line}")));
+        entry_lines(context, plan, state)
+            .iter()
+            .for_each(|line| _ = function.line(format!("        {line}")));
         function.line("    }");
     }
     function.line("    _ => return __rt::None,").line("})");
@@ -84,9 +106,11 @@ fn entry_lines(context: &Context<'_>, plan: &Plan<'_>, state: StateId) -> Vec<St
     let (cells, shape) = (&context.cells, plan.shape(state));
     let mut lines = Vec::new();
     match shape.suffix.last() {
-        Some(&Symbol::Nonterminal(top)) => {
-            lines.extend(cells.result(top).map(|stack| format!("__p.values.stack_{stack}.lift();")))
-        }
+        Some(&Symbol::Nonterminal(top)) => lines.extend(
+            cells
+                .result(top)
+                .map(|stack| format!("__p.values.stack_{stack}.lift();")),
+        ),
         Some(Symbol::Terminal(_)) => lines.push("__p.consume(__below);".to_string()),
         None => {}
     }
@@ -96,14 +120,29 @@ fn entry_lines(context: &Context<'_>, plan: &Plan<'_>, state: StateId) -> Vec<St
             .rev()
             .map(|(index, stack)| format!("let __v{index} = __p.values.stack_{stack}.pop();")),
     );
-    let arguments: Vec<String> = cells.carried(shape.arguments()).map(|(index, _)| format!(", __v{index}")).collect();
-    lines.push(format!("let __exit = Self::state_{state}(__p, __below{});", arguments.concat()));
-    let kernel = context.automaton.core(state).kernel.iter().map(|&item| context.grammar.items[item]);
+    let arguments: Vec<String> = cells
+        .carried(shape.arguments())
+        .map(|(index, _)| format!(", __v{index}"))
+        .collect();
+    lines.push(format!(
+        "let __exit = Self::state_{state}(__p, __below{});",
+        arguments.concat()
+    ));
+    let kernel = context
+        .automaton
+        .core(state)
+        .kernel
+        .iter()
+        .map(|&item| context.grammar.items[item]);
     let own = kernel.filter(|item| !context.grammar.is_start(item.production));
     let mut results: Vec<_> = own.filter_map(|item| cells.result(item.lhs)).collect();
     results.sort_unstable();
     results.dedup();
-    lines.extend(results.iter().map(|stack| format!("__p.values.stack_{stack}.lower();")));
+    lines.extend(
+        results
+            .iter()
+            .map(|stack| format!("__p.values.stack_{stack}.lower();")),
+    );
     lines.push("__exit".to_string());
     lines
 }

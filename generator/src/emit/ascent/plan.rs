@@ -36,7 +36,10 @@ impl Shape<'_> {
     }
 
     pub fn callees(&self) -> impl Iterator<Item = StateId> {
-        self.shifts.iter().map(|&(_, target)| target).chain(self.gotos.targets())
+        self.shifts
+            .iter()
+            .map(|&(_, target)| target)
+            .chain(self.gotos.targets())
     }
 
     /// The top symbol is not passed: a function takes it from the input or from its slot.
@@ -84,12 +87,19 @@ impl<'a> Plan<'a> {
         for &state in &order {
             let own = plan.own_temporaries(state);
             let shape = plan.shapes[state].as_mut().expect("it is called");
-            shape.checks_depth |= above[state] > UNCHECKED_TEMPORARIES && shape.callees().next().is_some();
+            shape.checks_depth |=
+                above[state] > UNCHECKED_TEMPORARIES && shape.callees().next().is_some();
             shape.entry = shape.suffix.is_empty() || shape.checks_depth && shape.lent == 0;
             held[state] = own + if shape.checks_depth { 0 } else { above[state] };
-            shape.callees().for_each(|callee| above[callee] = above[callee].max(held[state]));
+            shape
+                .callees()
+                .for_each(|callee| above[callee] = above[callee].max(held[state]));
         }
-        plan.temporaries = order.iter().map(|&state| above[state] + plan.own_temporaries(state)).max().unwrap_or(0);
+        plan.temporaries = order
+            .iter()
+            .map(|&state| above[state] + plan.own_temporaries(state))
+            .max()
+            .unwrap_or(0);
         plan
     }
 
@@ -103,7 +113,9 @@ impl<'a> Plan<'a> {
         let mut cyclic = calls.clone();
         for round in 0.. {
             let components = Graph::new(states, &cyclic).components();
-            cyclic.retain(|&(caller, callee)| components[caller as usize] == components[callee as usize]);
+            cyclic.retain(|&(caller, callee)| {
+                components[caller as usize] == components[callee as usize]
+            });
             if cyclic.is_empty() {
                 break;
             }
@@ -115,36 +127,66 @@ impl<'a> Plan<'a> {
             }
             // Growing less choosy bounds the number of rounds.
             let chosen = |state: usize| {
-                callers[state] > 0 && callers[state] + round >= most[components[state] as usize] >> (round / 4)
+                callers[state] > 0
+                    && callers[state] + round >= most[components[state] as usize] >> (round / 4)
             };
             for (state, shape) in self.shapes.iter_mut().enumerate() {
-                shape.iter_mut().for_each(|shape| shape.checks_depth |= chosen(state));
+                shape
+                    .iter_mut()
+                    .for_each(|shape| shape.checks_depth |= chosen(state));
             }
             cyclic.retain(|&(_, callee)| !chosen(callee as usize));
         }
         calls.retain(|&(_, callee)| !self.shape(StateId(callee)).checks_depth);
         let mut order = Vec::new();
         Graph::new(states, &calls).for_each_component(|alone| order.push(StateId(alone[0])));
-        order.into_iter().rev().filter(|&state| self.shapes[state].is_some()).collect()
+        order
+            .into_iter()
+            .rev()
+            .filter(|&state| self.shapes[state].is_some())
+            .collect()
     }
 
     fn new_shape(&self, state: StateId) -> Shape<'a> {
-        let Context { grammar, automaton, .. } = self.context;
+        let Context {
+            grammar, automaton, ..
+        } = self.context;
         let suffix = automaton.known_suffix(grammar, state);
-        let shifts: Vec<_> = automaton.shifts(state).filter(|&(terminal, _)| terminal != grammar.error()).collect();
+        let shifts: Vec<_> = automaton
+            .shifts(state)
+            .filter(|&(terminal, _)| terminal != grammar.error())
+            .collect();
         let reduces_nothing = automaton.actions[state]
             .reductions
             .iter()
             .any(|&(production, _)| grammar.productions[production].rhs.is_empty());
-        let resumes = reduces_nothing || shifts.iter().any(|&(_, target)| self.returns_to_caller(target));
-        let gotos = if resumes { self.climbs.gotos(state) } else { Gotos::default() };
-        Shape { suffix, lent: suffix.len() - self.shortest(state), shifts, gotos, checks_depth: false, entry: false }
+        let resumes = reduces_nothing
+            || shifts
+                .iter()
+                .any(|&(_, target)| self.returns_to_caller(target));
+        let gotos = if resumes {
+            self.climbs.gotos(state)
+        } else {
+            Gotos::default()
+        };
+        Shape {
+            suffix,
+            lent: suffix.len() - self.shortest(state),
+            shifts,
+            gotos,
+            checks_depth: false,
+            entry: false,
+        }
     }
 
     /// The fewest symbols that any item of a state has before its dot.
     fn shortest(&self, state: StateId) -> usize {
         let kernel = &self.context.automaton.core(state).kernel;
-        kernel.iter().map(|&item| self.context.grammar.items[item].dot as usize).min().unwrap_or(0)
+        kernel
+            .iter()
+            .map(|&item| self.context.grammar.items[item].dot as usize)
+            .min()
+            .unwrap_or(0)
     }
 
     /// Whether what a state reduces can be for its caller. If not, the call is a tail call.
@@ -156,7 +198,10 @@ impl<'a> Plan<'a> {
     fn own_temporaries(&self, state: StateId) -> usize {
         let cells = self.context.cells.carried(self.shape(state).suffix).count();
         let reductions = self.context.automaton.actions[state].reductions.len();
-        OWN_TEMPORARIES + 4 * cells + self.shape(state).callees().count() * (1 + cells) + reductions * (4 + cells)
+        OWN_TEMPORARIES
+            + 4 * cells
+            + self.shape(state).callees().count() * (1 + cells)
+            + reductions * (4 + cells)
     }
 
     /// An expression for the next terminal in `state`.
@@ -169,14 +214,19 @@ impl<'a> Plan<'a> {
                     READ_ALREADY
                 }
             }
-            Some(&Symbol::Nonterminal(top)) if self.lookahead[top] != [true, false] => self.terminal_after(&[top]),
+            Some(&Symbol::Nonterminal(top)) if self.lookahead[top] != [true, false] => {
+                self.terminal_after(&[top])
+            }
             _ => READ,
         }
     }
 
     /// An expression for the next terminal once one of some nonterminals is reduced. It can be used more than once.
     pub fn terminal_after(&self, nonterminals: &[NonterminalId]) -> &'static str {
-        if nonterminals.iter().all(|&nonterminal| self.lookahead[nonterminal] == [false, true]) {
+        if nonterminals
+            .iter()
+            .all(|&nonterminal| self.lookahead[nonterminal] == [false, true])
+        {
             READ_ALREADY
         } else {
             PEEK
@@ -184,17 +234,23 @@ impl<'a> Plan<'a> {
     }
 
     pub fn shape(&self, state: StateId) -> &Shape<'a> {
-        self.shapes[state].as_ref().expect("only states with functions are asked about")
+        self.shapes[state]
+            .as_ref()
+            .expect("only states with functions are asked about")
     }
 
     pub fn states(&self) -> impl Iterator<Item = (StateId, &Shape<'a>)> {
-        self.shapes.entries().filter_map(|(state, shape)| Some((state, shape.as_ref()?)))
+        self.shapes
+            .entries()
+            .filter_map(|(state, shape)| Some((state, shape.as_ref()?)))
     }
 }
 
 /// A state that has a choice reads the token. One that has none leaves things as it found them.
 fn lookahead(context: &Context<'_>) -> IdVec<NonterminalId, [bool; 2]> {
-    let Context { grammar, automaton, .. } = context;
+    let Context {
+        grammar, automaton, ..
+    } = context;
     let mut cases = BitMatrix::new(grammar.nonterminals.len(), 2);
     let mut inherits = Vec::new();
     for (state, actions) in automaton.actions.entries() {
@@ -208,5 +264,7 @@ fn lookahead(context: &Context<'_>) -> IdVec<NonterminalId, [bool; 2]> {
         }
     }
     Graph::new(grammar.nonterminals.len(), &inherits).propagate(&mut cases);
-    (0..grammar.nonterminals.len()).map(|row| [0, 1].map(|case| cases.contains(row, case))).collect()
+    (0..grammar.nonterminals.len())
+        .map(|row| [0, 1].map(|case| cases.contains(row, case)))
+        .collect()
 }

@@ -17,10 +17,12 @@ const ALLOWED: &str = "#[allow(unreachable_code, clippy::diverging_sub_expressio
 
 pub fn define(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, scope: &mut Scope) {
     let signature = &context.signature;
-    let mut generics = signature.mentioned_in(&[&*signature.token, &signature.location, &signature.error].join(","));
+    let mut generics = signature
+        .mentioned_in(&[&*signature.token, &signature.location, &signature.error].join(","));
     generics.retain(|generic| generic.name != "'input");
-    let declarations: Vec<&str> =
-        std::iter::once("'input").chain(generics.iter().map(|generic| &*generic.declaration)).collect();
+    let declarations: Vec<&str> = std::iter::once("'input")
+        .chain(generics.iter().map(|generic| &*generic.declaration))
+        .collect();
     let names: Vec<&str> = generics.iter().map(|generic| &*generic.name).collect();
     let marks: String = generics.iter().map(|generic| generic.mark()).collect();
     let this = format!("__Lexicon<({})>", marks.trim_end());
@@ -31,17 +33,35 @@ pub fn define(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, scope: &mut S
         .attr(UNFORMATTED)
         .allow("dead_code, clippy::elidable_lifetime_names, clippy::needless_lifetimes, clippy::type_complexity");
     entry.doc("The tokens of a text, each between its start and its end in bytes. It goes on after an error.");
-    declarations.iter().for_each(|declaration| _ = entry.generic(*declaration));
-    let item =
-        format!("__rt::Result<({0}, {1}, {0}), {2}>", signature.location, signature.token, signature.parse_error());
+    declarations
+        .iter()
+        .for_each(|declaration| _ = entry.generic(*declaration));
+    let item = format!(
+        "__rt::Result<({0}, {1}, {0}), {2}>",
+        signature.location,
+        signature.token,
+        signature.parse_error()
+    );
     let captures = angled(&std::iter::once("'input").chain(names).collect::<Vec<_>>());
-    entry.arg("__text", "&'input str").ret(format!("impl __rt::Iterator<Item = {item}> + use{captures}"));
+    entry.arg("__text", "&'input str").ret(format!(
+        "impl __rt::Iterator<Item = {item}> + use{captures}"
+    ));
     entry.line(format!("__rt::Lexer::<{this}>::new(__text)"));
-    scope.new_struct("__Lexicon").attr(UNFORMATTED).allow("dead_code").generic("G").tuple_field("__rt::PhantomData<G>");
+    scope
+        .new_struct("__Lexicon")
+        .attr(UNFORMATTED)
+        .allow("dead_code")
+        .generic("G")
+        .tuple_field("__rt::PhantomData<G>");
 
-    let block =
-        scope.new_impl(this).impl_trait("__rt::Lexicon<'input>").r#macro(format!("#[{UNFORMATTED}]")).r#macro(ALLOWED);
-    declarations.iter().for_each(|declaration| _ = block.generic(declaration));
+    let block = scope
+        .new_impl(this)
+        .impl_trait("__rt::Lexicon<'input>")
+        .r#macro(format!("#[{UNFORMATTED}]"))
+        .r#macro(ALLOWED);
+    declarations
+        .iter()
+        .for_each(|declaration| _ = block.generic(declaration));
     block
         .associate_type("Token", &signature.token)
         .associate_type("Location", &signature.location)
@@ -51,29 +71,49 @@ pub fn define(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, scope: &mut S
         block.push_fn(scan);
     }
     let mut token = Function::new("token");
-    token.attr(INLINE).arg("__rule", "__rt::Rule").arg("__cursor", "&mut __rt::Cursor<'input>");
-    token.ret("__rt::Result<__rt::Option<Self::Token>, __rt::Fault<Self::Error>>").line("__rt::Ok(match __rule {");
+    token
+        .attr(INLINE)
+        .arg("__rule", "__rt::Rule")
+        .arg("__cursor", "&mut __rt::Cursor<'input>");
+    token
+        .ret("__rt::Result<__rt::Option<Self::Token>, __rt::Fault<Self::Error>>")
+        .line("__rt::Ok(match __rule {");
     for (rule, number) in lexicon.rules.iter().zip(1..) {
         match arm(context, dfa, rule) {
-            (statements, value) if statements.is_empty() => {
-                token.line(format!("    {number} => {value}, // {}", context.sources.place(rule.pattern.span)))
-            }
+            (statements, value) if statements.is_empty() => token.line(format!(
+                "    {number} => {value}, // {}",
+                context.sources.place(rule.pattern.span)
+            )),
             (statements, value) => token.line(format!(
                 "    {number} => {{\n        {}\n        {value}\n    }}",
                 statements.join("\n        ")
             )),
         };
     }
-    token.line("    _ => return __rt::Err(__rt::Fault::Invalid),").line("})");
+    token
+        .line("    _ => return __rt::Err(__rt::Fault::Invalid),")
+        .line("})");
     block.push_fn(token);
 }
 
 fn tables_of(dfa: &Dfa) -> String {
     let rows = dfa.states.iter().map(|state| {
-        let cells = state.next.iter().zip(0..).filter(|&(&next, _)| next != DEAD).map(|(next, class)| (class, next.0));
-        Row { default: DEAD.0, cells: Some(cells.collect()) }
+        let cells = state
+            .next
+            .iter()
+            .zip(0..)
+            .filter(|&(&next, _)| next != DEAD)
+            .map(|(next, class)| (class, next.0));
+        Row {
+            default: DEAD.0,
+            cells: Some(cells.collect()),
+        }
     });
-    let rules: Vec<u32> = dfa.states.iter().map(|state| state.rule.map_or(0, |rule| rule as u32 + 1)).collect();
+    let rules: Vec<u32> = dfa
+        .states
+        .iter()
+        .map(|state| state.rule.map_or(0, |rule| rule as u32 + 1))
+        .collect();
     format!(
         "__rt::Dfa {{\n    main: {},\n    classes: {},\n    transitions: {},\n    rules: {},\n}}",
         dfa.starts.first().unwrap_or(&DEAD),
@@ -88,11 +128,18 @@ fn arm(context: &Context<'_>, dfa: &Dfa, rule: &Rule) -> (Vec<String>, String) {
     let mut statements: Vec<String> = Vec::new();
     // The mode changes even if the action fails, so that lexing goes on in step with the text.
     statements.extend(rule.transition.map(|transition| match transition {
-        Transition::Push(mode) => format!("__rt::push_mode(__cursor, {}, {});", dfa.starts[mode], rule.token.is_none()),
+        Transition::Push(mode) => format!(
+            "__rt::push_mode(__cursor, {}, {});",
+            dfa.starts[mode],
+            rule.token.is_none()
+        ),
         Transition::Switch(mode) => format!("__rt::switch_mode(__cursor, {});", dfa.starts[mode]),
         Transition::Pop => "__rt::pop_mode(__cursor);".to_string(),
     }));
-    let ty = rule.token.and_then(|token| context.grammar.terminals[token].ty.as_ref()).map_or("()", |ty| &ty.text);
+    let ty = rule
+        .token
+        .and_then(|token| context.grammar.terminals[token].ty.as_ref())
+        .map_or("()", |ty| &ty.text);
     let value = match &rule.action {
         Some(action) => {
             let (error, fault) = match context.grammar.interface.setting(Setting::Error) {
@@ -111,14 +158,23 @@ fn arm(context: &Context<'_>, dfa: &Dfa, rule: &Rule) -> (Vec<String>, String) {
                         "text = __cursor.text()"
                     }
                 ),
-                format!("    let __value: {ty} = {}", verbatim::block(context.sources, action, Vec::new())),
+                format!(
+                    "    let __value: {ty} = {}",
+                    verbatim::block(context.sources, action, Vec::new())
+                ),
                 "    __rt::Ok(__value)".to_string(),
                 format!("}}).map_err({fault})?;"),
             ]);
             "__value"
         }
         None if ty == "()" => "()",
-        None if rust::tokens(ty).iter().map(|token| token.text).eq(["&", "'input", "str"]) => "__cursor.text()",
+        None if rust::tokens(ty)
+            .iter()
+            .map(|token| token.text)
+            .eq(["&", "'input", "str"]) =>
+        {
+            "__cursor.text()"
+        }
         None => "__rt::convert(__cursor.text())?",
     };
     (

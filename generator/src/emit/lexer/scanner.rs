@@ -74,7 +74,12 @@ pub fn write(dfa: &Dfa) -> Option<Function> {
         .arg("__mode", "__rt::State")
         .ret("(__rt::Rule, usize)");
     for (index, sets) in scanner.loops.chunks(8).enumerate() {
-        let entry = |byte: u32| sets.iter().enumerate().map(|(bit, set)| u32::from(set.contains(&byte)) << bit).sum();
+        let entry = |byte: u32| {
+            sets.iter()
+                .enumerate()
+                .map(|(bit, set)| u32::from(set.contains(&byte)) << bit)
+                .sum()
+        };
         function.line(format!(
             "const __LOOPS_{index}: &[u8; 256] = {};",
             tables::byte_string(&(0..256).map(entry).collect::<Vec<_>>(), 1)
@@ -83,17 +88,25 @@ pub fn write(dfa: &Dfa) -> Option<Function> {
     // With one mode the first arm is known, and the compiler needs no dispatch for it.
     function.line(format!(
         "let mut __state = {};",
-        if let [only] = &*dfa.starts { only.to_string() } else { "__mode".to_string() }
+        if let [only] = &*dfa.starts {
+            only.to_string()
+        } else {
+            "__mode".to_string()
+        }
     ));
     function.line("loop {\n    __state = match __state {");
-    scanner.lines.iter().for_each(|line| _ = function.line(line));
+    scanner
+        .lines
+        .iter()
+        .for_each(|line| _ = function.line(line));
     function.line("        _ => return __rt::UNDECIDED,\n    };\n}");
     Some(function)
 }
 
 impl Scanner<'_> {
     fn give_arm(&mut self, state: DfaStateId) {
-        self.arms.extend((!self.arms.contains(&state)).then_some(state));
+        self.arms
+            .extend((!self.arms.contains(&state)).then_some(state));
     }
 
     fn beyond(&mut self, state: DfaStateId) -> Beyond {
@@ -124,7 +137,11 @@ impl Scanner<'_> {
                 }
                 ends.push(here);
             }
-            if ends.iter().all(|&end| end == ends[0]) { Beyond::To(ends[0]) } else { Beyond::Various }
+            if ends.iter().all(|&end| end == ends[0]) {
+                Beyond::To(ends[0])
+            } else {
+                Beyond::Various
+            }
         })
     }
 
@@ -132,22 +149,39 @@ impl Scanner<'_> {
     /// state that loops on every other character can loop on each of their bytes.
     fn transitions(&mut self, state: DfaStateId) -> Vec<(Option<DfaStateId>, Vec<u32>)> {
         let beyond = match self.beyond(state) {
-            Beyond::To(target) if target == DEAD || self.beyond(target) == Beyond::To(target) => Some(target),
+            Beyond::To(target) if target == DEAD || self.beyond(target) == Beyond::To(target) => {
+                Some(target)
+            }
             _ => None,
         };
-        let targets = (0..=0xf4)
-            .map(|byte| (if byte < 0x80 { Some(self.dfa.next(state, byte)) } else { beyond }, u32::from(byte)));
+        let targets = (0..=0xf4).map(|byte| {
+            (
+                if byte < 0x80 {
+                    Some(self.dfa.next(state, byte))
+                } else {
+                    beyond
+                },
+                u32::from(byte),
+            )
+        });
         group(targets.filter(|&(target, _)| target != Some(DEAD)))
     }
 
     /// Writes an expression that returns, or gives the next state.
     fn state(&mut self, state: DfaStateId, depth: usize) {
         let indent = "    ".repeat(depth);
-        let (own, others): (Vec<_>, Vec<_>) =
-            self.transitions(state).into_iter().partition(|&(target, _)| target == Some(state));
+        let (own, others): (Vec<_>, Vec<_>) = self
+            .transitions(state)
+            .into_iter()
+            .partition(|&(target, _)| target == Some(state));
         for (_, bytes) in own {
-            let index = self.loops.iter().position(|known| *known == bytes).unwrap_or(self.loops.len());
-            self.loops.extend((index == self.loops.len()).then_some(bytes));
+            let index = self
+                .loops
+                .iter()
+                .position(|known| *known == bytes)
+                .unwrap_or(self.loops.len());
+            self.loops
+                .extend((index == self.loops.len()).then_some(bytes));
             self.lines.push(format!(
                 "{indent}__at = __rt::skip(__bytes, __at, __LOOPS_{}, {});",
                 index / 8,
@@ -156,26 +190,37 @@ impl Scanner<'_> {
         }
         let stop = self.dfa.states[state]
             .rule
-            .map_or("return __rt::UNDECIDED".to_string(), |rule| format!("return ({}, __at)", rule + 1));
+            .map_or("return __rt::UNDECIDED".to_string(), |rule| {
+                format!("return ({}, __at)", rule + 1)
+            });
         if others.is_empty() {
             return self.lines.push(format!("{indent}{stop};"));
         }
-        self.lines.push(format!("{indent}match __rt::byte(__bytes, __at) {{"));
+        self.lines
+            .push(format!("{indent}match __rt::byte(__bytes, __at) {{"));
         for (target, bytes) in others {
             let pattern = number_pattern(bytes);
             match target {
-                None => self.lines.push(format!("{indent}    {pattern} => return __rt::UNDECIDED,")),
+                None => self
+                    .lines
+                    .push(format!("{indent}    {pattern} => return __rt::UNDECIDED,")),
                 Some(target) if self.ways_in[target] == 1 && depth < 2 * NESTING => {
-                    self.lines.extend([format!("{indent}    {pattern} => {{"), format!("{indent}        __at += 1;")]);
+                    self.lines.extend([
+                        format!("{indent}    {pattern} => {{"),
+                        format!("{indent}        __at += 1;"),
+                    ]);
                     self.state(target, depth + 2);
                     self.lines.push(format!("{indent}    }}"));
                 }
                 Some(target) => {
                     self.give_arm(target);
-                    self.lines.push(format!("{indent}    {pattern} => {{ __at += 1; {target} }}"));
+                    self.lines.push(format!(
+                        "{indent}    {pattern} => {{ __at += 1; {target} }}"
+                    ));
                 }
             }
         }
-        self.lines.extend([format!("{indent}    _ => {stop},"), format!("{indent}}}")]);
+        self.lines
+            .extend([format!("{indent}    _ => {stop},"), format!("{indent}}}")]);
     }
 }

@@ -29,22 +29,44 @@ pub fn compare(
     let mut favourites: Vec<ProductionId> = Vec::new();
     for conflict in group.conflicts.iter().take(50) {
         favourites.extend(&conflict.choice.reductions);
-        favourites.extend(conflict.shifting(grammar, old.automaton).iter().map(|&item| grammar.items[item].production));
+        favourites.extend(
+            conflict
+                .shifting(grammar, old.automaton)
+                .iter()
+                .map(|&item| grammar.items[item].production),
+        );
     }
-    let mut sampler = Sampler { grammar, shortest, favourites, random: Random::new(1) };
+    let mut sampler = Sampler {
+        grammar,
+        shortest,
+        favourites,
+        random: Random::new(1),
+    };
     let (mut tried, mut lost, mut moves) = (Set::default(), None::<Vec<TerminalId>>, 0);
     for round in 0..SAMPLES {
         let tree = &explanation.readings[round % explanation.readings.len()].tree;
         let root = tree.root(grammar);
-        let Some(start) = grammar.starts.iter().position(|start| Some(Symbol::Nonterminal(start.symbol)) == root)
+        let Some(start) = grammar
+            .starts
+            .iter()
+            .position(|start| Some(Symbol::Nonterminal(start.symbol)) == root)
         else {
             continue;
         };
         // The examples come first as they are. Then come variations of them, and of the whole grammar.
-        let form: Vec<Symbol> = if round % 5 == 4 { root.into_iter().collect() } else { tree.leaves().collect() };
-        let Some(sentence) =
-            sampler.sentence(&form, if round < explanation.readings.len() { 0 } else { 1 + round / 8 })
-        else {
+        let form: Vec<Symbol> = if round % 5 == 4 {
+            root.into_iter().collect()
+        } else {
+            tree.leaves().collect()
+        };
+        let Some(sentence) = sampler.sentence(
+            &form,
+            if round < explanation.readings.len() {
+                0
+            } else {
+                1 + round / 8
+            },
+        ) else {
             continue;
         };
         if tried.contains(&sentence) || accepts(old, start, &sentence, &mut moves) != Some(true) {
@@ -75,9 +97,17 @@ impl Sampler<'_> {
         let (grammar, mut form) = (self.grammar, form.to_vec());
         for _ in 0..expansions {
             let from = self.random.below(form.len().max(1));
-            let nonterminal =
-                |index: usize| if let Symbol::Nonterminal(rule) = form[index] { Some((index, rule)) } else { None };
-            let Some((index, rule)) = (from..form.len()).chain(0..from).find_map(nonterminal) else { break };
+            let nonterminal = |index: usize| {
+                if let Symbol::Nonterminal(rule) = form[index] {
+                    Some((index, rule))
+                } else {
+                    None
+                }
+            };
+            let Some((index, rule)) = (from..form.len()).chain(0..from).find_map(nonterminal)
+            else {
+                break;
+            };
             let mut choices = self.favourites.clone();
             choices.retain(|&production| grammar.productions[production].lhs == rule);
             let choices = if choices.is_empty() || self.random.below(2) == 0 {
@@ -87,11 +117,15 @@ impl Sampler<'_> {
             };
             form.splice(
                 index..=index,
-                grammar.productions[choices[self.random.below(choices.len())]].rhs.iter().copied(),
+                grammar.productions[choices[self.random.below(choices.len())]]
+                    .rhs
+                    .iter()
+                    .copied(),
             );
         }
         let mut steps = Vec::new();
-        form.into_iter().for_each(|symbol| self.shortest.derive(symbol, &mut steps));
+        form.into_iter()
+            .for_each(|symbol| self.shortest.derive(symbol, &mut steps));
         let token = |step: Step| match step {
             Step::Leaf(Symbol::Terminal(token)) if token != grammar.error() => Some(Some(token)),
             Step::Leaf(_) => Some(None),
@@ -103,7 +137,9 @@ impl Sampler<'_> {
 
 /// Whether some way of settling the open conflicts accepts a sentence, if that can be told in time.
 fn accepts(
-    Subject { grammar, automaton, .. }: Subject<'_>,
+    Subject {
+        grammar, automaton, ..
+    }: Subject<'_>,
     start: usize,
     sentence: &[TerminalId],
     moves: &mut usize,
@@ -117,8 +153,14 @@ fn accepts(
         if *moves > limit {
             return None;
         }
-        let (state, token) = (entries[top].0, sentence.get(position).copied().unwrap_or(grammar.end()));
-        let actions: Vec<Action> = match automaton.actions[state].choice(token).filter(|choice| choice.open > 0) {
+        let (state, token) = (
+            entries[top].0,
+            sentence.get(position).copied().unwrap_or(grammar.end()),
+        );
+        let actions: Vec<Action> = match automaton.actions[state]
+            .choice(token)
+            .filter(|choice| choice.open > 0)
+        {
             Some(choice) => choice
                 .reductions
                 .iter()
@@ -135,7 +177,13 @@ fn accepts(
                 Action::Reduce(production) => {
                     let production = &grammar.productions[production];
                     let below = production.rhs.iter().fold(top, |entry, _| entries[entry].1);
-                    ((automaton.states[entries[below].0].goto(production.lhs), below), position)
+                    (
+                        (
+                            automaton.states[entries[below].0].goto(production.lhs),
+                            below,
+                        ),
+                        position,
+                    )
                 }
             };
             work.push((entries.len(), position));

@@ -97,16 +97,32 @@ pub fn find(
     groups: &[Group<'_>],
     explanations: &mut [Explanation],
 ) {
-    let subject = Subject { sources, grammar, automaton };
-    let signatures = automaton.conflicts().map(|(_, choice)| signature(grammar, choice, &[])).collect();
+    let subject = Subject {
+        sources,
+        grammar,
+        automaton,
+    };
+    let signatures = automaton
+        .conflicts()
+        .map(|(_, choice)| signature(grammar, choice, &[]))
+        .collect();
     let mut defects = Vec::new();
     crate::grammar::check(grammar, &mut defects);
     let errors = defects.iter().filter(|defect| defect.is_error()).count();
-    let mut fixer = Fixer { subject, shortest, options, signatures, errors, steps: options.budget };
+    let mut fixer = Fixer {
+        subject,
+        shortest,
+        options,
+        signatures,
+        errors,
+        steps: options.budget,
+    };
 
     let candidates = |(group, explanation): (&Group<'_>, &Explanation)| {
-        let (by_structure, by_precedence) =
-            (structure::candidates(subject, group), precedence::candidates(subject, group));
+        let (by_structure, by_precedence) = (
+            structure::candidates(subject, group),
+            precedence::candidates(subject, group),
+        );
         // Rewriting a grammar cannot remove an ambiguity, but may let precedence see it.
         let all = match explanation.verdict {
             Verdict::Artefact => Vec::new(),
@@ -117,19 +133,34 @@ pub fn find(
         };
         all.into_iter()
     };
-    let mut waiting: Vec<_> = groups.iter().zip(explanations.iter()).map(candidates).collect();
+    let mut waiting: Vec<_> = groups
+        .iter()
+        .zip(explanations.iter())
+        .map(candidates)
+        .collect();
     // In rounds, so that every cause gets its best candidate tried before any gets its worst.
     while waiting.iter().any(|candidates| candidates.len() > 0) {
-        for ((group, explanation), candidates) in groups.iter().zip(explanations.iter_mut()).zip(&mut waiting) {
-            let safe = explanation.fixes.iter().filter(|fix| !fix.loses_input()).count();
+        for ((group, explanation), candidates) in
+            groups.iter().zip(explanations.iter_mut()).zip(&mut waiting)
+        {
+            let safe = explanation
+                .fixes
+                .iter()
+                .filter(|fix| !fix.loses_input())
+                .count();
             let enough = safe >= OFFERED || safe > 0 && matches!(group.cause, Cause::Operators(_));
-            let Some(candidate) = candidates.next().filter(|_| !enough) else { continue };
+            let Some(candidate) = candidates.next().filter(|_| !enough) else {
+                continue;
+            };
             explanation.cut_short |= !fixer.can_afford();
             let fix = fixer.attempt(candidate, group, explanation);
             explanation.fixes.extend(fix);
         }
     }
-    for fixes in explanations.iter_mut().map(|explanation| &mut explanation.fixes) {
+    for fixes in explanations
+        .iter_mut()
+        .map(|explanation| &mut explanation.fixes)
+    {
         fixes.sort_by_key(Fix::loses_input);
         fixes.truncate(fixes.iter().filter(|fix| !fix.loses_input()).count().max(1));
     }
@@ -137,13 +168,21 @@ pub fn find(
 
 impl Fix {
     pub fn loses_input(&self) -> bool {
-        self.effect.as_ref().is_some_and(|effect| effect.lost.is_some())
+        self.effect
+            .as_ref()
+            .is_some_and(|effect| effect.lost.is_some())
     }
 }
 
 impl Fixer<'_> {
     fn price(&self, automaton: &Automaton) -> usize {
-        let text: usize = self.subject.sources.files.iter().map(|file| file.text.len()).sum();
+        let text: usize = self
+            .subject
+            .sources
+            .files
+            .iter()
+            .map(|file| file.text.len())
+            .sum();
         (automaton.work + 4 * text) / WORK_IN_A_STEP
     }
 
@@ -157,28 +196,60 @@ impl Fixer<'_> {
         }
         let mut sources = Sources::default();
         for (id, file) in self.subject.sources.grammar_files() {
-            let own =
-                edits.iter().filter(|edit| edit.span.file == id).map(|edit| (edit.span.range(), edit.text.clone()));
+            let own = edits
+                .iter()
+                .filter(|edit| edit.span.file == id)
+                .map(|edit| (edit.span.range(), edit.text.clone()));
             sources.add(&file.path, rust::splice(&file.text, own));
         }
         super::report_progress("trying fixes", self.steps, self.options);
-        let analysis =
-            pipeline::analyse_parser(sources, &Options { strict: false, progress: |_| {}, ..self.options.clone() });
-        self.steps =
-            self.steps.saturating_sub(self.price(analysis.automaton.as_ref().unwrap_or(self.subject.automaton)));
-        (analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() <= self.errors)
+        let analysis = pipeline::analyse_parser(
+            sources,
+            &Options {
+                strict: false,
+                progress: |_| {},
+                ..self.options.clone()
+            },
+        );
+        self.steps = self.steps.saturating_sub(
+            self.price(
+                analysis
+                    .automaton
+                    .as_ref()
+                    .unwrap_or(self.subject.automaton),
+            ),
+        );
+        (analysis
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .count()
+            <= self.errors)
             .then_some(analysis)
     }
 
     /// The conflicts of a rebuilt grammar that are new, or that were to go.
-    fn remaining<'b>(&self, rebuilt: Subject<'b>, edits: &[Edit], group: &Group<'_>) -> Vec<&'b Choice> {
-        let targets: Set<Signature> =
-            group.conflicts.iter().map(|conflict| signature(self.subject.grammar, conflict.choice, &[])).collect();
+    fn remaining<'b>(
+        &self,
+        rebuilt: Subject<'b>,
+        edits: &[Edit],
+        group: &Group<'_>,
+    ) -> Vec<&'b Choice> {
+        let targets: Set<Signature> = group
+            .conflicts
+            .iter()
+            .map(|conflict| signature(self.subject.grammar, conflict.choice, &[]))
+            .collect();
         let remains = |choice: &&Choice| {
             let signature = signature(rebuilt.grammar, choice, edits);
             targets.contains(&signature) || !self.signatures.contains(&signature)
         };
-        rebuilt.automaton.conflicts().map(|(_, choice)| choice).filter(remains).collect()
+        rebuilt
+            .automaton
+            .conflicts()
+            .map(|(_, choice)| choice)
+            .filter(remains)
+            .collect()
     }
 
     fn attempt(
@@ -189,9 +260,9 @@ impl Fixer<'_> {
     ) -> Option<Fix> {
         edits.sort_by_key(|edit| edit.span);
         if edits.is_empty()
-            || edits
-                .windows(2)
-                .any(|pair| pair[0].span.file == pair[1].span.file && pair[0].span.end > pair[1].span.start)
+            || edits.windows(2).any(|pair| {
+                pair[0].span.file == pair[1].span.file && pair[0].span.end > pair[1].span.start
+            })
         {
             return None;
         }
@@ -201,54 +272,89 @@ impl Fixer<'_> {
         let remaining = self.remaining(rebuilt, &edits, group);
         if !remaining.is_empty() {
             // Inlining an operator rule is half a fix if the operators have no precedence yet.
-            let lines =
-                operators::rank(rebuilt, &remaining).filter(|_| is_operators && matches!(remedy, Remedy::Inline(_)))?;
-            if lines.iter().any(|line| line.span > edits[0].span || line.span.file != edits[0].span.file) {
+            let lines = operators::rank(rebuilt, &remaining)
+                .filter(|_| is_operators && matches!(remedy, Remedy::Inline(_)))?;
+            if lines
+                .iter()
+                .any(|line| line.span > edits[0].span || line.span.file != edits[0].span.file)
+            {
                 return None;
             }
             edits.splice(..0, lines);
             analysis = self.rebuild(&edits)?;
-            self.remaining(Subject::of(&analysis)?, &edits, group).is_empty().then_some(())?;
+            self.remaining(Subject::of(&analysis)?, &edits, group)
+                .is_empty()
+                .then_some(())?;
         }
 
         let rebuilt = Subject::of(&analysis)?;
-        let by_precedence = matches!(remedy, Remedy::RankOperators | Remedy::PreferShift | Remedy::PreferReduce);
+        let by_precedence = matches!(
+            remedy,
+            Remedy::RankOperators | Remedy::PreferShift | Remedy::PreferReduce
+        );
         if by_precedence && !keeps_what_was_settled(self.subject, rebuilt) {
             return None;
         }
         // Inlining can hand a conflict to precedence too.
         let settled = |automaton: &Automaton| {
-            automaton.actions.iter().flat_map(|actions| &actions.choices).filter(|choice| choice.open == 0).count()
+            automaton
+                .actions
+                .iter()
+                .flat_map(|actions| &actions.choices)
+                .filter(|choice| choice.open == 0)
+                .count()
         };
-        let uses_precedence = by_precedence || settled(rebuilt.automaton) > settled(self.subject.automaton);
+        let uses_precedence =
+            by_precedence || settled(rebuilt.automaton) > settled(self.subject.automaton);
         let effect = uses_precedence.then(|| {
-            let (tried, lost) =
-                language::compare(self.subject, rebuilt, self.shortest, group, explanation, &mut self.steps);
+            let (tried, lost) = language::compare(
+                self.subject,
+                rebuilt,
+                self.shortest,
+                group,
+                explanation,
+                &mut self.steps,
+            );
             Effect {
-                reading: chosen_reading(self.subject, rebuilt, explanation).filter(|_| by_precedence),
+                reading: chosen_reading(self.subject, rebuilt, explanation)
+                    .filter(|_| by_precedence),
                 tried,
                 lost,
             }
         });
         edits.extend(self.recount(rebuilt));
         edits.sort_by_key(|edit| edit.span);
-        Some(Fix { remedy, edits, effect })
+        Some(Fix {
+            remedy,
+            edits,
+            effect,
+        })
     }
 
     /// An `%expect` that was right must stay so.
     fn recount(&self, rebuilt: Subject<'_>) -> Option<Edit> {
-        let Subject { grammar, automaton, sources } = self.subject;
-        let (_, span) = grammar.expect.filter(|_| !super::is_unexpected(grammar, automaton))?;
-        sources
-            .text(span)
-            .starts_with("%expect ")
-            .then(|| Edit { span, text: format!("%expect {}", super::count(rebuilt.automaton)) })
+        let Subject {
+            grammar,
+            automaton,
+            sources,
+        } = self.subject;
+        let (_, span) = grammar
+            .expect
+            .filter(|_| !super::is_unexpected(grammar, automaton))?;
+        sources.text(span).starts_with("%expect ").then(|| Edit {
+            span,
+            text: format!("%expect {}", super::count(rebuilt.automaton)),
+        })
     }
 }
 
 impl<'a> Subject<'a> {
     fn of(analysis: &'a Analysis) -> Option<Subject<'a>> {
-        analysis.built().map(|(grammar, automaton)| Subject { sources: &analysis.sources, grammar, automaton })
+        analysis.built().map(|(grammar, automaton)| Subject {
+            sources: &analysis.sources,
+            grammar,
+            automaton,
+        })
     }
 }
 
@@ -257,16 +363,26 @@ fn signature(grammar: &Grammar, choice: &Choice, edits: &[Edit]) -> Signature {
     let original = |span: Span| {
         let mut start = span.start;
         for edit in edits.iter().filter(|edit| edit.span.file == span.file) {
-            if start > edit.span.start || start == edit.span.start && edit.span.start == edit.span.end {
+            if start > edit.span.start
+                || start == edit.span.start && edit.span.start == edit.span.end
+            {
                 let past_edit = start.checked_sub(edit.span.start + edit.text.len() as u32);
                 start = past_edit.map_or(edit.span.start, |distance| edit.span.end + distance);
             }
         }
-        Span { start, end: start, ..span }
+        Span {
+            start,
+            end: start,
+            ..span
+        }
     };
-    let productions = choice.reductions.iter().map(|&production| &grammar.productions[production]);
-    let mut places: Vec<(Span, bool)> =
-        productions.map(|production| (original(production.span), production.rhs.is_empty())).collect();
+    let productions = choice
+        .reductions
+        .iter()
+        .map(|&production| &grammar.productions[production]);
+    let mut places: Vec<(Span, bool)> = productions
+        .map(|production| (original(production.span), production.rhs.is_empty()))
+        .collect();
     places.sort_unstable();
     (choice.token, places)
 }
@@ -276,19 +392,37 @@ fn keeps_what_was_settled(old: Subject<'_>, new: Subject<'_>) -> bool {
     let compare = |subject: Subject<'_>, choice: &Choice, production| {
         crate::automaton::precedence::compare(subject.grammar, choice.token, production)
     };
-    let mut settled =
-        old.automaton.actions.iter().flat_map(|actions| &actions.choices).filter(|choice| choice.open == 0);
+    let mut settled = old
+        .automaton
+        .actions
+        .iter()
+        .flat_map(|actions| &actions.choices)
+        .filter(|choice| choice.open == 0);
     settled.all(|choice| {
-        choice.reductions.iter().all(|&production| compare(old, choice, production) == compare(new, choice, production))
+        choice
+            .reductions
+            .iter()
+            .all(|&production| compare(old, choice, production) == compare(new, choice, production))
     })
 }
 
 fn chosen_reading(old: Subject<'_>, new: Subject<'_>, explanation: &Explanation) -> Option<usize> {
-    let items = || explanation.readings.iter().map(|reading| old.grammar.items[reading.item]);
+    let items = || {
+        explanation
+            .readings
+            .iter()
+            .map(|reading| old.grammar.items[reading.item])
+    };
     let reduction = items().position(|item| item.next.is_none())?;
-    let production =
-        items().nth(reduction).filter(|_| old.grammar.productions.len() == new.grammar.productions.len())?.production;
-    match crate::automaton::precedence::compare(new.grammar, explanation.members[0].token, production)? {
+    let production = items()
+        .nth(reduction)
+        .filter(|_| old.grammar.productions.len() == new.grammar.productions.len())?
+        .production;
+    match crate::automaton::precedence::compare(
+        new.grammar,
+        explanation.members[0].token,
+        production,
+    )? {
         Outcome::Shift => items().position(|item| item.next.is_some()),
         Outcome::Reduce(_) => Some(reduction),
         Outcome::Fail => None,

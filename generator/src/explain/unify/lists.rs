@@ -16,15 +16,18 @@ impl Lists {
     pub const EMPTY: ListId = ListId(0);
 
     pub fn new() -> Lists {
-        Lists { cells: IdVec::filled((None, Lists::EMPTY, 0), 1), known: Map::default() }
+        Lists {
+            cells: IdVec::filled((None, Lists::EMPTY, 0), 1),
+            known: Map::default(),
+        }
     }
 
     pub fn prepend(&mut self, symbols: &[Symbol], mut list: ListId) -> ListId {
         for &symbol in symbols.iter().rev() {
-            list = *self
-                .known
-                .entry((symbol, list))
-                .or_insert_with(|| self.cells.push((Some(symbol), list, self.cells[list].2 + 1)));
+            list = *self.known.entry((symbol, list)).or_insert_with(|| {
+                self.cells
+                    .push((Some(symbol), list, self.cells[list].2 + 1))
+            });
         }
         list
     }

@@ -118,9 +118,20 @@ impl<'a> Unifier<'a> {
             }
             leads &= item.next.is_some_and(|next| grammar.is_nullable(next));
         }
-        let (past, cornered) =
-            (Past::new(grammar, automaton, predecessors), Graph::new(grammar.nonterminals.len(), &edges));
-        Unifier { grammar, automaton, deriver, past, first, uses, cornered, ancestors: Map::default() }
+        let (past, cornered) = (
+            Past::new(grammar, automaton, predecessors),
+            Graph::new(grammar.nonterminals.len(), &edges),
+        );
+        Unifier {
+            grammar,
+            automaton,
+            deriver,
+            past,
+            first,
+            uses,
+            cornered,
+            ancestors: Map::default(),
+        }
     }
 
     /// Tries each pair of items, all at once. Takes the steps that it makes from `budget`.
@@ -132,17 +143,30 @@ impl<'a> Unifier<'a> {
         budget: &mut usize,
     ) -> Option<Ambiguity> {
         self.past.forget_paths();
-        let (lists, visited, offers, queue) = (Lists::new(), Vec::new(), Vec::new(), BinaryHeap::new());
-        let mut search = Search { unifier: self, state, token, lists, visited, offers, queue };
+        let (lists, visited, offers, queue) =
+            (Lists::new(), Vec::new(), Vec::new(), BinaryHeap::new());
+        let mut search = Search {
+            unifier: self,
+            state,
+            token,
+            lists,
+            visited,
+            offers,
+            queue,
+        };
         for &pair in pairs {
             search.queue.push(Reverse((0, search.offers.len() as u32)));
             search.offers.push((0, Move::Start(pair), 0));
         }
         let (mut seen, mut steps) = (Set::default(), 0);
         let found = loop {
-            let Some(Reverse((_, offer))) = search.queue.pop().filter(|_| steps < *budget) else { break None };
+            let Some(Reverse((_, offer))) = search.queue.pop().filter(|_| steps < *budget) else {
+                break None;
+            };
             let offered = search.offers.len();
-            if let Some(next) = search.make(search.offers[offer as usize]).filter(|next| seen.insert(search.key(next)))
+            if let Some(next) = search
+                .make(search.offers[offer as usize])
+                .filter(|next| seen.insert(search.key(next)))
             {
                 search.visited.push(next);
                 if let Some(ambiguity) = search.conclude(&next) {
@@ -178,9 +202,10 @@ impl<'a> Unifier<'a> {
     fn overlaps(&self, item: ItemId, symbol: Symbol) -> bool {
         match symbol {
             Symbol::Terminal(terminal) => self.first.contains(item.index(), terminal.index()),
-            Symbol::Nonterminal(nonterminal) => {
-                bits::overlap(self.first.row(item.index()), self.grammar.first(nonterminal))
-            }
+            Symbol::Nonterminal(nonterminal) => bits::overlap(
+                self.first.row(item.index()),
+                self.grammar.first(nonterminal),
+            ),
         }
     }
 }
@@ -190,7 +215,11 @@ impl Search<'_, '_> {
         let grammar = self.unifier.grammar;
         let mut next = match step {
             Move::Start(_) => {
-                let side = Side { root: NonterminalId(0), depth: 0, pending: Lists::EMPTY };
+                let side = Side {
+                    root: NonterminalId(0),
+                    depth: 0,
+                    pending: Lists::EMPTY,
+                };
                 Configuration {
                     sides: [side; 2],
                     past: self.unifier.past.begin(self.state),
@@ -199,10 +228,17 @@ impl Search<'_, '_> {
                     origin: (from, step),
                 }
             }
-            _ => Configuration { cost, origin: (from, step), ..self.visited[from] },
+            _ => Configuration {
+                cost,
+                origin: (from, step),
+                ..self.visited[from]
+            },
         };
         let mut wrap = |side: usize, item: ItemId, rest: ItemId| {
-            next.past = self.unifier.past.admit(next.past, next.sides[side].depth, item)?;
+            next.past = self
+                .unifier
+                .past
+                .admit(next.past, next.sides[side].depth, item)?;
             let pending = self.lists.prepend(grammar.rest(rest), Lists::EMPTY);
             next.sides[side] = Side {
                 root: grammar.items[item].lhs,
@@ -212,15 +248,23 @@ impl Search<'_, '_> {
             Some(())
         };
         match step {
-            Move::Start([first, second]) => wrap(0, first, first).and_then(|()| wrap(1, second, second))?,
+            Move::Start([first, second]) => {
+                wrap(0, first, first).and_then(|()| wrap(1, second, second))?
+            }
             Move::Wrap(side, item) => wrap(side, item, item.advanced())?,
             Move::Expand(side, production) => {
                 let tail = self.lists.tail(next.sides[side].pending);
-                next.sides[side].pending = self.lists.prepend(&grammar.productions[production].rhs, tail);
+                next.sides[side].pending = self
+                    .lists
+                    .prepend(&grammar.productions[production].rhs, tail);
             }
-            Move::Erase(side) => next.sides[side].pending = self.lists.tail(next.sides[side].pending),
+            Move::Erase(side) => {
+                next.sides[side].pending = self.lists.tail(next.sides[side].pending)
+            }
             Move::Match => {
-                next.sides.iter_mut().for_each(|side| side.pending = self.lists.tail(side.pending));
+                next.sides
+                    .iter_mut()
+                    .for_each(|side| side.pending = self.lists.tail(side.pending));
                 next.has_token = true;
             }
         }
@@ -234,41 +278,70 @@ impl Search<'_, '_> {
         [
             both(first.root.0, second.root.0),
             both(first.pending.0, second.pending.0),
-            both(first.depth.wrapping_sub(second.depth), configuration.has_token.into()),
-            self.unifier.past.fingerprint(configuration.past, first.depth.min(second.depth)),
+            both(
+                first.depth.wrapping_sub(second.depth),
+                configuration.has_token.into(),
+            ),
+            self.unifier
+                .past
+                .fingerprint(configuration.past, first.depth.min(second.depth)),
         ]
     }
 
     fn conclude(&self, configuration: &Configuration) -> Option<Ambiguity> {
-        let Configuration { sides: [first, second], has_token, .. } = *configuration;
+        let Configuration {
+            sides: [first, second],
+            has_token,
+            ..
+        } = *configuration;
         if first.pending != Lists::EMPTY
-            || (second.pending, second.root, second.depth) != (Lists::EMPTY, first.root, first.depth)
+            || (second.pending, second.root, second.depth)
+                != (Lists::EMPTY, first.root, first.depth)
         {
             return None;
         }
-        let Unifier { grammar, automaton, deriver, ref past, .. } = *self.unifier;
+        let Unifier {
+            grammar,
+            automaton,
+            deriver,
+            ref past,
+            ..
+        } = *self.unifier;
         let item = grammar.first_item[grammar.nonterminals[first.root].productions[0]];
         let mut origins = past.frontier(configuration.past).to_vec();
         origins.retain(|&state| {
-            has_token || bits::contains(automaton.lookahead(grammar, state, item), self.token.index())
+            has_token
+                || bits::contains(
+                    automaton.lookahead(grammar, state, item),
+                    self.token.index(),
+                )
         });
         if origins.is_empty() {
             return None;
         }
-        let earlier =
-            |later: &&Configuration| (!matches!(later.origin.1, Move::Start(_))).then(|| &self.visited[later.origin.0]);
-        let mut moves: Vec<Move> =
-            std::iter::successors(Some(configuration), earlier).map(|step| step.origin.1).collect();
+        let earlier = |later: &&Configuration| {
+            (!matches!(later.origin.1, Move::Start(_))).then(|| &self.visited[later.origin.0])
+        };
+        let mut moves: Vec<Move> = std::iter::successors(Some(configuration), earlier)
+            .map(|step| step.origin.1)
+            .collect();
         moves.reverse();
         let (items, trees) = replay::trees(grammar, deriver, self.token, &moves);
         debug_assert!(trees[0] != trees[1] && trees[0].leaves().eq(trees[1].leaves()));
-        Some(Ambiguity { root: first.root, origins, items, trees, has_token })
+        Some(Ambiguity {
+            root: first.root,
+            origins,
+            items,
+            trees,
+            has_token,
+        })
     }
 
     /// `added` is about how many more symbols there will be to match.
     fn offer(&mut self, from: &Configuration, step: Move, price: usize, added: isize) {
         let [first, second] = from.sides;
-        let unmatched = (self.lists.length(first.pending) + self.lists.length(second.pending)) as isize + added;
+        let unmatched =
+            (self.lists.length(first.pending) + self.lists.length(second.pending)) as isize + added;
         let mut depths = [first.depth, second.depth];
         if let Move::Wrap(side, item) = step {
             depths[side] += self.unifier.grammar.items[item].dot;
@@ -278,7 +351,8 @@ impl Search<'_, '_> {
         }
         let cost = from.cost + price as u32;
         let estimate = 3 * (unmatched as u32 + depths[0].abs_diff(depths[1]));
-        self.queue.push(Reverse((cost + estimate, self.offers.len() as u32)));
+        self.queue
+            .push(Reverse((cost + estimate, self.offers.len() as u32)));
         self.offers.push((self.visited.len() - 1, step, cost));
     }
 
@@ -304,7 +378,11 @@ impl Search<'_, '_> {
     fn wrap(&mut self, from: &Configuration, side: usize, other: Option<Symbol>) {
         let grammar = self.unifier.grammar;
         let Side { root, depth, .. } = from.sides[side];
-        let wanted = if from.has_token { other } else { Some(Symbol::Terminal(self.token)) };
+        let wanted = if from.has_token {
+            other
+        } else {
+            Some(Symbol::Terminal(self.token))
+        };
         let states = self.unifier.past.states_at(from.past, depth);
         self.unifier.past.work += self.unifier.uses[root].len();
         for index in 0..self.unifier.uses[root].len() {
@@ -312,8 +390,16 @@ impl Search<'_, '_> {
             let fits = grammar.items[item].transparent
                 || wanted.is_none_or(|wanted| self.unifier.overlaps(item.advanced(), wanted));
             if fits && self.unifier.past.offers(states, item) {
-                let (before, after) = (grammar.items[item].dot as usize, grammar.rest(item).len() - 1);
-                self.offer(from, Move::Wrap(side, item), 1 + before + after, after as isize);
+                let (before, after) = (
+                    grammar.items[item].dot as usize,
+                    grammar.rest(item).len() - 1,
+                );
+                self.offer(
+                    from,
+                    Move::Wrap(side, item),
+                    1 + before + after,
+                    after as isize,
+                );
             }
         }
     }
@@ -332,18 +418,35 @@ impl Search<'_, '_> {
             [Symbol::Terminal(_), Symbol::Nonterminal(_)] => [false, true],
             // Unless one head can turn into the other, both must be expanded, and the order is all the same.
             [Symbol::Nonterminal(first), Symbol::Nonterminal(second)] => {
-                let (down, up) = (self.unifier.starts_with(first, second), self.unifier.starts_with(second, first));
+                let (down, up) = (
+                    self.unifier.starts_with(first, second),
+                    self.unifier.starts_with(second, first),
+                );
                 [down || !up, up || first == second]
             }
         };
         for side in (0..2).filter(|&side| sides[side]) {
-            let Symbol::Nonterminal(head) = heads[side] else { continue };
-            let wanted = if from.has_token { heads[1 - side] } else { Symbol::Terminal(self.token) };
+            let Symbol::Nonterminal(head) = heads[side] else {
+                continue;
+            };
+            let wanted = if from.has_token {
+                heads[1 - side]
+            } else {
+                Symbol::Terminal(self.token)
+            };
             let reluctance = if heads[0] == heads[1] { 6 } else { 0 };
             for &production in &grammar.nonterminals[head].productions {
-                if self.unifier.overlaps(grammar.first_item[production], wanted) {
+                if self
+                    .unifier
+                    .overlaps(grammar.first_item[production], wanted)
+                {
                     let length = grammar.productions[production].rhs.len();
-                    self.offer(from, Move::Expand(side, production), length + reluctance, length as isize - 1);
+                    self.offer(
+                        from,
+                        Move::Expand(side, production),
+                        length + reluctance,
+                        length as isize - 1,
+                    );
                 }
             }
         }

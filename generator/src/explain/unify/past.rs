@@ -48,7 +48,16 @@ const KEPT_SETS: usize = 20_000;
 impl<'a> Past<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, predecessors: &'a Graph) -> Self {
         let (levels, sets, set_ids, having) = Default::default();
-        Past { grammar, automaton, predecessors, levels, sets, set_ids, having, work: 0 }
+        Past {
+            grammar,
+            automaton,
+            predecessors,
+            levels,
+            sets,
+            set_ids,
+            having,
+            work: 0,
+        }
     }
 
     pub fn forget_paths(&mut self) {
@@ -65,12 +74,20 @@ impl<'a> Past<'a> {
 
     pub fn begin(&mut self, state: StateId) -> PastId {
         let states = self.intern(vec![state]);
-        self.levels.push(Level { states, depth: 0, above: None })
+        self.levels.push(Level {
+            states,
+            depth: 0,
+            above: None,
+        })
     }
 
     fn intern(&mut self, states: Vec<StateId>) -> SetId {
         let new = |states: &Vec<StateId>| {
-            self.sets.push(StateSet { states: states.clone(), contents: None, predecessors: None })
+            self.sets.push(StateSet {
+                states: states.clone(),
+                contents: None,
+                predecessors: None,
+            })
         };
         *self.set_ids.entry(states).or_insert_with_key(new)
     }
@@ -103,10 +120,16 @@ impl<'a> Past<'a> {
     pub fn offers(&mut self, set: SetId, item: ItemId) -> bool {
         let (grammar, automaton, set) = (self.grammar, self.automaton, &mut self.sets[set]);
         let (kernels, predicted) = set.contents.get_or_insert_with(|| {
-            let (mut kernels, mut predicted) =
-                (vec![0; grammar.items.len().div_ceil(64)], vec![0; grammar.nonterminals.len().div_ceil(64)]);
+            let (mut kernels, mut predicted) = (
+                vec![0; grammar.items.len().div_ceil(64)],
+                vec![0; grammar.nonterminals.len().div_ceil(64)],
+            );
             for &state in &set.states {
-                automaton.core(state).kernel.iter().for_each(|item| bits::insert(&mut kernels, item.index()));
+                automaton
+                    .core(state)
+                    .kernel
+                    .iter()
+                    .for_each(|item| bits::insert(&mut kernels, item.index()));
                 automaton.states[state]
                     .gotos
                     .iter()
@@ -116,7 +139,8 @@ impl<'a> Past<'a> {
             (kernels, predicted)
         });
         bits::contains(kernels, item.index())
-            || grammar.items[item].dot == 0 && bits::contains(predicted, grammar.items[item].lhs.index())
+            || grammar.items[item].dot == 0
+                && bits::contains(predicted, grammar.items[item].lhs.index())
     }
 
     /// The stack once it is known to have `item` at `depth`, if it can.
@@ -131,12 +155,18 @@ impl<'a> Past<'a> {
             }
             level = self.levels[above];
         }
-        let Some(beyond) = start.checked_sub(deepest.depth) else { return Some(past) };
+        let Some(beyond) = start.checked_sub(deepest.depth) else {
+            return Some(past);
+        };
         let mut states = self.narrow(deepest.states, ItemId(item.0 - (details.dot - beyond)))?;
         let mut past = self.levels.push(Level { states, ..deepest });
         for &symbol in before[..beyond as usize].iter().rev() {
             states = self.step_back(states);
-            past = self.levels.push(Level { states, depth: self.levels[past].depth + 1, above: Some((symbol, past)) });
+            past = self.levels.push(Level {
+                states,
+                depth: self.levels[past].depth + 1,
+                above: Some((symbol, past)),
+            });
         }
         Some(past)
     }
@@ -156,9 +186,19 @@ impl<'a> Past<'a> {
         let mut states = self.sets[set].states.clone();
         self.work += 2 * states.len();
         if predicted {
-            states.retain(|&state| self.automaton.states[state].successor(Symbol::Nonterminal(details.lhs)).is_some());
+            states.retain(|&state| {
+                self.automaton.states[state]
+                    .successor(Symbol::Nonterminal(details.lhs))
+                    .is_some()
+            });
         } else {
-            states.retain(|&state| self.automaton.core(state).kernel.binary_search(&item).is_ok());
+            states.retain(|&state| {
+                self.automaton
+                    .core(state)
+                    .kernel
+                    .binary_search(&item)
+                    .is_ok()
+            });
         }
         let narrowed = (!states.is_empty()).then(|| self.intern(states));
         self.having.insert((set, item), narrowed);
@@ -172,7 +212,9 @@ impl<'a> Past<'a> {
         let mut earlier = vec![0; self.automaton.states.len().div_ceil(64)];
         for state in &self.sets[set].states {
             let predecessors = self.predecessors.successors(state.index());
-            predecessors.iter().for_each(|&predecessor| bits::insert(&mut earlier, predecessor as usize));
+            predecessors
+                .iter()
+                .for_each(|&predecessor| bits::insert(&mut earlier, predecessor as usize));
             self.work += 1 + predecessors.len() / 2;
         }
         let earlier = self.intern(bits::ones(&earlier).map(StateId::new).collect());

@@ -17,7 +17,8 @@ struct Side {
 impl Side {
     fn open(&mut self, symbols: &[Symbol]) {
         self.pending.push(Step::Close);
-        self.pending.extend(symbols.iter().rev().map(|&symbol| Step::Leaf(symbol)));
+        self.pending
+            .extend(symbols.iter().rev().map(|&symbol| Step::Leaf(symbol)));
     }
 
     fn take(&mut self) -> Symbol {
@@ -28,7 +29,12 @@ impl Side {
     }
 }
 
-pub fn trees(grammar: &Grammar, deriver: &Deriver<'_>, token: TerminalId, moves: &[Move]) -> ([ItemId; 2], [Tree; 2]) {
+pub fn trees(
+    grammar: &Grammar,
+    deriver: &Deriver<'_>,
+    token: TerminalId,
+    moves: &[Move],
+) -> ([ItemId; 2], [Tree; 2]) {
     let mut sides = [Side::default(), Side::default()];
     let mut has_token = false;
     for &step in moves {
@@ -46,7 +52,9 @@ pub fn trees(grammar: &Grammar, deriver: &Deriver<'_>, token: TerminalId, moves:
                 sides[side].done.push(Step::Open(production));
                 sides[side].open(&grammar.productions[production].rhs);
             }
-            Move::Erase(side) => deriver.shortest.derive(sides[side].take(), &mut sides[side].done),
+            Move::Erase(side) => deriver
+                .shortest
+                .derive(sides[side].take(), &mut sides[side].done),
             Move::Match => {
                 for side in &mut sides {
                     match side.take() {
@@ -64,8 +72,20 @@ pub fn trees(grammar: &Grammar, deriver: &Deriver<'_>, token: TerminalId, moves:
         }
     }
     let tree = |side: &Side| {
-        let opening = side.spine.iter().rev().flat_map(|&item| derivation::opening(grammar, item));
-        Tree(opening.chain([Step::Dot]).chain(side.done.iter().copied()).collect())
+        let opening = side
+            .spine
+            .iter()
+            .rev()
+            .flat_map(|&item| derivation::opening(grammar, item));
+        Tree(
+            opening
+                .chain([Step::Dot])
+                .chain(side.done.iter().copied())
+                .collect(),
+        )
     };
-    (sides.each_ref().map(|side| side.spine[0]), sides.each_ref().map(tree))
+    (
+        sides.each_ref().map(|side| side.spine[0]),
+        sides.each_ref().map(tree),
+    )
 }

@@ -35,27 +35,48 @@ struct Plan<'a> {
 impl<'a> Plan<'a> {
     fn new(grammar: &'a Grammar) -> Self {
         let shortest = Shortest::new(grammar);
-        let is_usable =
-            |&symbol: &Symbol| symbol != Symbol::Terminal(grammar.error()) && shortest.length(symbol) < u32::MAX;
-        let usable: IdVec<_, _> =
-            grammar.productions.iter().map(|production| production.rhs.iter().all(is_usable)).collect();
+        let is_usable = |&symbol: &Symbol| {
+            symbol != Symbol::Terminal(grammar.error()) && shortest.length(symbol) < u32::MAX
+        };
+        let usable: IdVec<_, _> = grammar
+            .productions
+            .iter()
+            .map(|production| production.rhs.iter().all(is_usable))
+            .collect();
         let mut users = IdVec::filled(Vec::new(), grammar.nonterminals.len());
-        let mut queue: BinaryHeap<_> =
-            grammar.starts.iter().map(|start| Reverse((0, grammar.first_item[start.production]))).collect();
+        let mut queue: BinaryHeap<_> = grammar
+            .starts
+            .iter()
+            .map(|start| Reverse((0, grammar.first_item[start.production])))
+            .collect();
         while let Some(Reverse((cost, user))) = queue.pop() {
-            let Some(Symbol::Nonterminal(rule)) = grammar.items[user].next else { continue };
+            let Some(Symbol::Nonterminal(rule)) = grammar.items[user].next else {
+                continue;
+            };
             users[rule].push(user);
-            for &id in grammar.nonterminals[rule].productions.iter().filter(|&&id| usable[id] && users[rule].len() == 1)
+            for &id in grammar.nonterminals[rule]
+                .productions
+                .iter()
+                .filter(|&&id| usable[id] && users[rule].len() == 1)
             {
-                let (rhs, length) =
-                    (&grammar.productions[id].rhs, |&symbol: &Symbol| u64::from(shortest.length(symbol)));
+                let (rhs, length) = (&grammar.productions[id].rhs, |&symbol: &Symbol| {
+                    u64::from(shortest.length(symbol))
+                });
                 let whole: u64 = cost + rhs.iter().map(length).sum::<u64>();
                 queue.extend(rhs.iter().enumerate().map(|(dot, symbol)| {
-                    Reverse((whole - length(symbol), ItemId::new(grammar.first_item[id].index() + dot)))
+                    Reverse((
+                        whole - length(symbol),
+                        ItemId::new(grammar.first_item[id].index() + dot),
+                    ))
                 }));
             }
         }
-        Plan { shortest, usable, users, covered: IdVec::filled(false, grammar.productions.len()) }
+        Plan {
+            shortest,
+            usable,
+            users,
+            covered: IdVec::filled(false, grammar.productions.len()),
+        }
     }
 }
 
@@ -70,12 +91,17 @@ impl Sampler<'_> {
                     break;
                 }
                 grammar.check_output("the derivations that cover the grammar", size)?;
-                let Some((start, derived)) = self.derive(&plan, wanted, attempt, &mut size) else { break };
+                let Some((start, derived)) = self.derive(&plan, wanted, attempt, &mut size) else {
+                    break;
+                };
                 let sentence = tokens(&derived);
-                let tree = self.parsers.as_ref().map_or(Some(derived), |[plain, _]| parse(plain, start, &sentence));
-                if let Some(tree) =
-                    tree.filter(|tree| tree.0.contains(&Step::Open(wanted)) && !sentence.contains(&grammar.error()))
-                {
+                let tree = self
+                    .parsers
+                    .as_ref()
+                    .map_or(Some(derived), |[plain, _]| parse(plain, start, &sentence));
+                if let Some(tree) = tree.filter(|tree| {
+                    tree.0.contains(&Step::Open(wanted)) && !sentence.contains(&grammar.error())
+                }) {
                     tree.0.iter().for_each(|step| {
                         if let Step::Open(used) = *step {
                             plan.covered[used] = true
@@ -85,7 +111,12 @@ impl Sampler<'_> {
                 }
             }
         }
-        Ok(Cover { sentences, missing: own().filter(|&production| !plan.covered[production]).collect() })
+        Ok(Cover {
+            sentences,
+            missing: own()
+                .filter(|&production| !plan.covered[production])
+                .collect(),
+        })
     }
 
     /// The first attempt takes in other productions, the second is as short as can be, and the rest vary.
@@ -101,8 +132,13 @@ impl Sampler<'_> {
         let (mut path, mut top) = (Vec::new(), wanted);
         while !grammar.is_start(top) {
             let users = &plan.users[grammar.productions[top].lhs];
-            let varies = attempt > 1 && path.len() < 4 && !users.is_empty() && self.random.below(2) == 0;
-            path.push(*users.get(if varies { self.random.below(users.len()) } else { 0 })?);
+            let varies =
+                attempt > 1 && path.len() < 4 && !users.is_empty() && self.random.below(2) == 0;
+            path.push(*users.get(if varies {
+                self.random.below(users.len())
+            } else {
+                0
+            })?);
             top = grammar.items[path[path.len() - 1]].production;
         }
         path.pop();
@@ -116,8 +152,16 @@ impl Sampler<'_> {
                 steps.push(step);
                 continue;
             };
-            let on_path = if leads { path.pop().map(|item| grammar.items[item]) } else { None };
-            let mut usable = grammar.nonterminals[rule].productions.iter().copied().filter(|&id| plan.usable[id]);
+            let on_path = if leads {
+                path.pop().map(|item| grammar.items[item])
+            } else {
+                None
+            };
+            let mut usable = grammar.nonterminals[rule]
+                .productions
+                .iter()
+                .copied()
+                .filter(|&id| plan.usable[id]);
             let chosen = match attempt {
                 _ if leads => Some(on_path.map_or(wanted, |item| item.production)),
                 _ if extras.len() > EXTRAS => None,
@@ -128,14 +172,18 @@ impl Sampler<'_> {
                 _ => None,
             };
             extras.extend(chosen.filter(|_| !leads));
-            let production = chosen.or(plan.shortest.production(rule)).filter(|_| steps.len() < LARGEST)?;
+            let production = chosen
+                .or(plan.shortest.production(rule))
+                .filter(|_| steps.len() < LARGEST)?;
             steps.push(Step::Open(production));
             work.push((Step::Close, false));
             let children = grammar.productions[production].rhs.iter().enumerate().rev();
-            work.extend(
-                children
-                    .map(|(dot, &symbol)| (Step::Leaf(symbol), on_path.is_some_and(|item| item.dot as usize == dot))),
-            );
+            work.extend(children.map(|(dot, &symbol)| {
+                (
+                    Step::Leaf(symbol),
+                    on_path.is_some_and(|item| item.dot as usize == dot),
+                )
+            }));
         }
         Some((top.index() - grammar.own_productions(), Tree(steps)))
     }

@@ -23,33 +23,65 @@ pub struct Sampler<'a> {
 }
 
 fn tokens(tree: &Tree) -> Vec<TerminalId> {
-    tree.leaves().filter_map(|symbol| if let Symbol::Terminal(token) = symbol { Some(token) } else { None }).collect()
+    tree.leaves()
+        .filter_map(|symbol| {
+            if let Symbol::Terminal(token) = symbol {
+                Some(token)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 fn parse(parser: &Interpreter<'_>, start: usize, tokens: &[TerminalId]) -> Option<Tree> {
-    parser.parse(&Sentence { start, tokens: tokens.iter().copied().map(Some).collect(), mistake: None }).tree
+    parser
+        .parse(&Sentence {
+            start,
+            tokens: tokens.iter().copied().map(Some).collect(),
+            mistake: None,
+        })
+        .tree
 }
 
 impl<'a> Sampler<'a> {
     pub fn new(grammar: &'a Grammar, automaton: Option<&'a Automaton>, seed: u64) -> Self {
         let parsers = automaton.map(|automaton| {
-            [OnError::Stop, OnError::Repair].map(|on_error| Interpreter::new(grammar, automaton, on_error))
+            [OnError::Stop, OnError::Repair]
+                .map(|on_error| Interpreter::new(grammar, automaton, on_error))
         });
-        Sampler { grammar, parsers, random: Random::new(seed) }
+        Sampler {
+            grammar,
+            parsers,
+            random: Random::new(seed),
+        }
     }
 
     /// A sentence of a length that `lengths` allows. If the parser keeps refusing those, it is a repaired one.
-    pub fn sentence(&mut self, lengths: &Lengths<'_>, start: usize, length: usize) -> Option<Vec<TerminalId>> {
+    pub fn sentence(
+        &mut self,
+        lengths: &Lengths<'_>,
+        start: usize,
+        length: usize,
+    ) -> Option<Vec<TerminalId>> {
         let mut last = None;
         for _ in 0..TRIES {
-            let Some(drawn) = lengths.draw(self.grammar.starts[start].symbol, length, &mut self.random) else {
+            let Some(drawn) =
+                lengths.draw(self.grammar.starts[start].symbol, length, &mut self.random)
+            else {
                 continue;
             };
-            if self.parsers.as_ref().is_none_or(|[plain, _]| parse(plain, start, &drawn).is_some()) {
+            if self
+                .parsers
+                .as_ref()
+                .is_none_or(|[plain, _]| parse(plain, start, &drawn).is_some())
+            {
                 return Some(drawn);
             }
             last = Some(drawn);
         }
-        parse(&self.parsers.as_ref()?[1], start, &last?).as_ref().map(tokens)
+        parse(&self.parsers.as_ref()?[1], start, &last?)
+            .as_ref()
+            .map(tokens)
     }
 }

@@ -13,8 +13,12 @@ const DIFF_LINES: usize = 12;
 impl Conflicts<'_> {
     /// `written` says whether the file at `path` was.
     pub fn errors(&self, path: &str, written: bool) -> Vec<Diagnostic> {
-        let mut errors: Vec<Diagnostic> =
-            self.explanations.iter().take(BRIEFS).map(|explanation| self.brief(explanation)).collect();
+        let mut errors: Vec<Diagnostic> = self
+            .explanations
+            .iter()
+            .take(BRIEFS)
+            .map(|explanation| self.brief(explanation))
+            .collect();
         if let Some(last) = errors.pop() {
             let help = if written {
                 format!("{path} explains each in full")
@@ -23,7 +27,11 @@ impl Conflicts<'_> {
             };
             errors.push(last.help(format!(
                 "there {} {}; {help}",
-                if explain::count(self.automaton) == 1 { "is" } else { "are" },
+                if explain::count(self.automaton) == 1 {
+                    "is"
+                } else {
+                    "are"
+                },
                 self.summary()
             )));
         }
@@ -38,14 +46,19 @@ impl Conflicts<'_> {
     }
 
     fn brief(&self, explanation: &Explanation) -> Diagnostic {
-        let (last, others) = explanation.readings.split_last().expect("a conflict has two actions");
+        let (last, others) = explanation
+            .readings
+            .split_last()
+            .expect("a conflict has two actions");
         let mut error = Diagnostic::error(self.span(last), self.title(explanation))
             .label(format!("the parser can {}", self.action(last)));
         for reading in others.iter().take(BRIEFS) {
             error = error.also(self.span(reading), format!("or {}", self.action(reading)));
         }
-        let (first, second) =
-            (self.fringe(&explanation.readings[0].sentence), self.fringe(&explanation.readings[1].sentence));
+        let (first, second) = (
+            self.fringe(&explanation.readings[0].sentence),
+            self.fringe(&explanation.readings[1].sentence),
+        );
         error = error.note(match explanation.verdict {
             Verdict::Ambiguous => format!("the grammar is ambiguous: at the •, this can be read in two ways\n{first}"),
             Verdict::Artefact => {
@@ -56,7 +69,11 @@ impl Conflicts<'_> {
         error.notes.extend(self.diagnosis(explanation));
         if let Some(fix) = explanation.fixes.first() {
             let mut lines = vec![fixes::remedy(fix)];
-            lines.extend(Some(self.diff(&fix.edits)).filter(|diff| diff.len() <= DIFF_LINES).unwrap_or_default());
+            lines.extend(
+                Some(self.diff(&fix.edits))
+                    .filter(|diff| diff.len() <= DIFF_LINES)
+                    .unwrap_or_default(),
+            );
             lines.extend(
                 self.consequences(fix)
                     .into_iter()

@@ -13,7 +13,13 @@ pub fn remedy(fix: &Fix) -> String {
         Remedy::PreferReduce => "use precedence to make the parser finish".to_string(),
         Remedy::Inline(rules) => format!(
             "mark {} `%inline`",
-            words::list(&rules.iter().map(|rule| format!("`{rule}`")).collect::<Vec<_>>(), "and")
+            words::list(
+                &rules
+                    .iter()
+                    .map(|rule| format!("`{rule}`"))
+                    .collect::<Vec<_>>(),
+                "and"
+            )
         ),
         Remedy::InlineOption { .. } => "use `ioption`, which is inlined".to_string(),
         Remedy::LeftRecursion { .. } => "make the list left-recursive".to_string(),
@@ -24,10 +30,19 @@ pub fn remedy(fix: &Fix) -> String {
 impl Conflicts<'_> {
     pub(super) fn fixes(&self, page: &mut Page, explanation: &Explanation) {
         for (index, fix) in explanation.fixes.iter().enumerate() {
-            page.paragraph(&format!("{}: {}.", if index == 0 { "Fix" } else { "Or" }, remedy(fix)));
+            page.paragraph(&format!(
+                "{}: {}.",
+                if index == 0 { "Fix" } else { "Or" },
+                remedy(fix)
+            ));
             page.figure(self.diff(&fix.edits));
             let checked = "Checked: this conflict is gone, and there is no new one.".to_string();
-            page.paragraph(&std::iter::once(checked).chain(self.consequences(fix)).collect::<Vec<_>>().join(" "));
+            page.paragraph(
+                &std::iter::once(checked)
+                    .chain(self.consequences(fix))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         }
         if explanation.fixes.is_empty() && explanation.verdict != Verdict::Artefact {
             page.paragraph(match (explanation.cut_short, explanation.verdict) {
@@ -53,23 +68,34 @@ impl Conflicts<'_> {
             Remedy::LeftRecursion { own: true } => Some("Its action must now add the item at the end.".to_string()),
             _ => None,
         });
-        sentences.push(match fix.effect.as_ref().map(|effect| (effect.tried, &effect.lost)) {
-            None => "The language stays the same.".to_string(),
-            Some((_, Some(lost))) => {
-                let tokens: Vec<&str> = lost.iter().map(|&token| self.token(token)).collect();
-                format!(
-                    "WARNING: valid input is then rejected, such as: {}",
-                    if tokens.is_empty() { "the empty input".to_string() } else { tokens.join(" ") }
-                )
-            }
-            Some((0, None)) => {
-                "WARNING: precedence can make valid input unparsable, and no sample was tried.".to_string()
-            }
-            Some((tried, None)) => format!(
-                "Precedence can make valid input unparsable, but did not for any of {}.",
-                words::count(tried, "sample")
-            ),
-        });
+        sentences.push(
+            match fix
+                .effect
+                .as_ref()
+                .map(|effect| (effect.tried, &effect.lost))
+            {
+                None => "The language stays the same.".to_string(),
+                Some((_, Some(lost))) => {
+                    let tokens: Vec<&str> = lost.iter().map(|&token| self.token(token)).collect();
+                    format!(
+                        "WARNING: valid input is then rejected, such as: {}",
+                        if tokens.is_empty() {
+                            "the empty input".to_string()
+                        } else {
+                            tokens.join(" ")
+                        }
+                    )
+                }
+                Some((0, None)) => {
+                    "WARNING: precedence can make valid input unparsable, and no sample was tried."
+                        .to_string()
+                }
+                Some((tried, None)) => format!(
+                    "Precedence can make valid input unparsable, but did not for any of {}.",
+                    words::count(tried, "sample")
+                ),
+            },
+        );
         sentences
     }
 
@@ -77,28 +103,42 @@ impl Conflicts<'_> {
     pub(super) fn diff(&self, edits: &[Edit]) -> Vec<String> {
         let lines_of = |edit: &Edit| {
             let file = &self.sources.files[edit.span.file];
-            (edit.span.file, file.line(edit.span.start), file.line(edit.span.end))
+            (
+                edit.span.file,
+                file.line(edit.span.start),
+                file.line(edit.span.end),
+            )
         };
         let mut lines = Vec::new();
-        for run in
-            edits.chunk_by(|left, right| (lines_of(left).0, lines_of(left).2) == (lines_of(right).0, lines_of(right).1))
-        {
+        for run in edits.chunk_by(|left, right| {
+            (lines_of(left).0, lines_of(left).2) == (lines_of(right).0, lines_of(right).1)
+        }) {
             let ((file, first, _), (.., last)) = (lines_of(&run[0]), lines_of(&run[run.len() - 1]));
             let file = &self.sources.files[file];
             let (start, end) = (file.line_start(first), file.line_start(last + 1));
             let old = &file.text[start..end];
             let new = rust::splice(
                 old,
-                run.iter()
-                    .map(|edit| (edit.span.start as usize - start..edit.span.end as usize - start, edit.text.clone())),
+                run.iter().map(|edit| {
+                    (
+                        edit.span.start as usize - start..edit.span.end as usize - start,
+                        edit.text.clone(),
+                    )
+                }),
             );
-            let (old, added, place) = match new.strip_suffix(old).filter(|added| added.ends_with('\n')) {
-                Some(added) => ("", added, format!("before {}:{first}", file.name())),
-                None => (old, &*new, format!("at {}:{first}", file.name())),
-            };
+            let (old, added, place) =
+                match new.strip_suffix(old).filter(|added| added.ends_with('\n')) {
+                    Some(added) => ("", added, format!("before {}:{first}", file.name())),
+                    None => (old, &*new, format!("at {}:{first}", file.name())),
+                };
             lines.push(place);
             lines.extend(old.lines().map(|line| format!("- {line}")));
-            lines.extend(added.lines().filter(|line| !line.trim().is_empty()).map(|line| format!("+ {line}")));
+            lines.extend(
+                added
+                    .lines()
+                    .filter(|line| !line.trim().is_empty())
+                    .map(|line| format!("+ {line}")),
+            );
         }
         lines
     }

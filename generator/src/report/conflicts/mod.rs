@@ -58,19 +58,34 @@ impl Conflicts<'_> {
         let name = self.sources.files[self.grammar.starts[0].name.span.file].name();
         let mut parts = vec![format!("{CONFLICTS_START}{name}: {}.", self.summary())];
         let figure = |lines: &[String]| {
-            lines.iter().map(|line| format!("    {line}").trim_end().to_string()).collect::<Vec<_>>().join("\n")
+            lines
+                .iter()
+                .map(|line| format!("    {line}").trim_end().to_string())
+                .collect::<Vec<_>>()
+                .join("\n")
         };
         for (explanation, number) in self.explanations.iter().zip(1..) {
             let (title, states) = (self.title(explanation), self.whereabouts(explanation));
-            parts.push(format!("{}\n** {number} of {}: {title}\n** {states}", "=".repeat(WIDTH), self.causes));
+            parts.push(format!(
+                "{}\n** {number} of {}: {title}\n** {states}",
+                "=".repeat(WIDTH),
+                self.causes
+            ));
             for block in self.blocks(explanation) {
                 match block {
                     Block::Paragraph(text) => parts.push(words::wrap(&text, WIDTH)),
                     Block::Figure(lines) => parts.push(figure(&lines)),
-                    Block::Context(steps, hole) => parts.push(figure(&draw(self.grammar, &steps, Some(hole)))),
-                    Block::Readings(readings) => parts.extend(readings.iter().flat_map(|(caption, steps)| {
-                        [words::wrap(caption, WIDTH), figure(&draw(self.grammar, steps, None))]
-                    })),
+                    Block::Context(steps, hole) => {
+                        parts.push(figure(&draw(self.grammar, &steps, Some(hole))))
+                    }
+                    Block::Readings(readings) => {
+                        parts.extend(readings.iter().flat_map(|(caption, steps)| {
+                            [
+                                words::wrap(caption, WIDTH),
+                                figure(&draw(self.grammar, steps, None)),
+                            ]
+                        }))
+                    }
                 }
             }
         }
@@ -87,7 +102,10 @@ impl Conflicts<'_> {
     }
 
     pub(super) fn summary(&self) -> String {
-        let (conflicts, states) = (explain::count(self.automaton), self.automaton.conflict_states());
+        let (conflicts, states) = (
+            explain::count(self.automaton),
+            self.automaton.conflict_states(),
+        );
         format!(
             "{} in {}, with {}",
             words::count(conflicts, "conflict"),
@@ -97,7 +115,11 @@ impl Conflicts<'_> {
     }
 
     fn whereabouts(&self, explanation: &Explanation) -> String {
-        let mut states: Vec<_> = explanation.members.iter().map(|member| member.state).collect();
+        let mut states: Vec<_> = explanation
+            .members
+            .iter()
+            .map(|member| member.state)
+            .collect();
         states.sort_unstable();
         states.dedup();
         let names = states.iter().map(ToString::to_string).collect();
@@ -109,10 +131,20 @@ impl Conflicts<'_> {
     }
 
     fn example(&self, page: &mut Page, explanation: &Explanation) {
-        let (readings, token) = (&explanation.readings, self.token(explanation.members[0].token));
+        let (readings, token) = (
+            &explanation.readings,
+            self.token(explanation.members[0].token),
+        );
         let mut rows = Vec::new();
         for (index, reading) in
-            readings.iter().enumerate().take(if explanation.verdict == Verdict::Ambiguous { 1 } else { usize::MAX })
+            readings
+                .iter()
+                .enumerate()
+                .take(if explanation.verdict == Verdict::Ambiguous {
+                    1
+                } else {
+                    usize::MAX
+                })
         {
             let heading = if explanation.verdict == Verdict::Ambiguous {
                 "Example:".to_string()
@@ -131,21 +163,40 @@ impl Conflicts<'_> {
     }
 
     fn readings(&self, page: &mut Page, explanation: &Explanation) {
-        let (common, parts) =
-            factor(self.grammar, &explanation.readings.iter().map(|reading| &reading.tree).collect::<Vec<_>>());
+        let (common, parts) = factor(
+            self.grammar,
+            &explanation
+                .readings
+                .iter()
+                .map(|reading| &reading.tree)
+                .collect::<Vec<_>>(),
+        );
         if let Some((context, hole)) = common {
-            page.paragraph(&format!("They differ only within [{}]:", self.grammar.label(hole)));
+            page.paragraph(&format!(
+                "They differ only within [{}]:",
+                self.grammar.label(hole)
+            ));
             page.0.push(Block::Context(context, hole));
         }
         let mut readings = Vec::new();
         for (index, (reading, part)) in explanation.readings.iter().zip(parts).enumerate() {
-            let origin = self.origin(reading).map(|origin| format!(" {origin}")).unwrap_or_default();
+            let origin = self
+                .origin(reading)
+                .map(|origin| format!(" {origin}"))
+                .unwrap_or_default();
             let token = self.token(explanation.members[0].token);
-            let doubt =
-                if reading.token_follows { String::new() } else { format!(" No input really has {token} after this.") };
+            let doubt = if reading.token_follows {
+                String::new()
+            } else {
+                format!(" No input really has {token} after this.")
+            };
             let place = self.sources.place(self.span(reading));
             readings.push((
-                format!("Reading {}: {} ({place}).{origin}{doubt}", index + 1, self.action(reading)),
+                format!(
+                    "Reading {}: {} ({place}).{origin}{doubt}",
+                    index + 1,
+                    self.action(reading)
+                ),
                 part.to_vec(),
             ));
         }

@@ -31,17 +31,33 @@ pub fn escape(text: &str) -> String {
 fn prose(text: &str) -> String {
     let is_balanced = text.matches('`').count().is_multiple_of(2);
     let part = |(index, part): (usize, &str)| {
-        if index % 2 == 1 { format!("<code>{}</code>", escape(part)) } else { escape(part) }
+        if index % 2 == 1 {
+            format!("<code>{}</code>", escape(part))
+        } else {
+            escape(part)
+        }
     };
-    if is_balanced { text.split('`').enumerate().map(part).collect() } else { escape(text) }
+    if is_balanced {
+        text.split('`').enumerate().map(part).collect()
+    } else {
+        escape(text)
+    }
 }
 
 fn rule_link(grammar: &Grammar, rule: NonterminalId) -> String {
-    format!("<a href=\"#rule-{rule}\">{}</a>", escape(&grammar.nonterminals[rule].label))
+    format!(
+        "<a href=\"#rule-{rule}\">{}</a>",
+        escape(&grammar.nonterminals[rule].label)
+    )
 }
 
 pub fn report(conflicts: &Conflicts<'_>, classes: &[Class], construction: &str) -> String {
-    let Conflicts { sources, grammar, automaton, .. } = *conflicts;
+    let Conflicts {
+        sources,
+        grammar,
+        automaton,
+        ..
+    } = *conflicts;
     let name = escape(sources.files[grammar.starts[0].name.span.file].name());
     let figures = [
         words::count(grammar.tokens().count(), "token"),
@@ -50,9 +66,14 @@ pub fn report(conflicts: &Conflicts<'_>, classes: &[Class], construction: &str) 
         words::count(automaton.states.len(), &format!("{construction} state")),
     ];
     let class = |class: &Class| {
-        let (answer, witness) =
-            class.witness.as_deref().map_or(("yes", String::new()), |witness| ("no", prose(witness)));
-        format!("<tr><th>{}<td class=\"{answer}\">{answer}<td>{witness}\n", class.name)
+        let (answer, witness) = class
+            .witness
+            .as_deref()
+            .map_or(("yes", String::new()), |witness| ("no", prose(witness)));
+        format!(
+            "<tr><th>{}<td class=\"{answer}\">{answer}<td>{witness}\n",
+            class.name
+        )
     };
     let sections = [
         (
@@ -74,10 +95,15 @@ pub fn report(conflicts: &Conflicts<'_>, classes: &[Class], construction: &str) 
             "<h3>ACTION and GOTO</h3><div id=\"lr-table\"></div><h3>LL(1)</h3><div id=\"ll1-table\"></div>".to_string(),
         ),
     ];
-    let links: String = sections.iter().map(|(id, title, _)| format!("<a href=\"#{id}\">{title}</a>")).collect();
+    let links: String = sections
+        .iter()
+        .map(|(id, title, _)| format!("<a href=\"#{id}\">{title}</a>"))
+        .collect();
     let body: String = sections
         .iter()
-        .map(|(id, title, body)| format!("<section id=\"{id}\"><h2>{title}</h2>\n{body}</section>\n"))
+        .map(|(id, title, body)| {
+            format!("<section id=\"{id}\"><h2>{title}</h2>\n{body}</section>\n")
+        })
         .collect();
     format!(
         "{START}\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\n\
@@ -108,9 +134,17 @@ fn sets(grammar: &Grammar) -> String {
             row[1..].iter().map(cell).collect::<String>()
         )
     };
-    let header: String = sheet.header.iter().map(|title| format!("<th>{title}")).collect();
+    let header: String = sheet
+        .header
+        .iter()
+        .map(|title| format!("<th>{title}"))
+        .collect();
     format!(
         "<table class=\"sets\"><tr>{header}\n{}</table>",
-        grammar.own_rules().zip(sheet.rows().skip(1)).map(row).collect::<String>()
+        grammar
+            .own_rules()
+            .zip(sheet.rows().skip(1))
+            .map(row)
+            .collect::<String>()
     )
 }

@@ -53,10 +53,20 @@ pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> File {
 
 /// The comments of a file that `read` has accepted, outside its code.
 pub fn comments(file: &File, text: &str) -> Vec<Span> {
-    let end = file.trailer.as_ref().map_or(text.len(), |trailer| trailer.span.start as usize);
-    let pairs = Reader::parse(Rule::comments, &text[..end]).into_iter().flatten().flat_map(Pair::into_inner);
-    let comments = pairs.filter(|pair| pair.as_rule() == Rule::comment).map(|pair| pair.as_span());
-    comments.map(|span| Span::new(file.id, span.start(), span.end())).collect()
+    let end = file
+        .trailer
+        .as_ref()
+        .map_or(text.len(), |trailer| trailer.span.start as usize);
+    let pairs = Reader::parse(Rule::comments, &text[..end])
+        .into_iter()
+        .flatten()
+        .flat_map(Pair::into_inner);
+    let comments = pairs
+        .filter(|pair| pair.as_rule() == Rule::comment)
+        .map(|pair| pair.as_span());
+    comments
+        .map(|span| Span::new(file.id, span.start(), span.end()))
+        .collect()
 }
 
 impl<'a> Builder<'a, '_> {
@@ -64,12 +74,18 @@ impl<'a> Builder<'a, '_> {
     fn section(&mut self, step: Rule) -> bool {
         loop {
             let pair = match self.steps.step::<Reader, _>(step) {
-                Ok(pair) => pair.into_inner().find(|pair| pair.as_rule() != Rule::comment),
+                Ok(pair) => pair
+                    .into_inner()
+                    .find(|pair| pair.as_rule() != Rule::comment),
                 Err(mismatch) => {
                     self.diagnostics.push(self.explain(&mismatch));
                     let starts_rule = |line: &str| {
                         step == Rule::rule_step
-                            && Reader::parse(Rule::rule_head, line.lines().next().unwrap_or_default()).is_ok()
+                            && Reader::parse(
+                                Rule::rule_head,
+                                line.lines().next().unwrap_or_default(),
+                            )
+                            .is_ok()
                     };
                     self.steps.resume_after(mismatch.offset, |line| {
                         line.starts_with('%') && !line.starts_with("%}") || starts_rule(line)
@@ -108,8 +124,10 @@ impl<'a> Builder<'a, '_> {
         let closes = [Rule::string, Rule::character, Rule::code, Rule::tag]
             .into_iter()
             .any(|rule| Reader::parse(rule, rest).is_ok());
-        let unclosed =
-            brackets.into_iter().filter(|_| !closes).find_map(|bracket| self.steps.unclosed(mismatch.offset, bracket));
+        let unclosed = brackets
+            .into_iter()
+            .filter(|_| !closes)
+            .find_map(|bracket| self.steps.unclosed(mismatch.offset, bracket));
         unclosed.unwrap_or_else(|| {
             let expected = mismatch.words(|rule| match rule {
                 Rule::name | Rule::character | Rule::string => &["a symbol"],
@@ -142,13 +160,29 @@ impl<'a> Builder<'a, '_> {
 
     /// `%prec error` gives a production no precedence.
     fn remove_default_precedence(&mut self) {
-        for production in
-            self.file.rules.iter_mut().flat_map(|rule| &mut rule.body.groups).flat_map(|group| &mut group.productions)
+        for production in self
+            .file
+            .rules
+            .iter_mut()
+            .flat_map(|rule| &mut rule.body.groups)
+            .flat_map(|group| &mut group.productions)
         {
-            production.precedence.get_or_insert(Text { text: "error".to_string(), span: production.span });
+            production.precedence.get_or_insert(Text {
+                text: "error".to_string(),
+                span: production.span,
+            });
         }
-        let word = |text: &str| Text { text: text.to_string(), span: Span::new(self.file.id, 0, 0) };
-        let allowance = tree::Allowance { lint: word("unused_precedence"), symbols: vec![word("error")] };
-        self.declare(DeclarationKind::Allow(vec![allowance]), Span::new(self.file.id, 0, 0));
+        let word = |text: &str| Text {
+            text: text.to_string(),
+            span: Span::new(self.file.id, 0, 0),
+        };
+        let allowance = tree::Allowance {
+            lint: word("unused_precedence"),
+            symbols: vec![word("error")],
+        };
+        self.declare(
+            DeclarationKind::Allow(vec![allowance]),
+            Span::new(self.file.id, 0, 0),
+        );
     }
 }

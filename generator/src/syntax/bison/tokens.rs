@@ -49,7 +49,9 @@ impl Tokens {
     }
 
     pub fn last_is_end(&mut self) {
-        self.end = self.last.map(|(line, index)| self.lines[line].1[index].name.clone());
+        self.end = self
+            .last
+            .map(|(line, index)| self.lines[line].1[index].name.clone());
     }
 
     pub fn mention(&mut self, symbol: &Text) {
@@ -61,16 +63,27 @@ impl Tokens {
         if self.grmtools {
             self.ignore_quotes(file);
         }
-        let rules: Set<String> = file.rules.iter().map(|rule| rule.name.text.clone()).collect();
-        let ranked: Set<String> = precedence_symbols(file).map(|symbol| symbol.text.clone()).collect();
-        let mut implicit: Vec<Text> =
-            precedence_symbols(file).filter(|symbol| is_literal(&symbol.text)).map(|symbol| symbol.clone()).collect();
+        let rules: Set<String> = file
+            .rules
+            .iter()
+            .map(|rule| rule.name.text.clone())
+            .collect();
+        let ranked: Set<String> = precedence_symbols(file)
+            .map(|symbol| symbol.text.clone())
+            .collect();
+        let mut implicit: Vec<Text> = precedence_symbols(file)
+            .filter(|symbol| is_literal(&symbol.text))
+            .map(|symbol| symbol.clone())
+            .collect();
         let mut used = Set::default();
         for (symbol, is_annotation) in rule_symbols(file) {
             let is_token = is_literal(&symbol.text)
                 || self.mentioned.contains(&symbol.text)
                 || ["YYEOF", "YYUNDEF"].contains(&&*symbol.text);
-            if is_token && !rules.contains(&symbol.text) && !(is_annotation && ranked.contains(&symbol.text)) {
+            if is_token
+                && !rules.contains(&symbol.text)
+                && !(is_annotation && ranked.contains(&symbol.text))
+            {
                 implicit.push(symbol.clone());
             }
             if symbol.text == "YYEOF" {
@@ -78,33 +91,64 @@ impl Tokens {
             }
             used.insert(symbol.text.clone());
         }
-        let after_declarations = file.rules.first().map_or(Span::new(file.id, 0, 0), |rule| rule.name.span.part(0..0));
+        let after_declarations = file
+            .rules
+            .first()
+            .map_or(Span::new(file.id, 0, 0), |rule| rule.name.span.part(0..0));
         self.begin(None, after_declarations);
         implicit.into_iter().for_each(|symbol| self.add(symbol));
 
         // Mostly the end token is declared only to give it an alias for messages.
         if let Some(end) = self.end.take() {
             let (line, index) = self.places[&end.text];
-            if self.places.iter().any(|(spelling, &place)| place == (line, index) && used.contains(spelling)) {
-                file.declarations.push(Declaration { span: end.span, kind: DeclarationKind::Eof(end) });
+            if self
+                .places
+                .iter()
+                .any(|(spelling, &place)| place == (line, index) && used.contains(spelling))
+            {
+                file.declarations.push(Declaration {
+                    span: end.span,
+                    kind: DeclarationKind::Eof(end),
+                });
             } else {
                 self.lines[line].1.remove(index);
             }
         }
-        let lines = self.lines.drain(..).filter(|(_, tokens, _)| !tokens.is_empty());
+        let lines = self
+            .lines
+            .drain(..)
+            .filter(|(_, tokens, _)| !tokens.is_empty());
         file.declarations
-            .extend(lines.map(|(ty, tokens, span)| Declaration { kind: DeclarationKind::Tokens { ty, tokens }, span }));
-        file.declarations.sort_by_key(|declaration| declaration.span.start);
+            .extend(lines.map(|(ty, tokens, span)| Declaration {
+                kind: DeclarationKind::Tokens { ty, tokens },
+                span,
+            }));
+        file.declarations
+            .sort_by_key(|declaration| declaration.span.start);
     }
 
     /// Spells each literal as the declared token of that name, or else as the first literal with its text.
     fn ignore_quotes(&self, file: &mut File) {
-        let bare = |symbol: &str| if is_literal(symbol) { rust::unquote(symbol) } else { symbol.to_string() };
-        let declared = self.lines.iter().flat_map(|(_, tokens, _)| tokens).map(|token| &token.name.text);
-        let mut spellings: Map<String, String> = declared.map(|name| (bare(name), name.clone())).collect();
+        let bare = |symbol: &str| {
+            if is_literal(symbol) {
+                rust::unquote(symbol)
+            } else {
+                symbol.to_string()
+            }
+        };
+        let declared = self
+            .lines
+            .iter()
+            .flat_map(|(_, tokens, _)| tokens)
+            .map(|token| &token.name.text);
+        let mut spellings: Map<String, String> =
+            declared.map(|name| (bare(name), name.clone())).collect();
         let mut respell = |symbol: &mut Text| {
             if is_literal(&symbol.text) {
-                symbol.text = spellings.entry(bare(&symbol.text)).or_insert_with(|| symbol.text.clone()).clone();
+                symbol.text = spellings
+                    .entry(bare(&symbol.text))
+                    .or_insert_with(|| symbol.text.clone())
+                    .clone();
             }
         };
         precedence_symbols(file).for_each(&mut respell);
@@ -113,20 +157,27 @@ impl Tokens {
 }
 
 fn precedence_symbols(file: &mut File) -> impl Iterator<Item = &mut Text> {
-    file.declarations.iter_mut().flat_map(|declaration| match &mut declaration.kind {
-        DeclarationKind::Precedence { symbols, .. } => &mut symbols[..],
-        _ => &mut [],
-    })
+    file.declarations
+        .iter_mut()
+        .flat_map(|declaration| match &mut declaration.kind {
+            DeclarationKind::Precedence { symbols, .. } => &mut symbols[..],
+            _ => &mut [],
+        })
 }
 
 /// Each with whether it follows `%prec`.
 fn rule_symbols(file: &mut File) -> impl Iterator<Item = (&mut Text, bool)> {
-    let productions =
-        file.rules.iter_mut().flat_map(|rule| &mut rule.body.groups).flat_map(|group| &mut group.productions);
+    let productions = file
+        .rules
+        .iter_mut()
+        .flat_map(|rule| &mut rule.body.groups)
+        .flat_map(|group| &mut group.productions);
     productions.flat_map(|production| {
-        let symbols = production.producers.iter_mut().filter_map(|producer| match &mut producer.actual.kind {
-            ActualKind::Apply(name, _) => Some((name, false)),
-            _ => None,
+        let symbols = production.producers.iter_mut().filter_map(|producer| {
+            match &mut producer.actual.kind {
+                ActualKind::Apply(name, _) => Some((name, false)),
+                _ => None,
+            }
         });
         symbols.chain(production.precedence.as_mut().map(|symbol| (symbol, true)))
     })

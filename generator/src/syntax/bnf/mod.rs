@@ -4,7 +4,8 @@ use pest_derive::Parser;
 
 use super::steps::Steps;
 use super::tree::{
-    self, Action, Associativity, Declaration, DeclarationKind, Dialect, File, Group, Producer, Production, Text, Token,
+    self, Action, Associativity, Declaration, DeclarationKind, Dialect, File, Group, Producer,
+    Production, Text, Token,
 };
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Set;
@@ -39,16 +40,38 @@ pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> (File,
     {
         diagnostics.extend(builder.line(&line.into_inner().collect::<Vec<_>>()));
     }
-    let Builder { mut file, comments, mut used, .. } = builder;
+    let Builder {
+        mut file,
+        comments,
+        mut used,
+        ..
+    } = builder;
     file.rules
         .iter_mut()
         .flat_map(|rule| &mut rule.body.groups)
         .for_each(|group| group.productions[0].cover_producers());
-    let mut known: Set<String> = file.rules.iter().map(|rule| rule.name.text.clone()).collect();
+    let mut known: Set<String> = file
+        .rules
+        .iter()
+        .map(|rule| rule.name.text.clone())
+        .collect();
     used.retain(|symbol| known.insert(symbol.text.clone()));
-    let tokens = DeclarationKind::Tokens { ty: None, tokens: used.into_iter().map(Token::named).collect() };
-    let span = file.declarations.first().map(|first| first.span).or(file.rules.first().map(|rule| rule.name.span));
-    file.declarations.insert(0, Declaration { kind: tokens, span: span.unwrap_or(Span::new(id, 0, 0)).part(0..0) });
+    let tokens = DeclarationKind::Tokens {
+        ty: None,
+        tokens: used.into_iter().map(Token::named).collect(),
+    };
+    let span = file
+        .declarations
+        .first()
+        .map(|first| first.span)
+        .or(file.rules.first().map(|rule| rule.name.span));
+    file.declarations.insert(
+        0,
+        Declaration {
+            kind: tokens,
+            span: span.unwrap_or(Span::new(id, 0, 0)).part(0..0),
+        },
+    );
     file.start_at_first_rule();
     (file, comments)
 }
@@ -56,7 +79,10 @@ pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> (File,
 impl<'a> Builder<'a> {
     fn symbol(&self, pair: &Pair<'a>) -> Text {
         match pair.as_rule() {
-            Rule::quoted | Rule::bracketed => Text { span: self.steps.span(pair), ..self.steps.inside(pair, 1) },
+            Rule::quoted | Rule::bracketed => Text {
+                span: self.steps.span(pair),
+                ..self.steps.inside(pair, 1)
+            },
             _ => self.steps.text(pair),
         }
     }
@@ -74,12 +100,15 @@ impl<'a> Builder<'a> {
             Rule::head => {
                 let name = self.symbol(&first.clone().into_inner().next()?);
                 self.file.end_of_declarations.get_or_insert(span.part(0..0));
-                self.file.rules.push(tree::Rule::plain(name, vec![empty_group(span, false)]));
+                self.file
+                    .rules
+                    .push(tree::Rule::plain(name, vec![empty_group(span, false)]));
                 words = &words[1..];
             }
             _ if self.file.rules.is_empty() => {
                 return Some(
-                    Diagnostic::error(span, "expected a rule").help("a rule looks like `sum ::= sum + term | term`"),
+                    Diagnostic::error(span, "expected a rule")
+                        .help("a rule looks like `sum ::= sum + term | term`"),
                 );
             }
             _ => {}
@@ -91,16 +120,30 @@ impl<'a> Builder<'a> {
         let symbols: Vec<Text> = words.iter().map(|word| self.symbol(word)).collect();
         let whole = symbols.last().map_or(span, |last| span.to(last.span));
         let count = symbols.first().and_then(|count| count.text.parse().ok());
-        let kind = match (Associativity::ALL.into_iter().find(|known| known.keyword() == keyword), keyword, count) {
-            (Some(associativity), ..) => DeclarationKind::Precedence { associativity, symbols },
+        let kind = match (
+            Associativity::ALL
+                .into_iter()
+                .find(|known| known.keyword() == keyword),
+            keyword,
+            count,
+        ) {
+            (Some(associativity), ..) => DeclarationKind::Precedence {
+                associativity,
+                symbols,
+            },
             (_, "%start", _) if !symbols.is_empty() => DeclarationKind::Start { ty: None, symbols },
             (_, "%expect", Some(count)) => DeclarationKind::Expect(count),
             _ => {
                 let error = Diagnostic::error(whole, "a `.bnf` file has no such declaration");
-                return Some(error.note("it can have precedence lines, `%start SYMBOL` and `%expect NUMBER`"));
+                return Some(
+                    error
+                        .note("it can have precedence lines, `%start SYMBOL` and `%expect NUMBER`"),
+                );
             }
         };
-        self.file.declarations.push(Declaration { kind, span: whole });
+        self.file
+            .declarations
+            .push(Declaration { kind, span: whole });
         None
     }
 
@@ -108,19 +151,28 @@ impl<'a> Builder<'a> {
         let mut words = words.iter();
         while let Some(word) = words.next() {
             let symbol = self.symbol(word);
-            let annotation = (word.as_str() == "%prec").then(|| words.next().map(|name| self.symbol(name)));
+            let annotation =
+                (word.as_str() == "%prec").then(|| words.next().map(|name| self.symbol(name)));
             let groups = &mut self.file.rules.last_mut()?.body.groups;
             let production = &mut groups.last_mut()?.productions[0];
             match (word.as_str(), annotation) {
                 ("|", _) => groups.push(empty_group(symbol.span, true)),
                 ("ε" | "ϵ" | "%empty", _) => production.span = symbol.span,
                 ("::=", _) => {
-                    let error = Diagnostic::error(symbol.span, "`::=` must follow one symbol at the start of a line");
-                    return Some(
-                        error.help("write a name with spaces as `<a name>`, and this as a terminal as `'::='`"),
+                    let error = Diagnostic::error(
+                        symbol.span,
+                        "`::=` must follow one symbol at the start of a line",
                     );
+                    return Some(error.help(
+                        "write a name with spaces as `<a name>`, and this as a terminal as `'::='`",
+                    ));
                 }
-                (_, Some(None)) => return Some(Diagnostic::error(symbol.span, "expected a symbol after `%prec`")),
+                (_, Some(None)) => {
+                    return Some(Diagnostic::error(
+                        symbol.span,
+                        "expected a symbol after `%prec`",
+                    ));
+                }
                 (_, Some(name)) => production.precedence = name,
                 (_, None) => {
                     self.used.push(symbol.clone());
@@ -133,5 +185,8 @@ impl<'a> Builder<'a> {
 }
 
 fn empty_group(span: Span, after_bar: bool) -> Group {
-    Group { productions: vec![Production::empty(span, after_bar)], action: Action::Unit }
+    Group {
+        productions: vec![Production::empty(span, after_bar)],
+        action: Action::Unit,
+    }
 }

@@ -12,7 +12,10 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> 
     let rest = &steps.text[offset..];
     let wanted = |rule| mismatch.expected.contains(&rule);
     if wanted(Rule::shallow) {
-        return (too_deep(Span::new(steps.file, offset, offset), limits), false);
+        return (
+            too_deep(Span::new(steps.file, offset, offset), limits),
+            false,
+        );
     }
     let mut expected = mismatch.words(describe);
     let wants_alias = expected.contains(&SYMBOL) || wanted(Rule::alias);
@@ -24,8 +27,14 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> 
         (("comment", "/*", "*/"), true),
         (("comment", "(*", "*)"), true),
         (("header", "%{", "%}"), true),
-        (("action", "{", "}"), expected.contains(&ACTION) || wanted(Rule::lexer_action)),
-        (("type", "<", ">"), wanted(Rule::angled) || wanted(Rule::point_free)),
+        (
+            ("action", "{", "}"),
+            expected.contains(&ACTION) || wanted(Rule::lexer_action),
+        ),
+        (
+            ("type", "<", ">"),
+            wanted(Rule::angled) || wanted(Rule::point_free),
+        ),
         (("attribute", "[@", "]"), wanted(Rule::attribute)),
         (("regex", "r\"", "\""), wanted(Rule::regex)),
         (("regex", "r#\"", "\"#"), wanted(Rule::regex)),
@@ -35,14 +44,20 @@ pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> 
         if let Some(error) = steps.unclosed(offset, bracket) {
             let note = "Rust's rules hold inside: look for an unclosed bracket, string or comment";
             return (
-                if matches!(bracket.0, "header" | "action") { error.note(note) } else { error },
+                if matches!(bracket.0, "header" | "action") {
+                    error.note(note)
+                } else {
+                    error
+                },
                 matches!(bracket.0, "header" | "comment"),
             );
         }
     }
     let error = steps.unexpected(offset, &expected);
     let in_declarations = expected.contains(&DECLARATION);
-    let error = if in_declarations && (rest.is_empty() || rest.starts_with([':', '|']) || rest.starts_with("->")) {
+    let error = if in_declarations
+        && (rest.is_empty() || rest.starts_with([':', '|']) || rest.starts_with("->"))
+    {
         error.help("the declarations end with `%%`, and the rules come after it")
     } else if rest.starts_with('\'') && expected.contains(&SYMBOL) {
         error.help("declare a token with an alias, as in `%token PLUS \"+\"`, and write `\"+\"`")
@@ -88,7 +103,9 @@ fn describe(rule: Rule) -> &'static [&'static str] {
         Rule::binding | Rule::pun | Rule::tuple => &["a name"],
         Rule::old_producer | Rule::new_producer | Rule::old_actual | Rule::new_actual => &[SYMBOL],
         Rule::new_body | Rule::new_production | Rule::new_argument => &[SYMBOL, ACTION],
-        Rule::declaration_start | Rule::next_declaration | Rule::keyword | Rule::separator => &[DECLARATION, "`%%`"],
+        Rule::declaration_start | Rule::next_declaration | Rule::keyword | Rule::separator => {
+            &[DECLARATION, "`%%`"]
+        }
         Rule::rule_step | Rule::old_rule | Rule::new_rule => &["a rule"],
         Rule::next_rule => &["the next rule"],
         _ => &[],

@@ -24,7 +24,12 @@ struct Builder<'a, 'd> {
 }
 
 pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> File {
-    let mut builder = Builder { steps: Steps::new(id, text), diagnostics, depth: 0, limits };
+    let mut builder = Builder {
+        steps: Steps::new(id, text),
+        diagnostics,
+        depth: 0,
+        limits,
+    };
     let mut file = File::new(id, Dialect::Menhir);
     let has_rules = builder.declarations(&mut file.declarations);
     file.end_of_declarations = has_rules.then(|| builder.steps.before(2));
@@ -44,9 +49,11 @@ impl<'a> Builder<'a, '_> {
                 let (diagnostic, fatal) = errors::explain(&self.steps, &mismatch, self.limits);
                 self.diagnostics.push(diagnostic);
                 // The offending text may itself start the next item, if it starts a line.
-                let at_line_start = mismatch.offset > start && self.steps.text[..mismatch.offset].ends_with('\n');
+                let at_line_start =
+                    mismatch.offset > start && self.steps.text[..mismatch.offset].ends_with('\n');
                 let offset = mismatch.offset - usize::from(at_line_start);
-                self.steps.resume_after(offset, |line| !fatal && restarts(line));
+                self.steps
+                    .resume_after(offset, |line| !fatal && restarts(line));
                 None
             }
         }

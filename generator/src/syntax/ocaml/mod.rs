@@ -17,7 +17,12 @@ struct Reader;
 
 /// Also returns the comments, and with them the attributes and functor parameters, which have no
 /// meaning in Rust.
-pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> (File, Vec<Span>) {
+pub fn read(
+    id: FileId,
+    text: &str,
+    limits: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (File, Vec<Span>) {
     let mut steps = Steps::new(id, text);
     let (mut blanked, mut comments, mut separators) = (text.as_bytes().to_vec(), Vec::new(), 0);
     while separators < 2 && !steps.at_end() {
@@ -32,7 +37,9 @@ pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagno
                     ("type", "<", ">"),
                     ("attribute", "[@", "]"),
                 ];
-                let unclosed = brackets.into_iter().find_map(|bracket| steps.unclosed(mismatch.offset, bracket));
+                let unclosed = brackets
+                    .into_iter()
+                    .find_map(|bracket| steps.unclosed(mismatch.offset, bracket));
                 diagnostics.push(
                     unclosed
                         .unwrap_or_else(|| steps.unexpected(mismatch.offset, &[]))
@@ -57,12 +64,18 @@ pub fn read(id: FileId, text: &str, limits: Limits, diagnostics: &mut Vec<Diagno
                 }
             };
             let end = bytes.len() - kept;
-            bytes[kept..end].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+            bytes[kept..end]
+                .iter_mut()
+                .filter(|byte| **byte != b'\n')
+                .for_each(|byte| *byte = b' ');
             // A type may not be empty.
             if pair.as_rule() == Rule::angled && end > 1 {
                 bytes[1] = b'_';
             }
         }
     }
-    (menhir::read(id, &String::from_utf8_lossy(&blanked), limits, diagnostics), comments)
+    (
+        menhir::read(id, &String::from_utf8_lossy(&blanked), limits, diagnostics),
+        comments,
+    )
 }

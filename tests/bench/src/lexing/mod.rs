@@ -16,7 +16,8 @@ trilith_runtime::parser_mod!(lua_lexer);
 
 fn checksum<E>(mut tokens: impl Iterator<Item = Result<(usize, i64, usize), E>>) -> Option<i64> {
     let mix = |sum: i64, (start, kind, end): (usize, i64, usize)| {
-        sum.wrapping_mul(31).wrapping_add(kind + (start ^ end) as i64)
+        sum.wrapping_mul(31)
+            .wrapping_add(kind + (start ^ end) as i64)
     };
     tokens.try_fold(0, |sum, token| Some(mix(sum, token.ok()?)))
 }
@@ -24,7 +25,10 @@ fn checksum<E>(mut tokens: impl Iterator<Item = Result<(usize, i64, usize), E>>)
 fn runner<'a>(name: &'a str, lex: impl Fn() -> Option<i64> + 'a) -> Runner<'a> {
     let run = move || {
         let start = Instant::now();
-        (std::hint::black_box(lex()).expect("the input is valid"), start.elapsed().as_secs_f64())
+        (
+            std::hint::black_box(lex()).expect("the input is valid"),
+            start.elapsed().as_secs_f64(),
+        )
     };
     (name, Box::new(run))
 }
@@ -32,8 +36,12 @@ fn runner<'a>(name: &'a str, lex: impl Fn() -> Option<i64> + 'a) -> Runner<'a> {
 macro_rules! compare {
     ($title:expr, $text:expr, $module:ident, $logos:ident) => {{
         let text: &str = $text;
-        let ours =
-            || checksum($module::lex(text).map(|item| item.map(|(start, token, end)| (start, token as i64, end))));
+        let ours = || {
+            checksum(
+                $module::lex(text)
+                    .map(|item| item.map(|(start, token, end)| (start, token as i64, end))),
+            )
+        };
         let theirs = || {
             checksum(
                 $logos::lexer(text)
@@ -41,7 +49,11 @@ macro_rules! compare {
                     .map(|(token, span)| token.map(|token| (span.start, token as i64, span.end))),
             )
         };
-        race($title, $module::lex(text).count(), vec![runner("Trilith", ours), runner("Logos", theirs)]);
+        race(
+            $title,
+            $module::lex(text).count(),
+            vec![runner("Trilith", ours), runner("Logos", theirs)],
+        );
     }};
 }
 
@@ -55,14 +67,27 @@ pub fn run(_: Option<&Corpus>) {
 
 /// Indented records with words, numbers, escapes and some text beyond ASCII.
 fn json_text() -> String {
-    let words =
-        ["id", "name", "created_at", "a longer piece of text, as in a description", "tab\\tbed", "Zürich", "東京", "x"];
+    let words = [
+        "id",
+        "name",
+        "created_at",
+        "a longer piece of text, as in a description",
+        "tab\\tbed",
+        "Zürich",
+        "東京",
+        "x",
+    ];
     let (mut random, mut text) = (Random::default(), String::new());
     while text.len() < 20 << 20 {
         let key = words[random.below(3)];
         let value = match random.below(8) {
             0 => ["true", "false", "null"][random.below(3)].to_string(),
-            1 => format!("[{}.{}, -{}e3]", random.below(100), random.below(1000), random.below(10)),
+            1 => format!(
+                "[{}.{}, -{}e3]",
+                random.below(100),
+                random.below(1000),
+                random.below(10)
+            ),
             2 | 3 => random.below(1_000_000).to_string(),
             _ => format!("\"{}\"", words[random.below(8)]),
         };

@@ -14,7 +14,10 @@ pub struct Random(u64);
 
 impl Random {
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (self.0 >> 33) as usize % bound
     }
 }
@@ -28,17 +31,30 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Input { grammar, sentences: vec![Vec::new()], random: Random::default() }
+        Input {
+            grammar,
+            sentences: vec![Vec::new()],
+            random: Random::default(),
+        }
     }
 
     /// Adds a token to the last sentence.
     pub fn push(&mut self, token: &str) {
-        let kind = self.grammar.kind(token).unwrap_or_else(|| panic!("no token {token}"));
-        self.sentences.last_mut().unwrap().push([kind as i32, self.random.below(1000) as i32]);
+        let kind = self
+            .grammar
+            .kind(token)
+            .unwrap_or_else(|| panic!("no token {token}"));
+        self.sentences
+            .last_mut()
+            .unwrap()
+            .push([kind as i32, self.random.below(1000) as i32]);
     }
 
     fn of(grammar: &'a Grammar, sentences: impl Iterator<Item = Vec<String>>) -> Self {
-        let mut input = Input { sentences: Vec::new(), ..Input::new(grammar) };
+        let mut input = Input {
+            sentences: Vec::new(),
+            ..Input::new(grammar)
+        };
         for sentence in sentences {
             input.sentences.push(Vec::new());
             sentence.iter().for_each(|token| input.push(token));
@@ -51,9 +67,18 @@ impl<'a> Input<'a> {
     }
 
     pub fn save(&self) -> PathBuf {
-        let records = self.sentences.iter().flat_map(|sentence| sentence.iter().chain([&[-1, 0]]));
-        let bytes: Vec<u8> = records.flatten().flat_map(|number| number.to_le_bytes()).collect();
-        tools::write(&format!("inputs/{}-{}", self.grammar.name, self.tokens()), bytes)
+        let records = self
+            .sentences
+            .iter()
+            .flat_map(|sentence| sentence.iter().chain([&[-1, 0]]));
+        let bytes: Vec<u8> = records
+            .flatten()
+            .flat_map(|number| number.to_le_bytes())
+            .collect();
+        tools::write(
+            &format!("inputs/{}-{}", self.grammar.name, self.tokens()),
+            bytes,
+        )
     }
 
     fn operation(&mut self, depth: usize) {
@@ -124,20 +149,59 @@ pub fn json(grammar: &Grammar, length: usize) -> Input<'_> {
 
 /// The real files that the grammar takes.
 pub fn lua(grammar: &Grammar) -> Input<'_> {
-    let name = |token| if token == Lua::LongText { "Text".to_string() } else { format!("{token:?}") };
-    let lexed = |text: String| Lua::lexer(&text).map(|token| token.map(name)).collect::<Result<Vec<_>, _>>().ok();
+    let name = |token| {
+        if token == Lua::LongText {
+            "Text".to_string()
+        } else {
+            format!("{token:?}")
+        }
+    };
+    let lexed = |text: String| {
+        Lua::lexer(&text)
+            .map(|token| token.map(name))
+            .collect::<Result<Vec<_>, _>>()
+            .ok()
+    };
     let files: Vec<Vec<String>> = tools::lua_files().into_iter().filter_map(lexed).collect();
-    let lines = tools::write("inputs/lua.txt", files.iter().map(|file| file.join(" ") + "\n").collect::<String>());
+    let lines = tools::write(
+        "inputs/lua.txt",
+        files
+            .iter()
+            .map(|file| file.join(" ") + "\n")
+            .collect::<String>(),
+    );
     let mut interpret = tools::trilith();
-    interpret.args(["interpret", "--json"]).arg(tools::write("inputs/lua.mly", grammar.trilith()));
-    let answers = interpret.stdin(std::fs::File::open(lines).unwrap()).output().unwrap().stdout;
-    let accepted = answers.split(|&byte| byte == b'\n').map(|answer| answer.starts_with(b"{\"accepted\":true"));
-    Input::of(grammar, files.into_iter().zip(accepted).filter_map(|(file, accepted)| accepted.then_some(file)))
+    interpret
+        .args(["interpret", "--json"])
+        .arg(tools::write("inputs/lua.mly", grammar.trilith()));
+    let answers = interpret
+        .stdin(std::fs::File::open(lines).unwrap())
+        .output()
+        .unwrap()
+        .stdout;
+    let accepted = answers
+        .split(|&byte| byte == b'\n')
+        .map(|answer| answer.starts_with(b"{\"accepted\":true"));
+    Input::of(
+        grammar,
+        files
+            .into_iter()
+            .zip(accepted)
+            .filter_map(|(file, accepted)| accepted.then_some(file)),
+    )
 }
 
 /// A thousand sentences of a thousand tokens, from `trilith sample`.
 pub fn sampled(grammar: &Grammar) -> Input<'_> {
     let file = tools::write(&format!("inputs/{}.mly", grammar.name), grammar.trilith());
-    let text = tools::output(tools::trilith().args(["sample", "--length", "1000", "--count", "1000"]).arg(file));
-    Input::of(grammar, text.lines().map(|line| line.split_whitespace().map(str::to_string).collect()))
+    let text = tools::output(
+        tools::trilith()
+            .args(["sample", "--length", "1000", "--count", "1000"])
+            .arg(file),
+    );
+    Input::of(
+        grammar,
+        text.lines()
+            .map(|line| line.split_whitespace().map(str::to_string).collect()),
+    )
 }

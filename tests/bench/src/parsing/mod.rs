@@ -15,8 +15,17 @@ pub fn java(corpus: &Corpus) -> Grammar {
 }
 
 pub fn run(corpus: Option<&Corpus>) {
-    let (expr, json, lua) = (Grammar::own("expr"), Grammar::own("json"), Grammar::own("lua"));
-    compare("Expressions", &expr, &inputs::expressions(&expr, TOKENS), true);
+    let (expr, json, lua) = (
+        Grammar::own("expr"),
+        Grammar::own("json"),
+        Grammar::own("lua"),
+    );
+    compare(
+        "Expressions",
+        &expr,
+        &inputs::expressions(&expr, TOKENS),
+        true,
+    );
     compare("JSON", &json, &inputs::json(&json, TOKENS), true);
     compare("Lua", &lua, &inputs::lua(&lua), true);
     if let Some(java) = corpus.map(java) {
@@ -26,12 +35,21 @@ pub fn run(corpus: Option<&Corpus>) {
 
 fn compare(title: &str, grammar: &Grammar, input: &Input<'_>, is_small: bool) {
     let mut parsers = vec![
-        ("Trilith table", programs::trilith(grammar, "table", programs::PLAIN).build(true)),
+        (
+            "Trilith table",
+            programs::trilith(grammar, "table", programs::PLAIN).build(true),
+        ),
         ("LALRPOP", programs::lalrpop(grammar).build(true)),
         ("Bison", programs::bison(grammar)),
     ];
     if is_small {
-        parsers.insert(0, ("Trilith code", programs::trilith(grammar, "code", programs::PLAIN).build(true)));
+        parsers.insert(
+            0,
+            (
+                "Trilith code",
+                programs::trilith(grammar, "code", programs::PLAIN).build(true),
+            ),
+        );
         parsers.extend([
             ("Hand-written", programs::by_hand(grammar).build(true)),
             ("Menhir code", programs::menhir(grammar)),
@@ -40,5 +58,12 @@ fn compare(title: &str, grammar: &Grammar, input: &Input<'_>, is_small: bool) {
         ]);
     }
     let file = input.save();
-    race(title, input.tokens(), parsers.iter().map(|(name, path)| Program::start(path, &file).runner(name)).collect());
+    race(
+        title,
+        input.tokens(),
+        parsers
+            .iter()
+            .map(|(name, path)| Program::start(path, &file).runner(name))
+            .collect(),
+    );
 }

@@ -32,8 +32,10 @@ pub fn trilith(grammar: &Grammar, backend: &str, call: &str) -> Package {
 
 /// Takes only the tokens and the start symbol from `grammar`, and the rest from `source`.
 pub fn trilith_from(grammar: &Grammar, source: &str, backend: &str, call: &str) -> Package {
-    let (runtime, parse) =
-        (package::ours("trilith-runtime", "runtime"), format!("parser::{}{call}", grammar.starts[0]));
+    let (runtime, parse) = (
+        package::ours("trilith-runtime", "runtime"),
+        format!("parser::{}{call}", grammar.starts[0]),
+    );
     let package = rust(
         grammar,
         &format!("{backend}{}", if call == PLAIN { "" } else { "-other" }),
@@ -41,14 +43,32 @@ pub fn trilith_from(grammar: &Grammar, source: &str, backend: &str, call: &str) 
         "mod parser;",
         &parse,
     );
-    output(tools::trilith().arg(package.write("parser.mly", source)).args(["--backend", backend]));
+    output(
+        tools::trilith()
+            .arg(package.write("parser.mly", source))
+            .args(["--backend", backend]),
+    );
     package
 }
 
 pub fn lalrpop(grammar: &Grammar) -> Package {
-    let parse = format!("parser::N_{}Parser::new().parse(tokens.iter().copied()).ok()", grammar.starts[0]);
-    let package = rust(grammar, "lalrpop", package::LALRPOP_UTIL, "mod parser;", &parse);
-    generate(&package::lalrpop(), &package, "parser.lalrpop", &grammar.lalrpop());
+    let parse = format!(
+        "parser::N_{}Parser::new().parse(tokens.iter().copied()).ok()",
+        grammar.starts[0]
+    );
+    let package = rust(
+        grammar,
+        "lalrpop",
+        package::LALRPOP_UTIL,
+        "mod parser;",
+        &parse,
+    );
+    generate(
+        &package::lalrpop(),
+        &package,
+        "parser.lalrpop",
+        &grammar.lalrpop(),
+    );
     package
 }
 
@@ -59,7 +79,12 @@ pub fn rusty_lr(grammar: &Grammar) -> Package {
         Some(context.accept().ok()?.0)
     }";
     let package = rust(grammar, "rusty-lr", package::RUSTY_LR, "mod parser;", parse);
-    generate(&package::rusty_lr(), &package, "parser.rustylr", &grammar.rusty_lr());
+    generate(
+        &package::rusty_lr(),
+        &package,
+        "parser.rustylr",
+        &grammar.rusty_lr(),
+    );
     package
 }
 
@@ -81,7 +106,11 @@ pub fn lrpar(grammar: &Grammar, repairs: bool) -> Package {
         }}",
         if repairs { "Some(parser::parse(lexer).0.is_some().into())" } else { "parser::parse(lexer).0" }
     );
-    let name = format!("{}-lrpar{}", grammar.name, if repairs { "-repair" } else { "" });
+    let name = format!(
+        "{}-lrpar{}",
+        grammar.name,
+        if repairs { "-repair" } else { "" }
+    );
     let package = Package::new(&name, package::LRPAR, &(text("harness.rs") + &main));
     generate(&package::lrpar(), &package, "parser.y", &grammar.lrpar());
     package
@@ -93,27 +122,60 @@ fn generate(generator: &Package, package: &Package, file: &str, grammar: &str) {
     let changed = |path: &PathBuf| path.metadata().and_then(|data| data.modified()).ok();
     if changed(&parser) < changed(&grammar) {
         let mut command = Command::new(generator.build(false));
-        output(command.args([&grammar, &parser]).env("OUT_DIR", package.source("")));
+        output(
+            command
+                .args([&grammar, &parser])
+                .env("OUT_DIR", package.source("")),
+        );
     }
 }
 
 pub fn bison(grammar: &Grammar) -> PathBuf {
-    let source = tools::write(&format!("{}-bison/parser.y", grammar.name), grammar.bison(Some(&text("harness.c"))));
+    let source = tools::write(
+        &format!("{}-bison/parser.y", grammar.name),
+        grammar.bison(Some(&text("harness.c"))),
+    );
     let folder = source.parent().unwrap();
-    output(Command::new("bison").args(["parser.y", "-o", "parser.c"]).current_dir(folder));
-    output(Command::new("gcc").args(["-O2", "parser.c", "-o", "parser"]).current_dir(folder));
+    output(
+        Command::new("bison")
+            .args(["parser.y", "-o", "parser.c"])
+            .current_dir(folder),
+    );
+    output(
+        Command::new("gcc")
+            .args(["-O2", "parser.c", "-o", "parser"])
+            .current_dir(folder),
+    );
     folder.join("parser")
 }
 
 pub fn menhir(grammar: &Grammar) -> PathBuf {
-    let arms = grammar
-        .each_token(|kind, name, valued| format!("| {kind} -> Parser.{name}{} ", if valued { " value" } else { "" }));
-    let main = format!("let token kind value = match kind with {arms}| _ -> Parser.STOP\n{}", text("harness.ml"));
+    let arms = grammar.each_token(|kind, name, valued| {
+        format!(
+            "| {kind} -> Parser.{name}{} ",
+            if valued { " value" } else { "" }
+        )
+    });
+    let main = format!(
+        "let token kind value = match kind with {arms}| _ -> Parser.STOP\n{}",
+        text("harness.ml")
+    );
     tools::write(&format!("{}-menhir/main.ml", grammar.name), main);
-    let source = tools::write(&format!("{}-menhir/parser.mly", grammar.name), grammar.menhir());
+    let source = tools::write(
+        &format!("{}-menhir/parser.mly", grammar.name),
+        grammar.menhir(),
+    );
     let folder = source.parent().unwrap();
-    output(Command::new("menhir").args(["--code", "parser.mly"]).current_dir(folder));
+    output(
+        Command::new("menhir")
+            .args(["--code", "parser.mly"])
+            .current_dir(folder),
+    );
     let arguments = "-O3 -I +unix unix.cmxa parser.mli parser.ml main.ml -o parser";
-    output(Command::new("ocamlopt").args(arguments.split(' ')).current_dir(folder));
+    output(
+        Command::new("ocamlopt")
+            .args(arguments.split(' '))
+            .current_dir(folder),
+    );
     folder.join("parser")
 }
