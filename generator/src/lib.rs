@@ -4,8 +4,6 @@
 //! into the source of a Rust module. A `build.rs` is better served by the `trilith-build` crate.
 
 #![warn(missing_docs)]
-// Some of what the stages offer is used only by the commands.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 // In the order of the pipeline. A module imports only from those above it.
 mod support;
