@@ -1,13 +1,13 @@
 //! Gathers the declarations of all files that do not depend on rules.
 
-use super::flat::{Interface, Precedence, PrecedenceId, RECOVERY_TYPE, Terminal, TerminalId, Type};
-use super::types;
+use super::flat::{Interface, Precedence, PrecedenceId, Terminal, TerminalId, Type};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
 use crate::support::ids::IdVec;
 use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::words;
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Text, Token};
 
 #[derive(Default)]
@@ -44,10 +44,7 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     }
     for name in [declared.error_name(), "$end"] {
         let span = Span::new(files[0].id, 0, 0);
-        let ty = (name == "error").then(|| Type {
-            text: RECOVERY_TYPE.into(),
-            span,
-        });
+        let ty = (name == "error").then(|| Type::new(RustType::Recovery, span));
         let terminal = Terminal {
             name: name.into(),
             alias: None,
@@ -121,7 +118,7 @@ impl Declared {
         let id = self.terminals.push(Terminal {
             name: name.text.clone(),
             alias: token.alias.as_ref().map(|alias| alias.text.clone()),
-            ty: ty.map(types::written),
+            ty: ty.map(Type::written),
             pattern: token.pattern.clone(),
             inserted: None,
             precedence: None,
@@ -241,7 +238,7 @@ impl Declared {
         if let Some(ty) = self.terminals[token]
             .ty
             .as_ref()
-            .filter(|ty| &*ty.text != "()")
+            .filter(|ty| !ty.rust.is_unit())
         {
             let error = Diagnostic::error(name.span, "the `%eof` token cannot carry a value");
             return Some(

@@ -7,6 +7,7 @@ use super::lexicon::Lexicon;
 use crate::support::ids::{Id, IdVec, define_id};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Associativity, Dialect, Setting, Text, TokenPattern};
 
 define_id!(
@@ -27,12 +28,27 @@ pub enum Symbol {
     Nonterminal(NonterminalId),
 }
 
-/// A Rust type on one line, with no elided lifetime.
+/// The type of a symbol's value. It has no elided lifetime.
 #[derive(Clone, Debug)]
 pub struct Type {
+    pub rust: RustType,
+    /// `rust` on one line, with `RECOVERY_TYPE` for the type of `error`.
     pub text: Rc<str>,
     /// Where it was written, or what it was inferred from.
     pub span: Span,
+}
+
+impl Type {
+    pub fn new(rust: RustType, span: Span) -> Type {
+        let text = rust.to_rust(RECOVERY_TYPE).into();
+        Type { rust, text, span }
+    }
+
+    /// The type of a token or a rule as the user wrote it. An elided lifetime is `'input`.
+    pub fn written(text: &Text) -> Type {
+        let rust = RustType::parse(&text.text).name_elided(|| "'input".to_string());
+        Type::new(rust, text.span)
+    }
 }
 
 /// Stands for the type of `error`, an `ErrorRecovery` whose arguments only code generation knows.
@@ -238,7 +254,7 @@ impl FlatGrammar {
         let token = &self.terminals[token];
         self.dialect != Dialect::Menhir
             || token.inserted.is_some()
-            || token.ty.as_ref().is_none_or(|ty| &*ty.text == "()")
+            || token.ty.as_ref().is_none_or(|ty| ty.rust.is_unit())
     }
 
     /// How many productions there are besides the start productions.

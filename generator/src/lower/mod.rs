@@ -23,7 +23,11 @@ use crate::support::limits::Limits;
 use crate::syntax::tree::File;
 
 pub use declarations::Allowances;
-pub use types::written as written_type;
+
+/// The same as `flat::Type::written`.
+pub fn written_type(text: &crate::syntax::tree::Text) -> flat::Type {
+    flat::Type::written(text)
+}
 
 /// The name and the text of the standard library.
 pub const LIBRARY: (&str, &str) = ("standard.mly", include_str!("standard.mly"));

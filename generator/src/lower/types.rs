@@ -1,35 +1,24 @@
 //! Finds the type of each instance: from a declaration, or else from an action that shows it.
 //!
-//! Types are text. Nothing is checked here; rustc does that when it compiles the actions.
+//! Nothing is checked here; rustc does that when it compiles the actions.
+
+use std::collections::VecDeque;
 
 use super::action::Shape;
 use super::declarations::Declared;
 use super::expand::{Expanded, GroundId, Instance};
 use super::flat::{Type, Untyped};
 use super::resolve::{Head, Resolved};
+use super::scope::RuleId;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
-use crate::syntax::rust::{self, Kind};
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::Text;
 
 pub type Types = IdVec<GroundId, Result<Type, Untyped>>;
 
-/// A longer type is not inferred. Tuples of tuples double at each step.
+/// A type whose text is longer is not inferred. Tuples of tuples double at each step.
 const LONGEST: usize = 4_000;
-
-/// The type of a token or a rule as the user wrote it. An elided lifetime is `'input`.
-pub fn written(ty: &Text) -> Type {
-    Type {
-        text: rust::name_elided(&rust::one_line(&ty.text), || "'input".to_string()).into(),
-        span: ty.span,
-    }
-}
-
-struct Inference<'a> {
-    resolved: &'a Resolved,
-    expanded: &'a Expanded,
-    known: IdVec<GroundId, Option<Type>>,
-}
 
 pub fn infer(
     declared: &Declared,
@@ -37,59 +26,10 @@ pub fn infer(
     expanded: &Expanded,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Types {
-    let of_token = |head: Head| {
-        let Head::Terminal(terminal) = head else {
-            return None;
-        };
-        let terminal = &declared.terminals[terminal];
-        Some(terminal.ty.clone().unwrap_or_else(|| Type {
-            text: "()".into(),
-            span: terminal.span,
-        }))
-    };
-    let known = expanded
-        .grounds
-        .iter()
-        .map(|ground| of_token(ground.head))
-        .collect();
-    let mut inference = Inference {
-        resolved,
-        expanded,
-        known,
-    };
-    inference.declarations(diagnostics);
-
-    let mut users: IdVec<GroundId, Vec<GroundId>> =
-        IdVec::filled(Vec::new(), expanded.grounds.len());
-    for (id, instance) in expanded.instances() {
-        for &used in instance
-            .productions
-            .iter()
-            .flatten()
-            .chain(&expanded.grounds[id].arguments)
-        {
-            if users[used].last() != Some(&id) {
-                users[used].push(id);
-            }
-        }
-    }
-    let mut queued = IdVec::filled(true, expanded.grounds.len());
-    let mut work: std::collections::VecDeque<GroundId> = expanded.grounds.ids().rev().collect();
-    while let Some(id) = work.pop_front() {
-        queued[id] = false;
-        if let (None, Some(instance)) = (&inference.known[id], &expanded.grounds[id].instance) {
-            inference.known[id] = inference
-                .instance(id, instance)
-                .filter(|ty| ty.text.len() <= LONGEST);
-            if inference.known[id].is_some() {
-                work.extend(
-                    users[id]
-                        .iter()
-                        .filter(|&&user| !std::mem::replace(&mut queued[user], true)),
-                );
-            }
-        }
-    }
+    let mut inference = Inference::new(resolved, expanded);
+    inference.take_token_types(declared);
+    inference.take_declarations(diagnostics);
+    inference.propagate();
     inference
         .known
         .entries()
@@ -97,165 +37,213 @@ pub fn infer(
         .collect()
 }
 
-impl Inference<'_> {
-    fn declarations(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+/// The type that a rule states, in terms of its parameters.
+struct Template<'a> {
+    ty: Type,
+    parameters: &'a [Text],
+}
+
+struct Inference<'a> {
+    resolved: &'a Resolved,
+    expanded: &'a Expanded,
+    templates: IdVec<RuleId, Option<Template<'a>>>,
+    known: IdVec<GroundId, Option<Type>>,
+}
+
+impl<'a> Inference<'a> {
+    fn new(resolved: &'a Resolved, expanded: &'a Expanded) -> Inference<'a> {
+        // Only the rules in use are parsed, as most of the library is not.
+        let mut templates: IdVec<RuleId, _> = resolved.rules.iter().map(|_| None).collect();
+        for ground in expanded.grounds.iter() {
+            if let Head::Rule(rule) = ground.head
+                && templates[rule].is_none()
+                && let Some((text, parameters)) = &resolved.rules[rule].ty
+            {
+                let ty = Type::written(text);
+                templates[rule] = Some(Template { ty, parameters });
+            }
+        }
+        Inference {
+            resolved,
+            expanded,
+            templates,
+            known: IdVec::filled(None, expanded.grounds.len()),
+        }
+    }
+
+    fn take_token_types(&mut self, declared: &Declared) {
+        for (id, ground) in self.expanded.grounds.entries() {
+            if let Head::Terminal(terminal) = ground.head {
+                let terminal = &declared.terminals[terminal];
+                let unit = || Type::new(RustType::unit(), terminal.span);
+                self.known[id] = Some(terminal.ty.clone().unwrap_or_else(unit));
+            }
+        }
+    }
+
+    /// Takes the types from `%type` and `%start`, and reports those that contradict another.
+    fn take_declarations(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         for (&id, (_, text)) in self.expanded.types.iter().zip(&self.resolved.types) {
-            let (ground, ty) = (&self.expanded.grounds[id], written(text));
+            let ground = &self.expanded.grounds[id];
+            let ty = Type::written(text);
             let after_arrow = match ground.head {
                 Head::Rule(rule) if ground.arguments.is_empty() => {
-                    self.resolved.rules[rule].ty.as_ref()
+                    self.templates[rule].as_ref().map(|template| &template.ty)
                 }
                 _ => None,
             };
-            let other = self.known[id]
-                .clone()
-                .or_else(|| after_arrow.map(|(text, _)| written(text)));
-            if let Some(other) =
-                other.filter(|other| other.text.replace(' ', "") != ty.text.replace(' ', ""))
+            if let Some(other) = self.known[id].as_ref().or(after_arrow)
+                && other.rust != ty.rust
             {
-                let error =
-                    Diagnostic::error(ty.span, format!("`{}` is given two types", ground.name));
-                diagnostics.push(error.label("this one").also(other.span, "and this one"));
+                let message = format!("`{}` is given two types", ground.name);
+                let error = Diagnostic::error(ty.span, message)
+                    .label("this one")
+                    .also(other.span, "and this one");
+                diagnostics.push(error);
             }
             self.known[id] = Some(ty);
         }
     }
 
-    fn instance(&self, id: GroundId, instance: &Instance) -> Option<Type> {
-        let rule = &self.resolved.rules[instance.rule];
-        if let Some((text, parameters)) = &rule.ty {
-            let ty = written(text);
-            let text = self
-                .substitute(&ty.text, parameters, &self.expanded.grounds[id].arguments)
-                .ok()?;
-            return Some(Type {
-                text: text.into(),
-                span: if rule.in_library {
-                    instance.site
-                } else {
-                    ty.span
-                },
-            });
+    /// Tries each instance, and tries it again whenever a symbol that it uses gets a type.
+    fn propagate(&mut self) {
+        let grounds = &self.expanded.grounds;
+        let users = self.users();
+        let mut queued = IdVec::filled(true, grounds.len());
+        let mut work: VecDeque<GroundId> = grounds.ids().rev().collect();
+        while let Some(id) = work.pop_front() {
+            queued[id] = false;
+            if self.known[id].is_some() {
+                continue;
+            }
+            let Some(instance) = &grounds[id].instance else {
+                continue;
+            };
+            let Some(ty) = self.type_of_instance(id, instance) else {
+                continue;
+            };
+            if ty.rust.to_rust("ErrorRecovery").len() > LONGEST {
+                continue;
+            }
+            self.known[id] = Some(ty);
+            for &user in &users[id] {
+                if !queued[user] {
+                    queued[user] = true;
+                    work.push_back(user);
+                }
+            }
         }
-        if rule
+    }
+
+    /// For each symbol, the instances that have it in a production or as an argument.
+    fn users(&self) -> IdVec<GroundId, Vec<GroundId>> {
+        let grounds = &self.expanded.grounds;
+        let mut users = IdVec::filled(Vec::new(), grounds.len());
+        for (id, instance) in self.expanded.instances() {
+            let symbols = instance.productions.iter().flatten();
+            for &used in symbols.chain(&grounds[id].arguments) {
+                if users[used].last() != Some(&id) {
+                    users[used].push(id);
+                }
+            }
+        }
+        users
+    }
+
+    fn type_of_instance(&self, id: GroundId, instance: &Instance) -> Option<Type> {
+        let rule = &self.resolved.rules[instance.rule];
+        if let Some(template) = &self.templates[instance.rule] {
+            let arguments = &self.expanded.grounds[id].arguments;
+            let filled = self.fill(template, arguments).ok()?;
+            let span = if rule.in_library {
+                instance.site
+            } else {
+                template.ty.span
+            };
+            return Some(Type::new(filled, span));
+        }
+        let only_statements = rule
             .productions
             .iter()
-            .all(|production| matches!(production.action.shape, Shape::Statements))
-        {
-            return Some(Type {
-                text: "()".into(),
-                span: rule.name.span,
-            });
+            .all(|production| production.action.shape == Shape::Statements);
+        if only_statements {
+            return Some(Type::new(RustType::unit(), rule.name.span));
         }
-        rule.productions
-            .iter()
-            .zip(&instance.productions)
-            .find_map(|(production, symbols)| {
-                Some(Type {
-                    text: self.shape(&production.action.shape, symbols)?.into(),
-                    span: production.span,
-                })
-            })
+        for (production, symbols) in rule.productions.iter().zip(&instance.productions) {
+            if let Some(ty) = self.type_of_shape(&production.action.shape, symbols) {
+                return Some(Type::new(ty, production.span));
+            }
+        }
+        None
     }
 
     /// Fills in the parameters that a type mentions, or gives an argument that has no type.
-    fn substitute(
-        &self,
-        ty: &str,
-        parameters: &[Text],
-        arguments: &[GroundId],
-    ) -> Result<String, GroundId> {
-        let tokens = if parameters.is_empty() {
-            Vec::new()
-        } else {
-            rust::tokens(ty)
-        };
-        let mut edits = Vec::new();
-        for (index, token) in tokens
-            .iter()
-            .enumerate()
-            .filter(|(_, token)| token.kind == Kind::Word)
-        {
-            let in_path = index > 0 && tokens[index - 1].text == "::";
-            let Some(position) = parameters
-                .iter()
-                .position(|name| name.text == token.text && !in_path)
-            else {
-                continue;
-            };
-            let text = &self.known[arguments[position]]
-                .as_ref()
-                .ok_or(arguments[position])?
-                .text;
-            let projected = tokens.get(index + 1).is_some_and(|next| next.text == "::");
-            edits.push((
-                token.range(),
-                if projected {
-                    format!("<{text}>")
-                } else {
-                    text.to_string()
-                },
-            ));
+    fn fill(&self, template: &Template<'_>, arguments: &[GroundId]) -> Result<RustType, GroundId> {
+        let parameters = template.parameters;
+        if parameters.is_empty() {
+            return Ok(template.ty.rust.clone());
         }
-        Ok(rust::splice(ty, edits))
-    }
-
-    fn shape(&self, shape: &Shape, symbols: &[GroundId]) -> Option<String> {
-        Some(match shape {
-            Shape::Value(producer, path) => {
-                let whole: &str = &self.known[symbols[*producer]].as_ref()?.text;
-                let field = |tuple, &index: &usize| {
-                    rust::split_commas(str::strip_prefix(tuple, '(')?.strip_suffix(')')?)
-                        .get(index)
-                        .copied()
-                };
-                path.iter().try_fold(whole, field)?.to_string()
+        template.ty.rust.substitute(&mut |name| {
+            let Some(index) = parameters.iter().position(|other| other.text == name) else {
+                return Ok(None);
+            };
+            match &self.known[arguments[index]] {
+                Some(ty) => Ok(Some(ty.rust.clone())),
+                None => Err(arguments[index]),
             }
-            Shape::Tuple(parts) => {
-                let parts = parts
-                    .iter()
-                    .map(|part| self.shape(part, symbols))
-                    .collect::<Option<Vec<_>>>()?;
-                format!(
-                    "({}{})",
-                    parts.join(", "),
-                    if parts.len() == 1 { "," } else { "" }
-                )
-            }
-            Shape::Some(inner) => format!("__rt::Option<{}>", self.shape(inner, symbols)?),
-            Shape::Bool => "bool".to_string(),
-            Shape::Statements | Shape::Opaque => return None,
         })
     }
 
-    /// `list(x)` lacks a type only because `x` does.
+    /// The type of an action's value, in a production with these symbols.
+    fn type_of_shape(&self, shape: &Shape, symbols: &[GroundId]) -> Option<RustType> {
+        match shape {
+            Shape::Value(producer, fields) => {
+                let mut ty = self.known[symbols[*producer]].as_ref()?.rust.clone();
+                for &index in fields {
+                    ty = ty.field(index)?;
+                }
+                Some(ty)
+            }
+            Shape::Tuple(parts) => {
+                let mut types = Vec::new();
+                for part in parts {
+                    types.push(self.type_of_shape(part, symbols)?);
+                }
+                Some(RustType::tuple(types))
+            }
+            Shape::Some(inner) => {
+                let inner = self.type_of_shape(inner, symbols)?;
+                Some(RustType::path(&["__rt"], "Option", vec![inner]))
+            }
+            Shape::Bool => Some(RustType::path(&[], "bool", Vec::new())),
+            Shape::Statements | Shape::Opaque => None,
+        }
+    }
+
+    /// Finds the rule that has to state a type. `list(x)` lacks one only because `x` does.
     fn blame(&self, mut id: GroundId) -> Untyped {
         loop {
             let ground = &self.expanded.grounds[id];
-            let Head::Rule(rule) = ground.head else {
+            let Head::Rule(rule_id) = ground.head else {
                 unreachable!("every token has a type")
             };
-            let rule = &self.resolved.rules[rule];
-            let applied = rule
-                .ty
-                .as_ref()
-                .filter(|_| ground.arguments.len() == rule.parameters.len());
-            match applied
-                .map(|(ty, parameters)| self.substitute(&ty.text, parameters, &ground.arguments))
+            let rule = &self.resolved.rules[rule_id];
+            if ground.arguments.len() == rule.parameters.len()
+                && let Some(template) = &self.templates[rule_id]
+                && let Err(argument) = self.fill(template, &ground.arguments)
             {
-                Some(Err(argument)) => id = argument,
-                _ => {
-                    let span = ground
-                        .instance
-                        .as_ref()
-                        .filter(|_| rule.in_library)
-                        .map_or(rule.name.span, |instance| instance.site);
-                    return Untyped {
-                        span,
-                        rule: Some(rule.name.text.clone()).filter(|name| !name.is_empty()),
-                    };
-                }
+                id = argument;
+                continue;
             }
+            let span = match &ground.instance {
+                Some(instance) if rule.in_library => instance.site,
+                _ => rule.name.span,
+            };
+            let name = &rule.name.text;
+            return Untyped {
+                span,
+                rule: (!name.is_empty()).then(|| name.clone()),
+            };
         }
     }
 }

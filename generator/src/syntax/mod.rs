@@ -11,6 +11,7 @@ mod menhir;
 #[cfg(feature = "cli")]
 mod ocaml;
 pub mod rust;
+pub mod rust_type;
 mod steps;
 pub mod tree;
 
