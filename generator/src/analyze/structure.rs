@@ -1,7 +1,7 @@
 //! Recursion and useless symbols.
 
 use crate::grammar::graph::Graph;
-use crate::grammar::{Grammar, NonterminalId, Symbol, deriving};
+use crate::grammar::{Grammar, NonterminalId, Symbol, productive};
 use crate::support::diagnostic::Lint;
 use crate::support::hash::Set;
 use crate::support::ids::{Id, IdVec};
@@ -58,7 +58,7 @@ pub struct Useless {
 
 /// `lints` tells of the rules that never got into the flat grammar.
 pub fn useless(grammar: &Grammar, lints: &[(Lint, String)]) -> Useless {
-    let productive = deriving(grammar, true);
+    let productive = productive(grammar);
     let is_productive =
         |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(rule) if !productive[rule]);
     let mut reached: IdVec<NonterminalId, bool> = IdVec::filled(false, grammar.nonterminals.len());

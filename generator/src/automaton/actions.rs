@@ -16,8 +16,10 @@ pub enum Action {
 /// A token on which a state has more than one possible action.
 pub struct Choice {
     pub token: TerminalId,
+    /// Whether one of the actions is a shift.
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,
+    /// What the parser does, even if the conflict is left open.
     pub outcome: Outcome,
     /// How many conflicts this is for `%expect`: none if precedence settles it.
     pub open: usize,
@@ -43,30 +45,25 @@ pub struct Actions {
 }
 
 impl Actions {
+    /// Settles every token that several actions want. `reductions` have their whole lookahead sets.
     pub(super) fn decide(
         grammar: &Grammar,
         shifts: &[(TerminalId, StateId)],
         mut reductions: Vec<(ProductionId, TerminalSet)>,
     ) -> Actions {
-        let (mut choices, mut overruled) = (Vec::new(), None);
-        if reductions.len() > usize::from(shifts.is_empty()) {
+        let mut choices = Vec::new();
+        let mut overruled = None;
+        let can_conflict = reductions.len() > 1 || (reductions.len() == 1 && !shifts.is_empty());
+        if can_conflict {
             let mut shifted = grammar.no_terminals();
             for &(terminal, _) in shifts {
                 shifted.insert(terminal);
             }
-            let (mut claimed, mut contested) = (shifted.clone(), grammar.no_terminals());
-            for (_, lookaheads) in &reductions {
-                let mut overlap = lookaheads.clone();
-                bits::intersect(overlap.words_mut(), claimed.words());
-                bits::union(contested.words_mut(), overlap.words());
-                bits::union(claimed.words_mut(), lookaheads.words());
-            }
-            for token in contested.iter() {
+            for token in contested(grammar, &shifted, &reductions).iter() {
                 let choice = choose(grammar, token, shifted.contains(token), &mut reductions);
                 if choice.shifts && choice.outcome != Outcome::Shift {
-                    overruled
-                        .get_or_insert_with(|| grammar.no_terminals())
-                        .insert(token);
+                    let overruled = overruled.get_or_insert_with(|| grammar.no_terminals());
+                    overruled.insert(token);
                 }
                 choices.push(choice);
             }
@@ -79,23 +76,26 @@ impl Actions {
         }
     }
 
+    /// False if the state has a shift on `terminal` that lost to another action.
     #[inline(always)]
     pub fn may_shift(&self, terminal: TerminalId) -> bool {
         !matches!(&self.overruled, Some(overruled) if overruled.contains(terminal))
     }
 
     pub fn reduction(&self, terminal: TerminalId) -> Option<ProductionId> {
-        self.reductions
-            .iter()
-            .find(|(_, lookaheads)| lookaheads.contains(terminal))
-            .map(|&(production, _)| production)
+        for (production, lookaheads) in &self.reductions {
+            if lookaheads.contains(terminal) {
+                return Some(*production);
+            }
+        }
+        None
     }
 
     pub fn choice(&self, token: TerminalId) -> Option<&Choice> {
-        self.choices
-            .binary_search_by_key(&token, |choice| choice.token)
-            .ok()
-            .map(|index| &self.choices[index])
+        let found = self
+            .choices
+            .binary_search_by_key(&token, |choice| choice.token);
+        Some(&self.choices[found.ok()?])
     }
 
     /// The tokens that `%nonassoc` makes errors.
@@ -111,31 +111,51 @@ impl Actions {
     }
 }
 
+/// The tokens that more than one action wants.
+fn contested(
+    grammar: &Grammar,
+    shifted: &TerminalSet,
+    reductions: &[(ProductionId, TerminalSet)],
+) -> TerminalSet {
+    let mut claimed = shifted.clone();
+    let mut contested = grammar.no_terminals();
+    for (_, lookaheads) in reductions {
+        let mut overlap = lookaheads.clone();
+        bits::intersect(overlap.words_mut(), claimed.words());
+        bits::union(contested.words_mut(), overlap.words());
+        bits::union(claimed.words_mut(), lookaheads.words());
+    }
+    contested
+}
+
 /// Settles one token, and takes it from the reductions that lose.
 fn choose(
     grammar: &Grammar,
     token: TerminalId,
     shifts: bool,
-    all: &mut [(ProductionId, TerminalSet)],
+    all_reductions: &mut [(ProductionId, TerminalSet)],
 ) -> Choice {
-    let reductions: Vec<ProductionId> = all
-        .iter()
-        .filter(|(_, set)| set.contains(token))
-        .map(|&(production, _)| production)
-        .collect();
-    let outcome = precedence::ranking(grammar, token, shifts, &reductions)
-        .first()
-        .map_or(Outcome::Shift, |&(_, outcome)| outcome);
-    for (production, lookaheads) in all {
+    let mut reductions = Vec::new();
+    for (production, lookaheads) in all_reductions.iter() {
+        if lookaheads.contains(token) {
+            reductions.push(*production);
+        }
+    }
+    let outcome = match precedence::ranking(grammar, token, shifts, &reductions).first() {
+        Some(&(_, outcome)) => outcome,
+        None => Outcome::Shift,
+    };
+    for (production, lookaheads) in all_reductions {
         if outcome != Outcome::Reduce(*production) {
             lookaheads.remove(token);
         }
     }
+    let open = precedence::open_conflicts(grammar, token, shifts, &reductions);
     Choice {
         token,
         shifts,
-        open: precedence::open_conflicts(grammar, token, shifts, &reductions),
         reductions,
         outcome,
+        open,
     }
 }

@@ -4,6 +4,8 @@
 //! *spontaneous*: it comes from what follows the nonterminal in some item, whatever led to the state.
 //! The rest is *inherited* from kernel items. Both depend only on the core.
 
+use std::cell::OnceCell;
+
 use super::skeleton::{CoreId, Skeleton, StateId};
 use crate::grammar::bits::{self, BitMatrix};
 use crate::grammar::graph::Graph;
@@ -12,9 +14,9 @@ use crate::support::ids::IdVec;
 
 /// Both have a row for each goto of the state.
 pub struct Flow {
-    /// Terminals.
+    /// The terminals that the predicted items have as lookaheads in every context.
     pub spontaneous: BitMatrix,
-    /// Indices of kernel items.
+    /// The indices of the kernel items whose lookaheads they have too.
     pub inherited: BitMatrix,
 }
 
@@ -31,19 +33,16 @@ pub enum Source {
 pub struct Flows<'a> {
     grammar: &'a Grammar,
     skeleton: &'a Skeleton,
-    flows: IdVec<CoreId, std::cell::OnceCell<Flow>>,
+    flows: IdVec<CoreId, OnceCell<Flow>>,
 }
 
 impl<'a> Flows<'a> {
     pub fn new(grammar: &'a Grammar, skeleton: &'a Skeleton) -> Self {
+        let flows = skeleton.cores.iter().map(|_| OnceCell::new()).collect();
         Flows {
             grammar,
             skeleton,
-            flows: skeleton
-                .cores
-                .iter()
-                .map(|_| std::cell::OnceCell::new())
-                .collect(),
+            flows,
         }
     }
 
@@ -51,18 +50,14 @@ impl<'a> Flows<'a> {
         self.flows[self.skeleton.states[state].core].get_or_init(|| self.compute(state))
     }
 
+    /// `item` must be in the closure of `state`.
     pub fn source(&self, state: StateId, item: ItemId) -> Source {
         let details = &self.grammar.items[item];
         if details.dot == 0 && !self.grammar.is_start(details.production) {
-            Source::Predicted(self.skeleton.states[state].goto_index(details.lhs))
-        } else {
-            Source::Kernel(
-                self.skeleton
-                    .core(state)
-                    .kernel
-                    .partition_point(|&other| other < item),
-            )
+            return Source::Predicted(self.skeleton.states[state].goto_index(details.lhs));
         }
+        let kernel = &self.skeleton.core(state).kernel;
+        Source::Kernel(kernel.partition_point(|&other| other < item))
     }
 
     /// The kernel lookaheads of `to` when it is entered from `from` with the kernel lookaheads `current`.
@@ -93,11 +88,9 @@ impl<'a> Flows<'a> {
     }
 
     fn compute(&self, id: StateId) -> Flow {
-        let (grammar, state, kernel) = (
-            self.grammar,
-            &self.skeleton.states[id],
-            &self.skeleton.core(id).kernel,
-        );
+        let grammar = self.grammar;
+        let state = &self.skeleton.states[id];
+        let kernel = &self.skeleton.core(id).kernel;
         let mut spontaneous = BitMatrix::new(state.gotos.len(), grammar.terminals.len());
         let mut inherited = BitMatrix::new(state.gotos.len(), kernel.len());
         // Records what follows the next symbol of an item, and gives its goto if lookaheads pass through.
@@ -118,6 +111,7 @@ impl<'a> Flows<'a> {
                 inherited.insert(goto, index);
             }
         }
+        // An edge leads from a goto to one whose lookaheads pass through to it.
         let mut edges = Vec::new();
         for (outer, &(nonterminal, _)) in state.gotos.iter().enumerate() {
             for &item in &grammar.corners[nonterminal] {

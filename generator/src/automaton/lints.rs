@@ -1,6 +1,7 @@
 //! Warnings that need the automaton: precedence that settles nothing, and productions that always lose.
 
-use super::{Automaton, precedence};
+use super::precedence;
+use super::settled::Automaton;
 use crate::grammar::{FlatGrammar, Grammar};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::Set;
@@ -13,91 +14,71 @@ pub fn warn(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diag
 
 fn unused_precedence(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
     let mut used = IdVec::filled(false, grammar.precedences.len());
+    // The `%prec` annotations that are used, or that have had their warning.
     let mut annotations_done = Set::default();
-    for choice in automaton
-        .actions
-        .iter()
-        .flat_map(|actions| &actions.choices)
-        .filter(|choice| choice.shifts)
-    {
-        // In an open conflict, half of what is needed is not useless.
-        for &id in choice.reductions.iter().filter(|&&id| {
-            choice.open > 0 || precedence::compare(grammar, choice.token, id).is_some()
-        }) {
+    for choice in automaton.choices().filter(|choice| choice.shifts) {
+        for &id in &choice.reductions {
+            // In an open conflict, half of what is needed is not useless.
+            if choice.open == 0 && precedence::compare(grammar, choice.token, id).is_none() {
+                continue;
+            }
             let production = &grammar.productions[id];
-            for precedence in [
-                grammar.terminals[choice.token].precedence,
-                production.precedence,
-            ]
-            .into_iter()
-            .flatten()
-            {
+            if let Some(precedence) = grammar.terminals[choice.token].precedence {
                 used[precedence] = true;
             }
-            annotations_done.extend(production.annotation);
+            if let Some(precedence) = production.precedence {
+                used[precedence] = true;
+            }
+            if let Some(span) = production.annotation {
+                annotations_done.insert(span);
+            }
         }
     }
-    for (_, precedence) in grammar.precedences.entries().filter(|&(id, _)| !used[id]) {
-        let name = &precedence.name;
-        let message = format!("the precedence of `{}` settles no conflict", name.text);
-        diagnostics.push(Diagnostic::warning(
-            Lint::UnusedPrecedence,
-            &name.text,
-            name.span,
-            message,
-        ));
+
+    let lint = Lint::UnusedPrecedence;
+    for (id, precedence) in grammar.precedences.entries() {
+        if !used[id] {
+            let name = &precedence.name;
+            let message = format!("the precedence of `{}` settles no conflict", name.text);
+            diagnostics.push(Diagnostic::warning(lint, &name.text, name.span, message));
+        }
     }
     for production in grammar.productions.iter() {
-        if let (Some(span), Some(precedence)) = (production.annotation, production.precedence)
+        if let Some(span) = production.annotation
+            && let Some(precedence) = production.precedence
             && used[precedence]
             && annotations_done.insert(span)
         {
             let name = &grammar.precedences[precedence].name.text;
-            diagnostics.push(Diagnostic::warning(
-                Lint::UnusedPrecedence,
-                name,
-                span,
-                "this `%prec` settles no conflict",
-            ));
+            let message = "this `%prec` settles no conflict";
+            diagnostics.push(Diagnostic::warning(lint, name, span, message));
         }
     }
 }
 
 fn never_reduced(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
-    if automaton
-        .actions
-        .iter()
-        .all(|actions| actions.choices.is_empty())
-    {
+    if automaton.choices().next().is_none() {
         return;
     }
     let reachable = automaton.reachable(grammar);
     let mut reduced = IdVec::filled(false, grammar.productions.len());
-    for (_, actions) in automaton
-        .actions
-        .entries()
-        .filter(|&(state, _)| reachable[state])
-    {
-        actions
-            .reductions
-            .iter()
-            .for_each(|&(production, _)| reduced[production] = true);
+    for (state, actions) in automaton.actions.entries() {
+        if reachable[state] {
+            for &(production, _) in &actions.reductions {
+                reduced[production] = true;
+            }
+        }
     }
+    // The copies that inlining makes of a production get one warning.
     let mut reported = Set::default();
     for (id, production) in grammar.productions.entries() {
         if !reduced[id] && !grammar.is_start(id) && reported.insert(production.span) {
-            let message = format!(
-                "the production `{}` is never reduced",
-                grammar.show(id, None, FlatGrammar::label)
-            );
-            let warning = Diagnostic::warning(
-                Lint::NeverReduced,
-                &grammar.nonterminals[production.lhs].name,
-                production.span,
-                message,
-            );
-            diagnostics
-                .push(warning.label("every conflict on the way to it is settled against it"));
+            let rule = &grammar.nonterminals[production.lhs].name;
+            let shown = grammar.show(id, None, FlatGrammar::label);
+            let message = format!("the production `{shown}` is never reduced");
+            let warning = Diagnostic::warning(Lint::NeverReduced, rule, production.span, message)
+                .label("every conflict on the way to it is settled against it");
+            diagnostics.push(warning);
         }
     }
 }

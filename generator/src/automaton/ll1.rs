@@ -11,10 +11,16 @@ use crate::support::words;
 /// How many conflicts get an error of their own.
 const SHOWN: usize = 10;
 
+// The kinds of conflict, by the set through which the token predicts each of the two productions.
+const FIRST_FIRST: &str = "FIRST/FIRST";
+const FIRST_FOLLOW: &str = "FIRST/FOLLOW";
+const FOLLOW_FOLLOW: &str = "FOLLOW/FOLLOW";
+
 pub struct Table<'g> {
     grammar: &'g Grammar,
-    /// By production.
+    /// FIRST, with a row for each production.
     first: BitMatrix,
+    /// FOLLOW, with a row for each rule.
     follow: BitMatrix,
 }
 
@@ -50,14 +56,12 @@ impl<'g> Table<'g> {
             .all(|&symbol| self.grammar.is_nullable(symbol))
     }
 
+    /// The tokens on which the parser would choose a production.
     pub fn predictors(&self, production: ProductionId) -> TerminalSet {
         let mut tokens = TerminalSet::from(self.first(production));
         if self.is_nullable(production) {
-            bits::union(
-                tokens.words_mut(),
-                self.follow
-                    .row(self.grammar.productions[production].lhs.index()),
-            );
+            let rule = self.grammar.productions[production].lhs;
+            bits::union(tokens.words_mut(), self.follow.row(rule.index()));
         }
         tokens
     }
@@ -66,11 +70,9 @@ impl<'g> Table<'g> {
     pub fn row(&self, rule: NonterminalId) -> Vec<(TerminalId, Vec<ProductionId>)> {
         let mut cells = Vec::new();
         for &production in &self.grammar.nonterminals[rule].productions {
-            cells.extend(
-                self.predictors(production)
-                    .iter()
-                    .map(|token| (token, production)),
-            );
+            for token in self.predictors(production).iter() {
+                cells.push((token, production));
+            }
         }
         cells.sort_unstable();
         group(cells)
@@ -78,45 +80,48 @@ impl<'g> Table<'g> {
 
     /// Each production of a cell conflicts with the cell's first.
     pub fn conflicts(&self) -> Vec<Conflict> {
-        let mut found = Vec::new();
-        for (token, productions) in self
-            .grammar
-            .nonterminals
-            .ids()
-            .flat_map(|rule| self.row(rule))
-        {
-            let starts = |production: ProductionId| {
-                usize::from(self.first.contains(production.index(), token.index()))
-            };
-            for &other in &productions[1..] {
-                let kind = ["FOLLOW/FOLLOW", "FIRST/FOLLOW", "FIRST/FIRST"]
-                    [starts(productions[0]) + starts(other)];
-                found.push((([productions[0], other], kind), token));
+        let mut clashes = Vec::new();
+        for rule in self.grammar.nonterminals.ids() {
+            for (token, productions) in self.row(rule) {
+                for &other in &productions[1..] {
+                    let pair = [productions[0], other];
+                    clashes.push(((pair, self.kind_of_conflict(pair, token)), token));
+                }
             }
         }
-        group(found)
-            .into_iter()
-            .map(|((productions, kind), tokens)| Conflict {
+        let mut conflicts = Vec::new();
+        for ((productions, kind), tokens) in group(clashes) {
+            conflicts.push(Conflict {
                 productions,
                 kind,
                 tokens,
-            })
-            .collect()
+            });
+        }
+        conflicts
+    }
+
+    fn kind_of_conflict(&self, [one, other]: [ProductionId; 2], token: TerminalId) -> &'static str {
+        let starts_one = self.first.contains(one.index(), token.index());
+        let starts_other = self.first.contains(other.index(), token.index());
+        if starts_one && starts_other {
+            FIRST_FIRST
+        } else if starts_one || starts_other {
+            FIRST_FOLLOW
+        } else {
+            FOLLOW_FOLLOW
+        }
     }
 
     /// Why the grammar cannot have an LL(1) parser, if it cannot.
     pub fn errors(&self) -> Vec<Diagnostic> {
-        let (grammar, conflicts) = (self.grammar, self.conflicts());
-        let mut errors: Vec<Diagnostic> = conflicts
-            .iter()
-            .take(SHOWN)
-            .map(|conflict| conflict.error(grammar))
-            .collect();
-        if let Some(last) = errors.last_mut().filter(|_| conflicts.len() > SHOWN) {
-            last.notes.push(format!(
-                "`trilith analyze` lists all {} conflicts",
-                conflicts.len()
-            ));
+        let conflicts = self.conflicts();
+        let mut errors = Vec::new();
+        for conflict in conflicts.iter().take(SHOWN) {
+            errors.push(conflict.error(self.grammar));
+        }
+        if conflicts.len() > SHOWN {
+            let note = format!("`trilith analyze` lists all {} conflicts", conflicts.len());
+            errors[SHOWN - 1].notes.push(note);
         }
         errors
     }
@@ -134,36 +139,25 @@ impl Conflict {
     }
 
     fn error(&self, grammar: &Grammar) -> Diagnostic {
-        let [first, second] = self
-            .productions
-            .map(|production| &grammar.productions[production]);
-        let [one, other] = self
-            .productions
-            .map(|production| grammar.show(production, None, FlatGrammar::label));
+        let [first_id, second_id] = self.productions;
+        let first = &grammar.productions[first_id];
+        let second = &grammar.productions[second_id];
         let rule = Symbol::Nonterminal(first.lhs);
-        let help = match self.kind {
-            _ if [first, second]
-                .iter()
-                .any(|production| production.rhs.first() == Some(&rule)) =>
-            {
-                "an LL(1) rule cannot start with itself: write `a: b list(c)` for `a: b | a c`"
-            }
-            "FIRST/FIRST" => {
-                "read what they start with once, and choose after it; for `X+`, write `X X*`"
-            }
-            "FIRST/FOLLOW" => "the token can start the rule, and also follow it when it is empty",
-            _ => "both can be empty",
+        let help = if first.rhs.starts_with(&[rule]) || second.rhs.starts_with(&[rule]) {
+            "an LL(1) rule cannot start with itself: write `a: b list(c)` for `a: b | a c`"
+        } else if self.kind == FIRST_FIRST {
+            "read what they start with once, and choose after it; for `X+`, write `X X*`"
+        } else if self.kind == FIRST_FOLLOW {
+            "the token can start the rule, and also follow it when it is empty"
+        } else {
+            "both can be empty"
         };
-        Diagnostic::error(
-            second.span,
-            format!(
-                "`{}` is not LL(1): {}",
-                grammar.label(rule),
-                self.title(grammar)
-            ),
-        )
-        .label(format!("the parser could choose `{other}`"))
-        .also(first.span, format!("or `{one}`"))
-        .help(help)
+        let show = |production| grammar.show(production, None, FlatGrammar::label);
+        let name = grammar.label(rule);
+        let message = format!("`{name}` is not LL(1): {}", self.title(grammar));
+        Diagnostic::error(second.span, message)
+            .label(format!("the parser could choose `{}`", show(second_id)))
+            .also(first.span, format!("or `{}`", show(first_id)))
+            .help(help)
     }
 }

@@ -13,42 +13,56 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::support::ids::{Id, IdVec};
 
 pub struct Lookaheads {
-    /// The rows of a state's gotos in `follows`, and of its kernel items in `items`, start here.
+    /// The row of each state's first goto in `follows`.
     first_goto: IdVec<StateId, usize>,
+    /// The row of each state's first kernel item in `items`.
     first_item: IdVec<StateId, usize>,
     follows: BitMatrix,
     items: BitMatrix,
 }
 
+/// A kernel item with one symbol before its dot. Its lookaheads are the `Follow` of the goto on its
+/// rule, in each state that leads to its own.
+#[derive(Clone, Copy)]
+struct Entrance {
+    rule: NonterminalId,
+    row: usize,
+}
+
+/// The row `target` of `items` has all the lookaheads of the row `source`.
+#[derive(Clone, Copy)]
+struct Transfer {
+    target: usize,
+    source: usize,
+}
+
 impl Lookaheads {
     pub fn new(grammar: &Grammar, skeleton: &Skeleton) -> Lookaheads {
-        let (mut first_goto, mut first_item) = (IdVec::default(), IdVec::default());
-        let (mut gotos, mut items) = (0, 0);
+        let mut first_goto = IdVec::default();
+        let mut first_item = IdVec::default();
+        let mut goto_count = 0;
+        let mut item_count = 0;
         for (id, state) in skeleton.states.entries() {
-            first_goto.push(gotos);
-            first_item.push(items);
-            gotos += state.gotos.len();
-            items += skeleton.core(id).kernel.len();
+            first_goto.push(goto_count);
+            first_item.push(item_count);
+            goto_count += state.gotos.len();
+            item_count += skeleton.core(id).kernel.len();
         }
-        let terminals = grammar.terminals.len();
-        let (follows, items) = (
-            BitMatrix::new(gotos, terminals),
-            BitMatrix::new(items, terminals),
-        );
         let mut lookaheads = Lookaheads {
             first_goto,
             first_item,
-            follows,
-            items,
+            follows: BitMatrix::new(goto_count, grammar.terminals.len()),
+            items: BitMatrix::new(item_count, grammar.terminals.len()),
         };
         lookaheads.read(grammar, skeleton);
-        Graph::new(gotos, &lookaheads.includes(grammar, skeleton))
-            .propagate(&mut lookaheads.follows);
+        let includes = Graph::new(goto_count, &lookaheads.includes(grammar, skeleton));
+        includes.propagate(&mut lookaheads.follows);
         lookaheads.enter_kernels(grammar, skeleton);
         lookaheads.advance_kernels(grammar, skeleton);
         lookaheads
     }
 
+    /// The lookaheads of the items that a state predicts for its goto at `index`.
     pub fn of_goto(&self, state: StateId, index: usize) -> &[u64] {
         self.follows.row(self.first_goto[state] + index)
     }
@@ -57,7 +71,7 @@ impl Lookaheads {
         self.items.row(self.first_item[state] + index)
     }
 
-    /// `Read` depends only on where a goto leads, so it is solved once a state.
+    /// Puts `Read` in `follows`. It depends only on where a goto leads, so it is solved once a state.
     fn read(&mut self, grammar: &Grammar, skeleton: &Skeleton) {
         let mut readable = BitMatrix::new(skeleton.states.len(), grammar.terminals.len());
         let mut reads = Vec::new();
@@ -66,11 +80,9 @@ impl Lookaheads {
             for &(terminal, _) in &state.shifts {
                 bits::insert(row, terminal.index());
             }
-            if skeleton
-                .core(id)
-                .reductions
-                .last()
-                .is_some_and(|&last| grammar.is_start(last))
+            // To accept is as good as to shift the end of input. Start productions sort last.
+            if let Some(&last) = skeleton.core(id).reductions.last()
+                && grammar.is_start(last)
             {
                 bits::insert(row, grammar.end().index());
             }
@@ -88,30 +100,23 @@ impl Lookaheads {
         }
     }
 
+    /// The edges from each goto to those that it includes, between rows of `follows`.
     fn includes(&self, grammar: &Grammar, skeleton: &Skeleton) -> Vec<(u32, u32)> {
-        let ends_in_nonterminal = |&production: &ProductionId| {
-            matches!(
-                grammar.productions[production].rhs.last(),
-                Some(Symbol::Nonterminal(_))
-            )
-        };
-        let open_ended: IdVec<NonterminalId, Vec<ProductionId>> = grammar
-            .nonterminals
-            .iter()
-            .map(|nonterminal| {
-                nonterminal
-                    .productions
-                    .iter()
-                    .copied()
-                    .filter(ends_in_nonterminal)
-                    .collect()
-            })
-            .collect();
+        // Only a production that ends in a nonterminal can give an edge.
+        let mut open_ended: IdVec<NonterminalId, Vec<ProductionId>> =
+            IdVec::filled(Vec::new(), grammar.nonterminals.len());
+        for (id, production) in grammar.productions.entries() {
+            if let Some(Symbol::Nonterminal(_)) = production.rhs.last() {
+                open_ended[production.lhs].push(id);
+            }
+        }
         let mut edges = Vec::new();
         for (id, state) in skeleton.states.entries() {
-            for (outer, &(nonterminal, _)) in (self.first_goto[id] as u32..).zip(&state.gotos) {
-                for &production in &open_ended[nonterminal] {
-                    let (mut here, mut item) = (id, grammar.first_item[production]);
+            for (outer_row, &(rule, _)) in (self.first_goto[id] as u32..).zip(&state.gotos) {
+                for &production in &open_ended[rule] {
+                    // Follow the production through the automaton, from the state that predicts it.
+                    let mut here = id;
+                    let mut item = grammar.first_item[production];
                     while let Some(symbol) = grammar.items[item].next {
                         let state = &skeleton.states[here];
                         here = match symbol {
@@ -121,7 +126,7 @@ impl Lookaheads {
                             Symbol::Nonterminal(inner) => {
                                 let index = state.goto_index(inner);
                                 if grammar.items[item].transparent {
-                                    edges.push(((self.first_goto[here] + index) as u32, outer));
+                                    edges.push(((self.first_goto[here] + index) as u32, outer_row));
                                 }
                                 state.gotos.as_slice()[index].1
                             }
@@ -134,72 +139,83 @@ impl Lookaheads {
         edges
     }
 
-    /// Gives their lookaheads to the items that have one symbol before the dot.
+    /// Gives their lookaheads to the start items, and to those with one symbol before the dot.
     fn enter_kernels(&mut self, grammar: &Grammar, skeleton: &Skeleton) {
-        // For each state, the row and the left-hand side of those items. One stands for all of its rule.
-        let mut entered: IdVec<StateId, Vec<(usize, NonterminalId)>> =
+        // In one state, all such items of a rule have the same lookaheads. So only the first is an
+        // entrance, and the others copy from it afterwards.
+        let mut entrances: IdVec<StateId, Vec<Entrance>> =
             IdVec::filled(Vec::new(), skeleton.states.len());
-        let mut copies = Vec::new();
-        let mut leader: IdVec<NonterminalId, Option<(StateId, usize)>> =
+        let mut latest_entrance: IdVec<NonterminalId, Option<(StateId, usize)>> =
             IdVec::filled(None, grammar.nonterminals.len());
+        let mut copies = Vec::new();
         for id in skeleton.states.ids() {
-            for (index, &item) in skeleton.core(id).kernel.iter().enumerate() {
-                let (item, row) = (&grammar.items[item], self.first_item[id] + index);
+            for (row, &item) in (self.first_item[id]..).zip(&skeleton.core(id).kernel) {
+                let item = &grammar.items[item];
                 if grammar.is_start(item.production) {
                     self.items.insert(row, grammar.end().index());
                 } else if item.dot == 1 {
-                    match leader[item.lhs] {
-                        Some((state, first)) if state == id => copies.push((row, first)),
-                        _ => {
-                            leader[item.lhs] = Some((id, row));
-                            entered[id].push((row, item.lhs));
-                        }
+                    if let Some((state, source)) = latest_entrance[item.lhs]
+                        && state == id
+                    {
+                        copies.push(Transfer {
+                            target: row,
+                            source,
+                        });
+                    } else {
+                        latest_entrance[item.lhs] = Some((id, row));
+                        entrances[id].push(Entrance {
+                            rule: item.lhs,
+                            row,
+                        });
                     }
                 }
             }
         }
+
+        // For the state in hand, the row in `follows` of its goto on each rule.
         let mut goto_row: IdVec<NonterminalId, usize> =
             IdVec::filled(0, grammar.nonterminals.len());
-        for (id, state) in skeleton
-            .states
-            .entries()
-            .filter(|(_, state)| !state.gotos.is_empty())
-        {
-            for (index, &(nonterminal, _)) in state.gotos.iter().enumerate() {
-                goto_row[nonterminal] = self.first_goto[id] + index;
+        for (id, state) in skeleton.states.entries() {
+            if state.gotos.is_empty() {
+                continue;
+            }
+            for (index, &(rule, _)) in state.gotos.iter().enumerate() {
+                goto_row[rule] = self.first_goto[id] + index;
             }
             for index in 0..state.degree() {
-                for &(row, lhs) in &entered[state.target(index)] {
-                    bits::union(self.items.row_mut(row), self.follows.row(goto_row[lhs]));
+                for &Entrance { rule, row } in &entrances[state.target(index)] {
+                    bits::union(self.items.row_mut(row), self.follows.row(goto_row[rule]));
                 }
             }
         }
-        for (row, first) in copies {
-            self.items.union_rows(row, first);
+        for Transfer { target, source } in copies {
+            self.items.union_rows(target, source);
         }
     }
 
-    /// Carries lookaheads along each production, one place of the dot at a time.
+    /// Carries lookaheads along each production. Going one place of the dot at a time means that
+    /// every set is complete before it is passed on.
     fn advance_kernels(&mut self, grammar: &Grammar, skeleton: &Skeleton) {
-        let mut by_dot: Vec<Vec<(usize, usize)>> = Vec::new();
+        let mut by_dot: Vec<Vec<Transfer>> = Vec::new();
         for (id, state) in skeleton.states.entries() {
             for (index, &item) in skeleton.core(id).kernel.iter().enumerate() {
-                let Some(target) = grammar.items[item]
-                    .next
-                    .and_then(|symbol| state.successor(symbol))
-                else {
+                let Some(symbol) = grammar.items[item].next else {
                     continue;
                 };
-                let there = skeleton
-                    .core(target)
-                    .kernel
-                    .partition_point(|&other| other <= item);
+                let next_state = state.successor(symbol).expect("the item is in this state");
+                let next_kernel = &skeleton.core(next_state).kernel;
+                let next_index = next_kernel.partition_point(|&other| other <= item);
                 let dot = grammar.items[item].dot as usize;
-                by_dot.resize(by_dot.len().max(dot + 1), Vec::new());
-                by_dot[dot].push((self.first_item[target] + there, self.first_item[id] + index));
+                if by_dot.len() <= dot {
+                    by_dot.resize(dot + 1, Vec::new());
+                }
+                by_dot[dot].push(Transfer {
+                    target: self.first_item[next_state] + next_index,
+                    source: self.first_item[id] + index,
+                });
             }
         }
-        for &(target, source) in by_dot.iter().flatten() {
+        for &Transfer { target, source } in by_dot.iter().flatten() {
             self.items.union_rows(target, source);
         }
     }

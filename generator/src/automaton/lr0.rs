@@ -1,152 +1,184 @@
-//! The LR(0) automaton (Knuth, 1965), numbered as textbooks do: breadth first, and the successors of a state
-//! in the order of its items.
+//! The LR(0) automaton (Knuth, 1965), numbered as textbooks do: breadth first, and the successors of
+//! a state in the order of its items.
+//!
+//! The inner loops run for every item of every closure. They index slices, with `as_slice`, because
+//! indexing a `Vec` is a chain of calls in an unoptimised build script.
 
 use std::rc::Rc;
 
+use super::size::{Size, TooLarge};
 use super::skeleton::{Core, CoreId, Skeleton, State, StateId};
-use super::{Size, TooLarge};
-use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId, bits};
+use crate::grammar::{Grammar, ItemId, NonterminalId, ProductionId, TerminalId, bits};
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
 
-struct Builder<'g> {
-    grammar: &'g Grammar,
-    cores: IdVec<CoreId, Core>,
-    /// Most kernels are one item, or the same as last time their first item led one. This finds
-    /// those without hashing.
-    recent: IdVec<ItemId, Option<CoreId>>,
-    known: Map<Vec<ItemId>, CoreId>,
-    /// For the state in hand: the next kernel by symbol, terminals first, and which are in use.
-    buckets: Vec<Vec<ItemId>>,
-    used: Vec<u64>,
-    /// The symbols in use, in the order in which the closure met them, and the state that each leads to.
-    met: Vec<usize>,
-    targets: Vec<StateId>,
-}
-
 pub fn build(grammar: &Grammar) -> Result<Skeleton, TooLarge> {
-    let symbols = grammar.symbol_count();
-    let mut builder = Builder {
-        grammar,
-        cores: IdVec::default(),
-        recent: IdVec::filled(None, grammar.items.len()),
-        known: Map::default(),
-        buckets: vec![Vec::new(); symbols],
-        used: vec![0; symbols.div_ceil(64)],
-        met: Vec::new(),
-        targets: vec![StateId(0); symbols],
-    };
-    for start in &grammar.starts {
-        builder.cores.push(Core {
-            kernel: vec![grammar.first_item[start.production]],
-            reductions: Vec::new(),
-        });
-    }
-    let (mut states, mut size) = (IdVec::default(), Size::default());
-    while states.len() < builder.cores.len() {
-        let state = builder.state(CoreId::new(states.len()));
-        size.add(
-            grammar,
-            &builder.cores[state.core],
-            &state,
-            builder.cores.len(),
-        )?;
+    let mut cores = Cores::new(grammar);
+    let mut closure = Closure::new(grammar);
+    let mut states = IdVec::default();
+    let mut size = Size::default();
+    while states.len() < cores.all.len() {
+        let core = CoreId::new(states.len());
+        cores.all[core].reductions = closure.close(&cores.all[core].kernel);
+        let state = closure.take_state(core, &mut cores);
+        size.add(grammar, &cores.all[core], &state, cores.all.len())?;
         states.push(state);
     }
     Ok(Skeleton {
-        cores: Rc::new(builder.cores),
+        cores: Rc::new(cores.all),
         states,
     })
 }
 
-impl Builder<'_> {
-    fn state(&mut self, core: CoreId) -> State {
-        let grammar = self.grammar;
-        for index in 0..self.cores[core].kernel.len() {
-            self.add(core, self.cores[core].kernel[index]);
-        }
-        let (terminals, mut done, mut gotos) = (grammar.terminals.len(), 0, 0);
-        while done < self.met.len() {
-            let symbol = self.met.as_slice()[done];
-            if symbol >= terminals {
-                gotos += 1;
-                for &production in
-                    &grammar.nonterminals[NonterminalId::new(symbol - terminals)].productions
-                {
-                    self.add(core, grammar.first_item[production]);
-                }
-            }
-            done += 1;
-        }
-        self.cores[core].reductions.sort_unstable();
+/// The kernels that have been found, each once.
+struct Cores {
+    all: IdVec<CoreId, Core>,
+    known: Map<Vec<ItemId>, CoreId>,
+    /// For each item, the core that last had it first. Most kernels are one item, or the same as
+    /// last time, and this finds those without hashing.
+    recent: IdVec<ItemId, Option<CoreId>>,
+}
 
-        let (mut met, mut buckets) = (
-            std::mem::take(&mut self.met),
-            std::mem::take(&mut self.buckets),
-        );
-        for &symbol in &met {
-            let bucket = &mut buckets.as_mut_slice()[symbol];
-            self.targets.as_mut_slice()[symbol] = StateId(self.intern(bucket).0);
-            bucket.clear();
+impl Cores {
+    /// Begins with the start states.
+    fn new(grammar: &Grammar) -> Cores {
+        let mut all = IdVec::default();
+        for start in &grammar.starts {
+            all.push(Core {
+                kernel: vec![grammar.first_item[start.production]],
+                reductions: Vec::new(),
+            });
         }
-        let mut state = State {
-            core,
-            shifts: Vec::with_capacity(met.len() - gotos),
-            gotos: Vec::with_capacity(gotos),
-        };
-        for symbol in bits::ones(&self.used) {
-            let target = self.targets.as_slice()[symbol];
-            if symbol < terminals {
-                state.shifts.push((TerminalId::new(symbol), target));
-            } else {
-                state
-                    .gotos
-                    .push((NonterminalId::new(symbol - terminals), target));
-            }
+        Cores {
+            all,
+            known: Map::default(),
+            recent: IdVec::filled(None, grammar.items.len()),
         }
-        met.clear();
-        self.used.fill(0);
-        (self.met, self.buckets) = (met, buckets);
-
-        state
     }
 
-    /// Adds an item to the closure of `core`.
-    #[inline(always)]
-    fn add(&mut self, core: CoreId, id: ItemId) {
-        let item = &self.grammar.items[id];
-        let symbol = match item.next {
-            None => return self.cores[core].reductions.push(item.production),
-            Some(Symbol::Terminal(terminal)) => terminal.index(),
-            Some(Symbol::Nonterminal(nonterminal)) => {
-                self.grammar.terminals.len() + nonterminal.index()
-            }
-        };
-        if !bits::contains(self.used.as_slice(), symbol) {
-            bits::insert(self.used.as_mut_slice(), symbol);
-            self.met.push(symbol);
-        }
-        self.buckets.as_mut_slice()[symbol].push(id.advanced());
-    }
-
+    /// The core with these items, which is added if it is new.
     fn intern(&mut self, kernel: &mut [ItemId]) -> CoreId {
         if kernel.len() > 1 {
             kernel.sort_unstable();
         }
         if let Some(core) = self.recent[kernel[0]]
-            && self.cores[core].kernel == kernel
+            && self.all[core].kernel == kernel
         {
             return core;
         }
-        let core = self.known.get(&*kernel).copied().unwrap_or_else(|| {
-            let core = self.cores.push(Core {
-                kernel: kernel.to_vec(),
-                reductions: Vec::new(),
-            });
-            self.known.insert(kernel.to_vec(), core);
-            core
-        });
+        let core = match self.known.get(&*kernel) {
+            Some(&core) => core,
+            None => {
+                let core = self.all.push(Core {
+                    kernel: kernel.to_vec(),
+                    reductions: Vec::new(),
+                });
+                self.known.insert(kernel.to_vec(), core);
+                core
+            }
+        };
         self.recent[kernel[0]] = Some(core);
         core
+    }
+}
+
+/// The closure of one state, sorted by the symbol after the dot. Its vectors are used again for each
+/// state. A symbol is its `symbol_index` here, so the terminals come first.
+struct Closure<'g> {
+    grammar: &'g Grammar,
+    /// For each symbol, the kernel of the state that it leads to.
+    next_kernels: Vec<Vec<ItemId>>,
+    /// For each symbol, that state.
+    targets: Vec<StateId>,
+    /// The symbols that are after some dot, in the order in which they were met.
+    met: Vec<usize>,
+    /// The same symbols as a bit set.
+    is_met: Vec<u64>,
+    /// How many of them are nonterminals.
+    gotos: usize,
+    reductions: Vec<ProductionId>,
+}
+
+impl<'g> Closure<'g> {
+    fn new(grammar: &'g Grammar) -> Self {
+        let symbols = grammar.symbol_count();
+        Closure {
+            grammar,
+            next_kernels: vec![Vec::new(); symbols],
+            targets: vec![StateId(0); symbols],
+            met: Vec::new(),
+            is_met: bits::empty(symbols),
+            gotos: 0,
+            reductions: Vec::new(),
+        }
+    }
+
+    /// Adds a kernel and all that it predicts. Returns the productions that are finished, in order.
+    fn close(&mut self, kernel: &[ItemId]) -> Vec<ProductionId> {
+        let grammar = self.grammar;
+        let terminals = grammar.terminals.len();
+        for &item in kernel {
+            self.add(item);
+        }
+        // `met` grows while this goes through it.
+        let mut done = 0;
+        while done < self.met.len() {
+            let symbol = self.met.as_slice()[done];
+            if symbol >= terminals {
+                self.gotos += 1;
+                let rule = NonterminalId::new(symbol - terminals);
+                for &production in &grammar.nonterminals[rule].productions {
+                    self.add(grammar.first_item[production]);
+                }
+            }
+            done += 1;
+        }
+        self.reductions.sort_unstable();
+        std::mem::take(&mut self.reductions)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, id: ItemId) {
+        let item = &self.grammar.items[id];
+        let Some(next) = item.next else {
+            self.reductions.push(item.production);
+            return;
+        };
+        let symbol = self.grammar.symbol_index(next);
+        if !bits::contains(self.is_met.as_slice(), symbol) {
+            bits::insert(self.is_met.as_mut_slice(), symbol);
+            self.met.push(symbol);
+        }
+        self.next_kernels.as_mut_slice()[symbol].push(id.advanced());
+    }
+
+    /// Turns the closure into the transitions of a state, and leaves it empty.
+    fn take_state(&mut self, core: CoreId, cores: &mut Cores) -> State {
+        // New states are numbered in the order in which their symbols were met.
+        let targets = self.targets.as_mut_slice();
+        for &symbol in &self.met {
+            let kernel = &mut self.next_kernels.as_mut_slice()[symbol];
+            targets[symbol] = StateId(cores.intern(kernel).0);
+            kernel.clear();
+        }
+        // The transitions are listed in the order of the symbols, which the bit set gives.
+        let terminals = self.grammar.terminals.len();
+        let mut shifts = Vec::with_capacity(self.met.len() - self.gotos);
+        let mut gotos = Vec::with_capacity(self.gotos);
+        for symbol in bits::ones(&self.is_met) {
+            if symbol < terminals {
+                shifts.push((TerminalId::new(symbol), targets[symbol]));
+            } else {
+                gotos.push((NonterminalId::new(symbol - terminals), targets[symbol]));
+            }
+        }
+        self.met.clear();
+        self.is_met.fill(0);
+        self.gotos = 0;
+        State {
+            core,
+            shifts,
+            gotos,
+        }
     }
 }

@@ -1,9 +1,8 @@
 //! What precedence says when a state could do more than one thing on a token.
 //!
 //! Whether a conflict is settled follows Menhir's manual (section 6.1), or for a `.y` file,
-//! Bison's. What the parser does is always
-//! defined, as the first of the possible actions in one fixed order. `minimal` depends on that: if
-//! two states agree on the first action, so does their union.
+//! Bison's. What the parser does is always defined, as the first of the possible actions in one fixed
+//! order. `minimal` depends on that: if two states agree on the first action, so does their union.
 
 use std::cmp::Ordering;
 
@@ -44,22 +43,17 @@ pub fn ranking(
     shifts: bool,
     reductions: &[ProductionId],
 ) -> Vec<(ProductionId, Outcome)> {
-    let outcome = |production| {
-        if shifts {
-            compare(grammar, token, production)
-        } else {
-            Some(Outcome::Reduce(production))
+    let mut ranking = Vec::new();
+    for &production in reductions {
+        if !shifts {
+            ranking.push((production, Outcome::Reduce(production)));
+        } else if let Some(outcome) = compare(grammar, token, production)
+            && outcome != Outcome::Shift
+        {
+            ranking.push((production, outcome));
         }
-    };
-    let contender = |&production: &ProductionId| {
-        Some((
-            production,
-            outcome(production).filter(|&outcome| outcome != Outcome::Shift)?,
-        ))
-    };
-    let mut ranking: Vec<(ProductionId, Outcome)> =
-        reductions.iter().filter_map(contender).collect();
-    // Accepting is yacc's shift of the end marker.
+    }
+    // Accepting is yacc's shift of the end marker, so it comes first.
     ranking.sort_by_key(|&(production, _)| !grammar.is_start(production));
     ranking
 }
@@ -75,33 +69,55 @@ pub fn open_conflicts(
     if !shifts {
         return reductions.len() - 1;
     }
-    let verdicts: Vec<Option<Outcome>> = reductions
-        .iter()
-        .map(|&production| compare(grammar, token, production))
-        .collect();
-    if grammar.dialect == Dialect::Bison {
-        // Bison takes the reductions in turn, and compares no more once the shift has lost.
-        let decisive = verdicts
-            .iter()
-            .position(|verdict| matches!(verdict, Some(Outcome::Reduce(_) | Outcome::Fail)));
-        let (compared, later) =
-            verdicts.split_at(decisive.map_or(verdicts.len(), |index| index + 1));
-        let left = compared
-            .iter()
-            .filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_))))
-            .count()
-            + later.len();
-        return (left + usize::from(decisive.is_none())).saturating_sub(1);
+    let mut verdicts = Vec::with_capacity(reductions.len());
+    for &production in reductions {
+        verdicts.push(compare(grammar, token, production));
     }
-    if verdicts[0].is_some() && verdicts.iter().all(|verdict| *verdict == verdicts[0]) {
+    if grammar.dialect == Dialect::Bison {
+        open_in_bison(&verdicts)
+    } else {
+        open_in_menhir(&verdicts)
+    }
+}
+
+/// Bison compares the shift with each reduction in turn, and no more once the shift has lost.
+fn open_in_bison(verdicts: &[Option<Outcome>]) -> usize {
+    let mut shift_stays = true;
+    let mut reductions_left = 0;
+    for &verdict in verdicts {
+        if !shift_stays || reduction_survives(verdict) {
+            reductions_left += 1;
+        }
+        shift_stays &= shift_survives(verdict);
+    }
+    (reductions_left + usize::from(shift_stays)).saturating_sub(1)
+}
+
+/// Menhir settles a conflict only if every comparison has the same outcome.
+fn open_in_menhir(verdicts: &[Option<Outcome>]) -> usize {
+    if verdicts[0].is_some() && verdicts.iter().all(|&verdict| verdict == verdicts[0]) {
         return 0;
     }
-    let shift_stays = verdicts
-        .iter()
-        .all(|verdict| matches!(verdict, None | Some(Outcome::Shift)));
-    let reductions_left = verdicts
-        .iter()
-        .filter(|verdict| matches!(verdict, None | Some(Outcome::Reduce(_))))
-        .count();
-    (reductions_left + usize::from(shift_stays)).max(2) - 1
+    let mut actions_left = 0;
+    for &verdict in verdicts {
+        if reduction_survives(verdict) {
+            actions_left += 1;
+        }
+    }
+    if verdicts.iter().all(|&verdict| shift_survives(verdict)) {
+        actions_left += 1;
+    }
+    if actions_left > 1 {
+        actions_left - 1
+    } else {
+        1
+    }
+}
+
+fn shift_survives(verdict: Option<Outcome>) -> bool {
+    matches!(verdict, None | Some(Outcome::Shift))
+}
+
+fn reduction_survives(verdict: Option<Outcome>) -> bool {
+    matches!(verdict, None | Some(Outcome::Reduce(_)))
 }

@@ -29,9 +29,8 @@ impl Size {
             return Err(TooLarge(Limit::States));
         }
         if self.bytes > grammar.limits.get(Limit::Automaton) {
-            Err(TooLarge(Limit::Automaton))
-        } else {
-            Ok(())
+            return Err(TooLarge(Limit::Automaton));
         }
+        Ok(())
     }
 }

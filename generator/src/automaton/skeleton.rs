@@ -15,6 +15,7 @@ define_id!(
     CoreId
 );
 
+/// The items that all the copies of an LR(0) state have in common.
 pub struct Core {
     /// In order. It is the items with something before the dot, or the item of a start state.
     pub kernel: Vec<ItemId>,
@@ -35,11 +36,13 @@ pub struct Skeleton {
     pub states: IdVec<StateId, State>,
 }
 
-/// A binary search, which is many times quicker than the library's when not optimised.
+/// Finds the index of a symbol in a sorted list of transitions. Without optimisation, the library's
+/// binary search and a generic function both make calls at every step, so this is a macro.
 macro_rules! search {
     ($transitions:expr, $symbol:expr) => {{
         let transitions = $transitions.as_slice();
-        let (mut low, mut high) = (0, transitions.len());
+        let mut low = 0;
+        let mut high = transitions.len();
         while low < high {
             let middle = (low + high) / 2;
             if transitions[middle].0.0 < $symbol.0 {
@@ -82,15 +85,10 @@ impl State {
 
     /// The shifts and then the gotos.
     pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
-        let shifts = self
-            .shifts
-            .iter()
-            .map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
-        shifts.chain(
-            self.gotos
-                .iter()
-                .map(|&(nonterminal, target)| (Symbol::Nonterminal(nonterminal), target)),
-        )
+        let shift = |&(token, target)| (Symbol::Terminal(token), target);
+        let goto = |&(rule, target)| (Symbol::Nonterminal(rule), target);
+        let shifts = self.shifts.iter().map(shift);
+        shifts.chain(self.gotos.iter().map(goto))
     }
 
     /// How many transitions there are.
@@ -98,24 +96,25 @@ impl State {
         self.shifts.len() + self.gotos.len()
     }
 
-    /// The target of a transition, counting as `transitions` does.
+    /// The target of a transition, counting as `transitions` does. Hot loops use this in the place
+    /// of that iterator.
     #[inline(always)]
     pub fn target(&self, index: usize) -> StateId {
-        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        let shifts = self.shifts.as_slice();
         if index < shifts.len() {
             shifts[index].1
         } else {
-            gotos[index - shifts.len()].1
+            self.gotos.as_slice()[index - shifts.len()].1
         }
     }
 
     #[inline(always)]
     pub fn set_target(&mut self, index: usize, target: StateId) {
-        let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
+        let shifts = self.shifts.as_mut_slice();
         if index < shifts.len() {
-            shifts[index].1 = target
+            shifts[index].1 = target;
         } else {
-            gotos[index - shifts.len()].1 = target
+            self.gotos.as_mut_slice()[index - shifts.len()].1 = target;
         }
     }
 }
@@ -133,60 +132,59 @@ impl Skeleton {
     /// The symbols that are on top of the stack whenever the parser is in `state`, as far as its
     /// items tell.
     pub fn known_suffix<'g>(&self, grammar: &'g Grammar, state: StateId) -> &'g [Symbol] {
-        let items = self
-            .core(state)
-            .kernel
-            .iter()
-            .map(|&item| grammar.items[item]);
-        items.max_by_key(|item| item.dot).map_or(&[], |item| {
-            &grammar.productions[item.production].rhs[..item.dot as usize]
-        })
+        let kernel = &self.core(state).kernel;
+        let mut furthest = kernel[0];
+        for &item in kernel {
+            if grammar.items[item].dot > grammar.items[furthest].dot {
+                furthest = item;
+            }
+        }
+        grammar.before_dot(furthest)
     }
 
     /// The kernel of a state, then the first item of each production that it predicts.
     pub fn closure(&self, grammar: &Grammar, state: StateId) -> Vec<ItemId> {
         let mut items = self.core(state).kernel.clone();
-        for &(nonterminal, _) in &self.states[state].gotos {
-            items.extend(
-                grammar.nonterminals[nonterminal]
-                    .productions
-                    .iter()
-                    .map(|&production| grammar.first_item[production]),
-            );
+        for &(rule, _) in &self.states[state].gotos {
+            for &production in &grammar.nonterminals[rule].productions {
+                items.push(grammar.first_item[production]);
+            }
         }
         items
     }
 
-    /// The items that tell a reader what a state is: its kernel, and the empty productions that it predicts.
+    /// The items that tell a reader what a state is: its kernel, and the empty productions that it
+    /// predicts.
     pub fn shown_items(&self, grammar: &Grammar, state: StateId) -> impl Iterator<Item = ItemId> {
         let core = self.core(state);
-        let empty = core
-            .reductions
-            .iter()
-            .filter(|&&production| grammar.productions[production].rhs.is_empty());
-        core.kernel
-            .iter()
-            .copied()
-            .chain(empty.map(|&production| grammar.first_item[production]))
+        let mut items = core.kernel.clone();
+        for &production in &core.reductions {
+            if grammar.productions[production].rhs.is_empty() {
+                items.push(grammar.first_item[production]);
+            }
+        }
+        items.into_iter()
     }
 
     /// How many symbols it takes to write out the items of every state.
     pub fn listing_size(&self, grammar: &Grammar) -> usize {
-        let items = self.states.ids().flat_map(|state| &self.core(state).kernel);
-        items.fold(0, |size, &item| {
-            size.saturating_add(
-                grammar.productions[grammar.items[item].production]
-                    .rhs
-                    .len(),
-            )
-        })
+        let mut size = 0_usize;
+        for state in self.states.ids() {
+            for &item in &self.core(state).kernel {
+                let production = &grammar.productions[grammar.items[item].production];
+                size = size.saturating_add(production.rhs.len());
+            }
+        }
+        size
     }
 
     /// The transitions, turned round.
     pub fn predecessors(&self) -> Graph {
         let mut edges = Vec::with_capacity(self.states.iter().map(State::degree).sum());
         for (id, state) in self.states.entries() {
-            let (mut index, degree) = (0, state.degree());
+            // Even a range costs calls at each step when not optimised.
+            let degree = state.degree();
+            let mut index = 0;
             while index < degree {
                 edges.push((state.target(index).0, id.0));
                 index += 1;

@@ -1,7 +1,15 @@
-//! Bit sets. The loops are `while` loops over slices, which stay quick without optimisation.
+//! Bit sets, as slices of 64-bit words. The sets in one operation have the same number of words.
+//!
+//! Cargo runs a build script unoptimised, where each step of an iterator and each index into a `Vec`
+//! is several calls. A `while` loop that indexes a slice makes none, so that is how these are written.
 
-use super::TerminalId;
+use crate::lower::flat::TerminalId;
 use crate::support::ids::Id;
+
+/// An empty set with room for the members `0..size`.
+pub fn empty(size: usize) -> Vec<u64> {
+    vec![0; size.div_ceil(64)]
+}
 
 #[inline(always)]
 pub fn contains(set: &[u64], bit: usize) -> bool {
@@ -13,12 +21,13 @@ pub fn insert(set: &mut [u64], bit: usize) {
     set[bit / 64] |= 1 << (bit % 64);
 }
 
-/// Returns whether `set` grew.
+/// Adds the members of `other` to `set`, and returns whether it grew.
 #[inline]
 pub fn union(set: &mut [u64], other: &[u64]) -> bool {
-    let (mut index, mut added) = (0, 0);
     let length = set.len();
     assert!(other.len() == length);
+    let mut added = 0;
+    let mut index = 0;
     while index < length {
         added |= other[index] & !set[index];
         set[index] |= other[index];
@@ -36,9 +45,10 @@ pub fn intersect(set: &mut [u64], other: &[u64]) {
     }
 }
 
-/// Returns whether anything is left.
+/// Takes the members of `other` out of `set`, and returns whether anything is left.
 pub fn subtract(set: &mut [u64], other: &[u64]) -> bool {
-    let (mut index, mut left) = (0, 0);
+    let mut left = 0;
+    let mut index = 0;
     while index < set.len() {
         set[index] &= !other[index];
         left |= set[index];
@@ -47,6 +57,7 @@ pub fn subtract(set: &mut [u64], other: &[u64]) -> bool {
     left != 0
 }
 
+/// Whether the sets have a member in common.
 pub fn overlap(set: &[u64], other: &[u64]) -> bool {
     let mut index = 0;
     while index < set.len() && set[index] & other[index] == 0 {
@@ -66,7 +77,9 @@ pub fn ones(set: &[u64]) -> Ones<'_> {
 
 pub struct Ones<'a> {
     set: &'a [u64],
+    /// The index of the next word to load.
     next: usize,
+    /// The bits of the last word loaded that have not been given out.
     word: u64,
 }
 
@@ -96,6 +109,7 @@ pub fn terminals(set: &[u64]) -> impl Iterator<Item = TerminalId> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BitMatrix {
     words: Vec<u64>,
+    /// How many words a row has.
     width: usize,
 }
 
@@ -131,9 +145,10 @@ impl BitMatrix {
     /// Adds the row `source` to the row `target`.
     #[inline]
     pub fn union_rows(&mut self, target: usize, source: usize) {
-        let (words, width) = (self.words.as_mut_slice(), self.width);
-        let (mut target, mut source) = (target * width, source * width);
-        let end = target + width;
+        let words = self.words.as_mut_slice();
+        let mut target = target * self.width;
+        let mut source = source * self.width;
+        let end = target + self.width;
         while target < end {
             words[target] |= words[source];
             target += 1;
@@ -156,7 +171,7 @@ pub struct TerminalSet(Box<[u64]>);
 
 impl TerminalSet {
     pub fn empty(terminals: usize) -> TerminalSet {
-        TerminalSet(vec![0; terminals.div_ceil(64)].into())
+        TerminalSet(empty(terminals).into())
     }
 
     pub fn words(&self) -> &[u64] {

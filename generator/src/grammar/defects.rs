@@ -4,10 +4,14 @@
 //! itself after something empty. Without these two, a parser makes finitely many reductions between
 //! shifts however its conflicts are resolved, which the back ends rely on.
 
+use super::analysed::Grammar;
 use super::graph::Graph;
-use super::{FlatGrammar, Grammar, ItemId, NonterminalId, Symbol, sets};
+use super::item::ItemId;
+use super::sets;
+use crate::lower::flat::{FlatGrammar, NonterminalId, Symbol};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
+use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limit;
 use crate::support::words;
 
@@ -15,212 +19,207 @@ use crate::support::words;
 const SHOWN: usize = 8;
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    empty_languages(grammar, diagnostics);
+    warn_of_empty_languages(grammar, diagnostics);
 
-    // The items that have a nonterminal after the dot and nothing solid before it.
+    // By these items a rule can start with another, and by some of them, be that other alone.
     let mut leading = Vec::new();
-    for &first in grammar.first_item.iter() {
-        let mut item = first;
-        while let Some(Symbol::Nonterminal(next)) = grammar.items[item].next {
-            leading.push(item);
-            if !grammar.nullable[next] {
-                break;
+    let mut alone = Vec::new();
+    for (id, item) in grammar.items.entries() {
+        if item.leading && matches!(item.next, Some(Symbol::Nonterminal(_))) {
+            leading.push(id);
+            if item.transparent {
+                alone.push(id);
             }
-            item = item.advanced();
         }
     }
-    let alone: Vec<ItemId> = leading
-        .iter()
-        .copied()
-        .filter(|&item| grammar.items[item].transparent)
-        .collect();
+
     let cycles = loops(grammar, &alone, |_| true);
+    for steps in &cycles {
+        diagnostics.push(cycle(grammar, steps));
+    }
     let in_cycle: Set<ItemId> = cycles.iter().flatten().copied().collect();
-    diagnostics.extend(cycles.iter().map(|steps| cycle(grammar, steps)));
-    let hidden = loops(grammar, &leading, |item| {
-        grammar.items[item].dot > 0 && !in_cycle.contains(&item)
-    });
-    diagnostics.extend(
-        hidden
-            .iter()
-            .map(|steps| hidden_left_recursion(grammar, steps)),
-    );
-    if cycles.is_empty() {
-        diagnostics.extend(huge_empty_derivation(grammar));
+    let is_hidden = |item: ItemId| grammar.items[item].dot > 0 && !in_cycle.contains(&item);
+    for steps in loops(grammar, &leading, is_hidden) {
+        diagnostics.push(hidden_left_recursion(grammar, &steps));
+    }
+    if cycles.is_empty()
+        && let Some(error) = huge_empty_derivation(grammar)
+    {
+        diagnostics.push(error);
     }
 }
 
-/// With `a: b b`, `b: c c` and so on down to an empty rule, a parser makes exponentially many reductions between two
-/// shifts, which is as bad as a loop. The grammar must have no cycle.
+/// With `a: b b`, `b: c c` and so on down to an empty rule, a parser makes exponentially many
+/// reductions between two shifts, which is as bad as a loop. The grammar must have no cycle.
 fn huge_empty_derivation(grammar: &Grammar) -> Option<Diagnostic> {
-    let empty_sides = |rule: NonterminalId| {
-        let productions = &grammar.nonterminals[rule].productions[..];
-        let sides = if grammar.nullable[rule] {
-            productions
-        } else {
-            &[]
-        }
-        .iter()
-        .map(|&id| &grammar.productions[id].rhs);
-        sides.filter(|rhs| rhs.iter().all(|&symbol| grammar.is_nullable(symbol)))
-    };
-    let index = |&symbol: &Symbol| grammar.symbol_index(symbol) - grammar.terminals.len();
+    let mut empty_sides: IdVec<NonterminalId, _> = IdVec::default();
     let mut edges = Vec::new();
     for rule in grammar.nonterminals.ids() {
-        edges.extend(
-            empty_sides(rule)
-                .flatten()
-                .map(|inner| (rule.0, index(inner) as u32)),
-        );
+        empty_sides.push(nullable_sides(grammar, rule));
+        for inner in empty_sides[rule].iter().flatten() {
+            edges.push((rule.0, inner.0));
+        }
     }
-    let (mut nodes, mut huge) = (vec![0_usize; grammar.nonterminals.len()], None);
-    Graph::new(nodes.len(), &edges).for_each_component(|alone| {
-        let rule = NonterminalId(alone[0]);
-        let sizes = empty_sides(rule).map(|rhs| {
-            rhs.iter()
-                .map(|inner| nodes[index(inner)])
-                .fold(1, usize::saturating_add)
-        });
-        let size = sizes.max().unwrap_or(0);
-        nodes[alone[0] as usize] = size;
-        huge = huge.or((size > grammar.limits.get(Limit::Expansion).max(1)).then_some(rule));
-    });
-    let rule = &grammar.nonterminals[huge?];
-    let message = format!(
-        "it takes too many nonterminals for `{}` to derive the empty word",
-        rule.name
-    );
-    Some(
-        grammar
-            .limits
-            .exceeded(Limit::Expansion, rule.span, &message),
-    )
+    // With no cycle, each component is one rule, and comes after the rules that it uses.
+    let mut order = Vec::new();
+    Graph::new(grammar.nonterminals.len(), &edges)
+        .for_each_component(|members| order.push(NonterminalId(members[0])));
+
+    let limit = grammar.limits.get(Limit::Expansion).max(1);
+    let mut largest_tree = vec![0; grammar.nonterminals.len()];
+    for rule in order {
+        for side in &empty_sides[rule] {
+            let mut nodes = 1_usize;
+            for inner in side {
+                nodes = nodes.saturating_add(largest_tree[inner.index()]);
+            }
+            largest_tree[rule.index()] = largest_tree[rule.index()].max(nodes);
+        }
+        if largest_tree[rule.index()] > limit {
+            let rule = &grammar.nonterminals[rule];
+            let name = &rule.name;
+            let message =
+                format!("it takes too many nonterminals for `{name}` to derive the empty word");
+            return Some(
+                grammar
+                    .limits
+                    .exceeded(Limit::Expansion, rule.span, &message),
+            );
+        }
+    }
+    None
 }
 
-fn empty_languages(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    let productive = sets::deriving(grammar, true);
-    let own = grammar.nonterminals.len() - grammar.starts.len();
-    for (id, nonterminal) in grammar
-        .nonterminals
-        .entries()
-        .take(own)
-        .filter(|&(id, _)| !productive[id])
-    {
-        let name = &nonterminal.name;
-        let warning = Diagnostic::warning(
-            Lint::EmptyLanguage,
-            name,
-            nonterminal.span,
-            format!("`{name}` derives no sentence"),
-        )
-        .label("each of its productions needs a rule that never ends");
-        let is_start = grammar.starts.iter().any(|start| start.symbol == id);
-        diagnostics.push(if is_start {
-            warning.note("it is a start symbol, so every input is an error")
-        } else {
-            warning
-        });
+/// The right-hand sides by which a rule can be empty.
+fn nullable_sides(grammar: &Grammar, rule: NonterminalId) -> Vec<Vec<NonterminalId>> {
+    let mut sides = Vec::new();
+    if !grammar.nullable[rule] {
+        return sides;
+    }
+    'productions: for production in grammar.productions_of(rule) {
+        let mut side = Vec::new();
+        for &symbol in &production.rhs {
+            match symbol {
+                Symbol::Nonterminal(inner) if grammar.nullable[inner] => side.push(inner),
+                _ => continue 'productions,
+            }
+        }
+        sides.push(side);
+    }
+    sides
+}
+
+fn warn_of_empty_languages(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let productive = sets::productive(grammar);
+    for id in grammar.own_rules() {
+        if productive[id] {
+            continue;
+        }
+        let rule = &grammar.nonterminals[id];
+        let message = format!("`{}` derives no sentence", rule.name);
+        let mut warning = Diagnostic::warning(Lint::EmptyLanguage, &rule.name, rule.span, message)
+            .label("each of its productions needs a rule that never ends");
+        if grammar.starts.iter().any(|start| start.symbol == id) {
+            warning = warning.note("it is a start symbol, so every input is an error");
+        }
+        diagnostics.push(warning);
     }
 }
 
 /// Each item is an edge from its left-hand side to its next symbol. Gives one loop for each component
 /// that holds a `wanted` item, starting with that item.
 fn loops(grammar: &Grammar, items: &[ItemId], wanted: impl Fn(ItemId) -> bool) -> Vec<Vec<ItemId>> {
-    let edge = |item: ItemId| match grammar.items[item].next {
+    let edge_of = |item: ItemId| match grammar.items[item].next {
         Some(Symbol::Nonterminal(next)) => (grammar.items[item].lhs.0, next.0),
         _ => unreachable!("only items before a nonterminal are edges"),
     };
-    let edges: Vec<(u32, u32)> = items.iter().map(|&item| edge(item)).collect();
+    let edges: Vec<(u32, u32)> = items.iter().map(|&item| edge_of(item)).collect();
     let components = Graph::new(grammar.nonterminals.len(), &edges).components();
-    let is_inner = |&(from, to): &(u32, u32)| components[from as usize] == components[to as usize];
-    let mut seen = Set::default();
-    let mut firsts: Vec<ItemId> = items
-        .iter()
-        .copied()
-        .filter(|&item| is_inner(&edge(item)) && wanted(item))
-        .collect();
-    firsts.retain(|&item| seen.insert(components[edge(item).0 as usize]));
-    if firsts.is_empty() {
-        return Vec::new();
+
+    // Only an edge within a component can be on a loop.
+    let mut inner_edges = Vec::new();
+    let mut item_of = Map::default();
+    let mut first_items = Vec::new();
+    let mut components_done = Set::default();
+    for (&item, &(from, to)) in items.iter().zip(&edges) {
+        let component = components[from as usize];
+        if component != components[to as usize] {
+            continue;
+        }
+        inner_edges.push((from, to));
+        item_of.entry((from, to)).or_insert(item);
+        if wanted(item) && components_done.insert(component) {
+            first_items.push(item);
+        }
     }
-    let graph = Graph::new(
-        grammar.nonterminals.len(),
-        &edges.iter().copied().filter(is_inner).collect::<Vec<_>>(),
-    );
-    let item_of: Map<(u32, u32), ItemId> =
-        items.iter().rev().map(|&item| (edge(item), item)).collect();
-    let complete = |first: ItemId| {
-        let back = graph.path(edge(first).1, edge(first).0).unwrap_or_default();
-        std::iter::once(first)
-            .chain(back.windows(2).map(|step| item_of[&(step[0], step[1])]))
-            .collect()
-    };
-    firsts.into_iter().map(complete).collect()
+
+    let graph = Graph::new(grammar.nonterminals.len(), &inner_edges);
+    let mut loops = Vec::new();
+    for first in first_items {
+        let (from, to) = edge_of(first);
+        let way_back = graph.path(to, from).expect("both are in one component");
+        let mut steps = vec![first];
+        for pair in way_back.windows(2) {
+            steps.push(item_of[&(pair[0], pair[1])]);
+        }
+        loops.push(steps);
+    }
+    loops
 }
 
 fn cycle(grammar: &Grammar, steps: &[ItemId]) -> Diagnostic {
-    let name = &grammar.nonterminals[grammar.items[steps[0]].lhs].name;
     let mut empty = Vec::new();
     for &step in steps.iter().take(SHOWN) {
-        let item = grammar.items[step];
-        let others = grammar.productions[item.production]
-            .rhs
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| index != item.dot as usize);
-        empty.extend(others.map(|(_, &symbol)| symbol));
+        empty.extend_from_slice(grammar.before_dot(step));
+        empty.extend_from_slice(grammar.rest(step.advanced()));
     }
-    with_steps(
-        grammar,
-        steps,
-        &empty,
-        format!("`{name}` can derive itself and nothing else"),
-    )
-    .note("a parser could go round this cycle for ever without reading a token")
-    .help(if empty.is_empty() {
+    let help = if empty.is_empty() {
         "remove a production of the cycle"
     } else {
         "a rule that is repeated must not be able to be empty"
-    })
+    };
+    let name = &grammar.nonterminals[grammar.items[steps[0]].lhs].name;
+    let message = format!("`{name}` can derive itself and nothing else");
+    loop_error(grammar, steps, &empty, message)
+        .note("a parser could go round this cycle for ever without reading a token")
+        .help(help)
 }
 
 fn hidden_left_recursion(grammar: &Grammar, steps: &[ItemId]) -> Diagnostic {
-    let item = grammar.items[steps[0]];
-    let empty = &grammar.productions[item.production].rhs[..item.dot as usize];
-    let name = &grammar.nonterminals[item.lhs].name;
-    with_steps(grammar, steps, empty, format!("`{name}` has hidden left recursion"))
+    let name = &grammar.nonterminals[grammar.items[steps[0]].lhs].name;
+    let message = format!("`{name}` has hidden left recursion");
+    let help = "write the production with and without the part that can be empty, \
+                as `ioption` or `%inline` does";
+    loop_error(grammar, steps, grammar.before_dot(steps[0]), message)
         .note("a parser could not tell how many times to read nothing before the recursion")
-        .help("write the production with and without the part that can be empty, as `ioption` or `%inline` does")
+        .help(help)
 }
 
-fn with_steps(
+/// An error that points at the productions of a loop, and names the `empty` symbols that allow it.
+fn loop_error(
     grammar: &Grammar,
     steps: &[ItemId],
     empty: &[Symbol],
     message: String,
 ) -> Diagnostic {
-    let production = |step: ItemId| grammar.items[step].production;
-    let show = |step: ItemId| grammar.show(production(step), None, FlatGrammar::label);
-    let mut error = Diagnostic::error(grammar.productions[production(steps[0])].span, message)
-        .label(show(steps[0]));
+    let span_of = |step: ItemId| grammar.productions[grammar.items[step].production].span;
+    let show =
+        |step: ItemId| grammar.show(grammar.items[step].production, None, FlatGrammar::label);
+    let mut error = Diagnostic::error(span_of(steps[0]), message).label(show(steps[0]));
     for &step in steps.iter().take(SHOWN).skip(1) {
-        error = error.also(grammar.productions[production(step)].span, show(step));
+        error = error.also(span_of(step), show(step));
     }
     if steps.len() > SHOWN {
-        error = error.note(format!(
-            "the cycle has {} more",
-            words::count(steps.len() - SHOWN, "step")
-        ));
+        let unshown = words::count(steps.len() - SHOWN, "step");
+        error = error.note(format!("the cycle has {unshown} more"));
     }
-    let mut names: Vec<String> = empty
-        .iter()
-        .take(SHOWN)
-        .map(|&symbol| format!("`{}`", grammar.name(symbol)))
-        .collect();
+    let mut names = Vec::new();
+    for &symbol in empty.iter().take(SHOWN) {
+        names.push(format!("`{}`", grammar.name(symbol)));
+    }
     names.dedup();
-    if names.is_empty() {
-        error
-    } else {
-        error.note(format!("{} can be empty", words::list(&names, "and")))
+    if !names.is_empty() {
+        error = error.note(format!("{} can be empty", words::list(&names, "and")));
     }
+    error
 }

@@ -1,76 +1,84 @@
-//! Nullable, FIRST and FOLLOW, each in time linear in the grammar.
+//! Which rules are nullable or productive, and FIRST, each in time linear in the grammar.
 
 use super::bits::BitMatrix;
 use super::graph::Graph;
-use super::{FlatGrammar, Grammar, NonterminalId, ProductionId, Symbol};
+use crate::lower::flat::{FlatGrammar, NonterminalId, ProductionId, Symbol};
 use crate::support::ids::{Id, IdVec};
 
-/// The nonterminals that derive some sentence, or without `terminals`, the empty one.
-pub fn deriving(grammar: &FlatGrammar, terminals: bool) -> IdVec<NonterminalId, bool> {
+/// The nonterminals that derive the empty sentence.
+pub fn nullable(grammar: &FlatGrammar) -> IdVec<NonterminalId, bool> {
+    deriving(grammar, Goal::EmptySentence)
+}
+
+/// The nonterminals that derive some sentence.
+pub fn productive(grammar: &FlatGrammar) -> IdVec<NonterminalId, bool> {
+    deriving(grammar, Goal::AnySentence)
+}
+
+#[derive(Clone, Copy)]
+enum Goal {
+    EmptySentence,
+    AnySentence,
+}
+
+/// A rule meets the goal once all the symbols of one of its productions do.
+fn deriving(grammar: &FlatGrammar, goal: Goal) -> IdVec<NonterminalId, bool> {
     let mut derives = IdVec::filled(false, grammar.nonterminals.len());
     let mut users: IdVec<NonterminalId, Vec<ProductionId>> =
         IdVec::filled(Vec::new(), grammar.nonterminals.len());
-    // How many symbols of each production are not known to derive such a sentence.
+    // How many symbols of each production are not known to meet the goal.
     let mut missing: IdVec<ProductionId, usize> = IdVec::default();
     let mut ready = Vec::new();
     for (id, production) in grammar.productions.entries() {
         let mut count = 0;
         for &symbol in &production.rhs {
-            if let Symbol::Nonterminal(nonterminal) = symbol {
-                users[nonterminal].push(id);
+            match (symbol, goal) {
+                (Symbol::Nonterminal(rule), _) => {
+                    users[rule].push(id);
+                    count += 1;
+                }
+                (Symbol::Terminal(_), Goal::EmptySentence) => count += 1,
+                (Symbol::Terminal(_), Goal::AnySentence) => {}
             }
-            count += usize::from(!terminals || matches!(symbol, Symbol::Nonterminal(_)));
         }
         missing.push(count);
         if count == 0 {
             ready.push(production.lhs);
         }
     }
-    while let Some(nonterminal) = ready.pop() {
-        if !std::mem::replace(&mut derives[nonterminal], true) {
-            for &user in &users[nonterminal] {
-                missing[user] -= 1;
-                if missing[user] == 0 {
-                    ready.push(grammar.productions[user].lhs);
-                }
+    while let Some(rule) = ready.pop() {
+        if derives[rule] {
+            continue;
+        }
+        derives[rule] = true;
+        for &user in &users[rule] {
+            missing[user] -= 1;
+            if missing[user] == 0 {
+                ready.push(grammar.productions[user].lhs);
             }
         }
     }
     derives
 }
 
+/// FIRST, with a row for each nonterminal.
 pub fn first(grammar: &FlatGrammar, nullable: &IdVec<NonterminalId, bool>) -> BitMatrix {
     let mut sets = BitMatrix::new(grammar.nonterminals.len(), grammar.terminals.len());
+    // An edge leads from a rule to one whose FIRST it includes.
     let mut edges = Vec::new();
     for production in grammar.productions.iter() {
         for &symbol in &production.rhs {
             match symbol {
-                Symbol::Terminal(terminal) => sets.insert(production.lhs.index(), terminal.index()),
-                Symbol::Nonterminal(inner) => edges.push((production.lhs.0, inner.0)),
-            }
-            if !matches!(symbol, Symbol::Nonterminal(inner) if nullable[inner]) {
-                break;
-            }
-        }
-    }
-    Graph::new(grammar.nonterminals.len(), &edges).propagate(&mut sets);
-    sets
-}
-
-pub fn follow(grammar: &Grammar) -> BitMatrix {
-    let mut sets = BitMatrix::new(grammar.nonterminals.len(), grammar.terminals.len());
-    for start in &grammar.starts {
-        sets.insert(
-            grammar.productions[start.production].lhs.index(),
-            grammar.end().index(),
-        );
-    }
-    let mut edges = Vec::new();
-    for (id, item) in grammar.items.entries() {
-        if let Some(Symbol::Nonterminal(next)) = item.next {
-            grammar.add_first(id.advanced(), sets.row_mut(next.index()));
-            if item.transparent {
-                edges.push((next.0, item.lhs.0));
+                Symbol::Terminal(terminal) => {
+                    sets.insert(production.lhs.index(), terminal.index());
+                    break;
+                }
+                Symbol::Nonterminal(inner) => {
+                    edges.push((production.lhs.0, inner.0));
+                    if !nullable[inner] {
+                        break;
+                    }
+                }
             }
         }
     }

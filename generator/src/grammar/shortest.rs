@@ -3,20 +3,35 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::analysed::Grammar;
+use super::item::ItemId;
 use super::tree::Step;
-use super::{Grammar, ItemId, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::lower::flat::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::support::ids::IdVec;
 
-/// The length of a sentence, and then the size of its tree.
-type Cost = (u32, u32);
-
 /// A derivation with more nodes than this is left as a leaf: they can be exponentially large.
-const LARGEST: u32 = 500;
+const MOST_NODES: u32 = 500;
+/// No input has `error` in it, so it counts as this many tokens, and an example does without.
+const LENGTH_OF_ERROR: u32 = 1_000;
+
+/// The shorter sentence is the cheaper, and of two that are as long, that with the smaller tree.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    length: u32,
+    nodes: u32,
+}
+
+/// The cheapest derivation that starts with a production.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Derivation {
+    cost: Cost,
+    production: ProductionId,
+}
 
 pub struct Shortest<'g> {
     grammar: &'g Grammar,
-    /// For a nonterminal that derives a sentence, the production that starts a shortest one.
-    best: IdVec<NonterminalId, Option<(Cost, ProductionId)>>,
+    /// A nonterminal that derives no sentence has none.
+    best: IdVec<NonterminalId, Option<Derivation>>,
     /// For each symbol, terminals first, the items that have it next and only nullable symbols before.
     leading: Vec<Vec<ItemId>>,
 }
@@ -26,119 +41,71 @@ pub struct Beginnings(IdVec<NonterminalId, Option<ItemId>>);
 
 impl<'g> Shortest<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        let mut users: IdVec<NonterminalId, Vec<ProductionId>> =
-            IdVec::filled(Vec::new(), grammar.nonterminals.len());
-        let mut pending: IdVec<ProductionId, (usize, Cost)> = IdVec::default();
-        let mut queue = BinaryHeap::new();
         let mut leading = vec![Vec::new(); grammar.symbol_count()];
-        for (id, production) in grammar.productions.entries() {
-            let (mut missing, mut cost, mut item) =
-                (0, (0_u32, 1_u32), Some(grammar.first_item[id]));
-            for &symbol in &production.rhs {
-                match symbol {
-                    // No input has `error` in it, so an example should do without.
-                    Symbol::Terminal(terminal) => {
-                        cost.0 += if terminal == grammar.error() {
-                            1_000
-                        } else {
-                            1
-                        }
-                    }
-                    Symbol::Nonterminal(inner) => {
-                        users[inner].push(id);
-                        missing += 1;
-                    }
-                }
-                leading[grammar.symbol_index(symbol)].extend(item);
-                item = item
-                    .filter(|_| grammar.is_nullable(symbol))
-                    .map(ItemId::advanced);
-            }
-            pending.push((missing, cost));
-            queue.extend((missing == 0).then_some(Reverse((cost, id))));
-        }
-        let mut best = IdVec::filled(None, grammar.nonterminals.len());
-        while let Some(Reverse((cost, production))) = queue.pop() {
-            let lhs = grammar.productions[production].lhs;
-            if best[lhs].is_none() {
-                best[lhs] = Some((cost, production));
-                for &user in &users[lhs] {
-                    let (missing, total) = &mut pending[user];
-                    (*missing, *total) = (
-                        *missing - 1,
-                        (
-                            total.0.saturating_add(cost.0),
-                            total.1.saturating_add(cost.1),
-                        ),
-                    );
-                    queue.extend((*missing == 0).then_some(Reverse((*total, user))));
-                }
+        for (id, item) in grammar.items.entries() {
+            if item.leading
+                && let Some(next) = item.next
+            {
+                leading[grammar.symbol_index(next)].push(id);
             }
         }
         Shortest {
             grammar,
-            best,
+            best: best_derivations(grammar),
             leading,
         }
     }
 
-    /// The length of a shortest sentence of `symbol`.
+    /// The length of a shortest sentence of `symbol`, or `u32::MAX` if it has none.
     pub fn length(&self, symbol: Symbol) -> u32 {
         match symbol {
             Symbol::Terminal(_) => 1,
-            Symbol::Nonterminal(nonterminal) => {
-                self.best[nonterminal].map_or(u32::MAX, |((length, _), _)| length)
-            }
+            Symbol::Nonterminal(rule) => self.best[rule].map_or(u32::MAX, |best| best.cost.length),
         }
     }
 
     /// The production that starts a shortest sentence.
+    #[cfg(feature = "cli")]
     pub fn production(&self, rule: NonterminalId) -> Option<ProductionId> {
-        self.best[rule].map(|(_, production)| production)
+        self.best[rule].map(|best| best.production)
     }
 
     /// Appends a shortest derivation of `symbol`, which is empty if it can be.
     pub fn derive(&self, symbol: Symbol, steps: &mut Vec<Step>) {
         let mut work = vec![Step::Leaf(symbol)];
         while let Some(step) = work.pop() {
-            match step {
-                Step::Leaf(Symbol::Nonterminal(nonterminal)) => match self.best[nonterminal] {
-                    Some(((_, nodes), production)) if nodes <= LARGEST => {
-                        steps.push(Step::Open(production));
-                        work.push(Step::Close);
-                        work.extend(
-                            self.grammar.productions[production]
-                                .rhs
-                                .iter()
-                                .rev()
-                                .map(|&inner| Step::Leaf(inner)),
-                        );
-                    }
-                    _ => steps.push(step),
-                },
-                _ => steps.push(step),
+            if let Step::Leaf(Symbol::Nonterminal(rule)) = step
+                && let Some(best) = self.best[rule]
+                && best.cost.nodes <= MOST_NODES
+            {
+                steps.push(Step::Open(best.production));
+                work.push(Step::Close);
+                for &inner in self.grammar.productions[best.production].rhs.iter().rev() {
+                    work.push(Step::Leaf(inner));
+                }
+            } else {
+                steps.push(step);
             }
         }
     }
 
+    /// Searches upwards from `token`, for the fewest leaves and then the least depth.
     pub fn beginnings(&self, token: TerminalId) -> Beginnings {
         let grammar = self.grammar;
-        let mut found = IdVec::filled(None, grammar.nonterminals.len());
-        let mut queue = BinaryHeap::new();
-        let offer = |queue: &mut BinaryHeap<_>, symbol: Symbol, (leaves, depth): (usize, usize)| {
+        let offer = |queue: &mut BinaryHeap<_>, symbol: Symbol, leaves: usize, depth: usize| {
             for &item in &self.leading[grammar.symbol_index(symbol)] {
-                queue.push(Reverse((
-                    (leaves + grammar.rest(item).len() - 1, depth + 1),
-                    item,
-                )));
+                let leaves_after = grammar.rest(item).len() - 1;
+                queue.push(Reverse((leaves + leaves_after, depth + 1, item)));
             }
         };
-        offer(&mut queue, Symbol::Terminal(token), (1, 0));
-        while let Some(Reverse((cost, item))) = queue.pop() {
+        let mut found = IdVec::filled(None, grammar.nonterminals.len());
+        let mut queue = BinaryHeap::new();
+        offer(&mut queue, Symbol::Terminal(token), 1, 0);
+        while let Some(Reverse((leaves, depth, item))) = queue.pop() {
             let lhs = grammar.items[item].lhs;
             if found[lhs].is_none() {
                 found[lhs] = Some(item);
-                offer(&mut queue, Symbol::Nonterminal(lhs), cost);
+                offer(&mut queue, Symbol::Nonterminal(lhs), leaves, depth);
             }
         }
         Beginnings(found)
@@ -154,29 +121,85 @@ impl<'g> Shortest<'g> {
     ) {
         let grammar = self.grammar;
         let mut open = Vec::new();
-        while let Symbol::Nonterminal(nonterminal) = symbol
-            && let Some(item) = beginnings.0[nonterminal]
+        while let Symbol::Nonterminal(rule) = symbol
+            && let Some(item) = beginnings.0[rule]
         {
-            let (production, dot) = (
-                grammar.items[item].production,
-                grammar.items[item].dot as usize,
-            );
-            steps.push(Step::Open(production));
-            grammar.productions[production].rhs[..dot]
-                .iter()
-                .for_each(|&empty| self.derive(empty, steps));
-            symbol = grammar.productions[production].rhs[dot];
+            steps.push(Step::Open(grammar.items[item].production));
+            for &empty in grammar.before_dot(item) {
+                self.derive(empty, steps);
+            }
+            symbol = grammar.rest(item)[0];
             open.push(item);
         }
         steps.push(Step::Leaf(symbol));
         for &item in open.iter().rev() {
-            steps.extend(
-                grammar
-                    .rest(item.advanced())
-                    .iter()
-                    .map(|&symbol| Step::Leaf(symbol))
-                    .chain([Step::Close]),
-            );
+            for &later in grammar.rest(item.advanced()) {
+                steps.push(Step::Leaf(later));
+            }
+            steps.push(Step::Close);
         }
     }
+}
+
+/// A production whose cost is being added up.
+struct Tally {
+    cost: Cost,
+    /// How many of its nonterminals have no cost yet.
+    missing: usize,
+}
+
+/// Settles the rules cheapest first. A production is queued once all the rules in it are settled.
+fn best_derivations(grammar: &Grammar) -> IdVec<NonterminalId, Option<Derivation>> {
+    let mut users: IdVec<NonterminalId, Vec<ProductionId>> =
+        IdVec::filled(Vec::new(), grammar.nonterminals.len());
+    let mut tallies: IdVec<ProductionId, Tally> = IdVec::default();
+    let mut queue = BinaryHeap::new();
+    for (id, production) in grammar.productions.entries() {
+        let mut cost = Cost {
+            length: 0,
+            nodes: 1,
+        };
+        let mut missing = 0;
+        for &symbol in &production.rhs {
+            match symbol {
+                Symbol::Terminal(token) if token == grammar.error() => {
+                    cost.length += LENGTH_OF_ERROR
+                }
+                Symbol::Terminal(_) => cost.length += 1,
+                Symbol::Nonterminal(inner) => {
+                    users[inner].push(id);
+                    missing += 1;
+                }
+            }
+        }
+        tallies.push(Tally { cost, missing });
+        if missing == 0 {
+            queue.push(Reverse(Derivation {
+                cost,
+                production: id,
+            }));
+        }
+    }
+
+    let mut best = IdVec::filled(None, grammar.nonterminals.len());
+    while let Some(Reverse(derivation)) = queue.pop() {
+        let lhs = grammar.productions[derivation.production].lhs;
+        if best[lhs].is_some() {
+            continue;
+        }
+        best[lhs] = Some(derivation);
+        for &user in &users[lhs] {
+            let Tally { cost, missing } = &mut tallies[user];
+            cost.length = cost.length.saturating_add(derivation.cost.length);
+            cost.nodes = cost.nodes.saturating_add(derivation.cost.nodes);
+            *missing -= 1;
+            if *missing == 0 {
+                queue.push(Reverse(Derivation {
+                    cost: *cost,
+                    production: user,
+                }));
+            }
+        }
+    }
+    best
 }

@@ -1,8 +1,10 @@
 //! Derivation trees, kept flat so that no depth of nesting needs recursion.
 
-use super::{Grammar, ProductionId, Symbol};
+use super::analysed::Grammar;
+use crate::lower::flat::{ProductionId, Symbol};
 
 /// The steps of a tree at which a parser gives up. Even the empty sentence can have an exponential one.
+#[cfg(feature = "cli")]
 pub const LARGEST_TREE: usize = 50_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,12 +27,9 @@ impl Tree {
     }
 
     pub fn leaves(&self) -> impl Iterator<Item = Symbol> {
-        self.0.iter().filter_map(|step| {
-            if let Step::Leaf(symbol) = *step {
-                Some(symbol)
-            } else {
-                None
-            }
+        self.0.iter().filter_map(|step| match *step {
+            Step::Leaf(symbol) => Some(symbol),
+            _ => None,
         })
     }
 

@@ -14,18 +14,20 @@
 //! After `USE NAME` it can only be shifted. LALR has one state for both, which reduces, and so rejects
 //! `USE NAME NAME SEMI`. Pager's method merges them too, as it adds no *new* conflict.
 //!
-//! `questions` traces each choice back through the automaton, noting at each state which lookaheads
-//! of which kernel items decide it. Then the automaton is walked again from the start, carrying only
-//! those lookaheads, and a context joins an existing copy of a state unless they would answer one of
-//! its questions differently. The canonical automaton is never built.
+//! `trace` follows each choice back through the automaton, noting at each state, as its *questions*,
+//! which lookaheads of which kernel items decide it. Then the automaton is walked again from the start,
+//! carrying only those lookaheads, and a context joins an existing copy of a state unless they would
+//! answer one of its questions differently. The canonical automaton is never built.
 
 mod questions;
+mod trace;
 
 use std::collections::VecDeque;
 
 use super::flow::Flows;
+use super::settled::Automaton;
+use super::size::{Size, TooLarge};
 use super::skeleton::{Skeleton, State, StateId};
-use super::{Automaton, Size, TooLarge};
 use crate::grammar::Grammar;
 use crate::grammar::bits::BitMatrix;
 use crate::support::ids::{Id, IdVec};
@@ -33,7 +35,7 @@ use crate::support::ids::{Id, IdVec};
 use questions::{Answers, Question};
 
 /// One copy of an LALR state. The first copy of each has the number of the original.
-struct Copy {
+struct StateCopy {
     original: StateId,
     state: State,
     /// The deciding lookaheads of the contexts that have joined, and how they answer each question.
@@ -53,78 +55,111 @@ struct Splitter<'a> {
     questions: IdVec<StateId, Vec<Question>>,
     /// The lookaheads that some question of the state asks about.
     deciding: IdVec<StateId, BitMatrix>,
-    copies: IdVec<StateId, Copy>,
+    copies: IdVec<StateId, StateCopy>,
+    /// The copies of each LALR state.
     copies_of: IdVec<StateId, Vec<StateId>>,
+    /// The copies that have gained lookaheads which their successors have not had yet.
     queue: VecDeque<StateId>,
 }
 
-/// Returns no automaton if LALR needs no splitting, and either way how much work it was.
-pub(super) fn split(
-    grammar: &Grammar,
-    lalr: &Automaton,
-) -> Result<(Option<Skeleton>, usize), TooLarge> {
-    let flows = Flows::new(grammar, lalr);
-    let (questions, work) = questions::trace(grammar, lalr, &flows);
-    if questions.iter().all(Vec::is_empty) {
-        return Ok((None, work));
-    }
-    let deciding = questions.entries().map(|(state, questions)| {
-        questions::deciding(
-            questions,
-            BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len()),
-        )
-    });
-    let copy = |(original, state): (StateId, &State)| Copy {
-        original,
-        state: state.clone(),
-        context: None,
-        queued: false,
-    };
-    let mut splitter = Splitter {
-        lalr,
-        flows,
-        deciding: deciding.collect(),
-        questions,
-        copies: lalr.states.entries().map(copy).collect(),
-        copies_of: lalr.states.ids().map(|state| vec![state]).collect(),
-        queue: VecDeque::new(),
-    };
-    for start in Skeleton::starts(grammar) {
-        splitter.place(start, splitter.flows.initial());
-    }
-    let (mut size, mut counted) = (Size::default(), 0);
-    while let Some(copy) = splitter.queue.pop_front() {
-        splitter.visit(copy);
-        for copy in splitter.copies.iter().skip(counted) {
-            size.add(
-                grammar,
-                lalr.core(copy.original),
-                &copy.state,
-                splitter.copies.len(),
-            )?;
-        }
-        counted = splitter.copies.len();
-    }
-    Ok((
-        (splitter.copies.len() > lalr.states.len()).then(|| splitter.finish(grammar)),
-        work + lalr.work,
-    ))
+pub struct Split {
+    /// There is none if LALR needs no splitting.
+    pub skeleton: Option<Skeleton>,
+    /// In the units of `Automaton::work`.
+    pub work: usize,
 }
 
-impl Splitter<'_> {
+pub fn split(grammar: &Grammar, lalr: &Automaton) -> Result<Split, TooLarge> {
+    let flows = Flows::new(grammar, lalr);
+    let traced = trace::trace(grammar, lalr, &flows);
+    if traced.questions.iter().all(Vec::is_empty) {
+        return Ok(Split {
+            skeleton: None,
+            work: traced.work,
+        });
+    }
+    let mut splitter = Splitter::new(grammar, lalr, flows, traced.questions);
+    splitter.walk(grammar)?;
+    let has_split = splitter.copies.len() > lalr.states.len();
+    Ok(Split {
+        skeleton: has_split.then(|| splitter.finish(grammar)),
+        work: traced.work + lalr.work,
+    })
+}
+
+impl<'a> Splitter<'a> {
+    /// Begins with one copy of each state, which no context has joined.
+    fn new(
+        grammar: &Grammar,
+        lalr: &'a Automaton,
+        flows: Flows<'a>,
+        questions: IdVec<StateId, Vec<Question>>,
+    ) -> Self {
+        let mut deciding = IdVec::default();
+        for (state, asked) in questions.entries() {
+            let mut lookaheads =
+                BitMatrix::new(lalr.core(state).kernel.len(), grammar.terminals.len());
+            for question in asked {
+                question.add_deciding(&mut lookaheads);
+            }
+            deciding.push(lookaheads);
+        }
+        let mut splitter = Splitter {
+            lalr,
+            flows,
+            questions,
+            deciding,
+            copies: IdVec::default(),
+            copies_of: IdVec::filled(Vec::new(), lalr.states.len()),
+            queue: VecDeque::new(),
+        };
+        for original in lalr.states.ids() {
+            splitter.add_copy(original);
+        }
+        splitter
+    }
+
+    fn add_copy(&mut self, original: StateId) -> StateId {
+        let id = self.copies.push(StateCopy {
+            original,
+            state: self.lalr.states[original].clone(),
+            context: None,
+            queued: false,
+        });
+        self.copies_of[original].push(id);
+        id
+    }
+
+    /// Carries the deciding lookaheads from the start states until no copy gains any.
+    fn walk(&mut self, grammar: &Grammar) -> Result<(), TooLarge> {
+        for start in Skeleton::starts(grammar) {
+            self.place(start, self.flows.initial());
+        }
+        let mut size = Size::default();
+        let mut counted = 0;
+        while let Some(id) = self.queue.pop_front() {
+            self.visit(id);
+            for copy in self.copies.iter().skip(counted) {
+                let core = self.lalr.core(copy.original);
+                size.add(grammar, core, &copy.state, self.copies.len())?;
+            }
+            counted = self.copies.len();
+        }
+        Ok(())
+    }
+
     /// Finds each successor of a copy a place, anew if the copy has gained lookaheads.
     fn visit(&mut self, id: StateId) {
         self.copies[id].queued = false;
         let from = self.copies[id].original;
-        let current = self.copies[id]
-            .context
-            .as_ref()
-            .expect("a queued copy has been joined")
-            .lookaheads
-            .clone();
+        let Some(context) = &self.copies[id].context else {
+            unreachable!("a queued copy has been joined");
+        };
+        let current = context.lookaheads.clone();
         for index in 0..self.copies[id].state.degree() {
             let present = self.copies[id].state.target(index);
             let to = self.copies[present].original;
+            // A state with no questions is never split, and need only be reached once.
             if self.copies[present].context.is_none() || !self.questions[to].is_empty() {
                 let mut lookaheads = self.flows.successor(from, &current, to);
                 lookaheads.intersect(&self.deciding[to]);
@@ -136,53 +171,49 @@ impl Splitter<'_> {
 
     /// Has a context join `preferred`, or another copy of the same state, or a new one.
     fn place(&mut self, preferred: StateId, lookaheads: BitMatrix) -> StateId {
-        if self.copies[preferred]
-            .context
-            .as_ref()
-            .is_some_and(|context| context.lookaheads == lookaheads)
+        if let Some(context) = &self.copies[preferred].context
+            && context.lookaheads == lookaheads
         {
             return preferred;
         }
         let original = self.copies[preferred].original;
-        let questions = &self.questions[original];
-        let answers = Answers::new(questions, &lookaheads);
-        let agrees = |&candidate: &StateId| {
-            self.copies[candidate]
-                .context
-                .as_ref()
-                .is_none_or(|context| context.answers.agree(&answers, questions))
+        let answers = Answers::new(&self.questions[original], &lookaheads);
+        let id = match self.agreeing_copy(preferred, &answers) {
+            Some(id) => id,
+            None => self.add_copy(original),
         };
-        let found = std::iter::once(preferred)
-            .chain(self.copies_of[original].iter().copied())
-            .find(agrees);
-        let id = found.unwrap_or_else(|| {
-            let id = self.copies.push(Copy {
-                original,
-                state: self.lalr.states[original].clone(),
-                context: None,
-                queued: false,
-            });
-            self.copies_of[original].push(id);
-            id
-        });
         let copy = &mut self.copies[id];
-        let grew = match &mut copy.context {
-            Some(context) => {
-                context.answers.join(&answers);
-                context.lookaheads.union(&lookaheads)
-            }
-            None => copy
-                .context
-                .replace(Context {
-                    lookaheads,
-                    answers,
-                })
-                .is_none(),
+        let grew = if let Some(context) = &mut copy.context {
+            context.answers.join(&answers);
+            context.lookaheads.union(&lookaheads)
+        } else {
+            copy.context = Some(Context {
+                lookaheads,
+                answers,
+            });
+            true
         };
-        if grew && !std::mem::replace(&mut copy.queued, true) {
+        if grew && !copy.queued {
+            copy.queued = true;
             self.queue.push_back(id);
         }
         id
+    }
+
+    /// A copy of the same state as `preferred` that a context with these answers can join.
+    fn agreeing_copy(&self, preferred: StateId, answers: &Answers) -> Option<StateId> {
+        let original = self.copies[preferred].original;
+        let agrees = |id: StateId| match &self.copies[id].context {
+            Some(context) => context.answers.agree(answers, &self.questions[original]),
+            None => true,
+        };
+        if agrees(preferred) {
+            return Some(preferred);
+        }
+        self.copies_of[original]
+            .iter()
+            .copied()
+            .find(|&id| agrees(id))
     }
 
     /// Numbers the copies breadth first, dropping any that every context has left.

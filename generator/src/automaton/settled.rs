@@ -1,0 +1,233 @@
+//! The finished automaton: states, their lookaheads, and their actions once conflicts are settled.
+
+use std::ops::Deref;
+
+use super::actions::{Action, Actions, Choice};
+use super::lookaheads::Lookaheads;
+use super::skeleton::{Skeleton, StateId};
+use crate::grammar::bits::{BitMatrix, TerminalSet};
+use crate::grammar::shortest::Shortest;
+use crate::grammar::{Grammar, ItemId, ProductionId, TerminalId};
+use crate::support::ids::{Id, IdVec};
+
+/// The work of building a state, if that of a transition is 1.
+const WORK_IN_A_STATE: usize = 20;
+/// `distances` counts no further than this.
+const FARTHEST: u32 = 255;
+
+pub struct Automaton {
+    skeleton: Skeleton,
+    lookaheads: ItemLookaheads,
+    pub actions: IdVec<StateId, Actions>,
+    /// A measure of the time that it took to build, which does not depend on the machine.
+    pub work: usize,
+}
+
+pub enum ItemLookaheads {
+    /// By the left-hand side of the item, in whatever state.
+    ByNonterminal(BitMatrix),
+    ByState(Lookaheads),
+}
+
+impl Deref for Automaton {
+    type Target = Skeleton;
+
+    #[inline(always)]
+    fn deref(&self) -> &Skeleton {
+        &self.skeleton
+    }
+}
+
+impl Automaton {
+    pub(super) fn new(
+        grammar: &Grammar,
+        skeleton: Skeleton,
+        lookaheads: ItemLookaheads,
+    ) -> Automaton {
+        let mut automaton = Automaton {
+            skeleton,
+            lookaheads,
+            actions: IdVec::default(),
+            work: 0,
+        };
+        for state in automaton.states.ids() {
+            let actions = automaton.decide_actions(grammar, state);
+            automaton.actions.push(actions);
+            automaton.work += WORK_IN_A_STATE + automaton.states[state].degree();
+        }
+        automaton
+    }
+
+    fn decide_actions(&self, grammar: &Grammar, state: StateId) -> Actions {
+        let productions = &self.core(state).reductions;
+        let mut reductions = Vec::with_capacity(productions.len());
+        for &production in productions {
+            let tokens = self.lookahead(grammar, state, grammar.last_item(production));
+            reductions.push((production, TerminalSet::from(tokens)));
+        }
+        Actions::decide(grammar, &self.states[state].shifts, reductions)
+    }
+
+    /// The lookahead set of an item of a state, before conflicts are settled.
+    pub fn lookahead(&self, grammar: &Grammar, state: StateId, item: ItemId) -> &[u64] {
+        let lhs = grammar.items[item].lhs;
+        match &self.lookaheads {
+            ItemLookaheads::ByNonterminal(sets) => sets.row(lhs.index()),
+            ItemLookaheads::ByState(lookaheads) => {
+                match self.core(state).kernel.binary_search(&item) {
+                    Ok(index) => lookaheads.of_kernel_item(state, index),
+                    Err(_) => lookaheads.of_goto(state, self.states[state].goto_index(lhs)),
+                }
+            }
+        }
+    }
+
+    /// As `lookahead`, for the kernel item at `index`.
+    pub(super) fn kernel_lookahead(
+        &self,
+        grammar: &Grammar,
+        state: StateId,
+        index: usize,
+    ) -> &[u64] {
+        match &self.lookaheads {
+            ItemLookaheads::ByState(lookaheads) => lookaheads.of_kernel_item(state, index),
+            ItemLookaheads::ByNonterminal(_) => {
+                self.lookahead(grammar, state, self.core(state).kernel[index])
+            }
+        }
+    }
+
+    /// What the parser does once conflicts are settled.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
+        let actions = &self.actions[state];
+        if let Some(target) = self.states[state].shift(terminal)
+            && actions.may_shift(terminal)
+        {
+            return Action::Shift(target);
+        }
+        match actions.reduction(terminal) {
+            Some(production) => Action::Reduce(production),
+            None => Action::Fail,
+        }
+    }
+
+    /// The shifts that precedence has left.
+    pub fn shifts(&self, state: StateId) -> impl Iterator<Item = (TerminalId, StateId)> {
+        let actions = &self.actions[state];
+        self.states[state]
+            .shifts
+            .iter()
+            .copied()
+            .filter(|&(terminal, _)| actions.may_shift(terminal))
+    }
+
+    /// The reduction of a state that has no other action, and so needs no token.
+    pub fn only_reduction(&self, grammar: &Grammar, state: StateId) -> Option<ProductionId> {
+        let actions = &self.actions[state];
+        let [(production, _)] = actions.reductions[..] else {
+            return None;
+        };
+        let alone = self.shifts(state).next().is_none() && actions.forbidden().next().is_none();
+        (alone && !grammar.is_start(production)).then_some(production)
+    }
+
+    /// What a state reduces in the place of an error: its only action, or else the one reduction
+    /// that `%on_error_reduce` ranks highest.
+    pub fn fallback(&self, grammar: &Grammar, state: StateId) -> Option<ProductionId> {
+        if let Some(only) = self.only_reduction(grammar, state) {
+            return Some(only);
+        }
+        let mut highest_rank = None;
+        let mut winner = None;
+        for &(production, _) in &self.actions[state].reductions {
+            let rank = grammar.nonterminals[grammar.productions[production].lhs].on_error_reduce;
+            if rank > highest_rank {
+                highest_rank = rank;
+                winner = Some(production);
+            } else if rank == highest_rank {
+                winner = None;
+            }
+        }
+        winner
+    }
+
+    /// As `action`, for finding the state in which an error is reported. `%nonassoc` still fails.
+    pub fn action_or_fallback(
+        &self,
+        grammar: &Grammar,
+        state: StateId,
+        terminal: TerminalId,
+    ) -> Action {
+        let action = self.action(state, terminal);
+        if action == Action::Fail
+            && self.actions[state].choice(terminal).is_none()
+            && let Some(production) = self.fallback(grammar, state)
+        {
+            return Action::Reduce(production);
+        }
+        action
+    }
+
+    /// For each state, the fewest tokens that finish one of its kernel items, up to 255.
+    pub fn distances(&self, grammar: &Grammar, shortest: &Shortest<'_>) -> Vec<u32> {
+        let mut distances = Vec::with_capacity(self.states.len());
+        for state in self.states.ids() {
+            let mut nearest = FARTHEST;
+            for &item in &self.core(state).kernel {
+                let mut tokens = 0_u32;
+                for &symbol in grammar.rest(item).iter().take(FARTHEST as usize) {
+                    tokens = tokens.saturating_add(shortest.length(symbol));
+                }
+                nearest = nearest.min(tokens);
+            }
+            distances.push(nearest);
+        }
+        distances
+    }
+
+    /// The choices of all states, whether precedence settles them or not.
+    pub fn choices(&self) -> impl Iterator<Item = &Choice> {
+        self.actions.iter().flat_map(|actions| &actions.choices)
+    }
+
+    /// The conflicts that precedence leaves open.
+    pub fn conflicts(&self) -> impl Iterator<Item = (StateId, &Choice)> {
+        self.actions
+            .entries()
+            .flat_map(|(state, actions)| actions.conflicts().map(move |choice| (state, choice)))
+    }
+
+    /// How many states have an open conflict.
+    pub fn conflict_states(&self) -> usize {
+        self.actions
+            .iter()
+            .filter(|actions| actions.conflicts().next().is_some())
+            .count()
+    }
+
+    /// Which states the parser can get to, now that precedence has removed some shifts.
+    pub fn reachable(&self, grammar: &Grammar) -> IdVec<StateId, bool> {
+        let mut reached = IdVec::filled(false, self.states.len());
+        let mut work = Vec::new();
+        for start in Skeleton::starts(grammar) {
+            reached[start] = true;
+            work.push(start);
+        }
+        while let Some(state) = work.pop() {
+            let actions = &self.actions[state];
+            for &(terminal, target) in &self.states[state].shifts {
+                if !reached[target] && actions.may_shift(terminal) {
+                    reached[target] = true;
+                    work.push(target);
+                }
+            }
+            for &(_, target) in &self.states[state].gotos {
+                if !reached[target] {
+                    reached[target] = true;
+                    work.push(target);
+                }
+            }
+        }
+        reached
+    }
+}
