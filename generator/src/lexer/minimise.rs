@@ -1,97 +1,135 @@
 //! Merges the states, and then the classes of bytes, that cannot be told apart.
 //!
-//! This is Moore's refinement with a worklist: when a block splits, only the blocks that lead into the parts
-//! that got new numbers are looked at again.
+//! This is Moore's refinement with a worklist. The states begin in one *block* for each winning rule,
+//! and a block splits if its members lead to different blocks. Then only the blocks that lead into the
+//! parts that got new numbers are looked at again.
 
 use std::collections::VecDeque;
 
-use super::{DEAD, Dfa, DfaState, DfaStateId};
+use super::dfa::{DEAD, Dfa, DfaState, DfaStateId};
 use crate::grammar::graph::Graph;
 use crate::support::hash::group;
 use crate::support::ids::{Id, IdVec};
 
 pub fn minimise(dfa: &Dfa) -> Dfa {
+    let mut partition = Partition::by_winning_rule(dfa);
+    partition.refine(dfa);
+    partition.merge(dfa)
+}
+
+struct Partition {
+    /// The dead state is always in block 0.
+    blocks: Vec<Vec<DfaStateId>>,
+    /// The index of the block of each state.
+    block_of: IdVec<DfaStateId, u32>,
+}
+
+impl Partition {
+    fn by_winning_rule(dfa: &Dfa) -> Partition {
+        let mut partition = Partition {
+            blocks: Vec::new(),
+            block_of: IdVec::filled(0, dfa.states.len()),
+        };
+        for (_, members) in group(dfa.states.entries().map(|(id, state)| (state.rule, id))) {
+            partition.add_block(members);
+        }
+        partition
+    }
+
+    fn add_block(&mut self, members: Vec<DfaStateId>) {
+        for &member in &members {
+            self.block_of[member] = self.blocks.len() as u32;
+        }
+        self.blocks.push(members);
+    }
+
+    /// Splits blocks until the members of each lead to the same blocks.
+    fn refine(&mut self, dfa: &Dfa) {
+        let predecessors = predecessors(dfa);
+        let mut work: VecDeque<usize> = (0..self.blocks.len()).collect();
+        // There can be no more blocks than states.
+        let mut queued = vec![false; dfa.states.len()];
+        queued[..self.blocks.len()].fill(true);
+        while let Some(block) = work.pop_front() {
+            queued[block] = false;
+            let first_new = self.blocks.len();
+            self.split(dfa, block);
+            for moved in self.blocks[first_new..].iter().flatten() {
+                for &before in predecessors.successors(moved.index()) {
+                    let affected = self.block_of[DfaStateId(before)] as usize;
+                    if !queued[affected] {
+                        queued[affected] = true;
+                        work.push_back(affected);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Splits a block by where its members lead. The part with its first member keeps its number.
+    fn split(&mut self, dfa: &Dfa, block: usize) {
+        let mut keyed = Vec::new();
+        for &member in &self.blocks[block] {
+            let next = dfa.states[member].next.iter();
+            let targets: Vec<u32> = next.map(|&target| self.block_of[target]).collect();
+            keyed.push((targets, member));
+        }
+        for (index, (_, members)) in group(keyed).into_iter().enumerate() {
+            if index == 0 {
+                self.blocks[block] = members;
+            } else {
+                self.add_block(members);
+            }
+        }
+    }
+
+    /// Makes a state of each block, and one class of the classes that every block treats alike.
+    fn merge(&self, dfa: &Dfa) -> Dfa {
+        let merged = |state: DfaStateId| DfaStateId(self.block_of[state]);
+        let old_class_count = dfa.states[DEAD].next.len();
+        // A column has the target of each block on one class.
+        let mut columns = Vec::new();
+        for class in 0..old_class_count {
+            let mut column = Vec::new();
+            for members in &self.blocks {
+                column.push(merged(dfa.states[members[0]].next[class]));
+            }
+            columns.push((column, class));
+        }
+        let distinct_columns = group(columns);
+
+        let mut new_class = vec![0; old_class_count];
+        for (new, (_, old_classes)) in distinct_columns.iter().enumerate() {
+            for &old in old_classes {
+                new_class[old] = new as u8;
+            }
+        }
+        let mut states = IdVec::default();
+        for (block, members) in self.blocks.iter().enumerate() {
+            let next = distinct_columns.iter().map(|(column, _)| column[block]);
+            states.push(DfaState {
+                next: next.collect(),
+                rule: dfa.states[members[0]].rule,
+            });
+        }
+        Dfa {
+            classes: dfa.classes.map(|old| new_class[usize::from(old)]),
+            states,
+            starts: dfa.starts.iter().map(|&start| merged(start)).collect(),
+        }
+    }
+}
+
+/// The transitions turned round. The dead state never changes block, so those into it are left out.
+fn predecessors(dfa: &Dfa) -> Graph {
     let mut edges = Vec::new();
     for (id, state) in dfa.states.entries() {
-        edges.extend(
-            state
-                .next
-                .chunk_by(|left, right| left == right)
-                .filter(|run| run[0] != DEAD)
-                .map(|run| (run[0].0, id.0)),
-        );
-    }
-    let predecessors = Graph::new(dfa.states.len(), &edges);
-
-    let mut blocks: Vec<Vec<DfaStateId>> =
-        group(dfa.states.entries().map(|(id, state)| (state.rule, id)))
-            .into_iter()
-            .map(|(_, members)| members)
-            .collect();
-    let mut block_of = vec![0; dfa.states.len()];
-    blocks.iter().enumerate().for_each(|(block, members)| {
-        members
-            .iter()
-            .for_each(|member| block_of[member.index()] = block)
-    });
-    let (mut work, mut waiting): (VecDeque<usize>, _) =
-        ((0..blocks.len()).collect(), vec![true; dfa.states.len()]);
-    waiting[blocks.len()..].fill(false);
-    while let Some(block) = work.pop_front() {
-        waiting[block] = false;
-        let signature = |&member: &DfaStateId| {
-            (
-                dfa.states[member]
-                    .next
-                    .iter()
-                    .map(|next| block_of[next.index()] as u32)
-                    .collect::<Vec<_>>(),
-                member,
-            )
-        };
-        // The first part keeps its number, so the dead state stays in block 0.
-        let mut parts = group(blocks[block].iter().map(signature))
-            .into_iter()
-            .map(|(_, members)| members);
-        blocks[block] = parts.next().unwrap_or_default();
-        let first_new = blocks.len();
-        for part in parts {
-            part.iter()
-                .for_each(|member| block_of[member.index()] = blocks.len());
-            blocks.push(part);
-        }
-        for &before in blocks[first_new..]
-            .iter()
-            .flatten()
-            .flat_map(|member| predecessors.successors(member.index()))
-        {
-            let affected = block_of[before as usize];
-            work.extend((!std::mem::replace(&mut waiting[affected], true)).then_some(affected));
+        // Neighbouring classes often have one target, and one edge is enough for them.
+        for run in state.next.chunk_by(|left, right| left == right) {
+            if run[0] != DEAD {
+                edges.push((run[0].0, id.0));
+            }
         }
     }
-
-    let merged = |state: DfaStateId| DfaStateId::new(block_of[state.index()]);
-    let column = |class: usize| {
-        blocks
-            .iter()
-            .map(|members| merged(dfa.states[members[0]].next[class]))
-            .collect::<Vec<_>>()
-    };
-    let columns = group((0..dfa.states[DEAD].next.len()).map(|class| (column(class), class)));
-    let classes = dfa.classes.map(|old| {
-        columns
-            .iter()
-            .position(|(_, members)| members.contains(&usize::from(old)))
-            .unwrap_or(0) as u8
-    });
-    let state = |(block, members): (usize, &Vec<DfaStateId>)| DfaState {
-        next: columns.iter().map(|(targets, _)| targets[block]).collect(),
-        rule: dfa.states[members[0]].rule,
-    };
-    let states: IdVec<DfaStateId, DfaState> = blocks.iter().enumerate().map(state).collect();
-    Dfa {
-        classes,
-        states,
-        starts: dfa.starts.iter().map(|&start| merged(start)).collect(),
-    }
+    Graph::new(dfa.states.len(), &edges)
 }

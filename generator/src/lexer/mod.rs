@@ -3,39 +3,16 @@
 //! After this stage each state knows the rule that wins there: an alias before a regex, and otherwise the
 //! first declared.
 
+mod dfa;
 mod minimise;
 mod patterns;
 mod product;
 
 use crate::grammar::Grammar;
-use crate::lower::lexicon::{Lexicon, ModeId};
+use crate::lower::lexicon::Lexicon;
 use crate::support::diagnostic::{Diagnostic, Lint};
-use crate::support::ids::{IdVec, define_id};
-
-define_id!(DfaStateId);
-
-/// No text leads from here to a match.
-pub const DEAD: DfaStateId = DfaStateId(0);
-
-pub struct DfaState {
-    /// By class of bytes.
-    pub next: Vec<DfaStateId>,
-    /// The index of the rule that wins here.
-    pub rule: Option<usize>,
-}
-
-pub struct Dfa {
-    pub classes: [u8; 256],
-    pub states: IdVec<DfaStateId, DfaState>,
-    pub starts: IdVec<ModeId, DfaStateId>,
-}
-
-impl Dfa {
-    #[inline(always)]
-    pub fn next(&self, state: DfaStateId, byte: u8) -> DfaStateId {
-        self.states[state].next.as_slice()[self.classes[byte as usize] as usize]
-    }
-}
+pub use dfa::{DEAD, Dfa, DfaStateId};
+use product::Product;
 
 /// Returns a DFA unless it reports an error.
 pub fn build(
@@ -43,51 +20,59 @@ pub fn build(
     lexicon: &Lexicon,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Dfa> {
-    let parsed: Vec<_> = lexicon
-        .rules
-        .iter()
-        .map(|rule| {
-            patterns::parse(lexicon, rule)
-                .map_err(|error| diagnostics.push(*error))
-                .ok()
-        })
-        .collect();
-    let parsed: Vec<_> = parsed.into_iter().collect::<Option<_>>()?;
-    let (dfa, beaten_by) = product::build(lexicon, &parsed, grammar.limits)
-        .map_err(|error| diagnostics.push(*error))
-        .ok()?;
-
-    let mut wins = vec![false; lexicon.rules.len()];
-    dfa.states
-        .iter()
-        .filter_map(|state| state.rule)
-        .for_each(|rule| wins[rule] = true);
-    for (index, rule) in lexicon
-        .rules
-        .iter()
-        .enumerate()
-        .filter(|&(index, _)| !wins[index])
-    {
-        let name = rule
-            .token
-            .map_or("%skip", |token| &grammar.terminals[token].name);
-        let warning = Diagnostic::warning(
-            Lint::ShadowedPattern,
-            name,
-            rule.pattern.span,
-            format!("this rule for `{name}` can never win"),
-        );
-        diagnostics.push(match beaten_by[index] {
-            Some(winner) => warning
-                .also(
-                    lexicon.rules[winner].pattern.span,
-                    "this one wins where both match",
-                )
-                .note(
-                    "the longest match wins, then an alias over a regex, then the first declared",
-                ),
-            None => warning.label("it matches no text"),
-        });
+    let mut parsed = Vec::new();
+    for rule in &lexicon.rules {
+        match patterns::parse(lexicon, rule) {
+            Ok(pattern) => parsed.push(pattern),
+            Err(error) => diagnostics.push(*error),
+        }
     }
-    Some(minimise::minimise(&dfa))
+    if parsed.len() < lexicon.rules.len() {
+        return None;
+    }
+    match product::build(lexicon, &parsed, grammar.limits) {
+        Ok(product) => {
+            warn_of_shadowed_rules(grammar, lexicon, &product, diagnostics);
+            Some(minimise::minimise(&product.dfa))
+        }
+        Err(error) => {
+            diagnostics.push(*error);
+            None
+        }
+    }
+}
+
+/// Warns of each rule that wins in no state.
+fn warn_of_shadowed_rules(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    product: &Product,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut wins = vec![false; lexicon.rules.len()];
+    for state in product.dfa.states.iter() {
+        if let Some(rule) = state.rule {
+            wins[rule] = true;
+        }
+    }
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        if wins[index] {
+            continue;
+        }
+        let name = match rule.token {
+            Some(token) => &grammar.terminals[token].name,
+            None => "%skip",
+        };
+        let message = format!("this rule for `{name}` can never win");
+        let warning = Diagnostic::warning(Lint::ShadowedPattern, name, rule.pattern.span, message);
+        let Some(winner) = product.beaten_by[index] else {
+            diagnostics.push(warning.label("it matches no text"));
+            continue;
+        };
+        let winner = lexicon.rules[winner].pattern.span;
+        let warning = warning
+            .also(winner, "this one wins where both match")
+            .note("the longest match wins, then an alias over a regex, then the first declared");
+        diagnostics.push(warning);
+    }
 }

@@ -9,13 +9,21 @@ use regex_automata::util::primitives::StateID;
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::Hir;
 
-use super::{DEAD, Dfa, DfaState, DfaStateId, patterns};
+use super::dfa::{DEAD, Dfa, DfaState, DfaStateId};
+use super::patterns;
 use crate::lower::lexicon::{Lexicon, ModeId};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, group};
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::{Limit, Limits};
 
+pub struct Product {
+    pub dfa: Dfa,
+    /// For each rule, another that wins somewhere that both match.
+    pub beaten_by: Vec<Option<usize>>,
+}
+
+/// One of the DFAs that run side by side.
 struct Part {
     dfa: dense::DFA<Vec<u32>>,
     mode: ModeId,
@@ -23,163 +31,208 @@ struct Part {
     rules: Vec<usize>,
 }
 
-/// The parts that are still alive, each in its state.
+/// A state of the product: the index of each part that is still alive, with its state.
 type Position = Vec<(usize, StateID)>;
 
-/// Also gives for each rule another that beats it somewhere.
+/// `parsed` has the pattern of each rule.
 pub fn build(
     lexicon: &Lexicon,
     parsed: &[Hir],
     limits: Limits,
-) -> Result<(Dfa, Vec<Option<usize>>), Box<Diagnostic>> {
-    let too_large = |mode: ModeId| {
-        let error = limits.exceeded(
-            Limit::Lexer,
-            lexicon.modes[mode].span,
-            "the lexer's automaton is too large",
-        );
-        Box::new(error.help("look for a large count, as in `\\w{100}`, or one after `.*`"))
-    };
-    let mut parts = Vec::new();
+) -> Result<Product, Box<Diagnostic>> {
+    let parts = build_parts(lexicon, parsed, limits)?;
+    let classes = ByteClasses::of(&parts);
+    let mut positions = Positions::new();
+    let mut starts = IdVec::default();
     for mode in lexicon.modes.ids() {
-        let own = (0..parsed.len()).filter(|&rule| lexicon.rules[rule].modes.contains(&mode));
-        for (lazy, rules) in
-            group(own.map(|rule| (patterns::is_lazy(&parsed[rule]).then_some(rule), rule)))
-        {
-            let hirs: Vec<&Hir> = rules.iter().map(|&rule| &parsed[rule]).collect();
-            let kind = if lazy.is_some() {
-                MatchKind::LeftmostFirst
-            } else {
-                MatchKind::All
-            };
-            parts.push(Part {
-                dfa: determinise(&hirs, kind, limits.get(Limit::Lexer))
-                    .ok_or_else(|| too_large(mode))?,
-                mode,
-                rules,
-            });
-        }
+        starts.push(positions.intern(&start_position(&parts, mode)));
     }
 
-    let by_class = group((0..=255).map(|byte| {
-        (
-            parts
-                .iter()
-                .map(|part| part.dfa.byte_classes().get(byte))
-                .collect::<Vec<_>>(),
-            byte,
-        )
-    }));
-    let mut classes = [0; 256];
-    by_class
-        .iter()
-        .zip(0..=255)
-        .for_each(|((_, bytes), class)| {
-            bytes
-                .iter()
-                .for_each(|&byte| classes[usize::from(byte)] = class)
-        });
-
-    let mut positions: IdVec<DfaStateId, Position> = IdVec::filled(Vec::new(), 1);
-    let mut known: Map<Position, DfaStateId> = Map::from_iter([(Vec::new(), DEAD)]);
-    let mut intern = |position: &Position, positions: &mut IdVec<DfaStateId, Position>| {
-        known.get(position).copied().unwrap_or_else(|| {
-            *known
-                .entry(position.clone())
-                .or_insert(positions.push(position.clone()))
-        })
-    };
-    let start = |mode: ModeId| {
-        let own = parts
-            .iter()
-            .enumerate()
-            .filter(|(_, part)| part.mode == mode);
-        intern(
-            &own.filter_map(|(index, part)| {
-                Some((index, part.dfa.universal_start_state(Anchored::Yes)?))
-            })
-            .collect(),
-            &mut positions,
-        )
-    };
-    let starts = lexicon.modes.ids().map(start).collect();
-
-    let (mut states, mut beaten_by) = (IdVec::default(), vec![None; parsed.len()]);
-    let (mut target, mut last) = (Vec::new(), (Vec::new(), DEAD));
-    while states.len() < positions.len() {
-        let position = positions[DfaStateId::new(states.len())].clone();
-        let mut next = Vec::with_capacity(by_class.len());
-        for (_, bytes) in &by_class {
-            target.clear();
-            target.extend(
-                position
-                    .iter()
-                    .map(|&(part, state)| (part, parts[part].dfa.next_state(state, bytes[0])))
-                    .filter(|&(part, state)| !parts[part].dfa.is_dead_state(state)),
-            );
-            if target != last.0 {
-                last = (target.clone(), intern(&target, &mut positions));
+    let mut states = IdVec::default();
+    let mut beaten_by = vec![None; parsed.len()];
+    while states.len() < positions.all.len() {
+        let position = positions.all[DfaStateId::new(states.len())].clone();
+        let next = positions.successors(&parts, &position, &classes.samples);
+        let mut matching = Vec::new();
+        for &(part, state) in &position {
+            parts[part].add_matches(state, &mut matching);
+        }
+        let priority = |&rule: &usize| (!lexicon.rules[rule].is_literal, rule);
+        let winner = matching.iter().copied().min_by_key(priority);
+        for rule in matching {
+            if Some(rule) != winner {
+                beaten_by[rule] = winner;
             }
-            next.push(last.1);
         }
-        let matching: Vec<usize> = position
-            .iter()
-            .flat_map(|&(part, state)| parts[part].matches(state))
-            .collect();
-        let rule = matching
-            .iter()
-            .copied()
-            .min_by_key(|&rule| (!lexicon.rules[rule].is_literal, rule));
-        matching
-            .iter()
-            .filter(|&&other| Some(other) != rule)
-            .for_each(|&loser| beaten_by[loser] = rule);
-        states.push(DfaState { next, rule });
-        if 4 * positions.len() * by_class.len() > limits.get(Limit::Lexer) {
-            return Err(too_large(ModeId(0)));
+        states.push(DfaState { next, rule: winner });
+        let bytes = size_of::<DfaStateId>() * positions.all.len() * classes.samples.len();
+        if bytes > limits.get(Limit::Lexer) {
+            return Err(too_large(lexicon, ModeId(0), limits));
         }
     }
-    Ok((
-        Dfa {
-            classes,
-            states,
-            starts,
-        },
-        beaten_by,
-    ))
+    let dfa = Dfa {
+        classes: classes.of_byte,
+        states,
+        starts,
+    };
+    Ok(Product { dfa, beaten_by })
 }
 
+fn too_large(lexicon: &Lexicon, mode: ModeId, limits: Limits) -> Box<Diagnostic> {
+    let span = lexicon.modes[mode].span;
+    let error = limits.exceeded(Limit::Lexer, span, "the lexer's automaton is too large");
+    Box::new(error.help("look for a large count, as in `\\w{100}`, or one after `.*`"))
+}
+
+fn build_parts(
+    lexicon: &Lexicon,
+    parsed: &[Hir],
+    limits: Limits,
+) -> Result<Vec<Part>, Box<Diagnostic>> {
+    let mut parts = Vec::new();
+    for mode in lexicon.modes.ids() {
+        // A lazy rule is its own key, and all the others have the key `None`.
+        let mut keyed = Vec::new();
+        for (rule, pattern) in parsed.iter().enumerate() {
+            if lexicon.rules[rule].modes.contains(&mode) {
+                keyed.push((patterns::is_lazy(pattern).then_some(rule), rule));
+            }
+        }
+        for (lazy_rule, rules) in group(keyed) {
+            let patterns: Vec<&Hir> = rules.iter().map(|&rule| &parsed[rule]).collect();
+            let kind = match lazy_rule {
+                Some(_) => MatchKind::LeftmostFirst,
+                None => MatchKind::All,
+            };
+            let Some(dfa) = determinise(&patterns, kind, limits.get(Limit::Lexer)) else {
+                return Err(too_large(lexicon, mode, limits));
+            };
+            parts.push(Part { dfa, mode, rules });
+        }
+    }
+    Ok(parts)
+}
+
+fn start_position(parts: &[Part], mode: ModeId) -> Position {
+    let mut position = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        if part.mode == mode
+            && let Some(start) = part.dfa.universal_start_state(Anchored::Yes)
+        {
+            position.push((index, start));
+        }
+    }
+    position
+}
+
+/// Two bytes are in one class if no part tells them apart.
+struct ByteClasses {
+    of_byte: [u8; 256],
+    /// One byte of each class.
+    samples: Vec<u8>,
+}
+
+impl ByteClasses {
+    fn of(parts: &[Part]) -> ByteClasses {
+        let mut keyed = Vec::new();
+        for byte in 0..=u8::MAX {
+            let class_in = |part: &Part| part.dfa.byte_classes().get(byte);
+            let classes: Vec<u8> = parts.iter().map(class_in).collect();
+            keyed.push((classes, byte));
+        }
+        let mut of_byte = [0; 256];
+        let mut samples = Vec::new();
+        for (_, bytes) in group(keyed) {
+            for &byte in &bytes {
+                of_byte[usize::from(byte)] = samples.len() as u8;
+            }
+            samples.push(bytes[0]);
+        }
+        ByteClasses { of_byte, samples }
+    }
+}
+
+/// The positions that have been found, each with the number of its state.
+struct Positions {
+    all: IdVec<DfaStateId, Position>,
+    known: Map<Position, DfaStateId>,
+    /// The last one that was looked up. The next is often the same, and comparing is cheaper than
+    /// hashing.
+    latest: DfaStateId,
+}
+
+impl Positions {
+    /// Begins with the dead state, in which no part is alive.
+    fn new() -> Positions {
+        Positions {
+            all: IdVec::filled(Vec::new(), 1),
+            known: Map::from_iter([(Vec::new(), DEAD)]),
+            latest: DEAD,
+        }
+    }
+
+    fn intern(&mut self, position: &Position) -> DfaStateId {
+        if self.all[self.latest] == *position {
+            return self.latest;
+        }
+        if let Some(&known) = self.known.get(position) {
+            self.latest = known;
+        } else {
+            self.latest = self.all.push(position.clone());
+            self.known.insert(position.clone(), self.latest);
+        }
+        self.latest
+    }
+
+    /// The state that each of `bytes` leads to from a position.
+    fn successors(&mut self, parts: &[Part], from: &Position, bytes: &[u8]) -> Vec<DfaStateId> {
+        let mut successors = Vec::with_capacity(bytes.len());
+        let mut target = Vec::new();
+        for &byte in bytes {
+            target.clear();
+            for &(part, state) in from {
+                let dfa = &parts[part].dfa;
+                let next = dfa.next_state(state, byte);
+                if !dfa.is_dead_state(next) {
+                    target.push((part, next));
+                }
+            }
+            successors.push(self.intern(&target));
+        }
+        successors
+    }
+}
+
+/// Gives nothing if the DFA, or a step on the way to it, would take more than `bytes`.
 fn determinise(patterns: &[&Hir], kind: MatchKind, bytes: usize) -> Option<dense::DFA<Vec<u32>>> {
-    let config = thompson::Config::new()
+    let nfa_config = thompson::Config::new()
         .which_captures(WhichCaptures::None)
         .nfa_size_limit(Some(bytes));
     let nfa = thompson::Compiler::new()
-        .configure(config)
+        .configure(nfa_config)
         .build_many_from_hir(patterns)
         .ok()?;
-    let config = dense::Config::new()
+    let dfa_config = dense::Config::new()
         .match_kind(kind)
         .start_kind(StartKind::Anchored)
-        .accelerate(false);
+        .accelerate(false)
+        .dfa_size_limit(Some(bytes))
+        .determinize_size_limit(Some(bytes));
     dense::Builder::new()
-        .configure(
-            config
-                .dfa_size_limit(Some(bytes))
-                .determinize_size_limit(Some(bytes)),
-        )
+        .configure(dfa_config)
         .build_from_nfa(&nfa)
         .ok()
 }
 
 impl Part {
-    /// The rules that match all that has been read. regex-automata reports a match one step late.
-    fn matches(&self, state: StateID) -> impl Iterator<Item = usize> {
+    /// Adds the rules that match all that has been read. regex-automata reports a match one step
+    /// late, so this looks one step on.
+    fn add_matches(&self, state: StateID, rules: &mut Vec<usize>) {
         let after = self.dfa.next_eoi_state(state);
-        let count = if self.dfa.is_match_state(after) {
-            self.dfa.match_len(after)
-        } else {
-            0
-        };
-        (0..count).map(move |index| self.rules[self.dfa.match_pattern(after, index).as_usize()])
+        if self.dfa.is_match_state(after) {
+            for index in 0..self.dfa.match_len(after) {
+                rules.push(self.rules[self.dfa.match_pattern(after, index).as_usize()]);
+            }
+        }
     }
 }
