@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::shortest::{Beginnings, Shortest};
-use crate::grammar::tree::Step;
+use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId};
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
@@ -31,7 +31,22 @@ struct Link {
     place: usize,
     /// Whether the token has yet to come from an item further out.
     lacking: bool,
+    /// The index of the link that this one predicts.
     inner: Option<usize>,
+}
+
+/// A derivation from a start symbol, with a hole for the node of one item.
+pub struct Context {
+    pub item: ItemId,
+    before: Vec<Step>,
+    after: Vec<Step>,
+}
+
+impl Context {
+    /// The whole derivation, with `node` in the hole.
+    pub fn around(&self, node: &[Step]) -> Tree {
+        Tree([&self.before, node, &self.after].concat())
+    }
 }
 
 impl<'a> Deriver<'a> {
@@ -46,127 +61,109 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    /// The items of `state` that have `nonterminal` after the dot.
-    fn predictors(
-        &self,
-        state: StateId,
-        nonterminal: NonterminalId,
-    ) -> impl Iterator<Item = ItemId> {
-        let all = self.predictors[state].get_or_init(|| {
-            let corners = self.automaton.states[state]
-                .gotos
-                .iter()
-                .flat_map(|&(outer, _)| &self.grammar.corners[outer]);
-            let keyed = |&item: &ItemId| match self.grammar.items[item].next? {
-                Symbol::Nonterminal(next) => Some((next, item)),
-                Symbol::Terminal(_) => None,
-            };
-            let mut all: Vec<_> = self
-                .automaton
-                .core(state)
-                .kernel
-                .iter()
-                .chain(corners)
-                .filter_map(keyed)
-                .collect();
-            all.sort_unstable();
-            all
-        });
+    /// The items of `state` that have `nonterminal` after the dot, each beside that nonterminal.
+    fn predictors(&self, state: StateId, nonterminal: NonterminalId) -> &[(NonterminalId, ItemId)] {
+        let all = self.predictors[state].get_or_init(|| self.all_predictors(state));
         let start = all.partition_point(|&(next, _)| next < nonterminal);
-        all[start..]
-            .iter()
-            .take_while(move |&&(next, _)| next == nonterminal)
-            .map(|&(_, item)| item)
+        let mut end = start;
+        while end < all.len() && all[end].0 == nonterminal {
+            end += 1;
+        }
+        &all[start..end]
     }
 
-    /// The best of `items`, which are in the last state of `path`, and what comes before and after its node in
-    /// a derivation. If `token` is given, it comes right after the node, as it must be able to on that path.
+    fn all_predictors(&self, state: StateId) -> Vec<(NonterminalId, ItemId)> {
+        let mut items = self.automaton.core(state).kernel.clone();
+        for &(predicted, _) in &self.automaton.states[state].gotos {
+            items.extend_from_slice(&self.grammar.corners[predicted]);
+        }
+        let mut predictors = Vec::new();
+        for item in items {
+            if let Some(Symbol::Nonterminal(next)) = self.grammar.items[item].next {
+                predictors.push((next, item));
+            }
+        }
+        predictors.sort_unstable();
+        predictors
+    }
+
+    /// The context of the best of `items`, which are in the last state of `path`. If `token` is
+    /// given, it comes right after the item's node, as it must be able to on that path.
     pub fn context(
         &self,
         path: &[StateId],
         items: &[ItemId],
-        mut token: Option<TerminalId>,
-    ) -> (ItemId, Vec<Step>, Vec<Step>) {
+        token: Option<TerminalId>,
+    ) -> Context {
         let grammar = self.grammar;
         let spine = self.spine(path, items, token);
-        let (&item, outer) = spine.split_last().expect("a spine has its item");
+        let (&item, outer_items) = spine.split_last().expect("a spine has its item");
+        let mut before = Vec::new();
+        for &outer in outer_items {
+            open_node(grammar, outer, &mut before);
+        }
         let mut after = Vec::new();
-        for &item in outer.iter().rev() {
-            for &symbol in grammar.rest(item.advanced()) {
-                match token {
-                    Some(wanted) if grammar.begins(symbol, wanted) => {
-                        self.derive_beginning(symbol, wanted, &mut after);
-                        token = None;
+        let mut lacking = token;
+        for &outer in outer_items.iter().rev() {
+            for &symbol in grammar.rest(outer.advanced()) {
+                match lacking {
+                    Some(token) if grammar.begins(symbol, token) => {
+                        self.derive_beginning(symbol, token, &mut after);
+                        lacking = None;
                     }
+                    // This symbol stands in the way of the token, so it derives nothing.
                     Some(_) => self.shortest.derive(symbol, &mut after),
                     None => after.push(Step::Leaf(symbol)),
                 }
             }
             after.push(Step::Close);
         }
-        (
+        Context {
             item,
-            outer
-                .iter()
-                .flat_map(|&item| opening(grammar, item))
-                .collect(),
+            before,
             after,
-        )
+        }
     }
 
     /// Appends a derivation of `symbol` that goes just far enough to start with `token`.
     pub fn derive_beginning(&self, symbol: Symbol, token: TerminalId, steps: &mut Vec<Step>) {
-        self.shortest.derive_beginning(
-            symbol,
-            self.beginnings[token].get_or_init(|| self.shortest.beginnings(token)),
-            steps,
-        );
+        let beginnings = self.beginnings[token].get_or_init(|| self.shortest.beginnings(token));
+        self.shortest.derive_beginning(symbol, beginnings, steps);
     }
 
-    /// From the start item inwards.
+    /// Searches outwards from `items`, cheapest first, and gives the spine from its start item inwards.
     fn spine(&self, path: &[StateId], items: &[ItemId], token: Option<TerminalId>) -> Vec<ItemId> {
         let grammar = self.grammar;
-        let mut links: Vec<Link> = items
-            .iter()
-            .map(|&item| Link {
+        let mut links = Vec::new();
+        // An entry is the number of symbols after the dots, the number of items, and a link.
+        let mut queue = BinaryHeap::new();
+        for &item in items {
+            queue.push(Reverse((grammar.rest(item).len(), 0, links.len())));
+            links.push(Link {
                 item,
                 place: path.len() - 1,
                 lacking: token.is_some(),
                 inner: None,
-            })
-            .collect();
-        let mut queue: BinaryHeap<_> = items
-            .iter()
-            .enumerate()
-            .map(|(index, &item)| Reverse((grammar.rest(item).len(), 0, index)))
-            .collect();
+            });
+        }
         let mut seen = Set::default();
         while let Some(Reverse((symbols, depth, index))) = queue.pop() {
-            let Link {
-                item,
-                place,
-                lacking,
-                ..
-            } = links[index];
-            let item = grammar.items[item];
+            let link = links[index];
+            let item = grammar.items[link.item];
             if grammar.is_start(item.production) {
-                if lacking && token != Some(grammar.end()) {
-                    continue;
+                if !link.lacking || token == Some(grammar.end()) {
+                    return items_inwards(&links, index);
                 }
-                return std::iter::successors(Some(index), |&outer| links[outer].inner)
-                    .map(|index| links[index].item)
-                    .collect();
-            }
-            let place = place - item.dot as usize;
-            if !seen.insert((place, item.lhs, lacking)) {
                 continue;
             }
-            for outer in self.predictors(path[place], item.lhs) {
+            let place = link.place - item.dot as usize;
+            if !seen.insert((place, item.lhs, link.lacking)) {
+                continue;
+            }
+            for &(_, outer) in self.predictors(path[place], item.lhs) {
                 let rest = grammar.rest(outer.advanced());
-                let lacking = lacking
-                    && token
-                        .and_then(|token| grammar.beginner(rest, token))
-                        .is_none();
+                let lacking = link.lacking
+                    && token.is_some_and(|token| grammar.beginner(rest, token).is_none());
                 if !lacking || grammar.items[outer].transparent {
                     queue.push(Reverse((symbols + rest.len(), depth + 1, links.len())));
                     links.push(Link {
@@ -182,11 +179,20 @@ impl<'a> Deriver<'a> {
     }
 }
 
-/// The start of an item's node, up to its dot.
-pub fn opening(grammar: &Grammar, item: ItemId) -> impl Iterator<Item = Step> {
-    let item = grammar.items[item];
-    let before = grammar.productions[item.production].rhs[..item.dot as usize]
-        .iter()
-        .map(|&symbol| Step::Leaf(symbol));
-    std::iter::once(Step::Open(item.production)).chain(before)
+/// The items of the link at `index` and of all those inside it.
+fn items_inwards(links: &[Link], mut index: usize) -> Vec<ItemId> {
+    let mut items = vec![links[index].item];
+    while let Some(inner) = links[index].inner {
+        items.push(links[inner].item);
+        index = inner;
+    }
+    items
+}
+
+/// Appends the start of an item's node, up to its dot.
+pub fn open_node(grammar: &Grammar, item: ItemId, steps: &mut Vec<Step>) {
+    steps.push(Step::Open(grammar.items[item].production));
+    for &symbol in grammar.before_dot(item) {
+        steps.push(Step::Leaf(symbol));
+    }
 }

@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::precedence::parties;
-use super::{Edit, Subject};
+use super::subject::{self, Parties, Subject};
 use crate::automaton::Choice;
+use crate::explain::explanation::Edit;
 use crate::grammar::{Symbol, TerminalId};
 
-/// From the loosest to the tightest, with an empty line for whatever is not known.
-const CUSTOM: [(&str, &str); 14] = [
+/// The customary ranks from the loosest to the tightest, each with its keyword and its operators.
+const CUSTOMARY: [(&str, &str); 14] = [
     ("%right", "then in do THEN IN DO"),
     ("%left", "; , SEMI SEMICOLON COMMA"),
     (
@@ -34,123 +34,143 @@ const CUSTOM: [(&str, &str); 14] = [
     ("%right", "^ ** ! ~ not POW POWER CARET EXP BANG NOT"),
     ("%left", ". ( [ DOT LPAREN LPAR LP LBRACKET LBRACK"),
 ];
-const UNKNOWN: usize = 9;
-/// Prefix operators such as `-` go just below this rank.
-const PREFIX: usize = 12;
+const LOOSEST_RANK: usize = 0;
+/// The rank of the operators that the table does not have.
+const UNKNOWN_RANK: usize = 9;
 
-/// A rank and, since a prefix operator goes below its rank, whether it is not one.
-type Level = (usize, bool);
-
-fn custom_rank(subject: Subject<'_>, token: TerminalId) -> Option<usize> {
-    let token = &subject.grammar.terminals[token];
-    let spellings = [token.label(), &token.name].map(|spelling| spelling.trim_matches(['"', '\'']));
-    spellings.into_iter().find_map(|spelling| {
-        CUSTOM.iter().position(|(_, members)| {
-            members
-                .split(' ')
-                .any(|member| member == spelling && !member.is_empty())
-        })
-    })
+/// A place in the customary order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Level {
+    /// An index into `CUSTOMARY`.
+    rank: usize,
+    members: Members,
 }
 
-pub fn rank(subject: Subject<'_>, choices: &[&Choice]) -> Option<Vec<Edit>> {
-    let grammar = subject.grammar;
-    let (mut tokens, productions) = parties(choices);
-    let shifted = tokens.clone();
-    // Forms such as `fn x => e` reach as far to the right as they can.
-    let mut loosest = Vec::new();
-    let (mut levels, mut edits): (BTreeMap<Level, Vec<String>>, _) = (BTreeMap::new(), Vec::new());
-    for production in productions
-        .into_iter()
-        .filter(|&production| grammar.productions[production].precedence.is_none())
-    {
-        let rhs = &grammar.productions[production].rhs;
-        let is_prefix = matches!(rhs[..], [Symbol::Terminal(_), _]);
-        match subject.last_token(production) {
-            Some(last) if !(is_prefix && shifted.contains(&last)) => {
-                tokens.push(last);
-                loosest.extend(
-                    (rhs.len() > 2
-                        && matches!(rhs[0], Symbol::Terminal(_))
-                        && !shifted.contains(&last))
-                    .then_some(last),
-                );
-            }
-            // A token that is both prefix and infix needs two levels. No token at all is juxtaposition.
-            last => {
-                let name = subject.fresh_name(if last.is_some() { "PREFIX" } else { "TIGHTEST" });
-                edits.push(subject.annotate(production, &name)?);
-                levels.insert(
-                    if last.is_some() {
-                        (PREFIX, false)
-                    } else {
-                        (CUSTOM.len(), false)
-                    },
-                    vec![name],
-                );
-            }
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Members {
+    /// A name made up for `%prec`, which goes just below the tokens of its rank.
+    MadeUp,
+    Tokens,
+}
+
+impl Level {
+    /// Prefix operators such as `-` bind a little less tightly than powers.
+    const PREFIX: Level = Level {
+        rank: 12,
+        members: Members::MadeUp,
+    };
+    const JUXTAPOSITION: Level = Level {
+        rank: CUSTOMARY.len(),
+        members: Members::MadeUp,
+    };
+
+    fn of_tokens(rank: usize) -> Level {
+        Level {
+            rank,
+            members: Members::Tokens,
         }
     }
+}
+
+/// The edits that give a precedence to every token and production of `choices`.
+pub fn rank(subject: Subject<'_>, choices: &[&Choice]) -> Option<Vec<Edit>> {
+    let grammar = subject.grammar;
+    let parties = Parties::of(choices);
+    let mut tokens = parties.tokens.clone();
+    let mut loosest = Vec::new();
+    let mut levels: BTreeMap<Level, Vec<String>> = BTreeMap::new();
+    let mut edits = Vec::new();
+    for &production in &parties.productions {
+        if grammar.productions[production].precedence.is_some() {
+            continue;
+        }
+        let rhs = &grammar.productions[production].rhs;
+        let starts_with_token = matches!(rhs.first(), Some(Symbol::Terminal(_)));
+        let (level, stem) = match subject.last_token(production) {
+            None => (Level::JUXTAPOSITION, "TIGHTEST"),
+            Some(last) => {
+                let is_infix_too = parties.tokens.contains(&last);
+                if starts_with_token && rhs.len() == 2 && is_infix_too {
+                    // A token that is both prefix and infix needs two levels.
+                    (Level::PREFIX, "PREFIX")
+                } else {
+                    // Forms such as `fn x => e` reach as far to the right as they can.
+                    if starts_with_token && rhs.len() > 2 && !is_infix_too {
+                        loosest.push(last);
+                    }
+                    tokens.push(last);
+                    continue;
+                }
+            }
+        };
+        let name = subject.fresh_name(stem);
+        edits.push(subject.annotate(production, &name)?);
+        levels.insert(level, vec![name]);
+    }
+    edits.dedup();
+
     tokens.sort_unstable();
     tokens.dedup();
-    edits.dedup();
-    for token in tokens
-        .into_iter()
-        .filter(|&token| grammar.terminals[token].precedence.is_none())
-    {
+    tokens.retain(|&token| !subject.has_precedence(token));
+    for token in tokens {
         let rank = if loosest.contains(&token) {
-            0
+            LOOSEST_RANK
         } else {
-            custom_rank(subject, token).unwrap_or(UNKNOWN)
+            customary_rank(subject, token).unwrap_or(UNKNOWN_RANK)
         };
-        levels
-            .entry((rank, true))
-            .or_default()
-            .push(subject.spell(token));
+        let names = levels.entry(Level::of_tokens(rank)).or_default();
+        names.push(subject.spell(token));
     }
-
-    let ranked = grammar.tokens().filter_map(|(id, token)| {
-        Some((
-            &grammar.precedences[token.precedence?],
-            custom_rank(subject, id)?,
-        ))
-    });
-    let mut ranked: Vec<_> = ranked.collect();
-    ranked.sort_by_key(|(precedence, _)| precedence.level);
-    for ((rank, is_token), names) in levels {
-        let keyword = if is_token {
-            CUSTOM[rank].0
-        } else {
-            "%precedence"
-        };
-        let peer = ranked.iter().find(|&&(precedence, other)| {
-            is_token && other == rank && precedence.associativity.keyword() == keyword
-        });
-        let length = |span: crate::support::source::Span| span.range().len();
-        edits.push(
-            match (
-                peer,
-                ranked
-                    .iter()
-                    .find(|&&(_, other)| (other, true) > (rank, is_token)),
-            ) {
-                (Some((peer, _)), _) => Edit {
-                    span: peer
-                        .declaration
-                        .part(length(peer.declaration)..length(peer.declaration)),
-                    text: format!(" {}", names.join(" ")),
-                },
-                (None, Some((tighter, _))) => subject.new_line(
-                    tighter.declaration.part(0..0),
-                    &format!("{keyword} {}", names.join(" ")),
-                ),
-                (None, None) => subject.new_line(
-                    subject.precedence_lines()?.1,
-                    &format!("{keyword} {}", names.join(" ")),
-                ),
-            },
-        );
+    for (level, names) in levels {
+        edits.push(declare_level(subject, level, &names)?);
     }
     edits.sort_by_key(|edit| edit.span);
     Some(edits)
+}
+
+/// The rank of a token, if its alias or its name is in the table.
+fn customary_rank(subject: Subject<'_>, token: TerminalId) -> Option<usize> {
+    let token = &subject.grammar.terminals[token];
+    for spelling in [token.label(), &token.name] {
+        let spelling = spelling.trim_matches(['"', '\'']);
+        for (rank, (_, operators)) in CUSTOMARY.iter().enumerate() {
+            if operators.split_whitespace().any(|known| known == spelling) {
+                return Some(rank);
+            }
+        }
+    }
+    None
+}
+
+/// Fits a level in among the declarations that the grammar has. It joins one of its own rank, or
+/// else goes before the first that is customarily tighter, or else after them all.
+fn declare_level(subject: Subject<'_>, level: Level, names: &[String]) -> Option<Edit> {
+    let grammar = subject.grammar;
+    let mut declared = Vec::new();
+    for (id, token) in grammar.tokens() {
+        if let Some(precedence) = token.precedence
+            && let Some(rank) = customary_rank(subject, id)
+        {
+            declared.push((&grammar.precedences[precedence], Level::of_tokens(rank)));
+        }
+    }
+    declared.sort_by_key(|(precedence, _)| precedence.level);
+
+    let keyword = match level.members {
+        Members::Tokens => CUSTOMARY[level.rank].0,
+        Members::MadeUp => "%precedence",
+    };
+    for &(precedence, other) in &declared {
+        if other == level && precedence.associativity.keyword() == keyword {
+            return Some(Edit {
+                span: subject::end_of(precedence.declaration),
+                text: format!(" {}", names.join(" ")),
+            });
+        }
+    }
+    let place = match declared.iter().find(|&&(_, other)| other > level) {
+        Some((tighter, _)) => subject::start_of(tighter.declaration),
+        None => subject.place_of_highest_level()?,
+    };
+    Some(subject.declare(place, keyword, names))
 }

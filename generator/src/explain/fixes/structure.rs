@@ -1,309 +1,324 @@
 //! Candidates that rewrite the grammar and keep its language: `%inline`, `ioption`, left recursion, and
 //! the removal of a duplicate. Most put off a decision until the parser has seen more.
 
-use super::{Candidate, Edit, Remedy, Subject};
-use crate::explain::causes::{Cause, Group};
-use crate::grammar::{ItemId, NonterminalId, ProductionId, Symbol};
-use crate::lower::flat::{Operand, Origin};
-use crate::syntax::tree::Dialect;
+use super::subject::{Candidate, Subject};
+use crate::explain::causes::Group;
+use crate::explain::explanation::{Edit, Remedy};
+use crate::grammar::{Grammar, ItemId, NonterminalId, Production, ProductionId, Symbol};
+use crate::lower::flat::{Operand, Origin, Recipe};
+use crate::support::hash::Set;
+use crate::support::source::Span;
+use crate::syntax::tree::{Dialect, Modifier};
 
 /// How many conflicts of a group are looked at for rules to change.
 const SAMPLED: usize = 200;
 
+/// The library's lists that have a left-recursive twin, whose name starts with `left_`.
+const RIGHT_RECURSIVE_LISTS: [&str; 4] = [
+    "list",
+    "nonempty_list",
+    "separated_list",
+    "separated_nonempty_list",
+];
+
+/// The most promising come first.
 pub fn candidates(subject: Subject<'_>, group: &Group<'_>) -> Vec<Candidate> {
-    let Subject {
-        grammar, automaton, ..
-    } = subject;
-    let (mut finished, mut shifting) = (Vec::new(), Vec::new());
+    let grammar = subject.grammar;
+    let mut finished = Vec::new();
+    let mut shifting = Vec::new();
     for conflict in group.conflicts.iter().take(SAMPLED) {
         finished.extend(conflict.finished(grammar));
-        shifting.extend(conflict.shifting(grammar, automaton));
+        shifting.extend(conflict.shifting(grammar, subject.automaton));
     }
-    let rules = |items: &[ItemId]| distinct(items.iter().map(|&item| grammar.items[item].lhs));
-    let (reduced, shifted) = (rules(&finished), rules(&shifting));
 
-    let mut candidates: Vec<Option<Candidate>> =
-        vec![subject.duplicate(&group.conflicts[0].choice.reductions)];
-    if let Cause::Operators(_) = group.cause {
-        let inner = finished
-            .iter()
-            .flat_map(|&item| &grammar.productions[grammar.items[item].production].rhs);
-        let inner = inner.filter_map(|symbol| {
-            if let Symbol::Nonterminal(inner) = *symbol {
-                Some(inner)
-            } else {
-                None
-            }
-        });
-        let operator_rules = distinct(inner.filter(|&inner| subject.is_choice_of_tokens(inner)));
-        candidates.push(subject.inline(&operator_rules));
+    let mut attempts = vec![remove_duplicate(
+        grammar,
+        &group.conflicts[0].choice.reductions,
+    )];
+    if group.is_about_operators() {
+        attempts.push(inline(subject, &operator_rules(grammar, &finished)));
     } else {
-        let parties = distinct(reduced.iter().chain(&shifted).copied());
-        candidates.push(subject.inline_option(&reduced));
-        candidates.extend(
-            parties
-                .iter()
-                .take(3)
-                .map(|&list| subject.left_recursion(list)),
-        );
-        candidates.push(subject.inline(&reduced));
-        candidates.extend(
-            reduced
-                .iter()
-                .take(if reduced.len() > 1 { 2 } else { 0 })
-                .map(|&rule| subject.inline(&[rule])),
-        );
-        candidates.extend((parties.len() > reduced.len()).then(|| subject.inline(&parties)));
+        let rule_of = |&item: &ItemId| grammar.items[item].lhs;
+        let reduced = distinct(finished.iter().map(rule_of));
+        let involved = distinct(finished.iter().chain(&shifting).map(rule_of));
+        attempts.push(inline_option(subject, &reduced));
+        for &rule in involved.iter().take(3) {
+            attempts.push(left_recursion(subject, rule));
+        }
+        attempts.push(inline(subject, &reduced));
+        if let [first, second, ..] = reduced[..] {
+            attempts.push(inline(subject, &[first]));
+            attempts.push(inline(subject, &[second]));
+        }
+        if involved.len() > reduced.len() {
+            attempts.push(inline(subject, &involved));
+        }
     }
-    candidates.into_iter().flatten().collect()
+    attempts.into_iter().flatten().collect()
 }
 
-fn distinct(rules: impl Iterator<Item = NonterminalId>) -> Vec<NonterminalId> {
-    let mut seen = crate::support::hash::Set::default();
-    rules.filter(|&rule| seen.insert(rule)).collect()
+fn distinct(rules: impl IntoIterator<Item = NonterminalId>) -> Vec<NonterminalId> {
+    let mut seen = Set::default();
+    rules
+        .into_iter()
+        .filter(|&rule| seen.insert(rule))
+        .collect()
 }
 
-impl<'a> Subject<'a> {
-    fn is_choice_of_tokens(&self, rule: NonterminalId) -> bool {
-        let mut productions = self.grammar.nonterminals[rule]
-            .productions
+/// The rules in the productions of `items` that are made of tokens alone, as `op: "+" | "*"` is.
+fn operator_rules(grammar: &Grammar, items: &[ItemId]) -> Vec<NonterminalId> {
+    let has_only_tokens = |production: &Production| {
+        production
+            .rhs
             .iter()
-            .map(|&production| &self.grammar.productions[production]);
-        productions.all(|production| {
-            production
-                .rhs
-                .iter()
-                .all(|symbol| matches!(symbol, Symbol::Terminal(_)))
-        })
-    }
-
-    fn duplicate(&self, reductions: &[ProductionId]) -> Option<Candidate> {
-        let production = |index: usize| &self.grammar.productions[reductions[index]];
-        let is_copy = |later: usize, earlier: usize| {
-            let (later, earlier) = (production(later), production(earlier));
-            later.lhs == earlier.lhs && later.rhs == earlier.rhs && later.span != earlier.span
-        };
-        let copy = (1..reductions.len())
-            .find(|&later| (0..later).any(|earlier| is_copy(later, earlier)))?;
-        // A production with inlined rules stands for others too.
-        let recipe = production(copy).recipe.as_ref().filter(|recipe| {
-            recipe
-                .operands
-                .iter()
-                .all(|operand| operand.inlined.is_none())
-        })?;
-        Some(Candidate {
-            remedy: Remedy::RemoveDuplicate,
-            edits: vec![Edit {
-                span: recipe.alternative?,
-                text: String::new(),
-            }],
-        })
-    }
-
-    fn inline(&self, rules: &[NonterminalId]) -> Option<Candidate> {
-        let grammar = self.grammar;
-        let (mut edits, mut names) = (Vec::new(), Vec::new());
-        for &id in rules {
-            let rule = &grammar.nonterminals[id];
-            let recurs = rule.productions.iter().any(|&production| {
-                grammar.productions[production]
-                    .rhs
-                    .contains(&Symbol::Nonterminal(id))
-            });
-            let is_start = grammar
-                .starts
-                .iter()
-                .any(|start| start.symbol == id || grammar.productions[start.production].lhs == id);
-            if grammar.dialect != Dialect::Menhir
-                || recurs
-                || is_start
-                || matches!(rule.origin, Origin::Library(_))
+            .all(|symbol| matches!(symbol, Symbol::Terminal(_)))
+    };
+    let mut rules = Vec::new();
+    for &item in items {
+        for &symbol in &grammar.productions[grammar.items[item].production].rhs {
+            if let Symbol::Nonterminal(rule) = symbol
+                && grammar.productions_of(rule).all(has_only_tokens)
             {
-                continue;
-            }
-            // `%inline` may stand before `let` too.
-            let before =
-                self.sources.files[rule.span.file].text[..rule.span.start as usize].trim_end();
-            let start = before
-                .strip_suffix("let")
-                .filter(|rest| !rest.ends_with(|c: char| c.is_alphanumeric() || c == '_'))
-                .map_or(rule.span.start, |rest| rest.len() as u32);
-            let edit = Edit {
-                span: crate::support::source::Span {
-                    start,
-                    end: start,
-                    ..rule.span
-                },
-                text: "%inline ".to_string(),
-            };
-            if !edits.contains(&edit) {
-                edits.push(edit);
-                names.push(self.sources.text(rule.span).to_string());
+                rules.push(rule);
             }
         }
-        (!edits.is_empty()).then_some(Candidate {
-            remedy: Remedy::Inline(names),
-            edits,
-        })
     }
+    distinct(rules)
+}
 
-    /// Each place outside the library that calls a library rule which is, or directly uses, `rule`.
-    fn calls(&self, rule: NonterminalId) -> Vec<&'a Operand> {
-        let grammar = self.grammar;
-        let mut wanted = vec![Symbol::Nonterminal(rule)];
-        if matches!(&grammar.nonterminals[rule].origin, Origin::Library(name) if name == "separated_nonempty_list")
-        {
-            let wrappers = grammar.productions.iter().filter(|production| {
-                production.rhs == [Symbol::Nonterminal(rule)] && production.is_library()
-            });
-            wanted.extend(wrappers.map(|production| Symbol::Nonterminal(production.lhs)));
-        }
-        let mut calls: Vec<&Operand> = Vec::new();
-        for production in grammar
-            .productions
-            .iter()
-            .filter(|production| production.rhs.iter().any(|symbol| wanted.contains(symbol)))
-        {
-            production.for_each_recipe(&mut |recipe, offset| {
-                let own = recipe
-                    .placed_operands(offset)
-                    .filter(|(operand, _)| self.sources.is_grammar(operand.span.file));
-                let is_call = |operand: &Operand| {
-                    operand
-                        .inlined
-                        .as_ref()
-                        .is_none_or(|inner| !self.sources.is_grammar(inner.span.file))
+/// How a production was written, unless rules were inlined into it. Then its text stands for other
+/// productions too, and cannot be edited for this one alone.
+fn plain_recipe(production: &Production) -> Option<&Recipe> {
+    let recipe = production.recipe.as_deref()?;
+    let is_plain = recipe
+        .operands
+        .iter()
+        .all(|operand| operand.inlined.is_none());
+    is_plain.then_some(recipe)
+}
+
+/// Deletes the first of `reductions` that repeats an earlier one.
+fn remove_duplicate(grammar: &Grammar, reductions: &[ProductionId]) -> Option<Candidate> {
+    for (index, &later) in reductions.iter().enumerate() {
+        let later = &grammar.productions[later];
+        for &earlier in &reductions[..index] {
+            let earlier = &grammar.productions[earlier];
+            if later.lhs == earlier.lhs && later.rhs == earlier.rhs && later.span != earlier.span {
+                let deletion = Edit {
+                    span: plain_recipe(later)?.alternative?,
+                    text: String::new(),
                 };
-                calls.extend(
-                    own.filter(|&(operand, start)| {
-                        operand.width() == 1
-                            && is_call(operand)
-                            && wanted.contains(&production.rhs[start])
-                    })
-                    .map(|(operand, _)| operand),
-                );
-            });
+                return Candidate::new(Remedy::RemoveDuplicate, vec![deletion]);
+            }
         }
-        calls.sort_by_key(|operand| operand.span);
-        calls.dedup_by_key(|operand| operand.span);
-        calls
     }
+    None
+}
 
-    /// The name and the arguments of a call, however it is written.
-    fn read_call(&self, call: &Operand) -> Option<(&'a str, &'a str)> {
-        let text = self.sources.text(call.span);
-        let sugar = crate::syntax::tree::Modifier::ALL
-            .into_iter()
-            .find_map(|modifier| {
-                Some((modifier.rule(), text.strip_suffix(modifier.sign())?.trim()))
-            });
-        sugar.or_else(|| {
-            text.strip_suffix(')')?
-                .split_once('(')
-                .map(|(name, arguments)| (name.trim(), arguments))
+/// Marks those of `rules` `%inline` that can be.
+fn inline(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate> {
+    let mut edits = Vec::new();
+    let mut names = Vec::new();
+    for &rule in rules {
+        if !can_inline(subject.grammar, rule) {
+            continue;
+        }
+        let name = subject.grammar.nonterminals[rule].span;
+        let edit = Edit {
+            span: start_of_definition(subject, name),
+            text: "%inline ".to_string(),
+        };
+        // The instances of a rule with parameters have one definition.
+        if !edits.contains(&edit) {
+            edits.push(edit);
+            names.push(subject.sources.text(name).to_string());
+        }
+    }
+    Candidate::new(Remedy::Inline(names), edits)
+}
+
+fn can_inline(grammar: &Grammar, rule: NonterminalId) -> bool {
+    let itself = Symbol::Nonterminal(rule);
+    let is_recursive = grammar
+        .productions_of(rule)
+        .any(|production| production.rhs.contains(&itself));
+    let is_start = grammar
+        .starts
+        .iter()
+        .any(|start| start.symbol == rule || grammar.productions[start.production].lhs == rule);
+    let is_own = grammar.nonterminals[rule].origin == Origin::Own;
+    grammar.dialect == Dialect::Menhir && is_own && !is_recursive && !is_start
+}
+
+/// The place before the name of a rule, or before its `let` if it has one.
+fn start_of_definition(subject: Subject<'_>, name: Span) -> Span {
+    let before = &subject.sources.files[name.file].text[..name.start as usize];
+    let mut start = name.start;
+    if let Some(before_let) = before.trim_end().strip_suffix("let")
+        && !before_let.ends_with(|c: char| c.is_alphanumeric() || c == '_')
+    {
+        start = before_let.len() as u32;
+    }
+    Span {
+        start,
+        end: start,
+        ..name
+    }
+}
+
+/// A use of a library rule in the user's text.
+struct Call<'a> {
+    span: Span,
+    name: &'a str,
+    arguments: &'a str,
+}
+
+impl<'a> Call<'a> {
+    /// Reads `name(arguments)`, or a short form such as `x?`.
+    fn read(subject: Subject<'a>, span: Span) -> Option<Call<'a>> {
+        let text = subject.sources.text(span);
+        for modifier in Modifier::ALL {
+            if let Some(argument) = text.strip_suffix(modifier.sign()) {
+                return Some(Call {
+                    span,
+                    name: modifier.rule(),
+                    arguments: argument.trim(),
+                });
+            }
+        }
+        let (name, arguments) = text.strip_suffix(')')?.split_once('(')?;
+        Some(Call {
+            span,
+            name: name.trim(),
+            arguments,
         })
     }
+}
 
-    fn inline_option(&self, rules: &[NonterminalId]) -> Option<Candidate> {
-        let (mut edits, mut changes_type) = (Vec::new(), false);
-        let optional = rules.iter().filter(|&&rule| {
-            self.grammar.nullable[rule]
-                && matches!(self.grammar.nonterminals[rule].origin, Origin::Library(_))
+/// Each place outside the library that calls a library rule which is, or directly uses, `rule`.
+fn calls(subject: Subject<'_>, rule: NonterminalId) -> Vec<Call<'_>> {
+    let Subject {
+        grammar, sources, ..
+    } = subject;
+    let mut wanted = vec![Symbol::Nonterminal(rule)];
+    // `separated_list` has no recursion of its own: it wraps this rule.
+    if let Origin::Library(name) = &grammar.nonterminals[rule].origin
+        && name == "separated_nonempty_list"
+    {
+        for production in grammar.productions.iter() {
+            if production.rhs == [Symbol::Nonterminal(rule)] && production.is_library() {
+                wanted.push(Symbol::Nonterminal(production.lhs));
+            }
+        }
+    }
+    // An operand that stands for an inlined rule of the user's has the call inside that rule.
+    let is_call = |operand: &Operand| {
+        let hides_call = operand
+            .inlined
+            .as_ref()
+            .is_some_and(|inner| sources.is_grammar(inner.span.file));
+        sources.is_grammar(operand.span.file) && operand.width() == 1 && !hides_call
+    };
+    let mut spans = Vec::new();
+    for production in grammar.productions.iter() {
+        if !production.rhs.iter().any(|symbol| wanted.contains(symbol)) {
+            continue;
+        }
+        production.for_each_recipe(&mut |recipe, offset| {
+            for (operand, start) in recipe.placed_operands(offset) {
+                if is_call(operand) && wanted.contains(&production.rhs[start]) {
+                    spans.push(operand.span);
+                }
+            }
         });
-        for call in optional.flat_map(|&rule| self.calls(rule)) {
-            let Some((name, arguments)) = self.read_call(call) else {
-                continue;
-            };
+    }
+    spans.sort();
+    spans.dedup();
+    spans
+        .into_iter()
+        .filter_map(|span| Call::read(subject, span))
+        .collect()
+}
+
+/// Rewrites with `ioption` the calls of those of `rules` that are the library's and can be empty.
+fn inline_option(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate> {
+    let grammar = subject.grammar;
+    let mut edits = Vec::new();
+    let mut changes_type = false;
+    for &rule in rules {
+        if !grammar.nullable[rule] || grammar.nonterminals[rule].origin == Origin::Own {
+            continue;
+        }
+        for Call {
+            span,
+            name,
+            arguments,
+        } in calls(subject, rule)
+        {
             let text = match name {
                 "option" | "boption" | "loption" => format!("ioption({arguments})"),
                 "list" | "left_list" | "separated_list" | "trailing_list" => {
-                    format!(
-                        "ioption({}({arguments}))",
-                        name.replace("list", "nonempty_list")
-                    )
+                    let nonempty = name.replace("list", "nonempty_list");
+                    format!("ioption({nonempty}({arguments}))")
                 }
                 _ => continue,
             };
             changes_type |= name != "option";
-            edits.push(Edit {
-                span: call.span,
-                text,
-            });
+            edits.push(Edit { span, text });
         }
-        (!edits.is_empty()).then_some(Candidate {
-            remedy: Remedy::InlineOption { changes_type },
-            edits,
-        })
     }
+    Candidate::new(Remedy::InlineOption { changes_type }, edits)
+}
 
-    fn left_recursion(&self, rule: NonterminalId) -> Option<Candidate> {
-        if self.grammar.nonterminals[rule].origin == Origin::Own {
-            return self.turn_round(rule).map(|edit| Candidate {
-                remedy: Remedy::LeftRecursion { own: true },
-                edits: vec![edit],
-            });
-        }
-        let edit = |call: &Operand| {
-            let (name, arguments) = self.read_call(call)?;
-            let is_list = [
-                "list",
-                "nonempty_list",
-                "separated_list",
-                "separated_nonempty_list",
-            ]
-            .contains(&name);
-            is_list.then(|| Edit {
-                span: call.span,
-                text: format!("left_{name}({arguments})"),
-            })
-        };
-        let edits: Vec<Edit> = self.calls(rule).into_iter().filter_map(edit).collect();
-        (!edits.is_empty()).then_some(Candidate {
-            remedy: Remedy::LeftRecursion { own: false },
-            edits,
-        })
-    }
-
-    /// `xs: base | base more xs` has the language of `xs: base | xs more base`, where `base` may be empty.
-    fn turn_round(&self, rule: NonterminalId) -> Option<Edit> {
-        let mut productions: Vec<_> = self.grammar.nonterminals[rule]
-            .productions
-            .iter()
-            .map(|&production| &self.grammar.productions[production])
-            .collect();
-        productions.sort_by_key(|production| production.rhs.len());
-        let [base, longer] = productions[..] else {
-            return None;
-        };
-        let more = longer
-            .rhs
-            .strip_suffix(&[Symbol::Nonterminal(rule)])?
-            .strip_prefix(&base.rhs[..])?;
-        let recipe = longer.recipe.as_ref().filter(|recipe| {
-            recipe
-                .operands
-                .iter()
-                .all(|operand| operand.inlined.is_none())
-        })?;
-        let texts: Vec<&str> = recipe
-            .operands
-            .iter()
-            .map(|operand| self.sources.text(operand.producer))
-            .collect();
-        let (first, middle) = (base.rhs.len(), base.rhs.len() + more.len());
-        let separator = if self.sources.text(recipe.span).contains("; ")
-            && self.grammar.dialect == Dialect::Menhir
+/// Makes `rule` left-recursive, if it is a right-recursive list.
+fn left_recursion(subject: Subject<'_>, rule: NonterminalId) -> Option<Candidate> {
+    let own = subject.grammar.nonterminals[rule].origin == Origin::Own;
+    let mut edits = Vec::new();
+    if own {
+        edits.push(turn_round(subject, rule)?);
+    } else {
+        for Call {
+            span,
+            name,
+            arguments,
+        } in calls(subject, rule)
         {
-            "; "
-        } else {
-            " "
-        };
-        Some(Edit {
-            span: recipe.span,
-            text: [&texts[middle..], &texts[first..middle], &texts[..first]]
-                .concat()
-                .join(separator),
-        })
+            if RIGHT_RECURSIVE_LISTS.contains(&name) {
+                let text = format!("left_{name}({arguments})");
+                edits.push(Edit { span, text });
+            }
+        }
     }
+    Candidate::new(Remedy::LeftRecursion { own }, edits)
+}
+
+/// Rewrites `xs: base | base more xs` as `xs: base | xs more base`, which has the same language.
+/// `base` may be empty.
+fn turn_round(subject: Subject<'_>, rule: NonterminalId) -> Option<Edit> {
+    let Subject {
+        grammar, sources, ..
+    } = subject;
+    let mut productions: Vec<&Production> = grammar.productions_of(rule).collect();
+    productions.sort_by_key(|production| production.rhs.len());
+    let [base, longer] = productions[..] else {
+        return None;
+    };
+    let before_recursion = longer.rhs.strip_suffix(&[Symbol::Nonterminal(rule)])?;
+    let more = before_recursion.strip_prefix(&base.rhs[..])?;
+    let recipe = plain_recipe(longer)?;
+
+    let mut texts = Vec::new();
+    for operand in &recipe.operands {
+        texts.push(sources.text(operand.producer));
+    }
+    let (base_texts, rest) = texts.split_at(base.rhs.len());
+    let (more_texts, recursion_texts) = rest.split_at(more.len());
+    let has_semicolons =
+        grammar.dialect == Dialect::Menhir && sources.text(recipe.span).contains("; ");
+    let separator = if has_semicolons { "; " } else { " " };
+    let turned = [recursion_texts, more_texts, base_texts].concat();
+    Some(Edit {
+        span: recipe.span,
+        text: turned.join(separator),
+    })
 }

@@ -6,9 +6,17 @@ use crate::support::ids::{IdVec, define_id};
 
 define_id!(ListId);
 
+#[derive(Clone)]
+struct Cell {
+    /// Only the empty list has none.
+    head: Option<Symbol>,
+    tail: ListId,
+    length: usize,
+}
+
 pub struct Lists {
-    /// The head, the tail and the length.
-    cells: IdVec<ListId, (Option<Symbol>, ListId, usize)>,
+    cells: IdVec<ListId, Cell>,
+    /// The id of each list, by its head and its tail.
     known: Map<(Symbol, ListId), ListId>,
 }
 
@@ -16,8 +24,13 @@ impl Lists {
     pub const EMPTY: ListId = ListId(0);
 
     pub fn new() -> Lists {
+        let empty = Cell {
+            head: None,
+            tail: Lists::EMPTY,
+            length: 0,
+        };
         Lists {
-            cells: IdVec::filled((None, Lists::EMPTY, 0), 1),
+            cells: IdVec::filled(empty, 1),
             known: Map::default(),
         }
     }
@@ -25,8 +38,12 @@ impl Lists {
     pub fn prepend(&mut self, symbols: &[Symbol], mut list: ListId) -> ListId {
         for &symbol in symbols.iter().rev() {
             list = *self.known.entry((symbol, list)).or_insert_with(|| {
-                self.cells
-                    .push((Some(symbol), list, self.cells[list].2 + 1))
+                let length = self.cells[list].length + 1;
+                self.cells.push(Cell {
+                    head: Some(symbol),
+                    tail: list,
+                    length,
+                })
             });
         }
         list
@@ -34,16 +51,16 @@ impl Lists {
 
     #[inline(always)]
     pub fn head(&self, list: ListId) -> Option<Symbol> {
-        self.cells[list].0
+        self.cells[list].head
     }
 
     #[inline(always)]
     pub fn tail(&self, list: ListId) -> ListId {
-        self.cells[list].1
+        self.cells[list].tail
     }
 
     #[inline(always)]
     pub fn length(&self, list: ListId) -> usize {
-        self.cells[list].2
+        self.cells[list].length
     }
 }

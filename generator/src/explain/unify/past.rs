@@ -13,8 +13,12 @@ define_id!(
     /// The deepest level of a stack.
     PastId
 );
-define_id!(SetId);
+define_id!(
+    /// A set of states. Equal sets have one id.
+    SetId
+);
 
+/// One place in a stack. Its depth is how many symbols lie between it and the conflict.
 #[derive(Clone, Copy)]
 struct Level {
     states: SetId,
@@ -25,9 +29,15 @@ struct Level {
 
 struct StateSet {
     states: Vec<StateId>,
-    /// Bit sets of the kernel items and of the predicted nonterminals of any of them.
-    contents: Option<(Vec<u64>, Vec<u64>)>,
+    /// This and `predecessors` are worked out when first needed.
+    contents: Option<Contents>,
     predecessors: Option<SetId>,
+}
+
+/// What any state of a set has, as bit sets.
+struct Contents {
+    kernel_items: Vec<u64>,
+    predicted_rules: Vec<u64>,
 }
 
 pub struct Past<'a> {
@@ -39,6 +49,7 @@ pub struct Past<'a> {
     set_ids: Map<Vec<StateId>, SetId>,
     /// The states of a set that have an item.
     having: Map<(SetId, ItemId), Option<SetId>>,
+    /// How much has been looked at since `take_work` was last called.
     pub work: usize,
 }
 
@@ -47,23 +58,25 @@ const KEPT_SETS: usize = 20_000;
 
 impl<'a> Past<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, predecessors: &'a Graph) -> Self {
-        let (levels, sets, set_ids, having) = Default::default();
         Past {
             grammar,
             automaton,
             predecessors,
-            levels,
-            sets,
-            set_ids,
-            having,
+            levels: IdVec::default(),
+            sets: IdVec::default(),
+            set_ids: Map::default(),
+            having: Map::default(),
             work: 0,
         }
     }
 
+    /// Drops the stacks of the last search, to make ready for the next.
     pub fn forget_paths(&mut self) {
         self.levels = IdVec::default();
         if self.sets.len() > KEPT_SETS {
-            (self.sets, self.set_ids, self.having) = Default::default();
+            self.sets = IdVec::default();
+            self.set_ids = Map::default();
+            self.having = Map::default();
         }
     }
 
@@ -72,6 +85,7 @@ impl<'a> Past<'a> {
         std::mem::take(&mut self.work) / 4
     }
 
+    /// A stack of which only the top state is known.
     pub fn begin(&mut self, state: StateId) -> PastId {
         let states = self.intern(vec![state]);
         self.levels.push(Level {
@@ -92,14 +106,18 @@ impl<'a> Past<'a> {
         *self.set_ids.entry(states).or_insert_with_key(new)
     }
 
+    /// The states that the deepest level can have.
     pub fn frontier(&self, past: PastId) -> &[StateId] {
         &self.sets[self.levels[past].states].states
     }
 
-    /// Only the deepest level is narrowed as items are admitted, so this may have states to spare.
+    /// The states at `depth`. Only the deepest level is narrowed as items are admitted, so there may
+    /// be some to spare.
     pub fn states_at(&self, past: PastId, depth: u32) -> SetId {
         let mut level = self.levels[past];
-        while let Some((_, above)) = level.above.filter(|_| level.depth > depth) {
+        while level.depth > depth
+            && let Some((_, above)) = level.above
+        {
             level = self.levels[above];
         }
         level.states
@@ -107,9 +125,12 @@ impl<'a> Past<'a> {
 
     /// A hash of the deepest states and of the symbols from there up to `depth`.
     pub fn fingerprint(&self, past: PastId, depth: u32) -> u64 {
-        let (mut level, mut hasher) = (self.levels[past], Multiplier::default());
+        let mut level = self.levels[past];
+        let mut hasher = Multiplier::default();
         level.states.hash(&mut hasher);
-        while let Some((symbol, above)) = level.above.filter(|_| level.depth > depth) {
+        while level.depth > depth
+            && let Some((symbol, above)) = level.above
+        {
             hasher.write_usize(self.grammar.symbol_index(symbol));
             level = self.levels[above];
         }
@@ -117,50 +138,62 @@ impl<'a> Past<'a> {
     }
 
     /// Whether some state of a set has an item.
-    pub fn offers(&mut self, set: SetId, item: ItemId) -> bool {
-        let (grammar, automaton, set) = (self.grammar, self.automaton, &mut self.sets[set]);
-        let (kernels, predicted) = set.contents.get_or_insert_with(|| {
-            let (mut kernels, mut predicted) = (
-                vec![0; grammar.items.len().div_ceil(64)],
-                vec![0; grammar.nonterminals.len().div_ceil(64)],
-            );
-            for &state in &set.states {
-                automaton
-                    .core(state)
-                    .kernel
-                    .iter()
-                    .for_each(|item| bits::insert(&mut kernels, item.index()));
-                automaton.states[state]
-                    .gotos
-                    .iter()
-                    .for_each(|(nonterminal, _)| bits::insert(&mut predicted, nonterminal.index()));
-                self.work += 4 + automaton.states[state].gotos.len() / 4;
+    pub fn has_item(&mut self, set: SetId, item: ItemId) -> bool {
+        let Some(contents) = &self.sets[set].contents else {
+            self.sets[set].contents = Some(self.contents_of(set));
+            return self.has_item(set, item);
+        };
+        let details = &self.grammar.items[item];
+        bits::contains(&contents.kernel_items, item.index())
+            || (details.dot == 0 && bits::contains(&contents.predicted_rules, details.lhs.index()))
+    }
+
+    fn contents_of(&mut self, set: SetId) -> Contents {
+        let mut kernel_items = bits::empty(self.grammar.items.len());
+        let mut predicted_rules = bits::empty(self.grammar.nonterminals.len());
+        for &state in &self.sets[set].states {
+            for item in &self.automaton.core(state).kernel {
+                bits::insert(&mut kernel_items, item.index());
             }
-            (kernels, predicted)
-        });
-        bits::contains(kernels, item.index())
-            || grammar.items[item].dot == 0
-                && bits::contains(predicted, grammar.items[item].lhs.index())
+            let gotos = &self.automaton.states[state].gotos;
+            for (rule, _) in gotos {
+                bits::insert(&mut predicted_rules, rule.index());
+            }
+            self.work += 4 + gotos.len() / 4;
+        }
+        Contents {
+            kernel_items,
+            predicted_rules,
+        }
     }
 
     /// The stack once it is known to have `item` at `depth`, if it can.
     pub fn admit(&mut self, past: PastId, depth: u32, item: ItemId) -> Option<PastId> {
-        let details = self.grammar.items[item];
-        let before = &self.grammar.productions[details.production].rhs[..details.dot as usize];
-        let (start, deepest) = (depth + details.dot, self.levels[past]);
+        let before = self.grammar.before_dot(item);
+        let start_depth = depth + before.len() as u32;
+        let deepest = self.levels[past];
+
+        // Where the stack is known already, it must have the item's symbols.
         let mut level = deepest;
-        while let Some((symbol, above)) = level.above.filter(|_| level.depth > depth) {
-            if level.depth <= start && before[(start - level.depth) as usize] != symbol {
+        while level.depth > depth
+            && let Some((symbol, above)) = level.above
+        {
+            if level.depth <= start_depth && before[(start_depth - level.depth) as usize] != symbol
+            {
                 return None;
             }
             level = self.levels[above];
         }
-        let Some(beyond) = start.checked_sub(deepest.depth) else {
+        if start_depth < deepest.depth {
             return Some(past);
-        };
-        let mut states = self.narrow(deepest.states, ItemId(item.0 - (details.dot - beyond)))?;
+        }
+
+        // The item's first symbols lie below what is known, and become the new deepest levels.
+        let new_levels = start_depth - deepest.depth;
+        let item_at_deepest = ItemId(item.0 - (before.len() as u32 - new_levels));
+        let mut states = self.narrow(deepest.states, item_at_deepest)?;
         let mut past = self.levels.push(Level { states, ..deepest });
-        for &symbol in before[..beyond as usize].iter().rev() {
+        for &symbol in before[..new_levels as usize].iter().rev() {
             states = self.step_back(states);
             past = self.levels.push(Level {
                 states,
@@ -171,53 +204,46 @@ impl<'a> Past<'a> {
         Some(past)
     }
 
-    fn narrow(&mut self, set: SetId, item: ItemId) -> Option<SetId> {
+    /// The states of a set that have an item, if any do.
+    fn narrow(&mut self, set: SetId, mut item: ItemId) -> Option<SetId> {
+        let automaton = self.automaton;
         let details = self.grammar.items[item];
-        let predicted = details.dot == 0 && !self.grammar.is_start(details.production);
-        // All the first items of a rule are in the same states.
-        let item = if predicted {
-            self.grammar.first_item[self.grammar.nonterminals[details.lhs].productions[0]]
-        } else {
-            item
-        };
+        let is_predicted = details.dot == 0 && !self.grammar.is_start(details.production);
+        if is_predicted {
+            // All the first items of a rule are in the same states, so one stands for them all.
+            item = self.grammar.first_item_of_rule(details.lhs);
+        }
         if let Some(&known) = self.having.get(&(set, item)) {
             return known;
         }
         let mut states = self.sets[set].states.clone();
         self.work += 2 * states.len();
-        if predicted {
-            states.retain(|&state| {
-                self.automaton.states[state]
-                    .successor(Symbol::Nonterminal(details.lhs))
-                    .is_some()
-            });
+        if is_predicted {
+            let rule = Symbol::Nonterminal(details.lhs);
+            states.retain(|&state| automaton.states[state].successor(rule).is_some());
         } else {
-            states.retain(|&state| {
-                self.automaton
-                    .core(state)
-                    .kernel
-                    .binary_search(&item)
-                    .is_ok()
-            });
+            states.retain(|&state| automaton.core(state).kernel.binary_search(&item).is_ok());
         }
         let narrowed = (!states.is_empty()).then(|| self.intern(states));
         self.having.insert((set, item), narrowed);
         narrowed
     }
 
+    /// The states that have a transition into a set.
     fn step_back(&mut self, set: SetId) -> SetId {
         if let Some(known) = self.sets[set].predecessors {
             return known;
         }
-        let mut earlier = vec![0; self.automaton.states.len().div_ceil(64)];
+        let mut earlier = bits::empty(self.automaton.states.len());
         for state in &self.sets[set].states {
             let predecessors = self.predecessors.successors(state.index());
-            predecessors
-                .iter()
-                .for_each(|&predecessor| bits::insert(&mut earlier, predecessor as usize));
+            for &predecessor in predecessors {
+                bits::insert(&mut earlier, predecessor as usize);
+            }
             self.work += 1 + predecessors.len() / 2;
         }
         let earlier = self.intern(bits::ones(&earlier).map(StateId::new).collect());
-        *self.sets[set].predecessors.insert(earlier)
+        self.sets[set].predecessors = Some(earlier);
+        earlier
     }
 }
