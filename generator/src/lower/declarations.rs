@@ -1,14 +1,20 @@
 //! Gathers the declarations of all files that do not depend on rules.
+//!
+//! The tokens are taken first, so that any other declaration may name one that is declared after it.
 
 use super::flat::{Interface, Precedence, PrecedenceId, Terminal, TerminalId, Type};
-use crate::support::diagnostic::{Diagnostic, Lint};
-use crate::support::hash::{Map, Set};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Map;
 use crate::support::ids::IdVec;
 use crate::support::limits::Limits;
 use crate::support::source::Span;
-use crate::support::words;
 use crate::syntax::rust_type::RustType;
-use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Text, Token};
+use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Setting, Text, Token};
+
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+/// The name of the terminal for the end of the input.
+const END_NAME: &str = "$end";
 
 #[derive(Default)]
 pub struct Declared {
@@ -18,6 +24,7 @@ pub struct Declared {
     /// By name and by alias.
     pub terminal_named: Map<String, TerminalId>,
     pub precedences: IdVec<PrecedenceId, Precedence>,
+    /// The names that have a precedence but are not tokens.
     precedence_named: Map<String, PrecedenceId>,
     pub eof: Option<TerminalId>,
     pub expect: Option<(usize, Span)>,
@@ -32,123 +39,52 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
         end_of_declarations: files[0].end_of_declarations,
         ..Declared::default()
     };
-    let all = || files.iter().flat_map(|file| &file.declarations);
-    for declaration in all() {
+    let declarations = || files.iter().flat_map(|file| &file.declarations);
+    for declaration in declarations() {
         if let DeclarationKind::Tokens { ty, tokens } = &declaration.kind {
-            diagnostics.extend(
-                tokens
-                    .iter()
-                    .filter_map(|token| declared.token(token, ty.as_ref())),
-            );
-        }
-    }
-    for name in [declared.error_name(), "$end"] {
-        let span = Span::new(files[0].id, 0, 0);
-        let ty = (name == "error").then(|| Type::new(RustType::Recovery, span));
-        let terminal = Terminal {
-            name: name.into(),
-            alias: None,
-            ty,
-            inserted: None,
-            pattern: None,
-            precedence: None,
-            span,
-        };
-        declared
-            .terminal_named
-            .insert(name.into(), declared.terminals.push(terminal));
-    }
-    for (level, declaration) in all().enumerate() {
-        match &declaration.kind {
-            DeclarationKind::Precedence {
-                associativity,
-                symbols,
-            } => {
-                diagnostics.extend(symbols.iter().filter_map(|name| {
-                    declared.precedence(Precedence {
-                        name: name.clone(),
-                        associativity: *associativity,
-                        level,
-                        declaration: declaration.span,
-                    })
-                }));
+            let ty = ty.as_ref().map(Type::written);
+            for token in tokens {
+                report(declared.add_token(token, ty.clone()), diagnostics);
             }
-            _ => diagnostics.extend(declared.option(declaration)),
         }
     }
-    declared
-        .interface
-        .trailers
-        .extend(files.iter().filter_map(|file| file.trailer.clone()));
+    declared.add_built_in_terminals(Span::new(files[0].id, 0, 0));
+    for (index, declaration) in declarations().enumerate() {
+        declared.add_declaration(declaration, index, diagnostics);
+    }
+    for file in files {
+        if let Some(trailer) = &file.trailer {
+            declared.interface.trailers.push(trailer.clone());
+        }
+    }
     declared
 }
 
+/// The error for something that may be there only once. `what` is as in "`%eof` is given".
 pub fn twice(what: &str, again: Span, first: Span) -> Diagnostic {
     Diagnostic::error(again, format!("{what} twice"))
         .label("again here")
         .also(first, "first here")
 }
 
-/// Each method that takes in a declaration returns what is wrong with it.
+fn report(outcome: Outcome<()>, diagnostics: &mut Vec<Diagnostic>) {
+    if let Err(error) = outcome {
+        diagnostics.push(*error);
+    }
+}
+
 impl Declared {
-    /// In a textbook, `error` is a name like any other.
-    fn error_name(&self) -> &'static str {
-        if self.dialect == Dialect::Bnf {
-            "$error"
-        } else {
-            "error"
-        }
+    /// The terminals besides the two that are built in.
+    pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
+        self.terminals.entries().take(self.terminals.len() - 2)
     }
 
-    fn token(&mut self, token: &Token, ty: Option<&Text>) -> Option<Diagnostic> {
-        let name = &token.name;
-        if [self.error_name(), "$end"].contains(&&*name.text) {
-            return Some(Diagnostic::error(
-                name.span,
-                format!("`{}` is built in, and cannot be declared", name.text),
-            ));
+    /// Looks up a token by its name or its alias, where `error` makes no sense.
+    pub fn find_token(&self, name: &Text) -> Outcome<TerminalId> {
+        match self.terminal_named.get(&name.text) {
+            Some(&token) if name.text != "error" => Ok(token),
+            _ => Err(self.unknown_token(name).into()),
         }
-        if let Some(&first) = self.terminal_named.get(&name.text) {
-            return Some(twice(
-                &format!("the token `{}` is declared", name.text),
-                name.span,
-                self.terminals[first].span,
-            ));
-        }
-        let id = self.terminals.push(Terminal {
-            name: name.text.clone(),
-            alias: token.alias.as_ref().map(|alias| alias.text.clone()),
-            ty: ty.map(Type::written),
-            pattern: token.pattern.clone(),
-            inserted: None,
-            precedence: None,
-            span: name.span,
-        });
-        self.terminal_named.insert(name.text.clone(), id);
-        let alias = token.alias.as_ref()?;
-        let first = *self.terminal_named.entry(alias.text.clone()).or_insert(id);
-        (first != id).then(|| {
-            twice(
-                &format!("the alias `{}` is given", alias.text),
-                alias.span,
-                self.terminals[first].span,
-            )
-        })
-    }
-
-    fn precedence(&mut self, precedence: Precedence) -> Option<Diagnostic> {
-        let name = &precedence.name.clone();
-        let terminal = self.terminal_named.get(&name.text).copied();
-        if let Some(first) = self.precedence_of(&name.text) {
-            let what = format!("`{}` is given a precedence", name.text);
-            return Some(twice(&what, name.span, self.precedences[first].name.span));
-        }
-        let id = self.precedences.push(precedence);
-        match terminal {
-            Some(terminal) => self.terminals[terminal].precedence = Some(id),
-            None => _ = self.precedence_named.insert(name.text.clone(), id),
-        }
-        (terminal.is_none() && name.text.starts_with('"')).then(|| self.unknown_token(name))
     }
 
     /// The precedence of a token, or of a name that is only there for `%prec`.
@@ -160,141 +96,179 @@ impl Declared {
     }
 
     pub fn unknown_token(&self, name: &Text) -> Diagnostic {
-        if name.text.starts_with('"') {
-            Diagnostic::error(name.span, format!("no token has the alias `{}`", name.text))
-                .help(format!("declare one with `%token NAME {}`", name.text))
+        let Text { text, span } = name;
+        if text.starts_with('"') {
+            return Diagnostic::error(*span, format!("no token has the alias `{text}`"))
+                .help(format!("declare one with `%token NAME {text}`"));
+        }
+        let known = self.terminals.iter().map(|terminal| &*terminal.name);
+        Diagnostic::error(*span, format!("unknown token `{text}`")).suggest(text, known)
+    }
+
+    /// In a textbook, `error` is a name like any other.
+    fn error_name(&self) -> &'static str {
+        if self.dialect == Dialect::Bnf {
+            "$error"
         } else {
-            Diagnostic::error(name.span, format!("unknown token `{}`", name.text)).suggest(
-                &name.text,
-                self.terminals.iter().map(|terminal| terminal.name.as_str()),
-            )
+            "error"
         }
     }
 
-    fn option(&mut self, declaration: &Declaration) -> Option<Diagnostic> {
-        let interface = &mut self.interface;
+    fn add_token(&mut self, token: &Token, ty: Option<Type>) -> Outcome<()> {
+        let name = &token.name;
+        if name.text == self.error_name() || name.text == END_NAME {
+            let message = format!("`{}` is built in, and cannot be declared", name.text);
+            return Err(Diagnostic::error(name.span, message).into());
+        }
+        if let Some(&first) = self.terminal_named.get(&name.text) {
+            let what = format!("the token `{}` is declared", name.text);
+            return Err(twice(&what, name.span, self.terminals[first].span).into());
+        }
+        let id = self.add_terminal(&name.text, ty, name.span);
+        self.terminals[id].pattern = token.pattern.clone();
+        if let Some(alias) = &token.alias {
+            self.terminals[id].alias = Some(alias.text.clone());
+            let owner = *self.terminal_named.entry(alias.text.clone()).or_insert(id);
+            if owner != id {
+                let what = format!("the alias `{}` is given", alias.text);
+                return Err(twice(&what, alias.span, self.terminals[owner].span).into());
+            }
+        }
+        Ok(())
+    }
+
+    fn add_built_in_terminals(&mut self, span: Span) {
+        let error_type = match self.dialect {
+            Dialect::Menhir | Dialect::Bison => Some(Type::new(RustType::Recovery, span)),
+            Dialect::Bnf => None,
+        };
+        self.add_terminal(self.error_name(), error_type, span);
+        self.add_terminal(END_NAME, None, span);
+    }
+
+    fn add_terminal(&mut self, name: &str, ty: Option<Type>, span: Span) -> TerminalId {
+        let id = self.terminals.push(Terminal {
+            name: name.to_string(),
+            alias: None,
+            ty,
+            pattern: None,
+            inserted: None,
+            precedence: None,
+            span,
+        });
+        self.terminal_named.insert(name.to_string(), id);
+        id
+    }
+
+    /// Takes in any declaration but `%token`. Its `index` among them all is its level of precedence.
+    fn add_declaration(
+        &mut self,
+        declaration: &Declaration,
+        index: usize,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         match &declaration.kind {
-            DeclarationKind::Header(code) => interface.headers.push(code.clone()),
-            DeclarationKind::Parameter { name, ty } => {
-                if let Some((first, _)) = interface
-                    .parameters
-                    .iter()
-                    .find(|(other, _)| other.text == name.text)
-                {
-                    return Some(twice(
-                        &format!("the parameter `{}` is declared", name.text),
-                        name.span,
-                        first.span,
-                    ));
+            DeclarationKind::Precedence {
+                associativity,
+                symbols,
+            } => {
+                for name in symbols {
+                    let precedence = Precedence {
+                        name: name.clone(),
+                        associativity: *associativity,
+                        level: index,
+                        declaration: declaration.span,
+                    };
+                    report(self.add_precedence(name, precedence), diagnostics);
                 }
-                interface.parameters.push((name.clone(), ty.clone()));
+            }
+            DeclarationKind::Header(code) => self.interface.headers.push(code.clone()),
+            DeclarationKind::Parameter { name, ty } => {
+                report(self.add_parameter(name, ty), diagnostics)
             }
             DeclarationKind::Setting(setting, text) => {
-                if let Some(first) = interface.setting(*setting) {
-                    return Some(twice(
-                        &format!("`{}` is given", setting.keyword()),
-                        text.span,
-                        first.span,
-                    ));
-                }
-                interface.settings.push((*setting, text.clone()));
+                report(self.add_setting(*setting, text), diagnostics)
             }
-            DeclarationKind::Expect(number) => {
-                let (_, first) = self.expect.replace((*number, declaration.span))?;
-                return Some(twice("`%expect` is given", declaration.span, first));
+            DeclarationKind::Expect(count) => {
+                report(self.set_expect(*count, declaration.span), diagnostics)
             }
             DeclarationKind::Insert { token, value } => {
-                let Some(&id) = self
-                    .terminal_named
-                    .get(&token.text)
-                    .filter(|_| token.text != "error")
-                else {
-                    return Some(self.unknown_token(token));
-                };
-                let first = self.terminals[id].inserted.replace(value.clone())?;
-                return Some(twice(
-                    &format!("`{}` is given a value", token.text),
-                    value.span,
-                    first.span,
-                ));
+                report(self.set_inserted(token, value), diagnostics)
             }
-            DeclarationKind::Eof(name) => return self.end_token(name),
+            DeclarationKind::Eof(name) => report(self.set_eof(name), diagnostics),
             _ => {}
         }
-        None
     }
 
-    fn end_token(&mut self, name: &Text) -> Option<Diagnostic> {
-        let Some(&token) = self
-            .terminal_named
-            .get(&name.text)
-            .filter(|_| name.text != "error")
-        else {
-            return Some(
-                self.unknown_token(name)
-                    .help("`%eof` names a token that `%token` declares"),
-            );
-        };
-        if let Some(ty) = self.terminals[token]
-            .ty
-            .as_ref()
-            .filter(|ty| !ty.rust.is_unit())
-        {
-            let error = Diagnostic::error(name.span, "the `%eof` token cannot carry a value");
-            return Some(
-                error
-                    .label("the parser supplies this token")
-                    .also(ty.span, "but has no value of this type"),
-            );
+    fn add_precedence(&mut self, name: &Text, precedence: Precedence) -> Outcome<()> {
+        if let Some(first) = self.precedence_of(&name.text) {
+            let what = format!("`{}` is given a precedence", name.text);
+            return Err(twice(&what, name.span, self.precedences[first].name.span).into());
         }
-        self.eof
-            .replace(token)
-            .map(|_| Diagnostic::error(name.span, "`%eof` is given twice"))
+        let id = self.precedences.push(precedence);
+        if let Some(&terminal) = self.terminal_named.get(&name.text) {
+            self.terminals[terminal].precedence = Some(id);
+            return Ok(());
+        }
+        self.precedence_named.insert(name.text.clone(), id);
+        // A new name is there for `%prec`, but an alias must be a token's.
+        if name.text.starts_with('"') {
+            return Err(self.unknown_token(name).into());
+        }
+        Ok(())
     }
-}
 
-/// The warnings that `%allow` switches off.
-#[derive(Default)]
-pub struct Allowances {
-    /// A warning's name, with a symbol or with "" for all.
-    allowed: Set<(&'static str, String)>,
-}
-
-impl Allowances {
-    pub fn collect(files: &[File], diagnostics: &mut Vec<Diagnostic>) -> Allowances {
-        let mut allowed = Set::default();
-        for declaration in files.iter().flat_map(|file| &file.declarations) {
-            let DeclarationKind::Allow(allowances) = &declaration.kind else {
-                continue;
-            };
-            for allowance in allowances {
-                let (name, known) = (&allowance.lint, Lint::ALL.map(Lint::name));
-                match known.into_iter().find(|&lint| lint == name.text) {
-                    Some(lint) if allowance.symbols.is_empty() => {
-                        _ = allowed.insert((lint, String::new()))
-                    }
-                    Some(lint) => allowed.extend(
-                        allowance
-                            .symbols
-                            .iter()
-                            .map(|symbol| (lint, symbol.text.clone())),
-                    ),
-                    None => diagnostics.push(
-                        Diagnostic::error(name.span, format!("unknown warning `{}`", name.text))
-                            .note(format!("the warnings are {}", words::list(&known, "and")))
-                            .suggest(&name.text, known),
-                    ),
-                }
+    fn add_parameter(&mut self, name: &Text, ty: &Text) -> Outcome<()> {
+        for (other, _) in &self.interface.parameters {
+            if other.text == name.text {
+                let what = format!("the parameter `{}` is declared", name.text);
+                return Err(twice(&what, name.span, other.span).into());
             }
         }
-        Allowances { allowed }
+        self.interface.parameters.push((name.clone(), ty.clone()));
+        Ok(())
     }
 
-    pub fn allows(&self, diagnostic: &Diagnostic) -> bool {
-        diagnostic.lint.as_ref().is_some_and(|(lint, subject)| {
-            [String::new(), subject.clone()]
-                .into_iter()
-                .any(|symbol| self.allowed.contains(&(lint.name(), symbol)))
-        })
+    fn add_setting(&mut self, setting: Setting, text: &Text) -> Outcome<()> {
+        if let Some(first) = self.interface.setting(setting) {
+            let what = format!("`{}` is given", setting.keyword());
+            return Err(twice(&what, text.span, first.span).into());
+        }
+        self.interface.settings.push((setting, text.clone()));
+        Ok(())
+    }
+
+    fn set_expect(&mut self, count: usize, span: Span) -> Outcome<()> {
+        if let Some((_, first)) = self.expect.replace((count, span)) {
+            return Err(twice("`%expect` is given", span, first).into());
+        }
+        Ok(())
+    }
+
+    fn set_inserted(&mut self, name: &Text, value: &Text) -> Outcome<()> {
+        let token = self.find_token(name)?;
+        if let Some(first) = self.terminals[token].inserted.replace(value.clone()) {
+            let what = format!("`{}` is given a value", name.text);
+            return Err(twice(&what, value.span, first.span).into());
+        }
+        Ok(())
+    }
+
+    fn set_eof(&mut self, name: &Text) -> Outcome<()> {
+        let token = self
+            .find_token(name)
+            .map_err(|error| error.help("`%eof` names a token that `%token` declares"))?;
+        if let Some(ty) = &self.terminals[token].ty
+            && !ty.rust.is_unit()
+        {
+            let error = Diagnostic::error(name.span, "the `%eof` token cannot carry a value")
+                .label("the parser supplies this token")
+                .also(ty.span, "but has no value of this type");
+            return Err(error.into());
+        }
+        if self.eof.replace(token).is_some() {
+            return Err(Diagnostic::error(name.span, "`%eof` is given twice").into());
+        }
+        Ok(())
     }
 }

@@ -1,12 +1,12 @@
 //! Expands parameters away: makes an instance of a rule for each list of arguments that it meets.
 //!
 //! Expansion starts from the start symbols and is lazy: an argument is expanded only when it comes
-//! to stand in a production.
+//! to stand in a production. So `list(pair(A, B))` first becomes a ground symbol with the ground
+//! argument `pair(A, B)`. That gets its instance when the productions of the list are made.
 
 use super::declarations::Declared;
-use super::naming::Namer;
-use super::resolve::{Head, Resolved, Term};
-use super::scope::RuleId;
+use super::naming::{Namer, Style};
+use super::resolved::{Head, Resolved, RuleId, Term};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::{IdVec, define_id};
@@ -31,20 +31,34 @@ pub struct Ground {
     pub instance: Option<Instance>,
 }
 
+/// A rule with its parameters filled in.
 pub struct Instance {
     pub rule: RuleId,
     /// The right-hand side of each production of the rule.
     pub productions: Vec<Vec<GroundId>>,
     /// The first place outside the library that led to it.
     pub site: Span,
+    /// The instance in whose production it was first met.
     parent: Option<GroundId>,
+}
+
+impl Instance {
+    /// Where to point the user for something that is `written` in the rule. The library's text is
+    /// not shown, so its call stands for all of it.
+    pub fn shown_span(&self, resolved: &Resolved, written: Span) -> Span {
+        if resolved.rules[self.rule].in_library {
+            self.site
+        } else {
+            written
+        }
+    }
 }
 
 #[derive(Default)]
 pub struct Expanded {
     pub grounds: IdVec<GroundId, Ground>,
+    /// These three follow the lists of the same names in [`Resolved`].
     pub starts: Vec<GroundId>,
-    /// These two follow the lists of the same names in [`Resolved`].
     pub types: Vec<GroundId>,
     pub on_error_reduce: Vec<GroundId>,
 }
@@ -71,6 +85,7 @@ struct Expander<'a> {
     known: Map<(Head, Vec<GroundId>), GroundId>,
     /// Instances whose productions are still to be made. Taking the newest finds growth early.
     waiting: Vec<GroundId>,
+    /// How many instances have arguments.
     with_arguments: usize,
 }
 
@@ -83,46 +98,40 @@ pub fn expand(resolved: &Resolved, declared: &Declared) -> Outcome<Expanded> {
         waiting: Vec::new(),
         with_arguments: 0,
     };
-    for (rule, name) in &resolved.starts {
-        let term = Term {
-            head: Head::Rule(*rule),
-            arguments: Vec::new(),
-            span: name.span,
-        };
-        let start = expander.symbol(&term, &[], None)?;
-        expander.expanded.starts.push(start);
+    for start in &resolved.starts {
+        let term = Term::plain(Head::Rule(start.rule), start.name.span);
+        let id = expander.symbol(&term, &[], None)?;
+        expander.expanded.starts.push(id);
     }
     while let Some(id) = expander.waiting.pop() {
-        expander.productions(id)?;
+        expander.make_productions(id)?;
     }
-    expander.expanded.types = resolved
-        .types
-        .iter()
-        .map(|(term, _)| expander.ground(term, &[]))
-        .collect::<Outcome<_>>()?;
-    expander.expanded.on_error_reduce = resolved
-        .on_error_reduce
-        .iter()
-        .map(|(term, _)| expander.ground(term, &[]))
-        .collect::<Outcome<_>>()?;
+    for declaration in &resolved.types {
+        let id = expander.ground(&declaration.term, &[])?;
+        expander.expanded.types.push(id);
+    }
+    for declaration in &resolved.on_error_reduce {
+        let id = expander.ground(&declaration.term, &[])?;
+        expander.expanded.on_error_reduce.push(id);
+    }
     Ok(expander.expanded)
 }
 
+/// Where a method takes `outer`, that has what the parameters in the term stand for.
 impl Expander<'_> {
-    fn productions(&mut self, id: GroundId) -> Outcome<()> {
+    fn make_productions(&mut self, id: GroundId) -> Outcome<()> {
         let ground = &self.expanded.grounds[id];
-        let (Head::Rule(rule), arguments) = (ground.head, ground.arguments.clone()) else {
+        let Head::Rule(rule) = ground.head else {
             return Ok(());
         };
+        let arguments = ground.arguments.clone();
         let mut productions = Vec::new();
         for production in &self.resolved.rules[rule].productions {
-            productions.push(
-                production
-                    .terms
-                    .iter()
-                    .map(|term| self.symbol(term, &arguments, Some(id)))
-                    .collect::<Outcome<_>>()?,
-            );
+            let mut symbols = Vec::with_capacity(production.terms.len());
+            for term in &production.terms {
+                symbols.push(self.symbol(term, &arguments, Some(id))?);
+            }
+            productions.push(symbols);
         }
         if let Some(instance) = &mut self.expanded.grounds[id].instance {
             instance.productions = productions;
@@ -134,40 +143,33 @@ impl Expander<'_> {
     fn symbol(
         &mut self,
         term: &Term,
-        arguments: &[GroundId],
+        outer: &[GroundId],
         parent: Option<GroundId>,
     ) -> Outcome<GroundId> {
-        let id = self.ground(term, arguments)?;
-        let Ground {
-            head: Head::Rule(rule),
-            instance: None,
-            ..
-        } = self.expanded.grounds[id]
-        else {
+        let id = self.ground(term, outer)?;
+        let ground = &self.expanded.grounds[id];
+        let Head::Rule(rule) = ground.head else {
             return Ok(id);
         };
-        let caller = parent.and_then(|parent| self.expanded.grounds[parent].instance.as_ref());
-        let site = caller
-            .filter(|caller| self.resolved.rules[caller.rule].in_library)
-            .map_or(term.span, |caller| caller.site);
-        if term
-            .arguments
-            .iter()
-            .any(|argument| !argument.arguments.is_empty() && argument.has_parameter())
+        if ground.instance.is_some() {
+            return Ok(id);
+        }
+        let mut site = term.span;
+        if let Some(parent) = parent
+            && let Some(caller) = &self.expanded.grounds[parent].instance
         {
+            site = caller.shown_span(self.resolved, site);
+        }
+        if term.arguments.iter().any(wraps_parameter) {
             self.check_growth(id, parent, site)?;
         }
-        self.with_arguments += usize::from(!self.expanded.grounds[id].arguments.is_empty());
-        if self.with_arguments > self.declared.limits.get(Limit::Expansion) {
-            return Err(self
-                .declared
-                .limits
-                .exceeded(
-                    Limit::Expansion,
-                    site,
-                    "expanding the rules with parameters makes too many nonterminals",
-                )
-                .into());
+        if !ground.arguments.is_empty() {
+            self.with_arguments += 1;
+        }
+        let limits = &self.declared.limits;
+        if self.with_arguments > limits.get(Limit::Expansion) {
+            let message = "expanding the rules with parameters makes too many nonterminals";
+            return Err(limits.exceeded(Limit::Expansion, site, message).into());
         }
         self.expanded.grounds[id].instance = Some(Instance {
             rule,
@@ -179,103 +181,98 @@ impl Expander<'_> {
         Ok(id)
     }
 
+    /// Looks among the callers of `id` for the same call at `site` with ever smaller arguments.
     fn check_growth(&self, id: GroundId, parent: Option<GroundId>, site: Span) -> Outcome<()> {
         let grounds = &self.expanded.grounds;
-        let callers =
-            std::iter::successors(parent, |&caller| grounds[caller].instance.as_ref()?.parent);
-        let mut chain = vec![&grounds[id]];
-        for caller in callers
-            .take(GROWTH_WINDOW)
-            .map(|caller| &grounds[caller])
-            .take_while(|caller| !caller.arguments.is_empty())
-        {
-            let same_call = caller.head == chain[0].head
-                && caller
-                    .instance
-                    .as_ref()
-                    .is_some_and(|instance| instance.site == site);
-            if same_call && caller.size < chain[chain.len() - 1].size {
-                chain.push(caller);
+        let mut shrinking = vec![&grounds[id]];
+        let mut next = parent;
+        for _ in 0..GROWTH_WINDOW {
+            let Some(caller) = next.map(|caller| &grounds[caller]) else {
+                break;
+            };
+            let Some(instance) = &caller.instance else {
+                break;
+            };
+            if caller.arguments.is_empty() {
+                break;
             }
+            let is_same_call = caller.head == grounds[id].head && instance.site == site;
+            if is_same_call && caller.size < shrinking[shrinking.len() - 1].size {
+                shrinking.push(caller);
+            }
+            next = instance.parent;
         }
-        if chain.len() <= GROWTH {
+        if shrinking.len() <= GROWTH {
             return Ok(());
         }
-        let steps: Vec<String> = chain
-            .iter()
-            .rev()
-            .take(2)
-            .map(|ground| format!("`{}`", ground.name))
-            .collect();
+        let first = &shrinking[shrinking.len() - 1].name;
+        let second = &shrinking[shrinking.len() - 2].name;
         let error = Diagnostic::error(site, "the expansion of this call never ends")
-            .label("its arguments grow each time round");
-        Err(error
-            .note(format!("{} needs {}, and so on", steps[0], steps[1]))
-            .into())
+            .label("its arguments grow each time round")
+            .note(format!("`{first}` needs `{second}`, and so on"));
+        Err(error.into())
     }
 
+    /// Fills in the parameters of a term. Equal results have the same id.
     fn ground(&mut self, term: &Term, outer: &[GroundId]) -> Outcome<GroundId> {
         let head = match term.head {
             Head::Parameter(index) if term.arguments.is_empty() => return Ok(outer[index]),
             Head::Parameter(index) => self.expanded.grounds[outer[index]].head,
             head => head,
         };
-        let arguments = term
-            .arguments
-            .iter()
-            .map(|argument| self.ground(argument, outer))
-            .collect::<Outcome<Vec<_>>>()?;
+        let mut arguments = Vec::with_capacity(term.arguments.len());
+        for argument in &term.arguments {
+            arguments.push(self.ground(argument, outer)?);
+        }
         let key = (head, arguments);
         if let Some(&id) = self.known.get(&key) {
             return Ok(id);
         }
-        let grounds = &self.expanded.grounds;
-        let size = 1 + key
-            .1
-            .iter()
-            .map(|&argument| grounds[argument].size)
-            .sum::<usize>();
-        if size > self.declared.limits.get(Limit::CallSize) {
-            return Err(self
-                .declared
-                .limits
-                .exceeded(
-                    Limit::CallSize,
-                    term.span,
-                    "the arguments of this call grow too large",
-                )
-                .into());
-        }
-        let spell = |as_label: bool| {
-            let pick = |ground: &Ground| {
-                if as_label {
-                    ground.label.clone()
-                } else {
-                    ground.name.clone()
-                }
-            };
-            let arguments: Vec<String> = key
-                .1
-                .iter()
-                .map(|&argument| pick(&grounds[argument]))
-                .collect();
-            Namer {
-                declared: self.declared,
-                resolved: self.resolved,
-                as_label,
-            }
-            .name(head, &arguments)
-        };
-        let (name, label) = (spell(false), spell(true));
-        let id = self.expanded.grounds.push(Ground {
-            head,
-            arguments: key.1.clone(),
-            name,
-            label,
-            size,
-            instance: None,
-        });
+        let id = self.add_ground(head, &key.1, term.span)?;
         self.known.insert(key, id);
         Ok(id)
     }
+
+    fn add_ground(&mut self, head: Head, arguments: &[GroundId], span: Span) -> Outcome<GroundId> {
+        let mut size = 1;
+        for &argument in arguments {
+            size += self.expanded.grounds[argument].size;
+        }
+        let limits = &self.declared.limits;
+        if size > limits.get(Limit::CallSize) {
+            let message = "the arguments of this call grow too large";
+            return Err(limits.exceeded(Limit::CallSize, span, message).into());
+        }
+        let ground = Ground {
+            head,
+            arguments: arguments.to_vec(),
+            name: self.spell(head, arguments, Style::Name),
+            label: self.spell(head, arguments, Style::Label),
+            size,
+            instance: None,
+        };
+        Ok(self.expanded.grounds.push(ground))
+    }
+
+    fn spell(&self, head: Head, arguments: &[GroundId], style: Style) -> String {
+        let mut names = Vec::new();
+        for &argument in arguments {
+            let argument = &self.expanded.grounds[argument];
+            names.push(match style {
+                Style::Name => argument.name.clone(),
+                Style::Label => argument.label.clone(),
+            });
+        }
+        let namer = Namer {
+            declared: self.declared,
+            resolved: self.resolved,
+            style,
+        };
+        namer.name(head, &names)
+    }
+}
+
+/// Whether an argument is like `pair(X, X)`, and so larger than what the parameter `X` stands for.
+fn wraps_parameter(argument: &Term) -> bool {
+    !argument.arguments.is_empty() && argument.has_parameter()
 }

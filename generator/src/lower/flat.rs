@@ -3,24 +3,13 @@
 use std::rc::Rc;
 
 use super::action::Action;
+pub use super::ids::{NonterminalId, PrecedenceId, ProductionId, TerminalId};
 use super::lexicon::Lexicon;
-use crate::support::ids::{Id, IdVec, define_id};
+use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Associativity, Dialect, Setting, Text, TokenPattern};
-
-define_id!(
-    /// The declared tokens in order, then `error`, then the end of input.
-    TerminalId
-);
-define_id!(NonterminalId);
-define_id!(
-    /// In the order of the source, so the lower id wins a reduce/reduce conflict. The added start
-    /// productions come last.
-    ProductionId
-);
-define_id!(PrecedenceId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
@@ -115,6 +104,7 @@ pub struct Production {
 }
 
 impl Production {
+    /// Whether the standard library wrote it. Its span is then that of the call.
     pub fn is_library(&self) -> bool {
         self.recipe
             .as_ref()
@@ -155,8 +145,9 @@ impl Recipe {
     /// Each operand with the index at which it starts, if the recipe starts at `offset`.
     pub fn placed_operands(&self, mut offset: usize) -> impl Iterator<Item = (&Operand, usize)> {
         self.operands.iter().map(move |operand| {
+            let start = offset;
             offset += operand.width();
-            (operand, offset - operand.width())
+            (operand, start)
         })
     }
 }
@@ -244,9 +235,10 @@ impl FlatGrammar {
     }
 
     pub fn uses_error(&self) -> bool {
+        let error = Symbol::Terminal(self.error());
         self.productions
             .iter()
-            .any(|production| production.rhs.contains(&Symbol::Terminal(self.error())))
+            .any(|production| production.rhs.contains(&error))
     }
 
     /// Whether a repair has a value for this token. Other dialects' types are not ours to fill.

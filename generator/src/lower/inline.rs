@@ -1,240 +1,105 @@
-//! Replaces each use of an `%inline` rule by its productions, and numbers what is left.
+//! Replaces each use of an `%inline` rule by its productions.
+//!
+//! With `%inline op: PLUS | TIMES`, the production `e op e` has the variants `e PLUS e` and
+//! `e TIMES e`. Each keeps a recipe, which says which actions to run on which of its symbols.
 //!
 //! A `%prec` travels with an inlined production. If a production ends up with several, its own wins,
 //! and otherwise the last.
 
 use std::rc::Rc;
 
-use super::declarations::Declared;
-use super::expand::{Expanded, GroundId, Instance};
-use super::flat::{
-    FlatGrammar, Nonterminal, NonterminalId, Operand, Origin, Production, Recipe, Start, Symbol,
-};
-use super::resolve::{Annotation, Head, Resolved};
+use super::expand::{Expanded, GroundId};
+use super::flat::{NonterminalId, Operand, Recipe, Symbol};
+use super::resolved::{Annotation, Head, Production, Resolved};
 use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::hash::Map;
 use crate::support::ids::IdVec;
 use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
 use crate::support::words;
-use crate::syntax::tree::{Dialect, Text};
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
 
-/// One way to read a symbol or a production once inlining is done.
-#[derive(Clone)]
-struct Variant {
-    rhs: Vec<Symbol>,
-    precedence: Option<Annotation>,
-    recipe: Option<Rc<Recipe>>,
-    span: Span,
+/// The nonterminal of each instance that is not `%inline`.
+pub type Numbers = IdVec<GroundId, Option<NonterminalId>>;
+
+/// One way to read a production once inlining is done.
+pub struct Variant {
+    pub rhs: Vec<Symbol>,
+    pub annotation: Option<Annotation>,
+    pub recipe: Rc<Recipe>,
     /// How many inlined rules lie within each other here.
     depth: usize,
     /// Its symbols, and the empty productions that were inlined, whose actions are still there.
     size: usize,
 }
 
-struct Inliner<'a> {
+/// What a symbol of a production is replaced by.
+enum Replacement {
+    /// A token or a nonterminal stays as it is.
+    Symbol(Symbol),
+    /// An `%inline` rule gives way to each of these in turn.
+    Variants(Vec<Variant>),
+}
+
+impl Replacement {
+    fn choices(&self) -> usize {
+        match self {
+            Replacement::Symbol(_) => 1,
+            Replacement::Variants(variants) => variants.len(),
+        }
+    }
+
+    /// The size of all its choices together.
+    fn size(&self) -> usize {
+        match self {
+            Replacement::Symbol(_) => 1,
+            Replacement::Variants(variants) => variants.iter().map(|variant| variant.size).sum(),
+        }
+    }
+}
+
+pub struct Inliner<'a> {
     resolved: &'a Resolved,
     expanded: &'a Expanded,
     types: &'a Types,
-    /// What each symbol is replaced by, once that is known.
-    variants: IdVec<GroundId, Option<Vec<Variant>>>,
-    added_symbols: usize,
     limits: Limits,
+    /// That of an `%inline` instance is made when it is first needed.
+    replacements: IdVec<GroundId, Option<Replacement>>,
+    /// The `%inline` instances whose variants are being made, from the outermost.
+    enclosing: Vec<GroundId>,
+    added_symbols: usize,
 }
 
-pub fn flatten(
-    declared: Declared,
-    resolved: &Resolved,
-    expanded: &Expanded,
-    types: &Types,
-) -> Outcome<FlatGrammar> {
-    let Declared {
-        dialect,
-        limits,
-        terminals,
-        precedences,
-        eof,
-        expect,
-        end_of_declarations,
-        interface,
-        ..
-    } = declared;
-    let (nonterminals, productions, starts) = Default::default();
-    let mut flat = FlatGrammar {
-        lexicon: None,
-        dialect,
-        limits,
-        terminals,
-        nonterminals,
-        productions,
-        precedences,
-        starts,
-        eof,
-        expect,
-        end_of_declarations,
-        interface,
-    };
-
-    let mut kept: Vec<(GroundId, &Instance)> = expanded
-        .instances()
-        .filter(|(_, instance)| !resolved.rules[instance.rule].inline)
-        .collect();
-    kept.sort_by_key(|(_, instance)| (instance.rule, instance.site));
-    let mut numbers = IdVec::filled(None, expanded.grounds.len());
-    let mut uses_of_name: Map<&str, usize> = Map::default();
-    for &(id, instance) in &kept {
-        let (name, rule) = (&expanded.grounds[id].name, &resolved.rules[instance.rule]);
-        let uses = uses_of_name
-            .entry(name)
-            .and_modify(|uses| *uses += 1)
-            .or_insert(1);
-        numbers[id] = Some(flat.nonterminals.push(Nonterminal {
-            name: if *uses == 1 {
-                name.clone()
-            } else {
-                format!("{name}#{uses}")
-            },
-            label: expanded.grounds[id].label.clone(),
-            origin: if rule.in_library {
-                Origin::Library(rule.name.text.clone())
-            } else {
-                Origin::Own
-            },
-            ty: types[id].clone(),
-            productions: Vec::new(),
-            span: if rule.in_library {
-                instance.site
-            } else {
-                rule.name.span
-            },
-            on_error_reduce: None,
-        }));
-    }
-    for (&id, &(_, rank)) in expanded
-        .on_error_reduce
-        .iter()
-        .zip(&resolved.on_error_reduce)
-    {
-        if let Some(nonterminal) = numbers[id] {
-            flat.nonterminals[nonterminal].on_error_reduce = Some(rank);
+impl<'a> Inliner<'a> {
+    pub fn new(
+        resolved: &'a Resolved,
+        expanded: &'a Expanded,
+        types: &'a Types,
+        numbers: &Numbers,
+        limits: Limits,
+    ) -> Inliner<'a> {
+        let mut replacements = IdVec::default();
+        for (id, ground) in expanded.grounds.entries() {
+            let symbol = match ground.head {
+                Head::Terminal(terminal) => Some(Symbol::Terminal(terminal)),
+                _ => numbers[id].map(Symbol::Nonterminal),
+            };
+            replacements.push(symbol.map(Replacement::Symbol));
+        }
+        Inliner {
+            resolved,
+            expanded,
+            types,
+            limits,
+            replacements,
+            enclosing: Vec::new(),
+            added_symbols: 0,
         }
     }
 
-    let variants = expanded.grounds.entries().map(|(id, ground)| {
-        let symbol = if let Head::Terminal(terminal) = ground.head {
-            Symbol::Terminal(terminal)
-        } else {
-            Symbol::Nonterminal(numbers[id]?)
-        };
-        let span = flat.terminals[flat.end()].span;
-        Some(vec![Variant {
-            rhs: vec![symbol],
-            precedence: None,
-            recipe: None,
-            span,
-            depth: 0,
-            size: 1,
-        }])
-    });
-    let mut inliner = Inliner {
-        resolved,
-        expanded,
-        types,
-        variants: variants.collect(),
-        added_symbols: 0,
-        limits,
-    };
-    let mut productions = Vec::new();
-    for (&(id, instance), lhs) in kept.iter().zip(flat.nonterminals.ids()) {
-        let in_library = resolved.rules[instance.rule].in_library;
-        for Variant {
-            rhs,
-            precedence,
-            recipe,
-            span,
-            ..
-        } in inliner.instance(id, &mut Vec::new())?
-        {
-            let last_terminal = rhs.iter().rev().find_map(|symbol| match *symbol {
-                Symbol::Terminal(terminal) => Some(flat.terminals[terminal].precedence),
-                Symbol::Nonterminal(_) => None,
-            });
-            let (annotated, annotation) = precedence.unzip();
-            let shown = if in_library { instance.site } else { span };
-            let precedence = annotated.or(last_terminal).flatten();
-            productions.push((
-                span,
-                Production {
-                    lhs,
-                    rhs,
-                    precedence,
-                    annotation,
-                    span: shown,
-                    recipe,
-                },
-            ));
-        }
-    }
-    productions.sort_by_key(|&(written, _)| written);
-    for (_, production) in productions {
-        flat.nonterminals[production.lhs]
-            .productions
-            .push(flat.productions.next_id());
-        flat.productions.push(production);
-    }
-    for (&id, (_, name)) in expanded.starts.iter().zip(&resolved.starts) {
-        add_start(
-            &mut flat,
-            numbers[id].expect("a start symbol is not inlined"),
-            name,
-        );
-    }
-    Ok(flat)
-}
-
-fn add_start(flat: &mut FlatGrammar, symbol: NonterminalId, name: &Text) {
-    let production = flat.productions.next_id();
-    let (ty, span) = (flat.nonterminals[symbol].ty.clone(), name.span);
-    let mut primed = format!("{}'", name.text);
-    // Only a textbook has primes of its own.
-    while flat.dialect == Dialect::Bnf && flat.nonterminals.iter().any(|other| other.name == primed)
-    {
-        primed.push('\'');
-    }
-    let primed = Nonterminal {
-        label: primed.clone(),
-        name: primed,
-        origin: Origin::Own,
-        ty,
-        productions: vec![production],
-        span,
-        on_error_reduce: None,
-    };
-    let (lhs, rhs) = (
-        flat.nonterminals.push(primed),
-        vec![Symbol::Nonterminal(symbol)],
-    );
-    flat.productions.push(Production {
-        lhs,
-        rhs,
-        precedence: None,
-        annotation: None,
-        span,
-        recipe: None,
-    });
-    flat.starts.push(Start {
-        symbol,
-        production,
-        name: name.clone(),
-    });
-}
-
-impl Inliner<'_> {
-    /// The productions of an instance. `enclosing` has the `%inline` instances that wait for them.
-    fn instance(&mut self, id: GroundId, enclosing: &mut Vec<GroundId>) -> Outcome<Vec<Variant>> {
+    /// The variants of all productions of an instance.
+    pub fn productions(&mut self, id: GroundId) -> Outcome<Vec<Variant>> {
         let instance = self.expanded.grounds[id]
             .instance
             .as_ref()
@@ -242,154 +107,172 @@ impl Inliner<'_> {
         let rule = &self.resolved.rules[instance.rule];
         let mut variants = Vec::new();
         for (production, symbols) in rule.productions.iter().zip(&instance.productions) {
-            let span = if rule.in_library {
-                instance.site
-            } else {
-                production.span
-            };
+            let span = instance.shown_span(self.resolved, production.span);
             for &symbol in symbols {
-                self.prepare(symbol, span, enclosing)?;
+                self.prepare(symbol, span)?;
             }
             self.check_size(id, symbols, span)?;
-            let choices: Vec<&[Variant]> =
-                symbols.iter().map(|&symbol| self.choices(symbol)).collect();
-            // Counts through every combination, the last symbol fastest.
             let mut picks = vec![0; symbols.len()];
             loop {
-                let mut variant = Variant {
-                    rhs: Vec::new(),
-                    precedence: None,
-                    recipe: None,
-                    span: production.span,
-                    depth: 0,
-                    size: usize::from(symbols.is_empty()),
-                };
-                let mut operands = Vec::with_capacity(symbols.len());
-                for (index, &symbol) in symbols.iter().enumerate() {
-                    let part = &choices[index][picks[index]];
-                    variant.rhs.extend_from_slice(&part.rhs);
-                    variant.precedence = part.precedence.or(variant.precedence);
-                    variant.depth = variant.depth.max(part.depth + 1);
-                    variant.size += part.size;
-                    operands.push(Operand {
-                        inlined: part.recipe.clone(),
-                        reversed: symbol != id && self.is_reversed(symbol),
-                        span: production.terms[index].span,
-                        producer: production.producers[index],
-                    });
-                }
+                let variant = self.variant(id, production, symbols, &picks);
                 if variant.depth > self.limits.get(Limit::Nesting) {
                     return Err(self.too_deep(span));
                 }
-                variant.precedence = production.precedence.or(variant.precedence);
-                let (action, ty) = (
-                    production.action.clone(),
-                    self.types[id].as_ref().ok().cloned(),
-                );
-                variant.recipe = Some(Rc::new(Recipe {
-                    action,
-                    operands,
-                    width: variant.rhs.len(),
-                    span: production.span,
-                    alternative: production.alternative,
-                    ty,
-                }));
                 variants.push(variant);
-                let Some(next) =
-                    (0..picks.len()).rfind(|&index| picks[index] + 1 < choices[index].len())
-                else {
+                if !self.next_combination(symbols, &mut picks) {
                     break;
-                };
-                picks[next] += 1;
-                picks[next + 1..].fill(0);
+                }
             }
         }
         Ok(variants)
     }
 
-    fn choices(&self, symbol: GroundId) -> &[Variant] {
-        self.variants[symbol].as_deref().expect("`prepare` has run")
+    /// The variant of a production of `id` in which each symbol has the choice that `picks` gives it.
+    fn variant(
+        &self,
+        id: GroundId,
+        production: &Production,
+        symbols: &[GroundId],
+        picks: &[usize],
+    ) -> Variant {
+        let mut rhs = Vec::new();
+        let mut operands = Vec::with_capacity(symbols.len());
+        let mut last_annotation = None;
+        let mut depth = 0;
+        let mut size = if symbols.is_empty() { 1 } else { 0 };
+        for (index, &symbol) in symbols.iter().enumerate() {
+            let mut inlined = None;
+            match self.replacement(symbol) {
+                Replacement::Symbol(symbol) => {
+                    rhs.push(*symbol);
+                    depth = depth.max(1);
+                    size += 1;
+                }
+                Replacement::Variants(variants) => {
+                    let part = &variants[picks[index]];
+                    rhs.extend_from_slice(&part.rhs);
+                    last_annotation = part.annotation.or(last_annotation);
+                    depth = depth.max(part.depth + 1);
+                    size += part.size;
+                    inlined = Some(part.recipe.clone());
+                }
+            }
+            operands.push(Operand {
+                inlined,
+                // A reversed list passes itself on as it is. Only its users turn it round.
+                reversed: symbol != id && self.is_reversed(symbol),
+                span: production.terms[index].span,
+                producer: production.producers[index],
+            });
+        }
+        let recipe = Recipe {
+            action: production.action.clone(),
+            operands,
+            width: rhs.len(),
+            span: production.span,
+            alternative: production.alternative,
+            ty: self.types[id].as_ref().ok().cloned(),
+        };
+        Variant {
+            rhs,
+            annotation: production.annotation.or(last_annotation),
+            recipe: Rc::new(recipe),
+            depth,
+            size,
+        }
+    }
+
+    /// Counts through the combinations, the last symbol fastest. Returns whether there was another.
+    fn next_combination(&self, symbols: &[GroundId], picks: &mut [usize]) -> bool {
+        for index in (0..picks.len()).rev() {
+            picks[index] += 1;
+            if picks[index] < self.replacement(symbols[index]).choices() {
+                return true;
+            }
+            picks[index] = 0;
+        }
+        false
+    }
+
+    fn replacement(&self, symbol: GroundId) -> &Replacement {
+        self.replacements[symbol]
+            .as_ref()
+            .expect("`prepare` has run")
     }
 
     fn is_reversed(&self, symbol: GroundId) -> bool {
-        matches!(self.expanded.grounds[symbol].head, Head::Rule(rule) if self.resolved.rules[rule].reversed)
+        match self.expanded.grounds[symbol].head {
+            Head::Rule(rule) => self.resolved.rules[rule].reversed,
+            _ => false,
+        }
     }
 
-    fn prepare(
-        &mut self,
-        symbol: GroundId,
-        user: Span,
-        enclosing: &mut Vec<GroundId>,
-    ) -> Outcome<()> {
-        if self.variants[symbol].is_some() {
+    /// Makes the replacement of a symbol that the production at `user` has, unless it is there.
+    fn prepare(&mut self, symbol: GroundId, user: Span) -> Outcome<()> {
+        if self.replacements[symbol].is_some() {
             return Ok(());
         }
-        if let Some(first) = enclosing.iter().position(|&other| other == symbol) {
-            let name = |id: &GroundId| format!("`{}`", self.expanded.grounds[*id].name);
-            let cycle: Vec<String> = enclosing[first..]
-                .iter()
-                .chain([&symbol])
-                .map(name)
-                .collect();
-            let error =
-                Diagnostic::error(user, format!("the `%inline` rule {} uses itself", cycle[0]));
-            return Err(error
-                .note(cycle.join(" uses "))
-                .help("remove `%inline` from one rule of the cycle")
-                .into());
+        if let Some(first) = self.enclosing.iter().position(|&other| other == symbol) {
+            return Err(self.uses_itself(&self.enclosing[first..], user));
         }
-        if enclosing.len() >= self.limits.get(Limit::Nesting) {
+        if self.enclosing.len() >= self.limits.get(Limit::Nesting) {
             return Err(self.too_deep(user));
         }
-        enclosing.push(symbol);
-        self.variants[symbol] = Some(self.instance(symbol, enclosing)?);
-        enclosing.pop();
+        self.enclosing.push(symbol);
+        let variants = self.productions(symbol)?;
+        self.enclosing.pop();
+        self.replacements[symbol] = Some(Replacement::Variants(variants));
         Ok(())
     }
 
     /// Refuses a production whose inlining would be too large, before any of it is made.
     fn check_size(&mut self, id: GroundId, symbols: &[GroundId], span: Span) -> Outcome<()> {
-        let count = symbols.iter().fold(1_usize, |count, &symbol| {
-            count.saturating_mul(self.choices(symbol).len())
-        });
+        let mut variants: usize = 1;
         for &symbol in symbols {
-            let choices = self.choices(symbol);
-            let each_once: usize = choices.iter().map(|choice| choice.size).sum();
-            self.added_symbols = self
-                .added_symbols
-                .saturating_add(each_once.saturating_mul(count / choices.len()) - 1);
+            variants = variants.saturating_mul(self.replacement(symbol).choices());
+        }
+        for &symbol in symbols {
+            let replacement = self.replacement(symbol);
+            let uses_of_each_choice = variants / replacement.choices();
+            let size = replacement.size().saturating_mul(uses_of_each_choice);
+            // One symbol was there before.
+            self.added_symbols = self.added_symbols.saturating_add(size - 1);
         }
         if self.added_symbols > self.limits.get(Limit::Inlining) {
-            let error = self.limits.exceeded(
-                Limit::Inlining,
-                span,
-                &format!(
-                    "inlining makes `{}` too large",
-                    self.expanded.grounds[id].name
-                ),
-            );
-            let error = error.label(format!(
-                "this becomes {}",
-                if count == usize::MAX {
-                    "countless productions".to_string()
-                } else {
-                    words::count(count, "production")
-                }
-            ));
-            return Err(error
-                .help("use `option` for `ioption`, or remove `%inline` from a rule that it uses")
-                .into());
+            return Err(self.too_large(id, variants, span));
         }
         Ok(())
     }
 
-    fn too_deep(&self, span: Span) -> Box<Diagnostic> {
-        self.limits
-            .exceeded(
-                Limit::Nesting,
-                span,
-                "`%inline` rules are nested too deeply",
-            )
+    fn uses_itself(&self, cycle: &[GroundId], span: Span) -> Box<Diagnostic> {
+        let mut names = Vec::new();
+        for &id in cycle {
+            names.push(format!("`{}`", self.expanded.grounds[id].name));
+        }
+        let first = &names[0];
+        Diagnostic::error(span, format!("the `%inline` rule {first} uses itself"))
+            .note(format!("{} uses {first}", names.join(" uses ")))
+            .help("remove `%inline` from one rule of the cycle")
             .into()
+    }
+
+    fn too_large(&self, id: GroundId, variants: usize, span: Span) -> Box<Diagnostic> {
+        let name = &self.expanded.grounds[id].name;
+        let message = format!("inlining makes `{name}` too large");
+        let productions = if variants == usize::MAX {
+            "countless productions".to_string()
+        } else {
+            words::count(variants, "production")
+        };
+        self.limits
+            .exceeded(Limit::Inlining, span, &message)
+            .label(format!("this becomes {productions}"))
+            .help("use `option` for `ioption`, or remove `%inline` from a rule that it uses")
+            .into()
+    }
+
+    fn too_deep(&self, span: Span) -> Box<Diagnostic> {
+        let message = "`%inline` rules are nested too deeply";
+        self.limits.exceeded(Limit::Nesting, span, message).into()
     }
 }

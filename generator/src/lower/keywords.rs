@@ -2,36 +2,12 @@
 
 use std::ops::Range;
 
-use super::action::Variable;
+use super::action::{Keyword, Position, Subject};
+use super::bindings::Variable;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::words;
 use crate::syntax::rust::{Kind, Token};
 use crate::syntax::tree::Text;
-
-#[derive(Clone, Copy)]
-pub enum Keyword {
-    /// The value of the producer at this index.
-    Value(usize),
-    Position(Position),
-    Offset(Position),
-    Range(Position, Position),
-}
-
-#[derive(Clone, Copy)]
-pub enum Position {
-    Start(Subject),
-    End(Subject),
-    /// The start of the first producer that matched something.
-    SymbolStart,
-    /// `$endpos($0)`: the end of whatever came before the production.
-    Before,
-}
-
-#[derive(Clone, Copy)]
-pub enum Subject {
-    Production,
-    Producer(usize),
-}
 
 const NAMES: [&str; 8] = [
     "$startpos",
@@ -44,170 +20,172 @@ const NAMES: [&str; 8] = [
     "$sloc",
 ];
 
-/// `has_macro` says whether an unknown `$name` could be meant for a macro.
-pub(super) fn find(
-    code: &Text,
-    tokens: &[Token<'_>],
-    variables: &[Variable],
-    producers: usize,
-    has_macro: bool,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<(Range<usize>, Keyword)> {
-    let finder = Finder {
-        code,
-        variables,
-        producers,
-    };
-    let mut found = Vec::new();
-    // The names that the enclosing `macro_rules!` declares, and the index of the token that ends it.
-    let (mut macro_variables, mut macro_end) = (Vec::new(), 0);
-    let mut index = 0;
-    while index < tokens.len() {
-        let rest = &tokens[index..];
-        if rest[0].text == "macro_rules" && index >= macro_end {
-            let body = macro_definition(rest);
-            let declarations = body
-                .windows(3)
-                .filter(|three| three[0].text == "$" && three[2].text == ":");
-            macro_variables = declarations.map(|three| three[1].text).collect();
-            macro_end = index + body.len();
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+pub struct Finder<'a> {
+    pub code: &'a Text,
+    pub variables: &'a [Variable],
+    /// How many symbols the production has.
+    pub producers: usize,
+    /// Whether an unknown `$name` could be meant for a macro.
+    pub has_macro: bool,
+}
+
+struct Found {
+    keyword: Keyword,
+    /// How many tokens it takes, with its `$` and any argument.
+    length: usize,
+}
+
+/// A `macro_rules!` in the action. Within it, its variables hide the keywords.
+#[derive(Default)]
+struct MacroDefinition<'a> {
+    variables: Vec<&'a str>,
+    /// The index of the bracket that closes its body.
+    end: usize,
+}
+
+impl<'a> MacroDefinition<'a> {
+    /// Reads the definition whose `macro_rules` is at `start`.
+    fn read(tokens: &[Token<'a>], start: usize) -> MacroDefinition<'a> {
+        let mut end = start;
+        let mut depth = 0;
+        while end < tokens.len() {
+            depth += tokens[end].nesting();
+            if tokens[end].nesting() < 0 && depth <= 0 {
+                break;
+            }
+            end += 1;
         }
-        let is_macro_variable = |name: &str| index < macro_end && macro_variables.contains(&name);
-        let mut used = 1;
-        if let [dollar, word, ..] = rest
-            && dollar.text == "$"
-            && word.kind == Kind::Word
-            && dollar.end() == word.start
-            && !is_macro_variable(word.text)
-        {
-            match finder.keyword(rest, has_macro) {
-                Ok(Some((keyword, length))) => {
-                    found.push((dollar.start..rest[length - 1].end(), keyword));
-                    used = length;
-                }
-                Ok(None) => {}
-                Err(error) => diagnostics.push(*error),
+        let mut variables = Vec::new();
+        for three in tokens[start..end].windows(3) {
+            if three[0].text == "$" && three[2].text == ":" {
+                variables.push(three[1].text);
             }
         }
-        index += used;
+        MacroDefinition { variables, end }
     }
-    found
-}
 
-/// The tokens from `macro_rules` to the bracket that closes its body.
-fn macro_definition<'a, 'b>(tokens: &'a [Token<'b>]) -> &'a [Token<'b>] {
-    let mut depth = 0;
-    let end = tokens.iter().position(|token| {
-        depth += token.nesting();
-        token.nesting() < 0 && depth <= 0
-    });
-    &tokens[..end.unwrap_or(tokens.len())]
-}
-
-struct Finder<'a> {
-    code: &'a Text,
-    variables: &'a [Variable],
-    producers: usize,
+    fn hides(&self, name: &str, index: usize) -> bool {
+        index < self.end && self.variables.contains(&name)
+    }
 }
 
 impl Finder<'_> {
-    fn error(&self, tokens: &[Token<'_>], message: String) -> Diagnostic {
-        Diagnostic::error(
-            self.code
-                .span
-                .part(tokens[0].start..tokens[tokens.len() - 1].end()),
-            message,
-        )
-    }
-
-    /// The keyword at the start of `tokens`, and how many of them it takes.
-    fn keyword(
+    /// Each keyword among the `tokens` of the code, with its place there.
+    pub fn find(
         &self,
         tokens: &[Token<'_>],
-        has_macro: bool,
-    ) -> Result<Option<(Keyword, usize)>, Box<Diagnostic>> {
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<(Range<usize>, Keyword)> {
+        let mut keywords = Vec::new();
+        let mut last_macro = MacroDefinition::default();
+        let mut index = 0;
+        while index < tokens.len() {
+            let rest = &tokens[index..];
+            if rest[0].text == "macro_rules" && index >= last_macro.end {
+                last_macro = MacroDefinition::read(tokens, index);
+            }
+            let mut used = 1;
+            if let [dollar, word, ..] = rest
+                && dollar.text == "$"
+                && word.kind == Kind::Word
+                && dollar.end() == word.start
+                && !last_macro.hides(word.text, index)
+            {
+                match self.keyword(rest) {
+                    Ok(Some(Found { keyword, length })) => {
+                        keywords.push((dollar.start..rest[length - 1].end(), keyword));
+                        used = length;
+                    }
+                    Ok(None) => {}
+                    Err(error) => diagnostics.push(*error),
+                }
+            }
+            index += used;
+        }
+        keywords
+    }
+
+    /// The keyword at the start of `tokens`, which are a `$`, a word and all that follows.
+    fn keyword(&self, tokens: &[Token<'_>]) -> Outcome<Option<Found>> {
+        let found = |keyword, length| Ok(Some(Found { keyword, length }));
         let word = tokens[1].text;
         if word.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(Some((Keyword::Value(self.numbered(&tokens[..2])?), 2)));
+            return found(Keyword::Value(self.numbered(&tokens[..2])?), 2);
         }
-        let texts: Vec<&str> = tokens
-            .iter()
-            .skip(2)
-            .take(4)
-            .map(|token| token.text)
-            .collect();
-        let (subject, length) = match (word, &texts[..]) {
-            ("endpos", ["(", "$", "0", ")"]) => {
-                return Ok(Some((Keyword::Position(Position::Before), 6)));
+        let after: Vec<&str> = tokens[2..].iter().take(4).map(|token| token.text).collect();
+        if after == ["(", "$", "0", ")"] {
+            match word {
+                "endpos" => return found(Keyword::Position(Position::Before), 6),
+                "endofs" => return found(Keyword::Offset(Position::Before), 6),
+                _ => {}
             }
-            ("endofs", ["(", "$", "0", ")"]) => {
-                return Ok(Some((Keyword::Offset(Position::Before), 6)));
-            }
-            ("startpos" | "endpos" | "startofs" | "endofs" | "loc", ["(", argument @ ..]) => {
-                match argument {
-                    ["$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
-                    [_, ")", ..] => (Subject::Producer(self.named(&tokens[3])?), 5),
-                    _ => {
-                        return Err(self
-                            .error(
-                                &tokens[..3],
-                                "expected one bound name or `$1` in the parentheses".into(),
-                            )
-                            .into());
-                    }
-                }
+        }
+        let takes_subject = matches!(word, "startpos" | "endpos" | "startofs" | "endofs" | "loc");
+        let (subject, length) = match after[..] {
+            _ if !takes_subject => (Subject::Production, 2),
+            ["(", "$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
+            ["(", _, ")", ..] => (Subject::Producer(self.named(tokens[3])?), 5),
+            ["(", ..] => {
+                let message = "expected one bound name or `$1` in the parentheses";
+                return Err(self.error(&tokens[..3], message.to_string()).into());
             }
             _ => (Subject::Production, 2),
         };
-        let keyword = match word {
-            "startpos" => Keyword::Position(Position::Start(subject)),
-            "endpos" => Keyword::Position(Position::End(subject)),
-            "symbolstartpos" => Keyword::Position(Position::SymbolStart),
-            "startofs" => Keyword::Offset(Position::Start(subject)),
-            "endofs" => Keyword::Offset(Position::End(subject)),
-            "symbolstartofs" => Keyword::Offset(Position::SymbolStart),
-            "loc" => Keyword::Range(Position::Start(subject), Position::End(subject)),
-            "sloc" => Keyword::Range(Position::SymbolStart, Position::End(subject)),
-            _ if has_macro => return Ok(None),
-            _ => {
+        match position_keyword(word, subject) {
+            Some(keyword) => found(keyword, length),
+            None if self.has_macro => Ok(None),
+            None => {
                 let error = self.error(&tokens[..2], format!("unknown keyword `${word}`"));
-                return Err(error.suggest(&format!("${word}"), NAMES).into());
-            }
-        };
-        Ok(Some((keyword, length)))
-    }
-
-    fn numbered(&self, tokens: &[Token<'_>]) -> Result<usize, Box<Diagnostic>> {
-        match tokens[1].text.parse::<usize>() {
-            Ok(number) if (1..=self.producers).contains(&number) => Ok(number - 1),
-            _ => {
-                let error = self.error(tokens, format!("there is no `${}`", tokens[1].text));
-                Err(error
-                    .label(format!(
-                        "the production has {}",
-                        words::count(self.producers, "symbol")
-                    ))
-                    .into())
+                Err(error.suggest(&format!("${word}"), NAMES).into())
             }
         }
     }
 
-    fn named(&self, token: &Token<'_>) -> Result<usize, Box<Diagnostic>> {
+    /// The index of the producer that a `$` and a number stand for.
+    fn numbered(&self, tokens: &[Token<'_>]) -> Outcome<usize> {
+        if let Ok(number) = tokens[1].text.parse::<usize>()
+            && (1..=self.producers).contains(&number)
+        {
+            return Ok(number - 1);
+        }
+        let symbols = words::count(self.producers, "symbol");
+        let error = self.error(tokens, format!("there is no `${}`", tokens[1].text));
+        Err(error.label(format!("the production has {symbols}")).into())
+    }
+
+    /// The index of the producer that binds a name.
+    fn named(&self, token: Token<'_>) -> Outcome<usize> {
         let name = token.text.trim_start_matches("r#");
-        let variable = self
-            .variables
-            .iter()
-            .find(|variable| variable.name.text == name);
-        variable.map(|variable| variable.producer).ok_or_else(|| {
-            let error = self.error(&[*token], format!("the production does not bind `{name}`"));
-            error
-                .suggest(
-                    name,
-                    self.variables
-                        .iter()
-                        .map(|variable| variable.name.text.as_str()),
-                )
-                .into()
-        })
+        for variable in self.variables {
+            if variable.name.text == name {
+                return Ok(variable.producer);
+            }
+        }
+        let known = self.variables.iter().map(|variable| &*variable.name.text);
+        let error = self.error(&[token], format!("the production does not bind `{name}`"));
+        Err(error.suggest(name, known).into())
+    }
+
+    fn error(&self, tokens: &[Token<'_>], message: String) -> Diagnostic {
+        let range = tokens[0].start..tokens[tokens.len() - 1].end();
+        Diagnostic::error(self.code.span.part(range), message)
+    }
+}
+
+fn position_keyword(word: &str, subject: Subject) -> Option<Keyword> {
+    let start = Position::Start(subject);
+    let end = Position::End(subject);
+    match word {
+        "startpos" => Some(Keyword::Position(start)),
+        "endpos" => Some(Keyword::Position(end)),
+        "symbolstartpos" => Some(Keyword::Position(Position::SymbolStart)),
+        "startofs" => Some(Keyword::Offset(start)),
+        "endofs" => Some(Keyword::Offset(end)),
+        "symbolstartofs" => Some(Keyword::Offset(Position::SymbolStart)),
+        "loc" => Some(Keyword::Range(start, end)),
+        "sloc" => Some(Keyword::Range(Position::SymbolStart, end)),
+        _ => None,
     }
 }

@@ -4,16 +4,26 @@
 //! is `%inline`, and every nonterminal can be reached from a start symbol. Types are known where the
 //! grammar gives or shows them; only code generation insists on them.
 
+// The data that later stages read.
 pub mod action;
+pub mod flat;
+mod ids;
+pub mod lexicon;
+
+mod allowances;
+mod bindings;
+mod compile;
 mod declarations;
 mod expand;
-pub mod flat;
+mod flatten;
 mod inline;
 mod keywords;
-pub mod lexicon;
+mod lexing;
 mod naming;
 mod resolve;
+mod resolved;
 mod scope;
+mod shapes;
 mod sorts;
 mod types;
 mod unused;
@@ -22,7 +32,7 @@ use crate::support::diagnostic::{Diagnostic, has_errors};
 use crate::support::limits::Limits;
 use crate::syntax::tree::File;
 
-pub use declarations::Allowances;
+pub use allowances::Allowances;
 
 /// The same as `flat::Type::written`.
 pub fn written_type(text: &crate::syntax::tree::Text) -> flat::Type {
@@ -41,18 +51,32 @@ pub fn lower(
 ) -> Option<flat::FlatGrammar> {
     let declared = declarations::collect(files, limits, diagnostics);
     let resolved = resolve::resolve(files, library, &declared, diagnostics);
-    let lexicon = lexicon::collect(files, &declared, diagnostics);
+    let lexicon = lexing::collect(files, &declared, diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
     if has_errors(diagnostics) {
         return None;
     }
-    let expanded = expand::expand(&resolved, &declared)
-        .map_err(|error| diagnostics.push(*error))
-        .ok()?;
+    let expanded = or_report(expand::expand(&resolved, &declared), diagnostics)?;
     unused::warn(&declared, &resolved, &expanded, diagnostics);
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
-    let flat = inline::flatten(declared, &resolved, &expanded, &types)
-        .map_err(|error| diagnostics.push(*error))
-        .ok()?;
-    (!has_errors(diagnostics)).then_some(flat::FlatGrammar { lexicon, ..flat })
+    let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
+    let flat = or_report(flat, diagnostics)?;
+    if has_errors(diagnostics) {
+        return None;
+    }
+    Some(flat)
+}
+
+/// Reports the error of a step that stops at its first.
+fn or_report<T>(
+    outcome: Result<T, Box<Diagnostic>>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<T> {
+    match outcome {
+        Ok(value) => Some(value),
+        Err(error) => {
+            diagnostics.push(*error);
+            None
+        }
+    }
 }

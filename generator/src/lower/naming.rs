@@ -1,73 +1,104 @@
 //! Names the instances of rules.
 
 use super::declarations::Declared;
-use super::resolve::{Head, Resolved, Rule, Term};
+use super::resolved::{Head, Resolved, Rule, Term};
 
 /// Longer lists of arguments are cut short.
 const LONGEST: usize = 160;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// One word, as in `separated_list(COMMA,expr)`.
+    Name,
+    /// For people, as in `separated_list(",", expr)`.
+    Label,
+}
+
+impl Style {
+    fn between_arguments(self) -> &'static str {
+        match self {
+            Style::Name => ",",
+            Style::Label => ", ",
+        }
+    }
+
+    fn between_symbols(self) -> &'static str {
+        match self {
+            Style::Name => ";",
+            Style::Label => " ",
+        }
+    }
+
+    fn between_productions(self) -> &'static str {
+        match self {
+            Style::Name => "|",
+            Style::Label => " | ",
+        }
+    }
+}
+
 pub struct Namer<'a> {
     pub declared: &'a Declared,
     pub resolved: &'a Resolved,
-    /// Whether to write `separated_list(",", expr)` for people, or `separated_list(COMMA,expr)` as one word.
-    pub as_label: bool,
+    pub style: Style,
 }
 
 impl Namer<'_> {
-    /// An anonymous rule goes by its symbols.
+    /// Names a token, or a rule with `arguments` that are already named.
     pub fn name(&self, head: Head, arguments: &[String]) -> String {
         match head {
-            Head::Terminal(terminal) if self.as_label => {
-                self.declared.terminals[terminal].label().to_string()
+            Head::Terminal(terminal) => {
+                let terminal = &self.declared.terminals[terminal];
+                match self.style {
+                    Style::Name => terminal.name.clone(),
+                    Style::Label => terminal.label().to_string(),
+                }
             }
-            Head::Terminal(terminal) => self.declared.terminals[terminal].name.clone(),
-            Head::Rule(rule) => match &self.resolved.rules[rule] {
-                rule if rule.name.text.is_empty() => self.anonymous(rule, arguments),
-                rule => self.applied(&rule.name.text, arguments),
-            },
+            Head::Rule(rule) => {
+                let rule = &self.resolved.rules[rule];
+                if rule.is_anonymous() {
+                    self.anonymous(rule, arguments)
+                } else {
+                    self.applied(&rule.name.text, arguments)
+                }
+            }
             Head::Parameter(_) | Head::Unknown => String::new(),
         }
     }
 
+    /// An anonymous rule goes by its symbols.
     fn anonymous(&self, rule: &Rule, arguments: &[String]) -> String {
-        let alternatives = rule.productions.iter().map(|production| {
-            let names: Vec<String> = production
-                .terms
-                .iter()
-                .map(|term| self.term(term, arguments))
-                .collect();
-            if names.is_empty() {
-                "{}".to_string()
+        let mut productions = Vec::new();
+        for production in &rule.productions {
+            if production.terms.is_empty() {
+                productions.push("{}".to_string());
             } else {
-                names.join(if self.as_label { " " } else { ";" })
+                let symbols = self.terms(&production.terms, arguments);
+                productions.push(symbols.join(self.style.between_symbols()));
             }
-        });
-        shorten(
-            alternatives
-                .collect::<Vec<_>>()
-                .join(if self.as_label { " | " } else { "|" }),
-        )
+        }
+        shorten(productions.join(self.style.between_productions()))
     }
 
-    fn term(&self, term: &Term, outer: &[String]) -> String {
-        let arguments: Vec<String> = term
-            .arguments
-            .iter()
-            .map(|argument| self.term(argument, outer))
-            .collect();
-        match term.head {
-            Head::Parameter(index) => self.applied(&outer[index], &arguments),
-            head => self.name(head, &arguments),
+    /// `outer` has the names that the parameters in the terms stand for.
+    fn terms(&self, terms: &[Term], outer: &[String]) -> Vec<String> {
+        let mut names = Vec::new();
+        for term in terms {
+            let arguments = self.terms(&term.arguments, outer);
+            names.push(match term.head {
+                Head::Parameter(index) => self.applied(&outer[index], &arguments),
+                head => self.name(head, &arguments),
+            });
         }
+        names
     }
 
     fn applied(&self, head: &str, arguments: &[String]) -> String {
-        let comma = if self.as_label { ", " } else { "," };
         if arguments.is_empty() {
-            head.to_string()
-        } else {
-            format!("{head}({})", shorten(arguments.join(comma)))
+            return head.to_string();
         }
+        let arguments = arguments.join(self.style.between_arguments());
+        format!("{head}({})", shorten(arguments))
     }
 }
 

@@ -2,74 +2,20 @@
 
 use std::rc::Rc;
 
-use super::action::{self, Action};
+use super::action::Action;
+use super::compile;
 use super::declarations::{Declared, twice};
-use super::flat::{PrecedenceId, TerminalId};
-use super::scope::{RuleId, Scope};
+use super::resolved::{
+    Annotation, Head, OnErrorReduce, Production, Resolved, Rule, RuleId, RuleType, Start, Term,
+    TypeDeclaration,
+};
+use super::scope::Scope;
 use crate::support::diagnostic::{Diagnostic, Lint};
-use crate::support::ids::IdVec;
 use crate::support::source::Span;
 use crate::syntax::rust;
-use crate::syntax::tree::{self, Actual, ActualKind, Body, DeclarationKind, Dialect, File, Text};
-
-#[derive(Default)]
-pub struct Resolved {
-    pub rules: IdVec<RuleId, Rule>,
-    pub starts: Vec<(RuleId, Text)>,
-    /// From `%type` and `%start`.
-    pub types: Vec<(Term, Text)>,
-    /// Each with the rank of its declaration.
-    pub on_error_reduce: Vec<(Term, usize)>,
-}
-
-pub struct Rule {
-    /// Empty for an anonymous rule, whose span covers all of it.
-    pub name: Text,
-    pub parameters: Vec<Text>,
-    pub inline: bool,
-    pub public: bool,
-    pub in_library: bool,
-    /// Whether it is a library list that is built backwards.
-    pub reversed: bool,
-    /// The type after `->`, with the parameters as that part of the rule names them.
-    pub ty: Option<(Text, Vec<Text>)>,
-    pub productions: Vec<Production>,
-}
-
-pub struct Production {
-    pub terms: Vec<Term>,
-    pub precedence: Option<Annotation>,
-    pub action: Rc<Action>,
-    pub span: Span,
-    /// Each term with its binding.
-    pub producers: Vec<Span>,
-    /// See [`super::flat::Recipe::alternative`].
-    pub alternative: Option<Span>,
-}
-
-/// A `%prec`. It may name a token that has no precedence, and then the production has none.
-pub type Annotation = (Option<PrecedenceId>, Span);
-
-pub struct Term {
-    pub head: Head,
-    pub arguments: Vec<Term>,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Head {
-    Terminal(TerminalId),
-    Rule(RuleId),
-    Parameter(usize),
-    /// An error has been reported.
-    Unknown,
-}
-
-impl Term {
-    pub fn has_parameter(&self) -> bool {
-        matches!(self.head, Head::Parameter(_)) || self.arguments.iter().any(Term::has_parameter)
-    }
-}
+use crate::syntax::tree::{
+    self, Actual, ActualKind, Body, DeclarationKind, Dialect, File, Group, Text,
+};
 
 struct Resolver<'a> {
     scope: &'a Scope<'a>,
@@ -95,21 +41,7 @@ pub fn resolve(
         diagnostics,
     };
     for rule in scope.rules() {
-        let in_library = Some(rule.name.span.file) == scope.library;
-        resolver.resolved.rules.push(Rule {
-            name: rule.name.clone(),
-            parameters: rule.parameters.clone(),
-            inline: rule.inline,
-            public: rule.public,
-            in_library,
-            reversed: in_library
-                && rule
-                    .attributes
-                    .iter()
-                    .any(|attribute| attribute.text == "[@reversed]"),
-            ty: None,
-            productions: Vec::new(),
-        });
+        resolver.declare_rule(rule);
     }
     for (id, parts) in scope.definitions.entries() {
         for part in parts {
@@ -121,72 +53,86 @@ pub fn resolve(
     resolver.resolved
 }
 
+/// Where a method takes `parameters`, they are those of the rule that is being read.
 impl Resolver<'_> {
+    /// Adds a rule without its productions, which may name any other rule.
+    fn declare_rule(&mut self, rule: &tree::Rule) {
+        let in_library = self.scope.is_in_library(rule.name.span);
+        let is_reversed = rule
+            .attributes
+            .iter()
+            .any(|attribute| attribute.text == "[@reversed]");
+        self.resolved.rules.push(Rule {
+            name: rule.name.clone(),
+            parameters: rule.parameters.clone(),
+            inline: rule.inline,
+            public: rule.public,
+            in_library,
+            reversed: in_library && is_reversed,
+            ty: None,
+            productions: Vec::new(),
+        });
+    }
+
     fn check_parameters(&mut self, parameters: &[Text]) {
         for (index, name) in parameters.iter().enumerate() {
-            if let Some(first) = parameters[..index]
-                .iter()
-                .find(|other| other.text == name.text)
-            {
-                self.diagnostics.push(twice(
-                    &format!("the parameter `{}` is named", name.text),
-                    name.span,
-                    first.span,
-                ));
+            let earlier = &parameters[..index];
+            if let Some(first) = earlier.iter().find(|other| other.text == name.text) {
+                let what = format!("the parameter `{}` is named", name.text);
+                self.diagnostics.push(twice(&what, name.span, first.span));
             }
         }
     }
 
     fn body(&mut self, id: RuleId, body: &Body, parameters: &[Text]) {
-        if let Some(ty) = &body.ty {
-            self.resolved.rules[id]
-                .ty
-                .get_or_insert_with(|| (ty.clone(), parameters.to_vec()));
+        if let Some(text) = &body.ty
+            && self.resolved.rules[id].ty.is_none()
+        {
+            self.resolved.rules[id].ty = Some(RuleType {
+                text: text.clone(),
+                parameters: parameters.to_vec(),
+            });
         }
         for group in &body.groups {
-            let actions = action::compile(group, self.diagnostics);
-            for (production, action) in group.productions.iter().zip(actions) {
-                let terms = production
-                    .producers
-                    .iter()
-                    .map(|producer| self.term(&producer.actual, parameters))
-                    .collect();
-                let precedence = production
-                    .precedence
-                    .as_ref()
-                    .map(|name| self.precedence(name));
-                let ends = [
-                    Some(production.span),
-                    precedence.map(|(_, span)| span),
-                    group.action.span(),
-                ]
-                .into_iter()
-                .flatten();
-                let alternative = production
-                    .bar
-                    .filter(|_| group.productions.len() == 1)
-                    .map(|bar| ends.fold(bar, Span::to));
-                let producers = production
-                    .producers
-                    .iter()
-                    .map(|producer| producer.span)
-                    .collect();
-                let production = Production {
-                    terms,
-                    precedence,
-                    action: Rc::new(action),
-                    span: production.span,
-                    producers,
-                    alternative,
-                };
+            let actions = compile::actions(group, self.diagnostics);
+            for (written, action) in group.productions.iter().zip(actions) {
+                let production = self.production(group, written, action, parameters);
                 self.resolved.rules[id].productions.push(production);
             }
         }
     }
 
-    fn precedence(&mut self, name: &Text) -> Annotation {
-        let found = self.declared.precedence_of(&name.text);
-        if found.is_none() {
+    fn production(
+        &mut self,
+        group: &Group,
+        written: &tree::Production,
+        action: Action,
+        parameters: &[Text],
+    ) -> Production {
+        let mut terms = Vec::new();
+        let mut producers = Vec::new();
+        for producer in &written.producers {
+            terms.push(self.term(&producer.actual, parameters));
+            producers.push(producer.span);
+        }
+        let annotation = written
+            .precedence
+            .as_ref()
+            .map(|name| self.annotation(name));
+        Production {
+            terms,
+            annotation,
+            action: Rc::new(action),
+            span: written.span,
+            producers,
+            alternative: alternative(group, written),
+        }
+    }
+
+    /// Looks up the name after `%prec`.
+    fn annotation(&mut self, name: &Text) -> Annotation {
+        let precedence = self.declared.precedence_of(&name.text);
+        if precedence.is_none() {
             let message = format!("`{}` has no precedence", name.text);
             let diagnostic = if self.declared.terminal_named.contains_key(&name.text) {
                 Diagnostic::warning(Lint::UnusedPrecedence, &name.text, name.span, message)
@@ -195,136 +141,116 @@ impl Resolver<'_> {
                     .declared
                     .precedences
                     .iter()
-                    .map(|precedence| precedence.name.text.as_str());
+                    .map(|other| &*other.name.text);
                 Diagnostic::error(name.span, message).suggest(&name.text, known)
             };
-            self.diagnostics.push(
-                diagnostic.note("`%prec` names a symbol from a `%left`, `%right`, `%nonassoc` or `%precedence` line"),
-            );
+            let note = "`%prec` names a symbol from a `%left`, `%right`, `%nonassoc` or `%precedence` line";
+            self.diagnostics.push(diagnostic.note(note));
         }
-        (found, name.span)
+        Annotation {
+            precedence,
+            span: name.span,
+        }
     }
 
     fn term(&mut self, actual: &Actual, parameters: &[Text]) -> Term {
-        let (head, arguments) = match &actual.kind {
-            ActualKind::Apply(name, arguments) => (
-                self.head(name, parameters),
-                arguments
-                    .iter()
-                    .map(|argument| self.term(argument, parameters))
-                    .collect(),
-            ),
-            ActualKind::Modified(inner, modifier) => (
-                self.modifier(*modifier, actual.span),
-                vec![self.term(inner, parameters)],
-            ),
-            ActualKind::Anonymous(body) => self.anonymous(body, actual.span, parameters),
-        };
-        Term {
-            head,
-            arguments,
-            span: actual.span,
+        let span = actual.span;
+        match &actual.kind {
+            ActualKind::Apply(name, arguments) => {
+                let mut term = Term::plain(self.head(name, parameters), span);
+                for argument in arguments {
+                    term.arguments.push(self.term(argument, parameters));
+                }
+                term
+            }
+            ActualKind::Modified(inner, modifier) => Term {
+                head: self.modifier(*modifier, span),
+                arguments: vec![self.term(inner, parameters)],
+                span,
+            },
+            ActualKind::Anonymous(body) => self.anonymous(body, span, parameters),
         }
     }
 
+    /// A parameter hides a token, and a token hides a rule. The library sees no tokens.
     fn head(&mut self, name: &Text, parameters: &[Text]) -> Head {
-        if let Some(index) = parameters
-            .iter()
-            .position(|parameter| parameter.text == name.text)
-        {
+        if let Some(index) = parameters.iter().position(|other| other.text == name.text) {
             return Head::Parameter(index);
         }
-        let in_library = Some(name.span.file) == self.scope.library;
-        let terminal = self
-            .declared
-            .terminal_named
-            .get(&name.text)
-            .filter(|_| !in_library);
-        let found = terminal.map(|&terminal| Head::Terminal(terminal));
-        found
-            .or_else(|| self.scope.find(name.span.file, &name.text).map(Head::Rule))
-            .unwrap_or_else(|| {
-                self.diagnostics.push(self.unknown(name, parameters));
-                Head::Unknown
-            })
+        if !self.scope.is_in_library(name.span)
+            && let Some(&terminal) = self.declared.terminal_named.get(&name.text)
+        {
+            return Head::Terminal(terminal);
+        }
+        if let Some(rule) = self.scope.find(name.span.file, &name.text) {
+            return Head::Rule(rule);
+        }
+        self.diagnostics.push(self.unknown_symbol(name, parameters));
+        Head::Unknown
     }
 
-    fn unknown(&self, name: &Text, parameters: &[Text]) -> Diagnostic {
-        if name.text.starts_with('"') {
+    fn unknown_symbol(&self, name: &Text, parameters: &[Text]) -> Diagnostic {
+        let text = &*name.text;
+        if text.starts_with('"') {
             return self.declared.unknown_token(name);
         }
-        let error = Diagnostic::error(name.span, format!("unknown symbol `{}`", name.text))
+        let error = Diagnostic::error(name.span, format!("unknown symbol `{text}`"))
             .label("no token or rule has this name");
-        if self.diagnostics.len()
-            > SCANNED_NAMES / (self.resolved.rules.len() + self.declared.terminals.len())
-        {
+        let names = self.resolved.rules.len() + self.declared.terminals.len();
+        if self.diagnostics.len() > SCANNED_NAMES / names {
             return error;
         }
-        if let Some(private) = self.scope.rules().find(|rule| rule.name.text == name.text) {
+        if let Some(private) = self.scope.rules().find(|rule| rule.name.text == text) {
             return error
                 .label("")
                 .also(private.name.span, "this rule is private to its file")
                 .help("mark it `%public`");
         }
-        if self.declared.precedence_of(&name.text).is_some() {
+        if self.declared.precedence_of(text).is_some() {
             return error.help(format!(
-                "it has a precedence, but a token also needs `%token {}`",
-                name.text
+                "it has a precedence, but a token also needs `%token {text}`"
             ));
         }
-        let tokens = self
-            .declared
-            .terminals
-            .iter()
-            .map(|terminal| terminal.name.as_str());
-        let rules = self.scope.rules().map(|rule| rule.name.text.as_str());
-        error.suggest(
-            &name.text,
-            parameters
-                .iter()
-                .map(|name| name.text.as_str())
-                .chain(rules)
-                .chain(tokens),
-        )
+        let parameters = parameters.iter().map(|parameter| &*parameter.text);
+        let rules = self.scope.rules().map(|rule| &*rule.name.text);
+        let tokens = self.declared.terminals.iter().map(|token| &*token.name);
+        error.suggest(text, parameters.chain(rules).chain(tokens))
     }
 
     /// As in Menhir, `X*` is the user's `list(X)` if there is one.
     fn modifier(&mut self, modifier: tree::Modifier, span: Span) -> Head {
         let name = modifier.rule();
-        let own = self
-            .scope
-            .find(span.file, name)
-            .filter(|&rule| self.resolved.rules[rule].parameters.len() == 1);
-        own.or_else(|| self.scope.in_library(name)).map_or_else(
-            || {
-                let error = Diagnostic::error(
-                    span,
-                    format!("this stands for `{name}(...)`, which is not defined"),
-                );
-                self.diagnostics
-                    .push(error.note("the standard library is switched off"));
-                Head::Unknown
-            },
-            Head::Rule,
-        )
+        if let Some(own) = self.scope.find(span.file, name)
+            && self.resolved.rules[own].parameters.len() == 1
+        {
+            return Head::Rule(own);
+        }
+        if let Some(rule) = self.scope.find_in_library(name) {
+            return Head::Rule(rule);
+        }
+        let message = format!("this stands for `{name}(...)`, which is not defined");
+        let error = Diagnostic::error(span, message).note("the standard library is switched off");
+        self.diagnostics.push(error);
+        Head::Unknown
     }
 
-    /// The new rule takes only the parameters that it mentions, so it is not expanded more often
-    /// than it has to be.
-    fn anonymous(&mut self, body: &Body, span: Span, outer: &[Text]) -> (Head, Vec<Term>) {
-        let used = || {
-            outer
-                .iter()
-                .enumerate()
-                .filter(|(_, parameter)| mentions(body, &parameter.text))
-        };
-        let parameters: Vec<Text> = used().map(|(_, parameter)| parameter.clone()).collect();
+    /// Makes a rule of `body`, and returns a call of it. The new rule takes only the parameters that it
+    /// mentions, so it is not expanded more often than it has to be.
+    fn anonymous(&mut self, body: &Body, span: Span, parameters: &[Text]) -> Term {
+        let mut used = Vec::new();
+        let mut arguments = Vec::new();
+        for (index, parameter) in parameters.iter().enumerate() {
+            if body_mentions(body, &parameter.text) {
+                used.push(parameter.clone());
+                arguments.push(Term::plain(Head::Parameter(index), span));
+            }
+        }
         let id = self.resolved.rules.push(Rule {
             name: Text {
                 text: String::new(),
                 span,
             },
-            parameters: parameters.clone(),
+            parameters: used.clone(),
             inline: true,
             public: false,
             in_library: false,
@@ -332,119 +258,139 @@ impl Resolver<'_> {
             ty: None,
             productions: Vec::new(),
         });
-        self.body(id, body, &parameters);
-        let arguments = used().map(|(index, _)| Term {
-            head: Head::Parameter(index),
-            arguments: Vec::new(),
+        self.body(id, body, &used);
+        Term {
+            head: Head::Rule(id),
+            arguments,
             span,
-        });
-        (Head::Rule(id), arguments.collect())
+        }
     }
 
+    /// Takes in the declarations that name rules.
     fn declarations(&mut self, files: &[File]) {
-        let mut any_start = false;
+        let mut has_start = false;
         for (rank, declaration) in files.iter().flat_map(|file| &file.declarations).enumerate() {
             match &declaration.kind {
                 DeclarationKind::Start { ty, symbols } => {
-                    any_start = true;
-                    symbols
-                        .iter()
-                        .for_each(|name| self.start(name, ty.as_ref()));
+                    has_start = true;
+                    for name in symbols {
+                        self.start(name, ty.as_ref());
+                    }
                 }
                 DeclarationKind::Type { ty, symbols } => {
-                    let terms = self.nonterminals(symbols, "%type");
-                    self.resolved
-                        .types
-                        .extend(terms.into_iter().map(|term| (term, ty.clone())));
+                    for term in self.nonterminals(symbols, "%type") {
+                        let ty = ty.clone();
+                        self.resolved.types.push(TypeDeclaration { term, ty });
+                    }
                 }
                 DeclarationKind::OnErrorReduce(symbols) => {
-                    let terms = self.nonterminals(symbols, "%on_error_reduce");
-                    self.resolved
-                        .on_error_reduce
-                        .extend(terms.into_iter().map(|term| (term, rank)));
+                    for term in self.nonterminals(symbols, "%on_error_reduce") {
+                        self.resolved
+                            .on_error_reduce
+                            .push(OnErrorReduce { term, rank });
+                    }
                 }
                 _ => {}
             }
         }
-        if !any_start {
-            let first = files
-                .iter()
-                .flat_map(|file| &file.rules)
-                .find(|rule| rule.parameters.is_empty());
-            let span = first.map_or(Span::new(files[0].id, 0, 0), |rule| rule.name.span);
-            let name = first.map_or("main", |rule| &rule.name.text);
-            let help = match self.declared.dialect {
-                Dialect::Menhir => format!("name one before `%%`, as in `%start <i64> {name}`"),
-                Dialect::Bison | Dialect::Bnf => "it has no rules".to_string(),
-            };
+        if !has_start {
             self.diagnostics
-                .push(Diagnostic::error(span, "the grammar has no start symbol").help(help));
+                .push(no_start_symbol(files, self.declared.dialect));
         }
     }
 
+    /// The symbols after `keyword`, which must not be tokens.
     fn nonterminals(&mut self, symbols: &[Actual], keyword: &str) -> Vec<Term> {
         let terms: Vec<Term> = symbols
             .iter()
             .map(|actual| self.term(actual, &[]))
             .collect();
-        for term in terms
-            .iter()
-            .filter(|term| matches!(term.head, Head::Terminal(_)))
-        {
-            self.diagnostics.push(Diagnostic::error(
-                term.span,
-                format!("`{keyword}` is for rules, and this is a token"),
-            ));
+        for term in &terms {
+            if matches!(term.head, Head::Terminal(_)) {
+                let message = format!("`{keyword}` is for rules, and this is a token");
+                self.diagnostics.push(Diagnostic::error(term.span, message));
+            }
         }
         terms
     }
 
     fn start(&mut self, name: &Text, ty: Option<&Text>) {
-        let head = self.head(name, &[]);
-        let problem = match head {
+        let problem = match self.head(name, &[]) {
             Head::Rule(id) if !self.resolved.rules[id].parameters.is_empty() => "it has parameters",
             Head::Rule(id) if self.resolved.rules[id].inline => "it is `%inline`",
-            Head::Rule(id) => {
-                if self.resolved.starts.iter().all(|&(other, _)| other != id) {
-                    self.resolved.starts.push((id, name.clone()));
-                }
-                let term = Term {
-                    head,
-                    arguments: Vec::new(),
-                    span: name.span,
-                };
-                self.resolved.types.extend(ty.map(|ty| (term, ty.clone())));
-                return;
-            }
+            Head::Rule(id) => return self.add_start(id, name, ty),
             Head::Terminal(_) => "it is a token",
             Head::Parameter(_) | Head::Unknown => return,
         };
-        self.diagnostics.push(Diagnostic::error(
-            name.span,
-            format!("`{}` cannot be a start symbol: {problem}", name.text),
-        ));
+        let message = format!("`{}` cannot be a start symbol: {problem}", name.text);
+        self.diagnostics.push(Diagnostic::error(name.span, message));
+    }
+
+    fn add_start(&mut self, rule: RuleId, name: &Text, ty: Option<&Text>) {
+        if self.resolved.starts.iter().all(|start| start.rule != rule) {
+            let name = name.clone();
+            self.resolved.starts.push(Start { rule, name });
+        }
+        if let Some(ty) = ty {
+            self.resolved.types.push(TypeDeclaration {
+                term: Term::plain(Head::Rule(rule), name.span),
+                ty: ty.clone(),
+            });
+        }
     }
 }
 
-fn mentions(body: &Body, name: &str) -> bool {
-    fn in_actual(actual: &Actual, name: &str) -> bool {
-        match &actual.kind {
-            ActualKind::Apply(head, arguments) => {
-                head.text == name || arguments.iter().any(|inner| in_actual(inner, name))
+/// All of a production from its `|` to its action, unless it shares that action with another.
+fn alternative(group: &Group, production: &tree::Production) -> Option<Span> {
+    if group.productions.len() != 1 {
+        return None;
+    }
+    let mut span = production.bar?.to(production.span);
+    if let Some(name) = &production.precedence {
+        span = span.to(name.span);
+    }
+    if let Some(action) = group.action.span() {
+        span = span.to(action);
+    }
+    Some(span)
+}
+
+fn no_start_symbol(files: &[File], dialect: Dialect) -> Diagnostic {
+    let mut rules = files.iter().flat_map(|file| &file.rules);
+    let (name, span) = match rules.find(|rule| rule.parameters.is_empty()) {
+        Some(rule) => (&*rule.name.text, rule.name.span),
+        None => ("main", Span::new(files[0].id, 0, 0)),
+    };
+    let help = match dialect {
+        Dialect::Menhir => format!("name one before `%%`, as in `%start <i64> {name}`"),
+        Dialect::Bison | Dialect::Bnf => "it has no rules".to_string(),
+    };
+    Diagnostic::error(span, "the grammar has no start symbol").help(help)
+}
+
+/// Whether `name` is in one of its symbols or in its type.
+fn body_mentions(body: &Body, name: &str) -> bool {
+    for production in body.groups.iter().flat_map(|group| &group.productions) {
+        for producer in &production.producers {
+            if actual_mentions(&producer.actual, name) {
+                return true;
             }
-            ActualKind::Modified(inner, _) => in_actual(inner, name),
-            ActualKind::Anonymous(body) => mentions(body, name),
         }
     }
-    let mut producers = body
-        .groups
-        .iter()
-        .flat_map(|group| &group.productions)
-        .flat_map(|production| &production.producers);
-    producers.any(|producer| in_actual(&producer.actual, name))
-        || body.ty.as_ref().is_some_and(|ty| {
-            rust::tokens(&ty.text)
-                .iter()
-                .any(|token| token.text == name)
-        })
+    match &body.ty {
+        Some(ty) => rust::tokens(&ty.text)
+            .iter()
+            .any(|token| token.text == name),
+        None => false,
+    }
+}
+
+fn actual_mentions(actual: &Actual, name: &str) -> bool {
+    match &actual.kind {
+        ActualKind::Apply(head, arguments) => {
+            head.text == name || arguments.iter().any(|inner| actual_mentions(inner, name))
+        }
+        ActualKind::Modified(inner, _) => actual_mentions(inner, name),
+        ActualKind::Anonymous(body) => body_mentions(body, name),
+    }
 }

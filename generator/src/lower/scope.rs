@@ -4,21 +4,27 @@
 //! only itself, so a user's `list` does not change `separated_list`.
 
 use super::declarations::{Declared, twice};
+use super::resolved::RuleId;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, Set};
-use crate::support::ids::{IdVec, define_id};
-use crate::support::source::FileId;
-use crate::syntax::tree::{DeclarationKind, File, Rule};
+use crate::support::ids::IdVec;
+use crate::support::source::{FileId, Span};
+use crate::syntax::tree::{DeclarationKind, File, Rule, Text};
 
-define_id!(RuleId);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Visibility {
+    /// A `%public` rule or a start symbol.
+    Public,
+    /// Any other rule, and each of the library's.
+    Within(FileId),
+}
 
 #[derive(Default)]
 pub struct Scope<'a> {
     /// The definitions of each named rule. Only a public rule has several.
     pub definitions: IdVec<RuleId, Vec<&'a Rule>>,
-    /// Private and library rules are under their file, public ones under none.
-    named: Map<(Option<FileId>, &'a str), RuleId>,
-    pub library: Option<FileId>,
+    named: Map<(Visibility, &'a str), RuleId>,
+    library: Option<FileId>,
 }
 
 impl<'a> Scope<'a> {
@@ -28,84 +34,105 @@ impl<'a> Scope<'a> {
         declared: &Declared,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut starts = Set::default();
-        for declaration in files.iter().flat_map(|file| &file.declarations) {
-            if let DeclarationKind::Start { symbols, .. } = &declaration.kind {
-                starts.extend(symbols.iter().map(|name| name.text.as_str()));
-            }
-        }
-        let mut scope = Scope {
-            library: library.map(|file| file.id),
-            ..Scope::default()
-        };
+        let starts = start_names(files);
+        let mut scope = Scope::default();
         for rule in files.iter().flat_map(|file| &file.rules) {
-            let name = &rule.name;
-            if let Some(&token) = declared.terminal_named.get(&name.text) {
-                let error = Diagnostic::error(
-                    name.span,
-                    format!("`{}` is a token, and cannot have a rule", name.text),
-                );
-                let built_in = name.text == "error";
-                diagnostics.push(if built_in {
-                    error
-                } else {
-                    error.also(declared.terminals[token].span, "declared here")
-                });
-            }
-            let public = rule.public || starts.contains(name.text.as_str());
-            diagnostics.extend(scope.define(rule, (!public).then_some(name.span.file)));
+            check_not_token(&rule.name, declared, diagnostics);
+            let visibility = if rule.public || starts.contains(&*rule.name.text) {
+                Visibility::Public
+            } else {
+                Visibility::Within(rule.name.span.file)
+            };
+            scope.define(rule, visibility, diagnostics);
         }
-        for rule in library.iter().flat_map(|file| &file.rules) {
-            diagnostics.extend(scope.define(rule, scope.library));
+        if let Some(library) = library {
+            scope.library = Some(library.id);
+            for rule in &library.rules {
+                scope.define(rule, Visibility::Within(library.id), diagnostics);
+            }
         }
         scope
     }
 
-    fn define(&mut self, rule: &'a Rule, file: Option<FileId>) -> Option<Diagnostic> {
-        let name = &rule.name;
-        let id = *self
-            .named
-            .entry((file, &name.text))
-            .or_insert_with(|| self.definitions.push(Vec::new()));
-        if let Some(first) = self.definitions[id].first() {
-            if file.is_some() {
-                let error = twice(
-                    &format!("the rule `{}` is defined", name.text),
-                    name.span,
-                    first.name.span,
-                );
-                return Some(error.help("join the two with `|`, or mark both `%public`"));
-            }
-            if first.parameters.len() != rule.parameters.len() || first.inline != rule.inline {
-                let what = if first.inline == rule.inline {
-                    "the number of parameters"
-                } else {
-                    "`%inline`"
-                };
-                let error = Diagnostic::error(
-                    name.span,
-                    format!("the parts of `{}` disagree on {what}", name.text),
-                );
-                return Some(error.also(first.name.span, "the first part"));
+    fn define(
+        &mut self,
+        rule: &'a Rule,
+        visibility: Visibility,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let key = (visibility, &*rule.name.text);
+        let Some(&id) = self.named.get(&key) else {
+            self.named.insert(key, self.definitions.push(vec![rule]));
+            return;
+        };
+        match why_not_joined(self.definitions[id][0], rule, visibility) {
+            Some(error) => diagnostics.push(error),
+            None => self.definitions[id].push(rule),
+        }
+    }
+
+    /// The rule that `name` means in `file`.
+    pub fn find(&self, file: FileId, name: &str) -> Option<RuleId> {
+        for visibility in [Visibility::Within(file), Visibility::Public] {
+            if let Some(&id) = self.named.get(&(visibility, name)) {
+                return Some(id);
             }
         }
-        self.definitions[id].push(rule);
-        None
+        self.find_in_library(name)
     }
 
-    pub fn find(&self, file: FileId, name: &str) -> Option<RuleId> {
-        let under = |file: Option<FileId>| self.named.get(&(file, name)).copied();
-        under(Some(file))
-            .or_else(|| under(None))
-            .or_else(|| self.in_library(name))
+    pub fn find_in_library(&self, name: &str) -> Option<RuleId> {
+        let visibility = Visibility::Within(self.library?);
+        self.named.get(&(visibility, name)).copied()
     }
 
-    pub fn in_library(&self, name: &str) -> Option<RuleId> {
-        self.named.get(&(Some(self.library?), name)).copied()
+    pub fn is_in_library(&self, span: Span) -> bool {
+        self.library == Some(span.file)
     }
 
     /// The first definition of every named rule.
     pub fn rules(&self) -> impl Iterator<Item = &'a Rule> {
         self.definitions.iter().map(|parts| parts[0])
     }
+}
+
+fn start_names(files: &[File]) -> Set<&str> {
+    let mut names = Set::default();
+    for declaration in files.iter().flat_map(|file| &file.declarations) {
+        if let DeclarationKind::Start { symbols, .. } = &declaration.kind {
+            names.extend(symbols.iter().map(|name| &*name.text));
+        }
+    }
+    names
+}
+
+fn check_not_token(name: &Text, declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
+    let Some(&token) = declared.terminal_named.get(&name.text) else {
+        return;
+    };
+    let message = format!("`{}` is a token, and cannot have a rule", name.text);
+    let mut error = Diagnostic::error(name.span, message);
+    if name.text != "error" {
+        error = error.also(declared.terminals[token].span, "declared here");
+    }
+    diagnostics.push(error);
+}
+
+/// The error if two definitions with one name cannot be parts of one rule.
+fn why_not_joined(first: &Rule, again: &Rule, visibility: Visibility) -> Option<Diagnostic> {
+    let name = &again.name;
+    if visibility != Visibility::Public {
+        let what = format!("the rule `{}` is defined", name.text);
+        let error = twice(&what, name.span, first.name.span);
+        return Some(error.help("join the two with `|`, or mark both `%public`"));
+    }
+    let difference = if first.inline != again.inline {
+        "`%inline`"
+    } else if first.parameters.len() != again.parameters.len() {
+        "the number of parameters"
+    } else {
+        return None;
+    };
+    let message = format!("the parts of `{}` disagree on {difference}", name.text);
+    Some(Diagnostic::error(name.span, message).also(first.name.span, "the first part"))
 }

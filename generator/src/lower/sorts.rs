@@ -4,10 +4,10 @@
 //! with an open sort, which its uses settle by unification.
 
 use super::declarations::Declared;
-use super::resolve::{Head, Resolved, Term};
-use super::scope::RuleId;
+use super::resolved::{Head, Resolved, RuleId, Term};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{IdVec, define_id};
+use crate::support::source::Span;
 use crate::support::words;
 
 define_id!(SortId);
@@ -17,6 +17,7 @@ enum Sort {
     Open,
     /// Takes these arguments. A symbol takes none.
     Takes(Vec<SortId>),
+    /// It has been unified with this one.
     Same(SortId),
 }
 
@@ -24,122 +25,136 @@ struct Checker<'a> {
     resolved: &'a Resolved,
     declared: &'a Declared,
     sorts: IdVec<SortId, Sort>,
+    /// The sort of all that takes no arguments.
     symbol: SortId,
     parameters: IdVec<RuleId, Vec<SortId>>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
+/// What the head of a term stands for.
+struct Callee<'a> {
+    sort: SortId,
+    name: &'a str,
+    /// Where it is defined, if it is one of the user's rules.
+    definition: Option<Span>,
+}
+
 pub fn check(resolved: &Resolved, declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
-    let mut sorts = IdVec::default();
-    let symbol = sorts.push(Sort::Takes(Vec::new()));
-    let open = |count: usize| (0..count).map(|_| sorts.push(Sort::Open)).collect();
-    let parameters = resolved
-        .rules
-        .iter()
-        .map(|rule| rule.parameters.len())
-        .map(open)
-        .collect();
-    let mut checker = Checker {
-        resolved,
-        declared,
-        sorts,
-        symbol,
-        parameters,
-        diagnostics,
-    };
+    let mut checker = Checker::new(resolved, declared, diagnostics);
+    let symbol = checker.symbol;
     // Rules with parameters go first, the library's before all, so that a mismatch shows at the call.
     let mut order: Vec<RuleId> = resolved.rules.ids().collect();
     order.sort_by_key(|&id| {
-        (
-            !resolved.rules[id].in_library,
-            resolved.rules[id].parameters.is_empty(),
-        )
+        let rule = &resolved.rules[id];
+        (!rule.in_library, rule.parameters.is_empty())
     });
     for id in order {
-        for term in resolved.rules[id]
-            .productions
-            .iter()
-            .flat_map(|production| &production.terms)
-        {
-            checker.term(term, Some(id), symbol);
+        for production in &resolved.rules[id].productions {
+            for term in &production.terms {
+                checker.term(term, Some(id), symbol);
+            }
         }
     }
-    let declared_terms = resolved
-        .types
-        .iter()
-        .map(|(term, _)| term)
-        .chain(resolved.on_error_reduce.iter().map(|(term, _)| term));
-    declared_terms.for_each(|term| checker.term(term, None, symbol));
+    for declaration in &resolved.types {
+        checker.term(&declaration.term, None, symbol);
+    }
+    for declaration in &resolved.on_error_reduce {
+        checker.term(&declaration.term, None, symbol);
+    }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(
+        resolved: &'a Resolved,
+        declared: &'a Declared,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Checker<'a> {
+        let mut sorts = IdVec::default();
+        let symbol = sorts.push(Sort::Takes(Vec::new()));
+        let mut checker = Checker {
+            resolved,
+            declared,
+            sorts,
+            symbol,
+            parameters: IdVec::default(),
+            diagnostics,
+        };
+        for rule in resolved.rules.iter() {
+            let sorts = checker.open_sorts(rule.parameters.len());
+            checker.parameters.push(sorts);
+        }
+        checker
+    }
+
+    fn open_sorts(&mut self, count: usize) -> Vec<SortId> {
+        (0..count).map(|_| self.sorts.push(Sort::Open)).collect()
+    }
+
+    /// Checks that a term has the sort `wanted`. It stands `within` a rule, or else in a declaration.
     fn term(&mut self, term: &Term, within: Option<RuleId>, wanted: SortId) {
-        let rules = &self.resolved.rules;
-        let (sort, name, definition) = match (term.head, within) {
-            (Head::Terminal(terminal), _) => {
-                (self.symbol, &self.declared.terminals[terminal].name, None)
-            }
-            (Head::Rule(rule), _) => {
-                let sort = self.sorts.push(Sort::Takes(self.parameters[rule].clone()));
-                (
-                    sort,
-                    &rules[rule].name.text,
-                    (!rules[rule].in_library).then_some(rules[rule].name.span),
-                )
-            }
-            (Head::Parameter(index), Some(rule)) => (
-                self.parameters[rule][index],
-                &rules[rule].parameters[index].text,
-                None,
-            ),
-            _ => return,
+        let Some(callee) = self.callee(term.head, within) else {
+            return;
         };
-        let error = |message: String| {
-            let error = Diagnostic::error(term.span, message);
-            definition
-                .into_iter()
-                .fold(error, |error, span| error.also(span, "defined here"))
-        };
-        let takes = |count: usize| {
-            if count == 0 {
-                "no arguments".to_string()
-            } else {
-                words::count(count, "argument")
-            }
-        };
-        let mut result = sort;
+        let mut result = callee.sort;
         if !term.arguments.is_empty() {
-            let arguments: Vec<SortId> = term
-                .arguments
-                .iter()
-                .map(|_| self.sorts.push(Sort::Open))
-                .collect();
+            let arguments = self.open_sorts(term.arguments.len());
             let call = self.sorts.push(Sort::Takes(arguments.clone()));
-            if !self.unify(sort, call) {
-                let message = format!(
-                    "`{name}` takes {}, but is given {}",
-                    takes(self.arity(sort)),
-                    arguments.len()
-                );
-                return self.diagnostics.push(error(message));
+            if !self.unify(callee.sort, call) {
+                let takes = count_arguments(self.arity(callee.sort));
+                let given = arguments.len();
+                let message = format!("`{}` takes {takes}, but is given {given}", callee.name);
+                self.report(term, &callee, message);
+                return;
             }
-            term.arguments
-                .iter()
-                .zip(arguments)
-                .for_each(|(argument, sort)| self.term(argument, within, sort));
+            for (argument, sort) in term.arguments.iter().zip(arguments) {
+                self.term(argument, within, sort);
+            }
             result = self.symbol;
         }
-        let (has, needs) = (self.arity(result), self.arity(wanted));
+        let has = self.arity(result);
+        let needs = self.arity(wanted);
         if !self.unify(result, wanted) {
-            self.diagnostics.push(error(match (has, needs) {
-                (_, 0) => format!("`{name}` takes {}, but is given none", takes(has)),
-                (0, _) => format!("expected a rule that takes {}, found a plain symbol", takes(needs)),
-                _ if has != needs => format!("expected a rule that takes {}, but `{name}` takes {has}", takes(needs)),
-                _ => format!("`{name}` takes another kind of argument than it is given through this parameter"),
-            }));
+            self.report(term, &callee, mismatch(callee.name, has, needs));
         }
     }
 
+    /// Returns nothing for a name that has been reported as unknown.
+    fn callee(&mut self, head: Head, within: Option<RuleId>) -> Option<Callee<'a>> {
+        match head {
+            Head::Terminal(terminal) => Some(Callee {
+                sort: self.symbol,
+                name: &self.declared.terminals[terminal].name,
+                definition: None,
+            }),
+            Head::Rule(id) => {
+                let rule = &self.resolved.rules[id];
+                Some(Callee {
+                    sort: self.sorts.push(Sort::Takes(self.parameters[id].clone())),
+                    name: &rule.name.text,
+                    definition: (!rule.in_library).then_some(rule.name.span),
+                })
+            }
+            Head::Parameter(index) => {
+                let rule = within?;
+                Some(Callee {
+                    sort: self.parameters[rule][index],
+                    name: &self.resolved.rules[rule].parameters[index].text,
+                    definition: None,
+                })
+            }
+            Head::Unknown => None,
+        }
+    }
+
+    fn report(&mut self, term: &Term, callee: &Callee<'_>, message: String) {
+        let mut error = Diagnostic::error(term.span, message);
+        if let Some(definition) = callee.definition {
+            error = error.also(definition, "defined here");
+        }
+        self.diagnostics.push(error);
+    }
+
+    /// The sort that stands for all that `sort` has been unified with. The way to it is shortened.
     fn find(&mut self, sort: SortId) -> SortId {
         let mut root = sort;
         while let Sort::Same(next) = self.sorts[root] {
@@ -166,7 +181,8 @@ impl Checker<'_> {
     fn unify(&mut self, left: SortId, right: SortId) -> bool {
         let mut work = vec![(left, right)];
         while let Some((left, right)) = work.pop() {
-            let (left, right) = (self.find(left), self.find(right));
+            let left = self.find(left);
+            let right = self.find(right);
             match (&self.sorts[left], &self.sorts[right]) {
                 _ if left == right => {}
                 (Sort::Takes(ours), Sort::Takes(theirs)) if ours.len() != theirs.len() => {
@@ -181,5 +197,27 @@ impl Checker<'_> {
             }
         }
         true
+    }
+}
+
+/// Says why `name`, which `has` so many parameters, does not fit a place that `needs` so many.
+fn mismatch(name: &str, has: usize, needs: usize) -> String {
+    let expected = format!("expected a rule that takes {}", count_arguments(needs));
+    if needs == 0 {
+        format!("`{name}` takes {}, but is given none", count_arguments(has))
+    } else if has == 0 {
+        format!("{expected}, found a plain symbol")
+    } else if has != needs {
+        format!("{expected}, but `{name}` takes {has}")
+    } else {
+        format!("`{name}` takes another kind of argument than it is given through this parameter")
+    }
+}
+
+fn count_arguments(count: usize) -> String {
+    if count == 0 {
+        "no arguments".to_string()
+    } else {
+        words::count(count, "argument")
     }
 }

@@ -8,8 +8,7 @@ use super::action::Shape;
 use super::declarations::Declared;
 use super::expand::{Expanded, GroundId, Instance};
 use super::flat::{Type, Untyped};
-use super::resolve::{Head, Resolved};
-use super::scope::RuleId;
+use super::resolved::{Head, Resolved, RuleId, RuleType};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
 use crate::syntax::rust_type::RustType;
@@ -57,7 +56,7 @@ impl<'a> Inference<'a> {
         for ground in expanded.grounds.iter() {
             if let Head::Rule(rule) = ground.head
                 && templates[rule].is_none()
-                && let Some((text, parameters)) = &resolved.rules[rule].ty
+                && let Some(RuleType { text, parameters }) = &resolved.rules[rule].ty
             {
                 let ty = Type::written(text);
                 templates[rule] = Some(Template { ty, parameters });
@@ -83,9 +82,9 @@ impl<'a> Inference<'a> {
 
     /// Takes the types from `%type` and `%start`, and reports those that contradict another.
     fn take_declarations(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        for (&id, (_, text)) in self.expanded.types.iter().zip(&self.resolved.types) {
+        for (&id, declaration) in self.expanded.types.iter().zip(&self.resolved.types) {
             let ground = &self.expanded.grounds[id];
-            let ty = Type::written(text);
+            let ty = Type::written(&declaration.ty);
             let after_arrow = match ground.head {
                 Head::Rule(rule) if ground.arguments.is_empty() => {
                     self.templates[rule].as_ref().map(|template| &template.ty)
@@ -155,11 +154,7 @@ impl<'a> Inference<'a> {
         if let Some(template) = &self.templates[instance.rule] {
             let arguments = &self.expanded.grounds[id].arguments;
             let filled = self.fill(template, arguments).ok()?;
-            let span = if rule.in_library {
-                instance.site
-            } else {
-                template.ty.span
-            };
+            let span = instance.shown_span(self.resolved, template.ty.span);
             return Some(Type::new(filled, span));
         }
         let only_statements = rule
@@ -236,13 +231,12 @@ impl<'a> Inference<'a> {
                 continue;
             }
             let span = match &ground.instance {
-                Some(instance) if rule.in_library => instance.site,
-                _ => rule.name.span,
+                Some(instance) => instance.shown_span(self.resolved, rule.name.span),
+                None => rule.name.span,
             };
-            let name = &rule.name.text;
             return Untyped {
                 span,
-                rule: (!name.is_empty()).then(|| name.clone()),
+                rule: (!rule.is_anonymous()).then(|| rule.name.text.clone()),
             };
         }
     }

@@ -2,7 +2,7 @@
 
 use super::declarations::Declared;
 use super::expand::Expanded;
-use super::resolve::{Head, Resolved, Term};
+use super::resolved::{Head, Resolved, Term};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::ids::IdVec;
 
@@ -12,7 +12,12 @@ pub fn warn(
     expanded: &Expanded,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    // A token that only an unreachable rule mentions is covered by the warning about that rule.
+    warn_of_tokens(declared, resolved, diagnostics);
+    warn_of_rules(resolved, expanded, diagnostics);
+}
+
+/// A token that only an unreachable rule mentions is covered by the warning about that rule.
+fn warn_of_tokens(declared: &Declared, resolved: &Resolved, diagnostics: &mut Vec<Diagnostic>) {
     let mut mentioned = IdVec::filled(false, declared.terminals.len());
     let mut annotated = IdVec::filled(false, declared.precedences.len());
     for production in resolved.rules.iter().flat_map(|rule| &rule.productions) {
@@ -23,48 +28,36 @@ pub fn warn(
             }
             terms.extend(&term.arguments);
         }
-        if let Some((Some(precedence), _)) = production.precedence {
+        if let Some(annotation) = production.annotation
+            && let Some(precedence) = annotation.precedence
+        {
             annotated[precedence] = true;
         }
     }
-    for (id, token) in declared
-        .terminals
-        .entries()
-        .take(declared.terminals.len() - 2)
-    {
-        if !mentioned[id]
-            && !token
-                .precedence
-                .is_some_and(|precedence| annotated[precedence])
-        {
-            let message = format!("the token `{}` is never used", token.name);
-            diagnostics.push(Diagnostic::warning(
-                Lint::UnusedToken,
-                &token.name,
-                token.span,
-                message,
-            ));
+    for (id, token) in declared.tokens() {
+        let is_after_prec = token.precedence.is_some_and(|own| annotated[own]);
+        if mentioned[id] || is_after_prec {
+            continue;
         }
+        let message = format!("the token `{}` is never used", token.name);
+        let warning = Diagnostic::warning(Lint::UnusedToken, &token.name, token.span, message);
+        diagnostics.push(warning);
     }
+}
 
+fn warn_of_rules(resolved: &Resolved, expanded: &Expanded, diagnostics: &mut Vec<Diagnostic>) {
     let mut reached = IdVec::filled(false, resolved.rules.len());
-    expanded
-        .instances()
-        .for_each(|(_, instance)| reached[instance.rule] = true);
+    for (_, instance) in expanded.instances() {
+        reached[instance.rule] = true;
+    }
     for (id, rule) in resolved.rules.entries() {
-        let name = &rule.name;
-        let for_reuse = rule.in_library || rule.public && !rule.parameters.is_empty();
-        if !reached[id] && !for_reuse && !name.text.is_empty() {
-            let message = format!(
-                "the rule `{}` cannot be reached from a start symbol",
-                name.text
-            );
-            diagnostics.push(Diagnostic::warning(
-                Lint::UnreachableRule,
-                &name.text,
-                name.span,
-                message,
-            ));
+        let is_for_reuse = rule.in_library || (rule.public && !rule.parameters.is_empty());
+        if reached[id] || is_for_reuse || rule.is_anonymous() {
+            continue;
         }
+        let name = &rule.name.text;
+        let message = format!("the rule `{name}` cannot be reached from a start symbol");
+        let warning = Diagnostic::warning(Lint::UnreachableRule, name, rule.name.span, message);
+        diagnostics.push(warning);
     }
 }

@@ -1,0 +1,162 @@
+//! Makes an `Action` for each production from the action as it was written.
+//!
+//! Every way to write one ends up as a block of Rust: `<Add>` becomes `Add(a, b)`, and a sequence that
+//! ends in a symbol becomes `$3` or the like.
+
+use std::ops::Range;
+
+use super::action::{Action, Binding, Keyword, positional};
+use super::bindings::{self, Bound, Variable};
+use super::keywords::Finder;
+use super::shapes;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::source::Span;
+use crate::syntax::rust::{self, Kind, Token};
+use crate::syntax::tree::{self, Group, Production, Text};
+
+/// Compiles the action of a group once for each of its productions.
+pub fn actions(group: &Group, diagnostics: &mut Vec<Diagnostic>) -> Vec<Action> {
+    let mut first_names = Vec::new();
+    let mut actions = Vec::new();
+    for (index, production) in group.productions.iter().enumerate() {
+        let bound = bindings::bind(&production.producers, diagnostics);
+        let names: Vec<Text> = bound
+            .variables
+            .iter()
+            .map(|variable| variable.name.clone())
+            .collect();
+        if index == 0 {
+            first_names = names;
+        } else if let Some(name) = first_missing(&names, &first_names) {
+            diagnostics.push(not_bound_in_all(name, group.productions[0].span));
+        } else if let Some(name) = first_missing(&first_names, &names) {
+            diagnostics.push(not_bound_in_all(name, production.span));
+        }
+        actions.push(action(&group.action, production, bound, diagnostics));
+    }
+    actions
+}
+
+/// The first of `names` that is not among `others`.
+fn first_missing<'a>(names: &'a [Text], others: &[Text]) -> Option<&'a Text> {
+    names
+        .iter()
+        .find(|name| others.iter().all(|other| other.text != name.text))
+}
+
+fn not_bound_in_all(name: &Text, lacking: Span) -> Diagnostic {
+    let message = format!(
+        "`{}` is not bound in all productions that share this action",
+        name.text
+    );
+    Diagnostic::error(name.span, message)
+        .also(lacking, "not bound here")
+        .help("a production with no action shares the next one's")
+}
+
+fn action(
+    written: &tree::Action,
+    production: &Production,
+    mut bound: Bound,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Action {
+    let code = code(written, production.span, &mut bound, diagnostics);
+    let tokens = match code.text.trim() {
+        "" | "()" => Vec::new(),
+        _ => rust::tokens(&code.text),
+    };
+    let has = |text: &str| tokens.iter().any(|token| token.text == text);
+    let has_macro = calls_macro(&tokens);
+    let finder = Finder {
+        code: &code,
+        variables: &bound.variables,
+        producers: bound.bindings.len(),
+        has_macro: has_macro || has("macro_rules"),
+    };
+    let keywords = finder.find(&tokens, diagnostics);
+    bind_positional(&keywords, &code, production, &mut bound, diagnostics);
+    Action {
+        bindings: bound.bindings,
+        keywords,
+        shape: shapes::of_action(&tokens, &bound.variables, production.producers.len()),
+        has_try: has("?"),
+        has_return: has("return"),
+        has_macro,
+        unusable: bound.unusable,
+        code,
+    }
+}
+
+/// The Rust code that an action stands for. `span` is that of its production.
+fn code(
+    written: &tree::Action,
+    span: Span,
+    bound: &mut Bound,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Text {
+    match written {
+        tree::Action::Code(code) => code.clone(),
+        tree::Action::Unit | tree::Action::Foreign(_) => Text {
+            text: String::new(),
+            span,
+        },
+        tree::Action::PointFree(function) => Text {
+            text: apply(function.text.trim(), &bound.variables),
+            span: function.span,
+        },
+        tree::Action::LastSymbol => {
+            if let Some(Some(binding)) = bound.bindings.pop() {
+                let error = Diagnostic::error(binding.span, "a sequence cannot end in a binding");
+                diagnostics.push(error.help("add `; { ... }` or `; <>`, or remove the name"));
+            }
+            bound.bindings.push(None);
+            let text = format!("${}", bound.bindings.len());
+            Text { text, span }
+        }
+    }
+}
+
+/// What `<function>` stands for. With nothing bound, a capitalised name is a value, like `None`.
+fn apply(function: &str, variables: &[Variable]) -> String {
+    let names: Vec<&str> = variables.iter().map(|variable| &*variable.rust).collect();
+    let last_segment = function.rsplit("::").next().unwrap_or_default();
+    let is_value =
+        last_segment.starts_with(char::is_uppercase) || matches!(function, "true" | "false");
+    match names[..] {
+        [name] if function.is_empty() => name.to_string(),
+        [] if is_value => function.to_string(),
+        _ => format!("{function}({})", names.join(", ")),
+    }
+}
+
+fn calls_macro(tokens: &[Token<'_>]) -> bool {
+    tokens
+        .windows(3)
+        .any(|three| three[0].kind == Kind::Word && three[1].text == "!" && three[2].nesting() > 0)
+}
+
+/// Gives a binding to each producer that the code names by its number, as `$1`.
+fn bind_positional(
+    keywords: &[(Range<usize>, Keyword)],
+    code: &Text,
+    production: &Production,
+    bound: &mut Bound,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    for (range, keyword) in keywords {
+        let Keyword::Value(index) = *keyword else {
+            continue;
+        };
+        let binding = bound.bindings[index].get_or_insert_with(|| Binding {
+            pattern: positional(index),
+            span: production.producers[index].actual.span,
+            positional: true,
+        });
+        if !binding.positional {
+            let span = code.span.part(range.clone());
+            let error = Diagnostic::error(span, "this value has a name, and must go by it")
+                .also(binding.span, format!("bound to `{}`", binding.pattern));
+            diagnostics.push(error);
+        }
+    }
+}

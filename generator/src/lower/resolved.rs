@@ -1,0 +1,117 @@
+//! The rules once every name is looked up. They still have their parameters.
+
+use std::rc::Rc;
+
+use super::action::Action;
+use super::ids::{PrecedenceId, TerminalId};
+use crate::support::ids::{IdVec, define_id};
+use crate::support::source::Span;
+use crate::syntax::tree::Text;
+
+define_id!(
+    /// The named rules, and then the anonymous ones.
+    RuleId
+);
+
+#[derive(Default)]
+pub struct Resolved {
+    pub rules: IdVec<RuleId, Rule>,
+    pub starts: Vec<Start>,
+    /// From `%type` and `%start`.
+    pub types: Vec<TypeDeclaration>,
+    pub on_error_reduce: Vec<OnErrorReduce>,
+}
+
+pub struct Start {
+    pub rule: RuleId,
+    /// Where `%start` names it.
+    pub name: Text,
+}
+
+pub struct TypeDeclaration {
+    pub term: Term,
+    pub ty: Text,
+}
+
+pub struct OnErrorReduce {
+    pub term: Term,
+    /// The place of its declaration among all others.
+    pub rank: usize,
+}
+
+pub struct Rule {
+    /// Empty for an anonymous rule, whose span covers all of it.
+    pub name: Text,
+    pub parameters: Vec<Text>,
+    pub inline: bool,
+    pub public: bool,
+    pub in_library: bool,
+    /// Whether it is a library list that is built backwards.
+    pub reversed: bool,
+    pub ty: Option<RuleType>,
+    pub productions: Vec<Production>,
+}
+
+impl Rule {
+    pub fn is_anonymous(&self) -> bool {
+        self.name.text.is_empty()
+    }
+}
+
+/// The type after the `->` of a rule.
+pub struct RuleType {
+    pub text: Text,
+    /// The parameters as this part of the rule names them. Another part may use other names.
+    pub parameters: Vec<Text>,
+}
+
+pub struct Production {
+    pub terms: Vec<Term>,
+    pub annotation: Option<Annotation>,
+    pub action: Rc<Action>,
+    pub span: Span,
+    /// Each term with its binding.
+    pub producers: Vec<Span>,
+    /// All of it from its `|`, if it can be deleted alone.
+    pub alternative: Option<Span>,
+}
+
+/// A `%prec`.
+#[derive(Clone, Copy)]
+pub struct Annotation {
+    /// It may name a token that has no precedence, and then the production has none.
+    pub precedence: Option<PrecedenceId>,
+    pub span: Span,
+}
+
+/// A symbol with its arguments.
+pub struct Term {
+    pub head: Head,
+    pub arguments: Vec<Term>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Head {
+    Terminal(TerminalId),
+    Rule(RuleId),
+    /// The parameter at this index, of the rule in which the term stands.
+    Parameter(usize),
+    /// An error has been reported.
+    Unknown,
+}
+
+impl Term {
+    /// A term with no arguments.
+    pub fn plain(head: Head, span: Span) -> Term {
+        Term {
+            head,
+            arguments: Vec::new(),
+            span,
+        }
+    }
+
+    pub fn has_parameter(&self) -> bool {
+        matches!(self.head, Head::Parameter(_)) || self.arguments.iter().any(Term::has_parameter)
+    }
+}
