@@ -6,12 +6,17 @@ use std::path::{Path, PathBuf};
 use trilith::Diagnostic;
 
 /// Cargo sets `OUT_DIR` for the tests of a crate that has a build script too, but `TARGET` only for the script.
-pub fn is_build_script() -> bool {
+fn is_build_script() -> bool {
     env::var_os("OUT_DIR").is_some() && env::var_os("TARGET").is_some()
 }
 
+/// The folder for the outputs of this build script, if it is one.
 pub fn out_dir() -> Option<PathBuf> {
-    env::var_os("OUT_DIR").map(PathBuf::from)
+    if is_build_script() {
+        env::var_os("OUT_DIR").map(PathBuf::from)
+    } else {
+        None
+    }
 }
 
 /// Once a script names what it depends on, no other edit reruns it.

@@ -211,14 +211,12 @@ impl Config {
     ///
     /// Fails with [`Error::Stale`] if it is not, and otherwise as [`run`](Self::run) does.
     pub fn check(&self) -> Result<(), Error> {
-        let vendor = self
-            .vendor
-            .as_ref()
-            .ok_or_else(|| Error::Usage("`check` needs `vendor` to name the file".to_string()))?;
-        self.files
-            .iter()
-            .chain([vendor])
-            .for_each(|file| cargo::watch_file(file));
+        let Some(vendor) = &self.vendor else {
+            let message = "`check` needs `vendor` to name the file";
+            return Err(Error::Usage(message.to_string()));
+        };
+        self.watch_grammar();
+        cargo::watch_file(vendor);
         trilith::generate(&self.files, &self.options)?.check(vendor)
     }
 
@@ -235,72 +233,102 @@ impl Config {
     /// Fails if the grammar has errors or unexpected conflicts, if a file cannot be used, or if
     /// another grammar has been written under the same name. No old parser is left in `OUT_DIR`.
     pub fn run(&self) -> Result<(), Error> {
-        self.files.iter().for_each(|file| cargo::watch_file(file));
+        self.watch_grammar();
         let dump_dir = cargo::watch_variable("TRILITH_DUMP").or_else(|| self.dump_dir.clone());
-        let name = self.name.clone().unwrap_or_else(|| {
-            self.files[0]
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned()
-        });
-        let out_dir = self
-            .out_dir
-            .clone()
-            .or_else(|| cargo::out_dir().filter(|_| cargo::is_build_script()));
-        let output = out_dir
-            .as_ref()
-            .map(|folder| folder.join(format!("{name}.rs")));
+        let output = self.output();
         let Some(first_output) = output.as_ref().or(self.vendor.as_ref()) else {
-            return Err(Error::Usage(
-                "outside a build script, `Config` needs `out_dir` or `vendor`".to_string(),
-            ));
+            let message = "outside a build script, `Config` needs `out_dir` or `vendor`";
+            return Err(Error::Usage(message.to_string()));
         };
         claim(first_output, &self.files[0])?;
 
-        let mut options = self.options.clone();
-        options.automaton = if dump_dir.is_some() {
-            Dump::Always
-        } else {
-            Dump::OnConflict
-        };
-        options.conflicts = Dump::Always;
-        options.base = Some(dump_dir.map_or_else(
-            || first_output.with_file_name(&name),
-            |folder| folder.join(&name),
-        ));
-        let parser = trilith::generate(&self.files, &options).inspect_err(|_| {
-            // A script that ignores the error must not build on with the parser of an older grammar.
-            if let Some(stale) = output.as_ref().filter(|_| self.out_dir.is_none()) {
-                _ = fs::remove_file(stale);
+        let options = self.options_with_dumps(dump_dir, first_output);
+        let parser = match trilith::generate(&self.files, &options) {
+            Ok(parser) => parser,
+            Err(error) => {
+                self.remove_stale_parser();
+                return Err(error);
             }
-        })?;
-        parser.warnings().iter().for_each(cargo::warn);
-        output
-            .iter()
-            .chain(&self.vendor)
-            .try_for_each(|path| parser.write(path))
+        };
+        for warning in parser.warnings() {
+            cargo::warn(warning);
+        }
+        for path in output.iter().chain(&self.vendor) {
+            parser.write(path)?;
+        }
+        Ok(())
+    }
+
+    fn watch_grammar(&self) {
+        for file in &self.files {
+            cargo::watch_file(file);
+        }
+    }
+
+    /// The name of the outputs, without their extensions.
+    fn stem(&self) -> String {
+        if let Some(name) = &self.name {
+            return name.clone();
+        }
+        let stem = self.files[0].file_stem().unwrap_or_default();
+        stem.to_string_lossy().into_owned()
+    }
+
+    /// The parser's file in `out_dir`, or else in the `OUT_DIR` of a build script.
+    fn output(&self) -> Option<PathBuf> {
+        let folder = self.out_dir.clone().or_else(cargo::out_dir)?;
+        Some(folder.join(format!("{}.rs", self.stem())))
+    }
+
+    /// The dumps always go to `dump_dir` if there is one, and otherwise beside `parser` on a conflict.
+    fn options_with_dumps(&self, dump_dir: Option<PathBuf>, parser: &Path) -> Options {
+        let mut options = self.options.clone();
+        options.conflicts = Dump::Always;
+        if let Some(folder) = dump_dir {
+            options.automaton = Dump::Always;
+            options.base = Some(folder.join(self.stem()));
+        } else {
+            options.automaton = Dump::OnConflict;
+            options.base = Some(parser.with_file_name(self.stem()));
+        }
+        options
+    }
+
+    /// Removes the parser from `OUT_DIR`, so that a script that ignores an error does not build on with
+    /// that of an older grammar. A folder that the user has named is left alone.
+    fn remove_stale_parser(&self) {
+        if self.out_dir.is_none()
+            && let Some(stale) = self.output()
+        {
+            // It may well not exist.
+            _ = fs::remove_file(stale);
+        }
     }
 }
 
 /// Makes sure that no other grammar of this process has been given the same output.
 fn claim(output: &Path, grammar: &Path) -> Result<(), Error> {
+    /// The main grammar file of each output so far.
     static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
     let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
     let owner = owners
         .entry(output.to_path_buf())
         .or_insert_with(|| grammar.to_path_buf());
-    if owner == grammar
-        || fs::canonicalize(&owner)
-            .is_ok_and(|owner| fs::canonicalize(grammar).is_ok_and(|grammar| owner == grammar))
-    {
+    if is_same_file(owner, grammar) {
         return Ok(());
     }
+    let owner = owner.display();
+    let output = output.display();
+    let grammar = grammar.display().to_string();
     Err(Error::Usage(format!(
-        "{} and {} would both be written to {}\n  = help: rename one, as in `Config::new({:?}).name(\"other\").generate()`",
-        owner.display(),
-        grammar.display(),
-        output.display(),
-        grammar.display().to_string(),
+        "{owner} and {grammar} would both be written to {output}\n  \
+         = help: rename one, as in `Config::new({grammar:?}).name(\"other\").generate()`"
     )))
+}
+
+fn is_same_file(left: &Path, right: &Path) -> bool {
+    match (fs::canonicalize(left), fs::canonicalize(right)) {
+        (Ok(left), Ok(right)) => left == right,
+        _ => left == right,
+    }
 }
