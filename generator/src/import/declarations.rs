@@ -1,38 +1,44 @@
 //! Writes the declarations of an imported grammar.
 
 use super::names::Names;
-use super::page::Page;
-use super::rules;
+use super::page::{END_OF_FILE, Page, on_one_line};
+use super::productions::{self, Speller};
 use crate::syntax::tree::{Allowance, Declaration, DeclarationKind, File, Text, Token};
 
+/// A list of symbols goes on in the next line before it is this wide.
 const WIDTH: usize = 100;
 
 pub fn write(page: &mut Page<'_>, file: &File, names: &Names, expect: Option<usize>) {
-    let first_rule = file
-        .rules
-        .first()
-        .map_or(u32::MAX, |rule| rule.name.span.start);
+    let first_rule = match file.rules.first() {
+        Some(rule) => rule.name.span.start,
+        None => END_OF_FILE,
+    };
     for (index, declaration) in file.declarations.iter().enumerate() {
-        // Bison's can stand among the rules, whose comments must wait.
+        // Bison's can stand among the rules, whose comments must wait. One that the reader has made
+        // up has an empty span.
         let span = declaration.span;
-        let in_place = span.start < first_rule && span.start < span.end;
-        if in_place {
+        let takes_comments = span.start < first_rule && span.start < span.end;
+        if takes_comments {
             page.comments_before(span.start, "");
             page.gap_as_before(span.start);
         }
-        if !write_one(page, declaration, names) {
+        if let Some(ported) = port(declaration, names) {
+            ported.write(page);
+        } else {
             page.quote(span, "");
-            page.skip_comments(if in_place { span.end } else { 0 });
+            if takes_comments {
+                page.skip_comments(span.end);
+            }
         }
-        if in_place {
-            let next = file
-                .declarations
-                .get(index + 1)
-                .map_or(first_rule, |next| next.span.start);
+        if takes_comments {
+            let next = match file.declarations.get(index + 1) {
+                Some(next) => next.span.start,
+                None => first_rule,
+            };
             page.comments_beside(span.end, next, "");
         }
     }
-    if let Some(count) = expect.filter(|&count| count > 0) {
+    if let Some(count @ 1..) = expect {
         page.gap();
         page.line(&format!(
             "%expect {count} // As in the original. `trilith check --explain` shows them."
@@ -42,84 +48,83 @@ pub fn write(page: &mut Page<'_>, file: &File, names: &Names, expect: Option<usi
     page.line("%%");
 }
 
-/// Returns false if the declaration can only be a comment.
-fn write_one(page: &mut Page<'_>, declaration: &Declaration, names: &Names) -> bool {
-    let references = |symbols: &[Text]| {
-        symbols
-            .iter()
-            .map(|symbol| names.reference(&symbol.text).to_string())
-            .collect()
-    };
-    let (keyword, ty, words): (_, _, Vec<String>) = match &declaration.kind {
-        DeclarationKind::Tokens { ty, tokens } => (
-            "%token",
-            ty,
-            tokens
-                .iter()
-                .map(|token| token_words(token, names))
-                .collect(),
-        ),
-        DeclarationKind::Start { ty, symbols } => ("%start", ty, references(symbols)),
+/// A declaration in the language of `.mly` files.
+struct Ported<'f> {
+    keyword: &'static str,
+    words: Vec<String>,
+    /// The type that it had, which becomes a comment.
+    old_type: Option<&'f Text>,
+}
+
+/// Returns nothing if the declaration can only be a comment.
+fn port<'f>(declaration: &'f Declaration, names: &Names) -> Option<Ported<'f>> {
+    let reference = |symbol: &Text| names.reference(&symbol.text).to_string();
+    let mut old_type = None;
+    let (keyword, words) = match &declaration.kind {
+        DeclarationKind::Tokens { ty, tokens } => {
+            old_type = ty.as_ref();
+            let words = tokens.iter().map(|token| token_text(token, names));
+            ("%token", words.collect())
+        }
+        DeclarationKind::Start { ty, symbols } => {
+            old_type = ty.as_ref();
+            ("%start", symbols.iter().map(reference).collect())
+        }
         DeclarationKind::Precedence {
             associativity,
             symbols,
-        } => (associativity.keyword(), &None, references(symbols)),
-        DeclarationKind::Eof(token) => ("%eof", &None, references(std::slice::from_ref(token))),
-        DeclarationKind::Allow(allowances) => (
-            "%allow",
-            &None,
-            allowances.iter().map(allowance_words).collect(),
-        ),
-        DeclarationKind::OnErrorReduce(actuals) => (
-            "%on_error_reduce",
-            &None,
-            actuals
-                .iter()
-                .map(|actual| rules::actual(actual, names, &mut Vec::new()))
-                .collect(),
-        ),
-        _ => return false,
-    };
-    let mut line = keyword.to_string();
-    for word in words {
-        if line.len() + word.len() >= WIDTH && line != keyword {
-            page.line(&line);
-            line = " ".repeat(keyword.len());
+        } => {
+            let words = symbols.iter().map(reference);
+            (associativity.keyword(), words.collect())
         }
-        line = format!("{line} {word}");
-    }
-    page.line(&line);
-    if let Some(ty) = ty {
-        page.remark(&format!(
-            "<{}>",
-            page.original(ty.span)
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-        ));
-    }
-    true
+        DeclarationKind::Eof(token) => ("%eof", vec![reference(token)]),
+        DeclarationKind::Allow(allowances) => {
+            ("%allow", allowances.iter().map(allowance_text).collect())
+        }
+        DeclarationKind::OnErrorReduce(actuals) => {
+            ("%on_error_reduce", Speller::new(names).actuals(actuals))
+        }
+        _ => return None,
+    };
+    Some(Ported {
+        keyword,
+        words,
+        old_type,
+    })
 }
 
-fn token_words(token: &Token, names: &Names) -> String {
+impl Ported<'_> {
+    fn write(&self, page: &mut Page<'_>) {
+        let mut line = self.keyword.to_string();
+        for word in &self.words {
+            if line.len() + word.len() >= WIDTH && line != self.keyword {
+                page.line(&line);
+                line = " ".repeat(self.keyword.len());
+            }
+            line.push(' ');
+            line += word;
+        }
+        page.line(&line);
+        if let Some(ty) = self.old_type {
+            page.remark(&format!("<{}>", on_one_line(page.original(ty.span))));
+        }
+    }
+}
+
+/// The name of a token, and its alias if it had one or has been given one.
+fn token_text(token: &Token, names: &Names) -> String {
     let name = names.name(&token.name.text);
-    let alias = token
-        .alias
-        .as_ref()
-        .map(|alias| &*alias.text)
-        .or_else(|| names.alias(&token.name.text));
-    alias.map_or_else(|| name.to_string(), |alias| format!("{name} {alias}"))
+    if let Some(alias) = &token.alias {
+        format!("{name} {}", alias.text)
+    } else if let Some(alias) = names.alias(&token.name.text) {
+        format!("{name} {alias}")
+    } else {
+        name.to_string()
+    }
 }
 
-fn allowance_words(allowance: &Allowance) -> String {
-    let symbols: Vec<&str> = allowance
-        .symbols
-        .iter()
-        .map(|symbol| &*symbol.text)
-        .collect();
-    if symbols.is_empty() {
-        allowance.lint.text.clone()
-    } else {
-        format!("{}({})", allowance.lint.text, symbols.join(", "))
-    }
+fn allowance_text(allowance: &Allowance) -> String {
+    let symbols = allowance.symbols.iter().map(|symbol| symbol.text.clone());
+    let symbols: Vec<String> = symbols.collect();
+    productions::applied(&allowance.lint.text, &symbols)
 }

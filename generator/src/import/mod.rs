@@ -6,12 +6,13 @@
 mod declarations;
 mod names;
 mod page;
+mod productions;
 mod rules;
 
 use crate::support::source::{Sources, Span};
 use crate::syntax::tree::File;
 use names::Names;
-use page::Page;
+use page::{END_OF_FILE, Page};
 
 /// `expect` is the number of conflicts, if it is known.
 pub fn port(sources: &Sources, file: &File, comments: &[Span], expect: Option<usize>) -> String {
@@ -19,12 +20,10 @@ pub fn port(sources: &Sources, file: &File, comments: &[Span], expect: Option<us
     let mut page = Page::new(&sources.files[file.id].text, comments);
     declarations::write(&mut page, file, &names, expect);
     rules::write(&mut page, file, &names);
-    let trailer = file
-        .trailer
-        .as_ref()
-        .filter(|trailer| !trailer.text.trim().is_empty());
-    page.comments_before(u32::MAX, "");
-    if let Some(trailer) = trailer {
+    page.comments_before(END_OF_FILE, "");
+    if let Some(trailer) = &file.trailer
+        && !trailer.text.trim().is_empty()
+    {
         page.gap();
         page.line("// %%");
         page.quote(trailer.span, "");

@@ -3,31 +3,22 @@
 
 use crate::support::hash::{Map, Set};
 use crate::syntax::rust;
-use crate::syntax::tree::{DeclarationKind, Dialect, File};
-
-const PUNCTUATION: &str = "+PLUS -MINUS *STAR /SLASH %PERCENT ^CARET &AMPERSAND |BAR ~TILDE !BANG ?QUESTION =EQUALS <LESS \
-    >GREATER (LPAREN )RPAREN [LBRACKET ]RBRACKET {LBRACE }RBRACE ,COMMA .DOT :COLON ;SEMICOLON @AT #HASH $DOLLAR \
-    \\BACKSLASH `BACKQUOTE 'QUOTE \"DOUBLE_QUOTE \nNEWLINE \tTAB";
+use crate::syntax::tree::{DeclarationKind, Dialect, File, Token};
 
 #[derive(Default)]
 pub struct Names {
     /// The new name of each symbol that needs one.
     renamed: Map<String, String>,
+    /// The alias that each literal has been given.
     aliases: Map<String, String>,
+    /// The names and aliases that are in use.
     taken: Set<String>,
-}
-
-fn is_usable(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && matches!(rust::tokens(name)[..], [token] if token.kind == rust::Kind::Word && token.text == name)
-        && rust::identifier(name).is_some()
-        && !["let", "error"].contains(&name)
-        && !name.contains('#')
 }
 
 impl Names {
     pub fn new(file: &File) -> Names {
-        let mut tokens = Vec::new();
+        let mut tokens: Vec<&Token> = Vec::new();
+        // The rules, and the symbols of the precedence lines, which need not be tokens.
         let mut others: Vec<&str> = file.rules.iter().map(|rule| &*rule.name.text).collect();
         for declaration in &file.declarations {
             match &declaration.kind {
@@ -35,71 +26,68 @@ impl Names {
                     tokens: declared, ..
                 } => tokens.extend(declared),
                 DeclarationKind::Precedence { symbols, .. } => {
-                    others.extend(symbols.iter().map(|symbol| &*symbol.text))
+                    others.extend(symbols.iter().map(|symbol| &*symbol.text));
                 }
                 _ => {}
             }
         }
-        let mut names = Names::default();
-        let aliases = tokens
-            .iter()
-            .filter_map(|token| Some(&*token.alias.as_ref()?.text));
-        names.taken = tokens
-            .iter()
-            .map(|token| &*token.name.text)
-            .filter(|name| is_usable(name))
-            .chain(aliases)
-            .map(String::from)
-            .collect();
-        names.taken.extend(
-            others
-                .iter()
-                .filter(|name| is_usable(name))
-                .map(|name| name.to_string()),
-        );
 
-        for token in tokens {
-            let old = &token.name.text;
-            let is_capitals = is_usable(old) && *old == old.to_uppercase();
-            let literal = match file.dialect {
-                Dialect::Bison if old.starts_with(['"', '\'']) => Some(rust::unquote(old)),
-                Dialect::Bnf if !is_capitals => Some(old.clone()),
-                _ => None,
-            };
-            match literal {
-                Some(text) => {
-                    names.rename(old, spell(&text).to_uppercase());
-                    let alias = format!("{text:?}");
-                    if token.alias.is_none() && names.taken.insert(alias.clone()) {
-                        names.aliases.insert(old.clone(), alias);
-                    }
-                }
-                None if !is_usable(old) => names.rename(old, identifier(old)),
-                None => {}
+        // All that stays is reserved first, so that no new name takes its place.
+        let mut names = Names::default();
+        for token in &tokens {
+            names.reserve_if_usable(&token.name.text);
+            if let Some(alias) = &token.alias {
+                names.taken.insert(alias.text.clone());
             }
         }
-        let is_kept = |old: &str| {
-            is_usable(old)
-                || file.dialect != Dialect::Bnf && (old == "error" || old.starts_with('"'))
-        };
-        for old in others.into_iter().filter(|old| !is_kept(old)) {
-            if !names.renamed.contains_key(old) {
-                names.rename(
-                    old,
-                    identifier(&old.replace("$@", "midrule_").replace('\'', "_prime")),
-                );
-            }
+        for name in &others {
+            names.reserve_if_usable(name);
+        }
+        for token in tokens {
+            names.name_token(token, file.dialect);
+        }
+        for name in others {
+            names.name_other(name, file.dialect);
         }
         names
     }
 
-    fn rename(&mut self, old: &str, stem: String) {
-        let candidates =
-            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
-        let new = candidates
-            .into_iter()
-            .find(|new| self.taken.insert(new.clone()))
-            .unwrap_or_default();
+    fn reserve_if_usable(&mut self, name: &str) {
+        if is_usable(name) {
+            self.taken.insert(name.to_string());
+        }
+    }
+
+    fn name_token(&mut self, token: &Token, dialect: Dialect) {
+        let old = &token.name.text;
+        if let Some(text) = literal_text(old, dialect) {
+            self.rename(old, &spell(&text).to_uppercase());
+            let alias = format!("{text:?}");
+            if token.alias.is_none() && self.taken.insert(alias.clone()) {
+                self.aliases.insert(old.clone(), alias);
+            }
+        } else if !is_usable(old) {
+            self.rename(old, &identifier(old));
+        }
+    }
+
+    fn name_other(&mut self, old: &str, dialect: Dialect) {
+        let is_error_or_alias = dialect != Dialect::Bnf && (old == "error" || old.starts_with('"'));
+        if is_usable(old) || is_error_or_alias || self.renamed.contains_key(old) {
+            return;
+        }
+        let readable = old.replace("$@", "midrule_").replace('\'', "_prime");
+        self.rename(old, &identifier(&readable));
+    }
+
+    /// Gives a symbol the first of `stem`, `stem_2`, `stem_3` and so on that is free.
+    fn rename(&mut self, old: &str, stem: &str) {
+        let mut new = stem.to_string();
+        let mut number = 1;
+        while !self.taken.insert(new.clone()) {
+            number += 1;
+            new = format!("{stem}_{number}");
+        }
         self.renamed.insert(old.to_string(), new);
     }
 
@@ -118,39 +106,104 @@ impl Names {
     }
 }
 
-/// The nearest usable name.
-pub fn identifier(old: &str) -> String {
-    let new: String = old
-        .chars()
-        .map(|c| if is_usable(&format!("x{c}")) { c } else { '_' })
-        .collect();
-    [new.clone(), format!("{new}_")]
-        .into_iter()
-        .find(|new| is_usable(new))
-        .unwrap_or_else(|| format!("N{new}"))
+/// Whether both `.mly` files and Rust accept a name.
+fn is_usable(name: &str) -> bool {
+    let is_one_word = match rust::tokens(name)[..] {
+        [token] => token.kind == rust::Kind::Word && token.text == name,
+        _ => false,
+    };
+    is_one_word
+        && name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && rust::identifier(name).is_some()
+        && !["let", "error"].contains(&name)
+        && !name.contains('#')
 }
 
-/// Puts the text of a literal into words: `<=` is `LESS_EQUALS`.
+/// The text that a token stands for, if it is a literal. In BNF that is any but a name in capitals.
+fn literal_text(token: &str, dialect: Dialect) -> Option<String> {
+    let is_in_capitals = is_usable(token) && token == token.to_uppercase();
+    match dialect {
+        Dialect::Bison if token.starts_with(['"', '\'']) => Some(rust::unquote(token)),
+        Dialect::Bnf if !is_in_capitals => Some(token.to_string()),
+        _ => None,
+    }
+}
+
+/// The nearest usable name.
+pub fn identifier(old: &str) -> String {
+    let mut new = String::new();
+    for character in old.chars() {
+        let fits_in_a_name = is_usable(&format!("x{character}"));
+        new.push(if fits_in_a_name { character } else { '_' });
+    }
+    if is_usable(&new) {
+        return new;
+    }
+    // It is a keyword, or else it starts with a digit.
+    let with_suffix = format!("{new}_");
+    if is_usable(&with_suffix) {
+        with_suffix
+    } else {
+        format!("N{new}")
+    }
+}
+
+/// Puts the text of a literal into words: `<=` is `LESS_EQUALS`, and `end-if` is `END_IF`.
 fn spell(text: &str) -> String {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let has_word = text.contains(is_word);
-    let (mut words, mut rest) = (Vec::new(), text);
+    let mut words = Vec::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        let length = if is_word(first) {
-            rest.find(|c| !is_word(c)).unwrap_or(rest.len())
-        } else {
-            first.len_utf8()
-        };
-        let named = PUNCTUATION
-            .split(' ')
-            .find_map(|entry| entry.strip_prefix(first));
-        match first {
-            ' ' | '-' if has_word => {}
-            _ if is_word(first) => words.push(rest[..length].to_string()),
-            _ => words
-                .push(named.map_or_else(|| format!("U{:04X}", u32::from(first)), str::to_string)),
+        let mut length = first.len_utf8();
+        let only_joins_words = has_word && matches!(first, ' ' | '-');
+        if is_word(first) {
+            length = rest.find(|c| !is_word(c)).unwrap_or(rest.len());
+            words.push(rest[..length].to_string());
+        } else if !only_joins_words {
+            words.push(sign_name(first));
         }
         rest = &rest[length..];
     }
     identifier(&words.join("_").to_uppercase())
+}
+
+fn sign_name(sign: char) -> String {
+    let name = match sign {
+        '+' => "PLUS",
+        '-' => "MINUS",
+        '*' => "STAR",
+        '/' => "SLASH",
+        '%' => "PERCENT",
+        '^' => "CARET",
+        '&' => "AMPERSAND",
+        '|' => "BAR",
+        '~' => "TILDE",
+        '!' => "BANG",
+        '?' => "QUESTION",
+        '=' => "EQUALS",
+        '<' => "LESS",
+        '>' => "GREATER",
+        '(' => "LPAREN",
+        ')' => "RPAREN",
+        '[' => "LBRACKET",
+        ']' => "RBRACKET",
+        '{' => "LBRACE",
+        '}' => "RBRACE",
+        ',' => "COMMA",
+        '.' => "DOT",
+        ':' => "COLON",
+        ';' => "SEMICOLON",
+        '@' => "AT",
+        '#' => "HASH",
+        '$' => "DOLLAR",
+        '\\' => "BACKSLASH",
+        '`' => "BACKQUOTE",
+        '\'' => "QUOTE",
+        '"' => "DOUBLE_QUOTE",
+        '\n' => "NEWLINE",
+        '\t' => "TAB",
+        _ => return format!("U{:04X}", u32::from(sign)),
+    };
+    name.to_string()
 }

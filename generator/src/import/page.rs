@@ -2,10 +2,21 @@
 
 use crate::support::source::Span;
 
+/// An offset that is past all of the original.
+pub const END_OF_FILE: u32 = u32::MAX;
+
 pub struct Page<'a> {
     original: &'a str,
+    /// The places of the comments that are not on the page yet, in order.
     comments: &'a [Span],
     text: String,
+}
+
+/// A comment of the original.
+struct Comment<'a> {
+    span: Span,
+    /// Without its delimiters.
+    text: &'a str,
 }
 
 impl<'a> Page<'a> {
@@ -52,60 +63,57 @@ impl<'a> Page<'a> {
         self.quote_text(self.original(span), indent);
     }
 
+    /// The first line has lost its indentation, so the others lose as much as they have in common.
     fn quote_text(&mut self, text: &str, indent: &str) {
-        let lines: Vec<String> = text
-            .trim()
-            .lines()
-            .map(|line| line.replace('\t', "    "))
-            .collect();
-        let margin = |line: &String| line.find(|c| c != ' ');
-        let common = lines.iter().skip(1).filter_map(margin).min().unwrap_or(0);
-        for (index, line) in lines.iter().enumerate() {
-            self.line(&format!(
-                "{indent}// {}",
-                if index == 0 {
-                    line
-                } else {
-                    line.get(common..).unwrap_or("")
-                }
-            ));
+        let text = text.trim().replace('\t', "    ");
+        let mut lines = text.lines();
+        let Some(first) = lines.next() else {
+            return;
+        };
+        self.line(&format!("{indent}// {first}"));
+        let margins = lines.clone().filter_map(|line| line.find(|c| c != ' '));
+        let common = margins.min().unwrap_or(0);
+        for line in lines {
+            let line = line.get(common..).unwrap_or("");
+            self.line(&format!("{indent}// {line}"));
         }
     }
 
-    /// Takes the next comment without its delimiters, if it starts before `offset`.
-    fn next_comment(&mut self, offset: u32) -> Option<(Span, &'a str)> {
-        let (&span, rest) = self
-            .comments
-            .split_first()
-            .filter(|(first, _)| first.start < offset)?;
+    /// Takes the next comment, if it starts before `offset`.
+    fn next_comment(&mut self, offset: u32) -> Option<Comment<'a>> {
+        let (&span, rest) = self.comments.split_first()?;
+        if span.start >= offset {
+            return None;
+        }
         self.comments = rest;
-        let text = self.original(span);
-        let delimiters = [("/*", "*/"), ("(*", "*)"), ("//", ""), ("#", "")];
-        let inside = delimiters
-            .into_iter()
-            .find_map(|(opening, closing)| text.strip_prefix(opening)?.strip_suffix(closing));
-        Some((span, inside.unwrap_or(text)))
+        let text = without_delimiters(self.original(span));
+        Some(Comment { span, text })
     }
 
+    /// Places the comments that start before `offset`, on lines of their own.
     pub fn comments_before(&mut self, offset: u32, indent: &str) {
-        while let Some((span, text)) = self.next_comment(offset) {
-            self.gap_as_before(span.start);
-            self.quote_text(text, indent);
+        while let Some(comment) = self.next_comment(offset) {
+            self.gap_as_before(comment.span.start);
+            self.quote_text(comment.text, indent);
         }
     }
 
     /// Places the comments up to the end of the line that `offset` is on, but not past `limit`.
+    /// They go on the last line of the page, until one of them has several lines.
     pub fn comments_beside(&mut self, offset: u32, limit: u32, indent: &str) {
-        let line_end = self.original[offset as usize..]
-            .find('\n')
-            .map_or(u32::MAX, |length| offset + length as u32);
-        let mut on_its_line = true;
-        while let Some((_, text)) = self.next_comment(line_end.min(limit)) {
-            on_its_line &= !text.contains('\n');
-            if on_its_line {
-                self.remark(text.trim())
+        let line_end = match self.original[offset as usize..].find('\n') {
+            Some(length) => offset + length as u32,
+            None => END_OF_FILE,
+        };
+        let mut on_last_line = true;
+        while let Some(comment) = self.next_comment(line_end.min(limit)) {
+            if comment.text.contains('\n') {
+                on_last_line = false;
+            }
+            if on_last_line {
+                self.remark(comment.text.trim());
             } else {
-                self.quote_text(text, indent)
+                self.quote_text(comment.text, indent);
             }
         }
     }
@@ -118,4 +126,21 @@ impl<'a> Page<'a> {
     pub fn finish(self) -> String {
         self.text.trim_end().to_string() + "\n"
     }
+}
+
+fn without_delimiters(comment: &str) -> &str {
+    for (opening, closing) in [("/*", "*/"), ("(*", "*)"), ("//", ""), ("#", "")] {
+        if let Some(rest) = comment.strip_prefix(opening)
+            && let Some(inside) = rest.strip_suffix(closing)
+        {
+            return inside;
+        }
+    }
+    comment
+}
+
+/// Puts a text on one line, with one space between its words.
+pub fn on_one_line(text: &str) -> String {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(" ")
 }

@@ -1,10 +1,11 @@
-//! Writes the rules of an imported grammar, all in the old syntax.
+//! Lays out the rules of an imported grammar, with their old code beside them as comments.
 
-use super::names::{self, Names};
-use super::page::Page;
+use super::names::Names;
+use super::page::{END_OF_FILE, Page, on_one_line};
+use super::productions::{Speller, applied};
 use crate::support::hash::Map;
 use crate::support::source::Span;
-use crate::syntax::tree::{Actual, ActualKind, Dialect, File, Group, Pattern, Production, Rule};
+use crate::syntax::tree::{Dialect, File, Rule};
 
 /// Actions are lined up, unless that would put them beyond this column.
 const ACTION_COLUMN: usize = 60;
@@ -16,44 +17,41 @@ const STAND_INS: [(&str, &str); 3] = [
     ("append", "(X, Y): X; Y"),
 ];
 
+/// A production, which gets a line of its own.
+struct Row {
+    /// Its place in the original.
+    span: Span,
+    text: String,
+    /// The places of the actions within it and after it.
+    old_code: Vec<Span>,
+    /// Only the last of the productions that share an action has it.
+    has_action: bool,
+}
+
 pub fn write(page: &mut Page<'_>, file: &File, names: &Names) {
-    let mut parts: Map<&str, usize> = Map::default();
-    file.rules
-        .iter()
-        .for_each(|rule| *parts.entry(&rule.name.text).or_default() += 1);
-    let mut written = String::new();
+    // How often each rule is defined. Bison and BNF allow several parts, which need `%public` here.
+    let mut definitions: Map<&str, usize> = Map::default();
+    for rule in &file.rules {
+        *definitions.entry(&rule.name.text).or_default() += 1;
+    }
+    let mut all_rows = Vec::new();
     for (index, rule) in file.rules.iter().enumerate() {
-        page.gap();
-        page.comments_before(rule.name.span.start, "");
-        let public = if file.dialect == Dialect::Menhir {
-            rule.public
-        } else {
-            parts[&*rule.name.text] > 1
+        let is_public = match file.dialect {
+            Dialect::Menhir => rule.public,
+            Dialect::Bison | Dialect::Bnf => definitions[rule.name.text.as_str()] > 1,
         };
-        page.line(&head(rule, public, names));
-        rule.body.ty.iter().for_each(|ty| {
-            page.remark(&format!(
-                "-> {}",
-                ty.text.split_whitespace().collect::<Vec<_>>().join(" ")
-            ))
-        });
-        let next_rule = file
-            .rules
-            .get(index + 1)
-            .map(|next| next.name.span.start)
-            .filter(|&next| next > rule.name.span.start);
-        written += &body(
-            page,
-            &rule.body.groups,
-            next_rule.unwrap_or(u32::MAX),
-            names,
-        );
+        // The rules made for Bison's actions in the middle come last, out of the order of the text.
+        let end_of_rule = match file.rules.get(index + 1) {
+            Some(next) if next.name.span.start > rule.name.span.start => next.name.span.start,
+            _ => END_OF_FILE,
+        };
+        let rows = rows(rule, names);
+        write_head(page, rule, is_public, names);
+        write_rows(page, &rows, end_of_rule);
+        all_rows.extend(rows);
     }
     for (name, definition) in STAND_INS {
-        let is_call = |(start, _): (usize, &str)| {
-            !written[..start].ends_with(|c: char| c.is_alphanumeric() || c == '_')
-        };
-        if !parts.contains_key(name) && written.match_indices(&format!("{name}(")).any(is_call) {
+        if !definitions.contains_key(name) && all_rows.iter().any(|row| row.calls(name)) {
             page.gap();
             page.line(&format!(
                 "%inline {name}{definition} {{ () }} // Remove this once its arguments yield lists."
@@ -62,156 +60,100 @@ pub fn write(page: &mut Page<'_>, file: &File, names: &Names) {
     }
 }
 
-fn head(rule: &Rule, public: bool, names: &Names) -> String {
-    let flags = [
-        public.then_some("%public "),
-        rule.inline.then_some("%inline "),
-    ];
-    let parameters: Vec<&str> = rule
-        .parameters
-        .iter()
-        .map(|parameter| names.name(&parameter.text))
-        .collect();
-    format!(
-        "{}{}:",
-        flags.into_iter().flatten().collect::<String>(),
-        applied(names.name(&rule.name.text), &parameters)
-    )
-}
+fn write_head(page: &mut Page<'_>, rule: &Rule, is_public: bool, names: &Names) {
+    let mut head = String::new();
+    if is_public {
+        head += "%public ";
+    }
+    if rule.inline {
+        head += "%inline ";
+    }
+    let mut parameters = Vec::new();
+    for parameter in &rule.parameters {
+        parameters.push(names.name(&parameter.text).to_string());
+    }
+    head += &applied(names.name(&rule.name.text), &parameters);
 
-fn applied(name: &str, arguments: &[impl AsRef<str>]) -> String {
-    let arguments: Vec<&str> = arguments.iter().map(AsRef::as_ref).collect();
-    if arguments.is_empty() {
-        name.to_string()
-    } else {
-        format!("{name}({})", arguments.join(", "))
+    page.gap();
+    page.comments_before(rule.name.span.start, "");
+    page.line(&format!("{head}:"));
+    if let Some(ty) = &rule.body.ty {
+        page.remark(&format!("-> {}", on_one_line(&ty.text)));
     }
 }
 
-/// Returns the text of the productions.
-fn body(page: &mut Page<'_>, groups: &[Group], limit: u32, names: &Names) -> String {
-    // Each production with its text, the old code within and after it, and whether it ends its group.
+fn rows(rule: &Rule, names: &Names) -> Vec<Row> {
     let mut rows = Vec::new();
-    for group in groups {
-        for (index, written) in group.productions.iter().enumerate() {
-            let (mut code, last) = (Vec::new(), index + 1 == group.productions.len());
-            let text = production(written, names, &mut code);
-            code.extend(group.action.span().filter(|_| last));
-            rows.push((written.span, text, code, last));
-        }
-    }
-    let width = rows
-        .iter()
-        .map(|(_, text, ..)| text.chars().count())
-        .filter(|&width| width <= ACTION_COLUMN)
-        .max()
-        .unwrap_or(0);
-    for (index, (span, text, code, last)) in rows.iter().enumerate() {
-        page.comments_before(span.start, "  ");
-        page.line(&format!(
-            "  | {text:width$}{}",
-            if *last { "  { () }" } else { "" }
-        ));
-        let mut code = code.clone();
-        let end = code.last().map_or(span.end, |last| last.end.max(span.end));
-        code.retain(|&old| {
-            !matches!(
-                page.original(old).trim_matches(['{', '}']).trim(),
-                "" | "()"
-            )
-        });
-        match code[..] {
-            [only] if !page.original(only).contains('\n') => page.remark(page.original(only)),
-            _ => code.iter().for_each(|&old| page.quote(old, "    ")),
-        }
-        page.comments_beside(
-            end,
-            rows.get(index + 1).map_or(limit, |(next, ..)| next.start),
-            "    ",
-        );
-    }
-    rows.into_iter().map(|(_, text, ..)| text + "\n").collect()
-}
-
-fn production(production: &Production, names: &Names, code: &mut Vec<Span>) -> String {
-    let mut words = Vec::new();
-    for producer in &production.producers {
-        let symbol = actual(&producer.actual, names, code);
-        words.push(match &producer.pattern {
-            Some(Pattern::Name { name, .. }) => {
-                format!("{} = {symbol}", names::identifier(&name.text))
-            }
-            Some(pattern @ (Pattern::Tuple(_) | Pattern::Pun(_))) => {
-                format!("/* {} = */ {symbol}", pattern_text(pattern))
-            }
-            Some(Pattern::Wildcard) | None => symbol,
-        });
-    }
-    let has_bindings = production
-        .producers
-        .iter()
-        .any(|producer| producer.pattern.is_some());
-    let symbols = words.join(if has_bindings { "; " } else { " " });
-    let precedence = production
-        .precedence
-        .as_ref()
-        .map(|symbol| format!(" %prec {}", names.reference(&symbol.text)));
-    (symbols + &precedence.unwrap_or_default())
-        .trim_start()
-        .to_string()
-}
-
-fn pattern_text(pattern: &Pattern) -> String {
-    match pattern {
-        Pattern::Name { name, .. } => name.text.clone(),
-        Pattern::Wildcard => "_".to_string(),
-        Pattern::Pun(_) => "~".to_string(),
-        Pattern::Tuple(parts) => format!(
-            "({})",
-            parts
-                .iter()
-                .map(pattern_text)
-                .collect::<Vec<_>>()
-                .join(", ")
-        ),
-    }
-}
-
-/// Adds the places of the actions of any anonymous rules to `code`.
-pub fn actual(written: &Actual, names: &Names, code: &mut Vec<Span>) -> String {
-    match &written.kind {
-        ActualKind::Apply(name, arguments) => applied(
-            names.reference(&name.text),
-            &arguments
-                .iter()
-                .map(|argument| actual(argument, names, code))
-                .collect::<Vec<_>>(),
-        ),
-        ActualKind::Modified(inner, modifier) => actual(inner, names, code) + modifier.sign(),
-        ActualKind::Anonymous(body) => {
-            let group = |group: &Group| {
-                let productions: Vec<String> = group
-                    .productions
-                    .iter()
-                    .map(|inner| production(inner, names, code))
-                    .collect();
-                code.extend(group.action.span());
-                format!("{} {{ () }}", productions.join(" | "))
-                    .trim_start()
-                    .to_string()
+    for group in &rule.body.groups {
+        for (index, production) in group.productions.iter().enumerate() {
+            let mut speller = Speller::new(names);
+            let mut row = Row {
+                span: production.span,
+                text: speller.production(production),
+                old_code: speller.old_code,
+                has_action: index + 1 == group.productions.len(),
             };
-            // A first production that is empty needs its bar.
-            let text = body
-                .groups
-                .iter()
-                .map(group)
-                .collect::<Vec<_>>()
-                .join(" | ");
-            if text.starts_with('|') {
-                format!("| {text}")
-            } else {
-                text
+            if row.has_action {
+                row.old_code.extend(group.action.span());
             }
+            rows.push(row);
         }
+    }
+    rows
+}
+
+/// The comments from `end_of_rule` on belong to the next rule.
+fn write_rows(page: &mut Page<'_>, rows: &[Row], end_of_rule: u32) {
+    let widths = rows.iter().map(|row| row.text.chars().count());
+    let width = widths.filter(|&width| width <= ACTION_COLUMN).max();
+    let width = width.unwrap_or(0);
+    for (index, row) in rows.iter().enumerate() {
+        let action = if row.has_action { "  { () }" } else { "" };
+        let next = match rows.get(index + 1) {
+            Some(next) => next.span.start,
+            None => end_of_rule,
+        };
+        page.comments_before(row.span.start, "  ");
+        page.line(&format!("  | {:width$}{action}", row.text));
+        write_old_code(page, &row.old_code);
+        page.comments_beside(row.end(), next, "    ");
+    }
+}
+
+/// Puts a single line of code beside its production, and more below it. Code that does nothing is left out.
+fn write_old_code(page: &mut Page<'_>, old_code: &[Span]) {
+    let mut kept = Vec::new();
+    for &span in old_code {
+        let inside = page.original(span).trim_matches(['{', '}']).trim();
+        if !matches!(inside, "" | "()") {
+            kept.push(span);
+        }
+    }
+    if let [only] = kept[..]
+        && !page.original(only).contains('\n')
+    {
+        page.remark(page.original(only));
+    } else {
+        for span in kept {
+            page.quote(span, "    ");
+        }
+    }
+}
+
+impl Row {
+    /// Where it ends in the original, with its action.
+    fn end(&self) -> u32 {
+        match self.old_code.last() {
+            Some(last) => last.end.max(self.span.end),
+            None => self.span.end,
+        }
+    }
+
+    /// Whether it gives arguments to the rule `name`.
+    fn calls(&self, name: &str) -> bool {
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        self.text
+            .match_indices(&format!("{name}("))
+            .any(|(start, _)| !self.text[..start].ends_with(is_word))
     }
 }
