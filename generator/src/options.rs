@@ -122,25 +122,26 @@ impl Default for Options {
 impl Options {
     /// The flags of the command that gives the same parser.
     pub(crate) fn flags(&self) -> Vec<String> {
-        let flags = [
-            (self.construction != Construction::default())
-                .then(|| format!("--{:?}", self.construction).to_lowercase()),
-            (self.backend != Backend::default())
-                .then(|| format!("--backend {:?}", self.backend).to_lowercase()),
-            self.standalone.then(|| "--standalone".to_string()),
-            self.no_stdlib.then(|| "--no-stdlib".to_string()),
-        ];
-        let changed = limits::TABLE
-            .into_iter()
-            .filter(|&(limit, _, _, default, _)| self.limits.get(limit) != default);
+        let mut flags = Vec::new();
+        if self.construction != Construction::default() {
+            flags.push(format!("--{:?}", self.construction).to_lowercase());
+        }
+        if self.backend != Backend::default() {
+            flags.push(format!("--backend {:?}", self.backend).to_lowercase());
+        }
+        if self.standalone {
+            flags.push("--standalone".to_string());
+        }
+        if self.no_stdlib {
+            flags.push("--no-stdlib".to_string());
+        }
+        for description in limits::TABLE {
+            let value = self.limits.get(description.limit);
+            if value != description.default {
+                flags.push(format!("--limit {}={value}", description.name));
+            }
+        }
         flags
-            .into_iter()
-            .flatten()
-            .chain(
-                changed
-                    .map(|(limit, name, ..)| format!("--limit {name}={}", self.limits.get(limit))),
-            )
-            .collect()
     }
 
     /// Raises or lowers a limit.

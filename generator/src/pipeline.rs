@@ -1,4 +1,7 @@
 //! Calls the stages that lead to an automaton, in order. Nothing here or below touches a file.
+//!
+//! The grammar comes as [`Sources`], which are named texts in memory. Each stage adds to an [`Analysis`],
+//! and one that fails leaves what the stages before it have made.
 
 use crate::automaton::{self, Automaton};
 use crate::grammar::{self, Grammar};
@@ -6,14 +9,21 @@ use crate::lexer::{self, Dfa};
 use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Lint, Severity, has_errors};
+use crate::support::limits::Limits;
 use crate::support::source::Sources;
-use crate::syntax::{self, tree::Dialect};
+use crate::syntax;
+use crate::syntax::concrete::ConcreteTree;
+use crate::syntax::tree::{Dialect, File};
 
 /// As much as could be made of a grammar.
 pub struct Analysis {
     pub sources: Sources,
     /// All but those about conflicts.
     pub diagnostics: Vec<Diagnostic>,
+    /// The abstract tree of each file of the grammar. After a syntax error it has what could be read.
+    pub files: Vec<File>,
+    /// The concrete tree of each of those that is a `.mly` file.
+    pub concrete_trees: Vec<ConcreteTree>,
     pub grammar: Option<Grammar>,
     pub automaton: Option<Automaton>,
     /// The built-in lexer.
@@ -23,101 +33,173 @@ pub struct Analysis {
 }
 
 pub fn analyse(sources: Sources, options: &Options) -> Analysis {
-    run(sources, options, Goal::Both)
+    let mut analysis = Analysis::up_to_grammar(sources, options);
+    analysis.build_automaton(options);
+    analysis.build_lexer(options);
+    analysis.finish(options)
 }
 
 /// As `analyse`, for a caller that has no use for the lexer.
 pub fn analyse_parser(sources: Sources, options: &Options) -> Analysis {
-    run(sources, options, Goal::Automaton)
+    let mut analysis = Analysis::up_to_grammar(sources, options);
+    analysis.build_automaton(options);
+    analysis.finish(options)
 }
 
 /// As `analyse`, for a caller that takes any context-free grammar and needs no automaton.
+#[cfg(feature = "cli")]
 pub fn analyse_language(sources: Sources, options: &Options) -> Analysis {
-    run(sources, options, Goal::Lexer)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Goal {
-    Automaton,
-    Lexer,
-    Both,
-}
-
-fn run(mut sources: Sources, options: &Options, goal: Goal) -> Analysis {
-    let mut diagnostics: Vec<Diagnostic> = syntax::check_encodings(&sources).collect();
-    (options.progress)("reading the grammar");
-    let files: Vec<_> = sources
-        .grammar_files()
-        .map(|(file, _)| syntax::read(&sources, file, options.limits, &mut diagnostics))
-        .collect();
-    let library = (!options.no_stdlib && files.iter().any(|file| file.dialect == Dialect::Menhir))
-        .then(|| {
-            let file = sources.add(lower::LIBRARY.0, lower::LIBRARY.1.to_string());
-            sources.library = Some(file);
-            syntax::read(&sources, file, Default::default(), &mut diagnostics)
-        });
-    // Names that a syntax error swallowed would only be reported again as unknown.
-    let flat = if has_errors(&diagnostics) {
-        None
-    } else {
-        lower::lower(&files, library.as_ref(), options.limits, &mut diagnostics)
-    };
-    let grammar = flat.and_then(|flat| {
-        Grammar::new(flat)
-            .map_err(|error| diagnostics.push(*error))
-            .ok()
-    });
-    let automaton = grammar
-        .as_ref()
-        .filter(|_| goal != Goal::Lexer)
-        .and_then(|grammar| {
-            (options.progress)("building the automaton");
-            grammar::check(grammar, &mut diagnostics);
-            let automaton = automaton::build(grammar, options.construction)
-                .map_err(|error| diagnostics.push(*error))
-                .ok()?;
-            automaton::warn(grammar, &automaton, &mut diagnostics);
-            Some(automaton)
-        });
-
-    let dfa = grammar
-        .as_ref()
-        .filter(|_| goal != Goal::Automaton)
-        .and_then(|grammar| {
-            (options.progress)("building the lexer");
-            lexer::build(grammar, grammar.lexicon.as_ref()?, &mut diagnostics)
-        });
-    (options.progress)("");
-
-    let lints = diagnostics
-        .iter()
-        .filter_map(|diagnostic| diagnostic.lint.clone())
-        .collect();
-    let allowances = Allowances::collect(&files, &mut diagnostics);
-    diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
-    diagnostics.dedup();
-    for warning in diagnostics
-        .iter_mut()
-        .filter(|diagnostic| options.strict && !diagnostic.is_error())
-    {
-        warning.severity = Severity::Error;
-        warning
-            .notes
-            .push("strict mode makes this warning an error".to_string());
-    }
-    Analysis {
-        sources,
-        diagnostics,
-        grammar,
-        automaton,
-        dfa,
-        lints,
-    }
+    let mut analysis = Analysis::up_to_grammar(sources, options);
+    analysis.build_lexer(options);
+    analysis.finish(options)
 }
 
 impl Analysis {
+    /// The grammar and its automaton, if the pipeline got that far.
     pub fn built(&self) -> Option<(&Grammar, &Automaton)> {
         self.grammar.as_ref().zip(self.automaton.as_ref())
+    }
+
+    fn up_to_grammar(sources: Sources, options: &Options) -> Analysis {
+        let mut analysis = Analysis {
+            diagnostics: syntax::check_encodings(&sources).collect(),
+            sources,
+            files: Vec::new(),
+            concrete_trees: Vec::new(),
+            grammar: None,
+            automaton: None,
+            dfa: None,
+            lints: Vec::new(),
+        };
+        (options.progress)("reading the grammar");
+        analysis.read_files(options);
+        let library = analysis.read_library(options);
+        // Names that a syntax error swallowed would only be reported again as unknown.
+        if !has_errors(&analysis.diagnostics) {
+            analysis.build_grammar(library.as_ref(), options);
+        }
+        analysis
+    }
+
+    fn read_files(&mut self, options: &Options) {
+        for (id, _) in self.sources.grammar_files() {
+            let trees = syntax::read(&self.sources, id, options.limits, &mut self.diagnostics);
+            self.files.push(trees.file);
+            self.concrete_trees.extend(trees.concrete);
+        }
+    }
+
+    /// The standard library, which only `.mly` files can call.
+    fn read_library(&mut self, options: &Options) -> Option<File> {
+        let has_menhir = self
+            .files
+            .iter()
+            .any(|file| file.dialect == Dialect::Menhir);
+        if options.no_stdlib || !has_menhir {
+            return None;
+        }
+        let (name, text) = lower::LIBRARY;
+        let id = self.sources.add(name, text.to_string());
+        self.sources.library = Some(id);
+        let trees = syntax::read(&self.sources, id, Limits::default(), &mut self.diagnostics);
+        Some(trees.file)
+    }
+
+    fn build_grammar(&mut self, library: Option<&File>, options: &Options) {
+        let flat = lower::lower(&self.files, library, options.limits, &mut self.diagnostics);
+        let Some(flat) = flat else {
+            return;
+        };
+        match Grammar::new(flat) {
+            Ok(grammar) => self.grammar = Some(grammar),
+            Err(error) => self.diagnostics.push(*error),
+        }
+    }
+
+    fn build_automaton(&mut self, options: &Options) {
+        let Some(grammar) = &self.grammar else {
+            return;
+        };
+        (options.progress)("building the automaton");
+        grammar::check(grammar, &mut self.diagnostics);
+        match automaton::build(grammar, options.construction) {
+            Ok(automaton) => {
+                automaton::warn(grammar, &automaton, &mut self.diagnostics);
+                self.automaton = Some(automaton);
+            }
+            Err(error) => self.diagnostics.push(*error),
+        }
+    }
+
+    fn build_lexer(&mut self, options: &Options) {
+        let Some(grammar) = &self.grammar else {
+            return;
+        };
+        (options.progress)("building the lexer");
+        if let Some(lexicon) = &grammar.lexicon {
+            self.dfa = lexer::build(grammar, lexicon, &mut self.diagnostics);
+        }
+    }
+
+    /// Applies `%allow` and strict mode to the diagnostics, and puts them in the order of the text.
+    fn finish(mut self, options: &Options) -> Analysis {
+        (options.progress)("");
+        let diagnostics = &mut self.diagnostics;
+        for diagnostic in diagnostics.iter() {
+            self.lints.extend(diagnostic.lint.clone());
+        }
+        let allowances = Allowances::collect(&self.files, diagnostics);
+        diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+        diagnostics.dedup();
+        for diagnostic in diagnostics {
+            if options.strict && !diagnostic.is_error() {
+                diagnostic.severity = Severity::Error;
+                let note = "strict mode makes this warning an error";
+                diagnostic.notes.push(note.to_string());
+            }
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Analysis, Options, Sources};
+
+    fn analyse(texts: &[(&str, &str)]) -> Analysis {
+        let mut sources = Sources::default();
+        for (path, text) in texts {
+            sources.add_text(path, text);
+        }
+        super::analyse(sources, &Options::default())
+    }
+
+    #[test]
+    fn a_grammar_needs_no_file_on_disk() {
+        let tokens = "\u{feff}%token A\r\n%token SPARE\r\n%%\r\n";
+        let rules = "%start main\n%%\nmain: A*";
+        let analysis = analyse(&[("unsaved/tokens.mly", tokens), ("untitled", rules)]);
+        assert!(analysis.built().is_some());
+        let [warning] = &analysis.diagnostics[..] else {
+            panic!("{:?}", analysis.diagnostics);
+        };
+        let span = warning.primary.span;
+        let file = &analysis.sources.files[span.file];
+        assert_eq!(analysis.sources.text(span), "SPARE");
+        assert_eq!((file.line(span.start), file.column(span.start)), (2, 8));
+    }
+
+    #[test]
+    fn the_trees_outlive_a_syntax_error() {
+        let text = "%token A\n%start main\n%%\nmain: A | A '+' A | other\nother: A A";
+        let analysis = analyse(&[("g.mly", text)]);
+        assert_eq!(analysis.diagnostics.len(), 1);
+        assert!(analysis.grammar.is_none());
+        let rules = analysis.files[0].rules.iter();
+        let sizes: Vec<usize> = rules.map(|rule| rule.body.groups.len()).collect();
+        assert_eq!(sizes, [2, 1]);
+        let root = analysis.concrete_trees[0].root();
+        assert_eq!(analysis.sources.text(root.span()), text);
     }
 }

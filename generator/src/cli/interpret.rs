@@ -19,8 +19,9 @@ use crate::interpret::{text, trace};
 use crate::messages::{self, Messages};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::encoding;
 use crate::support::limits::Limits;
-use crate::support::source::{self, FileId, Span};
+use crate::support::source::{FileId, Span};
 use crate::support::{render, words};
 
 enum Parser<'a> {
@@ -141,12 +142,12 @@ fn read_input(path: &Path, limits: Limits) -> Result<(String, String), Error> {
     if path.as_os_str() != "-" {
         return Ok((
             path.to_string_lossy().into_owned(),
-            source::decode_keeping_line_ends(&files::read_bytes(path, limits)?),
+            encoding::decode_keeping_line_ends(&files::read_bytes(path, limits)?),
         ));
     }
     Ok((
         "standard input".to_string(),
-        source::decode_keeping_line_ends(&read_all()?),
+        encoding::decode_keeping_line_ends(&read_all()?),
     ))
 }
 
@@ -161,11 +162,11 @@ fn read_all() -> Result<Vec<u8>, Error> {
 /// The lines of standard input, each as soon as it is there, so that a person or a program can converse.
 fn for_each_line(mut visit: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
     console::prompt(true);
-    if source::is_utf16(io::stdin().lock().fill_buf().map_err(unreadable)?) {
-        return source::decode(&read_all()?).lines().try_for_each(visit);
+    if encoding::is_utf16(io::stdin().lock().fill_buf().map_err(unreadable)?) {
+        return encoding::decode(&read_all()?).lines().try_for_each(visit);
     }
     for line in io::stdin().lock().split(b'\n') {
-        let line = source::decode(&line.map_err(unreadable)?);
+        let line = encoding::decode(&line.map_err(unreadable)?);
         line.strip_suffix('\n')
             .unwrap_or(&line)
             .split('\n')

@@ -6,6 +6,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::outcome::Error;
+use crate::support::encoding;
 use crate::support::limits::{Limit, Limits};
 use crate::support::source::{self, Sources};
 
@@ -21,7 +22,7 @@ fn failed(operation: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Err
 }
 
 pub fn read_text(path: &Path, limits: Limits) -> Result<String, Error> {
-    Ok(source::decode(&read_bytes(path, limits)?))
+    Ok(encoding::decode(&read_bytes(path, limits)?))
 }
 
 pub fn read_bytes(path: &Path, limits: Limits) -> Result<Vec<u8>, Error> {
@@ -72,7 +73,7 @@ pub fn extended(base: &Path, extension: &str) -> PathBuf {
 
 pub fn write_generated(path: &Path, code: &str) -> Result<(), Error> {
     if path.is_file() {
-        let start = source::decode(&read_start(path, 1024).map_err(failed("read", path))?);
+        let start = encoding::decode(&read_start(path, 1024).map_err(failed("read", path))?);
         if !start.trim().is_empty() && !start.contains(MARK) {
             let cause =
                 io::Error::other("Trilith did not generate it; remove it, or choose another name");
@@ -85,7 +86,7 @@ pub fn write_generated(path: &Path, code: &str) -> Result<(), Error> {
 /// Fails unless the file holds `code`, whatever its line ends.
 pub fn compare(path: &Path, code: &str) -> Result<(), Error> {
     match read_start(path, 2 * code.len() + 4) {
-        Ok(bytes) if source::decode(&bytes) == code => Ok(()),
+        Ok(bytes) if encoding::decode(&bytes) == code => Ok(()),
         Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(failed("read", path)(cause)),
         _ => Err(Error::Stale(path.to_path_buf())),
     }

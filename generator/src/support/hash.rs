@@ -2,6 +2,7 @@
 //!
 //! No output may depend on the order in which these are iterated.
 
+use std::collections::hash_map::Entry;
 use std::hash::{BuildHasherDefault, Hasher};
 
 pub type Map<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<Multiplier>>;
@@ -50,13 +51,18 @@ pub fn group<K: std::hash::Hash + Eq + Clone, V>(
     pairs: impl IntoIterator<Item = (K, V)>,
 ) -> Vec<(K, Vec<V>)> {
     let mut groups: Vec<(K, Vec<V>)> = Vec::new();
-    let mut index = Map::default();
+    let mut index: Map<K, usize> = Map::default();
     for (key, value) in pairs {
-        let place = *index.entry(key).or_insert_with_key(|key: &K| {
-            groups.push((key.clone(), Vec::new()));
-            groups.len() - 1
-        });
-        groups[place].1.push(value);
+        match index.entry(key) {
+            Entry::Occupied(known) => {
+                let (_, values) = &mut groups[*known.get()];
+                values.push(value);
+            }
+            Entry::Vacant(new) => {
+                groups.push((new.key().clone(), vec![value]));
+                new.insert(groups.len() - 1);
+            }
+        }
     }
     groups
 }

@@ -34,51 +34,99 @@ pub enum Limit {
     Depth,
 }
 
-/// Each limit with its name on the command line, its unit, its default, and the most that it can be.
-pub const TABLE: [(Limit, &str, &str, usize, usize); 10] = [
-    (Limit::FileSize, "file-size", "bytes", 8 << 20, 1 << 30),
-    // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
-    (Limit::Nesting, "nesting", "levels", 200, 1_900),
-    (Limit::CallSize, "call-size", "symbols", 1_000, 1 << 30),
-    (
-        Limit::Expansion,
-        "expansion",
-        "nonterminals",
-        100_000,
-        1 << 30,
-    ),
-    (
-        Limit::Inlining,
-        "inlining",
-        "added symbols",
-        1_000_000,
-        1 << 30,
-    ),
-    (Limit::States, "states", "states", 250_000, 1 << 30),
-    (
-        Limit::Automaton,
-        "automaton",
-        "bytes",
-        384 << 20,
-        usize::MAX,
-    ),
-    (Limit::Lexer, "lexer", "bytes", 8 << 20, 1 << 30),
-    (
-        Limit::Output,
-        "output",
-        "symbols and cells",
-        64_000_000,
-        usize::MAX,
-    ),
-    (Limit::Depth, "depth", "levels", 2_000, 1 << 30),
+#[derive(Clone, Copy)]
+pub struct Description {
+    pub limit: Limit,
+    /// Its name on the command line.
+    pub name: &'static str,
+    unit: &'static str,
+    pub default: usize,
+    /// The most that it can be raised to.
+    most: usize,
+}
+
+/// Every limit, in the order of the enum.
+pub const TABLE: [Description; 10] = [
+    Description {
+        limit: Limit::FileSize,
+        name: "file-size",
+        unit: "bytes",
+        default: 8 << 20,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::Nesting,
+        name: "nesting",
+        unit: "levels",
+        default: 200,
+        // The reader of `.mly` files stops at 2,000 levels, which the stack has room for.
+        most: 1_900,
+    },
+    Description {
+        limit: Limit::CallSize,
+        name: "call-size",
+        unit: "symbols",
+        default: 1_000,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::Expansion,
+        name: "expansion",
+        unit: "nonterminals",
+        default: 100_000,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::Inlining,
+        name: "inlining",
+        unit: "added symbols",
+        default: 1_000_000,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::States,
+        name: "states",
+        unit: "states",
+        default: 250_000,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::Automaton,
+        name: "automaton",
+        unit: "bytes",
+        default: 384 << 20,
+        most: usize::MAX,
+    },
+    Description {
+        limit: Limit::Lexer,
+        name: "lexer",
+        unit: "bytes",
+        default: 8 << 20,
+        most: 1 << 30,
+    },
+    Description {
+        limit: Limit::Output,
+        name: "output",
+        unit: "symbols and cells",
+        default: 64_000_000,
+        most: usize::MAX,
+    },
+    Description {
+        limit: Limit::Depth,
+        name: "depth",
+        unit: "levels",
+        default: 2_000,
+        most: 1 << 30,
+    },
 ];
 
+/// The value of each limit.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits([usize; TABLE.len()]);
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits(TABLE.map(|(_, _, _, default, _)| default))
+        Limits(TABLE.map(|description| description.default))
     }
 }
 
@@ -89,12 +137,15 @@ impl Limits {
     }
 
     pub fn set(&mut self, limit: Limit, value: usize) {
-        self.0[limit as usize] = value.min(TABLE[limit as usize].4);
+        self.0[limit as usize] = value.min(TABLE[limit as usize].most);
     }
 
     /// Names a limit and says how to raise it.
     pub fn describe(&self, limit: Limit) -> String {
-        let ((_, name, unit, _, most), value) = (TABLE[limit as usize], self.get(limit));
+        let Description {
+            name, unit, most, ..
+        } = TABLE[limit as usize];
+        let value = self.get(limit);
         if value == most {
             return format!("the limit is {value} {unit}, and cannot be raised further");
         }

@@ -1,6 +1,7 @@
 //! What every stage builds on: source text, diagnostics, ids and hashing.
 
 pub mod diagnostic;
+pub mod encoding;
 pub mod hash;
 pub mod ids;
 pub mod limits;

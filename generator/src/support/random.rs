@@ -7,22 +7,24 @@ impl Random {
         Random(seed)
     }
 
+    /// One of the items, unless there are none.
+    #[cfg(feature = "cli")]
     pub fn pick<T>(&mut self, items: impl Iterator<Item = T>) -> Option<T> {
         let mut items: Vec<T> = items.collect();
-        (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
+        if items.is_empty() {
+            return None;
+        }
+        let index = self.below(items.len());
+        Some(items.swap_remove(index))
     }
 
-    /// `bound` must not be 0.
+    /// A number less than `bound`, which must not be 0.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = [
-            (30, 0xbf58_476d_1ce4_e5b9),
-            (27, 0x94d0_49bb_1331_11eb),
-            (31, 1),
-        ];
-        let mixed = mixed.into_iter().fold(self.0, |bits, (shift, factor)| {
-            (bits ^ (bits >> shift)).wrapping_mul(factor)
-        });
-        (mixed % bound as u64) as usize
+        let mut bits = self.0;
+        bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        bits ^= bits >> 31;
+        (bits % bound as u64) as usize
     }
 }

@@ -1,9 +1,9 @@
 //! Draws a diagnostic with its source lines and carets, in rustc's style.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::diagnostic::{Diagnostic, Label};
-use super::source::{Sources, Span};
+use super::source::{SourceFile, Sources, Span};
 
 // Drawing takes time in proportion to the text that is handed over. These two keep many diagnostics in a long file linear.
 
@@ -23,81 +23,106 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> Strin
         title = title.id(lint.name());
     }
     let mut group = Group::with_title(title);
-
-    let labels: Vec<&Label> = std::iter::once(&diagnostic.primary)
-        .chain(&diagnostic.secondary)
-        .collect();
-    let mut anchors: Vec<Span> = Vec::new();
-    let line = |span: Span| sources.files[span.file].line(span.start);
-    let is_near = |left: Span, right: Span| {
-        left.file == right.file && line(left).abs_diff(line(right)) <= NEAR
-    };
-    for label in &labels {
-        anchors.extend(
-            (!anchors.iter().any(|&anchor| is_near(anchor, label.span))).then_some(label.span),
-        );
-    }
-    for &anchor in &anchors {
-        let file = &sources.files[anchor.file];
-        let belongs = |label: &Label| {
-            anchors.iter().find(|&&other| is_near(other, label.span)) == Some(&anchor)
-        };
-        let here = || {
-            labels
-                .iter()
-                .enumerate()
-                .filter(|(_, label)| belongs(label))
-        };
-        if file.line_start(line(anchor) + 1) - file.line_start(line(anchor)) > LONGEST_LINE {
-            group = group.element(
-                Origin::path(&file.path)
-                    .line(line(anchor))
-                    .char_column(file.column(anchor.start)),
-            );
-            let texts = here()
-                .map(|(_, label)| &label.text)
-                .filter(|text| !text.is_empty());
-            group = group.elements(texts.map(|text| Level::NOTE.message(text)));
-            continue;
+    for excerpt in excerpts(diagnostic, sources) {
+        if excerpt.is_too_long() {
+            group = excerpt.name_in(group);
+        } else {
+            group = group.element(excerpt.snippet());
         }
-        let first = here()
-            .map(|(_, label)| file.line(label.span.start))
-            .min()
-            .unwrap_or(1);
-        let last = here()
-            .map(|(_, label)| file.line(label.span.end))
-            .max()
-            .unwrap_or(1);
-        let offset = file.line_start(first);
-        let text = &file.text[offset..file.line_start(last + 1)];
-        let annotations = here().map(|(index, label)| {
-            let kind = if index == 0 {
-                AnnotationKind::Primary
-            } else {
-                AnnotationKind::Context
-            };
-            let range = label.span.range();
-            kind.span(range.start - offset..range.end - offset)
-                .label(Some(&*label.text).filter(|text| !text.is_empty()))
-        });
-        group = group.element(
-            Snippet::source(text)
-                .line_start(first)
-                .path(&file.path)
-                .annotations(annotations),
-        );
     }
-    group = group.elements(
-        diagnostic
-            .notes
-            .iter()
-            .map(|note| Level::NOTE.message(note)),
-    );
-    group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)));
-    if colour {
+    for note in &diagnostic.notes {
+        group = group.element(Level::NOTE.message(note));
+    }
+    for help in &diagnostic.help {
+        group = group.element(Level::HELP.message(help));
+    }
+    let renderer = if colour {
         Renderer::styled()
     } else {
         Renderer::plain()
+    };
+    renderer.render(&[group])
+}
+
+/// Labels that are near enough to be drawn together.
+struct Excerpt<'a> {
+    file: &'a SourceFile,
+    /// The place of its first label.
+    anchor: Span,
+    labels: Vec<(AnnotationKind, &'a Label)>,
+}
+
+/// Puts each label in the first excerpt that it is near to.
+fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &'a Sources) -> Vec<Excerpt<'a>> {
+    let mut labels = vec![(AnnotationKind::Primary, &diagnostic.primary)];
+    for label in &diagnostic.secondary {
+        labels.push((AnnotationKind::Context, label));
     }
-    .render(&[group])
+    let mut excerpts: Vec<Excerpt<'a>> = Vec::new();
+    for (kind, label) in labels {
+        match excerpts
+            .iter_mut()
+            .find(|excerpt| excerpt.is_near(label.span))
+        {
+            Some(excerpt) => excerpt.labels.push((kind, label)),
+            None => excerpts.push(Excerpt {
+                file: &sources.files[label.span.file],
+                anchor: label.span,
+                labels: vec![(kind, label)],
+            }),
+        }
+    }
+    excerpts
+}
+
+impl<'a> Excerpt<'a> {
+    fn line(&self) -> usize {
+        self.file.line(self.anchor.start)
+    }
+
+    fn is_near(&self, span: Span) -> bool {
+        span.file == self.anchor.file && self.file.line(span.start).abs_diff(self.line()) <= NEAR
+    }
+
+    fn is_too_long(&self) -> bool {
+        let line = self.line();
+        self.file.line_start(line + 1) - self.file.line_start(line) > LONGEST_LINE
+    }
+
+    /// Adds its place and the texts of its labels to `group`, with no source lines.
+    fn name_in(&self, mut group: Group<'a>) -> Group<'a> {
+        let origin = Origin::path(&self.file.path)
+            .line(self.line())
+            .char_column(self.file.column(self.anchor.start));
+        group = group.element(origin);
+        for (_, label) in &self.labels {
+            if !label.text.is_empty() {
+                group = group.element(Level::NOTE.message(&label.text));
+            }
+        }
+        group
+    }
+
+    /// The lines that its labels touch, with the labels on them.
+    fn snippet(&self) -> Snippet<'a, Annotation<'a>> {
+        let file = self.file;
+        let mut first = self.line();
+        let mut last = first;
+        for (_, label) in &self.labels {
+            first = first.min(file.line(label.span.start));
+            last = last.max(file.line(label.span.end));
+        }
+        let offset = file.line_start(first);
+        let text = &file.text[offset..file.line_start(last + 1)];
+        let mut snippet = Snippet::source(text).line_start(first).path(&file.path);
+        for (kind, label) in &self.labels {
+            let range = label.span.range();
+            let mut annotation = kind.span(range.start - offset..range.end - offset);
+            if !label.text.is_empty() {
+                annotation = annotation.label(label.text.as_str());
+            }
+            snippet = snippet.annotation(annotation);
+        }
+        snippet
+    }
 }

@@ -1,12 +1,17 @@
 //! Grammar text and places in it.
 //!
-//! Every file is decoded here, once. Later stages see UTF-8 with `\n` line ends and no byte-order mark.
+//! A grammar is a list of named texts in memory, wherever they came from. Each is normalised as it is
+//! added: later stages see UTF-8 with `\n` line ends and no byte-order mark, and spans count in that
+//! text. Lines and columns are the same in it as in the text that was given.
 
+use std::ops::Range;
+
+use super::encoding;
 use super::ids::{IdVec, define_id};
 
 define_id!(FileId);
 
-/// A range of bytes in a decoded file.
+/// A range of bytes in the normalised text of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub file: FileId,
@@ -31,16 +36,21 @@ impl Span {
         }
     }
 
-    /// The part of this span that `range` covers, counted from its start.
-    pub fn part(self, range: std::ops::Range<usize>) -> Span {
-        Span::new(
-            self.file,
-            self.start as usize + range.start,
-            self.start as usize + range.end,
-        )
+    /// The empty span where this one starts.
+    pub fn at_start(self) -> Span {
+        Span {
+            end: self.start,
+            ..self
+        }
     }
 
-    pub fn range(self) -> std::ops::Range<usize> {
+    /// The part of this span that `range` covers, counted from its start.
+    pub fn part(self, range: Range<usize>) -> Span {
+        let start = self.start as usize;
+        Span::new(self.file, start + range.start, start + range.end)
+    }
+
+    pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -67,20 +77,20 @@ impl SourceFile {
 
     /// Where a line, counted from 1, starts. The line after the last starts at the end.
     pub fn line_start(&self, line: usize) -> usize {
-        self.line_starts
-            .get(line - 1)
-            .map_or(self.text.len(), |&start| start as usize)
+        match self.line_starts.get(line - 1) {
+            Some(&start) => start as usize,
+            None => self.text.len(),
+        }
     }
 
     /// The column of a byte, in characters from 1.
     pub fn column(&self, offset: u32) -> usize {
-        self.text[self.line_start(self.line(offset))..offset as usize]
-            .chars()
-            .count()
-            + 1
+        let line_start = self.line_start(self.line(offset));
+        self.text[line_start..offset as usize].chars().count() + 1
     }
 }
 
+/// The files of one grammar.
 #[derive(Default)]
 pub struct Sources {
     pub files: IdVec<FileId, SourceFile>,
@@ -91,12 +101,12 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// Adds a text as it is, because it is normalised already or must keep its line ends.
     pub fn add(&mut self, path: &str, text: String) -> FileId {
         let mut line_starts = vec![0];
-        line_starts.extend(
-            text.match_indices('\n')
-                .map(|(offset, _)| offset as u32 + 1),
-        );
+        for (offset, _) in text.match_indices('\n') {
+            line_starts.push(offset as u32 + 1);
+        }
         self.files.push(SourceFile {
             path: path.to_string(),
             text,
@@ -105,18 +115,29 @@ impl Sources {
         })
     }
 
-    /// As `add`, for text that has yet to be decoded.
+    /// Adds a text as an editor holds it, with any line ends and any byte-order mark. The extension of
+    /// `path` tells its dialect, and no such file needs to exist.
+    pub fn add_text(&mut self, path: &str, given: &str) -> FileId {
+        self.add(path, encoding::normalise(given))
+    }
+
+    /// Adds the contents of a file, in any encoding.
     pub fn add_bytes(&mut self, path: &str, bytes: &[u8]) {
-        let id = self.add(path, decode(bytes));
-        if str::from_utf8(bytes).is_err() && !is_utf16(bytes) {
-            self.files[id].garbled =
-                garbled(&self.files[id].text).map(|range| Span::new(id, range.start, range.end));
+        let id = self.add_text(path, &encoding::characters(bytes));
+        let file = &mut self.files[id];
+        if encoding::is_guessed(bytes)
+            && let Some(range) = encoding::garbled(&file.text)
+        {
+            file.garbled = Some(Span::new(id, range.start, range.end));
         }
     }
 
+    /// Adds the text that `interpret` parses.
+    #[cfg(feature = "cli")]
     pub fn add_input(&mut self, path: &str, text: String) -> FileId {
         let file = self.add(path, text);
-        *self.input.insert(file)
+        self.input = Some(file);
+        file
     }
 
     /// Whether a file is a part of the user's grammar.
@@ -150,67 +171,20 @@ pub fn is_messages(path: &str) -> bool {
         .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("messages"))
 }
 
-/// The text of a grammar or a sentence.
-pub fn decode(bytes: &[u8]) -> String {
-    let text = decode_keeping_line_ends(bytes);
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text
+#[cfg(test)]
+mod tests {
+    use super::Sources;
+
+    #[test]
+    fn normalising_keeps_lines_and_columns() {
+        let mut sources = Sources::default();
+        let id = sources.add_text("g.mly", "\u{feff}éa\r\nb\rc\r\r\n d\n");
+        let file = &sources.files[id];
+        assert_eq!(file.text, "éa\nb\nc\n\n d\n");
+        let places = ['a', 'b', 'c', 'd'].map(|letter| {
+            let offset = file.text.find(letter).unwrap() as u32;
+            (file.line(offset), file.column(offset))
+        });
+        assert_eq!(places, [(1, 2), (2, 1), (3, 1), (5, 2)]);
     }
-}
-
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is read as
-/// Latin-1, with the signs that Windows adds to it.
-pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
-    let text = match utf16_unit(bytes) {
-        Some(unit) => decode_utf16(bytes, unit),
-        None => {
-            let mut text = String::with_capacity(bytes.len());
-            for chunk in bytes.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&byte| latin_1(byte)));
-            }
-            text
-        }
-    };
-    text.trim_start_matches('\u{feff}').to_string()
-}
-
-fn latin_1(byte: u8) -> char {
-    const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    WINDOWS
-        .chars()
-        .nth(usize::from(byte) - 0x80)
-        .unwrap_or(char::from(byte))
-}
-
-/// Other scripts, when read as Latin-1, come out as long runs of accented letters, or short ones with odd signs in them.
-fn garbled(text: &str) -> Option<std::ops::Range<usize>> {
-    let is_odd = |c: char| c == 'ƒ' || c < 'À' && !"«»¡¿".contains(c);
-    let is_unlikely = |run: &&str| run.chars().count() >= if run.contains(is_odd) { 2 } else { 4 };
-    let run = text
-        .split(|c: char| c.is_ascii() || c == '\u{a0}')
-        .find(is_unlikely)?;
-    text.find(run).map(|start| start..start + run.len())
-}
-
-pub fn is_utf16(bytes: &[u8]) -> bool {
-    utf16_unit(bytes).is_some()
-}
-
-fn utf16_unit(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    match bytes {
-        // A grammar starts with ASCII, so a zero in the first two bytes can only be half a UTF-16 unit.
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
-        _ => None,
-    }
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-    char::decode_utf16(units)
-        .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
 }

@@ -23,30 +23,36 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         return None;
     }
     let allowed = wanted.len() / 3;
-    let candidates = known
-        .into_iter()
-        .filter(|other| *other != name && other.len().abs_diff(name.len()) <= allowed);
-    let scored = candidates.map(|other| {
-        (
-            distance(&wanted, &other.to_lowercase().chars().collect::<Vec<_>>()),
-            other,
-        )
-    });
-    scored
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, other)| other)
+    let mut best = None;
+    let mut best_distance = allowed + 1;
+    for other in known {
+        if other == name || other.len().abs_diff(name.len()) > allowed {
+            continue;
+        }
+        let letters: Vec<char> = other.to_lowercase().chars().collect();
+        let distance = distance(&wanted, &letters);
+        if distance < best_distance {
+            best = Some(other);
+            best_distance = distance;
+        }
+    }
+    best
 }
 
 /// Edit distance, where swapping two neighbours is one edit.
 fn distance(left: &[char], right: &[char]) -> usize {
-    let mut rows = vec![(0..=right.len()).collect::<Vec<_>>()];
+    // `rows[i][j]` is the distance between the first `i` letters of `left` and the first `j` of `right`.
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
     for i in 1..=left.len() {
         let mut row = vec![i];
         for j in 1..=right.len() {
             let replace = rows[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
-            let mut best = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
-            if i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1] {
+            let delete = rows[i - 1][j] + 1;
+            let insert = row[j - 1] + 1;
+            let mut best = replace.min(delete).min(insert);
+            let is_swap =
+                i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+            if is_swap {
                 best = best.min(rows[i - 2][j - 2] + 1);
             }
             row.push(best);
@@ -60,28 +66,44 @@ fn distance(left: &[char], right: &[char]) -> usize {
 pub fn some_of(mut items: Vec<String>, most: usize) -> String {
     if items.len() > most + 1 {
         let more = format!("{} more", items.len() - most);
-        items.splice(most.., [more]);
+        items.truncate(most);
+        items.push(more);
     }
     list(&items, "and")
 }
 
 /// Breaks text into lines of at most `width` characters, as far as its words allow.
 pub fn wrap(text: &str, width: usize) -> String {
-    let (mut wrapped, mut column) = (String::new(), 0);
-    // What stands in backquotes is not broken.
-    let mut quoted = false;
-    for word in text.split(|c| {
-        quoted ^= c == '`';
-        c == ' ' && !quoted
-    }) {
+    let mut wrapped = String::new();
+    let mut column = 0;
+    for word in unbreakable_parts(text) {
         let length = word.chars().count();
-        if column > 0 {
-            let fits = column + 1 + length <= width;
-            wrapped.push(if fits { ' ' } else { '\n' });
-            column = if fits { column + 1 } else { 0 };
+        if column > 0 && column + 1 + length <= width {
+            wrapped.push(' ');
+            column += 1;
+        } else if column > 0 {
+            wrapped.push('\n');
+            column = 0;
         }
         wrapped += word;
         column += length;
     }
     wrapped
+}
+
+/// Splits text at its spaces, but for those between backquotes.
+fn unbreakable_parts(text: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    for (offset, character) in text.char_indices() {
+        if character == '`' {
+            quoted = !quoted;
+        } else if character == ' ' && !quoted {
+            parts.push(&text[start..offset]);
+            start = offset + 1;
+        }
+    }
+    parts.push(&text[start..]);
+    parts
 }

@@ -1,12 +1,14 @@
 //! Grammar text in, a syntax tree with spans out.
 //!
 //! After this stage the shape of a file is known, but no name in it has been looked up. Only `.mly`
-//! files have Rust code, so a build script does without the other readers.
+//! files have Rust code, so a build script does without the other readers. Those files also get a
+//! concrete tree, which keeps their comments and layout.
 
 #[cfg(feature = "cli")]
 mod bison;
 #[cfg(feature = "cli")]
 mod bnf;
+pub mod concrete;
 mod menhir;
 #[cfg(feature = "cli")]
 mod ocaml;
@@ -17,39 +19,75 @@ pub mod tree;
 
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::limits::Limits;
+#[cfg(feature = "cli")]
+use crate::support::source::Span;
 use crate::support::source::{FileId, Sources};
-use tree::{Dialect, File};
+use concrete::ConcreteTree;
+#[cfg(feature = "cli")]
+use tree::Dialect;
+use tree::File;
 
-/// In a grammar such text is mostly in comments, so it gets a warning. Messages would be shown garbled, and saved so.
-pub fn check_encodings(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
-    sources
-        .files
-        .iter()
-        .filter_map(|file| file.garbled)
-        .map(|span| {
-            let message = "this text is not UTF-8, and does not look like Latin-1";
-            let diagnostic = match sources.is_grammar(span.file) {
-                true => Diagnostic::warning(Lint::UnknownEncoding, "", span, message),
-                false => Diagnostic::error(span, message),
-            };
-            diagnostic.help("save the file as UTF-8")
-        })
+/// What has been read of one file. The trees are whole only if there were no errors.
+pub struct Trees {
+    pub file: File,
+    /// Only a `.mly` file has one.
+    pub concrete: Option<ConcreteTree>,
 }
 
-/// Reads as much of a file as makes sense. The tree is whole only if there are no errors.
+/// Reports the files whose encoding is unknown.
+///
+/// In a grammar the text that suffers is mostly in comments, so it gets a warning. Messages would be
+/// shown garbled and saved so, and get an error.
+pub fn check_encodings(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
+    let garbled = sources.files.iter().filter_map(|file| file.garbled);
+    garbled.map(|span| {
+        let message = "this text is not UTF-8, and does not look like Latin-1";
+        let diagnostic = if sources.is_grammar(span.file) {
+            Diagnostic::warning(Lint::UnknownEncoding, "", span, message)
+        } else {
+            Diagnostic::error(span, message)
+        };
+        diagnostic.help("save the file as UTF-8")
+    })
+}
+
+/// Reads as much of a file as makes sense.
 pub fn read(
     sources: &Sources,
     id: FileId,
     limits: Limits,
     diagnostics: &mut Vec<Diagnostic>,
-) -> File {
+) -> Trees {
     let source = &sources.files[id];
-    match Dialect::of(&source.path) {
-        #[cfg(feature = "cli")]
-        Dialect::Bison => bison::read(id, &source.text, diagnostics),
-        #[cfg(feature = "cli")]
-        Dialect::Bnf => bnf::read(id, &source.text, diagnostics).0,
-        _ => menhir::read(id, &source.text, limits, diagnostics),
+    #[cfg(feature = "cli")]
+    if let Some(file) = read_other_dialect(Dialect::of(&source.path), id, &source.text, diagnostics)
+    {
+        return Trees {
+            file,
+            concrete: None,
+        };
+    }
+    let concrete = menhir::parse(id, &source.text, limits);
+    Trees {
+        file: menhir::build(&concrete, &source.text, limits, diagnostics),
+        concrete: Some(concrete),
+    }
+}
+
+#[cfg(feature = "cli")]
+fn read_other_dialect(
+    dialect: Dialect,
+    id: FileId,
+    text: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<File> {
+    match dialect {
+        Dialect::Menhir => None,
+        Dialect::Bison => Some(bison::read(id, text, diagnostics)),
+        Dialect::Bnf => {
+            let (file, _comments) = bnf::read(id, text, diagnostics);
+            Some(file)
+        }
     }
 }
 
@@ -60,7 +98,7 @@ pub fn read_foreign(
     id: FileId,
     limits: Limits,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (File, Vec<crate::support::source::Span>) {
+) -> (File, Vec<Span>) {
     let source = &sources.files[id];
     match Dialect::of(&source.path) {
         Dialect::Menhir => ocaml::read(id, &source.text, limits, diagnostics),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pest::Parser as _;
 
-use super::menhir::{Reader, Rule};
+use super::menhir::reader::{Reader, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -4,6 +4,7 @@ use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
+#[cfg(feature = "cli")]
 use super::tree::Text;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{FileId, Span};
@@ -19,7 +20,11 @@ pub struct Mismatch<R> {
     pub expected: Vec<R>,
 }
 
-impl<R: Copy> Mismatch<R> {
+impl<R: Copy + PartialEq> Mismatch<R> {
+    pub fn expects(&self, rule: R) -> bool {
+        self.expected.contains(&rule)
+    }
+
     /// What was expected, given what to call each rule.
     pub fn words(&self, describe: impl Fn(R) -> &'static [&'static str]) -> Vec<&'static str> {
         let mut words = Vec::new();
@@ -32,6 +37,40 @@ impl<R: Copy> Mismatch<R> {
     }
 }
 
+/// How the declarations or the rules of a file end.
+#[derive(Clone, Copy, PartialEq)]
+pub enum SectionEnd {
+    /// At a `%%`.
+    Separator,
+    EndOfFile,
+}
+
+/// A pair of delimiters, and what a message calls the text between them.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Bracket {
+    what: &'static str,
+    opening: &'static str,
+    closing: &'static str,
+}
+
+impl Bracket {
+    pub const COMMENT: Bracket = Bracket::new("comment", "/*", "*/");
+    pub const OCAML_COMMENT: Bracket = Bracket::new("comment", "(*", "*)");
+    pub const HEADER: Bracket = Bracket::new("header", "%{", "%}");
+    pub const ACTION: Bracket = Bracket::new("action", "{", "}");
+    pub const TYPE: Bracket = Bracket::new("type", "<", ">");
+    pub const ATTRIBUTE: Bracket = Bracket::new("attribute", "[@", "]");
+
+    pub const fn new(what: &'static str, opening: &'static str, closing: &'static str) -> Bracket {
+        Bracket {
+            what,
+            opening,
+            closing,
+        }
+    }
+}
+
+/// A place in a text, from which pest is run one step at a time.
 pub struct Steps<'a> {
     pub file: FileId,
     pub text: &'a str,
@@ -53,10 +92,25 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// Steps that read one part of this text, and take its end for the end of the file.
+    pub fn within(&self, span: Span) -> Steps<'a> {
+        let range = span.range();
+        let mut steps = Steps::new(self.file, &self.text[..range.end]);
+        steps.offset = range.start;
+        steps
+    }
+
+    /// Steps for the unread text before `offset`, and for that from there on.
+    pub fn split_at(&self, offset: usize) -> (Steps<'a>, Steps<'a>) {
+        let before = Span::new(self.file, self.offset, offset);
+        let after = Span::new(self.file, offset, self.text.len());
+        (self.within(before), self.within(after))
+    }
+
     /// Matches `rule` and moves past it.
     pub fn step<P: Parser<R>, R: RuleType>(&mut self, rule: R) -> Result<Pair<'a, R>, Mismatch<R>> {
         self.base = self.offset;
-        match P::parse(rule, &self.text[self.base..]) {
+        match P::parse(rule, self.unread()) {
             Ok(mut pairs) => {
                 let pair = pairs.next().expect("a step is not a silent rule");
                 self.offset += pair.as_span().end();
@@ -83,32 +137,13 @@ impl<'a> Steps<'a> {
         self.offset == self.text.len()
     }
 
-    /// The empty span so many bytes before the next step.
-    pub fn before(&self, bytes: usize) -> Span {
-        Span::new(self.file, self.offset - bytes, self.offset - bytes)
+    pub fn unread(&self) -> &'a str {
+        &self.text[self.offset..]
     }
 
-    /// All that has not been read.
-    pub fn rest(&self) -> Text {
-        Text {
-            text: self.text[self.offset..].to_string(),
-            span: Span::new(self.file, self.offset, self.text.len()),
-        }
-    }
-
-    /// The error for a bracket that is never closed, if it opens at `offset`.
-    pub fn unclosed(
-        &self,
-        offset: usize,
-        (what, opening, closing): (&str, &str, &str),
-    ) -> Option<Diagnostic> {
-        self.text[offset..].starts_with(opening).then(|| {
-            Diagnostic::error(
-                Span::new(self.file, offset, offset + opening.len()),
-                format!("this {what} is never closed"),
-            )
-            .label(format!("no `{closing}` matches this `{opening}`"))
-        })
+    /// Where the last step started, from which the positions of its pairs count.
+    pub fn base(&self) -> usize {
+        self.base
     }
 
     /// The place of a pair of the last step.
@@ -117,68 +152,95 @@ impl<'a> Steps<'a> {
         Span::new(self.file, self.base + span.start(), self.base + span.end())
     }
 
+    /// The text and the place of a pair of the last step.
+    #[cfg(feature = "cli")]
     pub fn text<R: RuleType>(&self, pair: &Pair<'a, R>) -> Text {
-        Text {
-            text: pair.as_str().to_string(),
-            span: self.span(pair),
-        }
+        Text::at(self.text, self.span(pair))
     }
 
-    /// The text of a pair without its brackets, which are `width` bytes each.
-    pub fn inside<R: RuleType>(&self, pair: &Pair<'a, R>, width: usize) -> Text {
-        let range = width..pair.as_str().len() - width;
-        Text {
-            text: pair.as_str()[range.clone()].to_string(),
-            span: self.span(pair).part(range),
+    /// The start of the first line after `offset` that `starts` accepts, or the end of the text.
+    pub fn next_line(&self, offset: usize, starts: impl Fn(&str) -> bool) -> usize {
+        for (index, _) in self.text[offset..].match_indices('\n') {
+            let line_start = offset + index + 1;
+            if starts(&self.text[line_start..]) {
+                return line_start;
+            }
         }
+        self.text.len()
     }
 
-    /// Moves to the first line after `offset` that `starts` accepts, or to the end.
+    /// Counts a mistake, and moves to the first line after `offset` that `starts` accepts.
     pub fn resume_after(&mut self, offset: usize, starts: impl Fn(&str) -> bool) {
-        let mut lines = self.text[offset..]
-            .match_indices('\n')
-            .map(|(index, _)| offset + index + 1);
         self.mistakes += 1;
-        self.offset = lines
-            .find(|&start| self.mistakes < MISTAKES && starts(&self.text[start..]))
-            .unwrap_or(self.text.len());
+        self.offset = if self.mistakes < MISTAKES {
+            self.next_line(offset, starts)
+        } else {
+            self.text.len()
+        };
+    }
+
+    /// The first of `brackets` that opens at `offset`.
+    pub fn bracket_at(&self, offset: usize, brackets: &[Bracket]) -> Option<Bracket> {
+        let opens_here = |bracket: &Bracket| self.text[offset..].starts_with(bracket.opening);
+        brackets.iter().copied().find(opens_here)
+    }
+
+    /// The error for a bracket that opens at `offset` and is never closed.
+    pub fn unclosed(&self, offset: usize, bracket: Bracket) -> Diagnostic {
+        let Bracket {
+            what,
+            opening,
+            closing,
+        } = bracket;
+        let span = Span::new(self.file, offset, offset + opening.len());
+        Diagnostic::error(span, format!("this {what} is never closed"))
+            .label(format!("no `{closing}` matches this `{opening}`"))
     }
 
     /// The error "expected this or that, found something else".
     pub fn unexpected(&self, offset: usize, expected: &[&str]) -> Diagnostic {
-        let rest = &self.text[offset..];
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
-        let (length, found) = match rest.chars().next() {
-            None => (0, "the end of the file".to_string()),
-            Some('\n') => (0, "the end of the line".to_string()),
-            Some(c) if c.is_control() => (
-                c.len_utf8(),
-                format!("the character U+{:04X}", u32::from(c)),
-            ),
-            Some(c) => {
-                let mut length = c.len_utf8();
-                if rest.starts_with("%%") {
-                    length = 2;
-                } else if is_word(c) || c == '%' {
-                    length += rest[length..]
-                        .find(|c| !is_word(c))
-                        .unwrap_or(rest.len() - length);
-                }
-                (length, format!("`{}`", &rest[..length]))
-            }
-        };
-        // The end of the file is shown just after its last word, where there is a line to draw.
-        let offset = if rest.is_empty() {
-            self.text.trim_end().len()
-        } else {
-            offset
-        };
-        let span = Span::new(self.file, offset, offset + length);
-        let message = if expected.is_empty() {
-            format!("did not expect {found}")
-        } else {
-            format!("expected {}, found {found}", words::list(expected, "or"))
-        };
-        Diagnostic::error(span, message)
+        unexpected(self.file, self.text, offset, expected)
     }
+}
+
+/// The error "expected this or that, found something else", at an offset in the text of a file.
+pub fn unexpected(file: FileId, text: &str, offset: usize, expected: &[&str]) -> Diagnostic {
+    let word = first_word(&text[offset..]);
+    let mut span = Span::new(file, offset, offset + word.len());
+    let found = match word.chars().next() {
+        None => {
+            // The end of the file is shown just after its last word, where there is a line to draw.
+            let end = text.trim_end().len();
+            span = Span::new(file, end, end);
+            "the end of the file".to_string()
+        }
+        Some('\n') => {
+            span = span.at_start();
+            "the end of the line".to_string()
+        }
+        Some(c) if c.is_control() => format!("the character U+{:04X}", u32::from(c)),
+        Some(_) => format!("`{word}`"),
+    };
+    let message = if expected.is_empty() {
+        format!("did not expect {found}")
+    } else {
+        format!("expected {}, found {found}", words::list(expected, "or"))
+    };
+    Diagnostic::error(span, message)
+}
+
+/// The name, keyword or `%%` that a text starts with, or else its first character.
+fn first_word(text: &str) -> &str {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let Some(first) = text.chars().next() else {
+        return "";
+    };
+    if text.starts_with("%%") {
+        return "%%";
+    }
+    let mut rest = &text[first.len_utf8()..];
+    if is_word(first) || first == '%' {
+        rest = rest.trim_start_matches(is_word);
+    }
+    &text[..text.len() - rest.len()]
 }

@@ -1,4 +1,9 @@
-//! The syntax tree of a grammar file.
+//! The abstract syntax tree of a grammar file, which is the same for every dialect.
+//!
+//! It has what the later stages need, each part with its place. After a syntax error it has the
+//! declarations, rules and productions that could be read.
+
+use std::ops::Range;
 
 use crate::support::source::{FileId, Span};
 
@@ -9,6 +14,30 @@ pub struct Text {
     pub span: Span,
 }
 
+impl Text {
+    /// Copies a piece out of the text of its file.
+    pub fn at(file_text: &str, span: Span) -> Text {
+        Text {
+            text: file_text[span.range()].to_string(),
+            span,
+        }
+    }
+
+    /// The part that `range` covers, counted from the start of this piece.
+    pub fn part(&self, range: Range<usize>) -> Text {
+        Text {
+            text: self.text[range.clone()].to_string(),
+            span: self.span.part(range),
+        }
+    }
+
+    /// This piece without its brackets, which are `width` bytes each.
+    pub fn inside(&self, width: usize) -> Text {
+        self.part(width..self.text.len() - width)
+    }
+}
+
+/// The language that a grammar file is written in.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Dialect {
     #[default]
@@ -19,7 +48,8 @@ pub enum Dialect {
 
 impl Dialect {
     pub fn of(path: &str) -> Dialect {
-        match &*path.rsplit_once('.').unwrap_or_default().1.to_lowercase() {
+        let (_, extension) = path.rsplit_once('.').unwrap_or_default();
+        match extension.to_lowercase().as_str() {
             "y" | "yy" | "ypp" | "yxx" | "yacc" => Dialect::Bison,
             "bnf" => Dialect::Bnf,
             _ => Dialect::Menhir,
@@ -49,20 +79,28 @@ impl File {
         }
     }
 
+    /// The productions of its named rules.
+    #[cfg(feature = "cli")]
+    pub fn productions_mut(&mut self) -> impl Iterator<Item = &mut Production> {
+        let groups = self.rules.iter_mut().flat_map(|rule| &mut rule.body.groups);
+        groups.flat_map(|group| &mut group.productions)
+    }
+
     /// Makes the first rule the start, unless there is a `%start`.
+    #[cfg(feature = "cli")]
     pub fn start_at_first_rule(&mut self) {
         let has_start = self
             .declarations
             .iter()
             .any(|declaration| matches!(declaration.kind, DeclarationKind::Start { .. }));
-        if let Some(first) = self.rules.first().filter(|_| !has_start) {
+        if !has_start && let Some(first) = self.rules.first() {
             let kind = DeclarationKind::Start {
                 ty: None,
                 symbols: vec![first.name.clone()],
             };
             self.declarations.push(Declaration {
                 kind,
-                span: first.name.span.part(0..0),
+                span: first.name.span.at_start(),
             });
         }
     }
@@ -134,6 +172,12 @@ impl Setting {
         Setting::ExternalTokens,
         Setting::Derive,
     ];
+
+    pub fn from_keyword(keyword: &str) -> Option<Setting> {
+        Self::ALL
+            .into_iter()
+            .find(|known| known.keyword() == keyword)
+    }
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -224,6 +268,12 @@ impl Associativity {
         Associativity::Unspecified,
     ];
 
+    pub fn from_keyword(keyword: &str) -> Option<Associativity> {
+        Self::ALL
+            .into_iter()
+            .find(|known| known.keyword() == keyword)
+    }
+
     pub fn keyword(self) -> &'static str {
         match self {
             Associativity::Left => "%left",
@@ -246,6 +296,7 @@ pub struct Rule {
 
 impl Rule {
     /// A rule as yacc and BNF have them, which may be written in several parts.
+    #[cfg(feature = "cli")]
     pub fn plain(name: Text, groups: Vec<Group>) -> Rule {
         Rule {
             name,
@@ -270,6 +321,16 @@ pub struct Group {
     pub action: Action,
 }
 
+impl Group {
+    /// A production with an action of its own.
+    pub fn single(production: Production, action: Action) -> Group {
+        Group {
+            productions: vec![production],
+            action,
+        }
+    }
+}
+
 pub struct Production {
     pub producers: Vec<Producer>,
     pub precedence: Option<Text>,
@@ -280,19 +341,27 @@ pub struct Production {
 }
 
 impl Production {
-    /// `anchor` is what precedes it.
-    pub fn empty(anchor: Span, after_bar: bool) -> Production {
+    /// A production with no producers yet and no bar before it. It is shown at `anchor`.
+    pub fn empty(anchor: Span) -> Production {
         Production {
             producers: Vec::new(),
             precedence: None,
             span: anchor,
-            bar: after_bar.then_some(anchor),
+            bar: None,
+        }
+    }
+
+    /// A production with no producers yet, which is shown at the bar before it.
+    pub fn after_bar(bar: Span) -> Production {
+        Production {
+            bar: Some(bar),
+            ..Production::empty(bar)
         }
     }
 
     /// Makes the span that of the producers, if there are any.
     pub fn cover_producers(&mut self) {
-        if let Some((first, last)) = self.producers.first().zip(self.producers.last()) {
+        if let (Some(first), Some(last)) = (self.producers.first(), self.producers.last()) {
             self.span = first.span.to(last.span);
         }
     }
@@ -334,6 +403,8 @@ pub struct Producer {
 }
 
 impl Producer {
+    /// A symbol with no arguments and no pattern.
+    #[cfg(feature = "cli")]
     pub fn plain(symbol: Text) -> Producer {
         Producer {
             span: symbol.span,
@@ -380,6 +451,10 @@ pub enum Modifier {
 
 impl Modifier {
     pub const ALL: [Modifier; 3] = [Modifier::Option, Modifier::List, Modifier::NonemptyList];
+
+    pub fn from_sign(sign: &str) -> Option<Modifier> {
+        Self::ALL.into_iter().find(|known| known.sign() == sign)
+    }
 
     pub fn sign(self) -> &'static str {
         match self {

@@ -129,13 +129,13 @@ pub struct LimitArguments {
 
 fn limit(text: &str) -> Result<(Limit, usize), String> {
     let (name, value) = text.split_once('=').unwrap_or((text, ""));
-    let names = limits::TABLE.map(|(_, name, ..)| name);
+    let names = limits::TABLE.map(|description| description.name);
     let index = names
         .iter()
         .position(|&known| known == name)
         .ok_or_else(|| format!("the limits are {}", words::list(&names, "and")))?;
     Ok((
-        limits::TABLE[index].0,
+        limits::TABLE[index].limit,
         value
             .replace('_', "")
             .parse()

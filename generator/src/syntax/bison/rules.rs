@@ -1,122 +1,117 @@
 //! Bison's rules.
 
-use super::{Builder, Pair, Rule};
+use super::builder::Builder;
+use super::reader::{self, Pair, Rule};
 use crate::support::source::Span;
 use crate::syntax::tree::{self, Action, Group, Pattern, Producer, Production, Text};
 
-impl<'a> Builder<'a, '_> {
-    pub(super) fn rule(&mut self, pair: Pair<'a>) {
-        let mut parts = pair.into_inner();
-        let Some(name) = parts.next().map(|name| self.steps.text(&name)) else {
-            return;
-        };
-        let mut rule = tree::Rule::plain(name, Vec::new());
-        let mut anchor = rule.name.span;
-        for part in parts {
-            match part.as_rule() {
-                Rule::rule_type => {
-                    let arrow = self.steps.text(&part);
-                    rule.body.ty = Some(Text {
-                        text: arrow.text[2..].trim().to_string(),
-                        span: arrow.span,
-                    });
-                    self.tokens.grmtools = true;
-                }
-                Rule::colon | Rule::bar => anchor = self.steps.span(&part),
-                Rule::alternative => rule.body.groups.push(self.alternative(part, anchor)),
-                _ => {}
+pub fn add<'a>(builder: &mut Builder<'a, '_>, definition: Pair<'a>) {
+    let mut parts = definition.into_inner();
+    let Some(name) = parts.next() else {
+        return;
+    };
+    let mut rule = tree::Rule::plain(builder.steps.text(&name), Vec::new());
+    let mut colon = rule.name.span;
+    let mut bar = None;
+    for part in parts {
+        match part.as_rule() {
+            Rule::rule_type => {
+                rule.body.ty = Some(Text {
+                    text: part.as_str()["->".len()..].trim().to_string(),
+                    span: builder.steps.span(&part),
+                });
+                builder.tokens.grmtools = true;
             }
-        }
-        self.file.rules.push(rule);
-    }
-
-    fn alternative(&mut self, pair: Pair<'a>, anchor: Span) -> Group {
-        let mut production = Production::empty(anchor, &self.steps.text[anchor.range()] == "|");
-        // The last action so far, which is in the middle if anything else comes.
-        let mut action: Option<Span> = None;
-        for part in pair.into_inner() {
-            match (part.as_rule(), self.symbol(&part)) {
-                (Rule::annotation, _) => self.annotation(part, &mut production),
-                (Rule::reference, _) if action.is_none() => {
-                    self.reference(part, &mut production.producers)
-                }
-                (Rule::code | Rule::predicate, _) => {
-                    let earlier = action.replace(self.steps.span(&part));
-                    production
-                        .producers
-                        .extend(earlier.map(|code| self.midrule(code)));
-                }
-                (_, Some(symbol)) => {
-                    production
-                        .producers
-                        .extend(action.take().map(|code| self.midrule(code)));
-                    production.producers.push(Producer::plain(symbol));
-                }
-                _ => {}
+            Rule::colon => colon = builder.steps.span(&part),
+            Rule::bar => bar = Some(builder.steps.span(&part)),
+            Rule::alternative => {
+                let empty = match bar {
+                    Some(bar) => Production::after_bar(bar),
+                    None => Production::empty(colon),
+                };
+                rule.body.groups.push(alternative(builder, part, empty));
             }
-        }
-        production.cover_producers();
-        Group {
-            productions: vec![production],
-            action: action.map_or(Action::Unit, Action::Foreign),
-        }
-    }
-
-    fn annotation(&mut self, pair: Pair<'a>, production: &mut Production) {
-        let span = self.steps.span(&pair);
-        let parts: Vec<Pair<'a>> = pair
-            .into_inner()
-            .filter(|part| part.as_rule() != Rule::comment)
-            .collect();
-        match &parts[..] {
-            [keyword, symbol] if keyword.as_rule() == Rule::prec => {
-                production.precedence = self.symbol(symbol);
-                production
-                    .precedence
-                    .iter()
-                    .for_each(|symbol| self.tokens.mention(symbol));
-            }
-            [_, number] => self.expect(number, span),
             _ => {}
         }
     }
+    builder.file.rules.push(rule);
+}
 
-    /// `expr[left]` is `left = expr`. Bison lets a name come twice as long as no action uses it.
-    fn reference(&self, pair: Pair<'a>, producers: &mut [Producer]) {
-        let span = self.steps.span(&pair);
-        let Some(name) = pair
-            .into_inner()
-            .find(|part| part.as_rule() == Rule::name)
-            .map(|name| self.steps.text(&name))
-        else {
-            return;
-        };
-        let taken = producers.iter().any(
-            |producer| matches!(&producer.pattern, Some(Pattern::Name { name: other, .. }) if other.text == name.text),
-        );
-        if let Some(last) = producers.last_mut().filter(|_| !taken) {
-            last.pattern = Some(Pattern::Name {
-                name,
-                mutable: false,
-            });
-            last.span = last.span.to(span);
+/// Fills an empty production from its pair.
+fn alternative<'a>(
+    builder: &mut Builder<'a, '_>,
+    pair: Pair<'a>,
+    mut production: Production,
+) -> Group {
+    // The last action so far. It turns out to be in the middle if a symbol or another action follows.
+    let mut action: Option<Span> = None;
+    for part in pair.into_inner() {
+        match part.as_rule() {
+            Rule::annotation => annotate(builder, part, &mut production),
+            Rule::reference if action.is_none() => bind(builder, part, &mut production.producers),
+            Rule::code | Rule::predicate => {
+                if let Some(code) = action.replace(builder.steps.span(&part)) {
+                    production.producers.push(midrule(builder, code));
+                }
+            }
+            _ => {
+                let Some(symbol) = builder.symbol(&part) else {
+                    continue;
+                };
+                if let Some(code) = action.take() {
+                    production.producers.push(midrule(builder, code));
+                }
+                production.producers.push(Producer::plain(symbol));
+            }
         }
     }
+    production.cover_producers();
+    Group::single(production, action.map_or(Action::Unit, Action::Foreign))
+}
 
-    /// An action in the middle is an empty rule of its own, which Bison calls `$@1` and so on.
-    fn midrule(&mut self, code: Span) -> Producer {
-        let name = Text {
-            text: format!("$@{}", self.midrules.len() + 1),
-            span: code.part(0..1),
-        };
-        let production = Production::empty(name.span, false);
-        self.midrules.push(tree::Rule::plain(
-            name.clone(),
-            vec![Group {
-                productions: vec![production],
-                action: Action::Foreign(code),
-            }],
-        ));
-        Producer::plain(name)
+/// Takes in a `%prec` or an `%expect`. The other annotations do not shape the automaton.
+fn annotate<'a>(builder: &mut Builder<'a, '_>, annotation: Pair<'a>, production: &mut Production) {
+    let span = builder.steps.span(&annotation);
+    let [keyword, argument] = &reader::parts(annotation)[..] else {
+        return;
+    };
+    if keyword.as_rule() != Rule::prec {
+        builder.expect(argument, span);
+    } else if let Some(symbol) = builder.symbol(argument) {
+        builder.tokens.mention(&symbol);
+        production.precedence = Some(symbol);
     }
+}
+
+/// Names the last producer, since `expr[left]` is `left = expr`. Bison lets a name come twice as long as
+/// no action uses it, and then only the first is kept.
+fn bind<'a>(builder: &Builder<'a, '_>, reference: Pair<'a>, producers: &mut [Producer]) {
+    let span = builder.steps.span(&reference);
+    let [name] = &reader::parts(reference)[..] else {
+        return;
+    };
+    let name = builder.steps.text(name);
+    let is_taken = producers.iter().any(|producer| match &producer.pattern {
+        Some(Pattern::Name { name: other, .. }) => other.text == name.text,
+        _ => false,
+    });
+    if !is_taken && let Some(last) = producers.last_mut() {
+        last.pattern = Some(Pattern::Name {
+            name,
+            mutable: false,
+        });
+        last.span = last.span.to(span);
+    }
+}
+
+/// An action in the middle is an empty rule of its own, which Bison calls `$@1` and so on.
+fn midrule(builder: &mut Builder<'_, '_>, code: Span) -> Producer {
+    let name = Text {
+        text: format!("$@{}", builder.midrules.len() + 1),
+        span: code.part(0..1),
+    };
+    let group = Group::single(Production::empty(name.span), Action::Foreign(code));
+    let rule = tree::Rule::plain(name.clone(), vec![group]);
+    builder.midrules.push(rule);
+    Producer::plain(name)
 }

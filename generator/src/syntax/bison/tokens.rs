@@ -8,11 +8,11 @@ use crate::syntax::tree::{ActualKind, Declaration, DeclarationKind, File, Text, 
 
 #[derive(Default)]
 pub struct Tokens {
-    /// Each `%token` line, split where its type changes.
-    lines: Vec<(Option<Text>, Vec<Token>, Span)>,
-    /// The line and the index of each token, by name and by alias.
-    places: Map<String, (usize, usize)>,
-    last: Option<(usize, usize)>,
+    lines: Vec<Line>,
+    /// Where each token is, by name and by alias.
+    places: Map<String, Place>,
+    /// The token that was named last, which an alias or a number may follow.
+    last: Option<Place>,
     /// Symbols from precedence lines and `%prec`.
     mentioned: Set<String>,
     /// The token with the number 0.
@@ -21,37 +21,54 @@ pub struct Tokens {
     pub grmtools: bool,
 }
 
-fn is_literal(symbol: &str) -> bool {
-    symbol.starts_with(['"', '\''])
+/// A `%token` line, or the part of one that has one type.
+struct Line {
+    ty: Option<Text>,
+    tokens: Vec<Token>,
+    span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Place {
+    line: usize,
+    index: usize,
 }
 
 impl Tokens {
-    pub fn begin(&mut self, ty: Option<Text>, span: Span) {
-        self.lines.push((ty, Vec::new(), span));
+    pub fn begin_line(&mut self, ty: Option<Text>, span: Span) {
+        let tokens = Vec::new();
+        self.lines.push(Line { ty, tokens, span });
     }
 
+    /// Adds a token to the last line, unless it is known already.
     pub fn add(&mut self, name: Text) {
-        let line = self.lines.len() - 1;
-        self.last = (name.text != "error").then(|| {
-            *self.places.entry(name.text.clone()).or_insert_with(|| {
-                let tokens = &mut self.lines[line].1;
-                tokens.push(Token::named(name));
-                (line, tokens.len() - 1)
-            })
-        });
+        if name.text == "error" {
+            self.last = None;
+        } else if let Some(&known) = self.places.get(&name.text) {
+            self.last = Some(known);
+        } else {
+            let line = self.lines.len() - 1;
+            let index = self.lines[line].tokens.len();
+            let place = Place { line, index };
+            self.places.insert(name.text.clone(), place);
+            self.lines[line].tokens.push(Token::named(name));
+            self.last = Some(place);
+        }
     }
 
     pub fn alias_last(&mut self, alias: Text) {
-        if let Some((line, index)) = self.last.filter(|_| !self.places.contains_key(&alias.text)) {
-            self.places.insert(alias.text.clone(), (line, index));
-            self.lines[line].1[index].alias.get_or_insert(alias);
+        if let Some(place) = self.last
+            && !self.places.contains_key(&alias.text)
+        {
+            self.places.insert(alias.text.clone(), place);
+            let token = &mut self.lines[place.line].tokens[place.index];
+            token.alias.get_or_insert(alias);
         }
     }
 
     pub fn last_is_end(&mut self) {
-        self.end = self
-            .last
-            .map(|(line, index)| self.lines[line].1[index].name.clone());
+        let name = |place: Place| self.lines[place.line].tokens[place.index].name.clone();
+        self.end = self.last.map(name);
     }
 
     pub fn mention(&mut self, symbol: &Text) {
@@ -63,122 +80,140 @@ impl Tokens {
         if self.grmtools {
             self.ignore_quotes(file);
         }
-        let rules: Set<String> = file
-            .rules
-            .iter()
-            .map(|rule| rule.name.text.clone())
-            .collect();
-        let ranked: Set<String> = precedence_symbols(file)
-            .map(|symbol| symbol.text.clone())
-            .collect();
-        let mut implicit: Vec<Text> = precedence_symbols(file)
-            .filter(|symbol| is_literal(&symbol.text))
-            .map(|symbol| symbol.clone())
-            .collect();
-        let mut used = Set::default();
-        for (symbol, is_annotation) in rule_symbols(file) {
-            let is_token = is_literal(&symbol.text)
-                || self.mentioned.contains(&symbol.text)
-                || ["YYEOF", "YYUNDEF"].contains(&&*symbol.text);
-            if is_token
-                && !rules.contains(&symbol.text)
-                && !(is_annotation && ranked.contains(&symbol.text))
-            {
-                implicit.push(symbol.clone());
-            }
-            if symbol.text == "YYEOF" {
-                self.end.get_or_insert(symbol.clone());
-            }
-            used.insert(symbol.text.clone());
-        }
-        let after_declarations = file
-            .rules
-            .first()
-            .map_or(Span::new(file.id, 0, 0), |rule| rule.name.span.part(0..0));
-        self.begin(None, after_declarations);
-        implicit.into_iter().for_each(|symbol| self.add(symbol));
-
-        // Mostly the end token is declared only to give it an alias for messages.
-        if let Some(end) = self.end.take() {
-            let (line, index) = self.places[&end.text];
-            if self
-                .places
-                .iter()
-                .any(|(spelling, &place)| place == (line, index) && used.contains(spelling))
-            {
-                file.declarations.push(Declaration {
-                    span: end.span,
-                    kind: DeclarationKind::Eof(end),
-                });
-            } else {
-                self.lines[line].1.remove(index);
+        self.add_implicit(file);
+        self.declare_end(file);
+        for Line { ty, tokens, span } in self.lines.drain(..) {
+            if !tokens.is_empty() {
+                let kind = DeclarationKind::Tokens { ty, tokens };
+                file.declarations.push(Declaration { kind, span });
             }
         }
-        let lines = self
-            .lines
-            .drain(..)
-            .filter(|(_, tokens, _)| !tokens.is_empty());
-        file.declarations
-            .extend(lines.map(|(ty, tokens, span)| Declaration {
-                kind: DeclarationKind::Tokens { ty, tokens },
-                span,
-            }));
         file.declarations
             .sort_by_key(|declaration| declaration.span.start);
     }
 
+    /// Adds a line for the tokens that need no `%token`: literals, Bison's own, and those with a precedence.
+    fn add_implicit(&mut self, file: &mut File) {
+        let after_declarations = match file.rules.first() {
+            Some(rule) => rule.name.span.at_start(),
+            None => Span::new(file.id, 0, 0),
+        };
+        self.begin_line(None, after_declarations);
+
+        let mut ranked = Set::default();
+        for symbol in precedence_symbols(file) {
+            ranked.insert(symbol.text.clone());
+            if is_literal(&symbol.text) {
+                self.add(symbol.clone());
+            }
+        }
+        let names = file.rules.iter().map(|rule| rule.name.text.clone());
+        let rules: Set<String> = names.collect();
+        for Use { symbol, role } in uses(file) {
+            let name = symbol.text.as_str();
+            let may_be_token = is_literal(name)
+                || self.mentioned.contains(name)
+                || ["YYEOF", "YYUNDEF"].contains(&name);
+            let is_only_a_level = role == Role::Precedence && ranked.contains(name);
+            if may_be_token && !is_only_a_level && !rules.contains(name) {
+                self.add(symbol.clone());
+            }
+            if name == "YYEOF" && self.end.is_none() {
+                self.end = Some(symbol.clone());
+            }
+        }
+    }
+
+    /// Makes the end token the `%eof` if a rule uses it. If none does, it was declared only to give it an
+    /// alias for messages, and is dropped.
+    fn declare_end(&mut self, file: &mut File) {
+        let Some(end) = self.end.take() else {
+            return;
+        };
+        let Some(&place) = self.places.get(&end.text) else {
+            return;
+        };
+        let is_end = |used: &Use<'_>| self.places.get(&used.symbol.text) == Some(&place);
+        if uses(file).iter().any(is_end) {
+            file.declarations.push(Declaration {
+                span: end.span,
+                kind: DeclarationKind::Eof(end),
+            });
+        } else {
+            self.lines[place.line].tokens.remove(place.index);
+        }
+    }
+
     /// Spells each literal as the declared token of that name, or else as the first literal with its text.
     fn ignore_quotes(&self, file: &mut File) {
-        let bare = |symbol: &str| {
-            if is_literal(symbol) {
-                rust::unquote(symbol)
-            } else {
-                symbol.to_string()
-            }
-        };
-        let declared = self
-            .lines
-            .iter()
-            .flat_map(|(_, tokens, _)| tokens)
-            .map(|token| &token.name.text);
-        let mut spellings: Map<String, String> =
-            declared.map(|name| (bare(name), name.clone())).collect();
+        let mut spellings: Map<String, String> = Map::default();
+        for token in self.lines.iter().flat_map(|line| &line.tokens) {
+            let name = &token.name.text;
+            spellings.insert(without_quotes(name), name.clone());
+        }
         let mut respell = |symbol: &mut Text| {
             if is_literal(&symbol.text) {
-                symbol.text = spellings
-                    .entry(bare(&symbol.text))
-                    .or_insert_with(|| symbol.text.clone())
-                    .clone();
+                let spelling = spellings.entry(without_quotes(&symbol.text));
+                symbol.text = spelling.or_insert(symbol.text.clone()).clone();
             }
         };
-        precedence_symbols(file).for_each(&mut respell);
-        rule_symbols(file).for_each(|(symbol, _)| respell(symbol));
+        for symbol in precedence_symbols(file) {
+            respell(symbol);
+        }
+        for used in uses(file) {
+            respell(used.symbol);
+        }
     }
 }
 
-fn precedence_symbols(file: &mut File) -> impl Iterator<Item = &mut Text> {
-    file.declarations
-        .iter_mut()
-        .flat_map(|declaration| match &mut declaration.kind {
-            DeclarationKind::Precedence { symbols, .. } => &mut symbols[..],
-            _ => &mut [],
-        })
+fn is_literal(symbol: &str) -> bool {
+    symbol.starts_with(['"', '\''])
 }
 
-/// Each with whether it follows `%prec`.
-fn rule_symbols(file: &mut File) -> impl Iterator<Item = (&mut Text, bool)> {
-    let productions = file
-        .rules
-        .iter_mut()
-        .flat_map(|rule| &mut rule.body.groups)
-        .flat_map(|group| &mut group.productions);
-    productions.flat_map(|production| {
-        let symbols = production.producers.iter_mut().filter_map(|producer| {
-            match &mut producer.actual.kind {
-                ActualKind::Apply(name, _) => Some((name, false)),
-                _ => None,
+fn without_quotes(symbol: &str) -> String {
+    if is_literal(symbol) {
+        rust::unquote(symbol)
+    } else {
+        symbol.to_string()
+    }
+}
+
+fn precedence_symbols(file: &mut File) -> Vec<&mut Text> {
+    let mut all = Vec::new();
+    for declaration in &mut file.declarations {
+        if let DeclarationKind::Precedence { symbols, .. } = &mut declaration.kind {
+            all.extend(symbols);
+        }
+    }
+    all
+}
+
+/// A symbol in a rule.
+struct Use<'f> {
+    symbol: &'f mut Text,
+    role: Role,
+}
+
+#[derive(PartialEq)]
+enum Role {
+    Producer,
+    /// It follows `%prec`.
+    Precedence,
+}
+
+fn uses(file: &mut File) -> Vec<Use<'_>> {
+    let mut uses = Vec::new();
+    for production in file.productions_mut() {
+        for producer in &mut production.producers {
+            if let ActualKind::Apply(symbol, _) = &mut producer.actual.kind {
+                let role = Role::Producer;
+                uses.push(Use { symbol, role });
             }
-        });
-        symbols.chain(production.precedence.as_mut().map(|symbol| (symbol, true)))
-    })
+        }
+        if let Some(symbol) = &mut production.precedence {
+            let role = Role::Precedence;
+            uses.push(Use { symbol, role });
+        }
+    }
+    uses
 }

@@ -5,79 +5,86 @@ use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
 use crate::syntax::tree::{ActualKind, DeclarationKind, File, Group};
 
-fn symbols(group: &Group) -> impl Iterator<Item = &str> {
-    group
-        .productions
-        .iter()
-        .flat_map(|production| &production.producers)
-        .filter_map(|producer| match &producer.actual.kind {
-            ActualKind::Apply(name, _) => Some(&*name.text),
-            _ => None,
-        })
-}
-
 pub fn remove(file: &mut File, diagnostics: &mut Vec<Diagnostic>) {
-    // The rules not known to derive a sentence, each with the productions that wait for it.
-    let mut barren: Map<&str, Vec<usize>> = file
-        .rules
-        .iter()
-        .map(|rule| (&*rule.name.text, Vec::new()))
-        .collect();
-    let mut productions: Vec<(&str, usize)> = Vec::new();
-    for (rule, group) in file
-        .rules
-        .iter()
-        .flat_map(|rule| rule.body.groups.iter().map(move |group| (rule, group)))
-    {
-        let missing = symbols(group)
-            .filter(|symbol| {
-                barren
-                    .get_mut(symbol)
-                    .map(|waiting| waiting.push(productions.len()))
-                    .is_some()
-            })
-            .count();
-        productions.push((&rule.name.text, missing));
-    }
-    let mut ready: Vec<&str> = productions
-        .iter()
-        .filter(|(_, missing)| *missing == 0)
-        .map(|&(name, _)| name)
-        .collect();
-    while let Some(name) = ready.pop() {
-        for index in barren.remove(name).unwrap_or_default() {
-            productions[index].1 -= 1;
-            ready.extend((productions[index].1 == 0).then_some(productions[index].0));
-        }
-    }
-    let barren: Set<String> = barren.into_keys().map(str::to_string).collect();
-    let is_start = |kind: &DeclarationKind| matches!(kind, DeclarationKind::Start { symbols, .. } if symbols.iter().any(|start| barren.contains(&start.text)));
-    if file
-        .declarations
-        .iter()
-        .any(|declaration| is_start(&declaration.kind))
-    {
+    let barren = barren_rules(file);
+    // The start symbol cannot be dropped, and a later stage says what is wrong with it.
+    if starts_at_one_of(file, &barren) {
         return;
     }
-    for name in file
-        .rules
-        .iter()
-        .map(|rule| &rule.name)
-        .filter(|name| barren.contains(&name.text))
-    {
-        let warning = Diagnostic::warning(
-            Lint::EmptyLanguage,
-            &name.text,
-            name.span,
-            format!("`{}` derives no sentence", name.text),
-        );
-        diagnostics
-            .push(warning.note("as in Bison, it is left out with the productions that use it"));
+    for rule in &mut file.rules {
+        let name = &rule.name;
+        if barren.contains(&name.text) {
+            let message = format!("`{}` derives no sentence", name.text);
+            let warning = Diagnostic::warning(Lint::EmptyLanguage, &name.text, name.span, message)
+                .note("as in Bison, it is left out with the productions that use it");
+            diagnostics.push(warning);
+        }
+        let is_useful = |group: &Group| symbols(group).all(|symbol| !barren.contains(symbol));
+        rule.body.groups.retain(is_useful);
     }
-    file.rules.iter_mut().for_each(|rule| {
-        rule.body
-            .groups
-            .retain(|group| symbols(group).all(|symbol| !barren.contains(symbol)))
-    });
     file.rules.retain(|rule| !rule.body.groups.is_empty());
+}
+
+/// A production, while it is not known whether it derives a sentence.
+struct Pending<'f> {
+    rule: &'f str,
+    /// How many of its symbols are not yet known to derive one.
+    missing: usize,
+}
+
+/// The names of the rules that derive no sentence.
+fn barren_rules(file: &File) -> Set<String> {
+    // The rules not known to derive a sentence, each with the productions that wait for it.
+    let mut barren: Map<&str, Vec<usize>> = Map::default();
+    for rule in &file.rules {
+        barren.insert(&rule.name.text, Vec::new());
+    }
+    let mut productions = Vec::new();
+    let mut fertile: Vec<&str> = Vec::new();
+    for rule in &file.rules {
+        for group in &rule.body.groups {
+            let mut missing = 0;
+            for symbol in symbols(group) {
+                if let Some(waiting) = barren.get_mut(symbol) {
+                    waiting.push(productions.len());
+                    missing += 1;
+                }
+            }
+            let rule = rule.name.text.as_str();
+            productions.push(Pending { rule, missing });
+            if missing == 0 {
+                fertile.push(rule);
+            }
+        }
+    }
+    while let Some(name) = fertile.pop() {
+        for index in barren.remove(name).unwrap_or_default() {
+            let production = &mut productions[index];
+            production.missing -= 1;
+            if production.missing == 0 {
+                fertile.push(production.rule);
+            }
+        }
+    }
+    barren.into_keys().map(str::to_string).collect()
+}
+
+fn starts_at_one_of(file: &File, rules: &Set<String>) -> bool {
+    for declaration in &file.declarations {
+        if let DeclarationKind::Start { symbols, .. } = &declaration.kind
+            && symbols.iter().any(|start| rules.contains(&start.text))
+        {
+            return true;
+        }
+    }
+    false
+}
+
+fn symbols(group: &Group) -> impl Iterator<Item = &str> {
+    let productions = group.productions.iter();
+    let producers = productions.flat_map(|production| &production.producers);
+    producers.filter_map(|producer| match &producer.actual.kind {
+        ActualKind::Apply(name, _) => Some(name.text.as_str()),
+        _ => None,
+    })
 }

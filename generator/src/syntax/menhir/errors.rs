@@ -1,74 +1,98 @@
 //! Puts a mismatch in a `.mly` file into words.
 
-use super::Rule;
+use super::reader::Rule;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
-use crate::syntax::steps::{Mismatch, Steps};
+use crate::syntax::steps::{Bracket, Mismatch, Steps};
 
-/// The diagnostic for a mismatch, and whether the rest of the file is lost with it.
-pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> (Diagnostic, bool) {
+pub struct Mistake {
+    pub diagnostic: Diagnostic,
+    /// It is a comment or a header that is never closed, so the rest of the file is a part of it.
+    pub swallows_the_rest: bool,
+}
+
+pub fn explain(steps: &Steps<'_>, mismatch: &Mismatch<Rule>, limits: Limits) -> Mistake {
     let offset = mismatch.offset;
-    let rest = &steps.text[offset..];
-    let wanted = |rule| mismatch.expected.contains(&rule);
-    if wanted(Rule::shallow) {
-        return (
-            too_deep(Span::new(steps.file, offset, offset), limits),
-            false,
-        );
+    if mismatch.expects(Rule::shallow) {
+        return Mistake {
+            diagnostic: too_deep(Span::new(steps.file, offset, offset), limits),
+            swallows_the_rest: false,
+        };
     }
+    let expected = expected_words(mismatch);
+    let brackets = possible_brackets(mismatch, &expected);
+    if let Some(bracket) = steps.bracket_at(offset, &brackets) {
+        let mut diagnostic = steps.unclosed(offset, bracket);
+        if [Bracket::HEADER, Bracket::ACTION].contains(&bracket) {
+            diagnostic = diagnostic
+                .note("Rust's rules hold inside: look for an unclosed bracket, string or comment");
+        }
+        return Mistake {
+            diagnostic,
+            swallows_the_rest: OPEN_ANYWHERE.contains(&bracket),
+        };
+    }
+    let mut diagnostic = steps.unexpected(offset, &expected);
+    if let Some(help) = advice(&steps.text[offset..], &expected) {
+        diagnostic = diagnostic.help(help);
+    }
+    Mistake {
+        diagnostic,
+        swallows_the_rest: false,
+    }
+}
+
+/// What could have come. "A symbol" goes first, and stands for a name and an alias too.
+fn expected_words(mismatch: &Mismatch<Rule>) -> Vec<&'static str> {
     let mut expected = mismatch.words(describe);
-    let wants_alias = expected.contains(&SYMBOL) || wanted(Rule::alias);
     if expected.contains(&SYMBOL) {
         expected.retain(|word| !["a name", "an alias", SYMBOL].contains(word));
         expected.insert(0, SYMBOL);
     }
-    let brackets = [
-        (("comment", "/*", "*/"), true),
-        (("comment", "(*", "*)"), true),
-        (("header", "%{", "%}"), true),
-        (
-            ("action", "{", "}"),
-            expected.contains(&ACTION) || wanted(Rule::lexer_action),
-        ),
-        (
-            ("type", "<", ">"),
-            wanted(Rule::angled) || wanted(Rule::point_free),
-        ),
-        (("attribute", "[@", "]"), wanted(Rule::attribute)),
-        (("regex", "r\"", "\""), wanted(Rule::regex)),
-        (("regex", "r#\"", "\"#"), wanted(Rule::regex)),
-        (("alias", "\"", "\""), wants_alias),
-    ];
-    for (bracket, _) in brackets.into_iter().filter(|&(_, could_open)| could_open) {
-        if let Some(error) = steps.unclosed(offset, bracket) {
-            let note = "Rust's rules hold inside: look for an unclosed bracket, string or comment";
-            return (
-                if matches!(bracket.0, "header" | "action") {
-                    error.note(note)
-                } else {
-                    error
-                },
-                matches!(bracket.0, "header" | "comment"),
-            );
-        }
+    expected
+}
+
+/// The brackets that are taken to be unclosed wherever reading stops at one.
+const OPEN_ANYWHERE: [Bracket; 3] = [Bracket::COMMENT, Bracket::OCAML_COMMENT, Bracket::HEADER];
+
+/// The brackets that may open at a mismatch. If one stands there, it failed for want of its end.
+fn possible_brackets(mismatch: &Mismatch<Rule>, expected: &[&str]) -> Vec<Bracket> {
+    let mut brackets = OPEN_ANYWHERE.to_vec();
+    if expected.contains(&ACTION) || mismatch.expects(Rule::lexer_action) {
+        brackets.push(Bracket::ACTION);
     }
-    let error = steps.unexpected(offset, &expected);
-    let in_declarations = expected.contains(&DECLARATION);
-    let error = if in_declarations
-        && (rest.is_empty() || rest.starts_with([':', '|']) || rest.starts_with("->"))
-    {
-        error.help("the declarations end with `%%`, and the rules come after it")
-    } else if rest.starts_with('\'') && expected.contains(&SYMBOL) {
-        error.help("declare a token with an alias, as in `%token PLUS \"+\"`, and write `\"+\"`")
-    } else if rest.starts_with("=>") {
-        error.help("an action is written in braces, as in `n = INT { n }`")
-    } else if rest.starts_with("%empty") {
-        error.help("an empty production is written with no symbols")
+    if mismatch.expects(Rule::angled) || mismatch.expects(Rule::point_free) {
+        brackets.push(Bracket::TYPE);
+    }
+    if mismatch.expects(Rule::attribute) {
+        brackets.push(Bracket::ATTRIBUTE);
+    }
+    if mismatch.expects(Rule::regex) {
+        brackets.push(Bracket::new("regex", "r\"", "\""));
+        brackets.push(Bracket::new("regex", "r#\"", "\"#"));
+    }
+    if expected.contains(&SYMBOL) || mismatch.expects(Rule::alias) {
+        brackets.push(Bracket::new("alias", "\"", "\""));
+    }
+    brackets
+}
+
+/// Help for the slips that come from the habits of other tools. `found` is the text from the mismatch on.
+fn advice(found: &str, expected: &[&str]) -> Option<&'static str> {
+    let lacks_separator =
+        found.is_empty() || found.starts_with([':', '|']) || found.starts_with("->");
+    if lacks_separator && expected.contains(&DECLARATION) {
+        Some("the declarations end with `%%`, and the rules come after it")
+    } else if found.starts_with('\'') && expected.contains(&SYMBOL) {
+        Some("declare a token with an alias, as in `%token PLUS \"+\"`, and write `\"+\"`")
+    } else if found.starts_with("=>") {
+        Some("an action is written in braces, as in `n = INT { n }`")
+    } else if found.starts_with("%empty") {
+        Some("an empty production is written with no symbols")
     } else {
-        error
-    };
-    (error, false)
+        None
+    }
 }
 
 pub fn too_deep(span: Span, limits: Limits) -> Diagnostic {

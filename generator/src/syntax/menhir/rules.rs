@@ -1,210 +1,297 @@
-//! The part of a `.mly` file after `%%`, in the old syntax and in the `let` syntax.
+//! Builds the abstract tree of a rule, in the old syntax or in the `let` syntax.
+//!
+//! Arguments and patterns nest, and so these functions recurse, as far as [`Limit::Nesting`] allows.
 
 use super::errors::too_deep;
-use super::{Builder, Pair, Rule};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::Limit;
+use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
+use crate::syntax::concrete::{Kind, Node};
+use crate::syntax::steps;
 use crate::syntax::tree::{
-    self, Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Text,
+    Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Rule, Text,
 };
 
-/// Whether a line looks like the start of a rule. It is only a guess at where to go on after an error.
-fn starts_rule(text: &str) -> bool {
-    let line = text.lines().next().unwrap_or_default();
-    let after_name = line.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-    let after_parameters = if after_name.starts_with('(') {
-        after_name.split_once(')').unwrap_or_default().1
-    } else {
-        after_name
-    };
-    let head = after_parameters.trim_start();
-    ["%%", "%inline", "%public", "let "]
-        .iter()
-        .any(|start| line.starts_with(start))
-        || after_name.len() < line.len()
-            && (head.starts_with("->") || head.starts_with(':') && !head.starts_with("::"))
+pub struct Builder<'a> {
+    /// The text of the file.
+    source: &'a str,
+    limits: Limits,
+    /// The mistakes in the declaration or rule that is being built.
+    pub diagnostics: Vec<Diagnostic>,
+    /// How many arguments or patterns enclose the one being built.
+    depth: usize,
+    /// In the `let` syntax, a production with no action has the value of its last symbol. In the old
+    /// syntax it shares the next action.
+    in_let_rule: bool,
 }
 
-fn binding(name: Text, mutable: bool) -> Pattern {
-    if name.text == "_" {
-        Pattern::Wildcard
-    } else {
-        Pattern::Name { name, mutable }
-    }
+/// A production with what follows it, which it shares with the productions before it that have no action.
+struct Alternative {
+    production: Production,
+    action: Option<Action>,
+    /// A `%prec` after the action.
+    shared_precedence: Option<Text>,
 }
 
-impl<'a> Builder<'a, '_> {
-    /// Returns whether it found a second `%%`.
-    pub(super) fn rules(&mut self, rules: &mut Vec<tree::Rule>) -> bool {
-        loop {
-            let Some(step) = self.step(Rule::rule_step, starts_rule) else {
-                continue;
-            };
-            let (mut public, mut inline) = (false, false);
-            for pair in step.into_inner() {
-                match pair.as_rule() {
-                    Rule::EOI => return false,
-                    Rule::separator => return true,
-                    Rule::flag if pair.as_str() == "%public" => public = true,
-                    Rule::flag => inline = true,
-                    _ => rules.extend(self.rule(pair, public, inline)),
-                }
-            }
+impl<'a> Builder<'a> {
+    pub fn new(source: &'a str, limits: Limits) -> Self {
+        Builder {
+            source,
+            limits,
+            diagnostics: Vec::new(),
+            depth: 0,
+            in_let_rule: false,
         }
     }
 
-    fn rule(&mut self, pair: Pair<'a>, public: bool, mut inline: bool) -> Option<tree::Rule> {
-        let (mut name, mut ty, mut parameters, mut attributes) =
-            (None, None, Vec::new(), Vec::new());
-        for part in pair.into_inner() {
-            match part.as_rule() {
-                Rule::name => name = Some(self.steps.text(&part)),
-                Rule::attribute => attributes.push(self.steps.text(&part)),
-                Rule::parameters => {
-                    let names = part
-                        .into_inner()
-                        .filter(|inner| inner.as_rule() == Rule::name);
-                    parameters = names.map(|inner| self.steps.text(&inner)).collect();
-                }
-                Rule::rule_type => ty = self.rule_type(part),
-                Rule::defines => inline |= part.as_str() == "==",
-                Rule::old_body | Rule::new_body => {
-                    let body = Body {
-                        ty,
-                        groups: self.groups(part),
+    pub fn spelling(&self, node: Node<'_>) -> &'a str {
+        &self.source[node.span().range()]
+    }
+
+    pub fn text(&self, node: Node<'_>) -> Text {
+        Text::at(self.source, node.span())
+    }
+
+    /// The names and aliases among the children of a node.
+    pub fn symbols(&self, node: Node<'_>) -> Vec<Text> {
+        let mut symbols = Vec::new();
+        for child in node.children() {
+            if matches!(child.kind(), Kind::Name | Kind::Alias) {
+                symbols.push(self.text(child));
+            }
+        }
+        symbols
+    }
+
+    pub fn rule(&mut self, node: Node<'_>) -> Option<Rule> {
+        let mut rule = Rule {
+            name: self.text(node.child(Kind::Name)?),
+            public: false,
+            inline: false,
+            parameters: Vec::new(),
+            attributes: Vec::new(),
+            body: Body {
+                ty: self.rule_type(node),
+                groups: Vec::new(),
+            },
+        };
+        for part in node.children() {
+            match (part.kind(), self.spelling(part)) {
+                (Kind::Keyword, "%public") => rule.public = true,
+                (Kind::Keyword, "%inline") | (Kind::Defines, "==") => rule.inline = true,
+                (Kind::Keyword, "let") => self.in_let_rule = true,
+                (Kind::Attribute, _) => rule.attributes.push(self.text(part)),
+                (Kind::Parameters, _) => rule.parameters = self.symbols(part),
+                (Kind::Body, _) => rule.body.groups = self.groups(part),
+                _ => {}
+            }
+        }
+        self.in_let_rule = false;
+        Some(rule)
+    }
+
+    /// The type after the `->` of a rule or an argument.
+    fn rule_type(&self, node: Node<'_>) -> Option<Text> {
+        let ty = node.child(Kind::RuleType)?.child(Kind::BareType)?;
+        Some(self.text(ty))
+    }
+
+    fn groups(&mut self, body: Node<'_>) -> Vec<Group> {
+        let mut groups = Vec::new();
+        // The productions that wait for an action.
+        let mut waiting = Vec::new();
+        let mut bar = None;
+        for node in body.children() {
+            match node.kind() {
+                Kind::Bar => bar = Some(node.span()),
+                Kind::Production => {
+                    let empty = match bar {
+                        Some(bar) => Production::after_bar(bar),
+                        None => Production::empty(body.span().at_start()),
                     };
-                    return Some(tree::Rule {
-                        name: name?,
-                        public,
-                        inline,
-                        parameters,
-                        attributes,
-                        body,
-                    });
+                    let alternative = self.alternative(node, empty);
+                    waiting.push(alternative.production);
+                    if let Some(symbol) = alternative.shared_precedence {
+                        self.share_precedence(&mut waiting, &symbol);
+                    }
+                    if let Some(action) = alternative.action {
+                        groups.push(Group {
+                            productions: std::mem::take(&mut waiting),
+                            action,
+                        });
+                    }
                 }
                 _ => {}
             }
         }
-        None
-    }
-
-    fn rule_type(&self, pair: Pair<'a>) -> Option<Text> {
-        pair.into_inner().next().map(|ty| self.steps.text(&ty))
-    }
-
-    /// The place of a pair, without the blanks that pest skipped in search of more.
-    pub(super) fn extent(&self, pair: &Pair<'a>) -> Span {
-        let mut last = pair.clone();
-        while let Some(inner) = last.clone().into_inner().next_back() {
-            last = inner;
+        for production in waiting {
+            groups.push(Group::single(production, Action::Unit));
         }
-        let span = self.steps.span(pair);
-        Span {
-            end: self.steps.span(&last).end,
-            ..span
-        }
-    }
-
-    fn groups(&mut self, body: Pair<'a>) -> Vec<Group> {
-        let mut groups = Vec::new();
-        let mut waiting = Vec::new();
-        // An empty production is shown by its action, or else by the bar before it.
-        let mut anchor = self.steps.span(&body).part(0..0);
-        for pair in body.into_inner() {
-            if pair.as_rule() == Rule::bar {
-                anchor = self.steps.span(&pair);
-                continue;
-            }
-            let new_syntax = pair.as_rule() == Rule::new_production;
-            let mut production = Production::empty(anchor, anchor.start < anchor.end);
-            let (mut action, mut shared_precedence) = (None, None);
-            for part in pair.into_inner() {
-                match part.as_rule() {
-                    Rule::old_producer | Rule::new_producer => {
-                        production.producers.extend(self.producer(part));
-                        production.cover_producers();
-                    }
-                    Rule::precedence => {
-                        let symbol = part
-                            .into_inner()
-                            .next_back()
-                            .map(|symbol| self.steps.text(&symbol));
-                        *(if action.is_some() {
-                            &mut shared_precedence
-                        } else {
-                            &mut production.precedence
-                        }) = symbol;
-                    }
-                    Rule::action | Rule::point_free => {
-                        if production.producers.is_empty() {
-                            production.span = self.steps.span(&part);
-                        }
-                        let code = self.steps.inside(&part, 1);
-                        action = Some(if part.as_rule() == Rule::action {
-                            Action::Code(code)
-                        } else {
-                            Action::PointFree(code)
-                        });
-                    }
-                    _ => {}
-                }
-            }
-            waiting.push(production);
-            if let Some(symbol) = shared_precedence {
-                self.share_precedence(&mut waiting, &symbol);
-            }
-            if let Some(action) = action.or(new_syntax.then_some(Action::LastSymbol)) {
-                groups.push(Group {
-                    productions: std::mem::take(&mut waiting),
-                    action,
-                });
-            }
-        }
-        groups.extend(waiting.into_iter().map(|production| Group {
-            productions: vec![production],
-            action: Action::Unit,
-        }));
         groups
+    }
+
+    /// Fills an empty production from its node.
+    fn alternative(&mut self, node: Node<'_>, mut production: Production) -> Alternative {
+        let mut action = None;
+        let mut shared_precedence = None;
+        for part in node.children() {
+            match part.kind() {
+                Kind::Producer => production.producers.extend(self.producer(part)),
+                Kind::Precedence if action.is_some() => {
+                    shared_precedence = self.symbols(part).pop();
+                }
+                Kind::Precedence => production.precedence = self.symbols(part).pop(),
+                Kind::Action => action = Some(Action::Code(self.text(part).inside(1))),
+                Kind::PointFree => action = Some(Action::PointFree(self.text(part).inside(1))),
+                _ => {}
+            }
+        }
+        // A production is shown by its producers. One that has none is shown by its action.
+        if let Some(span) = action.as_ref().and_then(Action::span) {
+            production.span = span;
+        }
+        production.cover_producers();
+        if action.is_none() && self.in_let_rule {
+            action = Some(Action::LastSymbol);
+        }
+        Alternative {
+            production,
+            action,
+            shared_precedence,
+        }
     }
 
     fn share_precedence(&mut self, productions: &mut [Production], symbol: &Text) {
         for production in productions {
             if let Some(own) = production.precedence.replace(symbol.clone()) {
-                let error =
-                    Diagnostic::error(symbol.span, "a production has two `%prec` annotations");
-                self.diagnostics.push(
-                    error
-                        .label("this one is for all that share the action")
-                        .also(own.span, "this is its own"),
-                );
+                let message = "a production has two `%prec` annotations";
+                let error = Diagnostic::error(symbol.span, message)
+                    .label("this one is for all that share the action")
+                    .also(own.span, "this is its own");
+                self.diagnostics.push(error);
             }
         }
     }
 
-    fn producer(&mut self, pair: Pair<'a>) -> Option<Producer> {
-        let start = self.steps.span(&pair).part(0..0);
-        let mut parts = pair.into_inner();
-        let last = parts.next_back()?;
-        if last.as_rule() == Rule::quick_producer {
-            let span = self.steps.span(&last);
-            let mut names = last.into_inner().map(|name| self.steps.text(&name));
-            let symbol = Producer::plain(names.next_back()?);
-            return Some(Producer {
-                span,
-                pattern: names.next().map(|name| binding(name, false)),
-                ..symbol
-            });
-        }
-        let actual = self.actual(last)?;
+    fn producer(&mut self, node: Node<'_>) -> Option<Producer> {
+        let actual = self.actual(node.child(Kind::Actual)?)?;
         Some(Producer {
-            span: start.to(actual.span),
-            pattern: parts.next().and_then(|pattern| self.pattern(pattern)),
+            span: node.span().at_start().to(actual.span),
+            pattern: self.pattern(node.children().next()?),
             actual,
         })
     }
 
-    /// Runs `build` one level deeper, unless that is past the limit.
+    /// Returns nothing for a node that is not a pattern.
+    fn pattern(&mut self, node: Node<'_>) -> Option<Pattern> {
+        match node.kind() {
+            Kind::Pun => Some(Pattern::Pun(node.span())),
+            Kind::Binding => {
+                let name = self.text(node.child(Kind::Name)?);
+                if name.text == "_" {
+                    return Some(Pattern::Wildcard);
+                }
+                let mutable = node.child(Kind::Keyword).is_some();
+                Some(Pattern::Name { name, mutable })
+            }
+            Kind::Tuple => self.nested(node.span(), 1, |builder| builder.tuple(node)),
+            _ => None,
+        }
+    }
+
+    /// Parentheses round a single pattern only group it.
+    fn tuple(&mut self, node: Node<'_>) -> Option<Pattern> {
+        let mut parts = Vec::new();
+        for child in node.children() {
+            parts.extend(self.pattern(child));
+        }
+        if parts.len() == 1 {
+            parts.pop()
+        } else {
+            Some(Pattern::Tuple(parts))
+        }
+    }
+
+    /// The actuals among the children of a node.
+    pub fn actuals(&mut self, node: Node<'_>) -> Vec<Actual> {
+        let mut actuals = Vec::new();
+        for child in node.children() {
+            if child.kind() == Kind::Actual {
+                actuals.extend(self.actual(child));
+            }
+        }
+        actuals
+    }
+
+    fn actual(&mut self, node: Node<'_>) -> Option<Actual> {
+        let head = self.text(node.children().next()?);
+        let mut span = head.span;
+        // A short cut is a name alone, and does not count as a level.
+        if node.is_short_cut() {
+            let kind = ActualKind::Apply(head, Vec::new());
+            return Some(Actual { kind, span });
+        }
+        let mut modifiers = Vec::new();
+        for part in node.children() {
+            match part.kind() {
+                Kind::Close => span = span.to(part.span()),
+                Kind::Modifier => modifiers.push(part),
+                _ => {}
+            }
+        }
+        // `x?` stands for `option(x)`, so each modifier is one more level.
+        let levels = 1 + modifiers.len();
+        let arguments = self.nested(span, levels, |builder| builder.arguments(node))?;
+        let mut actual = Actual {
+            kind: ActualKind::Apply(head, arguments),
+            span,
+        };
+        for sign in modifiers {
+            let modifier = Modifier::from_sign(self.spelling(sign))?;
+            actual = Actual {
+                kind: ActualKind::Modified(Box::new(actual), modifier),
+                span: span.to(sign.span()),
+            };
+        }
+        Some(actual)
+    }
+
+    fn arguments(&mut self, actual: Node<'_>) -> Option<Vec<Actual>> {
+        let mut arguments = Vec::new();
+        for part in actual.children() {
+            if part.kind() == Kind::Argument {
+                arguments.push(self.argument(part)?);
+            }
+        }
+        Some(arguments)
+    }
+
+    /// An argument is an anonymous rule, unless it is one symbol and nothing more.
+    fn argument(&mut self, node: Node<'_>) -> Option<Actual> {
+        let span = node.span_of_content();
+        let mistakes = self.diagnostics.len();
+        let mut body = Body {
+            ty: self.rule_type(node),
+            groups: self.groups(node.child(Kind::Body)?),
+        };
+        if let Some(producers) = bare_producers(&mut body) {
+            if let [Producer { pattern: None, .. }] = producers[..] {
+                return producers.pop().map(|producer| producer.actual);
+            }
+            // Producers may also be missing because they had mistakes of their own.
+            if producers.is_empty() && self.diagnostics.len() == mistakes {
+                let offset = span.range().start;
+                let error = steps::unexpected(span.file, self.source, offset, &["an argument"]);
+                self.diagnostics.push(error);
+            }
+        }
+        Some(Actual {
+            kind: ActualKind::Anonymous(body),
+            span,
+        })
+    }
+
+    /// Runs `build` so many levels deeper, unless that is past the limit.
     fn nested<T>(
         &mut self,
         span: Span,
@@ -212,8 +299,8 @@ impl<'a> Builder<'a, '_> {
         build: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<T> {
         if self.depth + levels > self.limits.get(Limit::Nesting) {
-            self.diagnostics
-                .push(too_deep(span.part(0..0), self.limits));
+            let error = too_deep(span.at_start(), self.limits);
+            self.diagnostics.push(error);
             return None;
         }
         self.depth += levels;
@@ -221,110 +308,19 @@ impl<'a> Builder<'a, '_> {
         self.depth -= levels;
         built
     }
+}
 
-    fn pattern(&mut self, pair: Pair<'a>) -> Option<Pattern> {
-        let span = self.steps.span(&pair);
-        match pair.as_rule() {
-            Rule::pun => Some(Pattern::Pun(span)),
-            Rule::binding => {
-                let mut parts = pair.into_inner();
-                let name = self.steps.text(&parts.next_back()?);
-                Some(binding(name, parts.next().is_some()))
-            }
-            Rule::tuple => self.nested(span, 1, |builder| {
-                let mut parts: Vec<Pattern> = pair
-                    .into_inner()
-                    .filter_map(|part| builder.pattern(part))
-                    .collect();
-                if parts.len() == 1 {
-                    parts.pop()
-                } else {
-                    Some(Pattern::Tuple(parts))
-                }
-            }),
-            _ => None,
-        }
+/// The producers of a body that is a single production with no type, action or `%prec`.
+fn bare_producers(body: &mut Body) -> Option<&mut Vec<Producer>> {
+    let [group] = &mut body.groups[..] else {
+        return None;
+    };
+    let [production] = &mut group.productions[..] else {
+        return None;
+    };
+    let has_action = !matches!(group.action, Action::Unit | Action::LastSymbol);
+    if body.ty.is_some() || has_action || production.precedence.is_some() {
+        return None;
     }
-
-    pub(super) fn actuals(&mut self, pairs: Vec<Pair<'a>>) -> Vec<Actual> {
-        pairs
-            .into_iter()
-            .filter_map(|pair| self.actual(pair))
-            .collect()
-    }
-
-    fn actual(&mut self, pair: Pair<'a>) -> Option<Actual> {
-        let mut parts = pair.into_inner();
-        let head = self.steps.text(&parts.next()?);
-        let mut span = head.span;
-        let modifiers: Vec<Pair<'a>> = parts
-            .clone()
-            .filter(|part| part.as_rule() == Rule::modifier)
-            .collect();
-        let arguments = self.nested(span, 1 + modifiers.len(), |builder| {
-            let mut arguments = Vec::new();
-            for part in parts {
-                match part.as_rule() {
-                    Rule::old_argument | Rule::new_argument => {
-                        arguments.push(builder.argument(part)?)
-                    }
-                    Rule::close => span = span.to(builder.steps.span(&part)),
-                    _ => {}
-                }
-            }
-            Some(arguments)
-        })?;
-        let mut actual = Actual {
-            kind: ActualKind::Apply(head, arguments),
-            span,
-        };
-        for pair in modifiers {
-            let modifier = Modifier::ALL
-                .into_iter()
-                .find(|modifier| modifier.sign() == pair.as_str())?;
-            actual = Actual {
-                span: span.to(self.steps.span(&pair)),
-                kind: ActualKind::Modified(Box::new(actual), modifier),
-            };
-        }
-        Some(actual)
-    }
-
-    fn argument(&mut self, pair: Pair<'a>) -> Option<Actual> {
-        let span = self.extent(&pair);
-        let mut parts = pair.into_inner();
-        let before = self.diagnostics.len();
-        let mut groups = self.groups(parts.next_back()?);
-        let ty = parts.next().and_then(|ty| self.rule_type(ty));
-        if let [
-            Group {
-                productions,
-                action: Action::Unit | Action::LastSymbol,
-            },
-        ] = &mut groups[..]
-            && let [
-                Production {
-                    producers,
-                    precedence: None,
-                    ..
-                },
-            ] = &mut productions[..]
-            && ty.is_none()
-        {
-            match &producers[..] {
-                [Producer { pattern: None, .. }] => {
-                    return producers.pop().map(|producer| producer.actual);
-                }
-                [] if self.diagnostics.len() == before => {
-                    self.diagnostics
-                        .push(self.steps.unexpected(span.start as usize, &["an argument"]));
-                }
-                _ => {}
-            }
-        }
-        Some(Actual {
-            kind: ActualKind::Anonymous(Body { ty, groups }),
-            span,
-        })
-    }
+    Some(&mut production.producers)
 }

@@ -4,8 +4,8 @@
 use pest_derive::Parser;
 
 use super::menhir;
-use super::steps::Steps;
-use super::tree::File;
+use super::steps::{Bracket, Steps};
+use super::tree::{Dialect, File};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::Limits;
 use crate::support::source::{FileId, Span};
@@ -23,59 +23,81 @@ pub fn read(
     limits: Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (File, Vec<Span>) {
+    let mut comments = Vec::new();
+    let file = match blank_out_code(id, text, &mut comments) {
+        Ok(blanked) => {
+            let concrete = menhir::parse(id, &blanked, limits);
+            menhir::build(&concrete, &blanked, limits, diagnostics)
+        }
+        Err(error) => {
+            diagnostics.push(*error);
+            File::new(id, Dialect::Menhir)
+        }
+    };
+    (file, comments)
+}
+
+/// The text with spaces for all its OCaml before the trailer. Adds the places of the comments to `comments`.
+fn blank_out_code(
+    id: FileId,
+    text: &str,
+    comments: &mut Vec<Span>,
+) -> Result<String, Box<Diagnostic>> {
     let mut steps = Steps::new(id, text);
-    let (mut blanked, mut comments, mut separators) = (text.as_bytes().to_vec(), Vec::new(), 0);
+    let mut blanked = text.as_bytes().to_vec();
+    let mut separators = 0;
     while separators < 2 && !steps.at_end() {
         let piece = match steps.step::<Reader, _>(Rule::piece) {
             Ok(piece) => piece,
-            Err(mismatch) => {
-                let brackets = [
-                    ("comment", "(*", "*)"),
-                    ("comment", "/*", "*/"),
-                    ("header", "%{", "%}"),
-                    ("action", "{", "}"),
-                    ("type", "<", ">"),
-                    ("attribute", "[@", "]"),
-                ];
-                let unclosed = brackets
-                    .into_iter()
-                    .find_map(|bracket| steps.unclosed(mismatch.offset, bracket));
-                diagnostics.push(
-                    unclosed
-                        .unwrap_or_else(|| steps.unexpected(mismatch.offset, &[]))
-                        .note("the code is read by OCaml's rules"),
-                );
-                return (File::new(id, super::tree::Dialect::Menhir), comments);
-            }
+            Err(mismatch) => return Err(Box::new(explain(&steps, mismatch.offset))),
         };
         for pair in piece.into_inner() {
             let span = steps.span(&pair);
             let bytes = &mut blanked[span.range()];
-            let kept = match pair.as_rule() {
+            match pair.as_rule() {
                 Rule::comment | Rule::attribute | Rule::functor => {
                     comments.push(span);
-                    0
+                    blank_inside(bytes, 0);
                 }
-                Rule::action | Rule::angled => 1,
-                Rule::header => 2,
-                rule => {
-                    separators += usize::from(rule == Rule::separator);
-                    continue;
+                Rule::action => blank_inside(bytes, 1),
+                Rule::header => blank_inside(bytes, 2),
+                Rule::angled => {
+                    blank_inside(bytes, 1);
+                    // A type may not be blank.
+                    if let [_, first, _, ..] = bytes {
+                        *first = b'_';
+                    }
                 }
-            };
-            let end = bytes.len() - kept;
-            bytes[kept..end]
-                .iter_mut()
-                .filter(|byte| **byte != b'\n')
-                .for_each(|byte| *byte = b' ');
-            // A type may not be empty.
-            if pair.as_rule() == Rule::angled && end > 1 {
-                bytes[1] = b'_';
+                Rule::separator => separators += 1,
+                _ => {}
             }
         }
     }
-    (
-        menhir::read(id, &String::from_utf8_lossy(&blanked), limits, diagnostics),
-        comments,
-    )
+    Ok(String::from_utf8_lossy(&blanked).into_owned())
+}
+
+/// Turns all into spaces but the line ends, and the brackets, which are `width` bytes each.
+fn blank_inside(bytes: &mut [u8], width: usize) {
+    let end = bytes.len() - width;
+    for byte in &mut bytes[width..end] {
+        if *byte != b'\n' {
+            *byte = b' ';
+        }
+    }
+}
+
+fn explain(steps: &Steps<'_>, offset: usize) -> Diagnostic {
+    const BRACKETS: [Bracket; 6] = [
+        Bracket::OCAML_COMMENT,
+        Bracket::COMMENT,
+        Bracket::HEADER,
+        Bracket::ACTION,
+        Bracket::TYPE,
+        Bracket::ATTRIBUTE,
+    ];
+    let error = match steps.bracket_at(offset, &BRACKETS) {
+        Some(bracket) => steps.unclosed(offset, bracket),
+        None => steps.unexpected(offset, &[]),
+    };
+    error.note("the code is read by OCaml's rules")
 }
