@@ -42,7 +42,8 @@ mod driver;
 #[doc(hidden)]
 pub mod cli;
 
+pub use driver::error::{Diagnostic, Error};
 pub use driver::generate;
-pub use driver::outcome::{Diagnostic, Error, Generated};
+pub use driver::generated::Generated;
 pub use options::{Backend, Construction, Dump, Options};
 pub use support::limits::Limit;

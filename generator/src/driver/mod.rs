@@ -1,132 +1,78 @@
 //! Runs the pipeline on files. The library's `generate` and the commands share this.
 
+mod dumps;
+pub mod error;
 pub mod files;
-pub mod outcome;
+pub mod generated;
 
 use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
 use crate::automaton::ll1;
-use crate::explain::{self, Explanation};
-use crate::options::{Backend, Dump, Options};
+#[cfg(feature = "cli")]
+use crate::explain::Explanation;
+use crate::options::{Backend, Options};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::has_errors;
 use crate::syntax::tree::Dialect;
-use crate::{emit, messages, report};
-use outcome::{Diagnostic, Error, Generated};
+use crate::{emit, messages};
+use dumps::{Dumps, Findings};
+use error::{Diagnostic, Error};
+use generated::Generated;
 
 /// A grammar that has been analysed, with its dumps written.
 pub struct Checked {
     pub analysis: Analysis,
     /// Empty unless the conflicts were unexpected or a dump needed them.
+    #[cfg(feature = "cli")]
     pub explanations: Vec<Explanation>,
 }
 
-/// The few conflicts that are shown without being asked for get this fraction of the budget.
-const BRIEF: usize = 10;
-
 /// The path of the dumps, without their extension.
 pub fn base(paths: &[PathBuf], options: &Options) -> PathBuf {
-    options
-        .base
-        .clone()
-        .unwrap_or_else(|| paths[0].with_extension(""))
+    match &options.base {
+        Some(base) => base.clone(),
+        None => paths[0].with_extension(""),
+    }
 }
 
+/// Reads and analyses a grammar, and writes its dumps. Its own faults are among the diagnostics, and
+/// are no `Error`.
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
-    let mut analysis = pipeline::analyse(files::read_grammar(paths, options.limits)?, options);
-    let Some((grammar, automaton)) = analysis.built() else {
-        return Ok(Checked {
-            analysis,
-            explanations: Vec::new(),
-        });
-    };
-    let base = base(paths, options);
-    let (sources, has_conflicts) = (&analysis.sources, automaton.conflicts().next().is_some());
-    let dump = |when: Dump, extension: &str, start: &str, text: &dyn Fn() -> String| match when {
-        Dump::Never => Ok(()),
-        Dump::OnConflict if !has_conflicts => {
-            files::remove_if_starts(&files::extended(&base, extension), start)
-        }
-        _ => files::write(&files::extended(&base, extension), &text()),
-    };
-    let fits = match (options.automaton, options.dot) {
-        (Dump::Never, Dump::Never) => Ok(()),
-        _ => grammar.check_output("the dump of the states", automaton.listing_size(grammar)),
-    };
-    if fits.is_ok() {
-        (options.progress)("writing the dumps");
-        dump(
-            options.automaton,
-            "automaton",
-            report::AUTOMATON_START,
-            &|| report::automaton(grammar, automaton, sources),
-        )?;
-        dump(options.dot, "dot", report::DOT_START, &|| {
-            report::dot(grammar, automaton)
-        })?;
-    }
-
-    let (explained, unexpected) = (
-        options.conflicts != Dump::Never,
-        explain::is_unexpected(grammar, automaton),
-    );
-    let (explanations, causes) = match (has_conflicts, explained, unexpected) {
-        (true, true, _) => explain::explain(sources, grammar, automaton, options, usize::MAX),
-        (true, false, true) => explain::explain(
-            sources,
+    let sources = files::read_grammar(paths, options.limits)?;
+    let mut analysis = pipeline::analyse(sources, options);
+    let mut findings = Findings::default();
+    if let Some((grammar, automaton)) = analysis.built() {
+        let dumps = Dumps {
+            sources: &analysis.sources,
             grammar,
             automaton,
-            &Options {
-                budget: options.budget / BRIEF,
-                ..options.clone()
-            },
-            report::BRIEFS,
-        ),
-        _ => (Vec::new(), 0),
-    };
-    let conflicts = report::Conflicts {
-        sources,
-        grammar,
-        automaton,
-        explanations: &explanations,
-        causes,
-    };
-    let when = if explained {
-        Dump::OnConflict
-    } else {
-        Dump::Never
-    };
-    dump(when, "conflicts", report::CONFLICTS_START, &|| {
-        conflicts.file()
-    })?;
-    if unexpected {
-        let errors = conflicts.errors(
-            &files::extended(&base, "conflicts").to_string_lossy(),
-            explained,
-        );
-        analysis.diagnostics.extend(errors);
+            options,
+            base: base(paths, options),
+        };
+        findings = dumps.write()?;
     }
-    if [options.automaton, options.dot].contains(&Dump::Always) {
-        analysis.diagnostics.extend(fits.err().map(|error| *error));
-    }
+    analysis.diagnostics.extend(findings.errors);
     Ok(Checked {
         analysis,
-        explanations,
+        #[cfg(feature = "cli")]
+        explanations: findings.explanations,
     })
 }
 
 /// Refuses the kinds of grammar that have no Rust code.
 pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
-    let Some(path) = paths
-        .iter()
-        .map(|path| path.to_string_lossy())
-        .find(|path| Dialect::of(path) != Dialect::Menhir)
-    else {
-        return Ok(());
-    };
-    Err(Error::Usage(format!(
-        "{path} has no Rust code to make a parser from\n  = help: `trilith import` ports it to a `.mly` file, and `trilith check` takes it as it is"
-    )))
+    for path in paths {
+        let path = path.to_string_lossy();
+        if Dialect::of(&path) != Dialect::Menhir {
+            return Err(Error::Usage(format!(
+                "{path} has no Rust code to make a parser from\n  \
+                 = help: `trilith import` ports it to a `.mly` file, \
+                 and `trilith check` takes it as it is"
+            )));
+        }
+    }
+    Ok(())
 }
 
 impl Checked {
@@ -145,15 +91,16 @@ impl Checked {
         if options.backend == Backend::Ll1 {
             diagnostics.extend(ll1::Table::new(grammar).errors());
         }
-        let automaton = automaton.as_ref().filter(|_| !has_errors(diagnostics))?;
+        if has_errors(diagnostics) {
+            return None;
+        }
+        let automaton = automaton.as_ref()?;
         (options.progress)("writing the parser");
         if options.backend == Backend::Code {
-            diagnostics.extend(
-                grammar
-                    .check_output("a function for each state", automaton.listing_size(grammar))
-                    .err()
-                    .map(|error| *error),
-            );
+            let size = automaton.listing_size(grammar);
+            if let Err(error) = grammar.check_output("a function for each state", size) {
+                diagnostics.push(*error);
+            }
         }
         let messages = messages::compile(sources, grammar, automaton, diagnostics);
         if has_errors(diagnostics) {
@@ -192,42 +139,39 @@ pub fn generate(files: &[impl AsRef<Path>], options: &Options) -> Result<Generat
         .iter()
         .map(|path| path.as_ref().to_path_buf())
         .collect();
-    with_large_stack(|| {
-        require_rust(&paths)?;
-        let mut checked = check(&paths, options)?;
-        let code = checked.emit(options);
-        let Analysis {
-            sources,
-            diagnostics,
-            ..
-        } = &checked.analysis;
-        let diagnostics = diagnostics
-            .iter()
-            .map(|diagnostic| Diagnostic::new(diagnostic, sources))
-            .collect();
-        match code {
-            Some(code) => Ok(Generated {
-                code,
-                warnings: diagnostics,
-            }),
-            None => Err(Error::Grammar(diagnostics)),
-        }
-    })
+    with_large_stack(|| generate_on_this_thread(&paths, options))
+}
+
+fn generate_on_this_thread(paths: &[PathBuf], options: &Options) -> Result<Generated, Error> {
+    require_rust(paths)?;
+    let mut checked = check(paths, options)?;
+    let code = checked.emit(options);
+    let mut diagnostics = Vec::new();
+    for diagnostic in &checked.analysis.diagnostics {
+        diagnostics.push(Diagnostic::new(diagnostic, &checked.analysis.sources));
+    }
+    match code {
+        Some(code) => Ok(Generated {
+            code,
+            warnings: diagnostics,
+        }),
+        None => Err(Error::Grammar(diagnostics)),
+    }
 }
 
 /// Runs `work` where the deepest nesting that the readers let through fits, whatever the caller's
 /// stack. Only the pages that are used cost memory.
 pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new()
-            .stack_size(128 << 20)
-            .spawn_scoped(scope, &work)
-        {
-            Ok(thread) => thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+    const STACK_BYTES: usize = 128 << 20;
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        let Ok(worker) = builder.spawn_scoped(scope, &work) else {
             // Some platforms have no threads.
-            Err(_) => work(),
+            return work();
+        };
+        match worker.join() {
+            Ok(result) => result,
+            Err(payload) => panic::resume_unwind(payload),
         }
     })
 }

@@ -1,80 +1,11 @@
-//! What the library hands back.
+//! The errors and warnings that the library hands back.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{fmt, io};
 
-use super::files;
 use crate::support::diagnostic;
 use crate::support::render::render;
 use crate::support::source::Sources;
-
-/// A parser's source code.
-///
-/// ```no_run
-/// let parser: trilith::Generated = trilith::generate(&["src/parser.mly"], &Default::default())?;
-/// # Ok::<(), trilith::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Generated {
-    pub(super) code: String,
-    pub(super) warnings: Vec<Diagnostic>,
-}
-
-impl Generated {
-    /// The text of a Rust module.
-    ///
-    /// ```no_run
-    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
-    /// print!("{}", parser.code());
-    /// # Ok::<(), trilith::Error>(())
-    /// ```
-    #[must_use]
-    pub fn code(&self) -> &str {
-        &self.code
-    }
-
-    /// The warnings about the grammar.
-    ///
-    /// ```no_run
-    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
-    /// parser.warnings().iter().for_each(|warning| eprintln!("{warning}"));
-    /// # Ok::<(), trilith::Error>(())
-    /// ```
-    #[must_use]
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-
-    /// Writes the code, whole or not at all. A file that already holds it is not touched.
-    ///
-    /// ```no_run
-    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
-    /// parser.write("src/parser.rs")?;
-    /// # Ok::<(), trilith::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Fails if the file cannot be written, or holds something that Trilith did not generate.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        files::write_generated(path.as_ref(), &self.code)
-    }
-
-    /// Checks that a file holds the code. Line ends do not count.
-    ///
-    /// ```no_run
-    /// # let parser = trilith::generate(&["src/parser.mly"], &trilith::Options::default())?;
-    /// let is_stale = matches!(parser.check("src/parser.rs"), Err(trilith::Error::Stale(_)));
-    /// # Ok::<(), trilith::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Fails with [`Error::Stale`] if the file differs or is missing.
-    pub fn check(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        files::compare(path.as_ref(), &self.code)
-    }
-}
 
 /// An error or a warning about a grammar. `Display` shows it with its source lines and carets.
 ///
@@ -155,29 +86,22 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::Grammar(diagnostics) => formatter.write_str(
-                &diagnostics
-                    .iter()
-                    .map(Diagnostic::to_string)
-                    .collect::<Vec<_>>()
-                    .join("\n\n"),
-            ),
+            Error::Grammar(diagnostics) => {
+                let texts: Vec<String> = diagnostics.iter().map(Diagnostic::to_string).collect();
+                formatter.write_str(&texts.join("\n\n"))
+            }
             Error::File {
                 path,
                 operation,
                 cause,
             } => {
-                write!(
-                    formatter,
-                    "error: cannot {operation} {}: {cause}",
-                    path.display()
-                )
+                let path = path.display();
+                write!(formatter, "error: cannot {operation} {path}: {cause}")
             }
-            Error::Stale(path) => write!(
-                formatter,
-                "error: {} is out of date: generate it again",
-                path.display()
-            ),
+            Error::Stale(path) => {
+                let path = path.display();
+                write!(formatter, "error: {path} is out of date: generate it again")
+            }
             Error::Usage(message) => write!(formatter, "error: {message}"),
         }
     }
