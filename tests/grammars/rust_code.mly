@@ -3,10 +3,13 @@
 pub const CLOSER: &str = "%}"; // Nor does this end the header: %}
 pub const TWO_LINES: &str = "one
     two";
+pub const LOOKALIKE: &str = "__ErrorRecovery
+     const $Token";
 %}
 %token <i64> INT
 %token A B C D E F G H I J K L M N O
 %start <String> text
+%start <Vec<&'static str>> untouched
 %start <Vec<Vec<u8>>> nested
 %start <fn(i64) -> Option<i64>> function
 %start <Box<dyn Iterator<Item = [u8; 8 >> 1]>>> boxed
@@ -30,6 +33,20 @@ text:
      third".to_string() }
   | N { format!("{}{}{}", b'}', br##"}"#"##.len(), c"}".count_bytes()) }
   | O { if TWO_LINES.contains('\n') { return trailer(); } String::new() }
+
+/* Text that looks like the generator's own, wherever an action can end up. */
+untouched:
+  | A { vec!["__ErrorRecovery"] }
+  | B { vec!["$Token $Spanned $", "a
+     const b {
+}
+
+"] }
+  | C; inner = inlined { vec![inner, r"raw
+	__ErrorRecovery "] }
+
+%inline inlined -> &'static str: D { if LOOKALIKE.is_empty() { return ""; } "in
+  lined" }
 
 nested: A { vec![vec![1], vec![]] }
 function: A { |n| n.checked_neg() }

@@ -28,6 +28,14 @@ on_both_backends! { rust_code + ll1:
     }
 
     #[test]
+    fn text_that_looks_generated_is_unchanged() {
+        assert_eq!(parser::untouched([A]).unwrap(), ["__ErrorRecovery"]);
+        assert_eq!(parser::untouched([B]).unwrap(), ["$Token $Spanned $", "a\n     const b {\n}\n\n"]);
+        assert_eq!(parser::untouched([C, D]).unwrap(), ["in\n  lined", "raw\n\t__ErrorRecovery "]);
+        assert_eq!(parser::LOOKALIKE, "__ErrorRecovery\n     const $Token");
+    }
+
+    #[test]
     fn types_are_read_whole() {
         assert_eq!(parser::nested([A]).unwrap(), [vec![1], vec![]]);
         assert_eq!(parser::function([A]).unwrap()(3), Some(-3));

@@ -2,30 +2,38 @@
 //! only those of its positions that some action needs. That is its *cell*, a tuple if it has several
 //! parts. Symbols whose cells have one type share a stack.
 
+use super::names;
 use super::places::{Part, Place, Places};
 use super::signature::Signature;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lower::action::Keyword;
-use crate::lower::flat::Type;
-use crate::support::hash::Map;
+use crate::lower::action::{Keyword, Position};
+use crate::lower::flat::{Production, Recipe, Type};
+use crate::support::hash::{Map, Set};
 use crate::support::ids::{IdVec, define_id};
 use crate::support::source::Span;
+use crate::syntax::rust_type::RustType;
 
 define_id!(StackId);
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Cell {
-    pub value: bool,
-    /// In the order of [`Part::ALL`].
+    pub has_value: bool,
+    /// They are sorted.
     pub parts: Vec<Part>,
     /// There is none if there is nothing to carry.
     pub stack: Option<StackId>,
 }
 
 pub struct Stack {
-    pub ty: String,
+    /// The field of `__Grammar` that holds it, which is named after the first of `symbols`.
+    pub field: String,
+    /// The type of its cells.
+    pub ty: RustType,
+    pub spelled: String,
     /// Where the type of the value was given.
     pub span: Option<Span>,
+    /// The symbols whose cells it holds, the terminals first.
+    pub symbols: Vec<Symbol>,
 }
 
 pub struct Cells {
@@ -33,132 +41,129 @@ pub struct Cells {
     nonterminals: IdVec<NonterminalId, Cell>,
     pub stacks: IdVec<StackId, Stack>,
     /// Whether any action uses a position.
-    pub positions: bool,
+    pub uses_positions: bool,
 }
+
+/// A position that a symbol has to carry.
+type Need = (Symbol, Part);
 
 /// The type of a symbol's value, unless it is `()`.
 pub fn value_type(grammar: &Grammar, symbol: Symbol) -> Option<&Type> {
     let ty = match symbol {
-        Symbol::Terminal(terminal) => grammar.terminals[terminal].ty.as_ref(),
-        Symbol::Nonterminal(nonterminal) => grammar.nonterminals[nonterminal].ty.as_ref().ok(),
+        Symbol::Terminal(terminal) => grammar.terminals[terminal].ty.as_ref()?,
+        Symbol::Nonterminal(nonterminal) => grammar.nonterminals[nonterminal].ty.as_ref().ok()?,
     };
-    ty.filter(|ty| &*ty.text != "()")
+    if ty.rust.is_unit() { None } else { Some(ty) }
 }
 
 impl Cells {
     pub fn new(grammar: &Grammar, signature: &Signature) -> Cells {
+        let with_value = Cell {
+            has_value: true,
+            ..Cell::default()
+        };
         let mut cells = Cells {
             terminals: IdVec::filled(Cell::default(), grammar.terminals.len()),
-            nonterminals: IdVec::filled(
-                Cell {
-                    value: true,
-                    ..Cell::default()
-                },
-                grammar.nonterminals.len(),
-            ),
+            nonterminals: IdVec::filled(with_value, grammar.nonterminals.len()),
             stacks: IdVec::default(),
-            positions: false,
+            uses_positions: false,
         };
-        let mut needs = cells.needs_of_actions(grammar);
-        // A nonterminal gets a position from the symbols of its productions.
+        let mut needs = Vec::new();
+        for production in grammar.productions.iter() {
+            production.for_each_recipe(&mut |recipe, offset| {
+                cells.mark_bound_values(production, recipe, offset);
+                cells.list_positions(Places::new(grammar, production), recipe, offset, &mut needs);
+            });
+        }
+        cells.add_positions(grammar, needs);
+        cells.assign_stacks(grammar, signature);
+        cells
+    }
+
+    fn mark_bound_values(&mut self, production: &Production, recipe: &Recipe, offset: usize) {
+        let bindings = &recipe.action.bindings;
+        for ((operand, index), binding) in recipe.placed_operands(offset).zip(bindings) {
+            if binding.is_some() && operand.inlined.is_none() {
+                self.of_mut(production.rhs[index]).has_value = true;
+            }
+        }
+    }
+
+    /// Adds the positions that an action uses to `needs`.
+    fn list_positions(
+        &mut self,
+        places: Places<'_>,
+        recipe: &Recipe,
+        offset: usize,
+        needs: &mut Vec<Need>,
+    ) {
+        let mut positions: Vec<Position> = Vec::new();
+        for (_, keyword) in &recipe.action.keywords {
+            match *keyword {
+                Keyword::Value(_) => {}
+                Keyword::Position(position) | Keyword::Offset(position) => positions.push(position),
+                Keyword::Range(start, end) => positions.extend([start, end]),
+            }
+        }
+        for position in positions {
+            self.uses_positions = true;
+            for place in places.locate(recipe, offset, position).places() {
+                if let Place::Of(index, part) = place {
+                    needs.push((places.rhs[index], part));
+                }
+            }
+        }
+    }
+
+    /// A nonterminal gets a position from the symbols of its productions, so they need one in turn.
+    fn add_positions(&mut self, grammar: &Grammar, mut needs: Vec<Need>) {
         while let Some((symbol, part)) = needs.pop() {
-            let parts = &mut cells.of_mut(symbol).parts;
+            let parts = &mut self.of_mut(symbol).parts;
             if parts.contains(&part) {
                 continue;
             }
             parts.push(part);
+            parts.sort();
             let Symbol::Nonterminal(nonterminal) = symbol else {
                 continue;
             };
-            for &production in &grammar.nonterminals[nonterminal].productions {
-                let production = &grammar.productions[production];
-                let places = Places {
-                    grammar,
-                    rhs: &production.rhs,
-                };
+            for &id in &grammar.nonterminals[nonterminal].productions {
+                let production = &grammar.productions[id];
+                let places = Places::new(grammar, production);
                 if let Place::Of(index, part) = places.result(production.recipe.as_deref(), part) {
                     needs.push((production.rhs[index], part));
                 }
             }
         }
-        cells.assign_stacks(grammar, signature);
-        cells
-    }
-
-    /// Marks the values that actions bind, and lists the positions that they use.
-    fn needs_of_actions(&mut self, grammar: &Grammar) -> Vec<(Symbol, Part)> {
-        let mut needs = Vec::new();
-        for production in grammar.productions.iter() {
-            let places = Places {
-                grammar,
-                rhs: &production.rhs,
-            };
-            production.for_each_recipe(&mut |recipe, offset| {
-                for ((operand, index), binding) in
-                    recipe.placed_operands(offset).zip(&recipe.action.bindings)
-                {
-                    if binding.is_some() && operand.inlined.is_none() {
-                        self.of_mut(production.rhs[index]).value = true;
-                    }
-                }
-                for (_, keyword) in &recipe.action.keywords {
-                    let positions = match *keyword {
-                        Keyword::Value(_) => continue,
-                        Keyword::Position(position) | Keyword::Offset(position) => [position; 2],
-                        Keyword::Range(start, end) => [start, end],
-                    };
-                    self.positions = true;
-                    for located in positions.map(|position| places.locate(recipe, offset, position))
-                    {
-                        for place in located
-                            .unless_empty
-                            .iter()
-                            .flat_map(|&(start, end)| [start, end])
-                            .chain([located.otherwise])
-                        {
-                            if let Place::Of(index, part) = place {
-                                needs.push((production.rhs[index], part));
-                            }
-                        }
-                    }
-                }
-            });
-        }
-        needs
     }
 
     fn assign_stacks(&mut self, grammar: &Grammar, signature: &Signature) {
-        let mut known: Map<String, StackId> = Map::default();
-        for symbol in grammar
-            .terminals
-            .ids()
-            .map(Symbol::Terminal)
-            .chain(grammar.nonterminals.ids().map(Symbol::Nonterminal))
-        {
-            let ty = value_type(grammar, symbol).filter(|_| self.of(symbol).value);
-            let parts: Vec<Part> = Part::ALL
-                .into_iter()
-                .filter(|part| self.of(symbol).parts.contains(part))
-                .collect();
-            let types: Vec<&str> = ty
-                .iter()
-                .map(|ty| &*ty.text)
-                .chain(parts.iter().map(|_| &*signature.location))
-                .collect();
-            let stack = (!types.is_empty()).then(|| {
-                let stack = Stack {
-                    ty: super::tuple(&types),
-                    span: ty.map(|ty| ty.span),
-                };
-                *known
-                    .entry(stack.ty.replace(' ', ""))
-                    .or_insert_with(|| self.stacks.push(stack))
-            });
-            *self.of_mut(symbol) = Cell {
-                value: ty.is_some(),
-                parts,
-                stack,
+        let mut by_type: Map<RustType, StackId> = Map::default();
+        let mut fields = Set::default();
+        let terminals = grammar.terminals.ids().map(Symbol::Terminal);
+        let nonterminals = grammar.nonterminals.ids().map(Symbol::Nonterminal);
+        for symbol in terminals.chain(nonterminals) {
+            let cell = self.of_mut(symbol);
+            let value = if cell.has_value {
+                value_type(grammar, symbol)
+            } else {
+                None
             };
+            cell.has_value = value.is_some();
+            let Some(ty) = cell_type(value, cell.parts.len(), signature) else {
+                continue;
+            };
+            let stack = *by_type.entry(ty).or_insert_with_key(|ty| {
+                self.stacks.push(Stack {
+                    field: new_field(grammar.name(symbol), self.stacks.next_id(), &mut fields),
+                    ty: ty.clone(),
+                    spelled: signature.spell(ty),
+                    span: value.map(|value| value.span),
+                    symbols: Vec::new(),
+                })
+            });
+            self.stacks[stack].symbols.push(symbol);
+            self.of_mut(symbol).stack = Some(stack);
         }
     }
 
@@ -191,4 +196,26 @@ impl Cells {
             .enumerate()
             .filter_map(|(index, &symbol)| Some((index, self.of(symbol).stack?)))
     }
+}
+
+/// The type of a cell with this value and this many positions, unless it has neither.
+fn cell_type(value: Option<&Type>, positions: usize, signature: &Signature) -> Option<RustType> {
+    let mut parts = vec![signature.location_type.clone(); positions];
+    if let Some(value) = value {
+        parts.insert(0, value.rust.clone());
+    }
+    if parts.len() > 1 {
+        Some(RustType::tuple(parts))
+    } else {
+        parts.pop()
+    }
+}
+
+/// A name for the stack of `symbol`. It has the stack's number only if it would otherwise be taken.
+fn new_field(symbol: &str, stack: StackId, taken: &mut Set<String>) -> String {
+    let mut field = format!("stack_{}", names::snake_case(symbol));
+    while !taken.insert(field.clone()) {
+        field = format!("{field}_{stack}");
+    }
+    field
 }

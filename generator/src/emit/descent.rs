@@ -1,16 +1,18 @@
 //! The `ll1` back end: a function for each rule, which picks a production by the next token.
 //!
-//! A production that can be empty is picked on any token that picks no other. A wrong token is then refused a
-//! little later, by which time the parser has looked for every token that could have come.
+//! A production that can be empty is picked on any token that picks no other. A wrong token is then
+//! refused a little later, by which time the parser has looked for every token that could have come.
 //!
 //! Rules that end in each other, as right-recursive lists do, share one loop.
 
-use codegen::{Function, Scope};
-
-use super::{Context, UNFORMATTED, group};
+use super::code::{Code, Function, UNFORMATTED};
+use super::context::Context;
+use super::runtime::{self, descent as parser};
+use super::{names, writer::Writer};
 use crate::automaton::ll1::Table;
 use crate::grammar::graph::Graph;
-use crate::grammar::{FlatGrammar, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, bits};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, bits};
+use crate::support::hash::group;
 use crate::support::ids::Id;
 
 const ALLOWED: [&str; 8] = [
@@ -24,241 +26,250 @@ const ALLOWED: [&str; 8] = [
     "unreachable_code",
 ];
 
-const PARSER: &str = "&mut __rt::Descent<Self, impl __rt::Tokens<Self>>";
+pub fn write(context: &Context<'_>, writer: &mut Writer) {
+    let grammar = context.grammar;
+    let descent = Descent {
+        context,
+        table: Table::new(grammar),
+        loops: loops(grammar),
+    };
+    let mut block = context.grammar_impl(&ALLOWED);
+    let by_loop = grammar
+        .own_rules()
+        .map(|rule| (descent.loops[rule.index()], rule));
+    for (_, rules) in group(by_loop) {
+        match rules[..] {
+            [rule] => block.functions.push(descent.lone_rule(rule)),
+            _ => block.functions.extend(descent.shared_loop(&rules)),
+        }
+    }
+    writer.code(&token_constants(grammar));
+    writer.implementation(&block);
+}
 
-struct Writer<'a> {
-    grammar: &'a Grammar,
-    table: Table<'a>,
-    /// By rule: the number that it shares with the others of its loop.
-    loops: Vec<u32>,
+pub fn function_name(grammar: &Grammar, rule: NonterminalId) -> String {
+    format!(
+        "parse_{}",
+        unique_name(&grammar.nonterminals[rule].name, rule.0)
+    )
 }
 
 /// A name with nothing but ASCII letters, digits and `_`. It gets its number if it had to change.
-fn plain(name: &str, number: u32) -> String {
+fn unique_name(name: &str, number: u32) -> String {
     let words: Vec<&str> = name
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect();
-    if words.join("_") == name {
-        name.to_string()
+    let joined = words.join("_");
+    if joined == name {
+        joined
     } else {
-        format!("{:.40}__{number}", words.join("_"))
+        format!("{joined:.40}__{number}")
     }
 }
 
-pub fn function_name(grammar: &Grammar, rule: NonterminalId) -> String {
-    format!("parse_{}", plain(&grammar.nonterminals[rule].name, rule.0))
-}
-
-pub fn define(context: &Context<'_>, scope: &mut Scope) {
-    let grammar = context.grammar;
-    let ends = grammar
-        .productions
-        .iter()
-        .filter_map(|production| match production.rhs.last() {
-            Some(Symbol::Nonterminal(last)) => Some((production.lhs.0, last.0)),
-            _ => None,
-        });
-    let loops = Graph::new(grammar.nonterminals.len(), &ends.collect::<Vec<_>>()).components();
-    let writer = Writer {
-        grammar,
-        table: Table::new(grammar),
-        loops,
-    };
-
-    let constant =
-        |token: TerminalId| format!("    pub const {}: u32 = {token};\n", writer.constant(token));
-    let constants: String = grammar
-        .terminals
-        .ids()
-        .take(grammar.terminals.len() - 1)
-        .map(constant)
-        .collect();
-    scope.raw(format!(
-        "#[{UNFORMATTED}]\n#[allow(dead_code, non_upper_case_globals, unreachable_pub)]\nmod __token {{\n{constants}}}"
-    ));
-
-    let mut block = context.block(&ALLOWED);
-    for (_, rules) in group(
-        grammar
-            .own_rules()
-            .map(|rule| (writer.loops[rule.index()], rule)),
-    ) {
-        writer
-            .functions(&rules)
-            .into_iter()
-            .for_each(|function| _ = block.push_fn(function));
+fn constant_name(grammar: &Grammar, token: TerminalId) -> String {
+    let name = unique_name(&grammar.terminals[token].name, token.0);
+    // The underscore keeps a name from being a keyword.
+    if name.starts_with(char::is_uppercase) && name != "Self" {
+        name
+    } else {
+        format!("_{name}")
     }
-    scope.push_impl(block);
 }
 
-fn indented(lines: Vec<String>) -> impl Iterator<Item = String> {
-    lines.into_iter().map(|line| format!("    {line}"))
-}
-
-fn braced(head: &str, lines: Vec<String>) -> Vec<String> {
-    std::iter::once(format!("{head} {{"))
-        .chain(indented(lines))
-        .chain(["}".to_string()])
-        .collect()
-}
-
-impl Writer<'_> {
-    fn constant(&self, token: TerminalId) -> String {
-        let name = plain(&self.grammar.terminals[token].name, token.0);
-        // The mark keeps a name from being a keyword.
-        if name.starts_with(char::is_uppercase) && name != "Self" {
-            name
-        } else {
-            format!("_{name}")
+/// The module `__token`, with the number of each terminal but the end of the input.
+fn token_constants(grammar: &Grammar) -> Code {
+    let mut constants = Code::new();
+    for token in grammar.terminals.ids() {
+        if token != grammar.end() {
+            let name = constant_name(grammar, token);
+            constants.line(format!("pub const {name}: u32 = {token};"));
         }
     }
+    let mut code = Code::new();
+    code.attribute(UNFORMATTED);
+    code.attribute("allow(dead_code, non_upper_case_globals, unreachable_pub)");
+    code.block("mod __token", constants);
+    code
+}
 
-    fn tokens(&self, tokens: impl Iterator<Item = TerminalId>, separator: &str) -> String {
-        tokens
-            .map(|token| format!("__token::{}", self.constant(token)))
-            .collect::<Vec<_>>()
-            .join(separator)
+/// For each rule, a number that it shares with the rules that it ends in and that end in it.
+fn loops(grammar: &Grammar) -> Vec<u32> {
+    let mut endings = Vec::new();
+    for production in grammar.productions.iter() {
+        if let Some(Symbol::Nonterminal(last)) = production.rhs.last() {
+            endings.push((production.lhs.0, last.0));
+        }
+    }
+    Graph::new(grammar.nonterminals.len(), &endings).components()
+}
+
+/// Where the code of a rule stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Function,
+    Loop,
+}
+
+struct Descent<'a> {
+    context: &'a Context<'a>,
+    table: Table<'a>,
+    loops: Vec<u32>,
+}
+
+impl Descent<'_> {
+    /// The function of a rule that ends in no other of its loop, though it may end in itself.
+    fn lone_rule(&self, rule: NonterminalId) -> Function {
+        let productions = &self.context.grammar.nonterminals[rule].productions;
+        let repeats = productions
+            .iter()
+            .any(|&id| self.next_in_loop(id).is_some());
+        let mut body = Code::new();
+        if repeats {
+            body.block("loop", self.choice(rule, Within::Loop));
+        } else {
+            body = self.choice(rule, Within::Function);
+        }
+        let mut function = self.rule_function(rule);
+        function.body = entered(body);
+        function
+    }
+
+    /// A function that loops over all of `rules`, and for each of them one that starts it there.
+    fn shared_loop(&self, rules: &[NonterminalId]) -> Vec<Function> {
+        let nonterminals = &self.context.grammar.nonterminals;
+        let name = format!("loop_{}", rules[0]);
+        let mut functions = Vec::new();
+        let mut arms = Code::new();
+        for &rule in rules {
+            let mut function = self.rule_function(rule);
+            function.body.line(format!("Self::{name}(__p, {rule})"));
+            functions.push(function);
+            arms.block(format!("{rule} =>"), self.choice(rule, Within::Loop))
+                .comment(&nonterminals[rule].label);
+        }
+        arms.line(format!("_ => {},", runtime::UNREACHABLE));
+        let mut dispatch = Code::new();
+        dispatch.block("match __rule", arms);
+        let mut body = Code::new();
+        body.block("loop", dispatch);
+
+        let mut shared = parsing_function(&name, "Rules that end in each other.");
+        shared.head.arg("mut __rule", "__rt::Nonterminal");
+        shared.body = entered(body);
+        functions.push(shared);
+        functions
+    }
+
+    fn rule_function(&self, rule: NonterminalId) -> Function {
+        let grammar = self.context.grammar;
+        let documentation = names::code_span(&grammar.nonterminals[rule].label);
+        parsing_function(&function_name(grammar, rule), &documentation)
     }
 
     /// The rule of the same loop that a production ends in.
     fn next_in_loop(&self, production: ProductionId) -> Option<NonterminalId> {
-        let production = &self.grammar.productions[production];
+        let production = &self.context.grammar.productions[production];
         let &Symbol::Nonterminal(last) = production.rhs.last()? else {
             return None;
         };
         (self.loops[last.index()] == self.loops[production.lhs.index()]).then_some(last)
     }
 
-    fn functions(&self, rules: &[NonterminalId]) -> Vec<Function> {
-        let grammar = self.grammar;
-        let function = |name: &str, documentation: String| {
-            let mut function = Function::new(name);
-            function
-                .doc(documentation)
-                .arg("__p", PARSER)
-                .ret("__rt::Step");
-            function
-        };
-        let of_rule = |rule: NonterminalId| {
-            function(
-                &function_name(grammar, rule),
-                format!("`{}`", grammar.nonterminals[rule].label),
-            )
-        };
-        let (mut functions, mut main, body);
-        if let [rule] = *rules {
-            let repeats = grammar.nonterminals[rule]
-                .productions
-                .iter()
-                .any(|&id| self.next_in_loop(id).is_some());
-            (functions, main) = (Vec::new(), of_rule(rule));
-            body = if repeats {
-                braced("loop", self.choice(rule, true))
-            } else {
-                self.choice(rule, false)
-            };
-        } else {
-            let name = format!("loop_{}", rules[0]);
-            functions = rules
-                .iter()
-                .map(|&rule| {
-                    of_rule(rule)
-                        .line(format!("Self::{name}(__p, {rule})"))
-                        .clone()
-                })
-                .collect();
-            main = function(&name, "Rules that end in each other.".to_string());
-            main.arg("mut __rule", "__rt::Nonterminal");
-            let arms = rules
-                .iter()
-                .flat_map(|&rule| braced(&format!("{rule} =>"), self.choice(rule, true)));
-            body = braced(
-                "loop",
-                braced(
-                    "match __rule",
-                    arms.chain(["_ => __rt::broken(),".to_string()]).collect(),
-                ),
-            );
-        }
-        main.line("let __mark = __p.enter()?;")
-            .line(body.join("\n"))
-            .line("__p.leave(__mark)");
-        functions.push(main);
-        functions
+    fn token(&self, token: TerminalId) -> String {
+        format!("__token::{}", constant_name(self.context.grammar, token))
     }
 
-    fn choice(&self, rule: NonterminalId, in_loop: bool) -> Vec<String> {
-        let productions = &self.grammar.nonterminals[rule].productions;
+    /// Picks a production of a rule, and parses it.
+    fn choice(&self, rule: NonterminalId, within: Within) -> Code {
+        let productions = &self.context.grammar.nonterminals[rule].productions;
         let default = productions
             .iter()
             .copied()
             .find(|&id| self.table.is_nullable(id));
-        let starts = |id: ProductionId| bits::terminals(self.table.first(id));
-        let others = || {
-            productions
-                .iter()
-                .copied()
-                .filter(|&id| Some(id) != default && starts(id).next().is_some())
-        };
         // With nothing to choose, no token is asked for.
         if let [only] = productions[..]
-            && (default.is_some() || others().next().is_some())
+            && (default.is_some() || bits::terminals(self.table.first(only)).next().is_some())
         {
-            return self.sequence(only, in_loop);
+            return self.sequence(only, within);
         }
-        let mut arms: Vec<String> = others()
-            .flat_map(|id| {
-                braced(
-                    &(self.tokens(starts(id), " | ") + " =>"),
-                    self.sequence(id, in_loop),
-                )
-            })
-            .collect();
-        let sought = format!("&[{}]", self.tokens(others().flat_map(starts), ", "));
-        arms.extend(match default {
-            Some(id) => braced(
-                "_ =>",
-                [
-                    vec![format!("__p.pass({sought});")],
-                    self.sequence(id, in_loop),
-                ]
-                .concat(),
-            ),
-            None => vec![format!("_ => return __p.refuse({sought}),")],
-        });
-        braced("match __p.peek()", arms)
+
+        let mut arms = Code::new();
+        let mut sought = Vec::new();
+        for &id in productions {
+            let first = bits::terminals(self.table.first(id));
+            let tokens: Vec<String> = first.map(|token| self.token(token)).collect();
+            if Some(id) != default && !tokens.is_empty() {
+                arms.block(
+                    format!("{} =>", tokens.join(" | ")),
+                    self.sequence(id, within),
+                );
+                sought.extend(tokens);
+            }
+        }
+        let sought = sought.join(", ");
+        if let Some(id) = default {
+            let mut body = Code::of(parser::pass(&sought) + ";");
+            body.append(self.sequence(id, within));
+            arms.block("_ =>", body);
+        } else {
+            arms.line(format!("_ => return {},", parser::refuse(&sought)));
+        }
+        let mut code = Code::new();
+        code.block(format!("match {}", parser::PEEK), arms);
+        code
     }
 
-    fn sequence(&self, id: ProductionId, in_loop: bool) -> Vec<String> {
-        let (grammar, next) = (self.grammar, self.next_in_loop(id));
+    /// Parses the symbols of a production. A last one that is of the same loop is left to the loop's
+    /// next round, and the reduction waits for it.
+    fn sequence(&self, id: ProductionId, within: Within) -> Code {
+        let grammar = self.context.grammar;
         let production = &grammar.productions[id];
-        let mut lines = vec![format!("// {}", grammar.show(id, None, FlatGrammar::label))];
-        lines.extend(
-            production.rhs[..production.rhs.len() - usize::from(next.is_some())]
-                .iter()
-                .map(|&symbol| match symbol {
-                    Symbol::Terminal(token) => {
-                        format!("__p.expect(&[__token::{}])?;", self.constant(token))
-                    }
-                    Symbol::Nonterminal(rule) => {
-                        format!("Self::{}(__p)?;", function_name(grammar, rule))
-                    }
-                }),
-        );
-        lines.push(if next.is_some() {
-            format!("__p.defer({id});")
-        } else {
-            format!("__p.reduce({id})?;")
-        });
-        match next {
-            Some(next) if next != production.lhs => lines.push(format!(
-                "__rule = {next}; // {}",
-                grammar.nonterminals[next].label
-            )),
-            None if in_loop => lines.push("break;".to_string()),
-            _ => {}
+        let next = self.next_in_loop(id);
+        let parsed_here = production.rhs.len() - usize::from(next.is_some());
+
+        let mut code = Code::of(format!("// {}", self.context.show(id)));
+        for &symbol in &production.rhs[..parsed_here] {
+            code.line(match symbol {
+                Symbol::Terminal(token) => parser::expect(&self.token(token)) + ";",
+                Symbol::Nonterminal(rule) => {
+                    format!("Self::{}(__p)?;", function_name(grammar, rule))
+                }
+            });
         }
-        lines
+        if let Some(next) = next {
+            code.line(parser::defer(id) + ";");
+            if next != production.lhs {
+                code.line(format!(
+                    "__rule = {next}; // {}",
+                    grammar.nonterminals[next].label
+                ));
+            }
+        } else {
+            code.line(parser::reduce(id) + ";");
+            if within == Within::Loop {
+                code.line("break;");
+            }
+        }
+        code
     }
+}
+
+fn parsing_function(name: &str, documentation: &str) -> Function {
+    let mut function = Function::new(name);
+    function
+        .head
+        .doc(documentation)
+        .arg("__p", parser::PARSER_TYPE)
+        .ret(parser::RESULT_TYPE);
+    function
+}
+
+/// Puts `body` between the check of the depth and the deferred reductions.
+fn entered(body: Code) -> Code {
+    let mut code = Code::of(format!("let __mark = {};", parser::ENTER));
+    code.append(body);
+    code.line(parser::LEAVE);
+    code
 }

@@ -1,15 +1,27 @@
 //! The public functions of each start symbol.
 
-use codegen::Scope;
-
-use super::signature::angled;
-use super::{Context, UNFORMATTED, descent, recovery};
-use crate::grammar::{Grammar, Symbol};
+use super::code::{Function, UNFORMATTED, angled};
+use super::context::Context;
+use super::signature::GenericKind;
+use super::writer::Writer;
+use super::{descent, incremental, runtime};
+use crate::grammar::Symbol;
+use crate::lower::flat::Start;
+use crate::options::Backend;
 use crate::support::limits::Limit;
 use crate::syntax::rust;
 
-const ALLOWED: &str = "dead_code, non_snake_case, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters, \
-    clippy::needless_lifetimes, clippy::elidable_lifetime_names, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity";
+const ALLOWED: [&str; 9] = [
+    "dead_code",
+    "non_snake_case",
+    "clippy::extra_unused_lifetimes",
+    "clippy::extra_unused_type_parameters",
+    "clippy::needless_lifetimes",
+    "clippy::elidable_lifetime_names",
+    "clippy::result_large_err",
+    "clippy::too_many_arguments",
+    "clippy::type_complexity",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Entry {
@@ -29,13 +41,23 @@ impl Entry {
         Entry::Incremental,
     ];
 
-    pub fn suffix(self) -> &'static str {
-        match self {
+    /// The name of the function for the start symbol `start`.
+    pub fn name(self, start: &str) -> String {
+        let suffix = match self {
             Entry::Plain => "",
             Entry::WithMessage => "_with_message",
             Entry::Recovering => "_recovering",
             Entry::Repairing => "_repairing",
             Entry::Incremental => "_incremental",
+        };
+        format!("{start}{suffix}")
+    }
+
+    fn is_wanted(self, context: &Context<'_>) -> bool {
+        match self {
+            Entry::WithMessage => context.messages.is_some(),
+            Entry::Recovering => context.grammar.uses_error(),
+            Entry::Plain | Entry::Repairing | Entry::Incremental => true,
         }
     }
 
@@ -65,146 +87,134 @@ impl Entry {
     }
 }
 
-pub fn define(context: &Context<'_>, scope: &mut Scope) {
-    let Context {
-        grammar, messages, ..
-    } = *context;
-    let is_wanted = |entry: &Entry| match entry {
-        Entry::WithMessage => messages.is_some(),
-        Entry::Recovering => grammar.uses_error(),
-        Entry::Plain | Entry::Repairing | Entry::Incremental => true,
-    };
-    for state in 0..grammar.starts.len() {
-        Entry::ALL
-            .into_iter()
-            .filter(is_wanted)
-            .for_each(|entry| define_one(context, grammar, state, entry, scope));
+pub fn write(context: &Context<'_>, writer: &mut Writer) {
+    let mut entries = Entry::ALL.to_vec();
+    entries.retain(|entry| entry.is_wanted(context));
+    // The first states of the automaton are those of the start symbols, in order.
+    for (state, start) in context.grammar.starts.iter().enumerate() {
+        for &entry in &entries {
+            let mut function = Function {
+                head: head(context, start, entry),
+                body: Default::default(),
+            };
+            function
+                .body
+                .line(format!("let __grammar = {};", new_grammar(context)));
+            function.body.line(run(context, start, state, entry));
+            writer.function(&function);
+        }
     }
 }
 
-fn define_one(
-    context: &Context<'_>,
-    grammar: &Grammar,
-    state: usize,
-    entry: Entry,
-    scope: &mut Scope,
-) {
-    let (signature, start) = (&context.signature, &grammar.starts[state]);
-    let function = scope
-        .new_fn(rust::identifier(&(start.name.text.clone() + entry.suffix())).unwrap_or_default());
-    function
-        .vis("pub")
+fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function {
+    let signature = &context.signature;
+    let name = rust::identifier(&entry.name(&start.name.text)).unwrap_or_default();
+    let mut head = codegen::Function::new(name);
+    head.vis("pub")
+        .doc(entry.documentation(&start.name.text))
+        .allow(ALLOWED.join(", "))
         .attr(UNFORMATTED)
-        .allow(ALLOWED)
-        .doc(entry.documentation(&start.name.text));
-    // The type of a push parser names every lifetime.
-    let names_all = entry == Entry::Incremental;
-    for generic in signature
-        .generics
-        .iter()
-        .filter(|generic| names_all || !generic.elided)
-    {
-        function.generic(&generic.declaration);
-    }
-    for parameter in &signature.parameters {
-        function.arg(
-            &parameter.name,
-            if names_all {
-                &parameter.field_type
-            } else {
-                &parameter.written_type
-            },
-        );
-    }
-    if entry != Entry::Incremental {
-        function.arg(
-            "__tokens",
-            format!(
-                "impl __rt::IntoIterator<Item = impl __rt::Lexeme<{}>>",
-                signature.triple()
-            ),
-        );
+        .ret(result_type(context, start, entry));
+
+    if entry == Entry::Incremental {
+        // The type of a push parser names every lifetime.
+        head.attr("inline").attr("must_use");
+        for generic in &signature.generics {
+            head.generic(&generic.declaration);
+        }
+        for parameter in &signature.parameters {
+            head.arg(&parameter.name, &parameter.field_type);
+        }
+        return head;
     }
 
-    let types: Vec<&str> = signature
-        .generics
-        .iter()
-        .filter(|generic| !generic.is_lifetime())
-        .map(|generic| &*generic.name)
-        .collect();
-    let turbofish = if types.is_empty() {
-        String::new()
-    } else {
-        format!("::{}", angled(&types))
+    for generic in &signature.generics {
+        if generic.kind != GenericKind::ElidedLifetime {
+            head.generic(&generic.declaration);
+        }
+    }
+    for parameter in &signature.parameters {
+        head.arg(&parameter.name, &parameter.written_type);
+    }
+    let tokens = format!("impl __rt::IntoIterator<Item = {}>", signature.lexeme());
+    head.arg("__tokens", tokens);
+    if matches!(entry, Entry::Recovering | Entry::Repairing) {
+        // With a `for`, rustc checks the bound only where the function is called.
+        head.bound(
+            format!("for<'__any> {}", signature.token),
+            "::core::clone::Clone",
+        );
+    }
+    head
+}
+
+fn result_type(context: &Context<'_>, start: &Start, entry: Entry) -> String {
+    let signature = &context.signature;
+    let value = match &context.grammar.nonterminals[start.symbol].ty {
+        Ok(ty) => signature.spell(&ty.rust),
+        Err(_) => "()".to_string(),
     };
-    let names: Vec<&str> = signature
+    match entry {
+        Entry::Plain => format!("__rt::Result<{value}, {}>", signature.parse_error()),
+        Entry::WithMessage => format!("__rt::Result<{value}, {}>", signature.syntax_error()),
+        Entry::Recovering | Entry::Repairing => signature.recovered(&value),
+        Entry::Incremental => incremental::parser_type(context, &value),
+    }
+}
+
+/// An expression for a `__Grammar` that has the function's parameters.
+fn new_grammar(context: &Context<'_>) -> String {
+    let signature = &context.signature;
+    let mut types = Vec::new();
+    for generic in &signature.generics {
+        if !generic.is_lifetime() {
+            types.push(generic.name.as_str());
+        }
+    }
+    let separator = if types.is_empty() { "" } else { "::" };
+    let arguments: Vec<&str> = signature
         .parameters
         .iter()
-        .map(|parameter| &*parameter.name)
+        .map(|parameter| parameter.name.as_str())
         .collect();
-    function.line(format!(
-        "let __grammar = __Grammar{turbofish}::new({});",
-        names.join(", ")
-    ));
-    let cell = context.cells.of(Symbol::Nonterminal(start.symbol));
-    let finish = match cell.stack.filter(|_| cell.value) {
-        Some(stack) => {
+    format!(
+        "__Grammar{separator}{}::new({})",
+        angled(&types),
+        arguments.join(", ")
+    )
+}
+
+/// An expression for the result of the function.
+fn run(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> String {
+    let finish = finish(context, start);
+    match entry {
+        Entry::Plain if context.backend == Backend::Ll1 => {
+            let depth = context.grammar.limits.get(Limit::Depth);
+            let function = descent::function_name(context.grammar, start.symbol);
+            runtime::entry::descend(depth, &function, &finish)
+        }
+        Entry::Plain => runtime::entry::parse(state, &finish),
+        Entry::WithMessage => runtime::entry::parse_with_message(state, &finish),
+        Entry::Recovering => runtime::entry::recover(state, &finish),
+        Entry::Repairing => runtime::entry::repair(state, &finish),
+        Entry::Incremental => {
             format!(
-                "|__grammar| __grammar.stack_{stack}.finish(){}",
-                if cell.parts.is_empty() { "" } else { ".0" }
+                "IncrementalParser({})",
+                runtime::entry::incremental(state, &finish)
             )
         }
-        None => "|_| ()".to_string(),
-    };
-    let (ty, triple) = (
-        grammar.nonterminals[start.symbol]
-            .ty
-            .as_ref()
-            .map_or("()", |ty| &ty.text),
-        signature.triple(),
-    );
-    let pushed = format!("__rt::Incremental::new(__grammar, {state}, {finish})");
-    match entry {
-        Entry::Plain if context.descends => {
-            let (depth, rule) = (
-                grammar.limits.get(Limit::Depth),
-                descent::function_name(grammar, start.symbol),
-            );
-            function
-                .ret(format!("__rt::Result<{ty}, {}>", signature.parse_error()))
-                .line(format!("__rt::descend(__grammar, __tokens.into_iter(), {depth}, __Grammar::{rule}, {finish})"))
+    }
+}
+
+/// A closure that takes the value of the start symbol from the stacks.
+fn finish(context: &Context<'_>, start: &Start) -> String {
+    let cell = context.cells.of(Symbol::Nonterminal(start.symbol));
+    match cell.stack {
+        Some(stack) if cell.has_value => {
+            let whole_cell = context.stack("__grammar", stack).finish();
+            let field = if cell.parts.is_empty() { "" } else { ".0" };
+            format!("|__grammar| {whole_cell}{field}")
         }
-        Entry::Plain => function
-            .ret(format!("__rt::Result<{ty}, {}>", signature.parse_error()))
-            .line(format!(
-                "__rt::parse(__grammar, __tokens.into_iter(), {state}, {finish})"
-            )),
-        Entry::WithMessage => function
-            .ret(format!("__rt::Result<{ty}, __rt::SyntaxError<{triple}>>"))
-            .line(format!(
-                "__rt::parse_with_message(__grammar, __tokens.into_iter(), {state}, {finish})"
-            )),
-        Entry::Recovering | Entry::Repairing => {
-            // With a `for`, rustc checks the bound only where the function is called.
-            function
-                .bound(
-                    format!("for<'__any> {}", signature.token),
-                    "::core::clone::Clone",
-                )
-                .ret(format!("__rt::Recovered<{ty}, {triple}>"));
-            function.line(format!(
-                "__rt::{}({pushed}, __tokens.into_iter())",
-                if entry == Entry::Recovering {
-                    "recover"
-                } else {
-                    "repair"
-                }
-            ))
-        }
-        Entry::Incremental => function
-            .attr("inline")
-            .attr("must_use")
-            .ret(recovery::parser_type(context, ty))
-            .line(format!("IncrementalParser({pushed})")),
-    };
+        _ => "|_| ()".to_string(),
+    }
 }

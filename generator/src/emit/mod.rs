@@ -5,63 +5,56 @@
 //! one for each rule.
 //!
 //! The user's header shares the module and may define anything, so every generated name starts with
-//! `__` and everything from the prelude is reached through `__rt`.
+//! `__` or belongs to a type that does, and everything from the prelude is reached through `__rt`.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `user_code`, `code`, `writer` | Rust as a tree, and the one place where it becomes text |
+//! | `runtime`, `names`, `literals`, `packing` | How calls into the runtime, names and data are spelled |
+//! | `signature`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
+//! | the rest | One part of the output each, in the order of [`emit`] |
 
 mod actions;
 mod ascent;
 mod cells;
+mod code;
+mod context;
 mod descent;
 mod engine;
 mod entries;
+mod extractors;
+mod incremental;
 mod lexer;
+mod literals;
+mod names;
 mod packing;
+mod patterns;
 mod places;
 mod recovery;
+mod reductions;
 mod renames;
 mod requirements;
+mod runtime;
 mod signature;
 mod standalone;
 mod tables;
 mod tokens;
-mod verbatim;
-
-use codegen::{Impl, Scope};
+mod user_code;
+mod values;
+mod writer;
 
 use crate::automaton::Automaton;
 use crate::grammar::Grammar;
 use crate::lexer::Dfa;
-use crate::lower::flat::RECOVERY_TYPE;
 use crate::messages::Messages;
 use crate::options::{Backend, Options};
-use crate::support::hash::group;
 use crate::support::source::Sources;
-use cells::Cells;
+use code::{Code, UNFORMATTED};
+use context::Context;
+use extractors::Extractors;
 pub use requirements::check;
-use signature::Signature;
-
-/// `auto` picks `code` up to this many states. Beyond it, rustc takes too long over the state functions.
-const CODE_STATES: usize = 400;
-
-/// Without optimisation, inlining would only make frames larger.
-const INLINE: &str = "cfg_attr(not(debug_assertions), inline(always))";
-
-/// Every item has this attribute, so that `cargo fmt` leaves a vendored parser alone. One for the whole file
-/// would keep `include!` from taking it.
-const UNFORMATTED: &str = "rustfmt::skip";
-
-/// What every part of the output is made from.
-struct Context<'a> {
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    sources: &'a Sources,
-    messages: Option<&'a Messages>,
-    signature: Signature,
-    cells: Cells,
-    /// Whether this is the `code` back end.
-    ascends: bool,
-    /// Whether it is `ll1`.
-    descends: bool,
-}
+use user_code::UserCode;
+use writer::Writer;
 
 /// The grammar must have passed [`check`], and have no cycle or hidden left recursion.
 pub fn emit(
@@ -72,147 +65,121 @@ pub fn emit(
     sources: &Sources,
     options: &Options,
 ) -> String {
-    let backend = options.backend;
-    let signature = Signature::new(grammar);
-    let cells = Cells::new(grammar, &signature);
-    let ascends = backend == Backend::Code
-        || backend == Backend::Auto && automaton.states.len() <= CODE_STATES;
-    let context = Context {
-        grammar,
-        automaton,
-        sources,
-        messages,
-        signature,
-        cells,
-        ascends,
-        descends: backend == Backend::Ll1,
-    };
+    let context = Context::new(grammar, automaton, messages, sources, options.backend);
+    let headers = UserCode::items(sources, &grammar.interface.headers);
+    let trailers = UserCode::items(sources, &grammar.interface.trailers);
+    let mut writer = Writer::default();
 
-    let mut scope = Scope::new();
-    scope.raw(context.banner(options));
-    let (headers, trailers) = (
-        verbatim::items(sources, &grammar.interface.headers),
-        verbatim::items(sources, &grammar.interface.trailers),
-    );
-    if headers.is_some() || trailers.is_some() {
-        scope.raw(verbatim::MACRO);
+    writer.code(&banner(sources, options));
+    if !headers.is_empty() || !trailers.is_empty() {
+        writer.code(&verbatim_macro());
     }
-    headers.into_iter().for_each(|items| _ = scope.raw(items));
-    scope.raw(if options.standalone {
-        "#[allow(unused_imports)]\npub use self::__rt::exports::*;"
-    } else {
-        "#[rustfmt::skip]\nuse ::trilith_runtime::v1 as __rt;"
-    });
-    tokens::define(&context, &mut scope);
-    entries::define(&context, &mut scope);
-    if let Some((lexicon, dfa)) = grammar.lexicon.as_ref().zip(dfa) {
-        lexer::define(&context, lexicon, dfa, &mut scope);
+    write_user_items(headers, &mut writer);
+    writer.code(&import_runtime(options));
+    tokens::write(&context, &mut writer);
+    entries::write(&context, &mut writer);
+    if let (Some(lexicon), Some(dfa)) = (&grammar.lexicon, dfa) {
+        lexer::write(&context, lexicon, dfa, &mut writer);
     }
-
-    if context.descends {
-        descent::define(&context, &mut scope);
-    }
-    let (reductions, action_functions) = actions::define(&context);
-    let token_cells = tokens::Extractors::new(&context);
-    let mut engine = engine::define(&context, &reductions, &token_cells, &mut scope);
-    let states = ascends
-        .then(|| ascent::define(&context, &reductions, &token_cells, &mut engine.trait_impl));
-    for block in [
-        Some(action_functions),
-        Some(engine.trait_impl),
-        Some(engine.helpers),
-        states,
-    ]
-    .into_iter()
-    .flatten()
-    {
-        scope.push_impl(block);
-    }
-    recovery::define(&context, &mut scope);
-    trailers.into_iter().for_each(|items| _ = scope.raw(items));
+    write_parser(&context, &mut writer);
+    incremental::write(&context, &mut writer);
+    recovery::write(&context, &mut writer);
+    write_user_items(trailers, &mut writer);
     if options.standalone {
-        let unused = [
-            dfa.is_none().then_some("lexer"),
-            (!context.descends).then_some("descent"),
-        ];
-        scope.raw(standalone::runtime(
-            &unused.into_iter().flatten().collect::<Vec<_>>(),
-        ));
+        writer.code(&copy_of_runtime(&context, dfa));
     }
-    verbatim::restore(&scope.to_string()).replace(
-        RECOVERY_TYPE,
-        &format!("__rt::ErrorRecovery<{}>", context.signature.triple()),
-    )
+    writer.finish()
 }
 
-impl Context<'_> {
-    /// It has no folder in it, so that the same grammar gives the same bytes anywhere.
-    fn banner(&self, options: &Options) -> String {
-        let quoted = |name: &str| {
-            if name.contains(' ') {
-                format!("\"{name}\"")
-            } else {
-                name.to_string()
-            }
-        };
-        let words: Vec<String> = self
-            .sources
-            .files
-            .entries()
-            .filter(|&(id, _)| Some(id) != self.sources.library)
-            .map(|(_, file)| quoted(file.name()))
-            .chain(options.flags())
-            .collect();
-        format!(
-            "// @generated by Trilith {}. Do not edit.\n// To remake it, run this beside the grammar, with `-o` and this file if it lies elsewhere:\n//     trilith generate {}",
-            env!("CARGO_PKG_VERSION"),
-            words.join(" ")
-        )
+/// Writes `__Grammar`, and all that parses valid input.
+fn write_parser(context: &Context<'_>, writer: &mut Writer) {
+    if context.backend == Backend::Ll1 {
+        descent::write(context, writer);
     }
-
-    /// An `impl` block for `__Grammar` with some lints allowed.
-    fn block(&self, allowed: &[&str]) -> Impl {
-        self.block_for(format!("__Grammar{}", self.signature.arguments()), allowed)
+    writer.structure(&values::definition(context));
+    let reductions = actions::write(context, writer);
+    let extractors = Extractors::new(context);
+    let mut engine = engine::build(context, &reductions, &extractors);
+    let mut states = None;
+    if context.backend == Backend::Code {
+        let hooks = &mut engine.grammar_trait;
+        states = Some(ascent::build(context, &reductions, &extractors, hooks));
     }
+    writer.implementation(&engine.grammar_trait);
+    writer.implementation(&engine.helpers);
+    if let Some(states) = states {
+        writer.implementation(&states);
+    }
+}
 
-    fn block_for(&self, target: String, allowed: &[&str]) -> Impl {
-        let mut block = Impl::new(target);
-        for parameter in &self.signature.generics {
-            block.generic(&parameter.declaration);
+/// The opening comment. It names no folder, so that the same grammar gives the same bytes anywhere.
+fn banner(sources: &Sources, options: &Options) -> Code {
+    let mut arguments = Vec::new();
+    for (id, file) in sources.files.entries() {
+        if Some(id) == sources.library {
+            continue;
         }
-        block.r#macro(format!(
-            "#[{UNFORMATTED}]\n#[allow(\n    {}\n)]",
-            allowed.join(",\n    ")
-        ));
-        block
+        if file.name().contains(' ') {
+            arguments.push(format!("\"{}\"", file.name()));
+        } else {
+            arguments.push(file.name().to_string());
+        }
     }
+    arguments.extend(options.flags());
+
+    let version = env!("CARGO_PKG_VERSION");
+    let mut code = Code::new();
+    code.line(format!("// @generated by Trilith {version}. Do not edit."));
+    code.line("// To remake it, run this beside the grammar, with `-o` and this file if it lies elsewhere:");
+    code.line(format!("//     trilith generate {}", arguments.join(" ")));
+    code
 }
 
-/// A pattern for some numbers, given in order, as in `1 | 4..=7`.
-fn number_pattern(numbers: impl IntoIterator<Item = u32>) -> String {
-    let numbers: Vec<u32> = numbers.into_iter().collect();
-    let run = |run: &[u32]| match run {
-        [first, .., last] => format!("{first}..={last}"),
-        _ => run[0].to_string(),
-    };
-    numbers
-        .chunk_by(|left, right| left + 1 == *right)
-        .map(run)
-        .collect::<Vec<_>>()
-        .join(" | ")
+/// No attribute can keep `cargo fmt` from several items at once, but it stays out of a macro's braces.
+fn verbatim_macro() -> Code {
+    let mut code = Code::new();
+    code.attribute(UNFORMATTED);
+    code.line("macro_rules! __verbatim { ($($code:tt)*) => { $($code)* } }");
+    code
 }
 
-/// One item alone, or a tuple of any other number.
-fn tuple(items: &[impl AsRef<str>]) -> String {
-    match items {
-        [item] => item.as_ref().to_string(),
-        _ => format!(
-            "({})",
-            items
-                .iter()
-                .map(AsRef::as_ref)
-                .collect::<Vec<_>>()
-                .join(", ")
-        ),
+/// Writes the headers or the trailers.
+fn write_user_items(parts: Vec<UserCode>, writer: &mut Writer) {
+    if parts.is_empty() {
+        return;
     }
+    let mut code = Code::new();
+    code.attribute(UNFORMATTED);
+    code.line("__verbatim! {");
+    for (index, part) in parts.into_iter().enumerate() {
+        if index > 0 {
+            code.line("");
+        }
+        code.line(part);
+    }
+    code.line("}");
+    writer.code(&code);
+}
+
+fn import_runtime(options: &Options) -> Code {
+    let mut code = Code::new();
+    if options.standalone {
+        code.attribute("allow(unused_imports)");
+        code.line("pub use self::__rt::exports::*;");
+    } else {
+        code.attribute(UNFORMATTED);
+        code.line(format!("use {} as __rt;", runtime::PATH));
+    }
+    code
+}
+
+fn copy_of_runtime(context: &Context<'_>, dfa: Option<&Dfa>) -> Code {
+    let mut unused = Vec::new();
+    if dfa.is_none() {
+        unused.push("lexer");
+    }
+    if context.backend != Backend::Ll1 {
+        unused.push("descent");
+    }
+    Code::of(standalone::runtime(&unused))
 }

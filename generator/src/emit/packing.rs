@@ -18,13 +18,13 @@ pub struct Packed {
     pub cells: Vec<Option<[u32; 2]>>,
 }
 
-pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
+pub fn pack(rows: Vec<Row>, columns: usize) -> Packed {
     let mut packed = Packed {
         rows: Vec::new(),
         cells: Vec::new(),
     };
     let mut users: Map<Vec<(u32, u32)>, Vec<usize>> = Map::default();
-    for (index, row) in rows.enumerate() {
+    for (index, row) in rows.into_iter().enumerate() {
         packed.rows.push([0, row.default]);
         if let Some(cells) = row.cells {
             users.entry(cells).or_default().push(index);
@@ -53,9 +53,9 @@ pub fn pack(rows: impl Iterator<Item = Row>, columns: usize) -> Packed {
         for (column, value) in cells {
             slots[column as usize] = Some([column, value]);
         }
-        users
-            .into_iter()
-            .for_each(|user| packed.rows[user][0] = start as u32);
+        for user in users {
+            packed.rows[user][0] = start as u32;
+        }
     }
     packed
 }
@@ -76,7 +76,8 @@ impl Space {
 
     /// Finds a start, no earlier than `from`, by trying 64 at a time.
     fn claim(&mut self, columns: &[u32], from: usize) -> usize {
-        let (filled, starts) = (self.filled.as_mut_slice(), self.starts.as_mut_slice());
+        let filled = self.filled.as_mut_slice();
+        let starts = self.starts.as_mut_slice();
         while filled[self.first_free] == u64::MAX {
             self.first_free += 1;
         }
@@ -87,9 +88,12 @@ impl Space {
         };
         let mut word = (from / 64).max(self.first_free.saturating_sub(first_column / 64 + 1));
         let start = loop {
-            let (mut blocked, mut index) = (starts[word], 0);
+            // A bit of `blocked` is set if the row cannot start at that place in this word.
+            let mut blocked = starts[word];
+            let mut index = 0;
             while blocked != u64::MAX && index < columns.len() {
-                let (at, shift) = (word + columns[index] as usize / 64, columns[index] % 64);
+                let at = word + columns[index] as usize / 64;
+                let shift = columns[index] % 64;
                 blocked |= ((filled[at] as u128 | (filled[at + 1] as u128) << 64) >> shift) as u64;
                 index += 1;
             }

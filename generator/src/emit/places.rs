@@ -5,10 +5,10 @@
 
 use crate::grammar::{Grammar, Symbol};
 use crate::lower::action::{Position, Subject};
-use crate::lower::flat::Recipe;
+use crate::lower::flat::{Operand, Production, Recipe};
 
 /// A position that can travel with a symbol on the stack.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Part {
     Start,
     End,
@@ -17,8 +17,6 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Part; 3] = [Part::Start, Part::End, Part::Before];
-
     pub fn name(self) -> &'static str {
         match self {
             Part::Start => "start",
@@ -36,18 +34,43 @@ pub enum Place {
     Last,
 }
 
-/// The first start in `unless_empty` that differs from the end beside it, or else `otherwise`.
+/// Where some symbols start and end.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub start: Place,
+    pub end: Place,
+}
+
+/// The start of the first extent in `unless_empty` that is not empty, or else `otherwise`.
 pub struct Located {
-    pub unless_empty: Vec<(Place, Place)>,
+    pub unless_empty: Vec<Extent>,
     pub otherwise: Place,
 }
 
+impl Located {
+    /// All places that the parser may have to look at.
+    pub fn places(&self) -> Vec<Place> {
+        let mut places = vec![self.otherwise];
+        for extent in &self.unless_empty {
+            places.extend([extent.start, extent.end]);
+        }
+        places
+    }
+}
+
 pub struct Places<'a> {
-    pub grammar: &'a Grammar,
+    grammar: &'a Grammar,
     pub rhs: &'a [Symbol],
 }
 
-impl Places<'_> {
+impl<'a> Places<'a> {
+    pub fn new(grammar: &'a Grammar, production: &'a Production) -> Places<'a> {
+        Places {
+            grammar,
+            rhs: &production.rhs,
+        }
+    }
+
     /// The end of whatever precedes the symbol at `index`.
     fn boundary(&self, index: usize) -> Place {
         match index {
@@ -79,47 +102,61 @@ impl Places<'_> {
 
     /// A position in the action of `recipe`, which begins at `offset`.
     pub fn locate(&self, recipe: &Recipe, offset: usize, position: Position) -> Located {
-        let extent = |subject| match subject {
-            Subject::Production => (
-                self.start(Some(recipe), offset),
-                self.boundary(offset + recipe.width),
-            ),
+        let otherwise = match position {
+            Position::Start(subject) => self.extent(recipe, offset, subject).start,
+            Position::End(subject) => self.extent(recipe, offset, subject).end,
+            Position::Before => self.boundary(offset),
+            Position::SymbolStart => return self.symbol_start(recipe, offset),
+        };
+        Located {
+            unless_empty: Vec::new(),
+            otherwise,
+        }
+    }
+
+    fn extent(&self, recipe: &Recipe, offset: usize, subject: Subject) -> Extent {
+        match subject {
+            Subject::Production => Extent {
+                start: self.start(Some(recipe), offset),
+                end: self.boundary(offset + recipe.width),
+            },
             Subject::Producer(index) => {
                 let (operand, start) = recipe
                     .placed_operands(offset)
                     .nth(index)
                     .expect("the action was checked");
-                (
-                    self.start(operand.inlined.as_deref(), start),
-                    self.boundary(start + operand.width()),
-                )
+                self.operand_extent(operand, start)
             }
-        };
-        let mut unless_empty = Vec::new();
-        let otherwise = match position {
-            Position::Start(subject) => extent(subject).0,
-            Position::End(subject) => extent(subject).1,
-            Position::Before => self.boundary(offset),
-            Position::SymbolStart => {
-                let mut found = extent(Subject::Production).1;
-                for (index, (operand, start)) in recipe.placed_operands(offset).enumerate() {
-                    let symbols = &self.rhs[start..start + operand.width()];
-                    if !symbols
-                        .iter()
-                        .all(|&symbol| self.grammar.is_nullable(symbol))
-                    {
-                        found = extent(Subject::Producer(index)).0;
-                        break;
-                    }
-                    unless_empty
-                        .extend((!symbols.is_empty()).then(|| extent(Subject::Producer(index))));
-                }
-                found
-            }
-        };
-        Located {
-            unless_empty,
-            otherwise,
         }
+    }
+
+    fn operand_extent(&self, operand: &Operand, offset: usize) -> Extent {
+        Extent {
+            start: self.start(operand.inlined.as_deref(), offset),
+            end: self.boundary(offset + operand.width()),
+        }
+    }
+
+    /// The start of the first operand that matched something, or else the end of the recipe.
+    fn symbol_start(&self, recipe: &Recipe, offset: usize) -> Located {
+        let mut located = Located {
+            unless_empty: Vec::new(),
+            otherwise: self.boundary(offset + recipe.width),
+        };
+        for (operand, start) in recipe.placed_operands(offset) {
+            let symbols = &self.rhs[start..start + operand.width()];
+            let extent = self.operand_extent(operand, start);
+            if symbols
+                .iter()
+                .any(|&symbol| !self.grammar.is_nullable(symbol))
+            {
+                located.otherwise = extent.start;
+                break;
+            }
+            if !symbols.is_empty() {
+                located.unless_empty.push(extent);
+            }
+        }
+        located
     }
 }

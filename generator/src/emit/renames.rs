@@ -1,11 +1,11 @@
-//! Finds the reductions that only give the symbol on top another name, as for `sum: p = product { p }`, with no
-//! code to run and the cell left where it is. A state that can do nothing else is passed by.
+//! Finds the reductions that only give the symbol on top another name, as for
+//! `sum: p = product { p }`, with no code to run and the cell left where it is. A state that can do
+//! nothing else is passed by.
 
-use super::Context;
-use super::actions::Reduction;
+use super::actions::{Reduction, Reductions};
+use super::context::Context;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{NonterminalId, ProductionId};
-use crate::lower::flat::Production;
 use crate::support::ids::IdVec;
 
 /// At most this many are passed in a row, so that a long chain of rules takes linear time.
@@ -19,25 +19,25 @@ pub struct Renames<'a> {
 }
 
 impl<'a> Renames<'a> {
-    pub fn new(context: &Context<'a>, reductions: &IdVec<ProductionId, Reduction>) -> Self {
-        let Context {
-            grammar,
-            automaton,
-            ref cells,
-            ..
-        } = *context;
-        let new_name = |(id, production): (ProductionId, &Production)| {
-            let same_cell = matches!(production.rhs[..], [symbol] if cells.of(symbol).stack == cells.result(production.lhs));
-            (same_cell && matches!(reductions[id], Reduction::Forward(_)) && !grammar.is_start(id))
-                .then_some(production.lhs)
-        };
-        let by_production: IdVec<ProductionId, _> =
-            grammar.productions.entries().map(new_name).collect();
-        let new_names = automaton
-            .states
-            .ids()
-            .map(|state| by_production[automaton.only_reduction(grammar, state)?])
-            .collect();
+    pub fn new(context: &Context<'a>, reductions: &Reductions) -> Self {
+        let grammar = context.grammar;
+        let automaton = context.automaton;
+        let mut by_production = IdVec::filled(None, grammar.productions.len());
+        for (id, production) in grammar.productions.entries() {
+            if let [symbol] = production.rhs[..]
+                && context.cells.of(symbol).stack == context.cells.result(production.lhs)
+                && matches!(reductions[id], Reduction::Forward(_))
+                && !grammar.is_start(id)
+            {
+                by_production[id] = Some(production.lhs);
+            }
+        }
+        let mut new_names = IdVec::filled(None, automaton.states.len());
+        for state in automaton.states.ids() {
+            if let Some(production) = automaton.only_reduction(grammar, state) {
+                new_names[state] = by_production[production];
+            }
+        }
         Renames {
             automaton,
             by_production,

@@ -1,51 +1,57 @@
 //! What a grammar needs to become Rust, and does not need for any other command.
 
 use super::entries::Entry;
+use super::patterns::holes;
 use crate::grammar::Grammar;
 use crate::lower::action::reserved;
-use crate::lower::flat::{Start, Untyped};
+use crate::lower::flat::Untyped;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::hash::Set;
+use crate::support::hash::{Map, Set};
 use crate::support::words;
 use crate::syntax::rust;
 use crate::syntax::tree::{Setting, Text, TokenPattern};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    diagnostics.extend(missing_types(grammar));
-    names(grammar, diagnostics);
-    patterns(grammar, diagnostics);
+    if let Some(error) = missing_types(grammar) {
+        diagnostics.push(error);
+    }
+    reserved_names(grammar, diagnostics);
+    unusable_actions(grammar, diagnostics);
+    token_patterns(grammar, diagnostics);
+    function_names(grammar, diagnostics);
+    parameter_types(grammar, diagnostics);
+}
+
+/// No start symbol may have the name of another generated function.
+fn function_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let mut made_for = Map::default();
     for start in &grammar.starts {
-        let is_made = |other: &&Start| {
-            Entry::ALL[1..]
-                .iter()
-                .any(|entry| start.name.text.strip_suffix(entry.suffix()) == Some(&other.name.text))
-        };
-        if let Some(other) = grammar.starts.iter().find(is_made) {
-            let error = Diagnostic::error(
-                start.name.span,
-                format!(
-                    "`{}` is the name of another generated function",
-                    start.name.text
-                ),
-            );
-            diagnostics.push(error.also(other.name.span, "made for this start symbol"));
+        for entry in Entry::ALL {
+            if entry != Entry::Plain {
+                made_for
+                    .entry(entry.name(&start.name.text))
+                    .or_insert(start.name.span);
+            }
         }
     }
-    if let Some(start) = grammar
-        .starts
-        .iter()
-        .find(|start| start.name.text == "lex" && grammar.lexicon.is_some())
-    {
-        diagnostics.push(
-            Diagnostic::error(start.name.span, "`lex` is the name of the built-in lexer")
-                .help("give this start symbol another"),
-        );
+    for start in &grammar.starts {
+        let name = &start.name;
+        if let Some(&other) = made_for.get(&name.text) {
+            let message = format!("`{}` is the name of another generated function", name.text);
+            let error = Diagnostic::error(name.span, message);
+            diagnostics.push(error.also(other, "made for this start symbol"));
+        }
+        if name.text == "lex" && grammar.lexicon.is_some() {
+            let error = Diagnostic::error(name.span, "`lex` is the name of the built-in lexer");
+            diagnostics.push(error.help("give this start symbol another"));
+        }
     }
+}
+
+fn parameter_types(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     for (_, ty) in &grammar.interface.parameters {
-        if let Some(token) = rust::tokens(&ty.text)
-            .iter()
-            .find(|token| token.text == "impl")
-        {
+        let tokens = rust::tokens(&ty.text);
+        if let Some(token) = tokens.iter().find(|token| token.text == "impl") {
             let error = Diagnostic::error(
                 ty.span.part(token.range()),
                 "the type of a `%parameter` cannot use `impl`",
@@ -64,13 +70,13 @@ fn missing_types(grammar: &Grammar) -> Option<Diagnostic> {
     untyped.sort();
     untyped.dedup();
     let (first, rest) = untyped.split_first()?;
-    let name = |untyped: &Untyped| {
-        untyped
-            .rule
-            .as_ref()
-            .map_or("an anonymous rule".to_string(), |name| format!("`{name}`"))
-    };
-    let names: Vec<String> = untyped.iter().map(|untyped| name(untyped)).collect();
+    let mut names = Vec::new();
+    for untyped in &untyped {
+        names.push(match &untyped.rule {
+            Some(name) => format!("`{name}`"),
+            None => "an anonymous rule".to_string(),
+        });
+    }
     let message = format!(
         "{} {} a type",
         words::list(&names, "and"),
@@ -78,9 +84,9 @@ fn missing_types(grammar: &Grammar) -> Option<Diagnostic> {
     );
     let mut error =
         Diagnostic::error(first.span, message).label("no action shows what this yields");
-    error = rest
-        .iter()
-        .fold(error, |error, untyped| error.also(untyped.span, "nor this"));
+    for untyped in rest {
+        error = error.also(untyped.span, "nor this");
+    }
     if let Some(name) = untyped.iter().find_map(|untyped| untyped.rule.as_ref()) {
         error = error.help(format!(
             "state it in the rule, as in `{name} -> i64:`, or with `%type <i64> {name}`"
@@ -93,49 +99,44 @@ fn missing_types(grammar: &Grammar) -> Option<Diagnostic> {
     Some(error)
 }
 
-fn names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    let tokens = grammar
-        .tokens()
-        .filter(|(_, token)| token.pattern.is_none());
-    let tokens = tokens.map(|(_, token)| {
-        (
-            Text {
+fn reserved_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let mut check = |name: &Text, role: &str| {
+        if rust::identifier(&name.text).is_none() {
+            diagnostics.push(reserved(name, role));
+        }
+    };
+    for (_, token) in grammar.tokens() {
+        if token.pattern.is_none() {
+            let name = Text {
                 text: token.name.clone(),
                 span: token.span,
-            },
-            "a variant",
-        )
-    });
-    let starts = grammar
-        .starts
-        .iter()
-        .map(|start| (start.name.clone(), "a function"));
-    let parameters = grammar
-        .interface
-        .parameters
-        .iter()
-        .map(|(name, _)| (name.clone(), "an argument"));
-    for (name, role) in tokens.chain(starts).chain(parameters) {
-        if rust::identifier(&name.text).is_none() {
-            diagnostics.push(reserved(&name, role));
+            };
+            check(&name, "a variant");
         }
     }
+    for start in &grammar.starts {
+        check(&start.name, "a function");
+    }
+    for (name, _) in &grammar.interface.parameters {
+        check(name, "an argument");
+    }
+}
+
+/// An action may have been inlined in many places, but is reported once.
+fn unusable_actions(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     let mut reported = Set::default();
     for production in grammar.productions.iter() {
         production.for_each_recipe(&mut |recipe, _| {
-            diagnostics.extend(
-                recipe
-                    .action
-                    .unusable
-                    .iter()
-                    .filter(|error| reported.insert(error.primary.span))
-                    .cloned(),
-            );
+            if let Some(error) = &recipe.action.unusable
+                && reported.insert(error.primary.span)
+            {
+                diagnostics.push(error.clone());
+            }
         });
     }
 }
 
-fn patterns(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+fn token_patterns(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     let external = grammar.interface.setting(Setting::ExternalTokens);
     if let (Some(external), Some(derive)) = (external, grammar.interface.setting(Setting::Derive)) {
         let error = Diagnostic::error(
@@ -149,7 +150,7 @@ fn patterns(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
         else {
             continue;
         };
-        let problem = match (super::tokens::holes(&pattern.text).len(), &token.ty) {
+        let problem = match (holes(&pattern.text).len(), &token.ty) {
             _ if external.is_none() => "a token can have a pattern only under `%external_tokens`",
             (0, Some(_)) => "this pattern needs a `<>` where the token's value is",
             (1.., None) => "this pattern has a `<>`, but the token has no type",

@@ -1,32 +1,49 @@
 //! The types and generic parameters that the whole generated module shares.
+//!
+//! Types are compared and searched as [`RustType`]s. A `String` here is one that has been spelled for
+//! the output, and is only ever copied there.
 
+use super::code::angled;
 use crate::grammar::Grammar;
+use crate::lower::flat::Type;
+use crate::support::hash::Set;
+use crate::support::source::Span;
 use crate::syntax::rust::{self, Kind};
-use crate::syntax::tree::Setting;
+use crate::syntax::rust_type::RustType;
+use crate::syntax::tree::{Setting, Text};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum GenericKind {
+    Lifetime,
+    /// It stands for a lifetime that a `%parameter` leaves out, as the entry functions do too.
+    ElidedLifetime,
+    Type,
+    Constant,
+}
+
+#[derive(Clone)]
 pub struct Generic {
     pub name: String,
     /// The name with its bounds.
     pub declaration: String,
-    /// Whether it stands for a lifetime that a `%parameter` leaves out, as the entry functions do too.
-    pub elided: bool,
+    pub kind: GenericKind,
 }
 
 impl Generic {
-    /// What stands for it in the tuple of a `PhantomData`.
-    pub fn mark(&self) -> String {
-        match &self.name {
-            name if self.is_lifetime() => format!("&{name} (), "),
-            _ if self.declaration.starts_with("const ") => String::new(),
-            name => format!("fn(&{name}), "),
-        }
+    pub fn is_lifetime(&self) -> bool {
+        matches!(
+            self.kind,
+            GenericKind::Lifetime | GenericKind::ElidedLifetime
+        )
     }
 
-    pub fn is_lifetime(&self) -> bool {
-        self.name.starts_with('\'')
+    /// The declaration as one opaque type, which is enough to find the names in it.
+    fn parsed(&self) -> RustType {
+        RustType::parse(&self.declaration)
     }
 }
 
+/// How an action gets a `%parameter`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Passing {
     Shared,
@@ -36,241 +53,274 @@ pub enum Passing {
 }
 
 pub struct Parameter {
+    /// Its name in the grammar.
     pub word: String,
-    /// As Rust has to write it.
+    /// The same as Rust has to write it.
     pub name: String,
-    pub written_type: String,
+    /// The field of `__Grammar` that holds it.
+    pub field: String,
     /// With every lifetime named.
+    pub ty: RustType,
+    /// `ty`, spelled.
     pub field_type: String,
+    /// With the lifetimes left out that the user left out.
+    pub written_type: String,
+    pub type_span: Span,
     pub passing: Passing,
 }
 
 pub struct Signature {
-    /// Lifetimes first.
+    /// Lifetimes come first.
     pub generics: Vec<Generic>,
+    /// Those of the `Token` enum.
+    pub token_generics: Vec<Generic>,
+    /// Those that the types of tokens, positions and errors use.
+    pub lexer_generics: Vec<Generic>,
     pub parameters: Vec<Parameter>,
     pub token: String,
+    /// What stands before the name of a variant of `token`.
+    pub token_path: String,
     pub location: String,
+    pub location_type: RustType,
     pub error: String,
+    pub error_is_generic: bool,
+    /// The type of the `error` token.
+    recovery: String,
 }
 
 impl Signature {
     pub fn new(grammar: &Grammar) -> Signature {
-        let setting = |setting| {
-            grammar
-                .interface
-                .setting(setting)
-                .map(|text| crate::lower::written_type(text).text.to_string())
-        };
-        let mut signature = Signature {
-            generics: declared_generics(grammar),
-            parameters: Vec::new(),
-            token: setting(Setting::ExternalTokens).unwrap_or_default(),
-            location: setting(Setting::Location).unwrap_or_else(|| "usize".to_string()),
-            error: setting(Setting::Error).unwrap_or_else(|| "__rt::Infallible".to_string()),
-        };
+        let setting = |setting| Some(Type::written(grammar.interface.setting(setting)?).rust);
+        let external = setting(Setting::ExternalTokens);
+        let location = setting(Setting::Location).unwrap_or_else(|| named(&[], "usize"));
+        let error = setting(Setting::Error).unwrap_or_else(|| named(&["__rt"], "Infallible"));
 
-        let mut types = vec![
-            signature.token.clone(),
-            signature.location.clone(),
-            signature.error.clone(),
-        ];
-        types.extend(
-            grammar
-                .terminals
-                .iter()
-                .filter_map(|token| Some(token.ty.as_ref()?.text.to_string())),
-        );
-        types.extend(
-            grammar
-                .nonterminals
-                .iter()
-                .filter_map(|rule| Some(rule.ty.as_ref().ok()?.text.to_string())),
-        );
-        types.extend(
-            grammar
-                .interface
-                .parameters
-                .iter()
-                .map(|(_, ty)| ty.text.clone()),
-        );
-        types.extend(
-            signature
-                .generics
-                .iter()
-                .map(|generic| generic.declaration.clone()),
-        );
-        types.extend(inlined_types(grammar));
-        let mut seen = crate::support::hash::Set::default();
-        for lifetime in types
-            .iter()
-            .filter(|ty| seen.insert(*ty))
-            .flat_map(|ty| rust::free_lifetimes(ty))
-        {
-            signature.add_lifetime(lifetime, false);
-        }
+        let mut generics = declared_generics(grammar);
+        let settings: Vec<&RustType> = external.iter().chain([&location, &error]).collect();
+        add_used_lifetimes(grammar, &settings, &mut generics);
+        let mut parameters = Vec::new();
         for (name, ty) in &grammar.interface.parameters {
-            signature.add_parameter(&name.text, rust::one_line(&ty.text));
+            parameters.push(parameter(name, ty, &mut generics));
         }
-        signature
-            .generics
-            .sort_by_key(|generic| !generic.is_lifetime());
-        if signature.token.is_empty() {
-            let names: Vec<&str> = signature
-                .token_generics(grammar)
-                .into_iter()
-                .map(|(name, _)| name)
-                .collect();
-            signature.token = format!("Token{}", angled(&names));
-        }
-        signature
-    }
+        generics.sort_by_key(|generic| !generic.is_lifetime());
 
-    fn add_lifetime(&mut self, name: &str, elided: bool) {
-        if self.generics.iter().all(|generic| generic.name != name) {
-            self.generics.push(Generic {
-                name: name.to_string(),
-                declaration: name.to_string(),
-                elided,
-            });
-        }
-    }
-
-    fn add_parameter(&mut self, word: &str, written_type: String) {
-        let field_type = rust::name_elided(&written_type, || {
-            let name = format!("'__p{}", self.generics.len());
-            self.add_lifetime(&name, true);
-            name
-        });
-        let passing = match rust::tokens(&field_type)[..] {
-            [reference, _, unique, ..] if reference.text == "&" && unique.text == "mut" => {
-                Passing::Unique
-            }
-            [reference, ..] if reference.text == "&" => Passing::Shared,
-            _ => Passing::Owned,
-        };
-        let name = rust::identifier(word).unwrap_or_default();
-        self.parameters.push(Parameter {
-            word: word.to_string(),
-            name,
-            written_type,
-            field_type,
-            passing,
-        });
-    }
-
-    /// As in `<'input, T>`, or nothing.
-    pub fn arguments(&self) -> String {
-        angled(
-            &self
-                .generics
+        let token_generics = token_generics(grammar, &generics);
+        let token = external.unwrap_or_else(|| {
+            let arguments = token_generics
                 .iter()
-                .map(|generic| generic.name.as_str())
-                .collect::<Vec<_>>(),
-        )
+                .map(|generic| RustType::parse(&generic.name));
+            RustType::path(&[], "Token", arguments.collect())
+        });
+        let recovery = vec![location.clone(), token.clone(), error.clone()];
+        let recovery = RustType::path(&["__rt"], "ErrorRecovery", recovery);
+        Signature {
+            lexer_generics: mentioned(&generics, &[&recovery]),
+            error_is_generic: !mentioned(&generics, &[&error]).is_empty(),
+            generics,
+            token_generics,
+            parameters,
+            token_path: token
+                .path_without_arguments()
+                .unwrap_or_else(|| format!("<{}>", spell_written(&token))),
+            token: spell_written(&token),
+            location: spell_written(&location),
+            location_type: location,
+            error: spell_written(&error),
+            recovery: spell_written(&recovery),
+        }
     }
 
-    /// The generic parameters that a type or a bound mentions.
-    pub fn mentioned_in(&self, text: &str) -> Vec<&Generic> {
-        let tokens = if self.generics.is_empty() {
-            Vec::new()
-        } else {
-            rust::tokens(text)
-        };
-        let mentions = |name: &str| {
-            tokens.iter().enumerate().any(|(index, token)| {
-                token.text == name && (index == 0 || tokens[index - 1].text != "::")
-            })
-        };
-        self.generics
-            .iter()
-            .filter(|generic| mentions(&generic.name))
-            .collect()
+    pub fn spell(&self, ty: &RustType) -> String {
+        ty.to_rust(&self.recovery)
     }
 
-    /// The name and declaration of each parameter of the `Token` enum. It may have only those that it
-    /// uses, so a bound that mentions another is left out.
-    pub fn token_generics(&self, grammar: &Grammar) -> Vec<(&str, &str)> {
-        let mut types: Vec<&str> = grammar
-            .terminals
-            .iter()
-            .filter_map(|token| Some(&*token.ty.as_ref()?.text))
-            .collect();
-        types.dedup();
-        let used = self.mentioned_in(&types.join(","));
-        let stands_alone = |generic: &Generic| {
-            self.mentioned_in(&generic.declaration)
-                .iter()
-                .all(|other| used.iter().any(|used| used.name == other.name))
-        };
-        used.iter()
-            .map(|generic| {
-                (
-                    &*generic.name,
-                    if stands_alone(generic) {
-                        &*generic.declaration
-                    } else {
-                        &*generic.name
-                    },
-                )
-            })
-            .collect()
+    pub fn generic_names(&self) -> Vec<&str> {
+        self.generics.iter().map(|generic| &*generic.name).collect()
     }
 
-    /// The `ParseError` of this grammar.
+    /// As in `__Grammar<'input, T>`.
+    pub fn grammar_type(&self) -> String {
+        format!("__Grammar{}", angled(&self.generic_names()))
+    }
+
     pub fn parse_error(&self) -> String {
-        format!("__rt::ParseError<{}>", self.triple())
+        format!("__rt::ParseError<{}>", self.runtime_arguments())
+    }
+
+    pub fn syntax_error(&self) -> String {
+        format!("__rt::SyntaxError<{}>", self.runtime_arguments())
+    }
+
+    /// The result of a parse that goes on after errors.
+    pub fn recovered(&self, value: &str) -> String {
+        format!("__rt::Recovered<{value}, {}>", self.runtime_arguments())
+    }
+
+    /// Anything that a parser takes as a token.
+    pub fn lexeme(&self) -> String {
+        format!("impl __rt::Lexeme<{}>", self.runtime_arguments())
+    }
+
+    /// A token between its start and its end.
+    pub fn spanned_token(&self) -> String {
+        format!("({0}, {1}, {0})", self.location, self.token)
     }
 
     /// The arguments that most of the runtime's types take.
-    pub fn triple(&self) -> String {
+    fn runtime_arguments(&self) -> String {
         format!("{}, {}, {}", self.location, self.token, self.error)
     }
 }
 
-pub fn angled(items: &[&str]) -> String {
-    if items.is_empty() {
-        String::new()
-    } else {
-        format!("<{}>", items.join(", "))
+/// A tuple type for a `PhantomData`, which uses each of `generics` that has to be used.
+pub fn phantom_tuple(generics: &[Generic]) -> String {
+    let mut parts = Vec::new();
+    for generic in generics {
+        if generic.is_lifetime() {
+            parts.push(format!("&{} (),", generic.name));
+        } else if generic.kind == GenericKind::Type {
+            parts.push(format!("fn(&{}),", generic.name));
+        }
     }
+    format!("({})", parts.join(" "))
+}
+
+fn named(modules: &[&str], name: &str) -> RustType {
+    RustType::path(modules, name, Vec::new())
+}
+
+/// Spells a type that was not inferred, and so cannot have that of the `error` token in it.
+fn spell_written(ty: &RustType) -> String {
+    ty.to_rust("")
 }
 
 fn declared_generics(grammar: &Grammar) -> Vec<Generic> {
-    let text = grammar
-        .interface
-        .setting(Setting::Generics)
-        .map(|text| rust::one_line(&text.text))
-        .unwrap_or_default();
-    let generic = |declaration: &str| {
-        let name = rust::tokens(declaration)
-            .into_iter()
-            .find(|token| token.kind != Kind::Mark && token.text != "const")?;
-        Some(Generic {
+    let Some(list) = grammar.interface.setting(Setting::Generics) else {
+        return Vec::new();
+    };
+    let mut generics = Vec::new();
+    for declaration in rust::split_commas(&rust::one_line(&list.text)) {
+        let mut words = rust::tokens(declaration);
+        words.retain(|token| token.kind != Kind::Mark);
+        let (name, kind) = match words[..] {
+            [first, name, ..] if first.text == "const" => (name, GenericKind::Constant),
+            [name, ..] if name.kind == Kind::Lifetime => (name, GenericKind::Lifetime),
+            [name, ..] => (name, GenericKind::Type),
+            [] => continue,
+        };
+        generics.push(Generic {
             name: name.text.to_string(),
             declaration: declaration.to_string(),
-            elided: false,
-        })
-    };
-    rust::split_commas(&text)
-        .into_iter()
-        .filter_map(generic)
-        .collect()
-}
-
-/// The types of inlined rules that mention a lifetime.
-fn inlined_types(grammar: &Grammar) -> Vec<String> {
-    let mut types = Vec::new();
-    for production in grammar.productions.iter() {
-        production.for_each_recipe(&mut |recipe, _| {
-            types.extend(
-                recipe
-                    .ty
-                    .iter()
-                    .filter(|ty| ty.text.contains('\''))
-                    .map(|ty| ty.text.to_string()),
-            );
+            kind,
         });
     }
+    generics
+}
+
+/// Declares the lifetimes that the grammar's types use, in the order of their first uses. That order
+/// is public, since `IncrementalParser` and `Token` take them as arguments.
+fn add_used_lifetimes(grammar: &Grammar, settings: &[&RustType], generics: &mut Vec<Generic>) {
+    let mut declared = Vec::new();
+    for (_, ty) in &grammar.interface.parameters {
+        declared.push(RustType::parse(&ty.text));
+    }
+    declared.extend(generics.iter().map(Generic::parsed));
+
+    let mut types = settings.to_vec();
+    types.extend(token_types(grammar));
+    for rule in grammar.nonterminals.iter() {
+        if let Ok(ty) = &rule.ty {
+            types.push(&ty.rust);
+        }
+    }
+    types.extend(&declared);
+    for production in grammar.productions.iter() {
+        production.for_each_recipe(&mut |recipe, _| {
+            if let Some(ty) = &recipe.ty {
+                types.push(&ty.rust);
+            }
+        });
+    }
+
+    // The productions of a rule come together, so this spares most of the hashing.
+    types.dedup();
+    let mut seen = Set::default();
+    for ty in types {
+        if seen.insert(ty) {
+            for lifetime in ty.free_lifetimes() {
+                add_lifetime(lifetime, GenericKind::Lifetime, generics);
+            }
+        }
+    }
+}
+
+fn add_lifetime(name: &str, kind: GenericKind, generics: &mut Vec<Generic>) {
+    if generics.iter().all(|generic| generic.name != name) {
+        generics.push(Generic {
+            name: name.to_string(),
+            declaration: name.to_string(),
+            kind,
+        });
+    }
+}
+
+/// Adds a lifetime to `generics` for each that the type leaves out.
+fn parameter(name: &Text, ty: &Text, generics: &mut Vec<Generic>) -> Parameter {
+    let written = RustType::parse(&ty.text);
+    let full = written.name_elided(|| {
+        let lifetime = format!("'__p{}", generics.len());
+        add_lifetime(&lifetime, GenericKind::ElidedLifetime, generics);
+        lifetime
+    });
+    let passing = match &full {
+        RustType::Reference(reference) if reference.mutable => Passing::Unique,
+        RustType::Reference(_) => Passing::Shared,
+        _ => Passing::Owned,
+    };
+    Parameter {
+        word: name.text.clone(),
+        name: rust::identifier(&name.text).unwrap_or_default(),
+        field: format!("parameter_{}", name.text),
+        field_type: spell_written(&full),
+        ty: full,
+        written_type: spell_written(&written),
+        type_span: ty.span,
+        passing,
+    }
+}
+
+/// The types of the tokens' values.
+fn token_types(grammar: &Grammar) -> Vec<&RustType> {
+    let mut types = Vec::new();
+    for token in grammar.terminals.iter() {
+        if let Some(ty) = &token.ty {
+            types.push(&ty.rust);
+        }
+    }
+    types.dedup();
     types
+}
+
+/// The `Token` enum may have only the parameters that it uses, so one whose bounds mention any other
+/// loses its bounds.
+fn token_generics(grammar: &Grammar, generics: &[Generic]) -> Vec<Generic> {
+    let used = mentioned(generics, &token_types(grammar));
+    let is_used = |other: &Generic| used.iter().any(|generic| generic.name == other.name);
+    let mut result = used.clone();
+    for generic in &mut result {
+        if !mentioned(generics, &[&generic.parsed()])
+            .iter()
+            .all(is_used)
+        {
+            generic.declaration = generic.name.clone();
+        }
+    }
+    result
+}
+
+/// Those of `generics` that any of `types` uses.
+fn mentioned(generics: &[Generic], types: &[&RustType]) -> Vec<Generic> {
+    let mut used = generics.to_vec();
+    used.retain(|generic| types.iter().any(|ty| ty.mentions(&generic.name)));
+    used
 }

@@ -28,7 +28,7 @@ pub fn runtime(unused: &[&str]) -> String {
     let allowed = "dead_code, unused_imports, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic, clippy::nursery";
     format!(
         "/// Trilith's runtime.\n#[{}]\n#[allow({allowed})]\nmod __rt {{\n{}}}",
-        super::UNFORMATTED,
+        super::code::UNFORMATTED,
         indent(&body)
     )
 }

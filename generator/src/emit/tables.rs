@@ -1,310 +1,162 @@
 //! Encodes the automaton as the runtime's `Tables`, which documents the format.
 
-use super::packing::{self, Row};
-use super::{Context, actions::Reduction, renames::Renames};
-use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use super::actions::Reductions;
+use super::code::Code;
+use super::context::Context;
+use super::literals::Fields;
+use super::packing::Row;
+use super::renames::Renames;
+use crate::automaton::StateId;
+use crate::grammar::{NonterminalId, ProductionId};
+use crate::options::Backend;
 use crate::support::ids::IdVec;
 
-/// What a state does on the tokens that it has no other action for. Reducing on a wrong token is
-/// harmless, since it is refused before it is shifted, and leaves most of a row out of the table.
-/// Both back ends make the same choice, so they run the same actions even on bad input.
-///
-/// A hand-written message belongs to the state that finds the error, so with those the choice is the automaton's.
-pub fn default_reduction(context: &Context<'_>, state: StateId) -> Option<ProductionId> {
-    let Context {
-        grammar, automaton, ..
-    } = *context;
-    if context.messages.is_some() {
-        return automaton.fallback(grammar, state);
-    }
-    if automaton.states[state].shift(grammar.error()).is_some()
-        && automaton.actions[state].may_shift(grammar.error())
-    {
-        return None;
-    }
-    let reductions = automaton.actions[state]
-        .reductions
-        .iter()
-        .filter(|(production, _)| !grammar.is_start(*production));
-    reductions
-        .rev()
-        .max_by_key(|(_, tokens)| tokens.len())
-        .map(|&(production, _)| production)
-}
-
-/// A matrix with no more cells than this is written out in full, which saves a load at each step.
-const DENSE_CELLS: usize = 16 << 10;
-
-/// Passing states by would make a row of shifts differ from state to state, and one this long had better be shared.
+/// Passing states by would make a row of shifts differ from state to state, and one this long had
+/// better be shared.
 const LONG_ROW: usize = 100;
+
+/// The constant `TABLES`.
+pub fn constant(context: &Context<'_>, reductions: &Reductions) -> Code {
+    let grammar = context.grammar;
+    let states = &context.automaton.states;
+    let encoder = Encoder {
+        context,
+        renames: Renames::new(context, reductions),
+    };
+
+    let labels: Vec<&str> = grammar.tokens().map(|(_, token)| token.label()).collect();
+    let eof = match grammar.eof {
+        Some(eof) => format!("__rt::Some({eof})"),
+        None => "__rt::None".to_string(),
+    };
+    let actions = states
+        .ids()
+        .map(|state| encoder.action_row(state))
+        .collect();
+    let mut productions = Vec::new();
+    let mut has_empty = false;
+    for production in grammar.productions.iter() {
+        productions.push(production.lhs.0);
+        productions.push(production.rhs.len() as u32);
+        has_empty |= production.rhs.is_empty();
+    }
+
+    let mut fields = Fields::default();
+    fields.strings("tokens", &labels);
+    fields.value("eof", eof);
+    fields.value("states", states.len());
+    fields.matrix("actions", actions, grammar.terminals.len() + 1);
+    fields.matrix("gotos", encoder.goto_rows(), states.len());
+    fields.numbers("productions", &productions);
+    fields.value("has_empty", has_empty);
+    fields.into_constant("TABLES", "__rt::Tables")
+}
 
 struct Encoder<'a> {
     context: &'a Context<'a>,
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
     renames: Renames<'a>,
-    /// A state function takes its token from the input, so a shift must then lead to its own target.
-    ascends: bool,
-}
-
-pub fn expression(context: &Context<'_>, reductions: &IdVec<ProductionId, Reduction>) -> String {
-    let Context {
-        grammar,
-        automaton,
-        ascends,
-        ..
-    } = *context;
-    let encoder = Encoder {
-        context,
-        grammar,
-        automaton,
-        renames: Renames::new(context, reductions),
-        ascends,
-    };
-
-    let productions: Vec<u32> = grammar
-        .productions
-        .iter()
-        .flat_map(|production| [production.lhs.0, production.rhs.len() as u32])
-        .collect();
-    let actions = automaton
-        .states
-        .ids()
-        .map(|state| encoder.action_row(state));
-    let fields = [
-        format!(
-            "tokens: {}",
-            strings(
-                &grammar
-                    .tokens()
-                    .map(|(_, token)| token.label())
-                    .collect::<Vec<_>>()
-            )
-        ),
-        format!(
-            "eof: {}",
-            grammar
-                .eof
-                .map_or("__rt::None".to_string(), |eof| format!("__rt::Some({eof})"))
-        ),
-        format!("states: {}", automaton.states.len()),
-        format!(
-            "actions: {}",
-            matrix(actions, automaton.states.len(), grammar.terminals.len() + 1)
-        ),
-        format!(
-            "gotos: {}",
-            matrix(
-                encoder.goto_rows(),
-                grammar.nonterminals.len(),
-                automaton.states.len()
-            )
-        ),
-        format!("productions: {}", numbers(&productions)),
-        format!(
-            "has_empty: {}",
-            grammar
-                .productions
-                .iter()
-                .any(|production| production.rhs.is_empty())
-        ),
-    ];
-    format!("__rt::Tables {{\n    {},\n}}", fields.join(",\n    "))
 }
 
 impl Encoder<'_> {
+    /// The action for a syntax error. Those below it shift, and are the states that they lead to.
+    fn fail(&self) -> u32 {
+        self.context.automaton.states.len() as u32
+    }
+
+    /// The action that reduces a production, or accepts.
+    fn reduce(&self, production: ProductionId) -> u32 {
+        if self.context.grammar.is_start(production) {
+            self.fail() + 1
+        } else {
+            self.fail() + 2 + production.0
+        }
+    }
+
     fn action_row(&self, state: StateId) -> Row {
-        let Encoder {
-            grammar, automaton, ..
-        } = self;
-        let fail = automaton.states.len() as u32;
-        let reduce = |production: ProductionId| {
-            if grammar.is_start(production) {
-                fail + 1
-            } else {
-                fail + 2 + production.0
-            }
-        };
-        if let Some(production) = automaton.only_reduction(grammar, state) {
+        let automaton = self.context.automaton;
+        if let Some(production) = automaton.only_reduction(self.context.grammar, state) {
             return Row {
-                default: reduce(production),
+                default: self.reduce(production),
                 cells: None,
             };
         }
-        let (actions, default) = (
-            &automaton.actions[state],
-            default_reduction(self.context, state),
-        );
-        let passes_by = !self.ascends && automaton.states[state].shifts.len() <= LONG_ROW;
-        let mut cells = Vec::with_capacity(automaton.states[state].shifts.len());
-        for &(terminal, target) in &automaton.states[state].shifts {
-            if actions.may_shift(terminal) {
-                cells.push((
-                    terminal.0,
-                    if passes_by {
-                        self.renames.destination(state, target)
-                    } else {
-                        target
-                    }
-                    .0,
-                ));
+        let actions = &automaton.actions[state];
+        let default = self.context.default_reduction(state);
+        let mut cells = self.shift_cells(state);
+        for (production, tokens) in &actions.reductions {
+            if Some(*production) != default {
+                let action = self.reduce(*production);
+                cells.extend(tokens.iter().map(|token| (token.0, action)));
             }
         }
-        for (production, tokens) in actions
-            .reductions
-            .iter()
-            .filter(|(production, _)| Some(*production) != default)
-        {
-            cells.extend(tokens.iter().map(|token| (token.0, reduce(*production))));
+        if default.is_some() {
+            cells.extend(actions.forbidden().map(|token| (token.0, self.fail())));
         }
-        cells.extend(
-            actions
-                .forbidden()
-                .filter(|_| default.is_some())
-                .map(|token| (token.0, fail)),
-        );
         if !actions.reductions.is_empty() {
             cells.sort_unstable();
         }
         Row {
-            default: default.map_or(fail, reduce),
+            default: match default {
+                Some(production) => self.reduce(production),
+                None => self.fail(),
+            },
             cells: Some(cells),
         }
     }
 
-    fn goto_rows(&self) -> impl Iterator<Item = Row> {
-        let mut columns: IdVec<NonterminalId, Vec<(u32, u32)>> =
-            IdVec::filled(Vec::new(), self.grammar.nonterminals.len());
-        for (id, state) in self.automaton.states.entries() {
-            for &(nonterminal, target) in &state.gotos {
-                columns[nonterminal].push((id.0, self.renames.destination(id, target).0));
-            }
-        }
-        let mut frequency = vec![0_u32; self.automaton.states.len()];
-        columns.ids().map(move |nonterminal| {
-            let mut cells = std::mem::take(&mut columns[nonterminal]);
-            let (mut default, counts) = (0, frequency.as_mut_slice());
-            for &(_, target) in &cells {
-                counts[target as usize] += 1;
-                if counts[target as usize] > counts[default as usize] {
-                    default = target;
+    fn shift_cells(&self, state: StateId) -> Vec<(u32, u32)> {
+        let shifts = &self.context.automaton.states[state].shifts;
+        let actions = &self.context.automaton.actions[state];
+        // A state function takes its token from the input, so there a shift must lead to its own target.
+        let passes_by = self.context.backend != Backend::Code && shifts.len() <= LONG_ROW;
+        let mut cells = Vec::with_capacity(shifts.len());
+        for &(terminal, mut target) in shifts {
+            if actions.may_shift(terminal) {
+                if passes_by {
+                    target = self.renames.destination(state, target);
                 }
+                cells.push((terminal.0, target.0));
             }
-            cells
-                .iter()
-                .for_each(|&(_, target)| counts[target as usize] = 0);
+        }
+        cells
+    }
+
+    /// A row for each nonterminal, whose default is its most frequent target.
+    fn goto_rows(&self) -> Vec<Row> {
+        let states = &self.context.automaton.states;
+        let mut gotos: IdVec<NonterminalId, Vec<(u32, u32)>> =
+            IdVec::filled(Vec::new(), self.context.grammar.nonterminals.len());
+        for (id, state) in states.entries() {
+            for &(nonterminal, target) in &state.gotos {
+                gotos[nonterminal].push((id.0, self.renames.destination(id, target).0));
+            }
+        }
+        let mut counts = vec![0; states.len()];
+        let mut rows = Vec::new();
+        for nonterminal in gotos.ids() {
+            let mut cells = std::mem::take(&mut gotos[nonterminal]);
+            let default = most_frequent_target(&cells, &mut counts);
             cells.retain(|&(_, target)| target != default);
-            Row {
+            rows.push(Row {
                 default,
-                cells: (!cells.is_empty()).then_some(cells),
-            }
-        })
+                cells: if cells.is_empty() { None } else { Some(cells) },
+            });
+        }
+        rows
     }
 }
 
-pub fn matrix(rows: impl Iterator<Item = Row>, height: usize, width: usize) -> String {
-    let stride = (width + 1).next_power_of_two();
-    if height * stride > DENSE_CELLS {
-        let packed = packing::pack(rows, width);
-        // A gap needs a column that no row has. One that is written as `~~` keeps the source short.
-        let largest = packed
-            .cells
-            .iter()
-            .flatten()
-            .fold(width as u32, |largest, cell| largest.max(cell[1]));
-        let gap = [0x7e, 0xff, 0x7e7e, 0xffff]
-            .into_iter()
-            .find(|&gap| gap >= largest)
-            .unwrap_or(0x7e7e_7e7e);
-        let cells: Vec<[u32; 2]> = packed
-            .cells
-            .iter()
-            .map(|cell| cell.unwrap_or([gap; 2]))
-            .collect();
-        let (rows, cells) = (
-            numbers(packed.rows.as_flattened()),
-            numbers(cells.as_flattened()),
-        );
-        return format!(
-            "__rt::Matrix::Sparse {{\n        rows: {rows},\n        cells: {cells},\n    }}"
-        );
-    }
-    let mut cells = vec![0; height * stride];
-    for (row, slots) in rows.zip(cells.chunks_mut(stride)) {
-        slots[..width].fill(row.default);
-        match row.cells {
-            Some(exceptions) => exceptions
-                .into_iter()
-                .for_each(|(column, value)| slots[column as usize] = value),
-            None => slots[stride - 1] = row.default,
+/// `counts` has a zero for each state, before and after.
+fn most_frequent_target(cells: &[(u32, u32)], counts: &mut [u32]) -> u32 {
+    let mut best = 0;
+    for &(_, target) in cells {
+        counts[target as usize] += 1;
+        if counts[target as usize] > counts[best as usize] {
+            best = target;
         }
     }
-    format!(
-        "__rt::Matrix::Dense {{\n        stride: {stride},\n        cells: {},\n    }}",
-        numbers(&cells)
-    )
-}
-
-pub fn strings(texts: &[&str]) -> String {
-    let line = |texts: &[&str]| {
-        format!(
-            "\n       {}",
-            texts
-                .iter()
-                .map(|text| format!(" {text:?},"))
-                .collect::<String>()
-        )
-    };
-    format!("&[{}\n    ]", texts.chunks(6).map(line).collect::<String>())
-}
-
-pub fn numbers(values: &[u32]) -> String {
-    let width = match values.iter().fold(0, |bits, value| bits | value) {
-        0..=0xff => 1,
-        0x100..=0xffff => 2,
-        _ => 4,
-    };
-    format!(
-        "__rt::Numbers {{ width: {width}, bytes: {} }}",
-        byte_string(values, width)
-    )
-}
-
-/// rustc reads a byte string much faster than an array of numbers.
-pub fn byte_string(values: &[u32], width: usize) -> String {
-    const LINE: usize = 114;
-    const HEX: &[u8; 16] = b"0123456789abcdef";
-    let mut text: Vec<u8> = Vec::with_capacity(values.len() * width * 4);
-    text.extend_from_slice(b"b\"");
-    let mut line_end = 0;
-    for &value in values {
-        if text.len() >= line_end {
-            text.extend_from_slice(b"\\\n");
-            line_end = text.len() + LINE;
-        }
-        let (mut bytes, mut count) = (value, width);
-        while count > 0 {
-            match bytes as u8 {
-                0 => text.extend_from_slice(b"\\0"),
-                // A digit after `\0` would look like an octal escape, and a line's leading space is skipped.
-                byte @ b'0'..=b'9' if !text.ends_with(b"\\0") => text.push(byte),
-                byte @ (b'!' | b'#'..=b'/' | b':'..=b'[' | b']'..=b'~') => text.push(byte),
-                b' ' if !text.ends_with(b"\n") => text.push(b' '),
-                byte @ (b'"' | b'\\') => text.extend_from_slice(&[b'\\', byte]),
-                b'\r' => text.extend_from_slice(b"\\r"),
-                b'\t' => text.extend_from_slice(b"\\t"),
-                b'\n' => text.extend_from_slice(b"\\n"),
-                byte => text.extend_from_slice(&[
-                    b'\\',
-                    b'x',
-                    HEX[(byte >> 4) as usize],
-                    HEX[(byte & 15) as usize],
-                ]),
-            }
-            (bytes, count) = (bytes >> 8, count - 1);
-        }
+    for &(_, target) in cells {
+        counts[target as usize] = 0;
     }
-    text.push(b'"');
-    String::from_utf8(text).expect("it is ASCII")
+    best
 }

@@ -1,261 +1,123 @@
-//! The `Token` enum, and the code that tells tokens apart and takes out their values.
+//! The `Token` enum, and the function that tells tokens apart.
 
-use std::ops::Range;
-
-use codegen::{Function, Scope};
-
-use super::cells::Cell;
-use super::{Context, UNFORMATTED, group, tuple};
-use crate::grammar::{Symbol, TerminalId};
-use crate::support::ids::IdVec;
+use super::code::{Code, Function, Impl, UNFORMATTED};
+use super::context::Context;
+use super::writer::Writer;
+use super::{names, patterns};
+use crate::lower::flat::Terminal;
 use crate::syntax::rust;
-use crate::syntax::tree::{Setting, TokenPattern};
+use crate::syntax::tree::Setting;
 
-const DERIVED: &str = "Debug, Clone, PartialEq";
+const DERIVED_BY_DEFAULT: &str = "Debug, Clone, PartialEq";
 
-/// Defines `Token`, unless the grammar brings its own.
-pub fn define(context: &Context<'_>, scope: &mut Scope) {
-    let grammar = context.grammar;
-    if grammar.interface.setting(Setting::ExternalTokens).is_some() {
+const ALLOWED_IN_ENUM: [&str; 5] = [
+    "dead_code",
+    "non_camel_case_types",
+    "clippy::enum_variant_names",
+    "clippy::large_enum_variant",
+    "clippy::upper_case_acronyms",
+];
+
+const ALLOWED_IN_FORMAT: [&str; 3] = [
+    "unreachable_code",
+    "clippy::elidable_lifetime_names",
+    "clippy::too_many_lines",
+];
+
+/// Writes `Token`, unless the grammar brings its own.
+pub fn write(context: &Context<'_>, writer: &mut Writer) {
+    if context.has_setting(Setting::ExternalTokens) {
         return;
     }
-    let derived = grammar
-        .interface
-        .setting(Setting::Derive)
-        .map_or(DERIVED.to_string(), |text| rust::one_line(&text.text));
-    let derived = rust::split_commas(&derived);
-    let generics = context.signature.token_generics(grammar);
-
-    let definition = scope
-        .new_enum("Token")
-        .vis("pub")
-        .doc("A token of the grammar.");
-    definition.allow("dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::large_enum_variant, clippy::upper_case_acronyms");
-    definition.r#macro(format!("#[{UNFORMATTED}]"));
-    derived.iter().for_each(|name| _ = definition.derive(name));
-    generics
-        .iter()
-        .for_each(|(_, declaration)| _ = definition.generic(declaration));
-    for (_, token) in grammar.tokens() {
-        let variant = definition.new_variant(rust::identifier(&token.name).unwrap_or_default());
-        variant.doc(if token.label().contains('`') {
-            format!("`` {} ``", token.label())
-        } else {
-            format!("`{}`", token.label())
-        });
-        if let Some(ty) = &token.ty {
-            variant.tuple(format!(
-                "{} /* {} */",
-                ty.text,
-                context.sources.place(ty.span)
-            ));
-        }
-    }
-
-    let has_debug = derived
-        .iter()
-        .any(|name| name.rsplit("::").next() == Some("Debug"));
-    for format in std::iter::once("Display").chain((!has_debug).then_some("Debug")) {
-        let block = scope
-            .new_impl(&context.signature.token)
-            .impl_trait(format!("::core::fmt::{format}"));
-        block.r#macro(format!("#[{UNFORMATTED}]")).r#macro(
-            "#[allow(unreachable_code, clippy::elidable_lifetime_names, clippy::too_many_lines)]",
-        );
-        generics
-            .iter()
-            .for_each(|(_, declaration)| _ = block.generic(declaration));
-        let function = block
-            .new_fn("fmt")
-            .arg_ref_self()
-            .arg("__formatter", "&mut ::core::fmt::Formatter<'_>");
-        function
-            .ret("::core::fmt::Result")
-            .line("__formatter.pad(match *self {");
-        for (id, token) in grammar.tokens() {
-            let alias = token.alias.as_deref().filter(|_| format == "Display");
-            function.line(format!(
-                "    {} => {:?},",
-                pattern(context, id, None),
-                alias.map_or(token.name.clone(), rust::unquote)
-            ));
-        }
-        function.line("})");
-    }
-}
-
-/// Where a pattern has `<>`.
-pub fn holes(pattern: &str) -> Vec<Range<usize>> {
-    let tokens = rust::tokens(pattern);
-    tokens
-        .windows(2)
-        .filter(|pair| pair[0].text == "<" && pair[1].text == ">")
-        .map(|pair| pair[0].start..pair[1].end())
-        .collect()
-}
-
-/// The pattern that matches a token, and binds its value to `value` if that is given.
-fn pattern(context: &Context<'_>, terminal: TerminalId, value: Option<&str>) -> String {
-    let token = &context.grammar.terminals[terminal];
-    let path = context
-        .signature
-        .token
-        .split('<')
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .trim_end_matches("::");
-    let fill = |text: &str| {
-        rust::one_line(&rust::splice(
-            text,
-            holes(text)
-                .into_iter()
-                .map(|hole| (hole, value.unwrap_or("_").to_string())),
-        ))
+    let derived = match context.grammar.interface.setting(Setting::Derive) {
+        Some(list) => rust::one_line(&list.text),
+        None => DERIVED_BY_DEFAULT.to_string(),
     };
-    let name = rust::identifier(&token.name).unwrap_or_default();
-    match (&token.pattern, value) {
-        (Some(TokenPattern::Whole(whole)), _) => fill(&whole.text),
-        (Some(TokenPattern::Variant(variant)), _) if variant.text.ends_with([')', '}']) => {
-            format!("{path}::{}", fill(&variant.text))
-        }
-        (Some(TokenPattern::Variant(variant)), _) => format!("{path}::{} {{ .. }}", variant.text),
-        (None, Some(value)) => format!("{path}::{name}({value})"),
-        (None, None)
-            if context
-                .grammar
-                .interface
-                .setting(Setting::ExternalTokens)
-                .is_none() =>
-        {
-            format!(
-                "Token::{name}{}",
-                if token.ty.is_some() { "(_)" } else { "" }
-            )
-        }
-        (None, None) => format!("{path}::{name} {{ .. }}"),
+    let derived = rust::split_commas(&derived);
+    writer.enumeration(&definition(context, &derived));
+    writer.implementation(&formatting(context, "Display", displayed));
+    let derives_debug = derived
+        .iter()
+        .any(|path| path.rsplit("::").next() == Some("Debug"));
+    if !derives_debug {
+        writer.implementation(&formatting(context, "Debug", |token| token.name.clone()));
     }
 }
 
-/// An expression for a token with `value` in it, if it has one. A pattern serves as one too.
-pub fn expression(context: &Context<'_>, terminal: TerminalId, value: &str) -> String {
-    let text = pattern(
-        context,
-        terminal,
-        context.grammar.terminals[terminal]
-            .ty
-            .as_ref()
-            .map(|_| value),
-    );
-    text.strip_suffix(" { .. }").unwrap_or(&text).to_string()
+fn definition(context: &Context<'_>, derived: &[&str]) -> codegen::Enum {
+    let mut definition = codegen::Enum::new("Token");
+    definition
+        .vis("pub")
+        .doc("A token of the grammar.")
+        .allow(ALLOWED_IN_ENUM.join(", "))
+        .r#macro(format!("#[{UNFORMATTED}]"));
+    for name in derived {
+        definition.derive(name);
+    }
+    for generic in &context.signature.token_generics {
+        definition.generic(&generic.declaration);
+    }
+    for (_, token) in context.grammar.tokens() {
+        let variant = definition.new_variant(rust::identifier(&token.name).unwrap_or_default());
+        variant.doc(names::code_span(token.label()));
+        if let Some(ty) = &token.ty {
+            variant.tuple(context.with_place(&context.signature.spell(&ty.rust), ty.span));
+        }
+    }
+    definition
+}
+
+fn displayed(token: &Terminal) -> String {
+    match &token.alias {
+        Some(alias) => rust::unquote(alias),
+        None => token.name.clone(),
+    }
+}
+
+/// The implementation of a trait of `core::fmt` that shows each token as `text` says.
+fn formatting(context: &Context<'_>, name: &str, text: fn(&Terminal) -> String) -> Impl {
+    let mut arms = Code::new();
+    for (id, token) in context.grammar.tokens() {
+        let result = format!(" => {:?},", text(token));
+        arms.line(patterns::matching(context, id).followed_by(&result));
+    }
+    let mut function = Function::new("fmt");
+    function
+        .head
+        .arg_ref_self()
+        .arg("__formatter", "&mut ::core::fmt::Formatter<'_>")
+        .ret("::core::fmt::Result");
+    function
+        .body
+        .block("__formatter.pad(match *self", arms)
+        .tail(")");
+
+    let mut block = Impl::new(&context.signature.token, &ALLOWED_IN_FORMAT);
+    block.head.impl_trait(format!("::core::fmt::{name}"));
+    for generic in &context.signature.token_generics {
+        block.head.generic(&generic.declaration);
+    }
+    block.functions.push(function);
+    block
 }
 
 /// The `terminal` function of the `Grammar` trait.
 pub fn classifier(context: &Context<'_>) -> Function {
-    let grammar = context.grammar;
+    let mut arms = Code::new();
+    for (id, token) in context.grammar.tokens() {
+        let result = format!(" => {id}, // {}", context.sources.place(token.span));
+        arms.line(patterns::matching(context, id).followed_by(&result));
+    }
+    // A variant that the grammar does not know gets the number after its last terminal.
+    if context.has_setting(Setting::ExternalTokens) {
+        arms.line(format!("_ => {},", context.grammar.terminals.len()));
+    }
     let mut function = Function::new("terminal");
     function
+        .head
         .attr("inline")
         .arg("__token", "&Self::Token")
-        .ret("__rt::Terminal")
-        .line("match *__token {");
-    for (id, token) in grammar.tokens() {
-        function.line(format!(
-            "    {} => {id}, // {}",
-            pattern(context, id, None),
-            context.sources.place(token.span)
-        ));
-    }
-    if grammar.interface.setting(Setting::ExternalTokens).is_some() {
-        function.line(format!("    _ => {},", grammar.terminals.len()));
-    }
-    function.line("}");
+        .ret("__rt::Terminal");
+    function.body.block("match *__token", arms);
     function
-}
-
-/// The functions that make the cell of a token. Tokens with like cells share one.
-pub struct Extractors {
-    pub groups: Vec<Vec<TerminalId>>,
-    /// The index of each token's group, if it has a cell.
-    group_of: IdVec<TerminalId, Option<usize>>,
-}
-
-impl Extractors {
-    pub fn new(context: &Context<'_>) -> Extractors {
-        let grammar = context.grammar;
-        let keyed = grammar.tokens().filter_map(|(id, token)| {
-            let cell = context.cells.of(Symbol::Terminal(id));
-            // The user's patterns may overlap or have guards, so each is matched alone.
-            let alone = (cell.value && token.pattern.is_some()).then_some(id);
-            cell.stack.map(|_| ((cell, alone), id))
-        });
-        let groups: Vec<Vec<TerminalId>> = group(keyed)
-            .into_iter()
-            .map(|(_, members)| members)
-            .collect();
-        let mut group_of = IdVec::filled(None, grammar.terminals.len());
-        for (index, members) in groups.iter().enumerate() {
-            members
-                .iter()
-                .for_each(|&member| group_of[member] = Some(index));
-        }
-        Extractors { groups, group_of }
-    }
-
-    /// An expression for the cell of `terminal`, given one for the runtime's `Input`.
-    pub fn call(&self, terminal: TerminalId, input: &str) -> Option<String> {
-        Some(format!("Self::token_{}({input})", self.group_of[terminal]?))
-    }
-
-    pub fn functions<'a>(
-        &'a self,
-        context: &'a Context<'_>,
-    ) -> impl Iterator<Item = Function> + 'a {
-        self.groups.iter().enumerate().map(|(index, members)| {
-            let Cell {
-                value,
-                parts,
-                stack,
-            } = context.cells.of(Symbol::Terminal(members[0]));
-            let mut function = Function::new(format!("token_{index}"));
-            let input = format!(
-                "&mut __rt::Input<{}, {}>",
-                context.signature.token, context.signature.location
-            );
-            function
-                .attr("inline")
-                .arg("__input", input)
-                .ret(&context.cells.stacks[stack.expect("it has a cell")].ty);
-            let mut made = Vec::new();
-            if *value {
-                function.line("let __value = match __input.take() {");
-                for (count, &member) in members.iter().enumerate() {
-                    let (bar, arrow) = (
-                        if count == 0 { "" } else { "| " },
-                        if count + 1 == members.len() {
-                            " => __value,"
-                        } else {
-                            ""
-                        },
-                    );
-                    let place = context
-                        .sources
-                        .place(context.grammar.terminals[member].span);
-                    function.line(format!(
-                        "    {bar}{}{arrow} // {place}",
-                        pattern(context, member, Some("__value"))
-                    ));
-                }
-                function.line("    _ => __rt::broken(),").line("};");
-                made.push("__value".to_string());
-            }
-            made.extend(
-                parts
-                    .iter()
-                    .map(|part| format!("__rt::at(&__input.{})", part.name())),
-            );
-            function.line(tuple(&made));
-            function
-        })
-    }
 }

@@ -21,16 +21,13 @@ pub enum Symbol {
 #[derive(Clone, Debug)]
 pub struct Type {
     pub rust: RustType,
-    /// `rust` on one line, with `RECOVERY_TYPE` for the type of `error`.
-    pub text: Rc<str>,
     /// Where it was written, or what it was inferred from.
     pub span: Span,
 }
 
 impl Type {
     pub fn new(rust: RustType, span: Span) -> Type {
-        let text = rust.to_rust(RECOVERY_TYPE).into();
-        Type { rust, text, span }
+        Type { rust, span }
     }
 
     /// The type of a token or a rule as the user wrote it. An elided lifetime is `'input`.
@@ -39,9 +36,6 @@ impl Type {
         Type::new(rust, text.span)
     }
 }
-
-/// Stands for the type of `error`, an `ErrorRecovery` whose arguments only code generation knows.
-pub const RECOVERY_TYPE: &str = "__ErrorRecovery";
 
 pub struct Terminal {
     pub name: String,

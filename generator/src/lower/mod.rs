@@ -34,11 +34,6 @@ use crate::syntax::tree::File;
 
 pub use allowances::Allowances;
 
-/// The same as `flat::Type::written`.
-pub fn written_type(text: &crate::syntax::tree::Text) -> flat::Type {
-    flat::Type::written(text)
-}
-
 /// The name and the text of the standard library.
 pub const LIBRARY: (&str, &str) = ("standard.mly", include_str!("standard.mly"));
 

@@ -137,58 +137,6 @@ pub fn identifier(name: &str) -> Option<String> {
     }
 }
 
-/// Gives each elided lifetime of a type the name that `fresh` returns. Those within `fn(..)` and
-/// `Fn(..)` mean something else, and stay.
-pub fn name_elided(ty: &str, mut fresh: impl FnMut() -> String) -> String {
-    if !ty.contains(['&', '\'']) {
-        return ty.to_string();
-    }
-    let tokens = tokens(ty);
-    let (mut edits, mut depth) = (Vec::new(), 0);
-    // The depth at which a function type began. It runs to the next comma or bracket at that depth.
-    let mut function = None;
-    for (index, token) in tokens.iter().enumerate() {
-        let next = tokens.get(index + 1);
-        depth += token.nesting() + isize::from(token.text == "<") - isize::from(token.text == ">");
-        if function.is_some_and(|start| depth < start || depth == start && token.text == ",") {
-            function = None;
-        }
-        match token.text {
-            _ if function.is_some() => {}
-            "fn" | "Fn" | "FnMut" | "FnOnce" if next.is_some_and(|next| next.text == "(") => {
-                function = Some(depth)
-            }
-            "&" if next.is_some_and(|next| next.kind != Kind::Lifetime) => {
-                edits.push((token.range(), format!("&{} ", fresh())))
-            }
-            "'_" => edits.push((token.range(), fresh())),
-            _ => {}
-        }
-    }
-    splice(ty, edits)
-}
-
-/// The lifetimes that a type mentions, without `'static` and those that `for<..>` binds.
-pub fn free_lifetimes(ty: &str) -> Vec<&str> {
-    let tokens = if ty.contains('\'') {
-        tokens(ty)
-    } else {
-        Vec::new()
-    };
-    let (mut free, mut bound, mut binding) = (Vec::new(), vec!["'static", "'_"], false);
-    for token in tokens {
-        match token.text {
-            "for" => binding = true,
-            ">" => binding = false,
-            _ if token.kind != Kind::Lifetime => {}
-            name if binding => bound.push(name),
-            name if !bound.contains(&name) && !free.contains(&name) => free.push(name),
-            _ => {}
-        }
-    }
-    free
-}
-
 /// The text that an alias stands for: without its quotes, and with its escapes read.
 pub fn unquote(alias: &str) -> String {
     let mut chars = alias[1..alias.len() - 1].chars();

@@ -1,358 +1,321 @@
 //! The statements of one action function.
 //!
 //! Inlined actions run first, left to right, each in a block of its own. The host's names are bound
-//! only after them, so they cannot be captured.
+//! only after them, so they cannot be captured. With `%inline sign: "-" { -1 }`, the production
+//! `s = sign; n = INT { s * n }` becomes:
+//!
+//! ```text
+//! let __inlined1 = { let __value: i64 = { -1 }; __value };
+//! let s = __inlined1;
+//! let n = __v1;
+//! let __value: i64 = { s * n };
+//! __value
+//! ```
 
-use crate::emit::cells::value_type;
+use super::plain::{self, Plain};
+use crate::emit::code::{Code, Phrase, tuple};
+use crate::emit::context::Context;
 use crate::emit::places::{Part, Place, Places};
+use crate::emit::runtime;
 use crate::emit::signature::{Parameter, Passing};
-use crate::emit::{Context, tuple, verbatim};
-use crate::grammar::{Grammar, Symbol};
-use crate::lower::action::{self, Action, Binding, Keyword, Position, Shape};
+use crate::emit::user_code::{self, Edit, UserCode};
+use crate::grammar::Symbol;
+use crate::lower::action::{self, Action, Binding, Keyword, Position};
 use crate::lower::flat::{Operand, Production, Recipe};
 use crate::syntax::tree::Setting;
 
-/// A value that takes no code to compute.
-#[derive(Clone, Copy)]
-pub enum Plain {
-    Unit,
-    /// That of the symbol at this index.
-    Symbol(usize),
+/// What an action function takes or gives besides cells.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    /// It takes the `__Grammar`, for the `%parameter`s in it.
+    pub parameters: bool,
+    /// It takes the end of the last token that was shifted.
+    pub last_position: bool,
+    /// It can fail, and so returns a `Result`.
+    pub result: bool,
 }
 
-/// The value of a recipe that starts at `offset`, if it and all within it only pass values on.
-pub fn plain(grammar: &Grammar, rhs: &[Symbol], recipe: &Recipe, offset: usize) -> Option<Plain> {
-    let wanted = match &recipe.action.shape {
-        Shape::Tuple(parts) if parts.is_empty() => None,
-        Shape::Value(index, path) if path.is_empty() && !recipe.operands[*index].reversed => {
-            Some(*index)
-        }
-        _ => return None,
-    };
-    let mut value = Plain::Unit;
-    for (index, (operand, start)) in recipe.placed_operands(offset).enumerate() {
-        let inner = plain_operand(grammar, rhs, operand, start)?;
-        if wanted == Some(index) {
-            value = inner;
-        }
-    }
-    // Another type means a coercion or a mistake, and either is for rustc to see.
-    let found = match value {
-        Plain::Symbol(index) => &value_type(grammar, rhs[index])?.text,
-        Plain::Unit => "()",
-    };
-    recipe
-        .ty
-        .as_ref()
-        .is_none_or(|ty| &*ty.text == found)
-        .then_some(value)
+pub struct Body {
+    pub code: Code,
+    pub needs: Needs,
+    /// Whether the action's own patterns are the function's arguments, with no `let` for them.
+    pub binds_arguments: bool,
 }
 
-fn plain_operand(
-    grammar: &Grammar,
-    rhs: &[Symbol],
-    operand: &Operand,
-    start: usize,
-) -> Option<Plain> {
-    match &operand.inlined {
-        Some(recipe) => plain(grammar, rhs, recipe, start),
-        None => Some(value_type(grammar, rhs[start]).map_or(Plain::Unit, |_| Plain::Symbol(start))),
-    }
-}
-
+/// The variable that holds a position of the symbol at `index`.
 pub fn position_name(index: usize, part: Part) -> String {
     format!("__{}{index}", part.name())
 }
 
-pub struct Body<'a> {
+pub fn build(context: &Context<'_>, production: &Production, recipe: &Recipe) -> Body {
+    let mut builder = Builder {
+        context,
+        production,
+        places: Places::new(context.grammar, production),
+        needs: Needs::default(),
+        inlined: 0,
+    };
+    let parameters = named_parameters(context, production);
+    builder.needs.parameters = !parameters.is_empty();
+    let binds_arguments = parameters.is_empty() && builder.can_stand_alone(recipe);
+    let code = if binds_arguments {
+        builder.alone(recipe)
+    } else {
+        let mut code = builder.with_parameters(recipe, &parameters);
+        code.append(builder.result(recipe));
+        code
+    };
+    Body {
+        code,
+        needs: builder.needs,
+        binds_arguments,
+    }
+}
+
+struct Builder<'a> {
     context: &'a Context<'a>,
+    production: &'a Production,
     places: Places<'a>,
-    pub lines: Vec<String>,
-    /// By symbol: the pattern of its argument, if the action binds its value there.
-    pub patterns: Vec<Option<String>>,
-    pub fallible: bool,
-    pub uses_parameters: bool,
-    pub uses_last: bool,
-    indent: usize,
+    needs: Needs,
+    /// How many inlined actions have been given a variable.
     inlined: usize,
 }
 
-impl<'a> Body<'a> {
-    pub fn new(context: &'a Context<'a>, production: &'a Production) -> Body<'a> {
-        let places = Places {
-            grammar: context.grammar,
-            rhs: &production.rhs,
-        };
-        let mut body = Body {
-            context,
-            places,
-            lines: Vec::new(),
-            patterns: vec![None; production.rhs.len()],
-            fallible: false,
-            uses_parameters: false,
-            uses_last: false,
-            indent: 0,
-            inlined: 0,
-        };
-        let Some(recipe) = production.recipe.as_deref() else {
-            return body;
-        };
-
-        let owned = body.bring_parameters(production);
-        if !body.uses_parameters && body.is_simple(production, recipe) {
-            body.simple(recipe);
-            return body;
-        }
-        if owned.is_empty() {
-            body.recipe(recipe, 0);
-        } else {
-            body.block("__value", recipe, 0);
-        }
-        for parameter in owned {
-            let note = format!(
-                "{}: later actions need this parameter too",
-                context.sources.place(production.span)
-            );
-            body.line(&format!(
-                "__grammar.parameter_{} = __rt::Some({}); // {note}",
-                parameter.word, parameter.name
-            ));
-        }
-
-        let cell = context.cells.of(Symbol::Nonterminal(production.lhs));
-        let mut made: Vec<String> = cell
-            .value
-            .then(|| "__value".to_string())
-            .into_iter()
-            .collect();
-        for &part in &cell.parts {
-            let place = body.places.result(Some(recipe), part);
-            made.push(format!("__rt::at({})", body.place(place)));
-        }
-        if body.fallible {
-            body.line(&format!("__rt::Ok({})", tuple(&made)));
-        } else if !made.is_empty() {
-            body.line(&tuple(&made));
-        }
-        body
-    }
-
+impl Builder<'_> {
     /// Whether the action can be the whole function as it stands, with its bindings as the arguments.
-    fn is_simple(&self, production: &Production, recipe: &Recipe) -> bool {
-        let (action, cells) = (&recipe.action, &self.context.cells);
-        let is_argument =
-            |((operand, binding), &symbol): ((&Operand, &Option<Binding>), &Symbol)| {
-                let is_plain = |binding: &Binding| {
-                    !binding.positional && !binding.pattern.contains(char::is_uppercase)
-                };
-                !operand.reversed
-                    && binding
-                        .as_ref()
-                        .is_none_or(|binding| is_plain(binding) && cells.of(symbol).value)
-            };
-        recipe
-            .operands
-            .iter()
-            .all(|operand| operand.inlined.is_none())
-            && recipe
-                .operands
-                .iter()
-                .zip(&action.bindings)
-                .zip(&production.rhs)
-                .all(is_argument)
-            && cells
-                .of(Symbol::Nonterminal(production.lhs))
-                .parts
-                .is_empty()
-            && !self.can_fail(action)
+    fn can_stand_alone(&self, recipe: &Recipe) -> bool {
+        let cells = &self.context.cells;
+        for (index, operand) in recipe.operands.iter().enumerate() {
+            if operand.inlined.is_some() || operand.reversed {
+                return false;
+            }
+            if let Some(binding) = &recipe.action.bindings[index] {
+                let has_value = cells.of(self.production.rhs[index]).has_value;
+                if !has_value || allowed_lint(binding).is_some() {
+                    return false;
+                }
+            }
+        }
+        let made = cells.of(Symbol::Nonterminal(self.production.lhs));
+        made.parts.is_empty() && !self.can_fail(&recipe.action)
     }
 
-    fn simple(&mut self, recipe: &Recipe) {
-        let (action, sources) = (&recipe.action, self.context.sources);
-        self.patterns = action
-            .bindings
-            .iter()
-            .map(|binding| Some(binding.as_ref()?.pattern.clone()))
-            .collect();
-        let code = self.code(recipe, 0);
-        self.line(&format!(
-            "{} // {}",
-            code.trim(),
-            verbatim::last_place(sources, &action.code)
-        ));
+    fn alone(&mut self, recipe: &Recipe) -> Code {
+        let sources = self.context.sources;
+        let edits = self.keyword_edits(recipe, 0);
+        let code = UserCode::function_body(sources, &recipe.action.code, edits);
+        let place = user_code::last_place(sources, &recipe.action.code);
+        Code::of(Phrase::from(code).followed_by(&format!(" // {place}")))
     }
 
-    /// The action without its braces, and with its keywords replaced.
-    fn code(&mut self, recipe: &Recipe, offset: usize) -> String {
-        let keywords = recipe.action.keywords.iter();
-        let edits = keywords
-            .map(|(range, keyword)| (range.clone(), self.keyword(recipe, offset, *keyword)))
-            .collect();
-        verbatim::lines(self.context.sources, &recipe.action.code, edits)
+    /// Leaves the value in `__value`, with `parameters` in scope while it is computed.
+    fn with_parameters(&mut self, recipe: &Recipe, parameters: &[&Parameter]) -> Code {
+        let mut code = Code::new();
+        let mut given_back = Code::new();
+        for parameter in parameters {
+            let name = &parameter.name;
+            let field = format!("__grammar.{}", parameter.field);
+            code.attribute("allow(unused_mut, unused_variables)");
+            match parameter.passing {
+                Passing::Shared => code.line(format!("let {name} = {field};")),
+                Passing::Unique => code.line(format!("let {name} = &mut *{field};")),
+                Passing::Owned => {
+                    let value = runtime::take(&format!("&mut {field}"));
+                    code.line(format!("let mut {name} = {value};"));
+                    // rustc quotes this line if the action has moved the parameter.
+                    let place = self.context.sources.place(self.production.span);
+                    given_back.line(format!(
+                        "{field} = __rt::Some({name}); // {place}: later actions need this parameter too"
+                    ));
+                }
+            }
+        }
+        if given_back.is_empty() {
+            self.evaluate(recipe, 0, &mut code);
+        } else {
+            self.evaluate_in_block("__value", recipe, 0, &mut code);
+            code.append(given_back);
+        }
+        code
     }
 
-    fn has_errors(&self) -> bool {
-        self.context
-            .grammar
-            .interface
-            .setting(Setting::Error)
-            .is_some()
+    /// The function's last expression, which makes the cell of the left-hand side.
+    fn result(&mut self, recipe: &Recipe) -> Code {
+        let cell = self
+            .context
+            .cells
+            .of(Symbol::Nonterminal(self.production.lhs));
+        let mut parts = Vec::new();
+        if cell.has_value {
+            parts.push("__value".to_string());
+        }
+        for &part in &cell.parts {
+            let place = self.places.result(Some(recipe), part);
+            parts.push(runtime::cloned(&self.reference_to(place)));
+        }
+        if self.needs.result {
+            Code::of(format!("__rt::Ok({})", tuple(&parts)))
+        } else if parts.is_empty() {
+            Code::new()
+        } else {
+            Code::of(tuple(&parts))
+        }
     }
 
     fn can_fail(&self, action: &Action) -> bool {
-        action.has_try || self.has_errors() && (action.has_return || action.has_macro)
+        let may_return = action.has_return || action.has_macro;
+        action.has_try || may_return && self.context.has_setting(Setting::Error)
     }
 
-    fn line(&mut self, text: &str) {
-        self.lines
-            .push(format!("{}{text}", "    ".repeat(self.indent)));
-    }
-
-    /// Binds the parameters that the actions name, and returns those that must be given back.
-    fn bring_parameters(&mut self, production: &Production) -> Vec<&'a Parameter> {
-        let mut owned = Vec::new();
-        for parameter in &self.context.signature.parameters {
-            let mut named = false;
-            production.for_each_recipe(&mut |recipe, _| {
-                named |= has_word(&recipe.action.code.text, &parameter.word)
-            });
-            if !named {
-                continue;
-            }
-            self.uses_parameters = true;
-            let Parameter { word, name, .. } = parameter;
-            self.line("#[allow(unused_mut, unused_variables)]");
-            self.line(&match parameter.passing {
-                Passing::Shared => format!("let {name} = __grammar.parameter_{word};"),
-                Passing::Unique => format!("let {name} = &mut *__grammar.parameter_{word};"),
-                Passing::Owned => {
-                    format!("let mut {name} = __rt::take(&mut __grammar.parameter_{word});")
-                }
-            });
-            owned.extend((parameter.passing == Passing::Owned).then_some(parameter));
+    /// Leaves the value of a recipe in the variable `name`, and none of its bindings in scope.
+    fn evaluate_in_block(&mut self, name: &str, recipe: &Recipe, offset: usize, code: &mut Code) {
+        let mut body = Code::new();
+        self.evaluate(recipe, offset, &mut body);
+        if recipe.ty.as_ref().is_none_or(|ty| !ty.rust.is_unit()) {
+            body.line("__value");
         }
-        owned
-    }
-
-    fn block(&mut self, name: &str, recipe: &Recipe, offset: usize) {
-        self.line(&format!("let {name} = {{"));
-        self.indent += 1;
-        self.recipe(recipe, offset);
-        if recipe.ty.as_ref().is_none_or(|ty| &*ty.text != "()") {
-            self.line("__value");
-        }
-        self.indent -= 1;
-        self.line("};");
+        code.block(format!("let {name} ="), body).tail(";");
     }
 
     /// Leaves the value of a recipe in `__value`.
-    fn recipe(&mut self, recipe: &Recipe, offset: usize) {
-        let (action, sources) = (&recipe.action, self.context.sources);
-        let operands: Vec<String> = recipe
-            .placed_operands(offset)
-            .map(|(operand, start)| self.operand(operand, start))
-            .collect();
-        for ((value, binding), operand) in operands
-            .into_iter()
-            .zip(&action.bindings)
-            .zip(&recipe.operands)
-        {
-            let Some(binding) = binding else { continue };
-            let value = if operand.reversed {
-                format!("__rt::reversed({value})")
-            } else {
-                value
+    fn evaluate(&mut self, recipe: &Recipe, offset: usize, code: &mut Code) {
+        let mut values = Vec::new();
+        for (operand, start) in recipe.placed_operands(offset) {
+            values.push(self.operand(operand, start, code));
+        }
+        for (index, mut value) in values.into_iter().enumerate() {
+            let Some(binding) = &recipe.action.bindings[index] else {
+                continue;
             };
-            if binding.positional {
-                self.line("#[allow(unused_mut)]");
+            if recipe.operands[index].reversed {
+                value = runtime::action::reversed(&value);
             }
-            // The grammar's conventions are not Rust's.
-            if !binding.positional && binding.pattern.contains(char::is_uppercase) {
-                self.line("#[allow(non_snake_case)]");
+            if let Some(lint) = allowed_lint(binding) {
+                code.attribute(&format!("allow({lint})"));
             }
             let mutable = if binding.positional { "mut " } else { "" };
-            self.line(&format!(
-                "let {mutable}{} = {value}; // {}",
-                binding.pattern,
-                sources.place(binding.span)
+            let place = self.context.sources.place(binding.span);
+            code.line(format!(
+                "let {mutable}{} = {value}; // {place}",
+                binding.pattern
             ));
         }
-        let code = format!("{{{}}}", self.code(recipe, offset));
-        let ty = recipe.ty.as_ref().map_or("_", |ty| &ty.text);
-        let code = self.control_flow(action, code, ty);
-        let annotation = if recipe.ty.is_some() {
-            format!(": {ty}")
-        } else {
-            String::new()
-        };
-        self.line(&format!(
-            "let __value{annotation} = {code}; // {}",
-            verbatim::last_place(sources, &action.code)
-        ));
+        self.run_action(recipe, offset, code);
     }
 
-    /// An expression for the value of an operand, after any statements that compute it.
-    fn operand(&mut self, operand: &Operand, start: usize) -> String {
-        match (
-            plain_operand(self.context.grammar, self.places.rhs, operand, start),
-            &operand.inlined,
-        ) {
+    /// An expression for the value of an operand. Any statements that compute it are added to `code`.
+    fn operand(&mut self, operand: &Operand, start: usize, code: &mut Code) -> String {
+        let plain = plain::of_operand(self.context.grammar, &self.production.rhs, operand, start);
+        match (plain, &operand.inlined) {
             (Some(Plain::Symbol(index)), _) => format!("__v{index}"),
             (None, Some(recipe)) => {
                 self.inlined += 1;
                 let name = format!("__inlined{}", self.inlined);
-                self.block(&name, recipe, start);
+                self.evaluate_in_block(&name, recipe, start, code);
                 name
             }
             _ => "()".to_string(),
         }
     }
 
-    /// Notes whether an action can fail, and keeps its `return` from leaving more than the action.
-    /// Under `%error` an action is the body of a function that returns a `Result`, with `Ok` implied.
-    fn control_flow(&mut self, action: &Action, code: String, ty: &str) -> String {
-        self.fallible |= self.can_fail(action);
-        match (action.has_return, self.has_errors()) {
-            (false, _) => code,
-            (true, false) => format!("__rt::run(|| -> {ty} {code})"),
-            (true, true) => {
-                let result = format!("__rt::Result<{ty}, {}>", self.context.signature.error);
-                format!("__rt::run(|| -> {result} {{ let __value = {code}; __rt::Ok(__value) }})?")
-            }
+    /// Adds the statement that has the user's code. If that has a `return`, it runs in a closure, so
+    /// that it leaves no more than the action.
+    fn run_action(&mut self, recipe: &Recipe, offset: usize, code: &mut Code) {
+        let context = self.context;
+        let action = &recipe.action;
+        self.needs.result |= self.can_fail(action);
+        let edits = self.keyword_edits(recipe, offset);
+        let block = Phrase::from(UserCode::block(context.sources, &action.code, edits));
+        let end = format!(
+            "; // {}",
+            user_code::last_place(context.sources, &action.code)
+        );
+
+        let mut ty = "_".to_string();
+        let mut start = "let __value = ".to_string();
+        if let Some(stated) = &recipe.ty {
+            ty = context.signature.spell(&stated.rust);
+            start = format!("let __value: {ty} = ");
+        }
+        if !action.has_return {
+            code.line(block.between(&start, &end));
+        } else if context.has_setting(Setting::Error) {
+            // Here an action is the body of a function that returns a `Result`, with `Ok` implied.
+            let result = format!("__rt::Result<{ty}, {}>", context.signature.error);
+            let mut body = Code::of(block.between("let __value = ", &end));
+            body.line("__rt::Ok(__value)");
+            code.block(start + &runtime::action::open_closure(&result), body)
+                .tail(format!(")?{end}"));
+        } else {
+            let closure = runtime::action::open_closure(&ty);
+            code.line(block.between(&format!("{start}{closure} "), &format!("){end}")));
         }
     }
 
-    fn keyword(&mut self, recipe: &Recipe, offset: usize, keyword: Keyword) -> String {
-        let mut locate = |position: Position| {
-            let located = self.places.locate(recipe, offset, position);
-            let last = self.place(located.otherwise);
-            let step = |next, &(start, end)| {
-                format!(
-                    "__rt::symbol_start({}, {}, {next})",
-                    self.place(start),
-                    self.place(end)
-                )
+    /// What takes the place of each `$` keyword of an action.
+    fn keyword_edits(&mut self, recipe: &Recipe, offset: usize) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for (range, keyword) in &recipe.action.keywords {
+            let mut locate = |position| self.locate(recipe, offset, position);
+            let expression = match *keyword {
+                Keyword::Value(index) => action::positional(index),
+                Keyword::Position(position) => runtime::cloned(&locate(position)),
+                Keyword::Offset(position) => runtime::action::offset(&locate(position)),
+                Keyword::Range(start, end) => runtime::action::span(&locate(start), &locate(end)),
             };
-            located.unless_empty.iter().rev().fold(last, step)
-        };
-        match keyword {
-            Keyword::Value(index) => action::positional(index),
-            Keyword::Position(position) => format!("__rt::at({})", locate(position)),
-            Keyword::Offset(position) => format!("__rt::offset({})", locate(position)),
-            Keyword::Range(start, end) => format!("__rt::span({}, {})", locate(start), locate(end)),
+            edits.push((range.clone(), expression));
         }
+        edits
     }
 
-    /// A reference to a position.
-    fn place(&mut self, place: Place) -> String {
+    /// An expression for a reference to a position.
+    fn locate(&mut self, recipe: &Recipe, offset: usize, position: Position) -> String {
+        let located = self.places.locate(recipe, offset, position);
+        let mut expression = self.reference_to(located.otherwise);
+        for extent in located.unless_empty.iter().rev() {
+            let start = self.reference_to(extent.start);
+            let end = self.reference_to(extent.end);
+            expression = runtime::action::symbol_start(&start, &end, &expression);
+        }
+        expression
+    }
+
+    fn reference_to(&mut self, place: Place) -> String {
         match place {
             Place::Of(index, part) => format!("&{}", position_name(index, part)),
             Place::Last => {
-                self.uses_last = true;
+                self.needs.last_position = true;
                 "__last".to_string()
             }
         }
     }
+}
+
+/// The lint that a binding would set off through no fault of the user's.
+fn allowed_lint(binding: &Binding) -> Option<&'static str> {
+    if binding.positional {
+        Some("unused_mut")
+    } else if binding.pattern.contains(char::is_uppercase) {
+        // The grammar's conventions are not Rust's.
+        Some("non_snake_case")
+    } else {
+        None
+    }
+}
+
+/// The parameters that any action of a production names.
+fn named_parameters<'a>(context: &'a Context<'_>, production: &Production) -> Vec<&'a Parameter> {
+    let mut named = Vec::new();
+    for parameter in &context.signature.parameters {
+        let mut is_named = false;
+        production.for_each_recipe(&mut |recipe, _| {
+            is_named |= has_word(&recipe.action.code.text, &parameter.word);
+        });
+        if is_named {
+            named.push(parameter);
+        }
+    }
+    named
 }
 
 /// Looks into strings as well, since a format string can name a variable.

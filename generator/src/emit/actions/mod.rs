@@ -1,57 +1,21 @@
-//! The action functions, which both back ends call. Each takes the cells of a right-hand side and
-//! returns the cell of the left-hand side.
+//! The action functions, which all back ends call. Each takes the cells of a right-hand side and
+//! returns the cell of the left-hand side. Productions that would have the same function share it.
 
 mod body;
+mod plain;
 
-use codegen::{Function, Impl};
-
-use super::Context;
 use super::cells::value_type;
+use super::code::{Code, Function, tuple};
+use super::context::Context;
+use super::names;
 use super::places::{Part, Place, Places};
-use crate::grammar::{FlatGrammar, ProductionId, Symbol};
-use crate::lower::flat::Production;
+use super::writer::Writer;
+use crate::grammar::{ProductionId, Symbol};
+use crate::lower::flat::{Production, Recipe};
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
-use body::{Body, Plain};
-
-/// How a production makes its cell.
-#[derive(Clone, Copy)]
-pub enum Reduction {
-    /// It passes on the cell at this index, or has none to make. No code runs.
-    Forward(Option<usize>),
-    Call(Call),
-}
-
-#[derive(Clone, Copy)]
-pub struct Call {
-    /// The first production with this very function, which it is named after.
-    function: ProductionId,
-    pub fallible: bool,
-    pub uses_parameters: bool,
-    pub uses_last: bool,
-}
-
-impl Call {
-    /// `grammar` and `last` are the caller's expressions for the `__Grammar` and the last position.
-    pub fn expression(
-        self,
-        grammar: &str,
-        last: &str,
-        cells: impl IntoIterator<Item = String>,
-    ) -> String {
-        let extras = [
-            self.uses_parameters.then_some(grammar),
-            self.uses_last.then_some(last),
-        ];
-        let arguments: Vec<String> = extras
-            .into_iter()
-            .flatten()
-            .map(str::to_string)
-            .chain(cells)
-            .collect();
-        format!("Self::action_{}({})", self.function, arguments.join(", "))
-    }
-}
+use body::{Body, Needs};
+use plain::Plain;
 
 /// Lints that the code around an action sets off, or that only the grammar's types could satisfy.
 const ALLOWED: [&str; 14] = [
@@ -71,119 +35,193 @@ const ALLOWED: [&str; 14] = [
     "clippy::unused_unit",
 ];
 
-pub fn define(context: &Context<'_>) -> (IdVec<ProductionId, Reduction>, Impl) {
-    let grammar = context.grammar;
-    let mut block = context.block(&ALLOWED);
-    let mut known = Map::default();
-    let mut reductions = IdVec::default();
-    for (id, production) in grammar.productions.entries() {
-        reductions.push(forward(context, production).unwrap_or_else(|| {
-            let body = Body::new(context, production);
-            let (arguments, result) = signature(context, production, &body);
-            let (fallible, uses_parameters, uses_last) =
-                (body.fallible, body.uses_parameters, body.uses_last);
-            let function = *known
-                .entry((arguments, result, body.lines))
-                .or_insert_with_key(|(arguments, result, lines)| {
-                    let mut function = Function::new(format!("action_{id}"));
-                    function.doc(format!(
-                        "`{}` at `{}`",
-                        grammar.show(id, None, FlatGrammar::label),
-                        context.sources.place(production.span)
-                    ));
-                    arguments
-                        .iter()
-                        .for_each(|(pattern, ty)| _ = function.arg(pattern, ty));
-                    result.iter().for_each(|ty| _ = function.ret(ty));
-                    lines.iter().for_each(|line| _ = function.line(line));
-                    block.push_fn(function);
-                    id
-                });
-            Reduction::Call(Call {
-                function,
-                fallible,
-                uses_parameters,
-                uses_last,
-            })
-        }));
-    }
-    (reductions, block)
+pub type Reductions = IdVec<ProductionId, Reduction>;
+
+/// How a production makes its cell.
+#[derive(Clone, Copy)]
+pub enum Reduction {
+    /// It passes on the cell at this index, or has none to make. No code runs.
+    Forward(Option<usize>),
+    Call(Call),
 }
 
-fn forward(context: &Context<'_>, production: &Production) -> Option<Reduction> {
-    let (grammar, cells) = (context.grammar, &context.cells);
+#[derive(Clone, Copy)]
+pub struct Call {
+    /// The first production with this very function, which it is named after.
+    function: ProductionId,
+    pub needs: Needs,
+}
+
+impl Call {
+    /// `grammar` and `last` are the caller's expressions for the `__Grammar` and the last position.
+    pub fn expression(
+        self,
+        grammar: &str,
+        last: &str,
+        cells: impl IntoIterator<Item = String>,
+    ) -> String {
+        let mut arguments = Vec::new();
+        if self.needs.parameters {
+            arguments.push(grammar.to_string());
+        }
+        if self.needs.last_position {
+            arguments.push(last.to_string());
+        }
+        arguments.extend(cells);
+        format!("Self::action_{}({})", self.function, arguments.join(", "))
+    }
+}
+
+/// A function without its name.
+#[derive(PartialEq, Eq, Hash)]
+struct Definition {
+    arguments: Vec<Argument>,
+    result: Option<String>,
+    body: Code,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Argument {
+    pattern: String,
+    ty: String,
+}
+
+/// Writes the functions, and returns how each production is reduced.
+pub fn write(context: &Context<'_>, writer: &mut Writer) -> Reductions {
+    let mut first_users: Map<Definition, ProductionId> = Map::default();
+    let mut reductions = Reductions::default();
+    for (id, production) in context.grammar.productions.entries() {
+        let Some(recipe) = production.recipe.as_deref() else {
+            reductions.push(Reduction::Forward(None));
+            continue;
+        };
+        if let Some(reduction) = forward(context, production, recipe) {
+            reductions.push(reduction);
+            continue;
+        }
+        let body = body::build(context, production, recipe);
+        let needs = body.needs;
+        let definition = Definition {
+            arguments: arguments(context, production, recipe, &body),
+            result: result_type(context, production, needs),
+            body: body.code,
+        };
+        let function = *first_users.entry(definition).or_insert(id);
+        reductions.push(Reduction::Call(Call { function, needs }));
+    }
+
+    let mut definitions: Vec<_> = first_users.into_iter().collect();
+    definitions.sort_unstable_by_key(|&(_, id)| id);
+    let mut block = context.grammar_impl(&ALLOWED);
+    for (definition, id) in definitions {
+        block.functions.push(function(context, id, definition));
+    }
+    writer.implementation(&block);
+    reductions
+}
+
+fn function(context: &Context<'_>, id: ProductionId, definition: Definition) -> Function {
+    let production = names::code_span(&context.show(id));
+    let place = context.sources.place(context.grammar.productions[id].span);
+    let mut function = Function::new(&format!("action_{id}"));
+    function.head.doc(format!("{production} at `{place}`"));
+    for argument in definition.arguments {
+        function.head.arg(argument.pattern, argument.ty);
+    }
+    if let Some(ty) = definition.result {
+        function.head.ret(ty);
+    }
+    function.body = definition.body;
+    function
+}
+
+/// The reduction of a production that needs no function, since it has no cell to make, or since one
+/// of its symbols has that very cell.
+fn forward(context: &Context<'_>, production: &Production, recipe: &Recipe) -> Option<Reduction> {
+    let grammar = context.grammar;
     let lhs = Symbol::Nonterminal(production.lhs);
-    let Some(recipe) = production.recipe.as_deref() else {
-        return Some(Reduction::Forward(None));
-    };
-    let made = cells.of(lhs);
-    let index = match body::plain(grammar, &production.rhs, recipe, 0)? {
+    let made = context.cells.of(lhs);
+    let index = match plain::of_recipe(grammar, &production.rhs, recipe, 0)? {
         Plain::Unit if value_type(grammar, lhs).is_some() => return None,
         Plain::Unit if made.stack.is_none() => return Some(Reduction::Forward(None)),
         Plain::Unit => 0,
         Plain::Symbol(index) => index,
     };
-    let places = Places {
-        grammar,
-        rhs: &production.rhs,
-    };
-    let passes_on = |&part: &Part| match places.result(Some(recipe), part) {
-        Place::Last => part == Part::End && index + 1 == production.rhs.len(),
-        place => place == Place::Of(index, part),
-    };
-    (cells.of(*production.rhs.get(index)?) == made && made.parts.iter().all(passes_on))
-        .then_some(Reduction::Forward(Some(index)))
+    if context.cells.of(*production.rhs.get(index)?) != made {
+        return None;
+    }
+    let places = Places::new(grammar, production);
+    for &part in &made.parts {
+        let is_the_same = match places.result(Some(recipe), part) {
+            Place::Last => part == Part::End && index + 1 == production.rhs.len(),
+            place => place == Place::Of(index, part),
+        };
+        if !is_the_same {
+            return None;
+        }
+    }
+    Some(Reduction::Forward(Some(index)))
 }
 
-/// The arguments, each a pattern and a type, and the result type.
-fn signature(
+fn arguments(
     context: &Context<'_>,
     production: &Production,
-    body: &Body<'_>,
-) -> (Vec<(String, String)>, Option<String>) {
-    let (cells, signature) = (&context.cells, &context.signature);
+    recipe: &Recipe,
+    body: &Body,
+) -> Vec<Argument> {
+    let cells = &context.cells;
     let mut arguments = Vec::new();
-    if body.uses_parameters {
-        arguments.push(("__grammar".to_string(), "&mut Self".to_string()));
+    if body.needs.parameters {
+        arguments.push(Argument {
+            pattern: "__grammar".to_string(),
+            ty: "&mut Self".to_string(),
+        });
     }
-    if body.uses_last {
-        arguments.push(("__last".to_string(), format!("&{}", signature.location)));
+    if body.needs.last_position {
+        arguments.push(Argument {
+            pattern: "__last".to_string(),
+            ty: format!("&{}", context.signature.location),
+        });
     }
+    let mut has_binding = false;
     for (index, stack) in cells.carried(&production.rhs) {
         let cell = cells.of(production.rhs[index]);
-        let value = cell.value.then(|| {
-            body.patterns[index]
-                .clone()
-                .unwrap_or_else(|| format!("__v{index}"))
+        let mut patterns = Vec::new();
+        if body.binds_arguments
+            && let Some(binding) = &recipe.action.bindings[index]
+        {
+            has_binding = true;
+            patterns.push(binding.pattern.clone());
+        } else if cell.has_value {
+            patterns.push(format!("__v{index}"));
+        }
+        for &part in &cell.parts {
+            patterns.push(body::position_name(index, part));
+        }
+        arguments.push(Argument {
+            pattern: tuple(&patterns),
+            ty: cells.stacks[stack].spelled.clone(),
         });
-        let names: Vec<String> = value
-            .into_iter()
-            .chain(
-                cell.parts
-                    .iter()
-                    .map(|&part| body::position_name(index, part)),
-            )
-            .collect();
-        arguments.push((super::tuple(&names), cells.stacks[stack].ty.clone()));
     }
     // rustc quotes this line when it complains of a binding.
-    if let Some((_, ty)) = arguments
-        .last_mut()
-        .filter(|_| body.patterns.iter().any(Option::is_some))
-    {
-        *ty += &format!(" /* {} */", context.sources.place(production.span));
+    if has_binding && let Some(last) = arguments.last_mut() {
+        last.ty = context.with_place(&last.ty, production.span);
     }
+    arguments
+}
+
+fn result_type(context: &Context<'_>, production: &Production, needs: Needs) -> Option<String> {
+    let cells = &context.cells;
     let made = cells
         .result(production.lhs)
-        .map(|stack| cells.stacks[stack].ty.clone());
-    let result = if body.fallible {
+        .map(|stack| &*cells.stacks[stack].spelled);
+    if needs.result {
+        let value = made.unwrap_or("()");
         Some(format!(
-            "__rt::Result<{}, {}>",
-            made.as_deref().unwrap_or("()"),
-            signature.error
+            "__rt::Result<{value}, {}>",
+            context.signature.error
         ))
     } else {
-        made
-    };
-    (arguments, result)
+        made.map(str::to_string)
+    }
 }

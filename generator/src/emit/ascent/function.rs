@@ -1,492 +1,347 @@
-//! The function of one state.
+//! The function of one state. It has up to three parts:
+//!
+//! 1. It *arrives*: it takes the cell of the symbol that led here, and checks the depth.
+//! 2. It *acts*: it shifts or reduces, by the next token if there is a choice.
+//! 3. It *resumes*: it makes the goto of each reduction that comes back to it.
 
-use codegen::Function;
-
-use super::PARSER;
-use super::gotos::Route;
-use super::plan::{Plan, READ, Shape};
+use super::gotos::{Route, Routes};
+use super::plan::{Lookahead, Plan, Shape};
+use super::steps::{Step, Steps};
 use crate::automaton::StateId;
-use crate::emit::actions::Reduction;
-use crate::emit::tables::default_reduction;
-use crate::emit::tokens::Extractors;
-use crate::emit::{Context, number_pattern};
-use crate::grammar::{FlatGrammar, NonterminalId, ProductionId, Symbol, bits::TerminalSet};
-use crate::support::ids::IdVec;
+use crate::emit::actions::Reductions;
+use crate::emit::code::{Code, Function, number_pattern};
+use crate::emit::context::Context;
+use crate::emit::extractors::Extractors;
+use crate::emit::names;
+use crate::emit::runtime::ascent as parser;
+use crate::grammar::bits::TerminalSet;
+use crate::grammar::{FlatGrammar, NonterminalId, ProductionId, Symbol};
 
 /// How many items a function's comment shows.
 const SHOWN_ITEMS: usize = 6;
 
-/// Statements, and then an expression for an `Exit`.
-struct Step {
-    statements: Vec<String>,
-    exit: String,
-    /// Whether the exit is known not to be for this state.
-    leaves: bool,
-}
-
-struct Writer<'a> {
+struct Builder<'a> {
     context: &'a Context<'a>,
     plan: &'a Plan<'a>,
-    reductions: &'a IdVec<ProductionId, Reduction>,
     state: StateId,
     shape: &'a Shape<'a>,
-    /// Whether the cells that it owns are in `Option`s, to be lent.
-    lending: bool,
+    steps: Steps<'a>,
     /// Whether a reduction can come back to this state after a goto.
     loops: bool,
-    function: Function,
 }
 
-pub fn write(
+pub fn build(
     context: &Context<'_>,
     plan: &Plan<'_>,
-    reductions: &IdVec<ProductionId, Reduction>,
+    reductions: &Reductions,
     extractors: &Extractors,
     state: StateId,
 ) -> Function {
-    let function = Function::new(format!("state_{state}"));
     let shape = plan.shape(state);
-    let loops = shape
-        .gotos
-        .targets()
-        .into_iter()
-        .any(|target| plan.returns_to_caller(target));
-    let mut writer = Writer {
+    let targets = shape.gotos.targets();
+    let mut builder = Builder {
         context,
         plan,
-        reductions,
         state,
         shape,
-        lending: false,
-        loops,
-        function,
+        steps: Steps {
+            context,
+            plan,
+            reductions,
+            shape,
+            is_lending: false,
+        },
+        loops: targets.iter().any(|&target| plan.returns_to_caller(target)),
     };
-    writer.heading();
-    writer.arrive(extractors);
-    writer.act();
-    if writer.shape.resumes() {
-        writer.resume();
+    let mut function = builder.heading();
+    builder.arrive(extractors, &mut function.body);
+    builder.prepare_to_lend(&mut function.body);
+    builder.act(&mut function.body);
+    if shape.resumes() {
+        builder.resume(&mut function.body);
     }
-    writer.function
+    function
 }
 
 fn token_pattern(tokens: &TerminalSet) -> String {
     number_pattern(tokens.iter().map(|token| token.0))
 }
 
-impl Writer<'_> {
-    fn heading(&mut self) {
-        let Context {
-            grammar,
-            automaton,
-            cells,
-            ..
-        } = self.context;
-        let kernel = &automaton.core(self.state).kernel;
-        let mut items: Vec<String> = kernel
-            .iter()
-            .take(SHOWN_ITEMS)
-            .map(|&item| format!("- `{}`", grammar.show_item(item, FlatGrammar::label)))
-            .collect();
-        items.extend(
-            (kernel.len() > SHOWN_ITEMS)
-                .then(|| format!("- and {} more", kernel.len() - SHOWN_ITEMS)),
-        );
-        self.function
-            .doc(items.join("\n"))
-            .arg("__p", PARSER)
-            .ret("__rt::Exit");
-        self.function.arg(
-            if self.shape.suffix.is_empty() {
-                "__here"
-            } else {
-                "__below"
-            },
-            "__rt::Frame",
-        );
+impl Builder<'_> {
+    /// The function with no body yet.
+    fn heading(&self) -> Function {
+        let cells = &self.context.cells;
+        // A start state is given its own frame, and any other makes one.
+        let frame = if self.shape.suffix.is_empty() {
+            "__here"
+        } else {
+            "__below"
+        };
+        let mut function = Function::new(&format!("state_{}", self.state));
+        function
+            .head
+            .doc(self.documentation())
+            .arg("__p", parser::PARSER_TYPE)
+            .arg(frame, parser::FRAME_TYPE)
+            .ret(parser::EXIT_TYPE);
         for (index, stack) in cells.carried(self.shape.arguments()) {
-            let ty = &cells.stacks[stack].ty;
-            self.function.arg(
-                format!("__v{index}"),
-                if index < self.shape.lent {
-                    format!("&mut __rt::Option<{ty}>")
-                } else {
-                    ty.clone()
-                },
-            );
+            let name = format!("__v{index}");
+            let ty = &cells.stacks[stack].spelled;
+            if self.shape.is_lent(index) {
+                function.head.arg(name, format!("&mut __rt::Option<{ty}>"));
+            } else {
+                function.head.arg(name, ty);
+            }
         }
+        function
+    }
+
+    /// A list of the state's first items.
+    fn documentation(&self) -> String {
+        let kernel = &self.context.automaton.core(self.state).kernel;
+        let mut lines = Vec::new();
+        for &item in kernel.iter().take(SHOWN_ITEMS) {
+            let item = self.context.grammar.show_item(item, FlatGrammar::label);
+            lines.push(format!("- {}", names::code_span(&item)));
+        }
+        if kernel.len() > SHOWN_ITEMS {
+            lines.push(format!("- and {} more", kernel.len() - SHOWN_ITEMS));
+        }
+        lines.join("\n")
     }
 
     /// Takes the top cell, completes the transition, and checks the depth.
-    fn arrive(&mut self, extractors: &Extractors) {
-        let (state, shape, cells) = (self.state, self.shape, &self.context.cells);
-        let (cell, frame) = match shape.suffix.last() {
+    fn arrive(&self, extractors: &Extractors, code: &mut Code) {
+        let context = self.context;
+        let (cell, frame) = match self.shape.suffix.last() {
             None => return,
-            Some(&Symbol::Terminal(terminal)) => (
-                extractors.call(terminal, "&mut __p.input"),
-                format!("__p.shift(__below, {state})"),
-            ),
-            Some(&Symbol::Nonterminal(nonterminal)) => (
-                cells
-                    .result(nonterminal)
-                    .map(|stack| format!("__p.values.stack_{stack}.get()")),
-                format!("__below.goto({state})"),
-            ),
+            Some(&Symbol::Terminal(terminal)) => {
+                let cell = extractors.call(terminal, parser::INPUT);
+                (cell, parser::frame_after_shift(self.state))
+            }
+            Some(&Symbol::Nonterminal(nonterminal)) => {
+                let stack = context.cells.result(nonterminal);
+                let cell = stack.map(|stack| context.stack(parser::VALUES, stack).take_slot());
+                (cell, parser::frame_after_goto(self.state))
+            }
         };
         if let Some(cell) = cell {
-            self.function
-                .line(format!("let __v{} = {cell};", shape.suffix.len() - 1));
+            code.line(format!("let __v{} = {cell};", self.shape.suffix.len() - 1));
         }
-        self.function.line(format!("let __here = {frame};"));
-        if shape.checks_depth {
-            self.function.line("if __p.too_deep(__here) {");
-            for spill in self.spills() {
-                self.function.line(format!("    {spill}"));
-            }
-            self.function
-                .line("    return __p.suspend(__here);")
-                .line("}");
-        }
-        let borrows = |callee: StateId| {
-            self.plan.returns_to_caller(callee) && self.plan.shape(callee).lent > 0
-        };
-        self.lending = shape.callees().any(borrows);
-        for (index, _) in cells
-            .carried(shape.suffix)
-            .filter(|&(index, _)| self.lending && index >= shape.lent)
-        {
-            self.function
-                .line(format!("let mut __v{index} = __rt::Some(__v{index});"));
+        code.line(format!("let __here = {frame};"));
+        if self.shape.checks_depth {
+            let mut body = self.steps.spills();
+            body.line(format!("return {};", parser::SUSPEND));
+            code.block(format!("if {}", parser::IS_TOO_DEEP), body);
         }
     }
 
-    fn declaration(&self) -> &'static str {
-        if self.loops {
-            "let mut __exit = "
-        } else {
-            "let __exit = "
-        }
-    }
-
-    /// Shifts or reduces.
-    fn act(&mut self) {
-        let Context {
-            grammar, automaton, ..
-        } = self.context;
-        let (state, resumes) = (self.state, self.shape.resumes());
-        if let Some(production) = automaton.only_reduction(grammar, state) {
-            let step = self.reduce(production);
-            step.statements
-                .iter()
-                .for_each(|statement| _ = self.function.line(statement));
-            self.function.line(if resumes {
-                format!("{}{};", self.declaration(), step.exit)
-            } else {
-                step.exit
-            });
+    /// Puts the cells that the function owns into `Option`s, if it may need them after a call that
+    /// borrows them.
+    fn prepare_to_lend(&mut self, code: &mut Code) {
+        let plan = self.plan;
+        let borrows = |callee| plan.returns_to_caller(callee) && plan.shape(callee).lent > 0;
+        if !self.shape.callees().any(borrows) {
             return;
         }
-        // Most tokens are shifted by the state that reads them, and then the parser need never store which they are.
-        let mut token = self.plan.next_terminal(state);
-        let reads = token == READ;
-        if reads {
-            self.function.line(format!("let __terminal = {READ};"));
-            token = "__terminal";
-        }
-        let held = |mut step: Step| {
-            step.statements
-                .splice(..0, reads.then(|| "__p.hold(__terminal);".to_string()));
-            step
-        };
-        let parser = match self.shape.suffix.last() {
-            Some(Symbol::Nonterminal(_)) if reads => "__p.leave(__here)",
-            Some(Symbol::Nonterminal(_)) => "__p.consume(__here)",
-            _ => "__p",
-        };
-        self.function.line(format!(
-            "{}match {token} {{",
-            if resumes { self.declaration() } else { "" }
-        ));
-        for &(terminal, target) in &self.shape.shifts {
-            self.arm(
-                1,
-                &terminal.to_string(),
-                &self.call(parser, target),
-                grammar.terminals[terminal].label(),
-            );
-        }
-        let (actions, default) = (
-            &automaton.actions[state],
-            default_reduction(self.context, state),
-        );
-        let show = |production| grammar.show(production, None, FlatGrammar::label);
-        for (production, tokens) in actions
-            .reductions
-            .iter()
-            .filter(|(production, _)| Some(*production) != default)
-        {
-            self.arm(
-                1,
-                &token_pattern(tokens),
-                &held(self.reduce(*production)),
-                &show(*production),
-            );
-        }
-        let exit = if reads {
-            "__p.refuse(__here, __terminal)"
-        } else {
-            "__p.suspend(__here)"
-        };
-        let fail = Step {
-            statements: self.spills(),
-            exit: exit.to_string(),
-            leaves: true,
-        };
-        match default {
-            None => self.arm(1, "_", &fail, "a syntax error"),
-            Some(production) => {
-                if actions.forbidden().next().is_some() {
-                    self.arm(
-                        1,
-                        &number_pattern(actions.forbidden().map(|token| token.0)),
-                        &fail,
-                        "%nonassoc",
-                    );
-                }
-                self.arm(1, "_", &held(self.reduce(production)), &show(production));
+        self.steps.is_lending = true;
+        for (index, _) in self.context.cells.carried(self.shape.suffix) {
+            if !self.shape.is_lent(index) {
+                code.line(format!("let mut __v{index} = __rt::Some(__v{index});"));
             }
         }
-        self.function.line(if resumes { "};" } else { "}" });
+    }
+
+    /// Shifts or reduces. The exit is the function's result, or is left in `__exit` if it resumes.
+    fn act(&self, code: &mut Code) {
+        let context = self.context;
+        let (before, after) = if !self.shape.resumes() {
+            ("", "")
+        } else if self.loops {
+            ("let mut __exit = ", ";")
+        } else {
+            ("let __exit = ", ";")
+        };
+        if let Some(production) = context
+            .automaton
+            .only_reduction(context.grammar, self.state)
+        {
+            let step = self.steps.reduce(production);
+            code.append(step.statements);
+            code.line(format!("{before}{}{after}", step.exit));
+            return;
+        }
+
+        // Most tokens are shifted by the state that reads them, and then the parser need never store
+        // which they are.
+        let lookahead = self.plan.lookahead_in(self.state);
+        let reads = lookahead == Lookahead::Unread;
+        let mut terminal = lookahead.expression();
+        if reads {
+            code.line(format!("let __terminal = {terminal};"));
+            terminal = "__terminal";
+        }
+        let mut arms = Code::new();
+        self.shift_arms(reads, &mut arms);
+        self.other_arms(reads, &mut arms);
+        code.block(format!("{before}match {terminal}"), arms)
+            .tail(after);
+    }
+
+    /// `reads` says whether this state has read the token itself, into `__terminal`.
+    fn shift_arms(&self, reads: bool, arms: &mut Code) {
+        let ready = match self.shape.suffix.last() {
+            Some(Symbol::Nonterminal(_)) if reads => parser::BEFORE_SHIFT_OF_READ.to_string(),
+            Some(Symbol::Nonterminal(_)) => parser::before_shift_of_lookahead("__here"),
+            _ => "__p".to_string(),
+        };
+        for &(terminal, target) in &self.shape.shifts {
+            let label = self.context.grammar.terminals[terminal].label();
+            self.arm(
+                &terminal.to_string(),
+                self.steps.call(&ready, target),
+                label,
+                arms,
+            );
+        }
+    }
+
+    /// The arms that reduce, and those for wrong tokens.
+    fn other_arms(&self, reads: bool, arms: &mut Code) {
+        let actions = &self.context.automaton.actions[self.state];
+        let default = self.context.default_reduction(self.state);
+        for (production, tokens) in &actions.reductions {
+            if Some(*production) != default {
+                self.reduction_arm(&token_pattern(tokens), *production, reads, arms);
+            }
+        }
+        let refusal = if reads {
+            parser::REFUSE
+        } else {
+            parser::SUSPEND
+        };
+        let Some(production) = default else {
+            self.arm("_", self.steps.give_up(refusal), "a syntax error", arms);
+            return;
+        };
+        if actions.forbidden().next().is_some() {
+            let pattern = number_pattern(actions.forbidden().map(|token| token.0));
+            self.arm(&pattern, self.steps.give_up(refusal), "%nonassoc", arms);
+        }
+        self.reduction_arm("_", production, reads, arms);
+    }
+
+    fn reduction_arm(&self, pattern: &str, production: ProductionId, reads: bool, arms: &mut Code) {
+        let mut step = self.steps.reduce(production);
+        if reads {
+            let mut statements = Code::of(format!("{};", parser::STORE_LOOKAHEAD));
+            statements.append(step.statements);
+            step.statements = statements;
+        }
+        self.arm(pattern, step, &self.context.show(production), arms);
     }
 
     /// Takes each reduction that comes back to this state through its goto.
-    fn resume(&mut self) {
-        let (grammar, gotos) = (self.context.grammar, &self.shape.gotos);
+    fn resume(&self, code: &mut Code) {
         let (keyword, receiver) = if self.loops {
             ("while", "__exit =")
         } else {
             ("if", "return")
         };
-        self.function
-            .line(format!("{keyword} __exit.lands(__here) {{"));
-        let names = |members: &[NonterminalId]| {
-            members
-                .iter()
-                .map(|&id| &*grammar.nonterminals[id].name)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        if let [(Route::Fixed(target), _)] = gotos.arms[..] {
-            self.function
-                .line(format!("    {receiver} {};", self.call("__p", target).exit));
+        let mut body = Code::new();
+        if let [(Route::Fixed(target), _)] = self.shape.gotos.arms[..] {
+            body.line(format!(
+                "{receiver} {};",
+                self.steps.call("__p", target).exit
+            ));
         } else {
-            self.function
-                .line(format!("    {receiver} match __exit.symbol {{"));
-            for (nonterminal, target, tokens) in &gotos.exceptions {
-                let (token, tokens) = (
-                    self.plan.terminal_after(&[*nonterminal]),
-                    token_pattern(tokens),
-                );
-                self.goto_arm(
-                    2,
-                    &format!("{nonterminal} if ::core::matches!({token}, {tokens})"),
-                    *target,
-                    &names(&[*nonterminal]),
-                );
-            }
-            for (index, (route, members)) in gotos.arms.iter().enumerate() {
-                let is_last = index + 1 == gotos.arms.len();
-                let pattern = if is_last {
-                    "_".to_string()
-                } else {
-                    number_pattern(members.iter().map(|id| id.0))
-                };
-                match route {
-                    Route::Fixed(target) => self.goto_arm(2, &pattern, *target, &names(members)),
-                    Route::ByToken(routes) => {
-                        let token = self.plan.terminal_after(members);
-                        self.function.line(format!(
-                            "        {pattern} => match {token} {{ // {}",
-                            names(members)
-                        ));
-                        self.route_arms(routes);
-                        self.function.line("        },");
-                    }
-                }
-            }
-            self.function.line("    };");
+            let head = format!("{receiver} match {}", parser::EXIT_SYMBOL);
+            body.block(head, self.goto_arms()).tail(";");
         }
-        self.function.line("}");
-        for spill in self.spills() {
-            self.function.line(spill);
-        }
-        self.function.line("__exit");
+        code.block(format!("{keyword} {}", parser::EXIT_IS_FOR_HERE), body);
+        code.append(self.steps.spills());
+        code.line("__exit");
     }
 
-    fn route_arms(&mut self, routes: &[(StateId, TerminalSet)]) {
+    fn goto_arms(&self) -> Code {
+        let gotos = &self.shape.gotos;
+        let mut arms = Code::new();
+        for exception in &gotos.exceptions {
+            let made = exception.nonterminal;
+            let terminal = self.plan.lookahead_after(&[made]).expression();
+            let tokens = token_pattern(&exception.tokens);
+            let pattern = format!("{made} if ::core::matches!({terminal}, {tokens})");
+            self.goto_arm(&pattern, exception.target, &self.list(&[made]), &mut arms);
+        }
+        for (index, (route, members)) in gotos.arms.iter().enumerate() {
+            let pattern = if index + 1 == gotos.arms.len() {
+                "_".to_string()
+            } else {
+                number_pattern(members.iter().map(|id| id.0))
+            };
+            let comment = self.list(members);
+            match route {
+                Route::Fixed(target) => self.goto_arm(&pattern, *target, &comment, &mut arms),
+                Route::ByToken(routes) => {
+                    let terminal = self.plan.lookahead_after(members).expression();
+                    arms.block(
+                        format!("{pattern} => match {terminal}"),
+                        self.route_arms(routes),
+                    )
+                    .comment(comment)
+                    .tail(",");
+                }
+            }
+        }
+        arms
+    }
+
+    /// The route with the most tokens comes last, and needs no list of them.
+    fn route_arms(&self, routes: &Routes) -> Code {
         let mut routes: Vec<_> = routes.iter().collect();
         routes.sort_by_key(|(_, tokens)| tokens.len());
+        let mut arms = Code::new();
         for (index, (target, tokens)) in routes.iter().enumerate() {
             let pattern = if index + 1 == routes.len() {
                 "_".to_string()
             } else {
                 token_pattern(tokens)
             };
-            let top = self
-                .plan
-                .shape(*target)
-                .suffix
-                .last()
-                .map_or("", |&top| self.context.grammar.name(top));
-            self.goto_arm(3, &pattern, *target, &format!("as {top}"));
+            let top = self.plan.shape(*target).suffix.last();
+            let name = top.map_or("", |&top| self.context.grammar.name(top));
+            self.goto_arm(&pattern, *target, &format!("as {name}"), &mut arms);
         }
+        arms
     }
 
-    fn goto_arm(&mut self, depth: usize, pattern: &str, target: StateId, comment: &str) {
-        let step = self.call("__p", target);
-        self.arm(
-            depth,
-            pattern,
-            &Step {
-                leaves: step.leaves && self.loops,
-                ..step
-            },
-            comment,
-        );
+    /// The names of some nonterminals, for a comment.
+    fn list(&self, members: &[NonterminalId]) -> String {
+        let nonterminals = &self.context.grammar.nonterminals;
+        let names: Vec<&str> = members.iter().map(|&id| &*nonterminals[id].name).collect();
+        names.join(", ")
     }
 
-    fn arm(&mut self, depth: usize, pattern: &str, step: &Step, comment: &str) {
-        let indent = "    ".repeat(depth);
-        let exit = if step.leaves && self.shape.resumes() {
-            format!("return {}", step.exit)
+    fn goto_arm(&self, pattern: &str, target: StateId, comment: &str, arms: &mut Code) {
+        let mut step = self.steps.call("__p", target);
+        // Without a loop, the whole `match` is returned.
+        step.leaves &= self.loops;
+        self.arm(pattern, step, comment, arms);
+    }
+
+    fn arm(&self, pattern: &str, step: Step, comment: &str, arms: &mut Code) {
+        let returns_early = step.leaves && self.shape.resumes();
+        let (keyword, semicolon) = if returns_early {
+            ("return ", ";")
         } else {
-            step.exit.clone()
+            ("", "")
         };
+        let exit = step.exit;
         if step.statements.is_empty() {
-            self.function
-                .line(format!("{indent}{pattern} => {exit}, // {comment}"));
-            return;
+            arms.line(format!("{pattern} => {keyword}{exit}, // {comment}"));
+        } else {
+            let mut body = step.statements;
+            body.line(format!("{keyword}{exit}{semicolon}"));
+            arms.block(format!("{pattern} =>"), body).comment(comment);
         }
-        self.function
-            .line(format!("{indent}{pattern} => {{ // {comment}"));
-        step.statements
-            .iter()
-            .for_each(|statement| _ = self.function.line(format!("{indent}    {statement}")));
-        self.function.line(format!(
-            "{indent}    {exit}{}",
-            if step.leaves && self.shape.resumes() {
-                ";"
-            } else {
-                ""
-            }
-        ));
-        self.function.line(format!("{indent}}}"));
-    }
-
-    /// An expression that moves the cell at `index` of the suffix.
-    fn take(&self, index: usize) -> String {
-        match (index < self.shape.lent, self.lending) {
-            (true, _) => format!("__rt::take(__v{index})"),
-            (false, true) => format!("__rt::take(&mut __v{index})"),
-            (false, false) => format!("__v{index}"),
-        }
-    }
-
-    fn call(&self, parser: &str, target: StateId) -> Step {
-        let callee = self.plan.shape(target);
-        let skipped = self.shape.suffix.len() - callee.arguments().len();
-        let mut exit = format!("Self::state_{target}({parser}, __here");
-        for (theirs, _) in self.context.cells.carried(callee.arguments()) {
-            let ours = theirs + skipped;
-            exit += ", ";
-            exit += &match (theirs < callee.lent, ours < self.shape.lent) {
-                (true, true) => format!("__v{ours}"),
-                (true, false) => format!("&mut __v{ours}"),
-                (false, _) => self.take(ours),
-            };
-        }
-        Step {
-            statements: Vec::new(),
-            exit: exit + ")",
-            leaves: !self.plan.returns_to_caller(target),
-        }
-    }
-
-    fn reduce(&self, id: ProductionId) -> Step {
-        let Context { grammar, cells, .. } = self.context;
-        let production = &grammar.productions[id];
-        let (length, skipped) = (
-            production.rhs.len(),
-            self.shape.suffix.len() - production.rhs.len(),
-        );
-        let mut statements = Vec::new();
-        if length == 0 {
-            statements.push("__p.keep(__here);".to_string());
-        }
-        if grammar.is_start(id) {
-            statements.extend(cells.carried(&production.rhs).map(|(_, stack)| {
-                format!("__p.values.stack_{stack}.put({});", self.take(skipped))
-            }));
-            return Step {
-                statements,
-                exit: "__p.accept()".to_string(),
-                leaves: true,
-            };
-        }
-        let carried = cells
-            .carried(&production.rhs)
-            .map(|(index, _)| index + skipped);
-        let made = cells.result(production.lhs);
-        let value = match self.reductions[id] {
-            Reduction::Forward(kept) => {
-                let kept = kept.map(|index| index + skipped);
-                let dropped =
-                    carried.filter(|&index| Some(index) != kept && index < self.shape.lent);
-                statements.extend(dropped.map(|index| format!("__rt::take(__v{index});")));
-                kept.map(|index| self.take(index))
-            }
-            Reduction::Call(call) => {
-                let mut value = call.expression(
-                    "&mut __p.values",
-                    "&__p.input.before",
-                    carried.map(|index| self.take(index)),
-                );
-                if call.fallible {
-                    let pattern = if made.is_some() { "__made" } else { "()" };
-                    value = format!(
-                        "match {value} {{ __rt::Ok({pattern}) => {pattern}, __rt::Err(__error) => return __p.fail(__error) }}"
-                    );
-                }
-                statements.push(if made.is_some() {
-                    format!("let __made = {value};")
-                } else {
-                    format!("{value};")
-                });
-                Some("__made".to_string())
-            }
-        };
-        statements.extend(
-            made.zip(value)
-                .map(|(stack, value)| format!("__p.values.stack_{stack}.put({value});")),
-        );
-        Step {
-            statements,
-            exit: format!("__here.reduce({length}, {})", production.lhs),
-            leaves: length > 0,
-        }
-    }
-
-    /// Statements that move the cells which it still owns to the heap, topmost first.
-    fn spills(&self) -> Vec<String> {
-        let method = if self.lending { "spill_lent" } else { "spill" };
-        let owned = self
-            .context
-            .cells
-            .carried(self.shape.suffix)
-            .rev()
-            .filter(|&(index, _)| index >= self.shape.lent);
-        owned
-            .map(|(index, stack)| format!("__p.values.stack_{stack}.{method}(__v{index});"))
-            .collect()
     }
 }

@@ -1,16 +1,20 @@
 //! Decides where each nonterminal that comes back to a state goes next.
 //!
-//! With operators in layers, an operand would climb through a state for each layer, which looks at the next token
-//! and renames it: `atom` to `product`, `product` to `sum`, and so on. The state below can look at the token once,
-//! and call the state where the climb ends. The layers mostly agree on where that is, so they share one `match`.
+//! With operators in layers, an operand would *climb* through a state for each layer, which looks at
+//! the next token and renames it: `atom` to `product`, `product` to `sum`, and so on. The state below
+//! can look at the token once, and call the state where the climb ends. The layers mostly agree on
+//! where that is, so they share one `match`.
 
 use crate::automaton::StateId;
+use crate::emit::context::Context;
 use crate::emit::renames::Renames;
-use crate::emit::tables::default_reduction;
-use crate::emit::{Context, group};
 use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::hash::group;
 use crate::support::ids::{Id, IdVec};
+
+/// A nonterminal shares the `match` of another if that takes no more than this many exceptions.
+const MOST_EXCEPTIONS: usize = 2;
 
 /// A climb is followed for this many steps. The state that it has reached then makes the next.
 const STEPS: usize = 40;
@@ -23,10 +27,17 @@ pub enum Route {
     ByToken(Routes),
 }
 
+/// Where a nonterminal goes on the tokens for which its arm is wrong.
+pub struct Exception {
+    pub nonterminal: NonterminalId,
+    pub target: StateId,
+    pub tokens: TerminalSet,
+}
+
 #[derive(Default)]
 pub struct Gotos {
-    /// Where a nonterminal goes on the tokens for which its arm is wrong.
-    pub exceptions: Vec<(NonterminalId, StateId, TerminalSet)>,
+    pub exceptions: Vec<Exception>,
+    /// Each route with the nonterminals that take it, in order.
     pub arms: Vec<(Route, Vec<NonterminalId>)>,
 }
 
@@ -35,7 +46,7 @@ impl Gotos {
         let mut targets: Vec<StateId> = self
             .exceptions
             .iter()
-            .map(|&(_, target, _)| target)
+            .map(|exception| exception.target)
             .collect();
         for (route, _) in &self.arms {
             match route {
@@ -45,28 +56,59 @@ impl Gotos {
         }
         targets
     }
+
+    /// Adds a nonterminal to the first arm that nearly has its routes, or else to a new one.
+    fn add_climbing(&mut self, nonterminal: NonterminalId, routes: Routes) {
+        for (route, members) in &mut self.arms {
+            let Route::ByToken(shared) = route else {
+                continue;
+            };
+            let wrong = differences(&routes, shared);
+            if wrong.len() > MOST_EXCEPTIONS || wrong.len() == routes.len() {
+                continue;
+            }
+            for (target, tokens) in wrong {
+                self.exceptions.push(Exception {
+                    nonterminal,
+                    target,
+                    tokens,
+                });
+            }
+            let place = members.partition_point(|&other| other < nonterminal);
+            members.insert(place, nonterminal);
+            return;
+        }
+        self.arms.push((Route::ByToken(routes), vec![nonterminal]));
+    }
 }
+
+/// A nonterminal that is made on some tokens.
+type Made = (NonterminalId, TerminalSet);
 
 /// Its sets have room for one more terminal: that of the tokens which the grammar does not know.
 pub struct Climbs<'a> {
     context: &'a Context<'a>,
     renames: Renames<'a>,
-    /// For a state that has a choice: the new names that it gives to the nonterminal on top, and on which tokens.
-    steps: IdVec<StateId, Vec<(NonterminalId, TerminalSet)>>,
+    /// For a state that has a choice: the new names that it gives to the nonterminal on top.
+    steps: IdVec<StateId, Vec<Made>>,
     /// The tokens that can be next when a nonterminal has been reduced, on wrong input too.
     possible: IdVec<NonterminalId, TerminalSet>,
 }
 
+/// A climb that has reached `state` after some steps, if the next token is one of `tokens`.
+struct Climber {
+    state: StateId,
+    tokens: TerminalSet,
+    steps: usize,
+}
+
 impl<'a> Climbs<'a> {
     pub fn new(context: &'a Context<'a>, renames: Renames<'a>) -> Self {
-        let Context {
-            grammar, automaton, ..
-        } = *context;
-        let mut possible = IdVec::filled(set(context, []), grammar.nonterminals.len());
+        let grammar = context.grammar;
+        let automaton = context.automaton;
+        let mut possible = IdVec::filled(no_tokens(context), grammar.nonterminals.len());
         let mut steps = IdVec::filled(Vec::new(), automaton.states.len());
-        // What a state reduces with a nonterminal on top, it reduces only on tokens that were possible after that.
-        let mut heirs: IdVec<NonterminalId, Vec<(NonterminalId, TerminalSet)>> =
-            IdVec::filled(Vec::new(), possible.len());
+        let mut heirs = IdVec::filled(Vec::new(), grammar.nonterminals.len());
         for state in automaton.states.ids() {
             for (production, tokens) in reductions(context, state) {
                 let lhs = grammar.productions[production].lhs;
@@ -83,15 +125,7 @@ impl<'a> Climbs<'a> {
                 heirs[top].push((lhs, tokens));
             }
         }
-        let mut work: Vec<NonterminalId> = possible.ids().collect();
-        while let Some(top) = work.pop() {
-            for (lhs, tokens) in &heirs[top] {
-                let inherited = common(tokens, &possible[top]);
-                work.extend(
-                    bits::union(possible[*lhs].words_mut(), inherited.words()).then_some(*lhs),
-                );
-            }
-        }
+        inherit(&heirs, &mut possible);
         Climbs {
             context,
             renames,
@@ -106,89 +140,103 @@ impl<'a> Climbs<'a> {
     }
 
     pub fn gotos(&self, state: StateId) -> Gotos {
-        let (mut fixed, mut climbing) = (Vec::new(), Vec::new());
+        let mut fixed = Vec::new();
+        let mut climbing = Vec::new();
         for &(nonterminal, target) in &self.context.automaton.states[state].gotos {
             let target = self.renames.destination(state, target);
-            match self.climb(state, target, &self.possible[nonterminal]) {
-                routes if self.is_step(target) && !routes.is_empty() => {
-                    climbing.push((nonterminal, routes))
-                }
-                _ => fixed.push((target, nonterminal)),
+            if self.is_step(target) && !self.possible[nonterminal].is_empty() {
+                let routes = self.climb(state, target, &self.possible[nonterminal]);
+                climbing.push((nonterminal, routes));
+            } else {
+                fixed.push((target, nonterminal));
             }
         }
+        let mut gotos = Gotos::default();
+        for (target, members) in group(fixed) {
+            gotos.arms.push((Route::Fixed(target), members));
+        }
+        // The longest climb comes first, since the others are mostly parts of it.
         climbing.sort_by_key(|(_, routes)| std::cmp::Reverse(routes.len()));
-        let (mut exceptions, mut shared) = (Vec::new(), Vec::<(Routes, Vec<NonterminalId>)>::new());
         for (nonterminal, routes) in climbing {
-            let fits =
-                |(arm, _): &&mut (Routes, _)| differences(&routes, arm).len() < routes.len().min(3);
-            let Some((arm, members)) = shared.iter_mut().find(fits) else {
-                shared.push((routes, vec![nonterminal]));
-                continue;
-            };
-            exceptions.extend(
-                differences(&routes, arm)
-                    .into_iter()
-                    .map(|(target, tokens)| (nonterminal, target, tokens)),
-            );
-            members.insert(
-                members.partition_point(|&other| other < nonterminal),
-                nonterminal,
-            );
+            gotos.add_climbing(nonterminal, routes);
         }
-        let fixed = group(fixed)
-            .into_iter()
-            .map(|(target, members)| (Route::Fixed(target), members));
-        Gotos {
-            exceptions,
-            arms: fixed
-                .chain(
-                    shared
-                        .into_iter()
-                        .map(|(arm, members)| (Route::ByToken(arm), members)),
-                )
-                .collect(),
-        }
+        gotos
     }
 
     /// Where a climb from `start` above `below` ends on each of `tokens`.
     fn climb(&self, below: StateId, start: StateId, tokens: &TerminalSet) -> Routes {
-        let (mut routes, mut work) = (Routes::new(), vec![(start, tokens.clone(), 0)]);
-        while let Some((state, mut staying, count)) = work.pop() {
-            for (new_name, renaming) in self.steps[state].iter().filter(|_| count < STEPS) {
-                let next = self
-                    .renames
-                    .destination(below, self.context.automaton.states[below].goto(*new_name));
-                work.extend(
-                    Some(common(&staying, renaming))
-                        .filter(|tokens| !tokens.is_empty())
-                        .map(|tokens| (next, tokens, count + 1)),
-                );
-                bits::subtract(staying.words_mut(), renaming.words());
+        let mut routes = Routes::new();
+        let mut work = vec![Climber {
+            state: start,
+            tokens: tokens.clone(),
+            steps: 0,
+        }];
+        while let Some(mut climber) = work.pop() {
+            if climber.steps < STEPS {
+                self.step(below, &mut climber, &mut work);
             }
-            match routes.iter_mut().find(|(known, _)| *known == state) {
-                Some((_, tokens)) => _ = bits::union(tokens.words_mut(), staying.words()),
-                None => routes.extend((!staying.is_empty()).then_some((state, staying))),
+            if let Some((_, tokens)) = routes.iter_mut().find(|(end, _)| *end == climber.state) {
+                bits::union(tokens.words_mut(), climber.tokens.words());
+            } else if !climber.tokens.is_empty() {
+                routes.push((climber.state, climber.tokens));
             }
         }
         routes
+    }
+
+    /// Moves the tokens on which a climber goes higher from it to new climbers in `work`.
+    fn step(&self, below: StateId, climber: &mut Climber, work: &mut Vec<Climber>) {
+        for (new_name, renaming) in &self.steps[climber.state] {
+            let tokens = common(&climber.tokens, renaming);
+            if tokens.is_empty() {
+                continue;
+            }
+            bits::subtract(climber.tokens.words_mut(), tokens.words());
+            let target = self.context.automaton.states[below].goto(*new_name);
+            work.push(Climber {
+                state: self.renames.destination(below, target),
+                tokens,
+                steps: climber.steps + 1,
+            });
+        }
+    }
+}
+
+/// The *heirs* of a nonterminal are what states reduce with it on top. They do that only on tokens that
+/// were possible after it, so those become possible after them.
+fn inherit(
+    heirs: &IdVec<NonterminalId, Vec<Made>>,
+    possible: &mut IdVec<NonterminalId, TerminalSet>,
+) {
+    let mut work: Vec<NonterminalId> = possible.ids().collect();
+    while let Some(top) = work.pop() {
+        for (heir, tokens) in &heirs[top] {
+            let inherited = common(tokens, &possible[top]);
+            let has_grown = bits::union(possible[*heir].words_mut(), inherited.words());
+            if has_grown {
+                work.push(*heir);
+            }
+        }
     }
 }
 
 /// The parts of `routes` that `arm` does not have.
 fn differences(routes: &Routes, arm: &Routes) -> Routes {
-    let mut wrong = routes.clone();
-    wrong.retain_mut(|(target, tokens)| {
-        arm.iter()
-            .find(|(other, _)| other == target)
-            .is_none_or(|(_, right)| bits::subtract(tokens.words_mut(), right.words()))
-    });
+    let mut wrong = Routes::new();
+    for (target, tokens) in routes {
+        let mut rest = tokens.clone();
+        if let Some((_, right)) = arm.iter().find(|(other, _)| other == target) {
+            bits::subtract(rest.words_mut(), right.words());
+        }
+        if !rest.is_empty() {
+            wrong.push((*target, rest));
+        }
+    }
     wrong
 }
 
-fn set(context: &Context<'_>, tokens: impl IntoIterator<Item = TerminalId>) -> TerminalSet {
-    let mut set = TerminalSet::empty(context.grammar.terminals.len() + 1);
-    tokens.into_iter().for_each(|token| set.insert(token));
-    set
+fn no_tokens(context: &Context<'_>) -> TerminalSet {
+    TerminalSet::empty(context.grammar.terminals.len() + 1)
 }
 
 fn common(left: &TerminalSet, right: &TerminalSet) -> TerminalSet {
@@ -199,27 +247,35 @@ fn common(left: &TerminalSet, right: &TerminalSet) -> TerminalSet {
 
 /// The tokens on which the generated parser makes each reduction of a state.
 fn reductions(context: &Context<'_>, state: StateId) -> Vec<(ProductionId, TerminalSet)> {
-    let Context {
-        grammar, automaton, ..
-    } = *context;
-    let (actions, default) = (&automaton.actions[state], default_reduction(context, state));
-    let others = actions
-        .reductions
-        .iter()
-        .filter(|(production, _)| Some(*production) != default);
-    let mut all: Vec<_> = others
-        .map(|(production, tokens)| (*production, set(context, tokens.iter())))
-        .collect();
-    if let Some(production) = default {
-        let mut rest = set(context, (0..=grammar.terminals.len()).map(TerminalId::new));
-        automaton
-            .shifts(state)
-            .map(|(token, _)| token)
-            .chain(actions.forbidden())
-            .for_each(|token| rest.remove(token));
-        all.iter()
-            .for_each(|(_, tokens)| _ = bits::subtract(rest.words_mut(), tokens.words()));
-        all.push((production, rest));
+    let actions = &context.automaton.actions[state];
+    let default = context.default_reduction(state);
+    let mut all = Vec::new();
+    for (production, tokens) in &actions.reductions {
+        if Some(*production) != default {
+            let mut wider = no_tokens(context);
+            for token in tokens.iter() {
+                wider.insert(token);
+            }
+            all.push((*production, wider));
+        }
     }
+    let Some(default) = default else {
+        return all;
+    };
+
+    let mut rest = no_tokens(context);
+    for index in 0..=context.grammar.terminals.len() {
+        rest.insert(TerminalId::new(index));
+    }
+    for (token, _) in context.automaton.shifts(state) {
+        rest.remove(token);
+    }
+    for token in actions.forbidden() {
+        rest.remove(token);
+    }
+    for (_, tokens) in &all {
+        bits::subtract(rest.words_mut(), tokens.words());
+    }
+    all.push((default, rest));
     all
 }

@@ -15,17 +15,20 @@
 mod function;
 mod gotos;
 mod plan;
+mod steps;
 
-use codegen::{Function, Impl};
-
-use super::Context;
-use super::actions::Reduction;
+use super::actions::Reductions;
+use super::code::{Code, Function, Impl};
+use super::context::Context;
+use super::extractors::Extractors;
 use super::renames::Renames;
-use super::tokens::Extractors;
+use super::runtime::ascent as parser;
 use crate::automaton::StateId;
-use crate::grammar::{ProductionId, Symbol};
-use crate::support::ids::IdVec;
-use plan::Plan;
+use crate::grammar::Symbol;
+use plan::{Plan, Shape};
+
+/// A temporary is reckoned to take this many bytes more than the largest cell.
+const TEMPORARY_OVERHEAD: usize = 32;
 
 const ALLOWED: [&str; 11] = [
     "clippy::elidable_lifetime_names",
@@ -41,108 +44,119 @@ const ALLOWED: [&str; 11] = [
     "clippy::type_complexity",
 ];
 
-const PARSER: &str = "&mut __rt::Parser<Self, impl __rt::Tokens<Self>>";
-
 /// Returns the state functions, and adds their hooks to the implementation of `Grammar`.
-pub fn define(
+pub fn build(
     context: &Context<'_>,
-    reductions: &IdVec<ProductionId, Reduction>,
+    reductions: &Reductions,
     extractors: &Extractors,
     hooks: &mut Impl,
 ) -> Impl {
     let plan = Plan::new(context, Renames::new(context, reductions));
-    let mut block = context.block(&ALLOWED);
+    let mut block = context.grammar_impl(&ALLOWED);
     for (state, _) in plan.states() {
-        block.push_fn(function::write(
+        block.functions.push(function::build(
             context, &plan, reductions, extractors, state,
         ));
     }
-
-    let sizes: Vec<String> = context
-        .cells
-        .stacks
-        .iter()
-        .map(|stack| format!("\n    __rt::size_of::<{}>(),", stack.ty))
-        .collect();
-    let frame = format!(
-        "{} * (32 + __rt::largest(&[{}\n]))",
-        plan.temporaries,
-        sizes.concat()
-    );
-    hooks.associate_const("FRAME", "usize", frame, "");
-    hooks.push_fn(enter(context, &plan));
-    let settle = hooks.new_fn("settle").arg_mut_self();
-    context
-        .cells
-        .stacks
-        .ids()
-        .for_each(|stack| _ = settle.line(format!("self.stack_{stack}.settle();")));
+    hooks.constants.append(frame_constant(context, &plan));
+    hooks.functions.push(enter(context, &plan));
+    hooks.functions.push(settle(context));
     block
 }
 
+/// The constant `FRAME`: how many bytes of the call stack may be used between two checks of the depth.
+fn frame_constant(context: &Context<'_>, plan: &Plan<'_>) -> Code {
+    let mut sizes = Code::new();
+    for stack in context.cells.stacks.iter() {
+        sizes.line(parser::size_of(&stack.spelled) + ",");
+    }
+    let head = format!(
+        "const FRAME: usize = {} * ({TEMPORARY_OVERHEAD} + {}(&",
+        plan.temporaries,
+        parser::LARGEST
+    );
+    let mut code = Code::new();
+    code.array(&head, sizes, "));");
+    code
+}
+
+/// The function that puts the spilled cells of every stack in order.
+fn settle(context: &Context<'_>) -> Function {
+    let mut function = Function::new("settle");
+    function.head.arg_mut_self();
+    for stack in context.cells.stacks.ids() {
+        function
+            .body
+            .line(context.stack("self", stack).settle() + ";");
+    }
+    function
+}
+
+/// The function through which the table engine calls a state function.
 fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
+    let mut arms = Code::new();
+    for (state, shape) in plan.states() {
+        if shape.is_entry {
+            arms.block(
+                format!("{state} =>"),
+                call_from_engine(context, state, shape),
+            );
+        }
+    }
+    arms.line("_ => return __rt::None,");
+
     let mut function = Function::new("enter");
     function
+        .head
         .attr("inline")
-        .arg("__p", PARSER)
-        .arg("__below", "__rt::Frame")
-        .arg("__state", "__rt::State");
+        .arg("__p", parser::PARSER_TYPE)
+        .arg("__below", parser::FRAME_TYPE)
+        .arg("__state", "__rt::State")
+        .ret(format!("__rt::Option<{}>", parser::EXIT_TYPE));
     function
-        .ret("__rt::Option<__rt::Exit>")
-        .line("__rt::Some(match __state {");
-    for (state, _) in plan.states().filter(|(_, shape)| shape.entry) {
-        function.line(format!("    {state} => {{"));
-        entry_lines(context, plan, state)
-            .iter()
-            .for_each(|line| _ = function.line(format!("        {line}")));
-        function.line("    }");
-    }
-    function.line("    _ => return __rt::None,").line("})");
+        .body
+        .block("__rt::Some(match __state", arms)
+        .tail(")");
     function
 }
 
 /// Moves the cells of a state from the heap into a call, and its result back.
-fn entry_lines(context: &Context<'_>, plan: &Plan<'_>, state: StateId) -> Vec<String> {
-    let (cells, shape) = (&context.cells, plan.shape(state));
-    let mut lines = Vec::new();
+fn call_from_engine(context: &Context<'_>, state: StateId, shape: &Shape<'_>) -> Code {
+    let cells = &context.cells;
+    let stack = |id| context.stack(parser::VALUES, id);
+    let mut code = Code::new();
     match shape.suffix.last() {
-        Some(&Symbol::Nonterminal(top)) => lines.extend(
-            cells
-                .result(top)
-                .map(|stack| format!("__p.values.stack_{stack}.lift();")),
-        ),
-        Some(Symbol::Terminal(_)) => lines.push("__p.consume(__below);".to_string()),
+        Some(&Symbol::Nonterminal(top)) => {
+            if let Some(id) = cells.result(top) {
+                code.line(stack(id).heap_to_slot() + ";");
+            }
+        }
+        Some(Symbol::Terminal(_)) => code.line(parser::before_shift_of_lookahead("__below") + ";"),
         None => {}
     }
-    lines.extend(
-        cells
-            .carried(shape.arguments())
-            .rev()
-            .map(|(index, stack)| format!("let __v{index} = __p.values.stack_{stack}.pop();")),
-    );
-    let arguments: Vec<String> = cells
-        .carried(shape.arguments())
-        .map(|(index, _)| format!(", __v{index}"))
-        .collect();
-    lines.push(format!(
-        "let __exit = Self::state_{state}(__p, __below{});",
-        arguments.concat()
-    ));
-    let kernel = context
-        .automaton
-        .core(state)
-        .kernel
-        .iter()
-        .map(|&item| context.grammar.items[item]);
-    let own = kernel.filter(|item| !context.grammar.is_start(item.production));
-    let mut results: Vec<_> = own.filter_map(|item| cells.result(item.lhs)).collect();
+    for (index, id) in cells.carried(shape.arguments()).rev() {
+        code.line(format!("let __v{index} = {};", stack(id).pop()));
+    }
+    let mut arguments = "__p, __below".to_string();
+    for (index, _) in cells.carried(shape.arguments()) {
+        arguments += &format!(", __v{index}");
+    }
+    code.line(format!("let __exit = Self::state_{state}({arguments});"));
+
+    let mut results = Vec::new();
+    for &item in context.automaton.core(state).kernel.iter() {
+        let item = context.grammar.items[item];
+        if !context.grammar.is_start(item.production)
+            && let Some(id) = cells.result(item.lhs)
+        {
+            results.push(id);
+        }
+    }
     results.sort_unstable();
     results.dedup();
-    lines.extend(
-        results
-            .iter()
-            .map(|stack| format!("__p.values.stack_{stack}.lower();")),
-    );
-    lines.push("__exit".to_string());
-    lines
+    for id in results {
+        code.line(stack(id).slot_to_heap() + ";");
+    }
+    code.line("__exit");
+    code
 }

@@ -2,7 +2,9 @@
 
 use super::gotos::{Climbs, Gotos};
 use crate::automaton::{Skeleton, StateId};
-use crate::emit::{Context, renames::Renames};
+use crate::emit::context::Context;
+use crate::emit::renames::Renames;
+use crate::emit::runtime::ascent as parser;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::grammar::{bits::BitMatrix, graph::Graph};
 use crate::support::ids::{Id, IdVec};
@@ -13,9 +15,29 @@ const UNCHECKED_TEMPORARIES: usize = 120;
 /// below the 32 states for which the runtime leaves room.
 const OWN_TEMPORARIES: usize = 8;
 
-pub const READ: &str = "__p.read()";
-const PEEK: &str = "__p.peek()";
-const READ_ALREADY: &str = "__p.input.terminal";
+/// What is known of the next token at some point in the code.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lookahead {
+    Unread,
+    /// It has been read, and the parser has stored which terminal it is.
+    Stored,
+    /// It may be either, so the code has to ask.
+    Unknown,
+}
+
+impl Lookahead {
+    /// An expression for the next terminal. That for `Unread` may be evaluated only once.
+    pub fn expression(self) -> &'static str {
+        match self {
+            Lookahead::Unread => parser::READ,
+            Lookahead::Stored => parser::LOOKAHEAD,
+            Lookahead::Unknown => parser::PEEK,
+        }
+    }
+}
+
+/// The numbers of the states of a caller and its callee, as an edge of a [`Graph`].
+type Call = (u32, u32);
 
 pub struct Shape<'a> {
     /// The symbols known to be on top of the stack.
@@ -27,12 +49,17 @@ pub struct Shape<'a> {
     pub gotos: Gotos,
     pub checks_depth: bool,
     /// Whether the table engine may call it.
-    pub entry: bool,
+    pub is_entry: bool,
 }
 
 impl Shape<'_> {
     pub fn resumes(&self) -> bool {
         !self.gotos.arms.is_empty()
+    }
+
+    /// Whether the function only borrows the cell at `index` of the suffix.
+    pub fn is_lent(&self, index: usize) -> bool {
+        index < self.lent
     }
 
     pub fn callees(&self) -> impl Iterator<Item = StateId> {
@@ -55,8 +82,8 @@ pub struct Plan<'a> {
     shapes: IdVec<StateId, Option<Shape<'a>>>,
     /// At most how many temporaries pile up in an unoptimised build between two checks of the depth.
     pub temporaries: usize,
-    /// Whether the next token can be unread, and whether it can be read, when a nonterminal is reduced.
-    lookahead: IdVec<NonterminalId, [bool; 2]>,
+    /// What is known of the next token when a nonterminal has been reduced.
+    lookaheads: IdVec<NonterminalId, Lookahead>,
 }
 
 impl<'a> Plan<'a> {
@@ -67,90 +94,103 @@ impl<'a> Plan<'a> {
             climbs: Climbs::new(context, renames),
             shapes,
             temporaries: 0,
-            lookahead: lookahead(context),
+            lookaheads: lookaheads(context),
         };
+        let calls = plan.add_shapes();
+        plan.break_cycles(calls.clone());
+        let order = plan.callers_first(calls);
+        plan.bound_chains(&order);
+        plan
+    }
+
+    /// Gives a shape to each state that calls lead to from a start state, and returns those calls.
+    fn add_shapes(&mut self) -> Vec<Call> {
         let mut calls = Vec::new();
-        let mut work: Vec<StateId> = Skeleton::starts(context.grammar).collect();
+        let mut work: Vec<StateId> = Skeleton::starts(self.context.grammar).collect();
         while let Some(state) = work.pop() {
-            if plan.shapes[state].is_none() {
-                plan.shapes[state] = Some(plan.new_shape(state));
-                for callee in plan.shape(state).callees() {
+            if self.shapes[state].is_none() {
+                self.shapes[state] = Some(self.new_shape(state));
+                for callee in self.shape(state).callees() {
                     calls.push((state.0, callee.0));
                     work.push(callee);
                 }
             }
         }
-        let order = plan.break_cycles(calls);
-
-        let mut above: IdVec<StateId, usize> = IdVec::filled(0, plan.shapes.len());
-        let mut held = above.clone();
-        for &state in &order {
-            let own = plan.own_temporaries(state);
-            let shape = plan.shapes[state].as_mut().expect("it is called");
-            shape.checks_depth |=
-                above[state] > UNCHECKED_TEMPORARIES && shape.callees().next().is_some();
-            shape.entry = shape.suffix.is_empty() || shape.checks_depth && shape.lent == 0;
-            held[state] = own + if shape.checks_depth { 0 } else { above[state] };
-            shape
-                .callees()
-                .for_each(|callee| above[callee] = above[callee].max(held[state]));
-        }
-        plan.temporaries = order
-            .iter()
-            .map(|&state| above[state] + plan.own_temporaries(state))
-            .max()
-            .unwrap_or(0);
-        plan
+        calls
     }
 
-    /// Has enough states check the depth that every cycle of calls has one, and gives the states in an
-    /// order where every other call comes after its caller.
+    /// Has enough states check the depth that every cycle of calls has one.
     ///
     /// In each round, every component gives up the states that the most calls lead to. Those are where
     /// nested phrases open, which is seldom in most input.
-    fn break_cycles(&mut self, mut calls: Vec<(u32, u32)>) -> Vec<StateId> {
+    fn break_cycles(&mut self, mut calls: Vec<Call>) {
         let states = self.shapes.len();
-        let mut cyclic = calls.clone();
         for round in 0.. {
-            let components = Graph::new(states, &cyclic).components();
-            cyclic.retain(|&(caller, callee)| {
+            let components = Graph::new(states, &calls).components();
+            calls.retain(|&(caller, callee)| {
                 components[caller as usize] == components[callee as usize]
             });
-            if cyclic.is_empty() {
+            if calls.is_empty() {
                 break;
             }
-            let (mut callers, mut most) = (vec![0_usize; states], vec![0; states]);
-            for &(_, callee) in &cyclic {
+            let mut callers = vec![0_usize; states];
+            let mut most_callers = vec![0; states];
+            for &(_, callee) in &calls {
                 callers[callee as usize] += 1;
-                let most = &mut most[components[callee as usize] as usize];
+                let most = &mut most_callers[components[callee as usize] as usize];
                 *most = callers[callee as usize].max(*most);
             }
-            // Growing less choosy bounds the number of rounds.
-            let chosen = |state: usize| {
-                callers[state] > 0
-                    && callers[state] + round >= most[components[state] as usize] >> (round / 4)
-            };
-            for (state, shape) in self.shapes.iter_mut().enumerate() {
-                shape
-                    .iter_mut()
-                    .for_each(|shape| shape.checks_depth |= chosen(state));
+            for &(_, callee) in &calls {
+                // Growing less choosy bounds the number of rounds.
+                let enough = most_callers[components[callee as usize] as usize] >> (round / 4);
+                if callers[callee as usize] + round >= enough {
+                    self.shape_mut(StateId(callee)).checks_depth = true;
+                }
             }
-            cyclic.retain(|&(_, callee)| !chosen(callee as usize));
+            calls.retain(|&(_, callee)| !self.shape(StateId(callee)).checks_depth);
         }
+    }
+
+    /// The states that have functions, each after its callers unless it checks the depth.
+    fn callers_first(&self, mut calls: Vec<Call>) -> Vec<StateId> {
         calls.retain(|&(_, callee)| !self.shape(StateId(callee)).checks_depth);
         let mut order = Vec::new();
-        Graph::new(states, &calls).for_each_component(|alone| order.push(StateId(alone[0])));
+        Graph::new(self.shapes.len(), &calls).for_each_component(|members| {
+            debug_assert_eq!(members.len(), 1, "every cycle has been broken");
+            order.push(StateId(members[0]));
+        });
+        order.retain(|&state| self.shapes[state].is_some());
+        order.reverse();
         order
-            .into_iter()
-            .rev()
-            .filter(|&state| self.shapes[state].is_some())
-            .collect()
+    }
+
+    /// Adds checks of the depth to long chains of calls, and finds the entries and `temporaries`.
+    fn bound_chains(&mut self, order: &[StateId]) {
+        // The most temporaries that the callers of a state hold since the last check.
+        let mut unchecked: IdVec<StateId, usize> = IdVec::filled(0, self.shapes.len());
+        for &state in order {
+            let mut held = self.own_temporaries(state);
+            let shape = self.shape_mut(state);
+            if unchecked[state] > UNCHECKED_TEMPORARIES && shape.callees().next().is_some() {
+                shape.checks_depth = true;
+            }
+            shape.is_entry = shape.suffix.is_empty() || shape.checks_depth && shape.lent == 0;
+            if !shape.checks_depth {
+                held += unchecked[state];
+            }
+            for callee in shape.callees() {
+                unchecked[callee] = unchecked[callee].max(held);
+            }
+        }
+        for &state in order {
+            let held = unchecked[state] + self.own_temporaries(state);
+            self.temporaries = self.temporaries.max(held);
+        }
     }
 
     fn new_shape(&self, state: StateId) -> Shape<'a> {
-        let Context {
-            grammar, automaton, ..
-        } = self.context;
+        let grammar = self.context.grammar;
+        let automaton = self.context.automaton;
         let suffix = automaton.known_suffix(grammar, state);
         let shifts: Vec<_> = automaton
             .shifts(state)
@@ -175,7 +215,7 @@ impl<'a> Plan<'a> {
             shifts,
             gotos,
             checks_depth: false,
-            entry: false,
+            is_entry: false,
         }
     }
 
@@ -204,33 +244,38 @@ impl<'a> Plan<'a> {
             + reductions * (4 + cells)
     }
 
-    /// An expression for the next terminal in `state`.
-    pub fn next_terminal(&self, state: StateId) -> &'static str {
-        match self.shape(state).suffix.last() {
-            _ if self.climbs.is_step(state) => {
-                if self.shape(state).entry {
-                    PEEK
-                } else {
-                    READ_ALREADY
-                }
-            }
-            Some(&Symbol::Nonterminal(top)) if self.lookahead[top] != [true, false] => {
-                self.terminal_after(&[top])
-            }
-            _ => READ,
+    /// What is known of the next token when the function of `state` starts.
+    pub fn lookahead_in(&self, state: StateId) -> Lookahead {
+        let shape = self.shape(state);
+        if self.climbs.is_step(state) {
+            // A state function looks at the token before it calls this one. The table engine may not.
+            return if shape.is_entry {
+                Lookahead::Unknown
+            } else {
+                Lookahead::Stored
+            };
+        }
+        match shape.suffix.last() {
+            Some(&Symbol::Nonterminal(top)) => self.lookaheads[top],
+            _ => Lookahead::Unread,
         }
     }
 
-    /// An expression for the next terminal once one of some nonterminals is reduced. It can be used more than once.
-    pub fn terminal_after(&self, nonterminals: &[NonterminalId]) -> &'static str {
-        if nonterminals
-            .iter()
-            .all(|&nonterminal| self.lookahead[nonterminal] == [false, true])
-        {
-            READ_ALREADY
+    /// The same once any of some nonterminals is reduced. It is never `Unread`, since the state that
+    /// is called next needs the token too.
+    pub fn lookahead_after(&self, nonterminals: &[NonterminalId]) -> Lookahead {
+        let is_stored = |&made: &NonterminalId| self.lookaheads[made] == Lookahead::Stored;
+        if nonterminals.iter().all(is_stored) {
+            Lookahead::Stored
         } else {
-            PEEK
+            Lookahead::Unknown
         }
+    }
+
+    fn shape_mut(&mut self, state: StateId) -> &mut Shape<'a> {
+        self.shapes[state]
+            .as_mut()
+            .expect("only states with functions are changed")
     }
 
     pub fn shape(&self, state: StateId) -> &Shape<'a> {
@@ -247,24 +292,39 @@ impl<'a> Plan<'a> {
 }
 
 /// A state that has a choice reads the token. One that has none leaves things as it found them.
-fn lookahead(context: &Context<'_>) -> IdVec<NonterminalId, [bool; 2]> {
-    let Context {
-        grammar, automaton, ..
-    } = context;
+fn lookaheads(context: &Context<'_>) -> IdVec<NonterminalId, Lookahead> {
+    const MAY_BE_UNREAD: usize = 0;
+    const MAY_BE_STORED: usize = 1;
+    let grammar = context.grammar;
+    let automaton = context.automaton;
     let mut cases = BitMatrix::new(grammar.nonterminals.len(), 2);
     let mut inherits = Vec::new();
     for (state, actions) in automaton.actions.entries() {
-        let only = automaton.only_reduction(grammar, state).is_some();
+        let has_choice = automaton.only_reduction(grammar, state).is_none();
         for &(production, _) in &actions.reductions {
             let lhs = grammar.productions[production].lhs;
-            match automaton.known_suffix(grammar, state).last() {
-                Some(Symbol::Nonterminal(top)) if only => inherits.push((lhs.0, top.0)),
-                _ => cases.insert(lhs.index(), usize::from(!only)),
+            if has_choice {
+                cases.insert(lhs.index(), MAY_BE_STORED);
+            } else if let Some(Symbol::Nonterminal(top)) =
+                automaton.known_suffix(grammar, state).last()
+            {
+                inherits.push((lhs.0, top.0));
+            } else {
+                cases.insert(lhs.index(), MAY_BE_UNREAD);
             }
         }
     }
     Graph::new(grammar.nonterminals.len(), &inherits).propagate(&mut cases);
-    (0..grammar.nonterminals.len())
-        .map(|row| [0, 1].map(|case| cases.contains(row, case)))
-        .collect()
+
+    let mut lookaheads = IdVec::default();
+    for row in 0..grammar.nonterminals.len() {
+        let may_be_unread = cases.contains(row, MAY_BE_UNREAD);
+        let may_be_stored = cases.contains(row, MAY_BE_STORED);
+        lookaheads.push(match (may_be_unread, may_be_stored) {
+            (true, false) => Lookahead::Unread,
+            (false, true) => Lookahead::Stored,
+            _ => Lookahead::Unknown,
+        });
+    }
+    lookaheads
 }

@@ -1,226 +1,309 @@
-//! The DFA as code, for the common case: ASCII, and no need to back up. Anything else is left to the tables.
+//! The DFA as code, for the common case: ASCII, and no need to back up. Anything else is left to the
+//! tables.
 //!
-//! A state with one way in is written inside the state before it. The others are arms of one `match`.
+//! A state with one way in is written inside the state before it. The others are arms of one `match`,
+//! each with a comment that gives a text which leads there.
 
-use codegen::Function;
+use std::ops::RangeInclusive;
 
-use crate::emit::{INLINE, group, number_pattern, tables};
+use crate::emit::code::{Code, Function, INLINE_IF_OPTIMISED, number_pattern};
+use crate::emit::literals::byte_string;
+use crate::emit::runtime::lexer::{NEXT_BYTE, UNDECIDED, skip};
+use crate::grammar::Grammar;
 use crate::lexer::{DEAD, Dfa, DfaStateId};
-use crate::support::hash::Map;
+use crate::lower::lexicon::Lexicon;
+use crate::support::hash::{Map, group};
 use crate::support::ids::IdVec;
 
 /// With more states than this, code would take rustc too long.
-const STATES: usize = 700;
-const NESTING: usize = 10;
+const MOST_STATES: usize = 700;
 
-/// Where a state goes on the characters beyond ASCII.
-#[derive(Clone, Copy, PartialEq)]
-enum Beyond {
-    /// All lead to one state, which may be the dead one.
-    To(DfaStateId),
-    Various,
+/// At most this many states are written inside each other within one arm.
+const DEEPEST_NESTING: usize = 9;
+
+/// A table has a byte for each byte of input, and so a bit for this many sets.
+const SETS_IN_A_TABLE: usize = 8;
+
+/// A comment shows this many bytes from the end of a text.
+const SHOWN_BYTES: usize = 24;
+
+/// No byte above this is in valid UTF-8.
+const LAST_BYTE: u8 = 0xf4;
+const CONTINUATION_BYTES: RangeInclusive<u8> = 0x80..=0xbf;
+
+/// Where some input leads from a state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Target {
+    /// It may be the dead state.
+    State(DfaStateId),
+    /// That depends on more than one byte, so the tables have to decide.
+    Tables,
+}
+
+/// A state that has an arm of its own.
+#[derive(Clone)]
+struct Arm {
+    state: DfaStateId,
+    /// A text that leads there. It is empty for the start of a mode.
+    example: Vec<u8>,
 }
 
 struct Scanner<'a> {
+    grammar: &'a Grammar,
+    lexicon: &'a Lexicon,
     dfa: &'a Dfa,
-    beyond: Map<DfaStateId, Beyond>,
+    /// The answers of [`beyond_ascii`] so far.
+    beyond_ascii: Map<DfaStateId, Target>,
+    /// How many other states lead to each, and modes start there.
     ways_in: IdVec<DfaStateId, usize>,
-    /// The states that have arms, in order.
-    arms: Vec<DfaStateId>,
-    /// The sets of bytes that states loop on. Eight share a table.
+    arms: Vec<Arm>,
+    /// The sets of bytes that states loop on.
     loops: Vec<Vec<u32>>,
-    lines: Vec<String>,
 }
 
-pub fn write(dfa: &Dfa) -> Option<Function> {
+/// The function `scan`, unless the DFA is too large for one.
+pub fn function(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Function> {
     let mut scanner = Scanner {
+        grammar,
+        lexicon,
         dfa,
-        beyond: Map::default(),
+        beyond_ascii: Map::default(),
         ways_in: IdVec::filled(0, dfa.states.len()),
         arms: Vec::new(),
         loops: Vec::new(),
-        lines: Vec::new(),
     };
-    let mut work: Vec<DfaStateId> = dfa.starts.to_vec();
-    while let Some(state) = work.pop() {
-        scanner.ways_in[state] += 1;
-        if scanner.ways_in[state] == 1 {
-            work.extend(
-                scanner
-                    .transitions(state)
-                    .into_iter()
-                    .filter_map(|(target, _)| target)
-                    .filter(|&target| target != state),
-            );
-        }
-    }
-    if scanner.ways_in.iter().filter(|&&ways| ways > 0).count() > STATES {
+    if scanner.count_ways_in() > MOST_STATES {
         return None;
     }
-    dfa.starts.iter().for_each(|&start| scanner.give_arm(start));
-    let mut written = 0;
-    while let Some(&state) = scanner.arms.get(written) {
-        scanner.lines.push(format!("        {state} => {{"));
-        scanner.state(state, 3);
-        scanner.lines.push("        }".to_string());
-        written += 1;
-    }
+    let mut step = Code::new();
+    step.block("__state = match __state", scanner.all_arms())
+        .tail(";");
 
     let mut function = Function::new("scan");
     function
-        .attr(INLINE)
+        .head
+        .attr(INLINE_IF_OPTIMISED)
         .arg("__bytes", "&[u8]")
         .arg("mut __at", "usize")
         .arg("__mode", "__rt::State")
         .ret("(__rt::Rule, usize)");
-    for (index, sets) in scanner.loops.chunks(8).enumerate() {
-        let entry = |byte: u32| {
-            sets.iter()
-                .enumerate()
-                .map(|(bit, set)| u32::from(set.contains(&byte)) << bit)
-                .sum()
-        };
-        function.line(format!(
-            "const __LOOPS_{index}: &[u8; 256] = {};",
-            tables::byte_string(&(0..256).map(entry).collect::<Vec<_>>(), 1)
-        ));
+    function.body = loop_tables(&scanner.loops);
+    match *dfa.starts {
+        // With one mode the first arm is known, and the compiler needs no dispatch for it.
+        [only] => function.body.line(format!("let mut __state = {only};")),
+        _ => function.body.line("let mut __state = __mode;"),
     }
-    // With one mode the first arm is known, and the compiler needs no dispatch for it.
-    function.line(format!(
-        "let mut __state = {};",
-        if let [only] = &*dfa.starts {
-            only.to_string()
-        } else {
-            "__mode".to_string()
-        }
-    ));
-    function.line("loop {\n    __state = match __state {");
-    scanner
-        .lines
-        .iter()
-        .for_each(|line| _ = function.line(line));
-    function.line("        _ => return __rt::UNDECIDED,\n    };\n}");
+    function.body.block("loop", step);
     Some(function)
 }
 
+fn loop_tables(loops: &[Vec<u32>]) -> Code {
+    let mut code = Code::new();
+    for (index, sets) in loops.chunks(SETS_IN_A_TABLE).enumerate() {
+        let mut entries = [0; 256];
+        for (bit, set) in sets.iter().enumerate() {
+            for &byte in set {
+                entries[byte as usize] |= 1 << bit;
+            }
+        }
+        let bytes = byte_string(&entries, 1);
+        code.line(format!("const __LOOPS_{index}: &[u8; 256] = {bytes};"));
+    }
+    code
+}
+
 impl Scanner<'_> {
-    fn give_arm(&mut self, state: DfaStateId) {
-        self.arms
-            .extend((!self.arms.contains(&state)).then_some(state));
-    }
-
-    fn beyond(&mut self, state: DfaStateId) -> Beyond {
-        let dfa = self.dfa;
-        *self.beyond.entry(state).or_insert_with(|| {
-            let mut ends = Vec::new();
-            for lead in 0xc2..=0xf4 {
-                let (second, more) = match lead {
-                    0xc2..=0xdf => (0x80..=0xbf, 0),
-                    0xe0 => (0xa0..=0xbf, 1),
-                    0xed => (0x80..=0x9f, 1),
-                    0xe1..=0xef => (0x80..=0xbf, 1),
-                    0xf0 => (0x90..=0xbf, 2),
-                    0xf4 => (0x80..=0x8f, 2),
-                    _ => (0x80..=0xbf, 2),
-                };
-                // In a minimal DFA, bytes that end alike lead alike all the way.
-                let mut here = dfa.next(state, lead);
-                for bytes in std::iter::once(second)
-                    .chain(std::iter::repeat_n(0x80..=0xbf, more))
-                    .take(if here == DEAD { 0 } else { 3 })
+    /// Fills `ways_in`, and returns how many states the code can reach.
+    fn count_ways_in(&mut self) -> usize {
+        let mut reached = 0;
+        let mut work = self.dfa.starts.to_vec();
+        while let Some(state) = work.pop() {
+            self.ways_in[state] += 1;
+            if self.ways_in[state] > 1 {
+                continue;
+            }
+            reached += 1;
+            for (target, _) in self.transitions(state) {
+                if let Target::State(next) = target
+                    && next != state
                 {
-                    let next = dfa.next(here, *bytes.start());
-                    if bytes.into_iter().any(|byte| dfa.next(here, byte) != next) {
-                        return Beyond::Various;
-                    }
-                    here = next;
+                    work.push(next);
                 }
-                ends.push(here);
             }
-            if ends.iter().all(|&end| end == ends[0]) {
-                Beyond::To(ends[0])
+        }
+        reached
+    }
+
+    fn all_arms(&mut self) -> Code {
+        for &start in self.dfa.starts.iter() {
+            self.give_arm(start, Vec::new());
+        }
+        let mut arms = Code::new();
+        // Writing one arm may ask for more.
+        let mut written = 0;
+        while let Some(arm) = self.arms.get(written).cloned() {
+            let body = self.state(arm.state, &arm.example, 0);
+            arms.block(format!("{} =>", arm.state), body)
+                .comment(self.describe(&arm));
+            written += 1;
+        }
+        arms.line(format!("_ => return {UNDECIDED},"));
+        arms
+    }
+
+    fn give_arm(&mut self, state: DfaStateId, example: Vec<u8>) {
+        if self.arms.iter().all(|arm| arm.state != state) {
+            self.arms.push(Arm { state, example });
+        }
+    }
+
+    fn describe(&self, arm: &Arm) -> String {
+        if let Some(mode) = self.dfa.starts.iter().position(|&start| start == arm.state) {
+            let modes: &[_] = &self.lexicon.modes;
+            return format!("the start of mode {}", modes[mode].text);
+        }
+        let hidden = arm.example.len().saturating_sub(SHOWN_BYTES);
+        let dots = if hidden > 0 { "..." } else { "" };
+        format!(
+            "as after {dots}\"{}\"",
+            arm.example[hidden..].escape_ascii()
+        )
+    }
+
+    fn beyond_ascii(&mut self, state: DfaStateId) -> Target {
+        let known = self.beyond_ascii.entry(state);
+        *known.or_insert_with(|| beyond_ascii(self.dfa, state))
+    }
+
+    /// The bytes that lead to each target but the dead state. The input is valid UTF-8, so a state
+    /// that loops on every character beyond ASCII can loop on each of their bytes.
+    fn transitions(&mut self, state: DfaStateId) -> Vec<(Target, Vec<u32>)> {
+        let mut beyond = self.beyond_ascii(state);
+        if let Target::State(next) = beyond
+            && next != DEAD
+            && self.beyond_ascii(next) != beyond
+        {
+            beyond = Target::Tables;
+        }
+        let mut targets = Vec::new();
+        for byte in 0..=LAST_BYTE {
+            let target = if byte.is_ascii() {
+                Target::State(self.dfa.next(state, byte))
             } else {
-                Beyond::Various
+                beyond
+            };
+            if target != Target::State(DEAD) {
+                targets.push((target, u32::from(byte)));
             }
-        })
-    }
-
-    /// The bytes that lead to each state, or with `None`, to the tables. The input is valid UTF-8, so a
-    /// state that loops on every other character can loop on each of their bytes.
-    fn transitions(&mut self, state: DfaStateId) -> Vec<(Option<DfaStateId>, Vec<u32>)> {
-        let beyond = match self.beyond(state) {
-            Beyond::To(target) if target == DEAD || self.beyond(target) == Beyond::To(target) => {
-                Some(target)
-            }
-            _ => None,
-        };
-        let targets = (0..=0xf4).map(|byte| {
-            (
-                if byte < 0x80 {
-                    Some(self.dfa.next(state, byte))
-                } else {
-                    beyond
-                },
-                u32::from(byte),
-            )
-        });
-        group(targets.filter(|&(target, _)| target != Some(DEAD)))
-    }
-
-    /// Writes an expression that returns, or gives the next state.
-    fn state(&mut self, state: DfaStateId, depth: usize) {
-        let indent = "    ".repeat(depth);
-        let (own, others): (Vec<_>, Vec<_>) = self
-            .transitions(state)
-            .into_iter()
-            .partition(|&(target, _)| target == Some(state));
-        for (_, bytes) in own {
-            let index = self
-                .loops
-                .iter()
-                .position(|known| *known == bytes)
-                .unwrap_or(self.loops.len());
-            self.loops
-                .extend((index == self.loops.len()).then_some(bytes));
-            self.lines.push(format!(
-                "{indent}__at = __rt::skip(__bytes, __at, __LOOPS_{}, {});",
-                index / 8,
-                1 << (index % 8)
-            ));
         }
-        let stop = self.dfa.states[state]
-            .rule
-            .map_or("return __rt::UNDECIDED".to_string(), |rule| {
-                format!("return ({}, __at)", rule + 1)
-            });
+        group(targets)
+    }
+
+    /// Code that returns, or gives the next state. It lies within that of `nesting` other states.
+    fn state(&mut self, state: DfaStateId, example: &[u8], nesting: usize) -> Code {
+        let mut code = Code::new();
+        let mut others = self.transitions(state);
+        if let Some(own) = others
+            .iter()
+            .position(|(target, _)| *target == Target::State(state))
+        {
+            let (_, bytes) = others.remove(own);
+            code.line(format!("__at = {};", self.skip_all(bytes)));
+        }
         if others.is_empty() {
-            return self.lines.push(format!("{indent}{stop};"));
+            code.line(self.stop(state, ";"));
+            return code;
         }
-        self.lines
-            .push(format!("{indent}match __rt::byte(__bytes, __at) {{"));
+
+        let mut arms = Code::new();
         for (target, bytes) in others {
+            let example = [example, &[readable_byte(&bytes)]].concat();
             let pattern = number_pattern(bytes);
             match target {
-                None => self
-                    .lines
-                    .push(format!("{indent}    {pattern} => return __rt::UNDECIDED,")),
-                Some(target) if self.ways_in[target] == 1 && depth < 2 * NESTING => {
-                    self.lines.extend([
-                        format!("{indent}    {pattern} => {{"),
-                        format!("{indent}        __at += 1;"),
-                    ]);
-                    self.state(target, depth + 2);
-                    self.lines.push(format!("{indent}    }}"));
+                Target::Tables => arms.line(format!("{pattern} => return {UNDECIDED},")),
+                Target::State(next) if self.ways_in[next] == 1 && nesting < DEEPEST_NESTING => {
+                    let mut body = Code::of("__at += 1;");
+                    body.append(self.state(next, &example, nesting + 1));
+                    arms.block(format!("{pattern} =>"), body);
                 }
-                Some(target) => {
-                    self.give_arm(target);
-                    self.lines.push(format!(
-                        "{indent}    {pattern} => {{ __at += 1; {target} }}"
-                    ));
+                Target::State(next) => {
+                    self.give_arm(next, example);
+                    arms.line(format!("{pattern} => {{ __at += 1; {next} }}"));
                 }
             }
         }
-        self.lines
-            .extend([format!("{indent}    _ => {stop},"), format!("{indent}}}")]);
+        arms.line(format!("_ => {}", self.stop(state, ",")));
+        code.block(format!("match {NEXT_BYTE}"), arms);
+        code
     }
+
+    /// An expression for the offset of the first byte that is not one of `bytes`.
+    fn skip_all(&mut self, bytes: Vec<u32>) -> String {
+        let known = self.loops.iter().position(|set| *set == bytes);
+        let index = known.unwrap_or(self.loops.len());
+        if known.is_none() {
+            self.loops.push(bytes);
+        }
+        let table = format!("__LOOPS_{}", index / SETS_IN_A_TABLE);
+        skip(&table, 1 << (index % SETS_IN_A_TABLE))
+    }
+
+    /// The `return` for a token that ends in `state`, with `punctuation` and the token's name after it.
+    fn stop(&self, state: DfaStateId, punctuation: &str) -> String {
+        let Some(rule) = self.dfa.states[state].rule else {
+            return format!("return {UNDECIDED}{punctuation}");
+        };
+        let name = match self.lexicon.rules[rule].token {
+            Some(token) => &self.grammar.terminals[token].name,
+            None => "%skip",
+        };
+        format!("return ({}, __at){punctuation} // {name}", rule + 1)
+    }
+}
+
+/// One of some bytes, to stand for them in a comment.
+fn readable_byte(bytes: &[u32]) -> u8 {
+    let graphic = bytes.iter().find(|&&byte| (byte as u8).is_ascii_graphic());
+    *graphic.unwrap_or(&bytes[0]) as u8
+}
+
+/// Where all characters beyond ASCII lead from a state.
+fn beyond_ascii(dfa: &Dfa, state: DfaStateId) -> Target {
+    let first = after_character(dfa, state, 0xc2);
+    for lead in 0xc3..=LAST_BYTE {
+        if after_character(dfa, state, lead) != first {
+            return Target::Tables;
+        }
+    }
+    first
+}
+
+/// Where all characters that start with the byte `lead` lead from a state. In a minimal DFA, bytes
+/// that end alike lead alike all the way, so it is enough to follow one path.
+fn after_character(dfa: &Dfa, state: DfaStateId, lead: u8) -> Target {
+    let mut here = dfa.next(state, lead);
+    if here == DEAD {
+        return Target::State(DEAD);
+    }
+    // The bytes that UTF-8 allows next, and how many follow `lead`.
+    let (mut allowed, length) = match lead {
+        0xc2..=0xdf => (CONTINUATION_BYTES, 1),
+        0xe0 => (0xa0..=0xbf, 2),
+        0xed => (0x80..=0x9f, 2),
+        0xe1..=0xef => (CONTINUATION_BYTES, 2),
+        0xf0 => (0x90..=0xbf, 3),
+        0xf4 => (0x80..=0x8f, 3),
+        _ => (CONTINUATION_BYTES, 3),
+    };
+    for _ in 0..length {
+        let next = dfa.next(here, *allowed.start());
+        for byte in allowed {
+            if dfa.next(here, byte) != next {
+                return Target::Tables;
+            }
+        }
+        here = next;
+        allowed = CONTINUATION_BYTES;
+    }
+    Target::State(here)
 }

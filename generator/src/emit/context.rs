@@ -1,0 +1,117 @@
+//! What every part of the output is made from.
+
+use super::cells::{Cells, StackId};
+use super::code::Impl;
+use super::runtime;
+use super::signature::Signature;
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{FlatGrammar, Grammar, ProductionId};
+use crate::messages::Messages;
+use crate::options::Backend;
+use crate::support::source::{Sources, Span};
+use crate::syntax::tree::Setting;
+
+/// `auto` picks `code` up to this many states. Beyond it, rustc takes too long over the state functions.
+const CODE_STATES: usize = 400;
+
+pub struct Context<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub sources: &'a Sources,
+    pub messages: Option<&'a Messages>,
+    pub signature: Signature,
+    pub cells: Cells,
+    /// It is never `Auto`.
+    pub backend: Backend,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        automaton: &'a Automaton,
+        messages: Option<&'a Messages>,
+        sources: &'a Sources,
+        backend: Backend,
+    ) -> Context<'a> {
+        let signature = Signature::new(grammar);
+        let cells = Cells::new(grammar, &signature);
+        let backend = match backend {
+            Backend::Auto if automaton.states.len() <= CODE_STATES => Backend::Code,
+            Backend::Auto => Backend::Table,
+            chosen => chosen,
+        };
+        Context {
+            grammar,
+            automaton,
+            sources,
+            messages,
+            signature,
+            cells,
+            backend,
+        }
+    }
+
+    pub fn has_setting(&self, setting: Setting) -> bool {
+        self.grammar.interface.setting(setting).is_some()
+    }
+
+    /// An `impl` block for `__Grammar` in which the given lints are allowed.
+    pub fn grammar_impl(&self, allowed: &[&str]) -> Impl {
+        self.generic_impl(&self.signature.grammar_type(), allowed)
+    }
+
+    /// The same for another type that has all of the grammar's generic parameters.
+    pub fn generic_impl(&self, target: &str, allowed: &[&str]) -> Impl {
+        let mut block = Impl::new(target, allowed);
+        for generic in &self.signature.generics {
+            block.head.generic(&generic.declaration);
+        }
+        block
+    }
+
+    /// A stack of the `__Grammar` that the expression `owner` gives.
+    pub fn stack(&self, owner: &'static str, stack: StackId) -> runtime::Stack<'_> {
+        runtime::Stack {
+            owner,
+            field: &self.cells.stacks[stack].field,
+        }
+    }
+
+    /// A type with the place where it was written, for rustc to quote if it complains of it.
+    pub fn with_place(&self, ty: &str, span: Span) -> String {
+        format!("{ty} /* {} */", self.sources.place(span))
+    }
+
+    /// A production for a comment, as in `sum -> sum "+" term`.
+    pub fn show(&self, production: ProductionId) -> String {
+        self.grammar.show(production, None, FlatGrammar::label)
+    }
+
+    /// What a state does on the tokens that it has no other action for. Reducing on a wrong token is
+    /// harmless, since it is refused before it is shifted, and leaves most of a row out of the table.
+    /// Both back ends make the same choice, so they run the same actions even on bad input.
+    ///
+    /// A hand-written message belongs to the state that finds the error, so with those the choice is
+    /// the automaton's.
+    pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
+        if self.messages.is_some() {
+            return self.automaton.fallback(self.grammar, state);
+        }
+        let actions = &self.automaton.actions[state];
+        let error = self.grammar.error();
+        if self.automaton.states[state].shift(error).is_some() && actions.may_shift(error) {
+            return None;
+        }
+        // It is the first of those that have the most tokens.
+        let mut best = None;
+        let mut most = 0;
+        for (production, tokens) in &actions.reductions {
+            let count = tokens.len();
+            if !self.grammar.is_start(*production) && (best.is_none() || count > most) {
+                best = Some(*production);
+                most = count;
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,155 @@
+//! The functions that make the cell of a token as it is shifted. Tokens with like cells share one.
+
+use super::cells::{Cell, StackId};
+use super::code::{Code, Function, INLINE_IF_OPTIMISED, number_pattern, tuple};
+use super::context::Context;
+use super::{names, patterns, runtime};
+use crate::grammar::{Symbol, TerminalId};
+use crate::support::hash::group;
+use crate::support::ids::{IdVec, define_id};
+
+define_id!(ExtractorId);
+
+struct Extractor {
+    name: String,
+    tokens: Vec<TerminalId>,
+    stack: StackId,
+}
+
+pub struct Extractors {
+    all: IdVec<ExtractorId, Extractor>,
+    /// A token that has no cell has none.
+    of_token: IdVec<TerminalId, Option<ExtractorId>>,
+}
+
+impl Extractors {
+    pub fn new(context: &Context<'_>) -> Extractors {
+        let grammar = context.grammar;
+        let mut keyed = Vec::new();
+        for (id, token) in grammar.tokens() {
+            let cell = context.cells.of(Symbol::Terminal(id));
+            let Some(stack) = cell.stack else { continue };
+            // The user's patterns may overlap or have guards, so each is matched alone.
+            let is_alone = cell.has_value && token.pattern.is_some();
+            keyed.push(((stack, cell, is_alone.then_some(id)), id));
+        }
+
+        let mut all = IdVec::default();
+        let mut of_token = IdVec::filled(None, grammar.terminals.len());
+        for ((stack, ..), tokens) in group(keyed) {
+            let id = all.next_id();
+            for &token in &tokens {
+                of_token[token] = Some(id);
+            }
+            let name = match tokens[..] {
+                [only] => format!(
+                    "token_{}_{id}",
+                    names::snake_case(&grammar.terminals[only].name)
+                ),
+                _ => format!("tokens_{id}"),
+            };
+            all.push(Extractor {
+                name,
+                tokens,
+                stack,
+            });
+        }
+        Extractors { all, of_token }
+    }
+
+    /// An expression for the cell of `terminal`, given one for the runtime's `Input`.
+    pub fn call(&self, terminal: TerminalId, input: &str) -> Option<String> {
+        let extractor = &self.all[self.of_token[terminal]?];
+        Some(format!("Self::{}({input})", extractor.name))
+    }
+
+    pub fn functions(&self, context: &Context<'_>) -> Vec<Function> {
+        self.all
+            .iter()
+            .map(|extractor| extractor.function(context))
+            .collect()
+    }
+
+    /// The `push_token` function of the `Grammar` trait, unless no token has a cell.
+    pub fn push_token(&self, context: &Context<'_>) -> Option<Function> {
+        if self.all.is_empty() {
+            return None;
+        }
+        let mut arms = Code::new();
+        for extractor in self.all.iter() {
+            let pattern = number_pattern(extractor.tokens.iter().map(|token| token.0));
+            let cell = format!("Self::{}(__input)", extractor.name);
+            let push = context.stack("self", extractor.stack).push(&cell);
+            arms.line(format!("{pattern} => {push},"));
+        }
+        arms.line("_ => {}");
+
+        let mut function = Function::new("push_token");
+        function
+            .head
+            .attr(INLINE_IF_OPTIMISED)
+            .arg_mut_self()
+            .arg("__input", runtime::input::TYPE);
+        function
+            .body
+            .block(format!("match {}", runtime::input::TERMINAL), arms);
+        Some(function)
+    }
+}
+
+impl Extractor {
+    fn function(&self, context: &Context<'_>) -> Function {
+        let signature = &context.signature;
+        let mut function = Function::new(&self.name);
+        function
+            .head
+            .attr("inline")
+            .arg(
+                "__input",
+                runtime::input::type_of(&signature.token, &signature.location),
+            )
+            .ret(&context.cells.stacks[self.stack].spelled);
+        if self.tokens.len() > 1 {
+            let terminals = &context.grammar.terminals;
+            let tokens: Vec<&str> = self.tokens.iter().map(|&id| &*terminals[id].name).collect();
+            function
+                .head
+                .doc(names::listing("Makes the cell of", &tokens));
+        }
+
+        let cell = context.cells.of(Symbol::Terminal(self.tokens[0]));
+        if cell.has_value {
+            let head = format!("let __value = match {}", runtime::input::TAKE_TOKEN);
+            function.body.block(head, self.arms(context)).tail(";");
+        }
+        function.body.line(token_cell(cell, "__value"));
+        function
+    }
+
+    /// One arm that takes the value of any of the tokens, with a line for each, and one for the rest.
+    fn arms(&self, context: &Context<'_>) -> Code {
+        let mut arms = Code::new();
+        for (index, &token) in self.tokens.iter().enumerate() {
+            let bar = if index == 0 { "" } else { "| " };
+            let is_last = index + 1 == self.tokens.len();
+            let result = if is_last { " => __value," } else { "" };
+            let place = context.sources.place(context.grammar.terminals[token].span);
+            let pattern = patterns::binding(context, token, "__value");
+            arms.line(pattern.between(bar, &format!("{result} // {place}")));
+        }
+        arms.line(format!("_ => {},", runtime::UNREACHABLE));
+        arms
+    }
+}
+
+/// An expression for the cell of a token that has this value, with the positions of `__input`.
+pub fn token_cell(cell: &Cell, value: &str) -> String {
+    let mut parts = Vec::new();
+    if cell.has_value {
+        parts.push(value.to_string());
+    }
+    for part in &cell.parts {
+        parts.push(runtime::input::position(part.name()));
+    }
+    tuple(&parts)
+}

@@ -1,0 +1,322 @@
+//! How generated code calls the runtime. Each of its functions and methods is spelled here and
+//! nowhere else, and each function here returns a Rust expression.
+//!
+//! What a parser *gives* the runtime is spelled once too, in the module that makes it: the traits in
+//! `engine`, `ascent`, `recovery` and `lexer`, and the fields of the tables in `tables`, `recovery`,
+//! `lexer` and `literals`.
+
+/// The module that a parser imports as `__rt`, unless it has a copy.
+pub const PATH: &str = "::trilith_runtime::v1";
+
+/// For a case that the tables rule out.
+pub const UNREACHABLE: &str = "__rt::broken()";
+
+/// A clone of what a reference points to.
+pub fn cloned(reference: &str) -> String {
+    format!("__rt::at({reference})")
+}
+
+/// The value in a `&mut Option` that is known to have one.
+pub fn take(option: &str) -> String {
+    format!("__rt::take({option})")
+}
+
+/// The next token with its positions, as the runtime's `Input` holds it.
+pub mod input {
+    /// The type of the argument `__input`.
+    pub const TYPE: &str = "&mut __rt::Input<Self::Token, Self::Location>";
+    pub const TERMINAL: &str = "__input.terminal";
+    pub const TAKE_TOKEN: &str = "__input.take()";
+
+    /// The same type outside the implementation of a trait.
+    pub fn type_of(token: &str, location: &str) -> String {
+        format!("&mut __rt::Input<{token}, {location}>")
+    }
+
+    /// A clone of its `start`, `end` or `before`.
+    pub fn position(part: &str) -> String {
+        super::cloned(&format!("&__input.{part}"))
+    }
+
+    /// Pushes the cell of the token, from outside the implementation of `Grammar`.
+    pub const PUSH_TOKEN: &str = "__rt::Grammar::push_token(self, __input)";
+}
+
+/// One of the stacks of values in a `__Grammar`.
+#[derive(Clone, Copy)]
+pub struct Stack<'a> {
+    /// An expression for the `__Grammar`.
+    pub owner: &'static str,
+    pub field: &'a str,
+}
+
+impl Stack<'_> {
+    pub const EMPTY: &'static str = "__rt::empty()";
+
+    pub fn type_of(cell: &str) -> String {
+        format!("__rt::Stack<{cell}>")
+    }
+
+    fn call(self, method: &str, argument: &str) -> String {
+        format!("{}.{}.{method}({argument})", self.owner, self.field)
+    }
+
+    pub fn push(self, cell: &str) -> String {
+        self.call("push", cell)
+    }
+
+    pub fn pop(self) -> String {
+        self.call("pop", "")
+    }
+
+    /// The cell of the start symbol, after the parse.
+    pub fn finish(self) -> String {
+        self.call("finish", "")
+    }
+
+    /// Leaves the result of a reduction in the slot, for the state function that its goto calls.
+    pub fn fill_slot(self, cell: &str) -> String {
+        self.call("put", cell)
+    }
+
+    pub fn take_slot(self) -> String {
+        self.call("get", "")
+    }
+
+    /// Moves the top of the heap into the slot.
+    pub fn heap_to_slot(self) -> String {
+        self.call("lift", "")
+    }
+
+    /// Moves what is in the slot, if anything, to the heap.
+    pub fn slot_to_heap(self) -> String {
+        self.call("lower", "")
+    }
+
+    /// Gives up a cell that a state function owns.
+    pub fn spill(self, cell: &str) -> String {
+        self.call("spill", cell)
+    }
+
+    /// The same for a cell that is in an `Option` to be lent, and may be gone.
+    pub fn spill_lent(self, option: &str) -> String {
+        self.call("spill_lent", option)
+    }
+
+    /// Puts the spilled cells in order, before the table engine goes on.
+    pub fn settle(self) -> String {
+        self.call("settle", "")
+    }
+}
+
+/// What the functions of actions call.
+pub mod action {
+    /// A list of the library that was built backwards, in its right order.
+    pub fn reversed(list: &str) -> String {
+        format!("__rt::reversed({list})")
+    }
+
+    pub fn offset(position: &str) -> String {
+        format!("__rt::offset({position})")
+    }
+
+    pub fn span(start: &str, end: &str) -> String {
+        format!("__rt::span({start}, {end})")
+    }
+
+    /// `start` if it differs from `end`, or else `otherwise`.
+    pub fn symbol_start(start: &str, end: &str, otherwise: &str) -> String {
+        format!("__rt::symbol_start({start}, {end}, {otherwise})")
+    }
+
+    /// The start of a call of a closure, which is what a `return` or a `?` in it then leaves. The
+    /// body and a `)` must follow.
+    pub fn open_closure(result: &str) -> String {
+        format!("__rt::run(|| -> {result}")
+    }
+
+    /// An error of the lexer as the grammar's own, if that is its type.
+    pub fn adopt(error: &str) -> String {
+        format!("__rt::adopt({error})")
+    }
+}
+
+/// What the public functions call. `finish` is a closure that takes the result from the stacks.
+pub mod entry {
+    pub fn parse(state: usize, finish: &str) -> String {
+        format!("__rt::parse(__grammar, __tokens.into_iter(), {state}, {finish})")
+    }
+
+    pub fn parse_with_message(state: usize, finish: &str) -> String {
+        format!("__rt::parse_with_message(__grammar, __tokens.into_iter(), {state}, {finish})")
+    }
+
+    pub fn recover(state: usize, finish: &str) -> String {
+        let parser = incremental(state, finish);
+        format!("__rt::recover({parser}, __tokens.into_iter())")
+    }
+
+    pub fn repair(state: usize, finish: &str) -> String {
+        let parser = incremental(state, finish);
+        format!("__rt::repair({parser}, __tokens.into_iter())")
+    }
+
+    pub fn incremental(state: usize, finish: &str) -> String {
+        format!("__rt::Incremental::new(__grammar, {state}, {finish})")
+    }
+
+    pub fn incremental_type(grammar: &str, value: &str) -> String {
+        format!("__rt::Incremental<{grammar}, {value}>")
+    }
+
+    pub fn descend(depth: usize, function: &str, finish: &str) -> String {
+        format!(
+            "__rt::descend(__grammar, __tokens.into_iter(), {depth}, __Grammar::{function}, {finish})"
+        )
+    }
+
+    pub fn lex(lexicon: &str) -> String {
+        format!("__rt::Lexer::<{lexicon}>::new(__text)")
+    }
+}
+
+/// What the state functions call. `__p` is the parser, `__here` the frame of the function, and
+/// `__below` that of its caller.
+pub mod ascent {
+    use crate::automaton::StateId;
+    use crate::grammar::NonterminalId;
+
+    pub const PARSER_TYPE: &str = "&mut __rt::Parser<Self, impl __rt::Tokens<Self>>";
+    pub const FRAME_TYPE: &str = "__rt::Frame";
+    pub const EXIT_TYPE: &str = "__rt::Exit";
+
+    /// The `__Grammar`.
+    pub const VALUES: &str = "__p.values";
+    pub const INPUT: &str = "&mut __p.input";
+    /// The end of the last token that was shifted.
+    pub const LAST_POSITION: &str = "&__p.input.before";
+
+    /// Reads a token that is known to be unread, without storing which it is.
+    pub const READ: &str = "__p.read()";
+    /// Stores the `__terminal` that `READ` gave, for the states after a reduction.
+    pub const STORE_LOOKAHEAD: &str = "__p.hold(__terminal)";
+    /// The next terminal, whether or not it has been read.
+    pub const PEEK: &str = "__p.peek()";
+    /// The next terminal, if it is known to have been read and stored.
+    pub const LOOKAHEAD: &str = "__p.input.terminal";
+
+    /// Writes the state of a goto to the stack, before an empty reduction.
+    pub const RECORD_STATE: &str = "__p.keep(__here)";
+    /// The parser, ready to shift what `READ` gave from a state that a goto led to.
+    pub const BEFORE_SHIFT_OF_READ: &str = "__p.leave(__here)";
+
+    /// The parser, ready to shift the stored lookahead from the state of `frame`.
+    pub fn before_shift_of_lookahead(frame: &str) -> String {
+        format!("__p.consume({frame})")
+    }
+
+    pub fn frame_after_shift(state: StateId) -> String {
+        format!("__p.shift(__below, {state})")
+    }
+
+    pub fn frame_after_goto(state: StateId) -> String {
+        format!("__below.goto({state})")
+    }
+
+    pub const IS_TOO_DEEP: &str = "__p.too_deep(__here)";
+
+    /// The exit that hands the parse over to the table engine.
+    pub const SUSPEND: &str = "__p.suspend(__here)";
+    /// The same for a wrong token that `READ` gave.
+    pub const REFUSE: &str = "__p.refuse(__here, __terminal)";
+    pub const ACCEPT: &str = "__p.accept()";
+    /// The exit for the `__error` of an action.
+    pub const FAIL: &str = "__p.fail(__error)";
+
+    /// The exit of a reduction of `length` symbols.
+    pub fn reduce(length: usize, made: NonterminalId) -> String {
+        format!("__here.reduce({length}, {made})")
+    }
+
+    /// Whether `__exit` is a reduction that uncovers this frame.
+    pub const EXIT_IS_FOR_HERE: &str = "__exit.lands(__here)";
+    /// The nonterminal that it made.
+    pub const EXIT_SYMBOL: &str = "__exit.symbol";
+
+    pub fn size_of(ty: &str) -> String {
+        format!("__rt::size_of::<{ty}>()")
+    }
+
+    /// A constant function from a slice of sizes to the largest.
+    pub const LARGEST: &str = "__rt::largest";
+}
+
+/// What the functions of the `ll1` back end call. `__p` is the parser.
+pub mod descent {
+    use crate::grammar::ProductionId;
+
+    pub const PARSER_TYPE: &str = "&mut __rt::Descent<Self, impl __rt::Tokens<Self>>";
+    pub const RESULT_TYPE: &str = "__rt::Step";
+
+    /// Checks the depth, and gives the `__mark` for `LEAVE`.
+    pub const ENTER: &str = "__p.enter()?";
+    /// Makes the reductions that were deferred since `ENTER`.
+    pub const LEAVE: &str = "__p.leave(__mark)";
+    pub const PEEK: &str = "__p.peek()";
+
+    pub fn expect(token: &str) -> String {
+        format!("__p.expect(&[{token}])?")
+    }
+
+    /// Notes tokens that could have come, for the list in a later error.
+    pub fn pass(tokens: &str) -> String {
+        format!("__p.pass(&[{tokens}])")
+    }
+
+    pub fn refuse(tokens: &str) -> String {
+        format!("__p.refuse(&[{tokens}])")
+    }
+
+    pub fn reduce(production: ProductionId) -> String {
+        format!("__p.reduce({production})?")
+    }
+
+    pub fn defer(production: ProductionId) -> String {
+        format!("__p.defer({production})")
+    }
+}
+
+/// What the built-in lexer calls.
+pub mod lexer {
+    use crate::lexer::DfaStateId;
+
+    /// The text that the rule matched.
+    pub const TEXT: &str = "__cursor.text()";
+    /// That text as the type of the token's value.
+    pub const CONVERTED_TEXT: &str = "__rt::convert(__cursor.text())?";
+
+    /// The fault of a text that is no token, and the constructor of that of an action's own error.
+    pub const INVALID: &str = "__rt::Fault::Invalid";
+    pub const USER_FAULT: &str = "__rt::Fault::User";
+    /// What an action fails with in a grammar that has no `%error`.
+    pub const INVALID_TYPE: &str = "__rt::Invalid";
+
+    pub fn push_mode(start: DfaStateId, is_skipped: bool) -> String {
+        format!("__rt::push_mode(__cursor, {start}, {is_skipped})")
+    }
+
+    pub fn switch_mode(start: DfaStateId) -> String {
+        format!("__rt::switch_mode(__cursor, {start})")
+    }
+
+    pub const POP_MODE: &str = "__rt::pop_mode(__cursor)";
+
+    /// What the scanner returns to leave a token to the tables.
+    pub const UNDECIDED: &str = "__rt::UNDECIDED";
+    pub const NEXT_BYTE: &str = "__rt::byte(__bytes, __at)";
+
+    /// The offset after all bytes whose entries in `table` have the bit of `mask`.
+    pub fn skip(table: &str, mask: u8) -> String {
+        format!("__rt::skip(__bytes, __at, {table}, {mask})")
+    }
+}

@@ -1,0 +1,93 @@
+//! `__Grammar`, the struct that holds the stacks of values and the `%parameter`s during a parse.
+
+use super::code::{Code, Function, UNFORMATTED};
+use super::context::Context;
+use super::signature::{Passing, phantom_tuple};
+use super::{names, runtime};
+
+const ALLOWED: &str = "dead_code, clippy::struct_field_names, clippy::type_complexity";
+
+pub fn definition(context: &Context<'_>) -> codegen::Struct {
+    let signature = &context.signature;
+    let mut definition = codegen::Struct::new("__Grammar");
+    definition
+        .doc("The semantic values of a parse, a stack for each type.")
+        .attr(UNFORMATTED)
+        .allow(ALLOWED);
+    for generic in &signature.generics {
+        definition.generic(&generic.declaration);
+    }
+    for stack in context.cells.stacks.iter() {
+        let mut ty = runtime::Stack::type_of(&stack.spelled);
+        if let Some(span) = stack.span {
+            ty = context.with_place(&ty, span);
+        }
+        let symbols: Vec<&str> = stack
+            .symbols
+            .iter()
+            .map(|&symbol| context.grammar.name(symbol))
+            .collect();
+        definition
+            .new_field(&stack.field, ty)
+            .doc(names::listing("For", &symbols));
+    }
+    for parameter in &signature.parameters {
+        let ty = match parameter.passing {
+            Passing::Owned => format!("__rt::Option<{}>", parameter.field_type),
+            Passing::Shared | Passing::Unique => parameter.field_type.clone(),
+        };
+        definition.field(
+            &parameter.field,
+            context.with_place(&ty, parameter.type_span),
+        );
+    }
+    let phantom = phantom_tuple(&signature.generics);
+    definition.field("generics", format!("__rt::PhantomData<{phantom}>"));
+    definition
+}
+
+/// `new`, which takes the parameters.
+pub fn constructor(context: &Context<'_>) -> Function {
+    let mut function = Function::new("new");
+    function.head.attr("inline").ret("Self");
+    let mut fields = Code::new();
+    for stack in context.cells.stacks.iter() {
+        fields.line(format!("{}: {},", stack.field, runtime::Stack::EMPTY));
+    }
+    for parameter in &context.signature.parameters {
+        function.head.arg(&parameter.name, &parameter.field_type);
+        let value = match parameter.passing {
+            Passing::Owned => format!("__rt::Some({})", parameter.name),
+            Passing::Shared | Passing::Unique => parameter.name.clone(),
+        };
+        fields.line(format!("{}: {value},", parameter.field));
+    }
+    function.body = struct_expression(fields);
+    function
+}
+
+/// The function of the trait `Clone`.
+pub fn clone_function(context: &Context<'_>) -> Function {
+    let stacks = context.cells.stacks.iter().map(|stack| &stack.field);
+    let parameters = context
+        .signature
+        .parameters
+        .iter()
+        .map(|parameter| &parameter.field);
+    let mut fields = Code::new();
+    for field in stacks.chain(parameters) {
+        let value = runtime::cloned(&format!("&self.{field}"));
+        fields.line(format!("{field}: {value},"));
+    }
+    let mut function = Function::new("clone");
+    function.head.attr("inline").arg_ref_self().ret("Self");
+    function.body = struct_expression(fields);
+    function
+}
+
+fn struct_expression(mut fields: Code) -> Code {
+    fields.line("generics: __rt::PhantomData,");
+    let mut code = Code::new();
+    code.block("Self", fields);
+    code
+}
