@@ -1,6 +1,6 @@
 //! Whether a grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), and if not, why not.
 
-use crate::automaton::{self, Automaton, ll1};
+use crate::automaton::{self, Automaton, Choice, StateId, ll1};
 use crate::explain;
 use crate::grammar::{FlatGrammar, Grammar};
 use crate::options::Construction;
@@ -14,80 +14,95 @@ pub struct Class {
     pub witness: Option<String>,
 }
 
+/// Fails only if one of the automata passes a limit.
 pub fn classes(
     grammar: &Grammar,
     ll1_conflicts: &[ll1::Conflict],
 ) -> Result<[Class; 5], Box<Diagnostic>> {
-    let of = |construction| {
-        automaton::build(grammar, construction).map(|built| witness(grammar, &built, false))
-    };
-    let lalr = automaton::build(grammar, Construction::Lalr)?;
-    let (lalr_witness, with_shift) = (
-        witness(grammar, &lalr, false),
-        witness(grammar, &lalr, true),
-    );
-    // Merging states never makes a conflict with a shift, and precedence has no say in any other kind.
-    let lr1 = if lalr_witness.is_some() && with_shift.is_none() {
-        of(Construction::Minimal)?
-    } else {
-        with_shift
-    };
+    let lalr_automaton = automaton::build(grammar, Construction::Lalr)?;
+    let lalr = witness(grammar, &lalr_automaton, |_| true);
+    // Merging states never makes a conflict with a shift, so such a conflict is LR(1)'s too. If there
+    // are only others, the minimal automaton can tell, as precedence has no say in those.
+    let mut lr1 = witness(grammar, &lalr_automaton, |choice| choice.shifts);
+    if lalr.is_some() && lr1.is_none() {
+        lr1 = witness_under(grammar, Construction::Minimal)?;
+    }
+    let lr0 = witness_under(grammar, Construction::Lr0)?;
+    let slr = witness_under(grammar, Construction::Slr)?;
     let ll1 = ll1_conflicts
         .first()
-        .map(|conflict| describe(grammar, conflict));
-    let all = [
-        ("ll1", "LL(1)", ll1),
-        ("lr0", "LR(0)", of(Construction::Lr0)?),
-        ("slr", "SLR(1)", of(Construction::Slr)?),
-        ("lalr", "LALR(1)", lalr_witness),
-        ("lr1", "LR(1)", lr1),
-    ];
-    Ok(all.map(|(key, name, witness)| Class { key, name, witness }))
+        .map(|conflict| describe_ll1_conflict(grammar, conflict));
+
+    let class = |key, name, witness| Class { key, name, witness };
+    Ok([
+        class("ll1", "LL(1)", ll1),
+        class("lr0", "LR(0)", lr0),
+        class("slr", "SLR(1)", slr),
+        class("lalr", "LALR(1)", lalr),
+        class("lr1", "LR(1)", lr1),
+    ])
 }
 
-pub fn describe(grammar: &Grammar, conflict: &ll1::Conflict) -> String {
-    let [one, other] = conflict
-        .productions
-        .map(|production| grammar.show(production, None, FlatGrammar::label));
-    format!("{} between `{one}` and `{other}`", conflict.title(grammar))
+/// Describes the first choice of the automaton that `construction` gives, if it has any.
+fn witness_under(
+    grammar: &Grammar,
+    construction: Construction,
+) -> Result<Option<String>, Box<Diagnostic>> {
+    let automaton = automaton::build(grammar, construction)?;
+    Ok(witness(grammar, &automaton, |_| true))
 }
 
-fn witness(grammar: &Grammar, automaton: &Automaton, needs_shift: bool) -> Option<String> {
-    let mut choices = automaton
-        .actions
-        .entries()
-        .flat_map(|(state, actions)| actions.choices.iter().map(move |choice| (state, choice)));
-    let (state, choice) = choices.find(|(_, choice)| choice.shifts || !needs_shift)?;
-    let prefix: Vec<&str> = explain::prefix(grammar, automaton, state, choice)
-        .into_iter()
-        .map(|symbol| grammar.label(symbol))
-        .collect();
-    let reductions =
-        choice
-            .reductions
-            .iter()
-            .take(2)
-            .map(|&production| match grammar.is_start(production) {
-                true => "accept".to_string(),
-                false => format!(
-                    "reduce `{}`",
-                    grammar.show(production, None, FlatGrammar::label)
-                ),
-            });
-    let actions: Vec<String> = choice
-        .shifts
-        .then(|| "shift".to_string())
-        .into_iter()
-        .chain(reductions)
-        .collect();
+/// Describes the first choice that is wanted, whether precedence settles it or not.
+fn witness(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    is_wanted: fn(&Choice) -> bool,
+) -> Option<String> {
+    for (state, actions) in automaton.actions.entries() {
+        for choice in &actions.choices {
+            if is_wanted(choice) {
+                return Some(describe_choice(grammar, automaton, state, choice));
+            }
+        }
+    }
+    None
+}
+
+/// As in ``after `e + e`, on +: shift or reduce `e -> e + e` ``.
+fn describe_choice(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    state: StateId,
+    choice: &Choice,
+) -> String {
+    let mut prefix = Vec::new();
+    for symbol in explain::prefix(grammar, automaton, state, choice) {
+        prefix.push(grammar.label(symbol));
+    }
     let place = if prefix.is_empty() {
         "at the start".to_string()
     } else {
         format!("after `{}`", prefix.join(" "))
     };
-    Some(format!(
-        "{place}, on {}: {}",
-        grammar.terminals[choice.token].label(),
-        actions.join(" or ")
-    ))
+
+    let mut actions = Vec::new();
+    if choice.shifts {
+        actions.push("shift".to_string());
+    }
+    for &production in choice.reductions.iter().take(2) {
+        if grammar.is_start(production) {
+            actions.push("accept".to_string());
+        } else {
+            let shown = grammar.show(production, None, FlatGrammar::label);
+            actions.push(format!("reduce `{shown}`"));
+        }
+    }
+    let token = grammar.terminals[choice.token].label();
+    format!("{place}, on {token}: {}", actions.join(" or "))
+}
+
+fn describe_ll1_conflict(grammar: &Grammar, conflict: &ll1::Conflict) -> String {
+    let show = |production| grammar.show(production, None, FlatGrammar::label);
+    let [one, other] = conflict.productions.map(show);
+    format!("{} between `{one}` and `{other}`", conflict.title(grammar))
 }
