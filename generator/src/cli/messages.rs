@@ -52,7 +52,10 @@ pub fn messages(arguments: &Messages) -> Result<Status, Error> {
     let (text, conflicts) = match arguments.command {
         MessageCommand::List => (checker.list(sentences), 0),
         MessageCommand::Update => (checker.update(&files[0], sentences), 0),
-        MessageCommand::Merge => checker.merge(&files[0], &files[1]),
+        MessageCommand::Merge => {
+            let merged = checker.merge(&files[0], &files[1]);
+            (merged.text, merged.conflicts)
+        }
         MessageCommand::Check => {
             let mut diagnostics = Vec::new();
             let covered = checker.check(&files, &mut diagnostics);

@@ -1,0 +1,80 @@
+//! Finds every state in which an error can be found, with a shortest sentence for each.
+//!
+//! Once conflicts are settled, whether a goto can be taken depends on the token that its phrase starts
+//! with and on the token after it. This is the problem of Bour and Pottier, "Faster Reachability
+//! Analysis for LR(1) Parsers" (2021), who make it small by putting tokens that act alike into
+//! classes. Here the classes arise on demand, as the sets of lookaheads with which a state is actually
+//! reached.
+//!
+//! `solver` finds the words that lead to each state, shortest first, each with the tokens that can
+//! come next. The first such word with a next token that the state refuses gives its sentence.
+
+mod solver;
+mod tokens;
+
+use std::collections::BTreeMap;
+
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{Grammar, TerminalId, bits};
+use crate::support::diagnostic::Diagnostic;
+pub use solver::Sentence;
+use solver::{FactId, Solver};
+
+/// A way to an error: the word of a fact, and then a token that its state refuses.
+#[derive(Clone, Copy)]
+struct Failure {
+    fact: FactId,
+    token: TerminalId,
+}
+
+/// Fails if the sentences would be too long to write out.
+pub fn error_sentences(
+    grammar: &Grammar,
+    automaton: &Automaton,
+) -> Result<BTreeMap<StateId, Sentence>, Box<Diagnostic>> {
+    let mut solver = Solver::new(grammar, automaton);
+    let failures = shortest_failures(grammar, automaton, &mut solver);
+
+    let mut size = automaton.listing_size(grammar);
+    for failure in failures.values() {
+        size = size.saturating_add(solver.length(failure.fact));
+    }
+    grammar.check_output("the list of sentences", size)?;
+
+    let mut sentences = BTreeMap::new();
+    for (state, failure) in failures {
+        let mut sentence = solver.sentence(failure.fact);
+        if failure.token != grammar.end() {
+            sentence.tokens.push(failure.token);
+        }
+        sentences.insert(state, sentence);
+    }
+    Ok(sentences)
+}
+
+/// The end of the input is no token, so a failure on it counts only if the state has no other.
+fn shortest_failures(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    solver: &mut Solver<'_>,
+) -> BTreeMap<StateId, Failure> {
+    let possible = tokens::possible(grammar);
+    let mut failures: BTreeMap<StateId, Failure> = BTreeMap::new();
+    while let Some(arrival) = solver.next_arrival() {
+        let earlier = failures.get(&arrival.state).copied();
+        if earlier.is_some_and(|earlier| earlier.token != grammar.end()) {
+            continue;
+        }
+        let mut refused = tokens::refused(grammar, automaton, arrival.state, &possible);
+        bits::intersect(refused.words_mut(), arrival.next.words());
+        // The end of the input comes after all tokens in a set.
+        let Some(token) = refused.iter().next() else {
+            continue;
+        };
+        if earlier.is_none() || token != grammar.end() {
+            let fact = arrival.fact;
+            failures.insert(arrival.state, Failure { fact, token });
+        }
+    }
+    failures
+}
