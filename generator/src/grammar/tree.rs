@@ -1,6 +1,8 @@
 //! Derivation trees, kept flat so that no depth of nesting needs recursion.
 
 use super::analysed::Grammar;
+#[cfg(feature = "cli")]
+use crate::lower::flat::TerminalId;
 use crate::lower::flat::{ProductionId, Symbol};
 
 /// The steps of a tree at which a parser gives up. Even the empty sentence can have an exponential one.
@@ -31,6 +33,18 @@ impl Tree {
             Step::Leaf(symbol) => Some(symbol),
             _ => None,
         })
+    }
+
+    /// The leaves that are tokens.
+    #[cfg(feature = "cli")]
+    pub fn tokens(&self) -> Vec<TerminalId> {
+        let mut tokens = Vec::new();
+        for leaf in self.leaves() {
+            if let Symbol::Terminal(token) = leaf {
+                tokens.push(token);
+            }
+        }
+        tokens
     }
 
     /// Removes the root if it is an added start production, which the user never wrote.

@@ -3,7 +3,8 @@
 use crate::grammar::{Grammar, TerminalId};
 use crate::support::hash::Map;
 use crate::support::words;
-use crate::syntax::{rust, tree::Dialect};
+use crate::syntax::rust;
+use crate::syntax::tree::Dialect;
 
 pub struct Sentence {
     /// The index of its start symbol.
@@ -14,39 +15,46 @@ pub struct Sentence {
     pub mistake: Option<String>,
 }
 
+/// The words by which a sentence can name the tokens of a grammar.
 pub struct Vocabulary<'g> {
     grammar: &'g Grammar,
     tokens: Map<String, TerminalId>,
-    /// The most words in a name.
-    longest: usize,
+    /// The most parts that spaces cut a name into.
+    most_parts: usize,
 }
 
 impl<'g> Vocabulary<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        // Later entries win, so a name is never hidden by an alias.
-        let aliases = || {
-            grammar
-                .tokens()
-                .filter_map(|(id, token)| Some((token.alias.as_deref()?, id)))
-        };
-        let bare = aliases().map(|(alias, id)| (rust::unquote(alias), id));
-        let quoted = aliases().map(|(alias, id)| (alias.to_string(), id));
-        let names = grammar.tokens().map(|(id, token)| (token.name.clone(), id));
-        let literals = names
-            .clone()
-            .filter(|(name, _)| grammar.dialect == Dialect::Bison && name.starts_with(['"', '\'']));
-        let literals = literals.map(|(name, id)| (rust::unquote(&name), id));
-        let tokens: Map<String, TerminalId> =
-            literals.chain(bare).chain(quoted).chain(names).collect();
-        let longest = tokens
-            .keys()
-            .map(|name| name.split_whitespace().count())
-            .max()
-            .unwrap_or(1);
+        // Later entries win, so a name is never hidden by an alias, nor an alias by one that has
+        // lost its quotes.
+        let mut tokens = Map::default();
+        for (id, token) in grammar.tokens() {
+            if grammar.dialect == Dialect::Bison && token.name.starts_with(['"', '\'']) {
+                tokens.insert(rust::unquote(&token.name), id);
+            }
+        }
+        for (id, token) in grammar.tokens() {
+            if let Some(alias) = &token.alias {
+                tokens.insert(rust::unquote(alias), id);
+            }
+        }
+        for (id, token) in grammar.tokens() {
+            if let Some(alias) = &token.alias {
+                tokens.insert(alias.clone(), id);
+            }
+        }
+        for (id, token) in grammar.tokens() {
+            tokens.insert(token.name.clone(), id);
+        }
+
+        let mut most_parts = 1;
+        for name in tokens.keys() {
+            most_parts = most_parts.max(name.split_whitespace().count());
+        }
         Vocabulary {
             grammar,
             tokens,
-            longest,
+            most_parts,
         }
     }
 
@@ -54,71 +62,73 @@ impl<'g> Vocabulary<'g> {
         self.tokens.get(name).copied()
     }
 
+    /// `default_start` is the index of the start symbol for a line that names none.
+    pub fn read(&self, line: &str, default_start: usize) -> Sentence {
+        let named_start = self.strip_start(line);
+        let (start, text) = named_start.unwrap_or((default_start, line));
+        let mut tokens = Vec::new();
+        let mut mistake = None;
+        for word in self.split(text) {
+            let token = self.token(&word);
+            if token.is_none() && mistake.is_none() {
+                let could_be_start = tokens.is_empty() && named_start.is_none();
+                mistake = Some(match word.strip_suffix(':') {
+                    Some(name) if could_be_start => self.unknown_start(name),
+                    _ => self.unknown_token(&word),
+                });
+            }
+            tokens.push(token);
+        }
+        Sentence {
+            start,
+            tokens,
+            mistake,
+        }
+    }
+
+    /// If a line begins with a start symbol and a colon, gives the index of that symbol and the rest.
+    fn strip_start<'t>(&self, line: &'t str) -> Option<(usize, &'t str)> {
+        for (index, start) in self.grammar.starts.iter().enumerate() {
+            if let Some(after_name) = line.trim_start().strip_prefix(&start.name.text)
+                && let Some(rest) = after_name.trim_start().strip_prefix(':')
+            {
+                return Some((index, rest));
+            }
+        }
+        None
+    }
+
     /// Splits at spaces, but for those within a name such as `"end of file"`.
     fn split(&self, text: &str) -> Vec<String> {
-        let (all, mut words) = (text.split_whitespace().collect::<Vec<_>>(), Vec::new());
-        let mut rest = &all[..];
+        let parts: Vec<&str> = text.split_whitespace().collect();
+        let mut rest = parts.as_slice();
+        let mut words = Vec::new();
         while !rest.is_empty() {
-            let is_name = |&length: &usize| self.tokens.contains_key(&rest[..length].join(" "));
-            let length = (2..=self.longest.min(rest.len()))
-                .rev()
-                .find(is_name)
-                .unwrap_or(1);
+            // The longest name wins. A single part is a word even if it is no name.
+            let mut length = self.most_parts.min(rest.len());
+            while length > 1 && !self.tokens.contains_key(&rest[..length].join(" ")) {
+                length -= 1;
+            }
             words.push(rest[..length].join(" "));
             rest = &rest[length..];
         }
         words
     }
 
-    pub fn read(&self, line: &str, default_start: usize) -> Sentence {
-        let starts = || {
-            self.grammar
-                .starts
-                .iter()
-                .map(|start| start.name.text.as_str())
-        };
-        let named = starts().enumerate().find_map(|(index, name)| {
-            Some((
-                index,
-                line.trim_start()
-                    .strip_prefix(name)?
-                    .trim_start()
-                    .strip_prefix(':')?,
-            ))
-        });
-        let (start, rest) = named.unwrap_or((default_start, line));
-        let words = self.split(rest);
-        let tokens: Vec<Option<TerminalId>> = words
-            .iter()
-            .map(|word| self.tokens.get(word).copied())
-            .collect();
-        let mistake = tokens.iter().position(Option::is_none).map(|index| {
-            match words[index].strip_suffix(':') {
-                Some(name) if index == 0 && named.is_none() => {
-                    format!(
-                        "`{name}` is not a start symbol; the grammar has {}",
-                        words::list(&starts().collect::<Vec<_>>(), "and")
-                    )
-                }
-                _ => {
-                    let close = words::closest(
-                        &words[index],
-                        self.grammar.tokens().map(|(_, token)| token.name.as_str()),
-                    );
-                    format!(
-                        "unknown token `{}`{}",
-                        words[index],
-                        close
-                            .map(|name| format!("; did you mean `{name}`?"))
-                            .unwrap_or_default()
-                    )
-                }
-            }
-        });
-        Sentence {
-            start,
-            tokens,
-            mistake,
+    fn unknown_start(&self, name: &str) -> String {
+        let mut starts = Vec::new();
+        for start in &self.grammar.starts {
+            starts.push(start.name.text.as_str());
+        }
+        let starts = words::list(&starts, "and");
+        format!("`{name}` is not a start symbol; the grammar has {starts}")
+    }
+
+    fn unknown_token(&self, word: &str) -> String {
+        let names = self.grammar.tokens().map(|(_, token)| token.name.as_str());
+        match words::closest(word, names) {
+            Some(name) => format!("unknown token `{word}`; did you mean `{name}`?"),
+            None => format!("unknown token `{word}`"),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Which lengths of sentence each rule has, and random sentences of a given length.
 //!
-//! The lengths of a context-free language repeat from some point on (Parikh, 1966). They are worked out up to
-//! [`EXACT`], and beyond that taken to repeat every [`PERIOD`]. Where that is wrong, a draw fails.
+//! The lengths of a context-free language repeat from some point on (Parikh, 1966). They are worked
+//! out up to [`EXACT`], and beyond that taken to repeat every [`PERIOD`]. Where that is wrong, a draw
+//! fails.
 
 use std::collections::VecDeque;
 
@@ -13,167 +14,209 @@ use crate::support::random::Random;
 
 const EXACT: usize = 500;
 const PERIOD: usize = 120;
+/// How often the length of a symbol is guessed before the possible ones are listed.
+const GUESSES: usize = 8;
 
 pub struct Lengths<'g> {
     grammar: &'g Grammar,
-    known: usize,
-    /// In order.
-    rules: IdVec<NonterminalId, Vec<usize>>,
-    /// Of what follows the dot.
-    items: BitMatrix,
+    /// The greatest length that has been worked out.
+    longest_known: usize,
+    /// The lengths of each rule, in order.
+    of_rules: IdVec<NonterminalId, Vec<usize>>,
+    /// The lengths of what follows the dot, with a row for each item.
+    of_items: BitMatrix,
+}
+
+/// A symbol that is still to be derived, to so many tokens.
+struct Pending {
+    symbol: Symbol,
+    length: usize,
 }
 
 impl<'g> Lengths<'g> {
+    /// Works out enough to find the length nearest to `wanted`.
     pub fn new(grammar: &'g Grammar, wanted: usize) -> Self {
-        let known = wanted.saturating_add(PERIOD).min(EXACT);
-        let (rules, items) = (
-            IdVec::filled(Vec::new(), grammar.nonterminals.len()),
-            BitMatrix::new(grammar.items.len(), known + 1),
-        );
+        let longest_known = wanted.saturating_add(PERIOD).min(EXACT);
         let mut lengths = Lengths {
             grammar,
-            known,
-            rules,
-            items,
+            longest_known,
+            of_rules: IdVec::filled(Vec::new(), grammar.nonterminals.len()),
+            of_items: BitMatrix::new(grammar.items.len(), longest_known + 1),
         };
-        let uses = grammar.items.iter().filter_map(|item| {
-            if let Some(Symbol::Nonterminal(inner)) = item.next {
-                Some((item.lhs.0, inner.0))
-            } else {
-                None
+        let mut edges = Vec::new();
+        for item in grammar.items.iter() {
+            if let Some(Symbol::Nonterminal(used)) = item.next {
+                edges.push((item.lhs.0, used.0));
             }
-        });
-        let uses: Vec<(u32, u32)> = uses.collect();
-        let graph = Graph::new(grammar.nonterminals.len(), &uses);
-        let components = graph.components();
-        let inner = uses
-            .iter()
-            .filter(|&&(user, used)| components[user as usize] == components[used as usize]);
-        let users = Graph::new(
-            graph.nodes(),
-            &inner.map(|&(user, used)| (used, user)).collect::<Vec<_>>(),
-        );
-        let mut queued = vec![false; graph.nodes()];
-        graph.for_each_component(|rules| {
-            for length in 0..=known {
-                let mut work: VecDeque<u32> = rules.iter().copied().collect();
-                rules.iter().for_each(|&rule| queued[rule as usize] = true);
-                while let Some(rule) = work.pop_front() {
-                    queued[rule as usize] = false;
-                    if lengths.grow(NonterminalId(rule), length) {
-                        let users = users.successors(rule as usize).iter();
-                        work.extend(
-                            users.filter(|&&user| {
-                                !std::mem::replace(&mut queued[user as usize], true)
-                            }),
-                        );
-                    }
-                }
+        }
+        let uses = Graph::new(grammar.nonterminals.len(), &edges);
+        let recursive_users = reversed_within_components(&uses, &edges);
+        let mut queued = vec![false; uses.nodes()];
+        // A component comes after all that it uses, so only its own rules can still change.
+        uses.for_each_component(|rules| {
+            for length in 0..=longest_known {
+                lengths.solve(rules, length, &recursive_users, &mut queued);
             }
         });
         lengths
     }
 
-    /// Returns whether the rule has gained the length.
-    fn grow(&mut self, rule: NonterminalId, length: usize) -> bool {
-        let (grammar, mut has) = (self.grammar, false);
-        for &production in &grammar.nonterminals[rule].productions {
-            let first = grammar.first_item[production];
-            for item in (first.0..=grammar.last_item(production).0)
-                .rev()
-                .map(ItemId)
-            {
-                let fits =
-                    |own: usize| own <= length && self.item_has(item.advanced(), length - own);
-                if match grammar.items[item].next {
-                    None => length == 0,
-                    Some(Symbol::Terminal(token)) => token != grammar.error() && fits(1),
-                    Some(Symbol::Nonterminal(inner))
-                        if grammar.items[item.advanced()].next.is_none() =>
-                    {
-                        self.has(inner, length)
-                    }
-                    Some(Symbol::Nonterminal(inner)) => {
-                        self.item_has(item, length)
-                            || self.rules[inner].iter().any(|&own| fits(own))
-                    }
-                } {
-                    self.items.insert(item.index(), length);
+    /// Finds which rules of one component have `length`, once the shorter lengths are known. `queued`
+    /// is all false before and after.
+    fn solve(&mut self, rules: &[u32], length: usize, users: &Graph, queued: &mut [bool]) {
+        let mut work = VecDeque::new();
+        for &rule in rules {
+            queued[rule as usize] = true;
+            work.push_back(rule);
+        }
+        while let Some(rule) = work.pop_front() {
+            queued[rule as usize] = false;
+            if !self.update_rule(NonterminalId(rule), length) {
+                continue;
+            }
+            for &user in users.successors(rule as usize) {
+                if !queued[user as usize] {
+                    queued[user as usize] = true;
+                    work.push_back(user);
                 }
             }
-            has |= self.item_has(first, length);
         }
-        let is_new = has && self.rules[rule].last() != Some(&length);
-        self.rules[rule].extend(is_new.then_some(length));
+    }
+
+    /// Gives `length` to those items of a rule that can have it by what is known so far. Returns
+    /// whether the rule has gained it.
+    fn update_rule(&mut self, rule: NonterminalId, length: usize) -> bool {
+        let grammar = self.grammar;
+        let mut has_length = false;
+        for &production in &grammar.nonterminals[rule].productions {
+            let first = grammar.first_item[production];
+            let last = grammar.last_item(production);
+            for item in (first.0..=last.0).rev() {
+                if self.can_have(ItemId(item), length) {
+                    self.of_items.insert(item as usize, length);
+                }
+            }
+            has_length |= self.item_has(first, length);
+        }
+        let is_new = has_length && self.of_rules[rule].last() != Some(&length);
+        if is_new {
+            self.of_rules[rule].push(length);
+        }
         is_new
     }
 
+    /// Whether `length` can be shared between the next symbol of an item and those after it.
+    fn can_have(&self, item: ItemId, length: usize) -> bool {
+        let grammar = self.grammar;
+        let Some(symbol) = grammar.items[item].next else {
+            return length == 0;
+        };
+        let rest = item.advanced();
+        let leaves_a_fit = |share: usize| share <= length && self.item_has(rest, length - share);
+        match symbol {
+            Symbol::Terminal(token) => token != grammar.error() && leaves_a_fit(1),
+            Symbol::Nonterminal(rule) if grammar.items[rest].next.is_none() => {
+                self.rule_has(rule, length)
+            }
+            Symbol::Nonterminal(rule) => {
+                let is_known = self.item_has(item, length);
+                is_known || self.of_rules[rule].iter().any(|&share| leaves_a_fit(share))
+            }
+        }
+    }
+
+    /// Takes whole periods off a length until it is among those that have been worked out.
     fn folded(&self, length: usize) -> usize {
-        length - length.saturating_sub(self.known).div_ceil(PERIOD) * PERIOD
+        let excess = length.saturating_sub(self.longest_known);
+        length - excess.div_ceil(PERIOD) * PERIOD
     }
 
     fn item_has(&self, item: ItemId, length: usize) -> bool {
-        self.items.contains(item.index(), self.folded(length))
+        self.of_items.contains(item.index(), self.folded(length))
     }
 
-    fn has(&self, rule: NonterminalId, length: usize) -> bool {
-        self.rules[rule].binary_search(&self.folded(length)).is_ok()
+    fn rule_has(&self, rule: NonterminalId, length: usize) -> bool {
+        let length = self.folded(length);
+        self.of_rules[rule].binary_search(&length).is_ok()
     }
 
-    /// The length nearest to `wanted` that a rule has.
+    /// The length nearest to `wanted` that a rule has, and of two as near, the shorter.
     pub fn nearest(&self, rule: NonterminalId, wanted: usize) -> Option<usize> {
-        let around =
-            (0..=PERIOD).flat_map(|distance| [wanted.saturating_sub(distance), wanted + distance]);
-        around
-            .chain(self.rules[rule].iter().copied())
-            .filter(|&length| self.has(rule, length))
-            .min_by_key(|length| length.abs_diff(wanted))
+        for distance in 0..=PERIOD {
+            for length in [wanted.saturating_sub(distance), wanted + distance] {
+                if self.rule_has(rule, length) {
+                    return Some(length);
+                }
+            }
+        }
+        let known = self.of_rules[rule].iter().copied();
+        known.min_by_key(|length| length.abs_diff(wanted))
     }
 
-    /// Every production that can give the length is equally likely, and so is every way to share it out.
+    /// A random sentence of a rule with `length` tokens. Every production that can give the length is
+    /// equally likely, and so is every way to share it out.
     pub fn draw(
         &self,
         rule: NonterminalId,
         length: usize,
         random: &mut Random,
     ) -> Option<Vec<TerminalId>> {
-        let grammar = self.grammar;
-        let (mut tokens, mut work) = (Vec::new(), vec![(Symbol::Nonterminal(rule), length)]);
         // Going round cycles is a random walk, which may be a very long one.
-        for _ in 0..(length + 1).saturating_mul(1_000 + 2 * grammar.nonterminals.len()) {
-            let (rule, mut left) = match work.pop() {
-                None => return Some(tokens),
-                Some((Symbol::Terminal(token), _)) => {
-                    tokens.push(token);
-                    continue;
-                }
-                Some((Symbol::Nonterminal(rule), length)) => (rule, length),
+        let steps_for_a_token = 1_000 + 2 * self.grammar.nonterminals.len();
+        let most_steps = (length + 1).saturating_mul(steps_for_a_token);
+        let mut tokens = Vec::new();
+        let mut work = vec![Pending {
+            symbol: Symbol::Nonterminal(rule),
+            length,
+        }];
+        for _ in 0..most_steps {
+            let Some(Pending { symbol, length }) = work.pop() else {
+                return Some(tokens);
             };
-            let firsts = grammar.nonterminals[rule]
-                .productions
-                .iter()
-                .map(|&production| grammar.first_item[production]);
-            let (mut item, mark) = (
-                random.pick(firsts.filter(|&item| self.item_has(item, left)))?,
-                work.len(),
-            );
-            while let Some(symbol) = grammar.items[item].next {
-                item = item.advanced();
-                let own = if let Symbol::Nonterminal(inner) = symbol {
-                    self.share(inner, item, left, random)?
-                } else {
-                    1
-                };
-                left = left.checked_sub(own)?;
-                work.extend((own > 0).then_some((symbol, own)));
+            match symbol {
+                Symbol::Terminal(token) => tokens.push(token),
+                Symbol::Nonterminal(rule) => self.expand(rule, length, random, &mut work)?,
             }
-            work[mark..].reverse();
         }
         None
     }
 
-    /// A length for `rule` that leaves a possible one for the `rest`.
-    fn share(
+    /// Picks a production, and pushes its symbols with their shares of `length`, last first. Those
+    /// that get no tokens are left out.
+    fn expand(
+        &self,
+        rule: NonterminalId,
+        length: usize,
+        random: &mut Random,
+        work: &mut Vec<Pending>,
+    ) -> Option<()> {
+        let grammar = self.grammar;
+        let productions = grammar.nonterminals[rule].productions.iter();
+        let first_items = productions.map(|&production| grammar.first_item[production]);
+        let mut item = random.pick(first_items.filter(|&item| self.item_has(item, length)))?;
+
+        let first_pushed = work.len();
+        let mut tokens_left = length;
+        while let Some(symbol) = grammar.items[item].next {
+            item = item.advanced();
+            let share = match symbol {
+                Symbol::Terminal(_) => 1,
+                Symbol::Nonterminal(inner) => self.pick_share(inner, item, tokens_left, random)?,
+            };
+            tokens_left = tokens_left.checked_sub(share)?;
+            if share > 0 {
+                work.push(Pending {
+                    symbol,
+                    length: share,
+                });
+            }
+        }
+        work[first_pushed..].reverse();
+        Some(())
+    }
+
+    /// A part of `length` for `rule` that leaves a possible one for the `rest`.
+    fn pick_share(
         &self,
         rule: NonterminalId,
         rest: ItemId,
@@ -183,12 +226,34 @@ impl<'g> Lengths<'g> {
         if self.grammar.items[rest].next.is_none() {
             return Some(length);
         }
-        let fits = |&own: &usize| self.item_has(rest, length - own) && self.has(rule, own);
-        // If guesses fail, one of the two is short.
-        let ends = (0..=length.min(self.known)).flat_map(|short| [short, length - short]);
-        (0..8)
-            .map(|_| random.below(length + 1))
-            .find(fits)
-            .or_else(|| random.pick(ends.filter(fits)))
+        let fits = |share: usize| self.item_has(rest, length - share) && self.rule_has(rule, share);
+        for _ in 0..GUESSES {
+            let guess = random.below(length + 1);
+            if fits(guess) {
+                return Some(guess);
+            }
+        }
+        // Few shares fit, so either the rule or the rest is likely to have only short sentences.
+        let mut fitting = Vec::new();
+        for short in 0..=length.min(self.longest_known) {
+            for share in [short, length - short] {
+                if fits(share) {
+                    fitting.push(share);
+                }
+            }
+        }
+        random.pick(fitting.into_iter())
     }
+}
+
+/// Those of the `edges` of `graph` that lie within a component, turned round.
+fn reversed_within_components(graph: &Graph, edges: &[(u32, u32)]) -> Graph {
+    let components = graph.components();
+    let mut reversed = Vec::new();
+    for &(from, to) in edges {
+        if components[from as usize] == components[to as usize] {
+            reversed.push((to, from));
+        }
+    }
+    Graph::new(graph.nodes(), &reversed)
 }
