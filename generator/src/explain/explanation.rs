@@ -24,11 +24,9 @@ pub struct Member {
     pub token: TerminalId,
     /// As in `shift/reduce`.
     pub kind: &'static str,
-    /// Whether a sentential form with two trees was found for this very conflict.
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only the JSON shows it")
-    )]
+    /// Whether a sentential form with two trees was found for this very conflict. Only the JSON
+    /// shows it.
+    #[cfg(feature = "cli")]
     pub ambiguous: bool,
 }
 

@@ -83,12 +83,14 @@ pub fn explain(
 /// The explanation of one cause, as yet without fixes.
 fn explain_group(reader: &Reader<'_>, group: &Group<'_>, findings: Findings) -> Explanation {
     let mut members = Vec::new();
-    for (conflict, ambiguous) in group.conflicts.iter().zip(findings.ambiguous) {
+    for index in 0..group.conflicts.len() {
+        let conflict = &group.conflicts[index];
         members.push(Member {
             state: conflict.state,
             token: conflict.choice.token,
             kind: conflict.choice.kind(),
-            ambiguous,
+            #[cfg(feature = "cli")]
+            ambiguous: findings.ambiguous[index],
         });
     }
     let verdict = if findings.example.is_some() {

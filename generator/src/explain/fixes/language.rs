@@ -179,9 +179,8 @@ struct Entry {
 /// Finds out by backtracking whether some way of settling the open conflicts accepts a sentence.
 /// Adds the moves that it makes to `moves`.
 fn parse(subject: Subject<'_>, start: usize, sentence: &[TerminalId], moves: &mut usize) -> Parse {
-    let Subject {
-        grammar, automaton, ..
-    } = subject;
+    let grammar = subject.grammar;
+    let automaton = subject.automaton;
     let mut entries = vec![Entry {
         state: StateId::new(start),
         below: 0,

@@ -31,10 +31,8 @@ pub fn candidates(subject: Subject<'_>, group: &Group<'_>) -> Vec<Candidate> {
         shifting.extend(conflict.shifting(grammar, subject.automaton));
     }
 
-    let mut attempts = vec![remove_duplicate(
-        grammar,
-        &group.conflicts[0].choice.reductions,
-    )];
+    let first_reductions = &group.conflicts[0].choice.reductions;
+    let mut attempts = vec![remove_duplicate(grammar, first_reductions)];
     if group.is_about_operators() {
         attempts.push(inline(subject, &operator_rules(grammar, &finished)));
     } else {
@@ -197,9 +195,8 @@ impl<'a> Call<'a> {
 
 /// Each place outside the library that calls a library rule which is, or directly uses, `rule`.
 fn calls(subject: Subject<'_>, rule: NonterminalId) -> Vec<Call<'_>> {
-    let Subject {
-        grammar, sources, ..
-    } = subject;
+    let grammar = subject.grammar;
+    let sources = subject.sources;
     let mut wanted = vec![Symbol::Nonterminal(rule)];
     // `separated_list` has no recursion of its own: it wraps this rule.
     if let Origin::Library(name) = &grammar.nonterminals[rule].origin
@@ -249,22 +246,21 @@ fn inline_option(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candid
         if !grammar.nullable[rule] || grammar.nonterminals[rule].origin == Origin::Own {
             continue;
         }
-        for Call {
-            span,
-            name,
-            arguments,
-        } in calls(subject, rule)
-        {
-            let text = match name {
+        for call in calls(subject, rule) {
+            let arguments = call.arguments;
+            let text = match call.name {
                 "option" | "boption" | "loption" => format!("ioption({arguments})"),
                 "list" | "left_list" | "separated_list" | "trailing_list" => {
-                    let nonempty = name.replace("list", "nonempty_list");
+                    let nonempty = call.name.replace("list", "nonempty_list");
                     format!("ioption({nonempty}({arguments}))")
                 }
                 _ => continue,
             };
-            changes_type |= name != "option";
-            edits.push(Edit { span, text });
+            changes_type |= call.name != "option";
+            edits.push(Edit {
+                span: call.span,
+                text,
+            });
         }
     }
     Candidate::new(Remedy::InlineOption { changes_type }, edits)
@@ -277,15 +273,12 @@ fn left_recursion(subject: Subject<'_>, rule: NonterminalId) -> Option<Candidate
     if own {
         edits.push(turn_round(subject, rule)?);
     } else {
-        for Call {
-            span,
-            name,
-            arguments,
-        } in calls(subject, rule)
-        {
-            if RIGHT_RECURSIVE_LISTS.contains(&name) {
-                let text = format!("left_{name}({arguments})");
-                edits.push(Edit { span, text });
+        for call in calls(subject, rule) {
+            if RIGHT_RECURSIVE_LISTS.contains(&call.name) {
+                edits.push(Edit {
+                    span: call.span,
+                    text: format!("left_{}({})", call.name, call.arguments),
+                });
             }
         }
     }
@@ -295,9 +288,8 @@ fn left_recursion(subject: Subject<'_>, rule: NonterminalId) -> Option<Candidate
 /// Rewrites `xs: base | base more xs` as `xs: base | xs more base`, which has the same language.
 /// `base` may be empty.
 fn turn_round(subject: Subject<'_>, rule: NonterminalId) -> Option<Edit> {
-    let Subject {
-        grammar, sources, ..
-    } = subject;
+    let grammar = subject.grammar;
+    let sources = subject.sources;
     let mut productions: Vec<&Production> = grammar.productions_of(rule).collect();
     productions.sort_by_key(|production| production.rhs.len());
     let [base, longer] = productions[..] else {
