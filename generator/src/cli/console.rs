@@ -2,13 +2,17 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use super::{Status, progress};
+use serde_json::Value;
+
+use super::progress;
+use super::status::Status;
 use crate::Error;
 use crate::pipeline::Analysis;
 use crate::support::diagnostic::{Diagnostic, Lint, has_errors};
 use crate::support::render::render;
 use crate::support::source::Sources;
 
+/// Writes to standard output.
 pub fn print(text: &str) -> Result<(), Error> {
     progress::set("");
     let mut output = io::stdout().lock();
@@ -22,6 +26,12 @@ pub fn print(text: &str) -> Result<(), Error> {
     })
 }
 
+/// Prints a value as one line.
+pub fn print_json(value: &Value) -> Result<(), Error> {
+    print(&format!("{value}\n"))
+}
+
+/// Writes a line to standard error.
 pub fn complain(line: &str) {
     complain_of(&format!("{line}\n"));
 }
@@ -35,37 +45,35 @@ pub fn complain_of(text: &str) {
 
 /// Asks for a line, if someone is there to type it.
 pub fn prompt(is_first: bool) {
-    if io::stdin().is_terminal() {
-        let hint = if is_first {
-            "Type a sentence as tokens with spaces between them. Ctrl-D ends.\n"
-        } else {
-            ""
-        };
-        complain_of(&format!("{hint}> "));
+    if !io::stdin().is_terminal() {
+        return;
     }
+    if is_first {
+        complain("Type a sentence as tokens with spaces between them. Ctrl-D ends.");
+    }
+    complain_of("> ");
 }
 
-/// As `show`, for a command whose answer the warnings would bury. One that explains garbled names is kept.
+/// Shows the errors and the warnings of a grammar.
+pub fn show_all(analysis: &Analysis) -> Status {
+    show(&analysis.diagnostics, &analysis.sources)
+}
+
+/// As `show_all`, for a command whose answer the warnings would bury. The warning about an unknown
+/// encoding is kept, since it explains garbled names.
 pub fn show_errors(analysis: &Analysis) -> Status {
-    let matters = |diagnostic: &&Diagnostic| {
-        diagnostic.is_error() || matches!(diagnostic.lint, Some((Lint::UnknownEncoding, _)))
-    };
-    show(
-        &analysis
-            .diagnostics
-            .iter()
-            .filter(matters)
-            .cloned()
-            .collect::<Vec<_>>(),
-        &analysis.sources,
-    )
+    let mut shown = Vec::new();
+    for diagnostic in &analysis.diagnostics {
+        if diagnostic.is_error() || matches!(diagnostic.lint, Some((Lint::UnknownEncoding, _))) {
+            shown.push(diagnostic.clone());
+        }
+    }
+    show(&shown, &analysis.sources)
 }
 
 /// Shows diagnostics, and says whether any is an error.
 pub fn show(diagnostics: &[Diagnostic], sources: &Sources) -> Status {
-    let colour = io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+    let colour = wants_colour();
     for diagnostic in diagnostics {
         complain(&(render(diagnostic, sources, colour) + "\n"));
     }
@@ -74,4 +82,10 @@ pub fn show(diagnostics: &[Diagnostic], sources: &Sources) -> Status {
     } else {
         Status::Fine
     }
+}
+
+fn wants_colour() -> bool {
+    io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }

@@ -4,31 +4,28 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::{Status, arguments, console, json};
+use super::status::Status;
+use super::{arguments, console, json};
 use crate::driver::{self, Checked, files};
 use crate::support::words;
 use crate::{Dump, Error, Options, report};
 
 pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let grammar = &arguments.check.grammar;
-    let to_console = arguments
-        .output
-        .as_ref()
-        .is_some_and(|output| output.as_os_str() == "-");
-    if to_console && grammar.json {
-        return Err(Error::Usage(
-            "`--json` and `-o -` cannot both have standard output".to_string(),
-        ));
-    }
-    let named = arguments.output.as_ref().filter(|_| !to_console);
-    let base = arguments
-        .check
-        .base
-        .clone()
-        .unwrap_or_else(|| named.unwrap_or(&grammar.files[0]).with_extension(""));
-    let output = named
-        .cloned()
-        .unwrap_or_else(|| files::extended(&base, "rs"));
+    let to_console = grammar.sends_to_console(arguments.output.as_deref())?;
+    let named_output = if to_console {
+        None
+    } else {
+        arguments.output.as_ref()
+    };
+    let base = match &arguments.check.base {
+        Some(base) => base.clone(),
+        None => named_output.unwrap_or(&grammar.files[0]).with_extension(""),
+    };
+    let output = match named_output {
+        Some(path) => path.clone(),
+        None => files::extended(&base, "rs"),
+    };
     let options = Options {
         base: Some(base),
         ..arguments.options()
@@ -38,11 +35,12 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     if !arguments.compare {
         remove_old_conflicts(&checked, &grammar.files, &options)?;
     }
-    driver::require_rust(&grammar.files).inspect_err(|_| {
-        _ = console::show(&checked.analysis.diagnostics, &checked.analysis.sources)
-    })?;
+    if let Err(error) = driver::require_rust(&grammar.files) {
+        console::show_all(&checked.analysis);
+        return Err(error);
+    }
     let code = checked.emit(&options);
-    let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
+    let status = console::show_all(&checked.analysis);
     match code {
         Some(code) if arguments.compare => files::compare(&output, &code)?,
         Some(code) if to_console => console::print(&code)?,
@@ -50,7 +48,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
         None => {}
     }
     if grammar.json {
-        console::print(&format!("{}\n", figures(&checked, &options)))?;
+        console::print_json(&figures(&checked, &options))?;
     }
     Ok(status)
 }
@@ -59,37 +57,36 @@ pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
     let options = arguments.options();
     let checked = driver::check(&arguments.grammar.files, &options)?;
     remove_old_conflicts(&checked, &arguments.grammar.files, &options)?;
-    let status = console::show(&checked.analysis.diagnostics, &checked.analysis.sources);
+    let status = console::show_all(&checked.analysis);
     if arguments.grammar.json {
-        console::print(&format!("{}\n", figures(&checked, &options)))?;
+        console::print_json(&figures(&checked, &options))?;
     } else if let Some((grammar, automaton)) = checked.analysis.built() {
-        let (productions, states) = (
+        console::print(&format!(
+            "{}, {}, {} with conflicts\n",
             words::count(grammar.own_productions(), "production"),
             words::count(automaton.states.len(), "state"),
-        );
-        console::print(&format!(
-            "{productions}, {states}, {} with conflicts\n",
             automaton.conflict_states()
         ))?;
     }
     Ok(status)
 }
 
-/// An old `.conflicts` goes with its conflicts, even if no new one was asked for.
+/// Removes the `.conflicts` file of a grammar that no longer has any, even if no dump was asked for.
 fn remove_old_conflicts(
     checked: &Checked,
     paths: &[PathBuf],
     options: &Options,
 ) -> Result<(), Error> {
-    match &checked.analysis.automaton {
-        Some(automaton) if automaton.conflicts().next().is_none() => files::remove_if_starts(
-            &files::extended(&driver::base(paths, options), "conflicts"),
-            report::CONFLICTS_START,
-        ),
-        _ => Ok(()),
+    if let Some(automaton) = &checked.analysis.automaton
+        && automaton.conflicts().next().is_none()
+    {
+        let path = files::extended(&driver::base(paths, options), "conflicts");
+        files::remove_if_starts(&path, report::CONFLICTS_START)?;
     }
+    Ok(())
 }
 
+/// The output of `--json`. It has the keys for as much as could be built.
 fn figures(checked: &Checked, options: &Options) -> Value {
     let analysis = &checked.analysis;
     let mut object = json!({ "diagnostics": json::diagnostics(analysis) });
@@ -100,8 +97,9 @@ fn figures(checked: &Checked, options: &Options) -> Value {
         object["states"] = automaton.states.len().into();
         object["conflict_states"] = automaton.conflict_states().into();
         if options.conflicts != Dump::Never {
-            [object["conflicts"], object["explanations"]] =
-                json::explanations(&analysis.sources, grammar, &checked.explanations);
+            let explanations = &checked.explanations;
+            object["conflicts"] = json::conflicts(grammar, explanations);
+            object["explanations"] = json::explanations(&analysis.sources, grammar, explanations);
         }
     }
     object

@@ -3,7 +3,8 @@
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::{Status, arguments, console};
+use super::status::Status;
+use super::{arguments, console, progress};
 use crate::driver::files;
 use crate::support::hash::Multiplier;
 use crate::support::source::{FileId, Sources};
@@ -12,7 +13,7 @@ use crate::{Error, Options, explain, import, pipeline, syntax};
 pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     let options = Options {
         limits: arguments.limits.get(),
-        progress: super::progress::set,
+        progress: progress::set,
         ..Options::default()
     };
     let sources = files::read_grammar(std::slice::from_ref(&arguments.file), options.limits)?;
@@ -22,30 +23,26 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     if console::show(&diagnostics, &sources) == Status::Faulty {
         return Ok(Status::Faulty);
     }
-    let port = |expect| {
-        let text = import::port(&sources, &file, &comments, expect);
-        format!(
-            "{}\n\n{text}",
-            heading(sources.files[file.id].name(), &text)
-        )
+    let port = |expected_conflicts| {
+        let text = import::port(&sources, &file, &comments, expected_conflicts);
+        let heading = heading(sources.files[file.id].name(), &text);
+        format!("{heading}\n\n{text}")
     };
 
-    // The grammar's conflicts are known only once it can be built, which one file of several cannot.
-    let mut ported = Sources::default();
-    ported.add("the imported grammar", port(None));
-    let mut analysis = pipeline::analyse(ported, &options);
+    // The number for `%expect` comes from building a first port. That fails for one file of several.
+    let mut first_port = Sources::default();
+    first_port.add("the imported grammar", port(None));
+    let analysis = pipeline::analyse(first_port, &options);
     let text = port(analysis.automaton.as_ref().map(explain::count));
     match &arguments.output {
         Some(path) => write(path, &text, arguments.force)?,
         None => console::print(&text)?,
     }
-    analysis
-        .diagnostics
-        .retain(|diagnostic| diagnostic.is_error());
-    if let Some(first) = analysis.diagnostics.first() {
+    if let Some(error) = analysis.diagnostics.iter().find(|each| each.is_error()) {
         console::complain(&format!(
-            "warning: the grammar is imported, but on its own it has errors that `trilith check` will show: {}",
-            first.message
+            "warning: the grammar is imported, but on its own it has errors that `trilith check` \
+             will show: {}",
+            error.message
         ));
     }
     Ok(Status::Fine)
@@ -68,19 +65,21 @@ fn checksum(text: &str) -> String {
 fn write(path: &Path, text: &str, force: bool) -> Result<(), Error> {
     if path.is_file() && !force {
         let old = files::read_text(path, Options::default().limits)?;
-        let unedited = old
-            .split_once("\n\n")
-            .is_some_and(|(first, rest)| first.ends_with(&checksum(rest)));
-        if !unedited && !old.trim().is_empty() {
-            let cause = std::io::Error::other(
-                "it is not an unedited import; add `--force`, or choose another name",
-            );
+        if !old.trim().is_empty() && !is_unedited_import(&old) {
+            let reason = "it is not an unedited import; add `--force`, or choose another name";
             return Err(Error::File {
                 path: path.to_path_buf(),
                 operation: "overwrite",
-                cause,
+                cause: std::io::Error::other(reason),
             });
         }
     }
     files::write(path, text)
+}
+
+fn is_unedited_import(text: &str) -> bool {
+    match text.split_once("\n\n") {
+        Some((heading, rest)) => heading.ends_with(&checksum(rest)),
+        None => false,
+    }
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::answers::{Answer, Lexeme};
-use super::{Status, arguments, console};
+use super::status::Status;
+use super::{arguments, console};
 use crate::Error;
 use crate::automaton::{Automaton, ll1};
 use crate::driver::files;

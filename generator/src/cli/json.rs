@@ -4,105 +4,129 @@ use serde_json::{Value, json};
 
 use crate::explain::{Edit, Explanation, Fix, Reading, Verdict};
 use crate::grammar::tree::{Step, Tree};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, TerminalId};
 use crate::pipeline::Analysis;
 use crate::report;
-use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Sources;
 
-/// The `diagnostics` key of the JSON output.
+/// The value of the key `diagnostics`.
 pub fn diagnostics(analysis: &Analysis) -> Value {
-    let entry = |diagnostic: &Diagnostic| {
+    let mut entries = Vec::new();
+    for diagnostic in &analysis.diagnostics {
         let span = diagnostic.primary.span;
         let file = &analysis.sources.files[span.file];
-        json!({
+        entries.push(json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "name": diagnostic.lint.as_ref().map(|(lint, _)| lint.name()),
             "message": diagnostic.message,
             "file": file.path,
             "line": file.line(span.start),
             "column": file.column(span.start),
-        })
-    };
-    analysis.diagnostics.iter().map(entry).collect()
+        }));
+    }
+    entries.into()
 }
 
-/// The `conflicts` and `explanations` keys.
-pub fn explanations(
-    sources: &Sources,
-    grammar: &Grammar,
-    explanations: &[Explanation],
-) -> [Value; 2] {
-    let mut members: Vec<_> = explanations
-        .iter()
-        .enumerate()
-        .flat_map(|(index, explanation)| {
-            explanation
-                .members
-                .iter()
-                .map(move |member| (index, member))
-        })
-        .collect();
+/// The value of the key `conflicts`: each conflict with the index of its explanation, in the order of
+/// the states.
+pub fn conflicts(grammar: &Grammar, explanations: &[Explanation]) -> Value {
+    let mut members = Vec::new();
+    for (index, explanation) in explanations.iter().enumerate() {
+        for member in &explanation.members {
+            members.push((index, member));
+        }
+    }
     members.sort_by_key(|(_, member)| (member.state, member.token));
-    let conflicts = members.into_iter().map(|(index, member)| {
-        let token = &grammar.terminals[member.token].name;
-        json!({ "state": member.state.0, "token": token, "kind": member.kind, "ambiguous": member.ambiguous, "explanation": index })
-    });
+    let mut entries = Vec::new();
+    for (index, member) in members {
+        entries.push(json!({
+            "state": member.state.0,
+            "token": grammar.terminals[member.token].name,
+            "kind": member.kind,
+            "ambiguous": member.ambiguous,
+            "explanation": index,
+        }));
+    }
+    entries.into()
+}
 
-    let edit = |edit: &Edit| {
-        let file = &sources.files[edit.span.file];
-        let place =
-            |offset: u32| json!({ "line": file.line(offset), "column": file.column(offset) });
-        json!({ "file": file.path, "start": place(edit.span.start), "end": place(edit.span.end), "text": edit.text })
-    };
-    let fix = |fix: &Fix| {
-        let lost = fix.effect.as_ref().and_then(|effect| effect.lost.as_ref());
-        let lost = lost.map(|tokens| {
-            tokens
-                .iter()
-                .map(|&token| grammar.name(Symbol::Terminal(token)))
-                .collect::<Vec<_>>()
-        });
-        json!({ "message": report::remedy(fix), "edits": fix.edits.iter().map(edit).collect::<Value>(), "rejects": lost })
-    };
-    let reading = |reading: &Reading| {
-        let action = if grammar.items[reading.item].next.is_some() {
-            "shift"
-        } else {
-            "reduce"
-        };
-        json!({ "action": action, "derivation": steps(grammar, &reading.tree), "sentence": steps(grammar, &reading.sentence) })
-    };
-    let explanation = |explanation: &Explanation| {
+/// The value of the key `explanations`.
+pub fn explanations(sources: &Sources, grammar: &Grammar, explanations: &[Explanation]) -> Value {
+    let mut entries = Vec::new();
+    for explanation in explanations {
         let verdict = match explanation.verdict {
             Verdict::Ambiguous => "ambiguous",
             Verdict::Artefact => "artefact",
             Verdict::Undecided => "undecided",
         };
-        json!({
-            "state": explanation.members[0].state.0,
-            "token": grammar.terminals[explanation.members[0].token].name,
+        let readings = explanation.readings.iter();
+        let readings: Value = readings.map(|each| reading(grammar, each)).collect();
+        let fixes = explanation.fixes.iter();
+        let fixes: Value = fixes.map(|each| fix(sources, grammar, each)).collect();
+        let first = &explanation.members[0];
+        entries.push(json!({
+            "state": first.state.0,
+            "token": grammar.terminals[first.token].name,
             "verdict": verdict,
-            "readings": explanation.readings.iter().map(reading).collect::<Value>(),
-            "fixes": explanation.fixes.iter().map(fix).collect::<Value>(),
-        })
+            "readings": readings,
+            "fixes": fixes,
+        }));
+    }
+    entries.into()
+}
+
+pub fn token_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TerminalId>) -> Value {
+    let names = tokens
+        .into_iter()
+        .map(|token| &*grammar.terminals[token].name);
+    names.collect()
+}
+
+fn reading(grammar: &Grammar, reading: &Reading) -> Value {
+    let action = match grammar.items[reading.item].next {
+        Some(_) => "shift",
+        None => "reduce",
     };
-    [
-        conflicts.collect(),
-        explanations.iter().map(explanation).collect(),
-    ]
+    json!({
+        "action": action,
+        "derivation": steps(grammar, &reading.tree),
+        "sentence": steps(grammar, &reading.sentence),
+    })
+}
+
+fn fix(sources: &Sources, grammar: &Grammar, fix: &Fix) -> Value {
+    let mut rejects = Value::Null;
+    if let Some(effect) = &fix.effect
+        && let Some(lost) = &effect.lost
+    {
+        rejects = token_names(grammar, lost.iter().copied());
+    }
+    let edits: Value = fix.edits.iter().map(|each| edit(sources, each)).collect();
+    json!({ "message": report::remedy(fix), "edits": edits, "rejects": rejects })
+}
+
+fn edit(sources: &Sources, edit: &Edit) -> Value {
+    let file = &sources.files[edit.span.file];
+    let place = |offset: u32| json!({ "line": file.line(offset), "column": file.column(offset) });
+    json!({
+        "file": file.path,
+        "start": place(edit.span.start),
+        "end": place(edit.span.end),
+        "text": edit.text,
+    })
 }
 
 /// A tree as a flat list, which no depth of nesting can make a JSON reader refuse.
 fn steps(grammar: &Grammar, tree: &Tree) -> Value {
-    let step = |&step: &Step| match (
-        step,
-        step.symbol(grammar).map(|symbol| grammar.name(symbol)),
-    ) {
-        (Step::Open(_), name) => json!({ "open": name }),
-        (Step::Leaf(_), name) => json!({ "symbol": name }),
-        (Step::Close, _) => json!("close"),
-        (Step::Dot, _) => json!("conflict"),
-    };
-    tree.0.iter().map(step).collect()
+    let mut entries = Vec::new();
+    for &step in &tree.0 {
+        let name = step.symbol(grammar).map(|symbol| grammar.name(symbol));
+        entries.push(match step {
+            Step::Open(_) => json!({ "open": name }),
+            Step::Leaf(_) => json!({ "symbol": name }),
+            Step::Close => json!("close"),
+            Step::Dot => json!("conflict"),
+        });
+    }
+    entries.into()
 }

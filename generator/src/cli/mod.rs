@@ -4,6 +4,7 @@ mod analyze;
 mod answers;
 mod arguments;
 mod console;
+mod findings;
 mod generate;
 mod import;
 mod interpret;
@@ -12,50 +13,53 @@ mod messages;
 mod progress;
 mod report;
 mod sample;
+mod status;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::Error;
 use arguments::Command;
+use status::Status;
 
-/// How a command ended, if its call and its files were usable.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine,
-    /// The grammar or the input has errors.
-    Faulty,
-}
+/// The exit status when the grammar or the input has errors.
+const FAULTY: u8 = 1;
+/// The exit status when the call or a file is unusable.
+const UNUSABLE: u8 = 2;
 
 /// Runs a command line, whose first word is the program's name.
 #[must_use]
 pub fn main(words: Vec<OsString>) -> ExitCode {
     let command = arguments::parse(words);
     progress::start();
-    let outcome = crate::driver::with_large_stack(|| match &command {
-        Command::Generate(arguments) => generate::generate(arguments),
-        Command::Check(arguments) => generate::check(arguments),
-        Command::Analyze(arguments) => analyze::analyze(arguments),
-        Command::Sample(arguments) => sample::sample(arguments),
-        Command::Report(arguments) => report::report(arguments),
-        Command::Completions { shell } => {
-            console::print(&arguments::completions(*shell)).map(|()| Status::Fine)
-        }
-        Command::Messages(arguments) => messages::messages(arguments),
-        Command::Import(arguments) => import::import(arguments),
-        Command::Interpret(arguments) => interpret::interpret(arguments),
-    });
+    let outcome = crate::driver::with_large_stack(|| run(&command));
     progress::set("");
     match outcome {
         Ok(Status::Fine) => ExitCode::SUCCESS,
-        Ok(Status::Faulty) => ExitCode::from(1),
+        Ok(Status::Faulty) => ExitCode::from(FAULTY),
         Err(error) => {
             console::complain(&error.to_string());
-            ExitCode::from(if matches!(error, Error::Grammar(_) | Error::Stale(_)) {
-                1
-            } else {
-                2
-            })
+            match error {
+                Error::Grammar(_) | Error::Stale(_) => ExitCode::from(FAULTY),
+                _ => ExitCode::from(UNUSABLE),
+            }
+        }
+    }
+}
+
+fn run(command: &Command) -> Result<Status, Error> {
+    match command {
+        Command::Generate(arguments) => generate::generate(arguments),
+        Command::Check(arguments) => generate::check(arguments),
+        Command::Analyze(arguments) => analyze::analyze(arguments),
+        Command::Interpret(arguments) => interpret::interpret(arguments),
+        Command::Sample(arguments) => sample::sample(arguments),
+        Command::Report(arguments) => report::report(arguments),
+        Command::Import(arguments) => import::import(arguments),
+        Command::Messages(arguments) => messages::messages(arguments),
+        Command::Completions { shell } => {
+            console::print(&arguments::completions(*shell))?;
+            Ok(Status::Fine)
         }
     }
 }

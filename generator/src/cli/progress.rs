@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+/// Work that ends sooner than this shows no line.
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(200);
 
@@ -26,33 +27,37 @@ impl Line {
     /// Spaces rub out the old text, which needs no escape codes.
     fn draw(&mut self, text: &str) {
         if self.drawn > 0 || !text.is_empty() {
-            _ = io::stderr().write_all(format!("\r{text:0$}\r", self.drawn).as_bytes());
+            let width = self.drawn;
+            _ = io::stderr().write_all(format!("\r{text:width$}\r").as_bytes());
             self.drawn = text.len();
         }
     }
 }
 
-/// Without a terminal nothing is ever drawn.
+/// Starts the thread that draws the line. Without a terminal nothing is ever drawn.
 pub fn start() {
-    let started = Instant::now();
-    let draw = move || {
-        std::thread::sleep(PATIENCE);
-        loop {
-            let mut line = line();
-            if !line.work.is_empty() {
-                let text = format!("[{} s] {}", started.elapsed().as_secs(), line.work);
-                line.draw(&text);
-            }
-            drop(line);
-            std::thread::sleep(TICK);
-        }
-    };
     if io::stderr().is_terminal() {
-        _ = std::thread::Builder::new().spawn(draw);
+        // If there can be no thread, the command works as well without the line.
+        _ = std::thread::Builder::new().spawn(keep_drawing);
     }
 }
 
-/// An empty text takes the line away, as must be done before anything else is printed.
+fn keep_drawing() {
+    let started = Instant::now();
+    std::thread::sleep(PATIENCE);
+    loop {
+        let mut line = line();
+        if !line.work.is_empty() {
+            let text = format!("[{} s] {}", started.elapsed().as_secs(), line.work);
+            line.draw(&text);
+        }
+        drop(line);
+        std::thread::sleep(TICK);
+    }
+}
+
+/// Says what is being worked on. An empty text takes the line away, as must be done before anything
+/// else is printed.
 pub fn set(work: &str) {
     let mut line = line();
     work.clone_into(&mut line.work);

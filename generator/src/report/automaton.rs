@@ -7,14 +7,8 @@ use crate::grammar::{
 };
 use crate::support::source::Sources;
 
+/// How the file starts, by which it is told from a file of the user's.
 pub const AUTOMATON_START: &str = "State 0:\n## Known stack suffix:";
-
-struct Writer<'a> {
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    sources: &'a Sources,
-    text: String,
-}
 
 pub fn automaton(grammar: &Grammar, automaton: &Automaton, sources: &Sources) -> String {
     let mut writer = Writer {
@@ -23,19 +17,10 @@ pub fn automaton(grammar: &Grammar, automaton: &Automaton, sources: &Sources) ->
         sources,
         text: String::new(),
     };
-    automaton.states.ids().for_each(|state| writer.state(state));
+    for state in automaton.states.ids() {
+        writer.state(state);
+    }
     writer.text
-}
-
-fn names(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
-    let name = |terminal| {
-        if terminal == grammar.end() {
-            "#"
-        } else {
-            grammar.name(Symbol::Terminal(terminal))
-        }
-    };
-    terminals.map(name).collect::<Vec<_>>().join(" ")
 }
 
 /// As in `e -> e . PLUS e [ PLUS # ]`.
@@ -45,14 +30,29 @@ pub fn item_with_lookaheads(
     state: StateId,
     item: ItemId,
 ) -> String {
-    let lookaheads = names(
-        grammar,
-        bits::terminals(automaton.lookahead(grammar, state, item)),
-    );
-    format!(
-        "{} [ {lookaheads} ]",
-        grammar.show_item(item, FlatGrammar::name)
-    )
+    let lookaheads = automaton.lookahead(grammar, state, item);
+    let lookaheads = names(grammar, bits::terminals(lookaheads));
+    let item = grammar.show_item(item, FlatGrammar::name);
+    format!("{item} [ {lookaheads} ]")
+}
+
+fn names(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
+    let mut names = Vec::new();
+    for terminal in terminals {
+        if terminal == grammar.end() {
+            names.push("#");
+        } else {
+            names.push(grammar.name(Symbol::Terminal(terminal)));
+        }
+    }
+    names.join(" ")
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    sources: &'a Sources,
+    text: String,
 }
 
 impl Writer<'_> {
@@ -62,135 +62,140 @@ impl Writer<'_> {
     }
 
     fn state(&mut self, state: StateId) {
-        let (grammar, automaton) = (self.grammar, self.automaton);
-        self.line(&format!("State {state}:\n## Known stack suffix:"));
-        let suffix = automaton
-            .known_suffix(grammar, state)
-            .iter()
-            .map(|&symbol| grammar.name(symbol));
-        self.line(
-            &std::iter::once("##")
-                .chain(suffix)
-                .collect::<Vec<_>>()
-                .join(" "),
-        );
-
-        self.line("## LR(1) items:");
-        for item in automaton.shown_items(grammar, state) {
-            self.line(&item_with_lookaheads(grammar, automaton, state, item));
-        }
-
-        // As in Menhir, what precedence removed is gone, and both sides of an open conflict are there.
-        let actions = &automaton.actions[state];
-        let is_open = |token: TerminalId| actions.conflicts().any(|choice| choice.token == token);
-        self.line("## Transitions:");
-        for (symbol, target) in automaton.states[state].transitions() {
-            if !matches!(symbol, Symbol::Terminal(token) if !actions.may_shift(token) && !is_open(token))
-            {
-                self.line(&format!(
-                    "-- On {} shift to state {target}",
-                    grammar.name(symbol)
-                ));
-            }
-        }
+        self.line(&format!("State {state}:"));
+        self.stack_suffix(state);
+        self.items(state);
+        self.transitions(state);
         self.line("## Reductions:");
-        automaton
-            .core(state)
-            .reductions
-            .iter()
-            .for_each(|&production| self.reduction(state, production));
-
-        if actions.choices.iter().any(|choice| choice.open == 0) {
-            self.line("## Settled by precedence:");
-            actions
-                .choices
-                .iter()
-                .filter(|choice| choice.open == 0)
-                .for_each(|choice| self.settled(choice));
+        for &production in self.automaton.core(state).reductions.iter() {
+            self.reduction(state, production);
         }
-        if actions.conflicts().next().is_some() {
-            self.line(&format!(
-                "** Conflict on {}",
-                names(grammar, actions.conflicts().map(|choice| choice.token))
-            ));
-        }
+        self.settled_choices(state);
+        self.conflicts(state);
         self.line("");
     }
 
+    fn stack_suffix(&mut self, state: StateId) {
+        let mut words = vec!["##"];
+        for &symbol in self.automaton.known_suffix(self.grammar, state) {
+            words.push(self.grammar.name(symbol));
+        }
+        self.line("## Known stack suffix:");
+        self.line(&words.join(" "));
+    }
+
+    fn items(&mut self, state: StateId) {
+        self.line("## LR(1) items:");
+        for item in self.automaton.shown_items(self.grammar, state) {
+            let item = item_with_lookaheads(self.grammar, self.automaton, state, item);
+            self.line(&item);
+        }
+    }
+
+    /// As in Menhir, a shift that precedence removed is left out, and one in an open conflict is not.
+    fn transitions(&mut self, state: StateId) {
+        let actions = &self.automaton.actions[state];
+        self.line("## Transitions:");
+        for (symbol, target) in self.automaton.states[state].transitions() {
+            if let Symbol::Terminal(token) = symbol
+                && !actions.may_shift(token)
+                && actions.conflicts().all(|choice| choice.token != token)
+            {
+                continue;
+            }
+            let name = self.grammar.name(symbol);
+            self.line(&format!("-- On {name} shift to state {target}"));
+        }
+    }
+
+    /// Lists the tokens on which a reduction wins, and those on which it is in an open conflict.
     fn reduction(&mut self, state: StateId, production: ProductionId) {
-        let (grammar, actions) = (self.grammar, &self.automaton.actions[state]);
-        let won = actions
-            .reductions
-            .iter()
-            .find(|(other, _)| *other == production);
-        let mut tokens = won.map_or_else(|| grammar.no_terminals(), |(_, tokens)| tokens.clone());
-        actions
-            .conflicts()
-            .filter(|choice| choice.reductions.contains(&production))
-            .for_each(|choice| tokens.insert(choice.token));
+        let grammar = self.grammar;
+        let actions = &self.automaton.actions[state];
+        let mut reductions = actions.reductions.iter();
+        let mut tokens = match reductions.find(|(other, _)| *other == production) {
+            Some((_, won)) => won.clone(),
+            None => grammar.no_terminals(),
+        };
+        for choice in actions.conflicts() {
+            if choice.reductions.contains(&production) {
+                tokens.insert(choice.token);
+            }
+        }
         if tokens.is_empty() {
             return;
         }
         self.line(&format!("-- On {}", names(grammar, tokens.iter())));
-        self.line(&if grammar.is_start(production) {
-            format!(
-                "--   accept {}",
-                grammar.name(grammar.productions[production].rhs[0])
-            )
+        if grammar.is_start(production) {
+            let start = grammar.name(grammar.productions[production].rhs[0]);
+            self.line(&format!("--   accept {start}"));
         } else {
-            format!(
-                "--   reduce production {}",
-                grammar.show(production, None, FlatGrammar::name)
-            )
-        });
-    }
-
-    fn settled(&mut self, choice: &Choice) {
-        let grammar = self.grammar;
-        let token = &grammar.terminals[choice.token];
-        for &production in &choice.reductions {
-            let (Some(shift), Some(reduce)) =
-                (token.precedence, grammar.productions[production].precedence)
-            else {
-                continue;
-            };
             let shown = grammar.show(production, None, FlatGrammar::name);
-            let (decision, winner, loser) =
-                match precedence::compare(grammar, choice.token, production) {
-                    Some(Outcome::Shift) => {
-                        (format!("shift, and do not reduce {shown}"), shift, reduce)
-                    }
-                    Some(Outcome::Reduce(_)) => {
-                        (format!("do not shift, but reduce {shown}"), reduce, shift)
-                    }
-                    _ => (
-                        format!("fail: neither shift nor reduce {shown}"),
-                        shift,
-                        reduce,
-                    ),
-                };
-            self.line(&format!("-- On {} {decision}", token.name));
-            self.line(
-                &if grammar.precedences[winner].level == grammar.precedences[loser].level {
-                    format!("--   because of {}", self.declaration(winner))
-                } else {
-                    format!(
-                        "--   because {} is higher than {}",
-                        self.declaration(winner),
-                        self.declaration(loser)
-                    )
-                },
-            );
+            self.line(&format!("--   reduce production {shown}"));
         }
     }
 
+    fn settled_choices(&mut self, state: StateId) {
+        let choices = &self.automaton.actions[state].choices;
+        let settled: Vec<&Choice> = choices.iter().filter(|choice| choice.open == 0).collect();
+        if !settled.is_empty() {
+            self.line("## Settled by precedence:");
+        }
+        for choice in settled {
+            for &production in &choice.reductions {
+                self.decision(choice.token, production);
+            }
+        }
+    }
+
+    /// Says what precedence chose between shifting `token` and reducing `production`, and why.
+    fn decision(&mut self, token: TerminalId, production: ProductionId) {
+        let grammar = self.grammar;
+        let Some(of_token) = grammar.terminals[token].precedence else {
+            return;
+        };
+        let Some(of_production) = grammar.productions[production].precedence else {
+            return;
+        };
+        let outcome = precedence::compare(grammar, token, production);
+        let decision = match outcome {
+            Some(Outcome::Shift) => "shift, and do not reduce",
+            Some(Outcome::Reduce(_)) => "do not shift, but reduce",
+            _ => "fail: neither shift nor reduce",
+        };
+        let reason = match outcome {
+            Some(Outcome::Reduce(_)) => self.reason(of_production, of_token),
+            _ => self.reason(of_token, of_production),
+        };
+        let name = &grammar.terminals[token].name;
+        let shown = grammar.show(production, None, FlatGrammar::name);
+        self.line(&format!("-- On {name} {decision} {shown}"));
+        self.line(&format!("--   because {reason}"));
+    }
+
+    fn reason(&self, winner: PrecedenceId, loser: PrecedenceId) -> String {
+        let precedences = &self.grammar.precedences;
+        let declaration = self.declaration(winner);
+        if precedences[winner].level == precedences[loser].level {
+            format!("of {declaration}")
+        } else {
+            format!("{declaration} is higher than {}", self.declaration(loser))
+        }
+    }
+
+    /// As in `%left PLUS (calc.mly:3)`.
     fn declaration(&self, precedence: PrecedenceId) -> String {
         let precedence = &self.grammar.precedences[precedence];
-        format!(
-            "{} {} ({})",
-            precedence.associativity.keyword(),
-            precedence.name.text,
-            self.sources.place(precedence.name.span)
-        )
+        let keyword = precedence.associativity.keyword();
+        let place = self.sources.place(precedence.name.span);
+        format!("{keyword} {} ({place})", precedence.name.text)
+    }
+
+    fn conflicts(&mut self, state: StateId) {
+        let actions = &self.automaton.actions[state];
+        if actions.conflicts().next().is_some() {
+            let tokens = actions.conflicts().map(|choice| choice.token);
+            self.line(&format!("** Conflict on {}", names(self.grammar, tokens)));
+        }
     }
 }

@@ -3,19 +3,19 @@
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{FlatGrammar, Grammar, Symbol};
 
+/// How the file starts, by which it is told from a file of the user's.
 pub const DOT_START: &str = "digraph automaton {";
 
-/// Keeps a name from being read as DOT's escapes or as an HTML entity.
-pub fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
-}
+const SETTINGS: &str = "
+  rankdir=LR;
+  node [shape=box, fontname=monospace];
+  edge [fontname=monospace];
+";
+
+const CONFLICT_STYLE: &str = ", color=red, penwidth=2, style=filled, fillcolor=mistyrose";
 
 pub fn dot(grammar: &Grammar, automaton: &Automaton) -> String {
-    let mut text = format!(
-        "{DOT_START}\n  rankdir=LR;\n  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n"
-    );
+    let mut text = format!("{DOT_START}{SETTINGS}");
     for (id, state) in automaton.states.entries() {
         text += &node(grammar, automaton, id);
         for (symbol, target) in state.transitions() {
@@ -24,37 +24,39 @@ pub fn dot(grammar: &Grammar, automaton: &Automaton) -> String {
                 Symbol::Terminal(_) => "",
                 Symbol::Nonterminal(_) => ", style=dashed",
             };
-            text += &format!(
-                "  {id} -> {target} [label=\"{}\"{style}];\n",
-                escape(grammar.label(symbol))
-            );
+            let label = escape(grammar.label(symbol));
+            text += &format!("  {id} -> {target} [label=\"{label}\"{style}];\n");
         }
     }
     text + "}\n"
 }
 
+/// Keeps a name from being read as DOT's escapes or as an HTML entity.
+pub fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}
+
 fn node(grammar: &Grammar, automaton: &Automaton, state: StateId) -> String {
     let mut lines = vec![format!("State {state}")];
-    lines.extend(
-        automaton
-            .shown_items(grammar, state)
-            .map(|item| grammar.show_item(item, FlatGrammar::label)),
-    );
-    let tokens: Vec<&str> = automaton.actions[state]
-        .conflicts()
-        .map(|choice| grammar.terminals[choice.token].label())
-        .collect();
-    lines.extend((!tokens.is_empty()).then(|| format!("Conflict on {}", tokens.join(" "))));
-    let style = if tokens.is_empty() {
-        ""
-    } else {
-        ", color=red, penwidth=2, style=filled, fillcolor=mistyrose"
-    };
-    format!(
-        "  {state} [label=\"{}\"{style}];\n",
-        lines
-            .iter()
-            .map(|line| escape(line) + "\\l")
-            .collect::<String>()
-    )
+    for item in automaton.shown_items(grammar, state) {
+        lines.push(grammar.show_item(item, FlatGrammar::label));
+    }
+    let mut conflict_tokens = Vec::new();
+    for choice in automaton.actions[state].conflicts() {
+        conflict_tokens.push(grammar.terminals[choice.token].label());
+    }
+    let mut style = "";
+    if !conflict_tokens.is_empty() {
+        lines.push(format!("Conflict on {}", conflict_tokens.join(" ")));
+        style = CONFLICT_STYLE;
+    }
+    let mut label = String::new();
+    for line in &lines {
+        // In DOT, `\l` ends a line and aligns it to the left.
+        label += &escape(line);
+        label += "\\l";
+    }
+    format!("  {state} [label=\"{label}\"{style}];\n")
 }

@@ -5,163 +5,134 @@
 //!              └───── expr ──────┘
 //! └───────────────── expr ─────────────────┘
 //! ```
+//!
+//! The tree is read once from left to right. A bracket is drawn when its node closes, one row below
+//! the lowest bracket inside it. A node whose only child is a node shares that child's bracket, which
+//! is then labelled as in `expr > term`.
 
-use crate::grammar::tree::{Step, Tree};
+use crate::grammar::tree::Step;
 use crate::grammar::{Grammar, Symbol};
 
-/// A taller drawing is cut off, since its size can be quadratic.
-const TALLEST: usize = 40;
-
-/// How wide the label of several nodes that share a bracket may be.
-const CHAIN: usize = 50;
-
+/// Marks the point of a conflict.
 pub const DOT: &str = "•";
 
-/// A node whose bracket is still to be drawn.
-struct Node {
-    column: usize,
-    /// The row of its lowest descendant's bracket.
-    row: usize,
-    children: usize,
-}
+/// A taller drawing is cut off, since its size can be quadratic.
+const MOST_BRACKET_ROWS: usize = 40;
 
-/// With a `hole`, the dot stands for that symbol, in square brackets.
+/// `format!` panics on a width that does not fit in 16 bits.
+const WIDEST_BRACKET: usize = 60_000;
+
+/// How wide the label of several nodes that share a bracket may be.
+const WIDEST_SHARED_LABEL: usize = 50;
+
+/// Returns the rows of the drawing. With a `hole`, the dot stands for that symbol, in square brackets.
 pub fn draw(grammar: &Grammar, steps: &[Step], hole: Option<Symbol>) -> Vec<String> {
-    let dot = hole.map_or(DOT.to_string(), |hole| format!("[{}]", grammar.label(hole)));
-    let mut rows: Vec<Vec<char>> = vec![Vec::new()];
-    let mut open = vec![Node {
+    let dot = match hole {
+        Some(hole) => format!("[{}]", grammar.label(hole)),
+        None => DOT.to_string(),
+    };
+    let mut canvas = Canvas {
+        rows: vec![Vec::new()],
         column: 0,
-        row: 0,
-        children: 0,
-    }];
-    // The names of the open nodes. A node with one child that is a node shares its bracket.
-    let mut names: Vec<&str> = Vec::new();
-    let (mut column, mut index) = (0, 0);
-    while index < steps.len() {
-        let word = match steps[index] {
-            Step::Leaf(symbol) => Some(grammar.label(symbol)),
-            Step::Dot => Some(&*dot),
+        open: Vec::new(),
+    };
+    let mut steps = steps.iter().copied().peekable();
+    while let Some(step) = steps.next() {
+        match step {
+            Step::Leaf(symbol) => canvas.add_word(grammar.label(symbol)),
+            Step::Dot => canvas.add_word(&dot),
             Step::Open(production) => {
                 let production = &grammar.productions[production];
-                names.push(&grammar.nonterminals[production.lhs].label);
-                open.push(Node {
-                    column,
-                    row: 0,
+                canvas.open.push(Node {
+                    label: &grammar.nonterminals[production.lhs].label,
                     children: production.rhs.len(),
+                    column: canvas.column,
+                    lowest_row: 0,
                 });
-                production.rhs.is_empty().then_some("ε")
+                if production.rhs.is_empty() {
+                    canvas.add_word("ε");
+                }
             }
             Step::Close => {
-                let Some(node) = open.pop() else { break };
-                let mut chain = 1;
-                while steps.get(index + 1) == Some(&Step::Close)
-                    && open
-                        .last()
-                        .is_some_and(|outer| outer.children == 1 && outer.column == node.column)
+                let Some(node) = canvas.open.pop() else { break };
+                let mut labels = vec![node.label];
+                while let Some(parent) = canvas.open.last()
+                    && parent.children == 1
+                    && parent.column == node.column
+                    && steps.next_if_eq(&Step::Close).is_some()
                 {
-                    open.pop();
-                    (chain, index) = (chain + 1, index + 1);
+                    labels.push(parent.label);
+                    canvas.open.pop();
                 }
-                let label = chain_label(&names.split_off(names.len() - chain));
-                column = column.max(node.column + label.chars().count() + 5);
-                if node.row < TALLEST {
-                    rows.resize(rows.len().max(node.row + 2), Vec::new());
-                    put(
-                        &mut rows[node.row + 1],
-                        node.column,
-                        &format!(
-                            "└{:─^width$}┘",
-                            format!(" {label} "),
-                            width = (column - node.column - 3).min(60_000)
-                        ),
-                    );
-                }
-                open.last_mut()
-                    .into_iter()
-                    .for_each(|outer| outer.row = outer.row.max(node.row + 1));
-                None
+                labels.reverse();
+                canvas.add_bracket(&node, &shared_label(&labels));
             }
-        };
-        if let Some(word) = word {
-            put(&mut rows[0], column, word);
-            column += word.chars().count() + 1;
-        }
-        index += 1;
-    }
-    rows.into_iter().map(String::from_iter).collect()
-}
-
-fn chain_label(names: &[&str]) -> String {
-    let whole = names.join(" > ");
-    let elided = format!("{} > … > {}", names[0], names[names.len() - 1]);
-    [whole, elided]
-        .into_iter()
-        .find(|label| label.chars().count() <= CHAIN)
-        .unwrap_or_else(|| names[0].to_string() + if names.len() > 1 { " > …" } else { "" })
-}
-
-fn put(row: &mut Vec<char>, column: usize, text: &str) {
-    row.resize(column, ' ');
-    row.extend(text.chars());
-}
-
-/// What some trees have in common, with a dot for the one node in which they differ, and that node's symbol.
-pub type Context = (Vec<Step>, Symbol);
-
-/// Splits trees into what they have in common, if they differ below the root, and the rest of each.
-pub fn factor<'a>(grammar: &Grammar, trees: &[&'a Tree]) -> (Option<Context>, Vec<&'a [Step]>) {
-    let first = &trees[0].0;
-    let agreeing = |step: &dyn Fn(&Tree, usize) -> Option<Step>| {
-        (0..first.len())
-            .take_while(|&index| {
-                trees
-                    .iter()
-                    .all(|tree| step(tree, index) == step(trees[0], index))
-            })
-            .count()
-    };
-    let same_start = agreeing(&|tree, index| tree.0.get(index).copied());
-    let same_end = agreeing(&|tree, index| tree.0.iter().rev().nth(index).copied());
-    let spines: Vec<Vec<(usize, usize)>> = trees.iter().map(|tree| spine(&tree.0)).collect();
-    for (depth, &(open, close)) in spines[0].iter().enumerate().skip(1).rev() {
-        let after = first.len() - close - 1;
-        let is_alike = |(tree, spine): (&&Tree, &Vec<(usize, usize)>)| {
-            spine.get(depth) == Some(&(open, tree.0.len().saturating_sub(after + 1)))
-                && tree.0[open].symbol(grammar) == first[open].symbol(grammar)
-        };
-        if open <= same_start && after <= same_end && trees.iter().zip(&spines).all(is_alike) {
-            let context = [&first[..open], &[Step::Dot], &first[close + 1..]].concat();
-            let parts = trees
-                .iter()
-                .map(|tree| &tree.0[open..tree.0.len() - after])
-                .collect();
-            return (
-                first[open].symbol(grammar).map(|hole| (context, hole)),
-                parts,
-            );
         }
     }
-    (None, trees.iter().map(|tree| &tree.0[..]).collect())
+    canvas.rows.into_iter().map(String::from_iter).collect()
 }
 
-/// Where each node that holds the dot opens and closes, from the root inwards.
-fn spine(steps: &[Step]) -> Vec<(usize, usize)> {
-    let dot = steps
-        .iter()
-        .position(|&step| step == Step::Dot)
-        .unwrap_or(0);
-    let (mut open, mut spine) = (Vec::new(), Vec::new());
-    for (index, step) in steps.iter().enumerate() {
-        match step {
-            Step::Open(_) => open.push(index),
-            Step::Close => spine.extend(
-                open.pop()
-                    .filter(|&start| start < dot && dot < index)
-                    .map(|start| (start, index)),
-            ),
-            Step::Leaf(_) | Step::Dot => {}
+/// A node whose bracket is still to be drawn.
+struct Node<'a> {
+    label: &'a str,
+    children: usize,
+    /// Where its first word starts.
+    column: usize,
+    /// The lowest row that its descendants have used so far.
+    lowest_row: usize,
+}
+
+struct Canvas<'a> {
+    /// The fringe, and then the rows of brackets.
+    rows: Vec<Vec<char>>,
+    /// Where the next word of the fringe goes.
+    column: usize,
+    /// The nodes that have begun and not ended, from the root inwards.
+    open: Vec<Node<'a>>,
+}
+
+impl Canvas<'_> {
+    fn add_word(&mut self, word: &str) {
+        self.put(0, self.column, word);
+        self.column += word.chars().count() + 1;
+    }
+
+    /// Draws a bracket from the start of `node` to the last word, or further if the label needs it.
+    fn add_bracket(&mut self, node: &Node<'_>, label: &str) {
+        // The two corners, and the space before the next word.
+        const FRAME: usize = 3;
+        let label = format!(" {label} ");
+        self.column = self.column.max(node.column + label.chars().count() + FRAME);
+        let row = node.lowest_row + 1;
+        if row <= MOST_BRACKET_ROWS {
+            let width = (self.column - node.column - FRAME).min(WIDEST_BRACKET);
+            self.put(row, node.column, &format!("└{label:─^width$}┘"));
+        }
+        if let Some(parent) = self.open.last_mut() {
+            parent.lowest_row = parent.lowest_row.max(row);
         }
     }
-    spine.reverse();
-    spine
+
+    fn put(&mut self, row: usize, column: usize, text: &str) {
+        if row >= self.rows.len() {
+            self.rows.resize(row + 1, Vec::new());
+        }
+        self.rows[row].resize(column, ' ');
+        self.rows[row].extend(text.chars());
+    }
+}
+
+/// Names the nodes of one bracket, from the outermost, as fully as there is room for.
+fn shared_label(labels: &[&str]) -> String {
+    let outermost = labels[0];
+    let innermost = labels[labels.len() - 1];
+    let whole = labels.join(" > ");
+    if labels.len() == 1 || whole.chars().count() <= WIDEST_SHARED_LABEL {
+        return whole;
+    }
+    let ends = format!("{outermost} > … > {innermost}");
+    if ends.chars().count() <= WIDEST_SHARED_LABEL {
+        return ends;
+    }
+    format!("{outermost} > …")
 }

@@ -7,6 +7,8 @@ mod drawing;
 #[cfg(feature = "cli")]
 pub mod html;
 #[cfg(feature = "cli")]
+mod markup;
+#[cfg(feature = "cli")]
 pub mod sheet;
 #[cfg(feature = "cli")]
 pub mod tables;

@@ -8,11 +8,13 @@ pub enum Format {
 }
 
 /// A longer cell sticks out, and does not widen its column.
-const WIDEST: usize = 70;
+const WIDEST_COLUMN: usize = 70;
 
 pub struct Sheet<'a> {
     pub header: Vec<String>,
+    /// How many rows there are below the header.
     pub height: usize,
+    /// Makes the row with this index.
     pub row: Box<dyn Fn(usize) -> Vec<String> + 'a>,
 }
 
@@ -29,73 +31,77 @@ impl Sheet<'_> {
         self.height.saturating_mul(self.header.len())
     }
 
-    /// The header first.
-    pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
-        std::iter::once(self.header.clone()).chain((0..self.height).map(&self.row))
+    /// The rows below the header.
+    pub fn body(&self) -> impl Iterator<Item = Vec<String>> {
+        (0..self.height).map(&self.row)
     }
 
-    /// Each with its line end.
+    /// The header, and then the other rows.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
+        std::iter::once(self.header.clone()).chain(self.body())
+    }
+
+    /// The text of each row, with its line end.
     pub fn lines(&self, format: Format) -> impl Iterator<Item = String> {
+        let widths = match format {
+            Format::Text => self.column_widths(),
+            Format::Markdown | Format::Csv => Vec::new(),
+        };
+        let rows = self.rows().enumerate();
+        rows.map(move |(index, row)| match format {
+            Format::Text => aligned_row(&row, &widths),
+            Format::Markdown if index == 0 => markdown_header(&row),
+            Format::Markdown => markdown_row(&row),
+            Format::Csv => csv_row(&row),
+        })
+    }
+
+    fn column_widths(&self) -> Vec<usize> {
         let mut widths = vec![0; self.header.len()];
-        for row in self.rows().take(if format == Format::Text {
-            usize::MAX
-        } else {
-            0
-        }) {
-            widths
-                .iter_mut()
-                .zip(row)
-                .for_each(|(width, cell)| *width = cell.chars().count().min(WIDEST).max(*width));
+        for row in self.rows() {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                let needed = cell.chars().count().min(WIDEST_COLUMN);
+                *width = needed.max(*width);
+            }
         }
-        self.rows()
-            .enumerate()
-            .map(move |(index, row)| match format {
-                Format::Text => {
-                    let line: String = row
-                        .iter()
-                        .zip(&widths)
-                        .map(|(cell, &width)| format!("{cell:width$}  "))
-                        .collect();
-                    format!("{}\n", line.trim_end())
-                }
-                Format::Markdown => {
-                    let rule = if index == 0 {
-                        format!("|{}\n", "---|".repeat(row.len()))
-                    } else {
-                        String::new()
-                    };
-                    format!(
-                        "|{}\n{rule}",
-                        row.iter()
-                            .map(|cell| format!(" {} |", markdown(cell)))
-                            .collect::<String>()
-                    )
-                }
-                Format::Csv => {
-                    row.iter()
-                        .map(|cell| csv(cell))
-                        .collect::<Vec<_>>()
-                        .join(",")
-                        + "\n"
-                }
-            })
+        widths
     }
 }
 
-fn markdown(cell: &str) -> String {
-    cell.chars()
-        .flat_map(|c| {
-            "\\`*_[]<|&~$"
-                .contains(c)
-                .then_some('\\')
-                .into_iter()
-                .chain([c])
-        })
-        .collect()
+fn aligned_row(row: &[String], widths: &[usize]) -> String {
+    let mut line = String::new();
+    for (cell, &width) in row.iter().zip(widths) {
+        line += &format!("{cell:width$}  ");
+    }
+    format!("{}\n", line.trim_end())
+}
+
+fn markdown_header(row: &[String]) -> String {
+    format!("{}|{}\n", markdown_row(row), "---|".repeat(row.len()))
+}
+
+fn markdown_row(row: &[String]) -> String {
+    let mut line = "|".to_string();
+    for cell in row {
+        line.push(' ');
+        for character in cell.chars() {
+            if "\\`*_[]<|&~$".contains(character) {
+                line.push('\\');
+            }
+            line.push(character);
+        }
+        line += " |";
+    }
+    line + "\n"
+}
+
+fn csv_row(row: &[String]) -> String {
+    let cells: Vec<String> = row.iter().map(|cell| csv_cell(cell)).collect();
+    cells.join(",") + "\n"
 }
 
 /// A spreadsheet would run a cell that starts like a formula. An apostrophe, which it hides, marks it as text.
-fn csv(cell: &str) -> String {
+fn csv_cell(cell: &str) -> String {
     let cell = if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) {
         format!("'{cell}")
     } else {

@@ -1,171 +1,172 @@
-//! The tables of a textbook. Productions are numbered from 1.
+//! The tables of a textbook: the sets, the numbered productions, ACTION and GOTO, and the LL(1) table.
 
 use super::sheet::Sheet;
 use crate::automaton::{Action, Automaton, StateId, ll1};
 use crate::grammar::{FlatGrammar, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, bits};
 use crate::support::ids::Id;
 
+/// The tokens as a user would write them, with spaces between them.
 pub fn labels(grammar: &Grammar, tokens: impl IntoIterator<Item = TerminalId>) -> String {
-    tokens
-        .into_iter()
-        .map(|token| grammar.terminals[token].label())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut labels = Vec::new();
+    for token in tokens {
+        labels.push(grammar.terminals[token].label());
+    }
+    labels.join(" ")
 }
 
-/// As `show`, with a sign for the empty word.
+/// As in `list -> list item`, or `list -> ε`.
 pub fn production(grammar: &Grammar, id: ProductionId) -> String {
-    grammar.show(id, None, FlatGrammar::label)
-        + if grammar.productions[id].rhs.is_empty() {
-            " ε"
-        } else {
-            ""
-        }
+    let mut text = grammar.show(id, None, FlatGrammar::label);
+    if grammar.productions[id].rhs.is_empty() {
+        text += " ε";
+    }
+    text
 }
 
+/// The number by which the tables refer to a production. The first is 1.
+pub fn number(production: ProductionId) -> usize {
+    production.index() + 1
+}
+
+/// Whether each rule is nullable, and its FIRST and FOLLOW sets.
 pub fn sets(grammar: &Grammar) -> Sheet<'static> {
     let follow = grammar.follow();
-    let row = |rule: NonterminalId| {
-        let [first, follow] = [grammar.first(rule), follow.row(rule.index())]
-            .map(|set| labels(grammar, bits::terminals(set)));
-        vec![
+    let mut rows = Vec::new();
+    for rule in grammar.own_rules() {
+        let nullable = if grammar.nullable[rule] { "yes" } else { "no" };
+        rows.push(vec![
             grammar.nonterminals[rule].label.clone(),
-            if grammar.nullable[rule] { "yes" } else { "no" }.to_string(),
-            first,
-            follow,
-        ]
-    };
-    Sheet::new(
-        &["Rule", "Nullable", "FIRST", "FOLLOW"],
-        grammar.own_rules().map(row).collect(),
-    )
+            nullable.to_string(),
+            labels(grammar, bits::terminals(grammar.first(rule))),
+            labels(grammar, bits::terminals(follow.row(rule.index()))),
+        ]);
+    }
+    Sheet::new(&["Rule", "Nullable", "FIRST", "FOLLOW"], rows)
 }
 
 pub fn productions(grammar: &Grammar) -> Sheet<'static> {
-    let own = grammar.productions.ids().take(grammar.own_productions());
-    Sheet::new(
-        &["Number", "Production"],
-        own.map(|id| vec![(id.0 + 1).to_string(), production(grammar, id)])
-            .collect(),
-    )
+    let mut rows = Vec::new();
+    for id in grammar.productions.ids().take(grammar.own_productions()) {
+        rows.push(vec![number(id).to_string(), production(grammar, id)]);
+    }
+    Sheet::new(&["Number", "Production"], rows)
 }
 
-/// The terminals that have a column.
-pub fn columns(grammar: &Grammar) -> Vec<TerminalId> {
-    let uses_error = grammar.uses_error();
-    grammar
-        .terminals
-        .ids()
-        .filter(|&token| token != grammar.error() || uses_error)
-        .collect()
+/// ACTION and then GOTO, with a row for each state.
+pub fn lr<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Sheet<'a> {
+    let tokens = tokens_with_columns(grammar);
+    let mut header = header(grammar, "State", &tokens);
+    for rule in grammar.own_rules() {
+        header.push(grammar.nonterminals[rule].label.clone());
+    }
+    Sheet {
+        header,
+        height: automaton.states.len(),
+        row: Box::new(move |index| lr_row(grammar, automaton, &tokens, StateId::new(index))),
+    }
 }
 
-/// As in `s4`, `r2` or `acc`. An open conflict has all of its actions, the one that is taken first.
-pub fn action(
+fn lr_row(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    tokens: &[TerminalId],
+    state: StateId,
+) -> Vec<String> {
+    let mut row = vec![state.to_string()];
+    for &token in tokens {
+        row.push(action_cell(grammar, automaton, state, token));
+    }
+    for rule in grammar.own_rules() {
+        match automaton.states[state].successor(Symbol::Nonterminal(rule)) {
+            Some(target) => row.push(target.to_string()),
+            None => row.push(String::new()),
+        }
+    }
+    row
+}
+
+/// As in `s4`, `r2` or `acc`. An open conflict shows all its actions, as in `s4/r2`, and the parser
+/// takes the first.
+fn action_cell(
     grammar: &Grammar,
     automaton: &Automaton,
     state: StateId,
     token: TerminalId,
 ) -> String {
-    let mut actions = vec![automaton.action(state, token)];
-    if let Some(choice) = automaton.actions[state]
-        .choice(token)
-        .filter(|choice| choice.open > 0)
+    let taken = automaton.action(state, token);
+    let mut actions = vec![taken];
+    if let Some(choice) = automaton.actions[state].choice(token)
+        && choice.open > 0
     {
-        let all = automaton.states[state]
-            .shift(token)
-            .map(Action::Shift)
-            .into_iter()
-            .chain(choice.reductions.iter().copied().map(Action::Reduce));
-        let taken = actions[0];
-        actions.extend(all.filter(|&other| other != taken));
-    }
-    let cell = |action| match action {
-        Action::Shift(target) => Some(format!("s{target}")),
-        Action::Reduce(production) if grammar.is_start(production) => Some("acc".to_string()),
-        Action::Reduce(production) => Some(format!("r{}", production.0 + 1)),
-        Action::Fail => None,
-    };
-    actions
-        .into_iter()
-        .filter_map(cell)
-        .collect::<Vec<_>>()
-        .join("/")
-}
-
-fn header(grammar: &Grammar, first: &str, symbols: impl Iterator<Item = Symbol>) -> Vec<String> {
-    std::iter::once(first)
-        .chain(symbols.map(|symbol| grammar.label(symbol)))
-        .map(ToString::to_string)
-        .collect()
-}
-
-/// ACTION and then GOTO.
-pub fn lr<'a>(grammar: &'a Grammar, automaton: &'a Automaton) -> Sheet<'a> {
-    let tokens = columns(grammar);
-    let header = header(
-        grammar,
-        "State",
-        tokens
-            .iter()
-            .copied()
-            .map(Symbol::Terminal)
-            .chain(grammar.own_rules().map(Symbol::Nonterminal)),
-    );
-    let row = move |index| {
-        let state = StateId::new(index);
-        let goto = |rule| {
-            automaton.states[state]
-                .successor(Symbol::Nonterminal(rule))
-                .map(|target| target.to_string())
-                .unwrap_or_default()
-        };
-        let actions = tokens
-            .iter()
-            .map(|&token| action(grammar, automaton, state, token));
-        std::iter::once(state.to_string())
-            .chain(actions)
-            .chain(grammar.own_rules().map(goto))
-            .collect()
-    };
-    Sheet {
-        header,
-        height: automaton.states.len(),
-        row: Box::new(row),
-    }
-}
-
-pub fn ll1(grammar: &Grammar) -> Sheet<'_> {
-    let (tokens, table) = (columns(grammar), ll1::Table::new(grammar));
-    let header = header(
-        grammar,
-        "Rule",
-        tokens.iter().copied().map(Symbol::Terminal),
-    );
-    let row = move |index| {
-        let (rule, mut cells) = (
-            NonterminalId::new(index),
-            vec![String::new(); grammar.terminals.len()],
-        );
-        for (token, productions) in table.row(rule) {
-            // A spreadsheet would take `1/2` for a date.
-            cells[token.index()] = productions
-                .iter()
-                .map(|id| format!("p{}", id.0 + 1))
-                .collect::<Vec<_>>()
-                .join("/");
+        if let Some(target) = automaton.states[state].shift(token)
+            && Action::Shift(target) != taken
+        {
+            actions.push(Action::Shift(target));
         }
-        std::iter::once(grammar.nonterminals[rule].label.clone())
-            .chain(
-                tokens
-                    .iter()
-                    .map(|token| std::mem::take(&mut cells[token.index()])),
-            )
-            .collect()
-    };
-    Sheet {
-        header,
-        height: grammar.own_rules().count(),
-        row: Box::new(row),
+        for &production in &choice.reductions {
+            if Action::Reduce(production) != taken {
+                actions.push(Action::Reduce(production));
+            }
+        }
     }
+    let mut parts = Vec::new();
+    for action in actions {
+        parts.push(match action {
+            Action::Shift(target) => format!("s{target}"),
+            Action::Reduce(production) if grammar.is_start(production) => "acc".to_string(),
+            Action::Reduce(production) => format!("r{}", number(production)),
+            Action::Fail => continue,
+        });
+    }
+    parts.join("/")
+}
+
+/// The productions that each token predicts, with a row for each rule.
+pub fn ll1(grammar: &Grammar) -> Sheet<'_> {
+    let tokens = tokens_with_columns(grammar);
+    let table = ll1::Table::new(grammar);
+    Sheet {
+        header: header(grammar, "Rule", &tokens),
+        height: grammar.own_rules().count(),
+        row: Box::new(move |index| ll1_row(grammar, &table, &tokens, NonterminalId::new(index))),
+    }
+}
+
+fn ll1_row(
+    grammar: &Grammar,
+    table: &ll1::Table,
+    tokens: &[TerminalId],
+    rule: NonterminalId,
+) -> Vec<String> {
+    let mut cells = vec![String::new(); grammar.terminals.len()];
+    for (token, productions) in table.row(rule) {
+        let mut parts = Vec::new();
+        for &production in productions.iter() {
+            // Without the `p`, a spreadsheet would take `1/2` for a date.
+            parts.push(format!("p{}", number(production)));
+        }
+        cells[token.index()] = parts.join("/");
+    }
+    let mut row = vec![grammar.nonterminals[rule].label.clone()];
+    for token in tokens {
+        row.push(std::mem::take(&mut cells[token.index()]));
+    }
+    row
+}
+
+/// All terminals, but `error` only if the grammar uses it.
+fn tokens_with_columns(grammar: &Grammar) -> Vec<TerminalId> {
+    let mut tokens: Vec<TerminalId> = grammar.terminals.ids().collect();
+    if !grammar.uses_error() {
+        tokens.retain(|&token| token != grammar.error());
+    }
+    tokens
+}
+
+fn header(grammar: &Grammar, first: &str, tokens: &[TerminalId]) -> Vec<String> {
+    let mut header = vec![first.to_string()];
+    for &token in tokens {
+        header.push(grammar.terminals[token].label().to_string());
+    }
+    header
 }

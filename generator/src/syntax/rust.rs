@@ -1,4 +1,5 @@
-//! Splits the Rust code of a grammar into tokens.
+//! Splits the Rust code of a grammar into tokens, so that nothing in a string or a comment is taken
+//! for code. It also knows how Rust writes names and strings.
 
 use std::ops::Range;
 
@@ -45,12 +46,12 @@ impl Token<'_> {
 }
 
 pub fn tokens_and_comments(code: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::new();
     // The rule matches any text, and does not recurse.
-    let pairs = Reader::parse(Rule::rust_tokens, code)
-        .into_iter()
-        .flatten()
-        .flat_map(|pair| pair.into_inner());
-    let token = |pair: pest::iterators::Pair<'_, Rule>| {
+    let Ok(pairs) = Reader::parse(Rule::rust_tokens, code) else {
+        return tokens;
+    };
+    for pair in pairs.flat_map(|whole| whole.into_inner()) {
         let kind = match pair.as_rule() {
             Rule::rust_word => Kind::Word,
             Rule::rust_lifetime => Kind::Lifetime,
@@ -58,14 +59,13 @@ pub fn tokens_and_comments(code: &str) -> Vec<Token<'_>> {
             Rule::rust_comment => Kind::Comment,
             _ => Kind::Mark,
         };
-        let span = pair.as_span();
-        Token {
+        tokens.push(Token {
             kind,
-            text: &code[span.start()..span.end()],
-            start: span.start(),
-        }
-    };
-    pairs.map(token).collect()
+            text: pair.as_str(),
+            start: pair.as_span().start(),
+        });
+    }
+    tokens
 }
 
 pub fn tokens(code: &str) -> Vec<Token<'_>> {
@@ -102,7 +102,9 @@ pub fn splice(code: &str, edits: impl IntoIterator<Item = (Range<usize>, String)
 
 /// Splits a list of types or generic parameters at its own commas.
 pub fn split_commas(code: &str) -> Vec<&str> {
-    let (mut brackets, mut angles, mut start) = (0, 0, 0);
+    let mut brackets = 0;
+    let mut angles = 0;
+    let mut start = 0;
     let mut parts = Vec::new();
     for token in tokens(code) {
         brackets += token.nesting();
@@ -139,22 +141,30 @@ pub fn identifier(name: &str) -> Option<String> {
 
 /// The text that an alias stands for: without its quotes, and with its escapes read.
 pub fn unquote(alias: &str) -> String {
-    let mut chars = alias[1..alias.len() - 1].chars();
+    let mut characters = alias[1..alias.len() - 1].chars().peekable();
     let mut text = String::new();
-    while let Some(c) = chars.next() {
-        match (c, chars.clone().next()) {
-            ('\\', Some(escaped @ ('n' | 't' | 'r' | '0' | '\\' | '"' | '\''))) => {
-                chars.next();
-                text.push(match escaped {
-                    'n' => '\n',
-                    't' => '\t',
-                    'r' => '\r',
-                    '0' => '\0',
-                    other => other,
-                });
-            }
-            _ => text.push(c),
+    while let Some(character) = characters.next() {
+        if character == '\\'
+            && let Some(&next) = characters.peek()
+            && let Some(meant) = unescape(next)
+        {
+            characters.next();
+            text.push(meant);
+        } else {
+            text.push(character);
         }
     }
     text
+}
+
+/// What a character means after a backslash, if the two are an escape.
+fn unescape(character: char) -> Option<char> {
+    match character {
+        'n' => Some('\n'),
+        't' => Some('\t'),
+        'r' => Some('\r'),
+        '0' => Some('\0'),
+        '\\' | '"' | '\'' => Some(character),
+        _ => None,
+    }
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod common;
 mod workbench;
 
 use std::ffi::OsString;
@@ -7,9 +8,8 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use crate::support::limits::{self, Limit, Limits};
-use crate::support::words;
-use crate::{Backend, Construction, Dump, Options};
+use crate::{Backend, Dump, Options};
+use common::{GrammarArguments, LimitArguments};
 pub use workbench::{Analyze, Interpret, Report, Sample};
 
 const EXAMPLES: &str = "\
@@ -71,86 +71,6 @@ pub enum Command {
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(trilith completions bash)")]
     Completions { shell: clap_complete::Shell },
-}
-
-/// What every command that reads a grammar takes.
-#[derive(Args)]
-pub struct GrammarArguments {
-    /// The files of one grammar, and then any .messages files
-    #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    /// Build the LR(0) automaton
-    #[arg(
-        long,
-        group = "construction",
-        help_heading = "Construction (the default is minimal LR(1))"
-    )]
-    lr0: bool,
-    /// Build the SLR(1) automaton
-    #[arg(
-        long,
-        group = "construction",
-        help_heading = "Construction (the default is minimal LR(1))"
-    )]
-    slr: bool,
-    /// Build the LALR(1) automaton
-    #[arg(
-        long,
-        group = "construction",
-        help_heading = "Construction (the default is minimal LR(1))"
-    )]
-    lalr: bool,
-    /// Build the canonical LR(1) automaton
-    #[arg(
-        long,
-        group = "construction",
-        help_heading = "Construction (the default is minimal LR(1))"
-    )]
-    canonical: bool,
-    /// Leave out the standard library
-    #[arg(long)]
-    no_stdlib: bool,
-    /// Make warnings errors
-    #[arg(long)]
-    strict: bool,
-    /// Print the result as JSON
-    #[arg(long)]
-    pub json: bool,
-    #[command(flatten)]
-    limits: LimitArguments,
-}
-
-#[derive(Args)]
-pub struct LimitArguments {
-    /// Change a limit on the size of the grammar, such as `states` or `nesting`
-    #[arg(long, value_name = "NAME=N", value_parser = limit)]
-    limit: Vec<(Limit, usize)>,
-}
-
-fn limit(text: &str) -> Result<(Limit, usize), String> {
-    let (name, value) = text.split_once('=').unwrap_or((text, ""));
-    let names = limits::TABLE.map(|description| description.name);
-    let index = names
-        .iter()
-        .position(|&known| known == name)
-        .ok_or_else(|| format!("the limits are {}", words::list(&names, "and")))?;
-    Ok((
-        limits::TABLE[index].limit,
-        value
-            .replace('_', "")
-            .parse()
-            .map_err(|_| format!("expected a number, as in `{name}=1000`"))?,
-    ))
-}
-
-impl LimitArguments {
-    pub fn get(&self) -> Limits {
-        let mut limits = Limits::default();
-        self.limit
-            .iter()
-            .for_each(|&(limit, value)| limits.set(limit, value));
-        limits
-    }
 }
 
 #[derive(Args)]
@@ -244,17 +164,17 @@ enum BackendName {
     Ll1,
 }
 
+/// Exits after it has printed the help, the version or an error. `generate` may be left out.
 pub fn parse(mut words: Vec<OsString>) -> Command {
-    let names_command = |word: &OsString| {
-        ["help", "-h", "--help", "-V", "--version"]
-            .iter()
-            .any(|own| word == own)
-            || Call::command().find_subcommand(word).is_some()
-    };
-    if words.get(1).is_some_and(|first| !names_command(first)) {
+    if words.get(1).is_some_and(|first| !is_command(first)) {
         words.insert(1, "generate".into());
     }
     Call::parse_from(words).command
+}
+
+fn is_command(word: &OsString) -> bool {
+    const BUILT_IN: [&str; 5] = ["help", "-h", "--help", "-V", "--version"];
+    BUILT_IN.iter().any(|name| word == name) || Call::command().find_subcommand(word).is_some()
 }
 
 pub fn completions(shell: clap_complete::Shell) -> String {
@@ -263,44 +183,14 @@ pub fn completions(shell: clap_complete::Shell) -> String {
     String::from_utf8_lossy(&script).into_owned()
 }
 
-impl GrammarArguments {
-    pub fn options(&self) -> Options {
-        let flags = [
-            (self.lr0, Construction::Lr0),
-            (self.slr, Construction::Slr),
-            (self.lalr, Construction::Lalr),
-            (self.canonical, Construction::Canonical),
-        ];
-        let construction = flags
-            .into_iter()
-            .find(|&(given, _)| given)
-            .map(|(_, construction)| construction)
-            .unwrap_or_default();
-        Options {
-            construction,
-            no_stdlib: self.no_stdlib,
-            strict: self.strict,
-            limits: self.limits.get(),
-            progress: super::progress::set,
-            ..Options::default()
-        }
-    }
-}
-
 impl Check {
     pub fn options(&self) -> Options {
-        let dump = |asked: bool| {
-            if asked || self.verbose {
-                Dump::Always
-            } else {
-                Dump::Never
-            }
-        };
+        let dump = |asked: bool| if asked { Dump::Always } else { Dump::Never };
         Options {
             base: self.base.clone(),
-            automaton: dump(self.dump),
-            conflicts: dump(self.explain),
-            dot: if self.dot { Dump::Always } else { Dump::Never },
+            automaton: dump(self.dump || self.verbose),
+            conflicts: dump(self.explain || self.verbose),
+            dot: dump(self.dot),
             budget: self.budget,
             ..self.grammar.options()
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::GrammarArguments;
+use super::common::GrammarArguments;
 use crate::Options;
 use crate::report::sheet::Format;
 use crate::report::trees::{Notation, Order};

@@ -1,87 +1,91 @@
 //! The first few conflicts in brief, as errors.
 
-use super::{Conflicts, fixes};
-use crate::explain::{self, Explanation, Verdict};
+use super::fixes;
+use super::wording::Conflicts;
+use crate::explain::{self, Explanation, Fix, Verdict};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::words;
 
 /// How many causes get an error of their own.
 pub const BRIEFS: usize = 3;
-/// A longer fix is left to the file.
-const DIFF_LINES: usize = 12;
+/// How many readings an error points to besides its main one.
+const MOST_OTHER_READINGS: usize = 3;
+/// A fix with more lines is left to the file.
+const LONGEST_DIFF: usize = 12;
+const HELP_WIDTH: usize = 90;
 
 impl Conflicts<'_> {
-    /// `written` says whether the file at `path` was.
-    pub fn errors(&self, path: &str, written: bool) -> Vec<Diagnostic> {
-        let mut errors: Vec<Diagnostic> = self
-            .explanations
-            .iter()
-            .take(BRIEFS)
-            .map(|explanation| self.brief(explanation))
-            .collect();
+    /// The errors refer to the `.conflicts` file at `path`, which may or may not have been written.
+    pub fn errors(&self, path: &str, is_written: bool) -> Vec<Diagnostic> {
+        let count = explain::count(self.automaton);
+        let mut errors = Vec::new();
+        for explanation in self.explanations.iter().take(BRIEFS) {
+            errors.push(brief(self, explanation));
+        }
         if let Some(last) = errors.pop() {
-            let help = if written {
+            let verb = if count == 1 { "is" } else { "are" };
+            let pointer = if is_written {
                 format!("{path} explains each in full")
             } else {
                 format!("`--explain` writes {path}, which explains each in full")
             };
-            errors.push(last.help(format!(
-                "there {} {}; {help}",
-                if explain::count(self.automaton) == 1 {
-                    "is"
-                } else {
-                    "are"
-                },
-                self.summary()
-            )));
+            errors.push(last.help(format!("there {verb} {}; {pointer}", self.summary())));
         }
         if let Some((expected, span)) = self.grammar.expect {
-            let message = format!(
-                "the grammar has {}, but expects {expected}",
-                words::count(explain::count(self.automaton), "conflict")
-            );
+            let found = words::count(count, "conflict");
+            let message = format!("the grammar has {found}, but expects {expected}");
             errors.insert(0, Diagnostic::error(span, message));
         }
         errors
     }
+}
 
-    fn brief(&self, explanation: &Explanation) -> Diagnostic {
-        let (last, others) = explanation
-            .readings
-            .split_last()
-            .expect("a conflict has two actions");
-        let mut error = Diagnostic::error(self.span(last), self.title(explanation))
-            .label(format!("the parser can {}", self.action(last)));
-        for reading in others.iter().take(BRIEFS) {
-            error = error.also(self.span(reading), format!("or {}", self.action(reading)));
-        }
-        let (first, second) = (
-            self.fringe(&explanation.readings[0].sentence),
-            self.fringe(&explanation.readings[1].sentence),
-        );
-        error = error.note(match explanation.verdict {
-            Verdict::Ambiguous => format!("the grammar is ambiguous: at the •, this can be read in two ways\n{first}"),
-            Verdict::Artefact => {
-                format!("the default construction does not have this conflict, which is at the •\n{second}")
-            }
-            Verdict::Undecided => format!("one token after the • is not enough to tell these apart\n{first}\n{second}"),
-        });
-        error.notes.extend(self.diagnosis(explanation));
-        if let Some(fix) = explanation.fixes.first() {
-            let mut lines = vec![fixes::remedy(fix)];
-            lines.extend(
-                Some(self.diff(&fix.edits))
-                    .filter(|diff| diff.len() <= DIFF_LINES)
-                    .unwrap_or_default(),
-            );
-            lines.extend(
-                self.consequences(fix)
-                    .into_iter()
-                    .filter(|sentence| !sentence.starts_with("The example"))
-                    .map(|sentence| words::wrap(&sentence, 90)),
-            );
-            error = error.help(lines.join("\n"));
-        }
-        error
+fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation) -> Diagnostic {
+    let (last, others) = explanation
+        .readings
+        .split_last()
+        .expect("a conflict has two actions");
+    let title = conflicts.title(explanation);
+    let mut error = Diagnostic::error(conflicts.production(last).span, title)
+        .label(format!("the parser can {}", conflicts.action(last)));
+    for reading in others.iter().take(MOST_OTHER_READINGS) {
+        let label = format!("or {}", conflicts.action(reading));
+        error = error.also(conflicts.production(reading).span, label);
     }
+    error = error.note(verdict_with_examples(conflicts, explanation));
+    if let Some(diagnosis) = conflicts.diagnosis(explanation) {
+        error = error.note(diagnosis);
+    }
+    if let Some(fix) = explanation.fixes.first() {
+        error = error.help(help(conflicts, fix));
+    }
+    error
+}
+
+fn verdict_with_examples(conflicts: &Conflicts<'_>, explanation: &Explanation) -> String {
+    let first = conflicts.fringe(&explanation.readings[0].sentence);
+    let second = conflicts.fringe(&explanation.readings[1].sentence);
+    match explanation.verdict {
+        Verdict::Ambiguous => {
+            format!("the grammar is ambiguous: at the •, this can be read in two ways\n{first}")
+        }
+        Verdict::Artefact => format!(
+            "the default construction does not have this conflict, which is at the •\n{second}"
+        ),
+        Verdict::Undecided => {
+            format!("one token after the • is not enough to tell these apart\n{first}\n{second}")
+        }
+    }
+}
+
+fn help(conflicts: &Conflicts<'_>, fix: &Fix) -> String {
+    let mut lines = vec![fixes::remedy(fix)];
+    let diff = fixes::diff(conflicts.sources, &fix.edits);
+    if diff.len() <= LONGEST_DIFF {
+        lines.extend(diff);
+    }
+    for sentence in fixes::consequences(conflicts, fix) {
+        lines.push(words::wrap(&sentence, HELP_WIDTH));
+    }
+    lines.join("\n")
 }

@@ -1,14 +1,66 @@
-//! The phrases that the file and the errors share.
+//! A grammar's conflicts, and the phrases about them that the file, the errors and the report share.
 
-use super::{Conflicts, LISTED};
-use crate::explain::{Cause, Explanation, Reading, Verdict};
+use std::collections::BTreeSet;
+
+use crate::automaton::{Automaton, StateId};
+use crate::explain::{self, Cause, Explanation, Reading};
 use crate::grammar::tree::{Step, Tree};
-use crate::grammar::{Symbol, TerminalId};
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::lower::flat::{Production, Recipe};
 use crate::report::drawing::DOT;
-use crate::support::source::Span;
+use crate::support::source::{Sources, Span};
 use crate::support::words;
 
+/// How many states or tokens are listed before "and so many more".
+pub const MOST_LISTED: usize = 12;
+
+pub struct Conflicts<'a> {
+    pub sources: &'a Sources,
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    /// One for each cause, or for only the first few.
+    pub explanations: &'a [Explanation],
+    /// How many causes there are in all.
+    pub causes: usize,
+}
+
+/// The states that have a conflict with this cause.
+pub fn states_of(explanation: &Explanation) -> BTreeSet<StateId> {
+    let members = explanation.members.iter();
+    members.map(|member| member.state).collect()
+}
+
 impl Conflicts<'_> {
+    /// The name of the file that has the first start symbol.
+    pub fn grammar_name(&self) -> &str {
+        self.sources.files[self.grammar.starts[0].name.span.file].name()
+    }
+
+    /// As in "4 conflicts in 2 states, with 1 cause".
+    pub fn summary(&self) -> String {
+        let conflicts = words::count(explain::count(self.automaton), "conflict");
+        let states = words::count(self.automaton.conflict_states(), "state");
+        let causes = words::count(self.causes, "cause");
+        format!("{conflicts} in {states}, with {causes}")
+    }
+
+    /// As in "shift/reduce conflict on ELSE".
+    pub fn title(&self, explanation: &Explanation) -> String {
+        let members = &explanation.members;
+        let tokens: BTreeSet<TerminalId> = members.iter().map(|member| member.token).collect();
+        let tokens = tokens.iter().map(|&token| self.token(token).to_string());
+        let tokens = words::some_of(tokens.collect(), MOST_LISTED);
+        let plural = if members.len() == 1 { "" } else { "s" };
+        let conflict = format!("{} conflict{plural}", members[0].kind);
+        match explanation.cause {
+            Cause::Operators(rule) => {
+                let rule = &self.grammar.nonterminals[rule].label;
+                format!("{conflict} between the operators of `{rule}`, on {tokens}")
+            }
+            Cause::Productions { .. } => format!("{conflict} on {tokens}"),
+        }
+    }
+
     pub(super) fn token(&self, token: TerminalId) -> &str {
         if token == self.grammar.end() {
             "the end of the input"
@@ -17,189 +69,138 @@ impl Conflicts<'_> {
         }
     }
 
-    pub fn title(&self, explanation: &Explanation) -> String {
-        let mut tokens: Vec<TerminalId> = explanation
-            .members
-            .iter()
-            .map(|member| member.token)
-            .collect();
-        tokens.sort_unstable();
-        tokens.dedup();
-        let tokens = words::some_of(
-            tokens
-                .into_iter()
-                .map(|token| self.token(token).to_string())
-                .collect(),
-            LISTED,
-        );
-        let conflict = format!(
-            "{} conflict{}",
-            explanation.members[0].kind,
-            if explanation.members.len() == 1 {
-                ""
-            } else {
-                "s"
-            }
-        );
-        match explanation.cause {
-            Cause::Operators(rule) => {
-                format!(
-                    "{conflict} between the operators of `{}`, on {tokens}",
-                    self.grammar.nonterminals[rule].label
-                )
-            }
-            Cause::Productions { .. } => format!("{conflict} on {tokens}"),
-        }
-    }
-
     /// The leaves and the dot.
     pub(super) fn fringe(&self, tree: &Tree) -> String {
-        let word = |&step: &Step| match step {
-            Step::Leaf(symbol) => Some(self.grammar.label(symbol)),
-            Step::Dot => Some(DOT),
-            Step::Open(_) | Step::Close => None,
-        };
-        tree.0.iter().filter_map(word).collect::<Vec<_>>().join(" ")
+        let mut words = Vec::new();
+        for &step in &tree.0 {
+            match step {
+                Step::Leaf(symbol) => words.push(self.grammar.label(symbol)),
+                Step::Dot => words.push(DOT),
+                Step::Open(_) | Step::Close => {}
+            }
+        }
+        words.join(" ")
     }
 
-    pub(super) fn span(&self, reading: &Reading) -> Span {
-        self.grammar.productions[self.grammar.items[reading.item].production].span
+    /// The production that the parser is in under this reading.
+    pub(super) fn production(&self, reading: &Reading) -> &Production {
+        &self.grammar.productions[self.grammar.items[reading.item].production]
     }
 
+    /// What the parser does under this reading, as in "finish `expr: expr PLUS expr`".
     pub(super) fn action(&self, reading: &Reading) -> String {
-        let (grammar, item) = (self.grammar, self.grammar.items[reading.item]);
-        let production = &grammar.productions[item.production];
-        let rule = grammar.label(Symbol::Nonterminal(production.lhs));
-        let symbols: Vec<&str> = production
-            .rhs
-            .iter()
-            .map(|&symbol| grammar.label(symbol))
-            .collect();
-        match item.next {
-            Some(token) if item.dot == 0 => {
-                format!(
-                    "read {} as the start of `{rule}: {}`",
-                    grammar.label(token),
-                    symbols.join(" ")
-                )
-            }
-            Some(token) => format!(
-                "read {} as part of `{rule}: {}`",
-                grammar.label(token),
-                symbols.join(" ")
-            ),
-            None if grammar.is_start(item.production) => {
-                format!("accept the input as `{}`", symbols[0])
-            }
-            None if symbols.is_empty() => format!("take `{rule}` to be empty"),
-            None => format!("finish `{rule}: {}`", symbols.join(" ")),
+        let grammar = self.grammar;
+        let item = grammar.items[reading.item];
+        let production = self.production(reading);
+        let rule = &grammar.nonterminals[production.lhs].label;
+        let labels = production.rhs.iter().map(|&symbol| grammar.label(symbol));
+        let symbols = labels.collect::<Vec<_>>().join(" ");
+        if let Some(token) = item.next {
+            let token = grammar.label(token);
+            let part = if item.dot == 0 { "the start" } else { "part" };
+            format!("read {token} as {part} of `{rule}: {symbols}`")
+        } else if grammar.is_start(item.production) {
+            format!("accept the input as `{symbols}`")
+        } else if production.rhs.is_empty() {
+            format!("take `{rule}` to be empty")
+        } else {
+            format!("finish `{rule}: {symbols}`")
         }
     }
 
     /// How the production of a reading was written, if that is not how it is shown.
     pub(super) fn origin(&self, reading: &Reading) -> Option<String> {
-        let production = &self.grammar.productions[self.grammar.items[reading.item].production];
-        let recipe = production.recipe.as_ref()?;
-        let one_line = |span: Span| {
-            self.sources
-                .text(span)
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        if production.is_library() {
-            let call = one_line(production.span);
-            return (!call.contains(&self.grammar.nonterminals[production.lhs].label))
-                .then(|| format!("That comes from `{call}`."));
+        let production = self.production(reading);
+        if !production.is_library() {
+            return self.what_was_inlined(production.recipe.as_ref()?);
         }
-        let inlined = recipe
-            .operands
-            .iter()
-            .filter_map(|operand| Some((operand, operand.inlined.as_ref()?)))
-            .map(|(operand, inner)| {
-                let place = self
-                    .sources
-                    .is_grammar(inner.span.file)
-                    .then(|| format!(" ({})", self.sources.place(inner.span)));
-                format!("`{}`{}", one_line(operand.span), place.unwrap_or_default())
-            });
-        let inlined: Vec<String> = inlined.collect();
-        let written: Vec<String> = recipe
-            .operands
-            .iter()
-            .map(|operand| one_line(operand.span))
-            .collect();
-        (!inlined.is_empty()).then(|| {
-            format!(
-                "That is written `{}`, with {} inlined.",
-                written.join(" "),
-                words::list(&inlined, "and")
-            )
-        })
+        let call = self.on_one_line(production.span);
+        if call.contains(&self.grammar.nonterminals[production.lhs].label) {
+            return None;
+        }
+        Some(format!("That comes from `{call}`."))
+    }
+
+    fn what_was_inlined(&self, recipe: &Recipe) -> Option<String> {
+        let mut written = Vec::new();
+        let mut inlined = Vec::new();
+        for operand in &recipe.operands {
+            let text = self.on_one_line(operand.span);
+            if let Some(inner) = &operand.inlined {
+                if self.sources.is_grammar(inner.span.file) {
+                    inlined.push(format!("`{text}` ({})", self.sources.place(inner.span)));
+                } else {
+                    inlined.push(format!("`{text}`"));
+                }
+            }
+            written.push(text);
+        }
+        if inlined.is_empty() {
+            return None;
+        }
+        let written = written.join(" ");
+        let inlined = words::list(&inlined, "and");
+        Some(format!(
+            "That is written `{written}`, with {inlined} inlined."
+        ))
+    }
+
+    fn on_one_line(&self, span: Span) -> String {
+        let words: Vec<&str> = self.sources.text(span).split_whitespace().collect();
+        words.join(" ")
     }
 
     /// What is plainly wrong, if anything is.
     pub(super) fn diagnosis(&self, explanation: &Explanation) -> Option<String> {
-        let grammar = self.grammar;
-        let production =
-            |reading: &Reading| &grammar.productions[grammar.items[reading.item].production];
         if let [first, second, ..] = &explanation.readings[..]
-            && (
-                grammar.items[first.item].next,
-                grammar.items[second.item].next,
-            ) == (None, None)
-            && (production(first).lhs, &production(first).rhs)
-                == (production(second).lhs, &production(second).rhs)
+            && let Some(diagnosis) = self.duplicate_production(first, second)
         {
-            let places = [first, second].map(|reading| self.sources.place(self.span(reading)));
-            return Some(format!(
-                "The same production is there twice, at {} and at {}.",
-                places[0], places[1]
-            ));
+            return Some(diagnosis);
         }
-        let steps = explanation
-            .readings
-            .iter()
-            .flat_map(|reading| &reading.tree.0);
-        steps.into_iter().find_map(|step| {
-            let Step::Open(production) = *step else {
-                return None;
-            };
-            let (list, items) = (
-                Symbol::Nonterminal(grammar.productions[production].lhs),
-                &grammar.productions[production].rhs,
-            );
-            let item = items
-                .iter()
-                .find(|&&item| item != list)
-                .filter(|_| items.contains(&list))?;
-            let repeats_nothing = items
-                .iter()
-                .all(|&other| other == list || grammar.is_nullable(other));
-            repeats_nothing.then(|| {
-                format!(
-                    "`{}` can be empty, and `{}` repeats it.",
-                    grammar.label(*item),
-                    grammar.label(list)
-                )
-            })
-        })
+        for reading in &explanation.readings {
+            for &step in &reading.tree.0 {
+                if let Step::Open(id) = step
+                    && let Some(diagnosis) = self.empty_repetition(&self.grammar.productions[id])
+                {
+                    return Some(diagnosis);
+                }
+            }
+        }
+        None
     }
 
-    pub(super) fn verdict(&self, explanation: &Explanation) -> String {
-        let token = self.token(explanation.members[0].token);
-        let verdict = match explanation.verdict {
-            Verdict::Ambiguous => "The grammar is ambiguous: the example has both of these trees.".to_string(),
-            Verdict::Artefact => {
-                "This is an artefact of the construction that was asked for. The default one has no conflict here: leave out `--lalr`, `--slr` or `--lr0`.".to_string()
-            }
-            Verdict::Undecided => format!(
-                "The grammar was not shown to be ambiguous. The examples agree up to {token}, so the parser would have to look further ahead to tell them apart."
-            ),
-        };
-        self.diagnosis(explanation)
-            .map_or(verdict.clone(), |diagnosis| {
-                format!("{verdict} {diagnosis}")
-            })
+    /// Says so if both readings finish a production, and the two are alike.
+    fn duplicate_production(&self, first: &Reading, second: &Reading) -> Option<String> {
+        let items = &self.grammar.items;
+        if items[first.item].next.is_some() || items[second.item].next.is_some() {
+            return None;
+        }
+        let first = self.production(first);
+        let second = self.production(second);
+        if first.lhs != second.lhs || first.rhs != second.rhs {
+            return None;
+        }
+        Some(format!(
+            "The same production is there twice, at {} and at {}.",
+            self.sources.place(first.span),
+            self.sources.place(second.span)
+        ))
+    }
+
+    /// Says so if a production is like `list: list item`, where `item` can be empty.
+    fn empty_repetition(&self, production: &Production) -> Option<String> {
+        let grammar = self.grammar;
+        let list = Symbol::Nonterminal(production.lhs);
+        let rhs = &production.rhs;
+        let adds_something = |&symbol: &Symbol| symbol != list && !grammar.is_nullable(symbol);
+        if !rhs.contains(&list) || rhs.iter().any(adds_something) {
+            return None;
+        }
+        let item = *rhs.iter().find(|&&symbol| symbol != list)?;
+        Some(format!(
+            "`{}` can be empty, and `{}` repeats it.",
+            grammar.label(item),
+            grammar.label(list)
+        ))
     }
 }

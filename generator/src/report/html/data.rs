@@ -4,89 +4,108 @@
 use serde_json::{Value, json};
 
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{FlatGrammar, Grammar, Symbol, bits};
+use crate::grammar::{FlatGrammar, Grammar, ItemId, bits};
 use crate::report::tables;
 use crate::support::hash::Map;
 
 /// Rows are pooled in runs of this many columns, since many differ in only a few.
-const RUN: usize = 24;
+const RUN_LENGTH: usize = 24;
+
+pub fn json(grammar: &Grammar, automaton: &Automaton) -> String {
+    let lr = tables::lr(grammar, automaton);
+    let ll1 = tables::ll1(grammar);
+    let mut encoder = Encoder {
+        grammar,
+        automaton,
+        pool: Pool::default(),
+        lookahead_sets: Map::default(),
+    };
+    // Each state becomes text at once, which takes far less memory than a `Value`.
+    let mut states = Vec::new();
+    for (state, row) in automaton.states.ids().zip(lr.body()) {
+        states.push(encoder.state(state, &row).to_string());
+    }
+    let mut pool = encoder.pool;
+    let predictions: Vec<Value> = ll1.body().map(|row| pool.add_row(&row)).collect();
+    let mut productions = Vec::new();
+    for id in grammar.productions.ids() {
+        productions.push(tables::production(grammar, id));
+    }
+    let others = json!({
+        "symbols": lr.header[1..],
+        "tokens": ll1.header.len() - 1,
+        "productions": productions,
+        "ll1": predictions,
+        "pool": pool.texts,
+    });
+    // The states go in as the first key, in place of the opening brace.
+    let others = others.to_string();
+    format!("{{\"states\":[{}],{}", states.join(",\n"), &others[1..])
+}
 
 #[derive(Default)]
 struct Pool {
     texts: Vec<String>,
-    known: Map<String, usize>,
+    indices: Map<String, usize>,
 }
 
 impl Pool {
+    /// Returns the index of the text.
     fn add(&mut self, text: String) -> usize {
-        *self.known.entry(text).or_insert_with_key(|text| {
-            self.texts.push(text.clone());
-            self.texts.len() - 1
-        })
+        if let Some(&index) = self.indices.get(&text) {
+            return index;
+        }
+        let index = self.texts.len();
+        self.texts.push(text.clone());
+        self.indices.insert(text, index);
+        index
     }
 
-    /// The cells, apart by commas, of all but the first column.
-    fn row(&mut self, cells: &[String]) -> Value {
-        cells[1..]
-            .chunks(RUN)
-            .map(|run| self.add(run.join(",")))
-            .collect()
+    /// Adds a row of a table without its first column. Each run is one text, with commas between its cells.
+    fn add_row(&mut self, row: &[String]) -> Value {
+        let runs = row[1..].chunks(RUN_LENGTH);
+        runs.map(|run| self.add(run.join(","))).collect()
     }
 }
 
-pub fn json(grammar: &Grammar, automaton: &Automaton) -> String {
-    let (mut pool, lr, ll1) = (
-        Pool::default(),
-        tables::lr(grammar, automaton),
-        tables::ll1(grammar),
-    );
-    let mut sets: Map<&[u64], usize> = Map::default();
-    let mut state = |(state, cells): (StateId, Vec<String>)| {
-        let items: Vec<Value> = automaton
-            .shown_items(grammar, state)
-            .map(|item| {
-                let set = *sets
-                    .entry(automaton.lookahead(grammar, state, item))
-                    .or_insert_with_key(|set| {
-                        pool.add(tables::labels(grammar, bits::terminals(set)))
-                    });
-                json!([
-                    pool.add(grammar.show_item(item, FlatGrammar::label)),
-                    set,
-                    grammar.items[item].lhs.0
-                ])
-            })
-            .collect();
-        let suffix: Vec<&str> = automaton
-            .known_suffix(grammar, state)
-            .iter()
-            .map(|&symbol: &Symbol| grammar.label(symbol))
-            .collect();
-        let conflicts = tables::labels(
-            grammar,
-            automaton.actions[state]
-                .conflicts()
-                .map(|choice| choice.token),
-        );
-        json!({ "suffix": pool.add(suffix.join(" ")), "items": items, "row": pool.row(&cells), "conflicts": conflicts })
-            .to_string()
-    };
-    let states: Vec<String> = automaton
-        .states
-        .ids()
-        .zip(lr.rows().skip(1))
-        .map(&mut state)
-        .collect();
-    let predictions: Vec<Value> = ll1.rows().skip(1).map(|cells| pool.row(&cells)).collect();
-    let productions: Vec<String> = grammar
-        .productions
-        .ids()
-        .map(|id| tables::production(grammar, id))
-        .collect();
-    let rest = json!({ "symbols": lr.header[1..], "tokens": ll1.header.len() - 1, "productions": productions, "ll1": predictions, "pool": pool.texts });
-    format!(
-        "{{\"states\":[{}],{}",
-        states.join(",\n"),
-        &rest.to_string()[1..]
-    )
+struct Encoder<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    pool: Pool,
+    /// The index in the pool of each set, so that it is spelled out only once.
+    lookahead_sets: Map<&'a [u64], usize>,
+}
+
+impl Encoder<'_> {
+    /// `row` is the state's row of ACTION and GOTO.
+    fn state(&mut self, state: StateId, row: &[String]) -> Value {
+        let grammar = self.grammar;
+        let mut items = Vec::new();
+        for item in self.automaton.shown_items(grammar, state) {
+            items.push(self.item(state, item));
+        }
+        let mut suffix = Vec::new();
+        for &symbol in self.automaton.known_suffix(grammar, state) {
+            suffix.push(grammar.label(symbol));
+        }
+        let conflicts = self.automaton.actions[state].conflicts();
+        json!({
+            "suffix": self.pool.add(suffix.join(" ")),
+            "items": items,
+            "row": self.pool.add_row(row),
+            "conflicts": tables::labels(grammar, conflicts.map(|choice| choice.token)),
+        })
+    }
+
+    /// Its text, its lookaheads and its rule.
+    fn item(&mut self, state: StateId, item: ItemId) -> Value {
+        let grammar = self.grammar;
+        let set = self.automaton.lookahead(grammar, state, item);
+        let lookaheads = *self.lookahead_sets.entry(set).or_insert_with(|| {
+            let labels = tables::labels(grammar, bits::terminals(set));
+            self.pool.add(labels)
+        });
+        let text = self.pool.add(grammar.show_item(item, FlatGrammar::label));
+        json!([text, lookaheads, grammar.items[item].lhs.0])
+    }
 }

@@ -1,119 +1,177 @@
 //! A railroad diagram for each rule.
+//!
+//! A rule that has itself only at one end of its productions is a list, and is drawn as a loop. In
+//! `list: item | list COMMA item`, the base is `item` and the repeated part is `COMMA item`. That is the
+//! base again after one symbol, so `item` is drawn once, with `COMMA` on the way back.
 
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
     SimpleStart, Stack, Terminal,
 };
 
-use super::escape;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::report::markup::escape;
 use crate::report::tables;
 use crate::support::source::Sources;
 
 /// A production with more symbols than this is wrapped.
-const ROW: usize = 8;
+const LONGEST_ROW: usize = 8;
 
 type Part = Box<dyn Node>;
 
+/// The name of a rule, its diagram and its numbered productions.
 pub fn card(sources: &Sources, grammar: &Grammar, rule: NonterminalId) -> String {
     let nonterminal = &grammar.nonterminals[rule];
+    let label = escape(&nonterminal.label);
+    let place = escape(&sources.place(nonterminal.span));
     let diagram = Diagram::new(Sequence::<Part>::new(vec![
         Box::new(SimpleStart),
         body(grammar, rule),
         Box::new(SimpleEnd),
     ]));
-    let line = |&id: &ProductionId| {
-        format!(
-            "<li id=\"production-{0}\" value=\"{0}\">{1}",
-            id.0 + 1,
-            escape(&tables::production(grammar, id))
-        )
-    };
+    let width = diagram.width();
+    let height = diagram.height();
+    let mut productions = String::new();
+    for &id in &nonterminal.productions {
+        let number = tables::number(id);
+        let text = escape(&tables::production(grammar, id));
+        productions += &format!("<li id=\"production-{number}\" value=\"{number}\">{text}");
+    }
     format!(
-        "<article class=\"card\" id=\"rule-{rule}\"><h3>{} <small>{}</small></h3>\n<div class=\"scroll\" style=\"--width:{}px;--height:{}px\">{diagram}</div><ol>{}</ol></article>\n",
-        escape(&nonterminal.label),
-        escape(&sources.place(nonterminal.span)),
-        diagram.width(),
-        diagram.height(),
-        nonterminal.productions.iter().map(line).collect::<String>()
+        "<article class=\"card\" id=\"rule-{rule}\"><h3>{label} <small>{place}</small></h3>\n\
+         <div class=\"scroll\" style=\"--width:{width}px;--height:{height}px\">{diagram}</div>\
+         <ol>{productions}</ol></article>\n"
     )
 }
 
-/// A rule that has itself only at one end is a list, and is drawn as a loop.
 fn body(grammar: &Grammar, rule: NonterminalId) -> Part {
-    let itself = Symbol::Nonterminal(rule);
-    let all: Vec<&[Symbol]> = grammar.nonterminals[rule]
-        .productions
-        .iter()
-        .map(|&id| &grammar.productions[id].rhs[..])
-        .collect();
-    let (recursive, plain): (Vec<&[Symbol]>, Vec<&[Symbol]>) =
-        all.iter().partition(|rhs| rhs.contains(&itself));
-    for is_left in [true, false] {
-        let rests = recursive.iter().map(|rhs| {
-            if is_left {
-                rhs.strip_prefix(&[itself])
-            } else {
-                rhs.strip_suffix(&[itself])
-            }
-        });
-        let rests: Option<Vec<&[Symbol]>> = rests
-            .map(|rest| rest.filter(|rest| !rest.contains(&itself)))
-            .collect();
-        let Some(rests) = rests.filter(|rests| !rests.is_empty() && !plain.is_empty()) else {
-            continue;
-        };
-        let between = |rest: &&'_ [Symbol]| {
-            if is_left {
-                rest.strip_suffix(plain[0])
-            } else {
-                rest.strip_prefix(plain[0])
-            }
-            .map(<[Symbol]>::to_vec)
-        };
-        // The way back runs from right to left, so only a separator of one symbol reads well there.
-        let separators: Option<Vec<Vec<Symbol>>> = rests
-            .iter()
-            .map(|rest| between(rest).filter(|separator| separator.len() < 2))
-            .collect();
-        if let Some(separators) = separators.filter(|_| plain.len() == 1 && !plain[0].is_empty()) {
-            return Box::new(Repeat::new(
-                choice(grammar, &plain),
-                choice(grammar, &separators),
-            ));
-        }
-        let mut parts: Vec<Part> = vec![
-            choice(grammar, &plain),
-            Box::new(Optional::new(Repeat::new(choice(grammar, &rests), Empty))),
-        ];
-        parts.rotate_left(usize::from(!is_left));
-        return Box::new(Sequence::new(parts));
+    let mut alternatives: Vec<&[Symbol]> = Vec::new();
+    for &id in &grammar.nonterminals[rule].productions {
+        alternatives.push(&grammar.productions[id].rhs);
     }
-    choice(grammar, &all)
+    for recursion in [Recursion::Left, Recursion::Right] {
+        if let Some(list) = List::recognise(rule, &alternatives, recursion) {
+            return list.draw(grammar);
+        }
+    }
+    choice(grammar, &alternatives)
 }
 
-fn choice(grammar: &Grammar, sides: &[impl AsRef<[Symbol]>]) -> Part {
-    let symbol = |&symbol: &Symbol| -> Part {
+#[derive(Clone, Copy)]
+enum Recursion {
+    Left,
+    Right,
+}
+
+struct List<'a> {
+    recursion: Recursion,
+    /// The productions that do not have the rule in them.
+    bases: Vec<&'a [Symbol]>,
+    /// The other productions, without the rule.
+    repeated: Vec<&'a [Symbol]>,
+}
+
+impl<'a> List<'a> {
+    fn recognise(
+        rule: NonterminalId,
+        alternatives: &[&'a [Symbol]],
+        recursion: Recursion,
+    ) -> Option<List<'a>> {
+        let itself = Symbol::Nonterminal(rule);
+        let mut bases = Vec::new();
+        let mut repeated = Vec::new();
+        for &symbols in alternatives {
+            if !symbols.contains(&itself) {
+                bases.push(symbols);
+                continue;
+            }
+            let rest = match recursion {
+                Recursion::Left => symbols.strip_prefix(&[itself])?,
+                Recursion::Right => symbols.strip_suffix(&[itself])?,
+            };
+            if rest.contains(&itself) {
+                return None;
+            }
+            repeated.push(rest);
+        }
+        if bases.is_empty() || repeated.is_empty() {
+            return None;
+        }
+        Some(List {
+            recursion,
+            bases,
+            repeated,
+        })
+    }
+
+    fn draw(&self, grammar: &Grammar) -> Part {
+        let base = choice(grammar, &self.bases);
+        if let Some(separators) = self.separators() {
+            return Box::new(Repeat::new(base, choice(grammar, &separators)));
+        }
+        let repeated = Repeat::new(choice(grammar, &self.repeated), Empty);
+        let repeated: Part = Box::new(Optional::new(repeated));
+        Box::new(Sequence::new(match self.recursion {
+            Recursion::Left => vec![base, repeated],
+            Recursion::Right => vec![repeated, base],
+        }))
+    }
+
+    /// What stands between the elements, if the list only repeats its one base.
+    fn separators(&self) -> Option<Vec<&'a [Symbol]>> {
+        let [element] = self.bases[..] else {
+            return None;
+        };
+        if element.is_empty() {
+            return None;
+        }
+        let mut separators = Vec::new();
+        for &symbols in &self.repeated {
+            let separator = match self.recursion {
+                Recursion::Left => symbols.strip_suffix(element)?,
+                Recursion::Right => symbols.strip_prefix(element)?,
+            };
+            // The way back runs from right to left, so several symbols would not read well there.
+            if separator.len() > 1 {
+                return None;
+            }
+            separators.push(separator);
+        }
+        Some(separators)
+    }
+}
+
+fn choice(grammar: &Grammar, alternatives: &[&[Symbol]]) -> Part {
+    if let [only] = alternatives {
+        return sequence(grammar, only);
+    }
+    let parts = alternatives
+        .iter()
+        .map(|symbols| sequence(grammar, symbols));
+    Box::new(Choice::new(parts.collect()))
+}
+
+fn sequence(grammar: &Grammar, symbols: &[Symbol]) -> Part {
+    if symbols.is_empty() {
+        Box::new(Empty)
+    } else if symbols.len() <= LONGEST_ROW {
+        row(grammar, symbols)
+    } else {
+        let rows = symbols.chunks(LONGEST_ROW).map(|part| row(grammar, part));
+        Box::new(Stack::new(rows.collect()))
+    }
+}
+
+fn row(grammar: &Grammar, symbols: &[Symbol]) -> Part {
+    let mut parts: Vec<Part> = Vec::new();
+    for &symbol in symbols {
         let label = grammar.label(symbol).to_string();
-        match symbol {
+        parts.push(match symbol {
             Symbol::Terminal(_) => Box::new(Terminal::new(label)),
             Symbol::Nonterminal(rule) => {
                 Box::new(Link::new(NonTerminal::new(label), format!("#rule-{rule}")))
             }
-        }
-    };
-    let row = |symbols: &[Symbol]| -> Part {
-        Box::new(Sequence::new(symbols.iter().map(symbol).collect()))
-    };
-    let side = |symbols: &[Symbol]| match symbols.len() {
-        0 => Box::new(Empty),
-        1..=ROW => row(symbols),
-        _ => Box::new(Stack::new(symbols.chunks(ROW).map(row).collect())),
-    };
-    match sides {
-        [only] => side(only.as_ref()),
-        _ => Box::new(Choice::new(
-            sides.iter().map(|symbols| side(symbols.as_ref())).collect(),
-        )),
+        });
     }
+    Box::new(Sequence::new(parts))
 }
