@@ -98,8 +98,8 @@ impl Cells {
         needs: &mut Vec<Need>,
     ) {
         let mut positions: Vec<Position> = Vec::new();
-        for (_, keyword) in &recipe.action.keywords {
-            match *keyword {
+        for used in &recipe.action.keywords {
+            match used.keyword {
                 Keyword::Value(_) => {}
                 Keyword::Position(position) | Keyword::Offset(position) => positions.push(position),
                 Keyword::Range(start, end) => positions.extend([start, end]),

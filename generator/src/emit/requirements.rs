@@ -49,7 +49,8 @@ fn function_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
 }
 
 fn parameter_types(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    for (_, ty) in &grammar.interface.parameters {
+    for parameter in &grammar.interface.parameters {
+        let ty = &parameter.ty;
         let tokens = rust::tokens(&ty.text);
         if let Some(token) = tokens.iter().find(|token| token.text == "impl") {
             let error = Diagnostic::error(
@@ -117,8 +118,8 @@ fn reserved_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     for start in &grammar.starts {
         check(&start.name, "a function");
     }
-    for (name, _) in &grammar.interface.parameters {
-        check(name, "an argument");
+    for parameter in &grammar.interface.parameters {
+        check(&parameter.name, "an argument");
     }
 }
 

@@ -99,8 +99,8 @@ impl Signature {
         let settings: Vec<&RustType> = external.iter().chain([&location, &error]).collect();
         add_used_lifetimes(grammar, &settings, &mut generics);
         let mut parameters = Vec::new();
-        for (name, ty) in &grammar.interface.parameters {
-            parameters.push(parameter(name, ty, &mut generics));
+        for declared in &grammar.interface.parameters {
+            parameters.push(parameter(&declared.name, &declared.ty, &mut generics));
         }
         generics.sort_by_key(|generic| !generic.is_lifetime());
 
@@ -221,8 +221,8 @@ fn declared_generics(grammar: &Grammar) -> Vec<Generic> {
 /// is public, since `IncrementalParser` and `Token` take them as arguments.
 fn add_used_lifetimes(grammar: &Grammar, settings: &[&RustType], generics: &mut Vec<Generic>) {
     let mut declared = Vec::new();
-    for (_, ty) in &grammar.interface.parameters {
-        declared.push(RustType::parse(&ty.text));
+    for parameter in &grammar.interface.parameters {
+        declared.push(RustType::parse(&parameter.ty.text));
     }
     declared.extend(generics.iter().map(Generic::parsed));
 

@@ -10,5 +10,5 @@ pub fn count(automaton: &Automaton) -> usize {
 
 /// Whether there are more or fewer conflicts than `%expect` says. Without it, none are expected.
 pub fn is_unexpected(grammar: &Grammar, automaton: &Automaton) -> bool {
-    count(automaton) != grammar.expect.map_or(0, |(expected, _)| expected)
+    count(automaton) != grammar.expect.map_or(0, |expect| expect.conflicts)
 }

@@ -12,11 +12,13 @@ pub struct Action {
     pub bindings: Vec<Option<Binding>>,
     /// A Rust block without its braces.
     pub code: Text,
-    /// The parts of `code` to replace, in order.
-    pub keywords: Vec<(Range<usize>, Keyword)>,
+    /// In the order in which they stand in `code`.
+    pub keywords: Vec<KeywordUse>,
     pub shape: Shape,
+    /// Whether the code has a `?`.
     pub has_try: bool,
     pub has_return: bool,
+    /// Whether it calls a macro, which could hide either of those.
     pub has_macro: bool,
     /// An error that only matters if code is generated.
     pub unusable: Option<Diagnostic>,
@@ -33,13 +35,23 @@ pub struct Binding {
 #[derive(Clone, PartialEq)]
 pub enum Shape {
     /// The value of a producer, or the part of it that these tuple indices lead to.
-    Value(usize, Vec<usize>),
+    Value {
+        producer: usize,
+        fields: Vec<usize>,
+    },
     Tuple(Vec<Shape>),
     Some(Box<Shape>),
     Bool,
     /// It ends in `;`, so it yields `()` or never ends.
     Statements,
     Opaque,
+}
+
+/// One keyword in the code of an action.
+pub struct KeywordUse {
+    pub keyword: Keyword,
+    /// The bytes of the code that it takes, with its argument.
+    pub range: Range<usize>,
 }
 
 /// What a `$` in an action stands for.

@@ -3,9 +3,7 @@
 //! Every way to write one ends up as a block of Rust: `<Add>` becomes `Add(a, b)`, and a sequence that
 //! ends in a symbol becomes `$3` or the like.
 
-use std::ops::Range;
-
-use super::action::{Action, Binding, Keyword, positional};
+use super::action::{Action, Binding, Keyword, KeywordUse, positional};
 use super::bindings::{self, Bound, Variable};
 use super::keywords::Finder;
 use super::shapes;
@@ -137,13 +135,13 @@ fn calls_macro(tokens: &[Token<'_>]) -> bool {
 
 /// Gives a binding to each producer that the code names by its number, as `$1`.
 fn bind_positional(
-    keywords: &[(Range<usize>, Keyword)],
+    keywords: &[KeywordUse],
     code: &Text,
     production: &Production,
     bound: &mut Bound,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    for (range, keyword) in keywords {
+    for KeywordUse { keyword, range } in keywords {
         let Keyword::Value(index) = *keyword else {
             continue;
         };

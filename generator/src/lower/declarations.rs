@@ -2,7 +2,9 @@
 //!
 //! The tokens are taken first, so that any other declaration may name one that is declared after it.
 
-use super::flat::{Interface, Precedence, PrecedenceId, Terminal, TerminalId, Type};
+use super::flat::{
+    Expect, Interface, Parameter, Precedence, PrecedenceId, Terminal, TerminalId, Type,
+};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
@@ -27,7 +29,7 @@ pub struct Declared {
     /// The names that have a precedence but are not tokens.
     precedence_named: Map<String, PrecedenceId>,
     pub eof: Option<TerminalId>,
-    pub expect: Option<(usize, Span)>,
+    pub expect: Option<Expect>,
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
@@ -219,13 +221,16 @@ impl Declared {
     }
 
     fn add_parameter(&mut self, name: &Text, ty: &Text) -> Outcome<()> {
-        for (other, _) in &self.interface.parameters {
-            if other.text == name.text {
+        for other in &self.interface.parameters {
+            if other.name.text == name.text {
                 let what = format!("the parameter `{}` is declared", name.text);
-                return Err(twice(&what, name.span, other.span).into());
+                return Err(twice(&what, name.span, other.name.span).into());
             }
         }
-        self.interface.parameters.push((name.clone(), ty.clone()));
+        self.interface.parameters.push(Parameter {
+            name: name.clone(),
+            ty: ty.clone(),
+        });
         Ok(())
     }
 
@@ -238,9 +243,9 @@ impl Declared {
         Ok(())
     }
 
-    fn set_expect(&mut self, count: usize, span: Span) -> Outcome<()> {
-        if let Some((_, first)) = self.expect.replace((count, span)) {
-            return Err(twice("`%expect` is given", span, first).into());
+    fn set_expect(&mut self, conflicts: usize, span: Span) -> Outcome<()> {
+        if let Some(first) = self.expect.replace(Expect { conflicts, span }) {
+            return Err(twice("`%expect` is given", span, first.span).into());
         }
         Ok(())
     }

@@ -178,13 +178,25 @@ pub struct Start {
     pub name: Text,
 }
 
+/// An `%expect` declaration.
+#[derive(Clone, Copy)]
+pub struct Expect {
+    pub conflicts: usize,
+    pub span: Span,
+}
+
+/// A `%parameter` declaration.
+pub struct Parameter {
+    pub name: Text,
+    pub ty: Text,
+}
+
 /// What only code generation needs.
 #[derive(Default)]
 pub struct Interface {
     pub headers: Vec<Text>,
     pub trailers: Vec<Text>,
-    /// Each name with its type.
-    pub parameters: Vec<(Text, Text)>,
+    pub parameters: Vec<Parameter>,
     pub settings: Vec<(Setting, Text)>,
 }
 
@@ -206,8 +218,7 @@ pub struct FlatGrammar {
     pub precedences: IdVec<PrecedenceId, Precedence>,
     pub starts: Vec<Start>,
     pub eof: Option<TerminalId>,
-    /// The number after `%expect`.
-    pub expect: Option<(usize, Span)>,
+    pub expect: Option<Expect>,
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,

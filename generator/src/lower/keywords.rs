@@ -1,8 +1,6 @@
 //! Finds `$1` and the position keywords in an action, and leaves alone each `$` that is Rust's.
 
-use std::ops::Range;
-
-use super::action::{Keyword, Position, Subject};
+use super::action::{Keyword, KeywordUse, Position, Subject};
 use super::bindings::Variable;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::words;
@@ -73,11 +71,7 @@ impl<'a> MacroDefinition<'a> {
 
 impl Finder<'_> {
     /// Each keyword among the `tokens` of the code, with its place there.
-    pub fn find(
-        &self,
-        tokens: &[Token<'_>],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Vec<(Range<usize>, Keyword)> {
+    pub fn find(&self, tokens: &[Token<'_>], diagnostics: &mut Vec<Diagnostic>) -> Vec<KeywordUse> {
         let mut keywords = Vec::new();
         let mut last_macro = MacroDefinition::default();
         let mut index = 0;
@@ -95,7 +89,8 @@ impl Finder<'_> {
             {
                 match self.keyword(rest) {
                     Ok(Some(Found { keyword, length })) => {
-                        keywords.push((dollar.start..rest[length - 1].end(), keyword));
+                        let range = dollar.start..rest[length - 1].end();
+                        keywords.push(KeywordUse { keyword, range });
                         used = length;
                     }
                     Ok(None) => {}

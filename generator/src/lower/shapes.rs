@@ -45,16 +45,20 @@ impl Reader<'_> {
 
     fn positional(&self, number: &str) -> Shape {
         match number.parse::<usize>() {
-            Ok(number) if (1..=self.producers).contains(&number) => {
-                Shape::Value(number - 1, Vec::new())
-            }
+            Ok(number) if (1..=self.producers).contains(&number) => Shape::Value {
+                producer: number - 1,
+                fields: Vec::new(),
+            },
             _ => Shape::Opaque,
         }
     }
 
     fn variable(&self, name: &str) -> Shape {
         match self.variables.iter().find(|variable| variable.rust == name) {
-            Some(variable) => Shape::Value(variable.producer, variable.fields.clone()),
+            Some(variable) => Shape::Value {
+                producer: variable.producer,
+                fields: variable.fields.clone(),
+            },
             None => Shape::Opaque,
         }
     }

@@ -192,7 +192,7 @@ impl<'a> Inference<'a> {
     /// The type of an action's value, in a production with these symbols.
     fn type_of_shape(&self, shape: &Shape, symbols: &[GroundId]) -> Option<RustType> {
         match shape {
-            Shape::Value(producer, fields) => {
+            Shape::Value { producer, fields } => {
                 let mut ty = self.known[symbols[*producer]].as_ref()?.rust.clone();
                 for &index in fields {
                     ty = ty.field(index)?;

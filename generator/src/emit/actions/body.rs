@@ -255,15 +255,15 @@ impl Builder<'_> {
     /// What takes the place of each `$` keyword of an action.
     fn keyword_edits(&mut self, recipe: &Recipe, offset: usize) -> Vec<Edit> {
         let mut edits = Vec::new();
-        for (range, keyword) in &recipe.action.keywords {
+        for used in &recipe.action.keywords {
             let mut locate = |position| self.locate(recipe, offset, position);
-            let expression = match *keyword {
+            let expression = match used.keyword {
                 Keyword::Value(index) => action::positional(index),
                 Keyword::Position(position) => runtime::cloned(&locate(position)),
                 Keyword::Offset(position) => runtime::action::offset(&locate(position)),
                 Keyword::Range(start, end) => runtime::action::span(&locate(start), &locate(end)),
             };
-            edits.push((range.clone(), expression));
+            edits.push((used.range.clone(), expression));
         }
         edits
     }

@@ -22,8 +22,10 @@ pub fn of_recipe(
 ) -> Option<Plain> {
     let wanted = match &recipe.action.shape {
         Shape::Tuple(parts) if parts.is_empty() => None,
-        Shape::Value(index, path) if path.is_empty() && !recipe.operands[*index].reversed => {
-            Some(*index)
+        Shape::Value { producer, fields }
+            if fields.is_empty() && !recipe.operands[*producer].reversed =>
+        {
+            Some(*producer)
         }
         _ => return None,
     };

@@ -200,7 +200,7 @@ impl<'a> Trials<'a> {
     /// The edit that keeps `%expect` right, if it was right before.
     fn update_expect(&self, rebuilt: Subject<'_>) -> Option<Edit> {
         let old = self.subject;
-        let (_, span) = old.grammar.expect?;
+        let span = old.grammar.expect?.span;
         if expect::is_unexpected(old.grammar, old.automaton)
             || !old.sources.text(span).starts_with("%expect ")
         {

@@ -31,10 +31,10 @@ impl Conflicts<'_> {
             };
             errors.push(last.help(format!("there {verb} {}; {pointer}", self.summary())));
         }
-        if let Some((expected, span)) = self.grammar.expect {
+        if let Some(expect) = self.grammar.expect {
             let found = words::count(count, "conflict");
-            let message = format!("the grammar has {found}, but expects {expected}");
-            errors.insert(0, Diagnostic::error(span, message));
+            let message = format!("the grammar has {found}, but expects {}", expect.conflicts);
+            errors.insert(0, Diagnostic::error(expect.span, message));
         }
         errors
     }
