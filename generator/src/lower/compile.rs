@@ -92,12 +92,15 @@ fn code(
     bound: &mut Bound,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Text {
+    let no_code = Text {
+        text: String::new(),
+        span,
+    };
     match written {
         tree::Action::Code(code) => code.clone(),
-        tree::Action::Unit | tree::Action::Foreign(_) => Text {
-            text: String::new(),
-            span,
-        },
+        tree::Action::Unit => no_code,
+        #[cfg(feature = "cli")]
+        tree::Action::Foreign(_) => no_code,
         tree::Action::PointFree(function) => Text {
             text: apply(function.text.trim(), &bound.variables),
             span: function.span,

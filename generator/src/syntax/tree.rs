@@ -370,6 +370,7 @@ impl Production {
 #[derive(Clone)]
 pub enum Action {
     /// Code in another language, which is skipped.
+    #[cfg(feature = "cli")]
     Foreign(Span),
     /// None was written, and the value is `()`.
     Unit,
@@ -390,6 +391,7 @@ impl Action {
                 end: inside.span.end + 1,
                 ..inside.span
             }),
+            #[cfg(feature = "cli")]
             Action::Foreign(span) => Some(*span),
             Action::Unit | Action::LastSymbol => None,
         }
