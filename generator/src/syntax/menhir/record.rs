@@ -163,7 +163,9 @@ impl<'a> Recorder<'a> {
 fn first_leaf(gap: &str) -> (Kind, usize) {
     let bytes = gap.as_bytes();
     match bytes {
-        [b'/', b'/' | b'*', ..] | [b'(', b'*', ..] => {
+        // The commonest comment is not worth a second run of pest.
+        [b'/', b'/', ..] => (Kind::Comment, gap.find('\n').unwrap_or(gap.len())),
+        [b'/' | b'(', b'*', ..] => {
             let comment = Reader::parse(Rule::single_comment, gap);
             let length = comment.map_or(gap.len(), |comment| comment.as_str().len());
             (Kind::Comment, length)
