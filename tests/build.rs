@@ -4,6 +4,14 @@
 #[path = "src/random.rs"]
 mod random;
 
+#[allow(dead_code)]
+#[path = "src/reference.rs"]
+mod reference;
+
+#[allow(dead_code)]
+#[path = "src/variants.rs"]
+mod variants;
+
 #[path = "src/examples.rs"]
 mod examples;
 
@@ -13,9 +21,9 @@ use std::path::{Path, PathBuf};
 use trilith_build::{Backend, Config, Error};
 
 const BACKENDS: [(Backend, &str); 2] = [(Backend::Code, "code"), (Backend::Table, "table")];
-const RANDOM_GRAMMARS: usize = 60;
-/// How many of them also have their push parser and their repair compiled.
-const OTHER_ENTRIES: usize = 24;
+const RANDOM_GRAMMARS: usize = 48;
+/// How many more have every entry compiled, for the tests in `engine`.
+const VARIANTS: usize = 16;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
@@ -29,6 +37,7 @@ fn main() {
         }
     }
     fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
+    fs::write(out.join("variants.rs"), variant_grammars(&out)).unwrap();
     fs::write(out.join("predictive.rs"), predictive_grammars(&out)).unwrap();
     fs::write(out.join("examples.rs"), examples::collect(&out)).unwrap();
     fs::write(out.join("wide.rs"), wide_grammars(&out)).unwrap();
@@ -47,7 +56,9 @@ fn write(path: &Path, text: &str) {
 
 /// A `.messages` file beside the grammar is compiled in.
 fn generate(grammar: &Path, text: Option<&str>) -> Result<(), Error> {
-    text.into_iter().for_each(|text| write(grammar, text));
+    if let Some(text) = text {
+        write(grammar, text);
+    }
     let messages = Some(grammar.with_extension("messages")).filter(|path| path.exists());
     let config = messages
         .into_iter()
@@ -139,53 +150,123 @@ fn predictive_grammars(out: &Path) -> String {
         )
 }
 
-/// The first seeds whose grammars have no cycle. Conflicts are counted with `%expect`.
+/// Generates a grammar whose text depends on its number of conflicts, and gives that number. It fails on a cycle.
+fn generate_with_conflicts(path: &Path, text: impl Fn(usize) -> String) -> Option<usize> {
+    let Err(error) = generate(path, Some(&text(0))) else {
+        return Some(0);
+    };
+    let message = error.to_string();
+    let (_, rest) = message.split_once("the grammar has ")?;
+    let conflicts = rest.split(' ').next()?.parse().ok()?;
+    generate(path, Some(&text(conflicts))).ok()?;
+    Some(conflicts)
+}
+
+/// The first seeds whose grammars have no cycle.
 fn random_grammars(out: &Path) -> String {
-    let (mut source, mut cases, mut others) = (String::new(), Vec::new(), Vec::new());
+    let mut source = String::new();
+    let mut cases = Vec::new();
     for seed in 0.. {
-        let grammar = random::Grammar::new(seed);
-        let attempt = |conflicts| {
-            generate(
-                &out.join(format!("random_{seed}.mly")),
-                Some(&random_text(seed, conflicts)),
-            )
-        };
-        let counted = |error: Error| {
-            let count = error
-                .to_string()
-                .split("the grammar has ")
-                .nth(1)
-                .and_then(|rest| rest.split(' ').next()?.parse().ok());
-            attempt(count.ok_or(error)?)
-        };
-        if attempt(0).or_else(counted).is_ok() {
-            let variants: String = (0..grammar.tokens)
-                .map(|token| format!("Token::T{token}, "))
-                .collect();
-            // Only one back end need try the other entries, which use the tables alone.
+        let stem = format!("random_{seed}");
+        let path = out.join(format!("{stem}.mly"));
+        if generate_with_conflicts(&path, |conflicts| random_text(seed, conflicts)).is_some() {
+            let tokens = 0..random::Grammar::new(seed).tokens;
+            let variants: String = tokens.map(|token| format!("Token::T{token}, ")).collect();
             let call = format!("summarise(n0(spread(input, &[{variants}])))");
-            others.push(format!(
-                "|input| {{ use random_{seed}_{}::*; every_entry!(spread(input, &[{variants}])) }}",
-                BACKENDS[seed as usize % 2].1
-            ));
             cases.push(format!(
                 "({seed}, [{}])",
-                declare(&format!("random_{seed}"), &call, &mut source)
+                declare(&stem, &call, &mut source)
             ));
         }
         if cases.len() == RANDOM_GRAMMARS {
             break;
         }
     }
-    source += &format!(
-        "const ENTRIES: [Entries; {OTHER_ENTRIES}] = [{}];\n",
-        others[..OTHER_ENTRIES].join(",\n")
-    );
     source
         + &format!(
             "const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n",
             cases.join(",\n")
         )
+}
+
+/// The first seeds whose variants have no cycle, each with one hand-written message.
+fn variant_grammars(out: &Path) -> String {
+    let mut source = String::new();
+    let mut subjects = Vec::new();
+    for seed in 0.. {
+        let variant = variants::Variant::new(seed);
+        let path = out.join(format!("variant_{seed}.mly"));
+        let messages = path.with_extension("messages");
+        write(&messages, "");
+        let Some(conflicts) = generate_with_conflicts(&path, |conflicts| variant.text(conflicts))
+        else {
+            continue;
+        };
+        if !accepts_some(&variant, seed) {
+            continue;
+        }
+        write(&messages, &one_message(&variant, seed));
+        generate(&path, None).unwrap_or_else(|error| panic!("\n{error}"));
+
+        let mut makers = String::new();
+        for token in 0..variant.declared_tokens() {
+            let closure = if Some(token) == variant.eof {
+                "|_| "
+            } else {
+                ""
+            };
+            makers += &format!("{closure}T{token}, ");
+        }
+        let recovering = if variant.error.is_some() {
+            "n0_recovering"
+        } else {
+            "n0_repairing"
+        };
+        let mut backends = String::new();
+        for (_, suffix) in BACKENDS {
+            source += &format!("trilith_runtime::parser_mod!(variant_{seed}_{suffix});\n");
+            backends += &format!("entries!(variant_{seed}_{suffix}, {recovering}, [{makers}]), ");
+        }
+        subjects.push(format!(
+            "Subject {{ seed: {seed}, conflicts: {conflicts}, backends: [{backends}] }}"
+        ));
+        if subjects.len() == VARIANTS {
+            break;
+        }
+    }
+    source
+        + &format!(
+            "pub const SUBJECTS: [Subject; {VARIANTS}] = [{}];\n",
+            subjects.join(",\n")
+        )
+}
+
+/// Settled conflicts can leave a grammar with next to no sentences.
+fn accepts_some(variant: &variants::Variant, seed: u64) -> bool {
+    let reference = reference::Reference::new(&variant.whole);
+    let mut accepted = 0;
+    for mut sentence in variant.base.sentences(&mut random::Random(seed), 20, 10) {
+        sentence.extend(variant.eof);
+        accepted += usize::from(reference.parse(&sentence).is_ok());
+    }
+    accepted >= 10
+}
+
+/// A `.messages` file for the first random sentence that has a wrong token.
+fn one_message(variant: &variants::Variant, seed: u64) -> String {
+    let reference = reference::Reference::new(&variant.whole);
+    for sentence in variant.base.sentences(&mut random::Random(seed), 20, 10) {
+        if let Err((at, _)) = reference.parse(&sentence)
+            && at < sentence.len()
+        {
+            let names: Vec<String> = sentence[..=at]
+                .iter()
+                .map(|token| format!("T{token}"))
+                .collect();
+            return format!("n0: {}\n\nThis is wrong.\n", names.join(" "));
+        }
+    }
+    String::new()
 }
 
 /// Grammars whose numbers of tokens, productions and states lie around the limits of a byte, and one

@@ -3,7 +3,7 @@
 use core::any::Any;
 use core::ops::Range;
 
-use super::ParseError;
+use crate::errors::ParseError;
 
 /// An item of a token stream. Every generated entry function takes an `IntoIterator` of these.
 ///

@@ -8,17 +8,43 @@
 
 extern crate alloc;
 
-#[cfg(test)]
+// What programs use.
 mod errors;
 mod lexeme;
 mod recovery;
 mod render;
+
+// The engine. Its items are public for the sake of the modules in the next group.
+#[doc(hidden)]
+mod automaton;
+#[doc(hidden)]
+mod broken;
+#[doc(hidden)]
+mod entries;
+#[doc(hidden)]
+mod input;
+#[doc(hidden)]
+mod parser;
+#[doc(hidden)]
+mod simulator;
+#[doc(hidden)]
+mod sink;
+#[doc(hidden)]
+mod source;
+#[doc(hidden)]
+mod states;
+
+// What generated code and the generator use.
+#[doc(hidden)]
+pub mod engine;
 #[doc(hidden)]
 pub mod standalone;
 #[doc(hidden)]
 pub mod v1;
+#[doc(hidden)]
+pub mod v2;
 
-pub use lalrpop_util::{ErrorRecovery, ParseError};
+pub use errors::{ErrorRecovery, ParseError};
 pub use lexeme::Lexeme;
 pub use recovery::{Recovered, Repair, SyntaxError};
 pub use render::{line_column, render_error, render_message};

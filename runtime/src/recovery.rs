@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
-use super::{ParseError, render};
+use crate::errors::ParseError;
+use crate::render;
 
 /// A [`ParseError`] with its hand-written message, and what was done about it.
 ///
@@ -75,7 +76,7 @@ pub struct Recovered<V, L, T, E> {
 }
 
 impl<L, T, E> SyntaxError<L, T, E> {
-    /// As [`render_error`](super::render_error), with the message and the repair.
+    /// As [`render_error`](crate::render_error), with the message and the repair.
     ///
     /// ```
     /// # use trilith_runtime::{ParseError, SyntaxError};
@@ -98,18 +99,14 @@ impl<L, T, E> SyntaxError<L, T, E> {
 
     fn repair_text(&self) -> String {
         const SHOWN: usize = 6;
-        let steps: Vec<String> = self
-            .repair
-            .iter()
-            .take(SHOWN)
-            .map(ToString::to_string)
-            .collect();
+        let mut steps = Vec::new();
+        for step in self.repair.iter().take(SHOWN) {
+            steps.push(step.to_string());
+        }
+        if self.repair.len() > SHOWN {
+            steps.push("...".to_string());
+        }
         steps.join(", ")
-            + if self.repair.len() > SHOWN {
-                ", ..."
-            } else {
-                ""
-            }
     }
 }
 

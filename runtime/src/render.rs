@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt::Display;
 use core::ops::Range;
 
-use super::ParseError;
+use crate::errors::ParseError;
 
 /// The line and the column of a byte offset, both from 1. Columns count characters. A line ends at `\n`,
 /// `\r\n` or `\r`.
@@ -16,32 +16,35 @@ use super::ParseError;
 #[must_use]
 pub fn line_column(text: &str, offset: usize) -> (usize, usize) {
     let (line, offset) = line_at(text, offset);
-    let ends = text[..line.start]
-        .match_indices(['\n', '\r'])
-        .filter(|&(index, _)| !text[index..].starts_with("\r\n"));
-    (
-        ends.count() + 1,
-        text[line.start..offset].chars().count() + 1,
-    )
+    let mut number = 1;
+    for (index, _) in text[..line.start].match_indices(['\n', '\r']) {
+        if !text[index..].starts_with("\r\n") {
+            number += 1;
+        }
+    }
+    (number, text[line.start..offset].chars().count() + 1)
 }
 
 /// The line that has an offset, without its end, and the offset moved back to a character of that line.
 fn line_at(text: &str, offset: usize) -> (Range<usize>, usize) {
-    let is_place = |&at: &usize| {
-        text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
-    };
-    let offset = (0..=offset.min(text.len()))
-        .rev()
-        .find(is_place)
-        .unwrap_or(0);
+    let mut offset = boundary_before(text, offset);
+    if text[..offset].ends_with('\r') && text[offset..].starts_with('\n') {
+        offset -= 1;
+    }
     let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    (
-        start
-            ..text[offset..]
-                .find(['\n', '\r'])
-                .map_or(text.len(), |length| offset + length),
-        offset,
-    )
+    let end = text[offset..]
+        .find(['\n', '\r'])
+        .map_or(text.len(), |length| offset + length);
+    (start..end, offset)
+}
+
+/// The last place between two characters that is not after `offset`.
+fn boundary_before(text: &str, offset: usize) -> usize {
+    let mut offset = offset.min(text.len());
+    while !text.is_char_boundary(offset) {
+        offset -= 1;
+    }
+    offset
 }
 
 /// An error as a compiler shows it, with its line of `text` and a caret. `name` is that of the file.
@@ -64,51 +67,48 @@ pub fn render_error<L: Clone + Into<usize>, T, E: Display>(
 }
 
 /// A `message` takes the place of the usual one.
-pub(super) fn render_with<L: Clone + Into<usize>, T, E: Display>(
+pub(crate) fn render_with<L: Clone + Into<usize>, T, E: Display>(
     error: &ParseError<L, T, E>,
     message: Option<&str>,
     name: &str,
     text: &str,
 ) -> String {
-    let offset = |location: &L| location.clone().into();
+    let between = |start: &L, end: &L| start.clone().into()..end.clone().into();
     let (span, usual) = match error {
-        ParseError::User { error } => (None, error.to_string()),
-        ParseError::InvalidToken { location } => (
-            Some(offset(location)..offset(location)),
-            "invalid token".into(),
-        ),
+        ParseError::User { error } => {
+            return format!("error: {}", message.unwrap_or(&error.to_string()));
+        }
+        ParseError::InvalidToken { location } => {
+            (between(location, location), "invalid token".into())
+        }
         ParseError::UnrecognizedEof { location, expected } => (
-            Some(offset(location)..offset(location)),
+            between(location, location),
             unexpected("end of input", expected),
         ),
         ParseError::UnrecognizedToken {
             token: (start, _, end),
             expected,
         } => {
-            let span = offset(start)..offset(end);
-            let found = text
-                .get(span.clone())
-                .filter(|found| {
-                    !found.trim().is_empty() && found.len() <= 40 && !found.contains(['\n', '\r'])
-                })
-                .map(|found| format!("`{found}`"));
-            (
-                Some(span),
-                unexpected(found.as_deref().unwrap_or("token"), expected),
-            )
+            let found = quote_token(text, between(start, end));
+            (between(start, end), unexpected(&found, expected))
         }
         ParseError::ExtraToken {
             token: (start, _, end),
-        } => (
-            Some(offset(start)..offset(end)),
-            "this is nested too deeply".into(),
-        ),
+        } => (between(start, end), "this is nested too deeply".into()),
     };
-    let message = message.unwrap_or(&usual);
-    span.map_or_else(
-        || format!("error: {message}"),
-        |span| render_message(message, span, name, text),
-    )
+    render_message(message.unwrap_or(&usual), span, name, text)
+}
+
+/// The text of a token if it is short and can be seen, and otherwise just the word.
+fn quote_token(text: &str, span: Range<usize>) -> String {
+    match text.get(span) {
+        Some(found)
+            if !found.trim().is_empty() && found.len() <= 40 && !found.contains(['\n', '\r']) =>
+        {
+            format!("`{found}`")
+        }
+        _ => "token".to_string(),
+    }
 }
 
 fn unexpected(found: &str, expected: &[String]) -> String {
@@ -132,45 +132,42 @@ fn unexpected(found: &str, expected: &[String]) -> String {
 pub fn render_message(message: &str, span: Range<usize>, name: &str, text: &str) -> String {
     /// How many characters of a long line are shown on each side of the start.
     const CONTEXT: usize = 70;
-    let ((number, column), (line, start)) =
-        (line_column(text, span.start), line_at(text, span.start));
-    let from = text[line.start..start]
-        .char_indices()
-        .rev()
-        .nth(CONTEXT)
-        .map_or(line.start, |(index, _)| line.start + index);
-    let to = text[start..line.end]
-        .char_indices()
-        .nth(CONTEXT)
-        .map_or(line.end, |(index, _)| start + index);
-    let end = (start..=span.end.clamp(start, to))
-        .rev()
-        .find(|&end| text.is_char_boundary(end))
-        .unwrap_or(start);
-
-    let show = |part: &str| {
-        part.replace('\t', "    ")
-            .replace(char::is_control, "\u{fffd}")
+    let (number, column) = line_column(text, span.start);
+    let (line, start) = line_at(text, span.start);
+    let shown_start = match text[line.start..start].char_indices().rev().nth(CONTEXT) {
+        Some((index, _)) => line.start + index,
+        None => line.start,
     };
-    let columns = |part: &str| part.chars().map(width).sum::<usize>();
-    let before = format!(
-        "{}{}",
-        if from > line.start { "..." } else { "" },
-        show(&text[from..start])
-    );
-    let after = format!(
-        "{}{}",
-        show(&text[start..to]),
-        if to < line.end { "..." } else { "" }
-    );
-    let (gutter, indent) = (
-        " ".repeat(number.to_string().len()),
-        " ".repeat(columns(&before)),
-    );
-    let carets = "^".repeat(columns(&show(&text[start..end])).max(1));
+    let shown_end = match text[start..line.end].char_indices().nth(CONTEXT) {
+        Some((index, _)) => start + index,
+        None => line.end,
+    };
+    let end = boundary_before(text, span.end.clamp(start, shown_end));
+
+    let mut before = printable(&text[shown_start..start]);
+    if shown_start > line.start {
+        before.insert_str(0, "...");
+    }
+    let mut after = printable(&text[start..shown_end]);
+    if shown_end < line.end {
+        after.push_str("...");
+    }
+    let gutter = " ".repeat(number.to_string().len());
+    let indent = " ".repeat(columns(&before));
+    let carets = "^".repeat(columns(&printable(&text[start..end])).max(1));
     format!(
         "error: {message}\n{gutter}--> {name}:{number}:{column}\n{gutter} |\n{number} | {before}{after}\n{gutter} | {indent}{carets}"
     )
+}
+
+/// Part of a line, with nothing in it that would move a terminal's cursor.
+fn printable(part: &str) -> String {
+    part.replace('\t', "    ")
+        .replace(char::is_control, "\u{fffd}")
+}
+
+fn columns(part: &str) -> usize {
+    part.chars().map(width).sum()
 }
 
 /// How many columns a terminal gives a character: none for the common combining marks, and two for East

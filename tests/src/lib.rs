@@ -2,7 +2,9 @@
 
 pub mod explanations;
 pub mod folder;
+pub mod owned;
 pub mod random;
 pub mod readers;
 pub mod reference;
 pub mod user;
+pub mod variants;

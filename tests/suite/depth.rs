@@ -54,6 +54,43 @@ on_both_backends! { depth:
     }
 }
 
+/// These would take hours if their cost were quadratic.
+mod chains {
+    use super::*;
+
+    const LINKS: usize = 100_000;
+
+    on_both_backends! { chain:
+        fn chain() -> impl Iterator<Item = Token> {
+            repeat_n([N, ARROW], LINKS).flatten().chain([N])
+        }
+
+        #[test]
+        fn expected_can_follow_every_feed() {
+            let mut chain_parser = parser::t_incremental();
+            for token in chain() {
+                assert!(chain_parser.feed(RIGHT).is_err());
+                chain_parser.feed(token).unwrap();
+                assert!(!chain_parser.expected().is_empty());
+            }
+            assert_eq!(chain_parser.finish(), Ok(LINKS));
+        }
+
+        #[test]
+        fn a_prefix_can_be_long() {
+            let (length, rest) = parser::t_incremental().finish_prefix(chain().chain([RIGHT])).unwrap();
+            assert_eq!((length, rest.map(|(_, token, _)| token)), (LINKS, Some(RIGHT)));
+        }
+
+        #[test]
+        fn every_few_links_can_need_a_repair() {
+            let links = repeat_n([N, ARROW, N, ARROW, N, RIGHT, ARROW], LINKS / 5).flatten().chain([N]);
+            let outcome = parser::t_repairing(links);
+            assert_eq!((outcome.value, outcome.errors.len()), (Some(3 * LINKS / 5), LINKS / 5));
+        }
+    }
+}
+
 mod ll1 {
     use super::*;
     use parser::Token::*;

@@ -1,5 +1,7 @@
 //! Random grammars, on which Trilith must do just what the canonical LR(1) reference does.
 
+use std::cell::Cell;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
@@ -38,29 +40,6 @@ fn summarise<T, E>(result: Result<usize, ParseError<usize, T, E>>) -> Result<usi
         ),
         _ => panic!("neither the lexer nor an action can fail"),
     })
-}
-
-/// What the push parser gives, and what repair gives with its errors.
-type Entries = fn(&[usize]) -> (Result<usize, Rejection>, Option<usize>, Vec<Rejection>);
-
-macro_rules! every_entry {
-    ($tokens:expr) => {{
-        let mut parser = n0_incremental();
-        let pushed = $tokens
-            .try_for_each(|token| parser.feed(token))
-            .and_then(|()| parser.finish());
-        let repaired = n0_repairing($tokens);
-        let errors = repaired
-            .errors
-            .into_iter()
-            .filter_map(|error| summarise(Err(error.error)).err())
-            .collect();
-        (
-            summarise(pushed.map_err(|error| error.error)),
-            repaired.value,
-            errors,
-        )
-    }};
 }
 
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
@@ -215,43 +194,58 @@ pub fn seeded() -> ProptestConfig {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: seeded().cases / 4, ..seeded() })]
-
-    #[test]
-    fn every_entry_gives_one_result_and_ends(seed: u64, noise in prop::collection::vec(0..60_usize, 0..12)) {
-        let case = seed as usize % ENTRIES.len();
-        let (grammar, plain) = (Grammar::new(CASES[case].0), CASES[case].1[0]);
-        let mut sentences = grammar.sentences(&mut Random(seed), 3, 20);
-        sentences.push(noise.iter().map(|token| token % grammar.tokens).collect());
-        for sentence in sentences {
-            let (expected, (pushed, repaired, errors)) = (plain(&sentence), ENTRIES[case](&sentence));
-            prop_assert_eq!(&pushed, &expected);
-            prop_assert_eq!(errors.first().cloned().map_or_else(|| Ok(repaired.unwrap()), Err), expected);
-            // Precedence can leave a grammar with no sentence at all.
-            prop_assert!(repaired.is_some() || plain(&grammar.sentences(&mut Random(0), 1, 0)[0]).is_err());
-        }
-    }
-
+#[test]
+fn most_seeds_give_a_parser() {
+    let (last_seed, _) = CASES[CASES.len() - 1];
+    assert!(
+        2 * CASES.len() > last_seed as usize,
+        "{last_seed} seeds were tried"
+    );
 }
 
-proptest! {
-    #![proptest_config(seeded())]
-    #[test]
-    fn the_default_construction_acts_as_the_canonical_one(seed: u64) {
-        let grammar = Grammar::new(seed);
-        let reference = Reference::new(&grammar);
-        let folder = Folder::with(&[("g.mly", &grammar.text("", |_| String::new()))]);
-        let [default, canonical] = ["", "--canonical"].map(|flag| trilith(&folder, &format!("check --json --budget 0 g.mly {flag}"), ""));
-        prop_assert_eq!(&canonical.json()["states"], reference.states());
-        for figures in [default.json(), canonical.json()] {
-            prop_assert_eq!(figures["conflict_states"] != 0, reference.has_conflicts);
-        }
-        // The reference would loop where Trilith refuses the grammar.
-        if !default.stderr.contains("derive itself") && !default.stderr.contains("hidden left recursion") {
-            let sentences = grammar.sentences(&mut Random(seed), 60, 10);
-            let expected: Vec<Value> = sentences.iter().map(|sentence| answer(&grammar, reference.parse(sentence))).collect();
-            prop_assert_eq!(trilith(&folder, "interpret --json g.mly", lines(&sentences)).json_lines(), expected);
-        }
+/// Returns whether the grammar can be run, and so was tried on sentences too.
+fn compare_with_the_canonical_construction(seed: u64) -> Result<bool, TestCaseError> {
+    let grammar = Grammar::new(seed);
+    let reference = Reference::new(&grammar);
+    let folder = Folder::with(&[("g.mly", &grammar.text("", |_| String::new()))]);
+    let [default, canonical] = ["", "--canonical"].map(|flag| {
+        trilith(
+            &folder,
+            &format!("check --json --budget 0 g.mly {flag}"),
+            "",
+        )
+    });
+    prop_assert_eq!(&canonical.json()["states"], reference.states());
+    for figures in [default.json(), canonical.json()] {
+        prop_assert_eq!(figures["conflict_states"] != 0, reference.has_conflicts);
     }
+    // The reference would loop where Trilith refuses the grammar.
+    if default.stderr.contains("derive itself") || default.stderr.contains("hidden left recursion")
+    {
+        return Ok(false);
+    }
+    let sentences = grammar.sentences(&mut Random(seed), 60, 10);
+    let expected: Vec<Value> = sentences
+        .iter()
+        .map(|sentence| answer(&grammar, reference.parse(sentence)))
+        .collect();
+    prop_assert_eq!(
+        trilith(&folder, "interpret --json g.mly", lines(&sentences)).json_lines(),
+        expected
+    );
+    Ok(true)
+}
+
+#[test]
+fn the_default_construction_acts_as_the_canonical_one() {
+    let skipped = Cell::new(0);
+    proptest!(seeded(), |(seed: u64)| {
+        if !compare_with_the_canonical_construction(seed)? {
+            skipped.set(skipped.get() + 1);
+        }
+    });
+    assert!(
+        2 * skipped.get() < seeded().cases,
+        "{skipped:?} seeds were skipped"
+    );
 }

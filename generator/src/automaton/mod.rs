@@ -15,11 +15,13 @@
 
 mod actions;
 mod canonical;
+pub mod certainty;
 pub mod flow;
 mod lints;
 pub mod ll1;
 mod lookaheads;
 mod lr0;
+pub mod machine;
 mod minimal;
 pub mod precedence;
 mod settled;

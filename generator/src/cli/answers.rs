@@ -80,14 +80,11 @@ impl Answer<'_> {
             .iter()
             .map(|&token| self.grammar.terminals[token].label())
             .collect();
-        format!(
-            "expected {}",
-            if labels.is_empty() {
-                "no more tokens".to_string()
-            } else {
-                words::list(&labels, "or")
-            }
-        )
+        if labels.is_empty() {
+            "expected no more tokens".to_string()
+        } else {
+            format!("expected {}", words::list(&labels, "or"))
+        }
     }
 
     fn message(&self, mistake: &Mistake) -> Option<&String> {
@@ -96,152 +93,155 @@ impl Answer<'_> {
 
     /// The message and the repair of an error, as far as it has them.
     pub fn advice(&self, mistake: &Mistake) -> Vec<String> {
-        let step = |&(change, _): &(Change, usize)| match parts(change) {
-            (verb, Some(symbol)) => format!("{verb} {}", self.grammar.label(symbol)),
-            (verb, None) => format!("{verb} it"),
-        };
-        let repair = (!mistake.repair.is_empty()).then(|| {
-            mistake
-                .repair
-                .iter()
-                .map(step)
-                .collect::<Vec<_>>()
-                .join(", ")
-        });
-        self.message(mistake)
-            .cloned()
-            .into_iter()
-            .chain(repair)
-            .collect()
-    }
-
-    fn mistake_json(&self, mistake: &Mistake) -> Value {
-        let mut object = json!({ "at": mistake.at, "expected": mistake.expected.iter().map(|&token| self.name(token)).collect::<Value>() });
+        let mut advice = Vec::new();
         if let Some(message) = self.message(mistake) {
-            object["message"] = json!(message);
+            advice.push(message.clone());
         }
-        let step = |&(change, at): &(Change, usize)| json!({ "action": parts(change).0, "symbol": parts(change).1.map(|symbol| self.grammar.name(symbol)), "at": at });
-        if !mistake.repair.is_empty() {
-            object["repair"] = mistake.repair.iter().map(step).collect();
+        let mut steps = Vec::new();
+        for step in &mistake.repair {
+            let (verb, symbol) = parts(step.change);
+            let label = symbol.map_or("it", |symbol| self.grammar.label(symbol));
+            steps.push(format!("{verb} {label}"));
         }
-        object
+        if !steps.is_empty() {
+            advice.push(steps.join(", "));
+        }
+        advice
     }
 
     fn name(&self, token: TerminalId) -> &str {
         self.grammar.name(Symbol::Terminal(token))
     }
 
-    fn json(&self, arguments: &arguments::Interpret) -> String {
-        let mut object = json!({ "accepted": self.verdict.errors.is_empty() });
-        if let Some(lexemes) = self.lexemes {
-            let token = |(token, lexeme): (&Option<TerminalId>, &Lexeme<'_>)| json!({ "symbol": token.map(|token| self.name(token)), "text": lexeme.text, "start": lexeme.range.start, "end": lexeme.range.end });
-            object["tokens"] = self
-                .sentence
-                .tokens
-                .iter()
-                .zip(lexemes)
-                .map(token)
-                .collect::<Value>();
+    fn expected_json(&self, mistake: &Mistake) -> Value {
+        mistake
+            .expected
+            .iter()
+            .map(|&token| self.name(token))
+            .collect()
+    }
+
+    fn mistake_json(&self, mistake: &Mistake) -> Value {
+        let mut object = json!({ "at": mistake.at, "expected": self.expected_json(mistake) });
+        if let Some(message) = self.message(mistake) {
+            object["message"] = json!(message);
         }
-        if let Some(mut first) = self
-            .verdict
-            .errors
-            .first()
-            .map(|first| self.mistake_json(first))
-        {
-            (object["error_at"], object["expected"]) =
-                (first["at"].take(), first["expected"].take());
-            first
-                .get("message")
-                .into_iter()
-                .for_each(|message| object["message"] = message.clone());
+        let mut steps = Vec::new();
+        for step in &mistake.repair {
+            let (verb, symbol) = parts(step.change);
+            let name = symbol.map(|symbol| self.grammar.name(symbol));
+            steps.push(json!({ "action": verb, "symbol": name, "at": step.at }));
+        }
+        if !steps.is_empty() {
+            object["repair"] = steps.into();
+        }
+        object
+    }
+
+    fn tokens_json(&self, lexemes: &[Lexeme<'_>]) -> Value {
+        let mut tokens = Vec::new();
+        for (token, lexeme) in self.sentence.tokens.iter().zip(lexemes) {
+            tokens.push(json!({
+                "symbol": token.map(|token| self.name(token)),
+                "text": lexeme.text,
+                "start": lexeme.range.start,
+                "end": lexeme.range.end,
+            }));
+        }
+        tokens.into()
+    }
+
+    /// All keys but those of the trees and their count.
+    fn shallow_json(&self, arguments: &arguments::Interpret) -> Value {
+        let Verdict {
+            errors,
+            trace,
+            tree,
+            ..
+        } = self.verdict;
+        let mut object = json!({ "accepted": errors.is_empty() });
+        if let Some(lexemes) = self.lexemes {
+            object["tokens"] = self.tokens_json(lexemes);
+        }
+        if let Some(first) = errors.first() {
+            object["error_at"] = json!(first.at);
+            object["expected"] = self.expected_json(first);
+            if let Some(message) = self.message(first) {
+                object["message"] = json!(message);
+            }
         }
         if arguments.recover || arguments.repair {
-            object["errors"] = self
-                .verdict
-                .errors
+            object["errors"] = errors
                 .iter()
                 .map(|mistake| self.mistake_json(mistake))
                 .collect();
         }
         if arguments.trace {
-            let row = |[stack, input, action]: &[String; 3]| json!({ "stack": stack, "input": input, "action": action });
-            object["trace"] = self.verdict.trace.iter().map(row).collect();
-        }
-        for (tree, &order) in self
-            .verdict
-            .tree
-            .iter()
-            .flat_map(|tree| std::iter::repeat(tree).zip(&arguments.derivation))
-        {
-            object[if order == Order::Leftmost {
-                "leftmost"
-            } else {
-                "rightmost"
-            }] = trees::derivation(self.grammar, tree, order).into();
-        }
-
-        // A `Value` can hold neither a deep tree nor a large number.
-        let (mut text, write) = (object.to_string(), |tree| {
-            trees::write(self.grammar, tree, Notation::Json, std::iter::empty())
-        });
-        text.pop();
-        text.extend(
-            self.verdict
-                .tree
+            let rows = trace
                 .iter()
-                .map(|tree| format!(",\"tree\":{}", write(tree))),
-        );
+                .map(|row| json!({ "stack": row.stack, "input": row.input, "action": row.action }));
+            object["trace"] = rows.collect();
+        }
+        if let Some(tree) = tree {
+            for &order in &arguments.derivation {
+                let key = if order == Order::Leftmost {
+                    "leftmost"
+                } else {
+                    "rightmost"
+                };
+                object[key] = trees::derivation(self.grammar, tree, order).into();
+            }
+        }
+        object
+    }
+
+    fn json(&self, arguments: &arguments::Interpret) -> String {
+        // A `Value` can hold neither a deep tree nor a large number, so those go before its closing brace as text.
+        let mut text = self.shallow_json(arguments).to_string();
+        text.pop();
+        let write = |tree| trees::write(self.grammar, tree, Notation::Json, std::iter::empty());
+        if let Some(tree) = &self.verdict.tree {
+            text += &format!(",\"tree\":{}", write(tree));
+        }
         if let Some(count) = &self.verdict.count {
-            let count = if let Count::Finite(count) = count {
-                count.to_string()
-            } else {
-                json!("infinite").to_string()
+            let count = match count {
+                Count::Finite(count) => count.to_string(),
+                Count::Infinite => json!("infinite").to_string(),
             };
-            text += &format!(
-                ",\"count\":{count},\"trees\":[{}]",
-                self.trees()
-                    .take(arguments.trees.into())
-                    .map(write)
-                    .collect::<Vec<_>>()
-                    .join(",")
-            );
+            let shown: Vec<String> = self
+                .trees()
+                .take(arguments.trees.into())
+                .map(write)
+                .collect();
+            text += &format!(",\"count\":{count},\"trees\":[{}]", shown.join(","));
         }
         text + "}\n"
     }
 
     /// All that comes before the trees.
     fn preamble(&self, notation: Notation) -> String {
-        let (mut text, is_text) = (String::new(), notation == Notation::Text);
-        for (token, lexeme) in self
-            .sentence
-            .tokens
-            .iter()
-            .zip(self.lexemes.filter(|_| is_text).unwrap_or_default())
-        {
-            text += &format!(
-                "{:>4}  {} {:?}\n",
-                lexeme.line,
-                token.map_or("?", |token| self.name(token)),
-                lexeme.text
-            );
+        let is_text = notation == Notation::Text;
+        let mut text = String::new();
+        if is_text && let Some(lexemes) = self.lexemes {
+            for (token, lexeme) in self.sentence.tokens.iter().zip(lexemes) {
+                let name = token.map_or("?", |token| self.name(token));
+                text += &format!("{:>4}  {name} {:?}\n", lexeme.line, lexeme.text);
+            }
         }
         if !self.verdict.trace.is_empty() {
-            text.extend(
-                Sheet::new(
-                    &["Stack", "Input", "Action"],
-                    self.verdict.trace.iter().map(|row| row.to_vec()).collect(),
-                )
-                .lines(Format::Text),
-            );
+            let mut rows = Vec::new();
+            for row in &self.verdict.trace {
+                rows.push(vec![
+                    row.stack.clone(),
+                    row.input.clone(),
+                    row.action.clone(),
+                ]);
+            }
+            text.extend(Sheet::new(&["Stack", "Input", "Action"], rows).lines(Format::Text));
         }
         match &self.verdict.count {
-            Some(Count::Finite(count)) => {
-                text += &format!(
-                    "ACCEPT with {count} tree{}\n",
-                    if count.bits() == 1 { "" } else { "s" }
-                )
-            }
+            Some(Count::Finite(count)) if count.bits() == 1 => text += "ACCEPT with 1 tree\n",
+            Some(Count::Finite(count)) => text += &format!("ACCEPT with {count} trees\n"),
             Some(Count::Infinite) => text += "ACCEPT with infinitely many trees\n",
             None if is_text && self.verdict.errors.is_empty() => text += "ACCEPT\n",
             None => {}
@@ -253,17 +253,15 @@ impl Answer<'_> {
                 "the end of the input".to_string()
             };
             text += &format!("REJECT at {place}: {}\n", self.expectation(mistake));
-            text.extend(
-                self.advice(mistake)
-                    .iter()
-                    .flat_map(|advice| advice.lines())
-                    .map(|line| format!("  {line}\n")),
-            );
+            for line in self.advice(mistake).join("\n").lines() {
+                text += &format!("  {line}\n");
+            }
         }
         text
     }
 }
 
+/// The verb of a change, and its object.
 fn parts(change: Change) -> (&'static str, Option<Symbol>) {
     match change {
         Change::Insert(token) => ("insert", Some(Symbol::Terminal(token))),

@@ -1,22 +1,23 @@
 //! `trilith interpret`.
 
-use std::io::{self, BufRead, IsTerminal, Read};
 use std::ops::Range;
 use std::path::Path;
 
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
-use super::{arguments, console};
+use super::{arguments, console, standard_input};
 use crate::Error;
 use crate::automaton::{Automaton, ll1};
 use crate::driver::files;
 use crate::grammar::Grammar;
 use crate::interpret::chart::{Chart, TooLong};
-use crate::interpret::machine::{Interpreter, OnError};
+use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::predictive::Predictive;
 use crate::interpret::sentence::{Sentence, Vocabulary};
-use crate::interpret::verdict::Verdict;
-use crate::interpret::{text, trace};
+use crate::interpret::text::{self, Lexed};
+use crate::interpret::tokens::Gaps;
+use crate::interpret::trace;
+use crate::interpret::verdict::{Mistake, Verdict};
 use crate::messages::{self, Messages};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
@@ -50,22 +51,20 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     };
     let status = console::show_errors(&analysis);
     // Plain parsing survives a cycle, which a student may want to see. The rest does not.
-    if status == Status::Faulty
-        && (arguments.text.is_some() || on_error(arguments) != OnError::Stop)
-        || analysis.grammar.is_none()
-    {
+    let is_plain = arguments.text.is_none() && on_error(arguments) == OnError::Stop;
+    if analysis.grammar.is_none() || (status == Status::Faulty && !is_plain) {
         return Ok(Status::Faulty);
     }
-    let input = arguments
-        .text
-        .as_deref()
-        .map(|path| read_input(path, options.limits))
-        .transpose()?;
-    let input = input.map(|(name, text)| analysis.sources.add_input(&name, text));
+    let mut input = None;
+    if let Some(path) = &arguments.text {
+        let (name, text) = read_input(path, options.limits)?;
+        input = Some(analysis.sources.add_input(&name, text));
+    }
 
-    let (Some(grammar), mut errors) = (&analysis.grammar, Vec::new()) else {
+    let Some(grammar) = &analysis.grammar else {
         return Ok(Status::Faulty);
     };
+    let mut errors = Vec::new();
     let mut messages = None;
     let parser = match &analysis.automaton {
         _ if arguments.all => Parser::Chart(Chart::new(grammar)),
@@ -88,19 +87,19 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     if console::show(&errors, &analysis.sources) == Status::Faulty {
         return Ok(Status::Faulty);
     }
-    let (messages, start) = (
-        messages.unwrap_or_default(),
-        start_symbol(grammar, arguments.start.as_deref())?,
-    );
     let session = Session {
         analysis: &analysis,
         grammar,
         arguments,
         parser,
-        messages,
-        start,
+        messages: messages.unwrap_or_default(),
+        start: start_symbol(grammar, arguments.start.as_deref())?,
     };
-    Ok(status.max(input.map_or_else(|| session.lines(), |file| session.text(file))?))
+    let input_status = match input {
+        Some(file) => session.text(file)?,
+        None => session.lines()?,
+    };
+    Ok(status.max(input_status))
 }
 
 pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Error> {
@@ -130,185 +129,154 @@ fn on_error(arguments: &arguments::Interpret) -> OnError {
     }
 }
 
-fn unreadable(cause: io::Error) -> Error {
-    Error::File {
-        path: "standard input".into(),
-        operation: "read",
-        cause,
-    }
-}
-
 /// The name and the text of what `--text` names.
 fn read_input(path: &Path, limits: Limits) -> Result<(String, String), Error> {
-    if path.as_os_str() != "-" {
-        return Ok((
+    let (name, bytes) = if path.as_os_str() == "-" {
+        ("standard input".to_string(), standard_input::read_all()?)
+    } else {
+        (
             path.to_string_lossy().into_owned(),
-            encoding::decode_keeping_line_ends(&files::read_bytes(path, limits)?),
-        ));
-    }
-    Ok((
-        "standard input".to_string(),
-        encoding::decode_keeping_line_ends(&read_all()?),
-    ))
-}
-
-fn read_all() -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    io::stdin()
-        .read_to_end(&mut bytes)
-        .map(|_| bytes)
-        .map_err(unreadable)
-}
-
-/// The lines of standard input, each as soon as it is there, so that a person or a program can converse.
-fn for_each_line(mut visit: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
-    console::prompt(true);
-    if encoding::is_utf16(io::stdin().lock().fill_buf().map_err(unreadable)?) {
-        return encoding::decode(&read_all()?).lines().try_for_each(visit);
-    }
-    for line in io::stdin().lock().split(b'\n') {
-        let line = encoding::decode(&line.map_err(unreadable)?);
-        line.strip_suffix('\n')
-            .unwrap_or(&line)
-            .split('\n')
-            .try_for_each(&mut visit)?;
-        console::prompt(false);
-    }
-    console::complain_of(if io::stdin().is_terminal() { "\n" } else { "" });
-    Ok(())
+            files::read_bytes(path, limits)?,
+        )
+    };
+    Ok((name, encoding::decode_keeping_line_ends(&bytes)))
 }
 
 impl Session<'_> {
-    fn parse(&self, sentence: &Sentence) -> Result<Verdict, Error> {
+    fn parse(&self, sentence: &Sentence, gaps: Gaps) -> Result<Verdict, Error> {
         match &self.parser {
             Parser::Lr(parser, automaton) => {
-                let trace = if self.arguments.trace {
-                    trace::of_lr(self.grammar, automaton, sentence)
-                } else {
-                    Vec::new()
-                };
-                Ok(Verdict {
-                    trace,
-                    ..parser.parse(sentence)
-                })
+                let mut verdict = parser.parse(sentence, gaps);
+                if self.arguments.trace {
+                    verdict.trace = trace::of_lr(self.grammar, automaton, sentence);
+                }
+                Ok(verdict)
             }
             Parser::Ll1(parser) => Ok(parser.parse(sentence, self.arguments.trace)),
-            Parser::Chart(parser) => {
-                parser
-                    .parse(sentence, self.arguments.trees.into())
-                    .map_err(|TooLong| {
-                        Error::Usage(format!(
-                            "a sentence of {} has too many parts for `--all`; try a shorter one",
-                            words::count(sentence.tokens.len(), "token")
-                        ))
-                    })
-            }
+            Parser::Chart(parser) => match parser.parse(sentence, self.arguments.trees.into()) {
+                Ok(verdict) => Ok(verdict),
+                Err(TooLong) => Err(Error::Usage(format!(
+                    "a sentence of {} has too many parts for `--all`; try a shorter one",
+                    words::count(sentence.tokens.len(), "token")
+                ))),
+            },
         }
     }
 
+    fn answer<'a>(&'a self, sentence: &'a Sentence, verdict: &'a Verdict) -> Answer<'a> {
+        Answer {
+            grammar: self.grammar,
+            messages: &self.messages,
+            sentence,
+            verdict,
+            lexemes: None,
+        }
+    }
+
+    /// Answers each line of standard input as a sentence.
     fn lines(&self) -> Result<Status, Error> {
-        let Session {
-            grammar,
-            ref messages,
-            ..
-        } = *self;
-        let (vocabulary, mut status, mut number) = (Vocabulary::new(grammar), Status::Fine, 0);
-        for_each_line(|line| {
+        let vocabulary = Vocabulary::new(self.grammar);
+        let mut status = Status::Fine;
+        let mut number = 0;
+        standard_input::for_each_line(|line| {
             let sentence = vocabulary.read(line, self.start);
             number += 1;
             if let Some(mistake) = &sentence.mistake {
                 console::complain(&format!("error: line {number} of the input: {mistake}"));
             }
-            let verdict = self.parse(&sentence)?;
+            let verdict = self.parse(&sentence, Gaps::UnknownTokens)?;
             if !verdict.errors.is_empty() {
                 status = Status::Faulty;
             }
-            Answer {
-                grammar,
-                messages,
-                sentence: &sentence,
-                verdict: &verdict,
-                lexemes: None,
-            }
-            .print(self.arguments)
+            self.answer(&sentence, &verdict).print(self.arguments)
         })?;
         Ok(status)
     }
 
+    /// Lexes and parses a file.
     fn text(&self, file: FileId) -> Result<Status, Error> {
-        let Session {
-            grammar,
-            ref messages,
-            start,
-            analysis: Analysis { sources, dfa, .. },
-            ..
-        } = *self;
-        let Some((lexicon, dfa)) = grammar.lexicon.as_ref().zip(dfa.as_ref()) else {
+        let sources = &self.analysis.sources;
+        let input = &sources.files[file];
+        let lexed = self.lex(file)?;
+        let mut sentence = Sentence {
+            start: self.start,
+            tokens: Vec::new(),
+            mistake: None,
+        };
+        let mut lexemes = Vec::new();
+        for (token, range) in &lexed.tokens {
+            sentence.tokens.push(*token);
+            lexemes.push(Lexeme {
+                text: &input.text[range.clone()],
+                range: range.clone(),
+                line: input.line(range.start as u32),
+            });
+        }
+        let verdict = self.parse(&sentence, Gaps::LexerErrors)?;
+        let answer = Answer {
+            lexemes: Some(&lexemes),
+            ..self.answer(&sentence, &verdict)
+        };
+        answer.print(self.arguments)?;
+
+        let mut errors = Vec::new();
+        for mistake in &verdict.errors {
+            let mut error = self
+                .locate(mistake, &lexed, file)
+                .label(answer.expectation(mistake));
+            for advice in answer.advice(mistake) {
+                error = error.help(advice);
+            }
+            errors.push(error);
+        }
+        Ok(console::show(&errors, sources))
+    }
+
+    fn lex(&self, file: FileId) -> Result<Lexed, Error> {
+        let Analysis { sources, dfa, .. } = self.analysis;
+        let (Some(lexicon), Some(dfa)) = (&self.grammar.lexicon, dfa) else {
             return Err(Error::Usage(
                 "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
             ));
         };
-        let input = &sources.files[file];
-        let lexed = text::lex(lexicon, dfa, &input.text);
-        let span = |range: &Range<usize>| Span::new(file, range.start, range.end);
-        if let Some((rule, matched)) = &lexed.obstacle {
-            let error = Diagnostic::error(
-                span(matched),
-                "only the compiled lexer can tell where this token ends",
-            )
-            .also(
-                lexicon.rules[*rule].pattern.span,
-                "the action of this rule uses `lexer`",
-            )
-            .note("`interpret` cannot run an action, which is Rust");
-            return Err(Error::Usage(
-                render::render(&error, sources, false)
-                    .trim_start_matches("error: ")
-                    .to_string(),
-            ));
-        }
-
-        let sentence = Sentence {
-            start,
-            tokens: lexed.tokens.iter().map(|&(token, _)| token).collect(),
-            mistake: None,
+        let lexed = text::lex(lexicon, dfa, &sources.files[file].text);
+        let Some((rule, matched)) = &lexed.obstacle else {
+            return Ok(lexed);
         };
-        let verdict = self.parse(&sentence)?;
-        let lexemes: Vec<Lexeme<'_>> = lexed
-            .tokens
-            .iter()
-            .map(|(_, range)| Lexeme {
-                text: &input.text[range.clone()],
-                range: range.clone(),
-                line: input.line(range.start as u32),
-            })
-            .collect();
-        let answer = Answer {
-            grammar,
-            messages,
-            sentence: &sentence,
-            verdict: &verdict,
-            lexemes: Some(&lexemes),
-        };
-        answer.print(self.arguments)?;
-        let end = lexemes.last().map_or(0, |last| last.range.end);
-        let errors = verdict.errors.iter().map(|mistake| {
-            let error = match lexed.tokens.get(mistake.at) {
-                Some((None, range)) => Diagnostic::error(
-                    span(range),
-                    "no rule of the lexer matches this, or it opens something that is never closed",
-                ),
-                Some((Some(token), range)) => Diagnostic::error(
-                    span(range),
-                    format!("unexpected {}", grammar.terminals[*token].label()),
-                ),
-                None => Diagnostic::error(span(&(end..end)), "unexpected end of input"),
-            };
-            answer
-                .advice(mistake)
-                .into_iter()
-                .fold(error.label(answer.expectation(mistake)), Diagnostic::help)
-        });
-        Ok(console::show(&errors.collect::<Vec<_>>(), sources))
+        let error = Diagnostic::error(
+            span(file, matched),
+            "only the compiled lexer can tell where this token ends",
+        )
+        .also(
+            lexicon.rules[*rule].pattern.span,
+            "the action of this rule uses `lexer`",
+        )
+        .note("`interpret` cannot run an action, which is Rust");
+        let rendered = render::render(&error, sources, false);
+        Err(Error::Usage(
+            rendered.trim_start_matches("error: ").to_string(),
+        ))
     }
+
+    /// Says what is wrong, and where in the file.
+    fn locate(&self, mistake: &Mistake, lexed: &Lexed, file: FileId) -> Diagnostic {
+        match lexed.tokens.get(mistake.at) {
+            Some((None, range)) => Diagnostic::error(
+                span(file, range),
+                "no rule of the lexer matches this, or it opens something that is never closed",
+            ),
+            Some((Some(token), range)) => {
+                let label = self.grammar.terminals[*token].label();
+                Diagnostic::error(span(file, range), format!("unexpected {label}"))
+            }
+            None => {
+                let end = lexed.tokens.last().map_or(0, |(_, range)| range.end);
+                Diagnostic::error(span(file, &(end..end)), "unexpected end of input")
+            }
+        }
+    }
+}
+
+fn span(file: FileId, range: &Range<usize>) -> Span {
+    Span::new(file, range.start, range.end)
 }

@@ -6,9 +6,10 @@ use super::arguments::{MessageCommand, Messages};
 use super::status::Status;
 use super::{console, progress};
 use crate::driver::files;
+use crate::messages;
+use crate::messages::checker::Checker;
 use crate::messages::edit::Sentences;
 use crate::messages::file::MessageFile;
-use crate::messages::{self, Checker};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::source::{Sources, Span};
 use crate::support::words;
@@ -110,9 +111,9 @@ impl Job<'_> {
         let covered = self.checker.check(self.files, &mut diagnostics);
 
         let mut placeholders = Vec::new();
-        for (span, message) in covered.values() {
-            if message.is_none() {
-                placeholders.push(*span);
+        for coverage in covered.values() {
+            if coverage.message.is_none() {
+                placeholders.push(coverage.sentence);
             }
         }
         if !placeholders.is_empty() {

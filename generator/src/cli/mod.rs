@@ -13,6 +13,7 @@ mod messages;
 mod progress;
 mod report;
 mod sample;
+mod standard_input;
 mod status;
 
 use std::ffi::OsString;

@@ -1,13 +1,13 @@
-//! The implementation of `Grammar`: what the runtime's table engine calls on `__Grammar`.
+//! The implementations of `Sink` and `Grammar`: what the runtime's engine calls on `__Grammar`.
 
 use super::actions::Reductions;
 use super::code::{Function, Impl};
 use super::context::Context;
 use super::extractors::Extractors;
-use super::{reductions, runtime, tables, tokens, values};
+use super::{recovery, reductions, runtime, tokens, values};
 use crate::syntax::tree::Setting;
 
-const ALLOWED: [&str; 14] = [
+const ALLOWED: [&str; 15] = [
     "unreachable_code",
     "unreachable_patterns",
     "clippy::elidable_lifetime_names",
@@ -15,6 +15,7 @@ const ALLOWED: [&str; 14] = [
     "clippy::manual_let_else",
     "clippy::match_single_binding",
     "clippy::match_wildcard_for_single_variants",
+    "clippy::result_large_err",
     "clippy::single_match",
     "clippy::too_many_arguments",
     "clippy::too_many_lines",
@@ -25,6 +26,8 @@ const ALLOWED: [&str; 14] = [
 ];
 
 pub struct Engine {
+    pub sink_trait: Impl,
+    /// The `code` back end adds to this.
     pub grammar_trait: Impl,
     /// The constructor, and the functions that those of the trait call.
     pub helpers: Impl,
@@ -36,9 +39,8 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     helpers.functions.extend(extractors.functions(context));
 
     let mut block = context.grammar_impl(&ALLOWED);
-    block.head.impl_trait("__rt::Grammar");
+    block.head.impl_trait("__rt::Sink");
     associate_types(context, &mut block);
-    block.constants = tables::constant(context, reductions);
     let positions = context.cells.uses_positions;
     block
         .constants
@@ -55,8 +57,16 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     if context.has_setting(Setting::Error) && !context.signature.error_is_generic {
         block.functions.push(adopt());
     }
+    block.functions.extend(recovery::functions(context));
+
+    let mut grammar_trait = context.grammar_impl(&ALLOWED);
+    grammar_trait
+        .head
+        .impl_trait("__rt::Grammar")
+        .associate_type("Automaton", "__rt::Compiled<Self>");
     Engine {
-        grammar_trait: block,
+        sink_trait: block,
+        grammar_trait,
         helpers,
     }
 }

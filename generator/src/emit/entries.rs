@@ -193,10 +193,10 @@ fn run(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> Stri
             let function = descent::function_name(context.grammar, start.symbol);
             runtime::entry::descend(depth, &function, &finish)
         }
-        Entry::Plain => runtime::entry::parse(state, &finish),
-        Entry::WithMessage => runtime::entry::parse_with_message(state, &finish),
-        Entry::Recovering => runtime::entry::recover(state, &finish),
-        Entry::Repairing => runtime::entry::repair(state, &finish),
+        Entry::Plain => runtime::entry::parse("parse", state, &finish),
+        Entry::WithMessage => runtime::entry::parse("parse_with_message", state, &finish),
+        Entry::Recovering => runtime::entry::parse("parse_recovering", state, &finish),
+        Entry::Repairing => runtime::entry::parse("parse_repairing", state, &finish),
         Entry::Incremental => {
             format!(
                 "IncrementalParser({})",

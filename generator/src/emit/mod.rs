@@ -1,7 +1,7 @@
 //! Writes the Rust source of a parser.
 //!
-//! All back ends have the tables, the actions and the implementation of the runtime's `Grammar`
-//! trait, which is all that the table engine needs. `code` adds a function for each state, and `ll1`
+//! All back ends have the tables, the actions and the implementation of the runtime's `Sink`
+//! trait, which is all that the table loop needs. `code` adds a function for each state, and `ll1`
 //! one for each rule.
 //!
 //! The user's header shares the module and may define anything, so every generated name starts with
@@ -83,7 +83,6 @@ pub fn emit(
     }
     write_parser(&context, &mut writer);
     incremental::write(&context, &mut writer);
-    recovery::write(&context, &mut writer);
     write_user_items(trailers, &mut writer);
     if options.standalone {
         writer.code(&copy_of_runtime(&context, dfa));
@@ -105,6 +104,8 @@ fn write_parser(context: &Context<'_>, writer: &mut Writer) {
         let hooks = &mut engine.grammar_trait;
         states = Some(ascent::build(context, &reductions, &extractors, hooks));
     }
+    writer.implementation(&tables::build(context, &reductions));
+    writer.implementation(&engine.sink_trait);
     writer.implementation(&engine.grammar_trait);
     writer.implementation(&engine.helpers);
     if let Some(states) = states {
@@ -176,10 +177,10 @@ fn import_runtime(options: &Options) -> Code {
 fn copy_of_runtime(context: &Context<'_>, dfa: Option<&Dfa>) -> Code {
     let mut unused = Vec::new();
     if dfa.is_none() {
-        unused.push("lexer");
+        unused.push("source/lexer");
     }
     if context.backend != Backend::Ll1 {
-        unused.push("descent");
+        unused.push("parser/descent");
     }
     Code::of(standalone::runtime(&unused))
 }

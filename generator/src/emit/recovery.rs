@@ -1,71 +1,22 @@
-//! The implementation of `Detailed`: what the runtime needs for messages, repairs and `error`
-//! productions. Its functions are `#[inline]`, so rustc makes no code for them unless they are called.
+//! The functions of `Sink` that repairs and `error` productions need. They are `#[inline]`, so rustc makes no code for
+//! them unless they are called.
 
 use super::code::{Code, Function, Phrase, number_pattern};
 use super::context::Context;
 use super::extractors::token_cell;
-use super::literals::Fields;
 use super::runtime;
 use super::user_code::{self, UserCode};
-use super::writer::Writer;
-use crate::grammar::shortest::Shortest;
 use crate::grammar::{Symbol, TerminalId};
 
-const ALLOWED: [&str; 5] = [
-    "clippy::elidable_lifetime_names",
-    "clippy::match_single_binding",
-    "clippy::result_large_err",
-    "clippy::single_match",
-    "clippy::type_complexity",
-];
-
-pub fn write(context: &Context<'_>, writer: &mut Writer) {
-    let mut block = context.grammar_impl(&ALLOWED);
-    block.head.impl_trait("__rt::Detailed");
-    block.constants = details(context);
-    // The trait's own functions do for a grammar that needs none of these.
-    let functions = [
+/// The trait's own functions do for a grammar that needs none of these.
+pub fn functions(context: &Context<'_>) -> impl Iterator<Item = Function> {
+    [
         discard(context),
         push_inserted(context),
         push_error(context),
-    ];
-    block.functions = functions.into_iter().flatten().collect();
-    writer.implementation(&block);
-}
-
-/// The constant `DETAILS`.
-fn details(context: &Context<'_>) -> Code {
-    let grammar = context.grammar;
-    let automaton = context.automaton;
-    let mut entering_symbols = Vec::new();
-    for state in automaton.states.ids() {
-        entering_symbols.push(match automaton.known_suffix(grammar, state).last() {
-            Some(&symbol) => grammar.symbol_index(symbol) as u32,
-            None => 0,
-        });
-    }
-    let labels: Vec<&str> = grammar
-        .nonterminals
-        .iter()
-        .map(|rule| &*rule.label)
-        .collect();
-    let distances = automaton.distances(grammar, &Shortest::new(grammar));
-    let insertable: Vec<u32> = grammar
-        .tokens()
-        .map(|(token, _)| grammar.can_insert(token).into())
-        .collect();
-    let mut messages = Code::new();
-    for (state, text) in context.messages.into_iter().flatten() {
-        messages.line(format!("({state}, {text:?}),"));
-    }
-
-    let mut fields = Fields::default();
-    fields.numbers("symbols", &entering_symbols);
-    fields.strings("nonterminals", &labels);
-    fields.numbers("distances", &distances);
-    fields.numbers("insertable", &insertable);
-    fields.slice("messages", messages);
-    fields.into_constant("DETAILS", "__rt::Details")
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// The function that drops the cell of a symbol which recovery pops.

@@ -1,4 +1,4 @@
-//! The reductions of the table engine. Each pops the cells of a right-hand side, calls the action and
+//! The reductions of the table loop. Each pops the cells of a right-hand side, calls the action and
 //! pushes its result. Productions that would have the same function share it.
 
 use super::actions::{Call, Reduction, Reductions};

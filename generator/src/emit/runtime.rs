@@ -6,7 +6,7 @@
 //! `lexer` and `literals`.
 
 /// The module that a parser imports as `__rt`, unless it has a copy.
-pub const PATH: &str = "::trilith_runtime::v1";
+pub const PATH: &str = "::trilith_runtime::v2";
 
 /// For a case that the tables rule out.
 pub const UNREACHABLE: &str = "__rt::broken()";
@@ -38,8 +38,8 @@ pub mod input {
         super::cloned(&format!("&__input.{part}"))
     }
 
-    /// Pushes the cell of the token, from outside the implementation of `Grammar`.
-    pub const PUSH_TOKEN: &str = "__rt::Grammar::push_token(self, __input)";
+    /// Pushes the cell of the token, from outside the implementation of `Sink`.
+    pub const PUSH_TOKEN: &str = "__rt::Sink::push_token(self, __input)";
 }
 
 /// One of the stacks of values in a `__Grammar`.
@@ -76,21 +76,21 @@ impl Stack<'_> {
 
     /// Leaves the result of a reduction in the slot, for the state function that its goto calls.
     pub fn fill_slot(self, cell: &str) -> String {
-        self.call("put", cell)
+        self.call("set_result", cell)
     }
 
     pub fn take_slot(self) -> String {
-        self.call("get", "")
+        self.call("take_result", "")
     }
 
     /// Moves the top of the heap into the slot.
     pub fn heap_to_slot(self) -> String {
-        self.call("lift", "")
+        self.call("top_to_result", "")
     }
 
     /// Moves what is in the slot, if anything, to the heap.
     pub fn slot_to_heap(self) -> String {
-        self.call("lower", "")
+        self.call("result_to_top", "")
     }
 
     /// Gives up a cell that a state function owns.
@@ -103,9 +103,9 @@ impl Stack<'_> {
         self.call("spill_lent", option)
     }
 
-    /// Puts the spilled cells in order, before the table engine goes on.
-    pub fn settle(self) -> String {
-        self.call("settle", "")
+    /// Puts the spilled cells in order, before the table loop goes on.
+    pub fn restore_spilled(self) -> String {
+        self.call("restore_spilled", "")
     }
 }
 
@@ -143,22 +143,9 @@ pub mod action {
 
 /// What the public functions call. `finish` is a closure that takes the result from the stacks.
 pub mod entry {
-    pub fn parse(state: usize, finish: &str) -> String {
-        format!("__rt::parse(__grammar, __tokens.into_iter(), {state}, {finish})")
-    }
-
-    pub fn parse_with_message(state: usize, finish: &str) -> String {
-        format!("__rt::parse_with_message(__grammar, __tokens.into_iter(), {state}, {finish})")
-    }
-
-    pub fn recover(state: usize, finish: &str) -> String {
-        let parser = incremental(state, finish);
-        format!("__rt::recover({parser}, __tokens.into_iter())")
-    }
-
-    pub fn repair(state: usize, finish: &str) -> String {
-        let parser = incremental(state, finish);
-        format!("__rt::repair({parser}, __tokens.into_iter())")
+    /// `function` is `parse`, or one of the runtime's others that take the same arguments.
+    pub fn parse(function: &str, state: usize, finish: &str) -> String {
+        format!("__rt::{function}(__grammar, __tokens.into_iter(), {state}, {finish})")
     }
 
     pub fn incremental(state: usize, finish: &str) -> String {
@@ -186,7 +173,7 @@ pub mod ascent {
     use crate::automaton::StateId;
     use crate::grammar::NonterminalId;
 
-    pub const PARSER_TYPE: &str = "&mut __rt::Parser<Self, impl __rt::Tokens<Self>>";
+    pub const PARSER_TYPE: &str = "&mut __rt::Parser<Self, impl __rt::Source<Self>>";
     pub const FRAME_TYPE: &str = "__rt::Frame";
     pub const EXIT_TYPE: &str = "__rt::Exit";
 
@@ -199,20 +186,24 @@ pub mod ascent {
     /// Reads a token that is known to be unread, without storing which it is.
     pub const READ: &str = "__p.read()";
     /// Stores the `__terminal` that `READ` gave, for the states after a reduction.
-    pub const STORE_LOOKAHEAD: &str = "__p.hold(__terminal)";
+    pub const STORE_LOOKAHEAD: &str = "__p.set_lookahead(__terminal)";
+    /// Whether an action may run. It may not on a wrong token, if the parse can go on after that.
+    pub const CONFIRM: &str = "__p.confirm(__here)";
+    /// The same for the `__terminal` that `READ` gave, which it also stores.
+    pub const CONFIRM_READ: &str = "__p.confirm_new(__here, __terminal)";
     /// The next terminal, whether or not it has been read.
     pub const PEEK: &str = "__p.peek()";
     /// The next terminal, if it is known to have been read and stored.
     pub const LOOKAHEAD: &str = "__p.input.terminal";
 
     /// Writes the state of a goto to the stack, before an empty reduction.
-    pub const RECORD_STATE: &str = "__p.keep(__here)";
+    pub const RECORD_STATE: &str = "__p.record_before_empty(__here)";
     /// The parser, ready to shift what `READ` gave from a state that a goto led to.
-    pub const BEFORE_SHIFT_OF_READ: &str = "__p.leave(__here)";
+    pub const BEFORE_SHIFT_OF_READ: &str = "__p.record_state(__here)";
 
     /// The parser, ready to shift the stored lookahead from the state of `frame`.
     pub fn before_shift_of_lookahead(frame: &str) -> String {
-        format!("__p.consume({frame})")
+        format!("__p.consume_lookahead({frame})")
     }
 
     pub fn frame_after_shift(state: StateId) -> String {
@@ -223,12 +214,12 @@ pub mod ascent {
         format!("__below.goto({state})")
     }
 
-    pub const IS_TOO_DEEP: &str = "__p.too_deep(__here)";
+    pub const IS_TOO_DEEP: &str = "__p.is_too_deep(__here)";
 
-    /// The exit that hands the parse over to the table engine.
+    /// The exit that hands the parse over to the table loop.
     pub const SUSPEND: &str = "__p.suspend(__here)";
     /// The same for a wrong token that `READ` gave.
-    pub const REFUSE: &str = "__p.refuse(__here, __terminal)";
+    pub const REFUSE: &str = "__p.suspend_on(__here, __terminal)";
     pub const ACCEPT: &str = "__p.accept()";
     /// The exit for the `__error` of an action.
     pub const FAIL: &str = "__p.fail(__error)";
@@ -239,7 +230,7 @@ pub mod ascent {
     }
 
     /// Whether `__exit` is a reduction that uncovers this frame.
-    pub const EXIT_IS_FOR_HERE: &str = "__exit.lands(__here)";
+    pub const EXIT_IS_FOR_HERE: &str = "__exit.returns_to(__here)";
     /// The nonterminal that it made.
     pub const EXIT_SYMBOL: &str = "__exit.symbol";
 
@@ -255,7 +246,7 @@ pub mod ascent {
 pub mod descent {
     use crate::grammar::ProductionId;
 
-    pub const PARSER_TYPE: &str = "&mut __rt::Descent<Self, impl __rt::Tokens<Self>>";
+    pub const PARSER_TYPE: &str = "&mut __rt::Descent<Self, impl __rt::Source<Self>>";
     pub const RESULT_TYPE: &str = "__rt::Step";
 
     /// Checks the depth, and gives the `__mark` for `LEAVE`.

@@ -1,12 +1,13 @@
-//! Encodes the automaton as the runtime's `Tables`, which documents the format.
+//! The implementation of `Tabulated`: the automaton as the runtime's `Tables` and `Details`, which document the format.
 
 use super::actions::Reductions;
-use super::code::Code;
+use super::code::{Code, Impl};
 use super::context::Context;
-use super::literals::Fields;
+use super::literals::{self, Fields};
 use super::packing::Row;
 use super::renames::Renames;
-use crate::automaton::StateId;
+use crate::automaton::{StateId, certainty};
+use crate::grammar::shortest::Shortest;
 use crate::grammar::{NonterminalId, ProductionId};
 use crate::options::Backend;
 use crate::support::ids::IdVec;
@@ -15,8 +16,19 @@ use crate::support::ids::IdVec;
 /// better be shared.
 const LONG_ROW: usize = 100;
 
+pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
+    let mut block = context.grammar_impl(&["clippy::elidable_lifetime_names"]);
+    block.head.impl_trait("__rt::Tabulated");
+    block.constants = tables(context, reductions);
+    block.constants.append(details(context));
+    if context.backend == Backend::Code {
+        block.constants.line(always_taken(context));
+    }
+    block
+}
+
 /// The constant `TABLES`.
-pub fn constant(context: &Context<'_>, reductions: &Reductions) -> Code {
+fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     let grammar = context.grammar;
     let states = &context.automaton.states;
     let encoder = Encoder {
@@ -50,6 +62,57 @@ pub fn constant(context: &Context<'_>, reductions: &Reductions) -> Code {
     fields.numbers("productions", &productions);
     fields.value("has_empty", has_empty);
     fields.into_constant("TABLES", "__rt::Tables")
+}
+
+/// The constant `DETAILS`.
+fn details(context: &Context<'_>) -> Code {
+    let grammar = context.grammar;
+    let automaton = context.automaton;
+    let mut entering_symbols = Vec::new();
+    for state in automaton.states.ids() {
+        entering_symbols.push(match automaton.known_suffix(grammar, state).last() {
+            Some(&symbol) => grammar.symbol_index(symbol) as u32,
+            None => 0,
+        });
+    }
+    let labels: Vec<&str> = grammar
+        .nonterminals
+        .iter()
+        .map(|rule| &*rule.label)
+        .collect();
+    let distances = automaton.distances(grammar, &Shortest::new(grammar));
+    let insertable: Vec<u32> = grammar
+        .tokens()
+        .map(|(token, _)| grammar.can_insert(token).into())
+        .collect();
+    let mut messages = Code::new();
+    for (state, text) in context.messages.into_iter().flatten() {
+        messages.line(format!("({state}, {text:?}),"));
+    }
+
+    let mut fields = Fields::default();
+    fields.numbers("symbols", &entering_symbols);
+    fields.strings("nonterminals", &labels);
+    fields.numbers("distances", &distances);
+    fields.numbers("insertable", &insertable);
+    fields.slice("messages", messages);
+    fields.into_constant("DETAILS", "__rt::Details")
+}
+
+/// The constant `ALWAYS_TAKEN`.
+fn always_taken(context: &Context<'_>) -> String {
+    let sets = certainty::always_taken(context.grammar, context.automaton);
+    let row_length = context.grammar.terminals.len() / 8 + 1;
+    let mut bytes = vec![0; sets.len() * row_length];
+    for (set, row) in sets.iter().zip(bytes.chunks_mut(row_length)) {
+        for terminal in set.iter() {
+            row[terminal.0 as usize / 8] |= 1 << (terminal.0 % 8);
+        }
+    }
+    format!(
+        "const ALWAYS_TAKEN: &'static [u8] = {};",
+        literals::byte_string(&bytes, 1)
+    )
 }
 
 struct Encoder<'a> {

@@ -1,9 +1,11 @@
 //! Parses sentences straight from the grammar or its automaton, with nothing compiled, and makes them up.
 
 #[cfg(feature = "cli")]
+mod builder;
+#[cfg(feature = "cli")]
 pub mod chart;
 #[cfg(feature = "cli")]
-pub mod machine;
+pub mod lr;
 #[cfg(feature = "cli")]
 pub mod predictive;
 #[cfg(feature = "cli")]
@@ -11,6 +13,8 @@ pub mod sample;
 pub mod sentence;
 #[cfg(feature = "cli")]
 pub mod text;
+#[cfg(feature = "cli")]
+pub mod tokens;
 #[cfg(feature = "cli")]
 pub mod trace;
 #[cfg(feature = "cli")]

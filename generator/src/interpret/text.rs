@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trilith_runtime::v1::DeadEnds;
+use trilith_runtime::engine::DeadEnds;
 
 use crate::grammar::TerminalId;
 use crate::lexer::{Dfa, DfaStateId};

@@ -1,118 +1,153 @@
 //! The table of stack, input and action that textbooks print.
 
+use trilith_runtime::engine::{self, Input, Parser, Reduced, Sink, Stream, Terminal};
+
 use super::sentence::Sentence;
-use crate::automaton::{Action, Automaton, StateId};
-use crate::grammar::{FlatGrammar, Grammar, TerminalId};
+use super::tokens::{self, EndlessReductions, Gaps};
+use super::verdict::TraceRow;
+use crate::automaton::machine::Machine;
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{FlatGrammar, Grammar, ProductionId, TerminalId};
 use crate::support::ids::Id;
 
 /// How many symbols of the stack and of the input a row shows, so that a trace is linear in its sentence.
 const SHOWN: usize = 24;
-/// A grammar with a cycle can reduce for ever.
+/// A grammar with a cycle can reduce for ever. A trace stops after about this many rows for one token.
 const REDUCTIONS: usize = 10_000;
 
-/// The input, where the `%eof` token follows the last one if the parser has a use for it.
-pub struct Tape<'a> {
-    grammar: &'a Grammar,
-    tokens: &'a [Option<TerminalId>],
-    pub at: usize,
-}
-
-impl<'a> Tape<'a> {
-    pub fn new(grammar: &'a Grammar, sentence: &'a Sentence) -> Self {
-        Tape {
-            grammar,
-            tokens: &sentence.tokens,
-            at: 0,
-        }
-    }
-
-    pub fn next(&self, takes: impl Fn(TerminalId) -> bool) -> Option<TerminalId> {
-        let eof = self
-            .grammar
-            .eof
-            .filter(|&eof| self.at == self.tokens.len() && takes(eof));
-        self.tokens
-            .get(self.at)
-            .copied()
-            .unwrap_or(Some(eof.unwrap_or(self.grammar.end())))
-    }
-
-    /// `stack` has the top last, and may have more than is shown.
-    pub fn row(
-        &self,
-        stack: impl DoubleEndedIterator<Item = String>,
-        action: String,
-    ) -> [String; 3] {
-        let mut stack: Vec<String> = stack.rev().take(SHOWN + 1).collect();
-        let rest = self
-            .tokens
-            .iter()
-            .skip(self.at)
-            .copied()
-            .chain([Some(self.grammar.end())])
-            .take(SHOWN + 1);
-        let mut input: Vec<String> = rest
-            .map(|token| {
-                token
-                    .map_or("?", |token| self.grammar.terminals[token].label())
-                    .to_string()
-            })
-            .collect();
-        for list in [&mut stack, &mut input] {
-            list.get_mut(SHOWN)
-                .into_iter()
-                .for_each(|last| *last = "…".to_string());
-        }
-        stack.reverse();
-        [stack.join(" "), input.join(" "), action]
+/// `stack` has the top last, and `rest` is the input that is not yet taken.
+pub fn row(
+    grammar: &Grammar,
+    stack: impl DoubleEndedIterator<Item = String>,
+    rest: &[Option<TerminalId>],
+    action: String,
+) -> TraceRow {
+    let mut stack = shorten(stack.rev());
+    stack.reverse();
+    let input = rest
+        .iter()
+        .copied()
+        .chain([Some(grammar.end())])
+        .map(|token| match token {
+            Some(token) => grammar.terminals[token].label().to_string(),
+            None => "?".to_string(),
+        });
+    TraceRow {
+        stack: stack.join(" "),
+        input: shorten(input).join(" "),
+        action,
     }
 }
 
-/// The steps of the LR parser, with its table just as it is.
-pub fn of_lr(grammar: &Grammar, automaton: &Automaton, sentence: &Sentence) -> Vec<[String; 3]> {
-    let (mut tape, mut stack, mut rows) = (
-        Tape::new(grammar, sentence),
-        vec![StateId::new(sentence.start)],
-        Vec::new(),
-    );
-    let entry = |&state: &StateId| match automaton.known_suffix(grammar, state).last() {
-        Some(&symbol) => format!("{} {state}", grammar.label(symbol)),
-        None => state.to_string(),
+fn shorten(labels: impl Iterator<Item = String>) -> Vec<String> {
+    let mut shown: Vec<String> = labels.take(SHOWN + 1).collect();
+    if shown.len() > SHOWN {
+        shown[SHOWN] = "…".to_string();
+    }
+    shown
+}
+
+/// The steps of the LR parser up to the first error, with its table just as it is.
+pub fn of_lr(grammar: &Grammar, automaton: &Automaton, sentence: &Sentence) -> Vec<TraceRow> {
+    let machine = Machine {
+        is_strict: true,
+        may_loop: true,
+        ..Machine::new(grammar, automaton)
     };
-    let mut allowance = REDUCTIONS;
-    loop {
-        let state = stack[stack.len() - 1];
-        let token = tape
-            .next(|eof| automaton.action(state, eof) != Action::Fail)
-            .filter(|_| allowance > 0);
-        let action = token.map_or(Action::Fail, |token| automaton.action(state, token));
-        rows.push(tape.row(
-            stack.iter().map(entry),
-            match action {
-                Action::Shift(target) => format!("shift {target}"),
-                Action::Reduce(production) if grammar.is_start(production) => "accept".to_string(),
-                Action::Reduce(production) => format!(
-                    "reduce {}",
-                    grammar.show(production, None, FlatGrammar::label)
-                ),
-                Action::Fail => "error".to_string(),
-            },
+    let start = StateId::new(sentence.start);
+    let tracer = Tracer {
+        grammar,
+        automaton,
+        rest: &sentence.tokens,
+        stack: vec![start],
+        rows: Vec::new(),
+        allowance: REDUCTIONS,
+    };
+    let items = tokens::items(machine, &sentence.tokens, Gaps::UnknownTokens);
+    let mut parser = Parser::new(machine, tracer, Stream::new(items), start.0);
+    let last_action = if parser.parse().is_ok() {
+        "accept"
+    } else {
+        "error"
+    };
+    parser.values.note(last_action.to_string());
+    parser.values.rows
+}
+
+/// The sink that writes a row for each step.
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    rest: &'a [Option<TerminalId>],
+    /// The cell of a symbol is the state that it leads to.
+    stack: Vec<StateId>,
+    rows: Vec<TraceRow>,
+    /// How many more reductions may come before the next shift.
+    allowance: usize,
+}
+
+impl Tracer<'_> {
+    fn top(&self) -> StateId {
+        self.stack[self.stack.len() - 1]
+    }
+
+    fn note(&mut self, action: String) {
+        let entry = |&state: &StateId| match self.automaton.known_suffix(self.grammar, state).last()
+        {
+            Some(&symbol) => format!("{} {state}", self.grammar.label(symbol)),
+            None => state.to_string(),
+        };
+        let row = row(
+            self.grammar,
+            self.stack.iter().map(entry),
+            self.rest,
+            action,
+        );
+        self.rows.push(row);
+    }
+}
+
+impl<'a> engine::Grammar for Tracer<'a> {
+    type Automaton = Machine<'a>;
+}
+
+impl Sink for Tracer<'_> {
+    type Token = Terminal;
+    type Location = usize;
+    type Error = EndlessReductions;
+
+    const POSITIONS: bool = false;
+
+    fn terminal(token: &Terminal) -> Terminal {
+        *token
+    }
+
+    fn push_token(&mut self, input: &mut Input<Terminal, usize>) {
+        let Some(target) = self.automaton.states[self.top()].shift(TerminalId(input.terminal))
+        else {
+            unreachable!("the engine shifts only what the automaton does");
+        };
+        self.note(format!("shift {target}"));
+        self.stack.push(target);
+        self.rest = self.rest.get(1..).unwrap_or_default();
+        self.allowance = REDUCTIONS + self.grammar.productions.len() + 4 * self.stack.len();
+    }
+
+    fn reduce(
+        &mut self,
+        production: engine::Production,
+        _last: &usize,
+    ) -> Reduced<EndlessReductions> {
+        self.allowance = self.allowance.checked_sub(1).ok_or(EndlessReductions)?;
+        let id = ProductionId(production);
+        self.note(format!(
+            "reduce {}",
+            self.grammar.show(id, None, FlatGrammar::label)
         ));
-        match action {
-            Action::Shift(target) => {
-                stack.push(target);
-                (tape.at, allowance) = (
-                    tape.at + 1,
-                    REDUCTIONS + grammar.productions.len() + 4 * stack.len(),
-                );
-            }
-            Action::Reduce(production) if !grammar.is_start(production) => {
-                let production = &grammar.productions[production];
-                stack.truncate(stack.len() - production.rhs.len());
-                stack.push(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
-                allowance -= 1;
-            }
-            _ => return rows,
-        }
+        let production = &self.grammar.productions[id];
+        self.stack.truncate(self.stack.len() - production.rhs.len());
+        self.stack
+            .push(self.automaton.states[self.top()].goto(production.lhs));
+        Ok(None)
     }
 }

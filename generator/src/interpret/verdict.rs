@@ -16,8 +16,15 @@ pub struct Verdict {
     /// From the chart parser: how many trees there are, and the next few.
     pub count: Option<Count>,
     pub others: Vec<Tree>,
-    /// The stack, the input and the action of each step, if that was asked for.
-    pub trace: Vec<[String; 3]>,
+    /// Empty unless it was asked for.
+    pub trace: Vec<TraceRow>,
+}
+
+/// One step of a parser.
+pub struct TraceRow {
+    pub stack: String,
+    pub input: String,
+    pub action: String,
 }
 
 pub struct Mistake {
@@ -26,8 +33,13 @@ pub struct Mistake {
     pub expected: Vec<TerminalId>,
     /// The state that a hand-written message would belong to.
     pub state: Option<StateId>,
-    /// Each change, with the index of the next token.
-    pub repair: Vec<(Change, usize)>,
+    pub repair: Vec<RepairStep>,
+}
+
+pub struct RepairStep {
+    pub change: Change,
+    /// The index of the next token.
+    pub at: usize,
 }
 
 #[derive(Clone, Copy)]

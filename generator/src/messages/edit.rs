@@ -3,8 +3,9 @@
 
 use std::collections::BTreeMap;
 
+use super::checker::Checker;
 use super::file::{Entry, MessageFile, PLACEHOLDER, is_comment, is_content};
-use super::{Checker, reachability};
+use super::reachability;
 use crate::automaton::StateId;
 use crate::grammar::Symbol;
 use crate::report;

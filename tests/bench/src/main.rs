@@ -2,6 +2,7 @@
 
 mod building;
 mod dialects;
+mod entries;
 mod errors;
 mod generation;
 mod grammar;
@@ -19,8 +20,9 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 10] = [
     ("parsing", parsing::run),
+    ("entries", entries::run),
     ("lexing", lexing::run),
     ("repair", errors::repair),
     ("messages", errors::messages),

@@ -66,22 +66,21 @@ pub fn install(packages: &[&str]) {
 /// The release build of the command.
 pub fn trilith() -> Command {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
-    Command::new(BUILT.get_or_init(|| {
-        let mut cargo = Command::new("cargo");
-        output(
-            cargo
-                .args([
-                    "build",
-                    "--release",
-                    "-p",
-                    "trilith",
-                    "--target-dir",
-                    "target",
-                ])
-                .current_dir(own("../..")),
-        );
-        own("../../target/release/trilith")
-    }))
+    Command::new(BUILT.get_or_init(|| build_command(&own("../.."))))
+}
+
+/// Builds the command of a checkout, and gives its path.
+pub fn build_command(checkout: &Path) -> PathBuf {
+    let arguments = [
+        "build",
+        "--release",
+        "-p",
+        "trilith",
+        "--target-dir",
+        "target",
+    ];
+    output(Command::new("cargo").args(arguments).current_dir(checkout));
+    checkout.join("target/release/trilith")
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! The function of one state. It has up to three parts:
 //!
 //! 1. It *arrives*: it takes the cell of the symbol that led here, and checks the depth.
-//! 2. It *acts*: it shifts or reduces, by the next token if there is a choice.
+//! 2. It *acts*: it shifts or reduces, by the next token if there is a choice. Before an action it has the
+//!    lookahead *confirmed*, which costs nothing in a parse that stops at the first error.
 //! 3. It *resumes*: it makes the goto of each reduction that comes back to it.
 
 use super::gotos::{Route, Routes};
@@ -130,10 +131,23 @@ impl Builder<'_> {
         }
         code.line(format!("let __here = {frame};"));
         if self.shape.checks_depth {
-            let mut body = self.steps.spills();
-            body.line(format!("return {};", parser::SUSPEND));
-            code.block(format!("if {}", parser::IS_TOO_DEEP), body);
+            code.block(format!("if {}", parser::IS_TOO_DEEP), self.suspend());
         }
+    }
+
+    /// Statements that hand the parse over to the table loop.
+    fn suspend(&self) -> Code {
+        let mut code = self.steps.spills();
+        code.line(format!("return {};", parser::SUSPEND));
+        code
+    }
+
+    /// Whether the arms that reduce have a guard. Either all do or none, as a token that fails one goes on to the next.
+    fn confirms(&self) -> bool {
+        let reductions = &self.context.automaton.actions[self.state].reductions;
+        reductions
+            .iter()
+            .any(|&(production, _)| !self.plan.is_harmless(production))
     }
 
     /// Puts the cells that the function owns into `Option`s, if it may need them after a call that
@@ -155,6 +169,7 @@ impl Builder<'_> {
     /// Shifts or reduces. The exit is the function's result, or is left in `__exit` if it resumes.
     fn act(&self, code: &mut Code) {
         let context = self.context;
+        let lookahead = self.plan.lookahead_in(self.state);
         let (before, after) = if !self.shape.resumes() {
             ("", "")
         } else if self.loops {
@@ -166,6 +181,9 @@ impl Builder<'_> {
             .automaton
             .only_reduction(context.grammar, self.state)
         {
+            if !self.plan.is_harmless(production) && lookahead != Lookahead::Unread {
+                code.block(format!("if !{}", parser::CONFIRM), self.suspend());
+            }
             let step = self.steps.reduce(production);
             code.append(step.statements);
             code.line(format!("{before}{}{after}", step.exit));
@@ -174,10 +192,10 @@ impl Builder<'_> {
 
         // Most tokens are shifted by the state that reads them, and then the parser need never store
         // which they are.
-        let lookahead = self.plan.lookahead_in(self.state);
         let reads = lookahead == Lookahead::Unread;
         let mut terminal = lookahead.expression();
-        if reads {
+        // A guard cannot borrow the parser while the `match` looks into it.
+        if reads || self.confirms() {
             code.line(format!("let __terminal = {terminal};"));
             terminal = "__terminal";
         }
@@ -220,25 +238,34 @@ impl Builder<'_> {
         } else {
             parser::SUSPEND
         };
-        let Some(production) = default else {
-            self.arm("_", self.steps.give_up(refusal), "a syntax error", arms);
-            return;
-        };
-        if actions.forbidden().next().is_some() {
-            let pattern = number_pattern(actions.forbidden().map(|token| token.0));
-            self.arm(&pattern, self.steps.give_up(refusal), "%nonassoc", arms);
+        if let Some(production) = default {
+            if actions.forbidden().next().is_some() {
+                let pattern = number_pattern(actions.forbidden().map(|token| token.0));
+                self.arm(&pattern, self.steps.give_up(refusal), "%nonassoc", arms);
+            }
+            self.reduction_arm("_", production, reads, arms);
         }
-        self.reduction_arm("_", production, reads, arms);
+        if default.is_none() || self.confirms() {
+            self.arm("_", self.steps.give_up(refusal), "a syntax error", arms);
+        }
     }
 
     fn reduction_arm(&self, pattern: &str, production: ProductionId, reads: bool, arms: &mut Code) {
         let mut step = self.steps.reduce(production);
-        if reads {
+        let mut pattern = pattern.to_string();
+        if self.confirms() {
+            pattern += " if ";
+            pattern += if reads {
+                parser::CONFIRM_READ
+            } else {
+                parser::CONFIRM
+            };
+        } else if reads {
             let mut statements = Code::of(format!("{};", parser::STORE_LOOKAHEAD));
             statements.append(step.statements);
             step.statements = statements;
         }
-        self.arm(pattern, step, &self.context.show(production), arms);
+        self.arm(&pattern, step, &self.context.show(production), arms);
     }
 
     /// Takes each reduction that comes back to this state through its goto.

@@ -134,6 +134,10 @@ impl<'a> Climbs<'a> {
         }
     }
 
+    pub fn is_rename(&self, production: ProductionId) -> bool {
+        self.renames.new_name(production).is_some()
+    }
+
     /// Whether the callers of a state look at the next token before they call it.
     pub fn is_step(&self, state: StateId) -> bool {
         !self.steps[state].is_empty()

@@ -9,7 +9,7 @@
 //! `&mut Option`.
 //!
 //! The functions handle only valid input at a moderate depth. Otherwise they return `suspend`, each
-//! frame spills the cells that it owns onto the heap stacks, and the table engine goes on from there.
+//! frame spills the cells that it owns onto the heap stacks, and the table loop goes on from there.
 //! It calls them again at the states listed in `enter`, so a deep input is not slow for long.
 
 mod function;
@@ -60,7 +60,7 @@ pub fn build(
     }
     hooks.constants.append(frame_constant(context, &plan));
     hooks.functions.push(enter(context, &plan));
-    hooks.functions.push(settle(context));
+    hooks.functions.push(restore_spilled(context));
     block
 }
 
@@ -81,18 +81,18 @@ fn frame_constant(context: &Context<'_>, plan: &Plan<'_>) -> Code {
 }
 
 /// The function that puts the spilled cells of every stack in order.
-fn settle(context: &Context<'_>) -> Function {
-    let mut function = Function::new("settle");
+fn restore_spilled(context: &Context<'_>) -> Function {
+    let mut function = Function::new("restore_spilled");
     function.head.arg_mut_self();
     for stack in context.cells.stacks.ids() {
         function
             .body
-            .line(context.stack("self", stack).settle() + ";");
+            .line(context.stack("self", stack).restore_spilled() + ";");
     }
     function
 }
 
-/// The function through which the table engine calls a state function.
+/// The function through which the table loop calls a state function.
 fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
     let mut arms = Code::new();
     for (state, shape) in plan.states() {

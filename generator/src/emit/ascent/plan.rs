@@ -5,7 +5,7 @@ use crate::automaton::{Skeleton, StateId};
 use crate::emit::context::Context;
 use crate::emit::renames::Renames;
 use crate::emit::runtime::ascent as parser;
-use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::grammar::{bits::BitMatrix, graph::Graph};
 use crate::support::ids::{Id, IdVec};
 
@@ -48,7 +48,7 @@ pub struct Shape<'a> {
     /// There are none if no reduction can return here.
     pub gotos: Gotos,
     pub checks_depth: bool,
-    /// Whether the table engine may call it.
+    /// Whether the table loop may call it.
     pub is_entry: bool,
 }
 
@@ -229,6 +229,11 @@ impl<'a> Plan<'a> {
             .unwrap_or(0)
     }
 
+    /// Whether a reduction can be undone, and so may be made on a wrong token.
+    pub fn is_harmless(&self, production: ProductionId) -> bool {
+        self.context.grammar.is_start(production) || self.climbs.is_rename(production)
+    }
+
     /// Whether what a state reduces can be for its caller. If not, the call is a tail call.
     pub fn returns_to_caller(&self, state: StateId) -> bool {
         self.shortest(state) == 1
@@ -248,7 +253,7 @@ impl<'a> Plan<'a> {
     pub fn lookahead_in(&self, state: StateId) -> Lookahead {
         let shape = self.shape(state);
         if self.climbs.is_step(state) {
-            // A state function looks at the token before it calls this one. The table engine may not.
+            // A state function looks at the token before it calls this one. The table loop may not.
             return if shape.is_entry {
                 Lookahead::Unknown
             } else {

@@ -135,7 +135,7 @@ impl Steps<'_> {
         }
     }
 
-    /// Hands the parse over to the table engine with `exit`.
+    /// Hands the parse over to the table loop with `exit`.
     pub fn give_up(&self, exit: &str) -> Step {
         Step {
             statements: self.spills(),

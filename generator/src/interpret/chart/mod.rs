@@ -41,14 +41,18 @@ impl<'g> Chart<'g> {
         if run.taken < length {
             return self.reject(sentence, run.taken);
         }
+        let start_symbol = grammar.starts[sentence.start].symbol;
         if let Some(eof) = grammar.eof
             && run.expects(eof)
         {
             let mut tokens = sentence.tokens.clone();
             tokens.push(Some(eof));
-            run = self.run(sentence.start, &tokens)?;
+            let with_eof = self.run(sentence.start, &tokens)?;
+            if with_eof.completed(start_symbol, 0).is_some() {
+                run = with_eof;
+            }
         }
-        let Some(root) = run.completed(grammar.starts[sentence.start].symbol, 0) else {
+        let Some(root) = run.completed(start_symbol, 0) else {
             return self.reject(sentence, length);
         };
 

@@ -3,8 +3,9 @@
 use crate::automaton::Automaton;
 use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, TerminalId};
-use crate::interpret::machine::{Interpreter, OnError};
+use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::sentence::Sentence;
+use crate::interpret::tokens::Gaps;
 
 pub struct Parsers<'a> {
     plain: Interpreter<'a>,
@@ -21,12 +22,17 @@ impl<'a> Parsers<'a> {
 
     /// The tree of a sentence, if the parser accepts it. `start` is the index of a start symbol.
     pub fn parse(&self, start: usize, tokens: &[TerminalId]) -> Option<Tree> {
-        self.plain.parse(&sentence(start, tokens)).tree
+        self.plain
+            .parse(&sentence(start, tokens), Gaps::UnknownTokens)
+            .tree
     }
 
     /// A sentence like the given one that the parser accepts, if it can find one.
     pub fn repair(&self, start: usize, tokens: &[TerminalId]) -> Option<Vec<TerminalId>> {
-        let tree = self.repairing.parse(&sentence(start, tokens)).tree?;
+        let tree = self
+            .repairing
+            .parse(&sentence(start, tokens), Gaps::UnknownTokens)
+            .tree?;
         Some(tree.tokens())
     }
 }

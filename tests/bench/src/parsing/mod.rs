@@ -8,7 +8,7 @@ use crate::race::{Program, race};
 use crate::tools::Corpus;
 use inputs::Input;
 
-const TOKENS: usize = 5_000_000;
+pub const TOKENS: usize = 5_000_000;
 
 pub fn java(corpus: &Corpus) -> Grammar {
     corpus.flat("cca_java").starting_at("main")

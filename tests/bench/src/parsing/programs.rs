@@ -1,6 +1,6 @@
 //! A program for each parser of a grammar. All read ready-made tokens, and all but Menhir's get them with positions.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::grammar::Grammar;
@@ -16,7 +16,7 @@ fn text(file: &str) -> String {
 
 /// `parse` is an expression that makes an `Option<i64>` of `tokens`.
 fn rust(grammar: &Grammar, tool: &str, dependencies: &str, items: &str, parse: &str) -> Package {
-    let main = format!("fn main() {{ serve(&sentences(token), |tokens| {parse}) }}");
+    let main = format!("fn main() {{ serve(&sentences(token), |tokens| {{ {parse} }}) }}");
     let source = [&text("harness.rs"), &grammar.rust_tokens(), items, &main].join("\n");
     Package::new(&format!("{}-{tool}", grammar.name), dependencies, &source)
 }
@@ -32,23 +32,24 @@ pub fn trilith(grammar: &Grammar, backend: &str, call: &str) -> Package {
 
 /// Takes only the tokens and the start symbol from `grammar`, and the rest from `source`.
 pub fn trilith_from(grammar: &Grammar, source: &str, backend: &str, call: &str) -> Package {
-    let (runtime, parse) = (
-        package::ours("trilith-runtime", "runtime"),
-        format!("parser::{}{call}", grammar.starts[0]),
-    );
-    let package = rust(
-        grammar,
-        &format!("{backend}{}", if call == PLAIN { "" } else { "-other" }),
-        &runtime,
-        "mod parser;",
-        &parse,
-    );
+    let name = format!("{backend}{}", if call == PLAIN { "" } else { "-other" });
+    let package = for_checkout(grammar, &name, &tools::own("../.."), call);
     output(
         tools::trilith()
             .arg(package.write("parser.mly", source))
             .args(["--backend", backend]),
     );
     package
+}
+
+/// A program that makes `call` with the runtime of a checkout. Its parser is yet to be generated.
+pub fn for_checkout(grammar: &Grammar, name: &str, checkout: &Path, call: &str) -> Package {
+    let runtime = format!(
+        "trilith-runtime = {{ path = {:?} }}",
+        checkout.join("runtime")
+    );
+    let parse = format!("parser::{}{call}", grammar.starts[0]);
+    rust(grammar, name, &runtime, "mod parser;", &parse)
 }
 
 pub fn lalrpop(grammar: &Grammar) -> Package {

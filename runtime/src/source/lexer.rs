@@ -12,7 +12,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Matrix, Numbers, ParseError, State};
+use crate::automaton::machine::State;
+use crate::automaton::tables::{Matrix, Numbers};
+use crate::errors::ParseError;
 
 /// The number of a rule of the lexer, from 1.
 pub type Rule = u32;
@@ -75,8 +77,14 @@ pub struct Cursor<'input> {
     start: usize,
     end: usize,
     mode: State,
-    /// The modes to go back to. One that was left by skipped text has the offset of that text.
-    outer: Vec<(State, Option<usize>)>,
+    outer: Vec<OuterMode>,
+}
+
+/// A mode to go back to.
+struct OuterMode {
+    mode: State,
+    /// If it was left by skipped text, the offset of that.
+    skipped_at: Option<usize>,
 }
 
 impl<'input> Cursor<'input> {
@@ -115,15 +123,19 @@ impl<'input> Cursor<'input> {
 }
 
 pub fn push_mode(cursor: &mut Cursor<'_>, mode: State, skipped: bool) {
-    cursor.outer.push((
-        core::mem::replace(&mut cursor.mode, mode),
-        skipped.then_some(cursor.start),
-    ));
+    let skipped_at = if skipped { Some(cursor.start) } else { None };
+    cursor.outer.push(OuterMode {
+        mode: cursor.mode,
+        skipped_at,
+    });
+    cursor.mode = mode;
 }
 
 /// With nothing to pop, the mode stays. An unmatched bracket is for the parser to report.
 pub fn pop_mode(cursor: &mut Cursor<'_>) {
-    cursor.mode = cursor.outer.pop().map_or(cursor.mode, |(mode, _)| mode);
+    if let Some(outer) = cursor.outer.pop() {
+        cursor.mode = outer.mode;
+    }
 }
 
 pub fn switch_mode(cursor: &mut Cursor<'_>, mode: State) {
@@ -185,30 +197,39 @@ impl DeadEnds {
         if start >= self.horizon && !self.known.is_empty() {
             self.known.clear();
         }
-        let (mut best, mut last_good, mut at) = ((0, start), state, start);
-        while at < bytes.len()
-            && !(at < self.horizon
-                && at.is_multiple_of(STRIDE)
-                && self.known.contains(&(at, state)))
-        {
+        let mut best_rule = 0;
+        let mut best_end = start;
+        let mut best_state = state;
+        let mut at = start;
+        while at < bytes.len() && !self.is_known(at, state) {
             let (next, rule) = step(state, bytes[at]);
             if next == 0 {
                 break;
             }
-            (state, at) = (next, at + 1);
+            state = next;
+            at += 1;
             if rule != 0 {
-                (best, last_good) = ((rule, at), next);
+                best_rule = rule;
+                best_end = at;
+                best_state = state;
             }
         }
-        if at - best.1 > STRIDE {
+        if at - best_end > STRIDE {
             self.horizon = self.horizon.max(at);
-            for (offset, &byte) in (best.1 + 1..).zip(&bytes[best.1..at]) {
-                last_good = step(last_good, byte).0;
-                self.known
-                    .extend(offset.is_multiple_of(STRIDE).then_some((offset, last_good)));
+            state = best_state;
+            for (offset, &byte) in (best_end + 1..).zip(&bytes[best_end..at]) {
+                (state, _) = step(state, byte);
+                if offset.is_multiple_of(STRIDE) {
+                    self.known.insert((offset, state));
+                }
             }
         }
-        best
+        (best_rule, best_end)
+    }
+
+    #[inline(always)]
+    fn is_known(&self, at: usize, state: State) -> bool {
+        at < self.horizon && at.is_multiple_of(STRIDE) && self.known.contains(&(at, state))
     }
 }
 
@@ -249,18 +270,11 @@ impl<'input, X: Lexicon<'input>> Lexer<'input, X> {
                 (next, dfa.rules.get(next))
             },
         );
-        (
-            rule,
-            if rule == 0 {
-                start
-                    + self.cursor.input[start..]
-                        .chars()
-                        .next()
-                        .map_or(0, char::len_utf8)
-            } else {
-                end
-            },
-        )
+        if rule != 0 {
+            return (rule, end);
+        }
+        let unmatched = self.cursor.input[start..].chars().next();
+        (0, start + unmatched.map_or(0, char::len_utf8))
     }
 }
 
@@ -280,7 +294,11 @@ impl<'input, X: Lexicon<'input>> Iterator for Lexer<'input, X> {
             let start = self.cursor.end;
             if start >= bytes.len() {
                 // The parser never saw what opened a comment, so only the lexer can tell that it is unclosed.
-                let unclosed = self.cursor.outer.drain(..).find_map(|(_, skipped)| skipped);
+                let unclosed = self
+                    .cursor
+                    .outer
+                    .drain(..)
+                    .find_map(|outer| outer.skipped_at);
                 return unclosed.and_then(invalid);
             }
             let (mut rule, mut end) = if start < self.dead_ends.horizon {
@@ -291,7 +309,8 @@ impl<'input, X: Lexicon<'input>> Iterator for Lexer<'input, X> {
             if rule == 0 {
                 (rule, end) = self.scan_by_tables(start);
             }
-            (self.cursor.start, self.cursor.end) = (start, end);
+            self.cursor.start = start;
+            self.cursor.end = end;
             match X::token(rule, &mut self.cursor) {
                 Ok(None) => {}
                 Ok(Some(token)) => return Some(Ok((start.into(), token, self.cursor.end.into()))),

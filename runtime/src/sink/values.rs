@@ -2,13 +2,15 @@
 
 use alloc::vec::Vec;
 
+use crate::broken::broken;
+
 /// The values of one type.
 #[derive(Clone)]
 pub struct Stack<T> {
     items: Vec<T>,
     /// A value on its way from a reduction to the state function that takes it.
     result: Option<T>,
-    /// What state functions gave up as they returned to the table engine, topmost first.
+    /// What state functions gave up as they returned to the table loop, topmost first.
     spilled: Vec<T>,
 }
 
@@ -39,27 +41,28 @@ impl<T> Stack<T> {
 
     /// Hands the result of a reduction to the next state function.
     #[inline(always)]
-    pub fn put(&mut self, value: T) {
+    pub fn set_result(&mut self, value: T) {
+        debug_assert!(self.result.is_none(), "the last result was never taken");
         // The slot is empty. Forgetting it saves a test and a call to drop at every reduction.
         core::mem::forget(self.result.replace(value));
     }
 
-    /// Takes what `put` left.
+    /// Takes what `set_result` left.
     #[inline(always)]
-    pub fn get(&mut self) -> T {
+    pub fn take_result(&mut self) -> T {
         take(&mut self.result)
     }
 
-    /// Passes the top value from the table engine to a state function.
+    /// Passes the top value from the table loop to a state function.
     #[inline]
-    pub fn lift(&mut self) {
+    pub fn top_to_result(&mut self) {
         let value = self.pop();
-        self.put(value);
+        self.set_result(value);
     }
 
-    /// Passes a result, if there is one, from a state function to the table engine.
+    /// Passes a result, if there is one, from a state function to the table loop.
     #[inline]
-    pub fn lower(&mut self) {
+    pub fn result_to_top(&mut self) {
         if let Some(value) = self.result.take() {
             self.items.push(value);
         }
@@ -80,13 +83,17 @@ impl<T> Stack<T> {
         }
     }
 
-    /// Puts spilled values where the table engine expects them.
-    pub fn settle(&mut self) {
+    /// Puts spilled values where the table loop expects them.
+    pub fn restore_spilled(&mut self) {
+        debug_assert!(
+            self.result.is_none(),
+            "a state function has returned without taking its value"
+        );
         self.spilled.reverse();
         self.items.append(&mut self.spilled);
     }
 
-    /// The value of the start symbol, whichever engine made it.
+    /// The value of the start symbol, whether a state function or the table loop made it.
     #[inline]
     pub fn finish(&mut self) -> T {
         match self.result.take() {
@@ -114,7 +121,8 @@ pub fn run<T>(action: impl FnOnce() -> T) -> T {
 /// The largest of some sizes.
 #[must_use]
 pub const fn largest(sizes: &[usize]) -> usize {
-    let (mut largest, mut index) = (0, 0);
+    let mut largest = 0;
+    let mut index = 0;
     while index < sizes.len() {
         if sizes[index] > largest {
             largest = sizes[index];
@@ -122,13 +130,6 @@ pub const fn largest(sizes: &[usize]) -> usize {
         index += 1;
     }
     largest
-}
-
-/// Marks a place that no input leads to.
-#[cold]
-#[inline(never)]
-pub fn broken() -> ! {
-    unreachable!("the tables and the code of this parser disagree: generate it again")
 }
 
 /// A list of one item, with room for the next few.

@@ -1,0 +1,134 @@
+//! The sink that builds the tree of a sentence.
+
+use trilith_runtime::engine::{self, Input, Reduced, Sink, Terminal};
+
+use super::tokens::EndlessReductions;
+use crate::automaton::machine::Machine;
+use crate::grammar::tree::{Step, Tree};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+
+/// A token that has set off this many reductions, beyond the depth of the stack, is going round a cycle.
+const REDUCTIONS: usize = 1_000_000;
+
+#[derive(Clone, Copy)]
+enum Move {
+    /// A token, with its index unless it was made up.
+    Shift(TerminalId, Option<usize>),
+    Reduce(ProductionId),
+}
+
+pub struct TreeBuilder<'a> {
+    machine: Machine<'a>,
+    /// The moves so far, which are the tree in postorder.
+    moves: Vec<Move>,
+    /// For each symbol on the stack, where it starts in `moves`.
+    starts: Vec<usize>,
+    /// How many more reductions may come before the next shift.
+    allowance: usize,
+}
+
+impl<'a> TreeBuilder<'a> {
+    pub fn new(machine: Machine<'a>) -> Self {
+        TreeBuilder {
+            machine,
+            moves: Vec::new(),
+            starts: Vec::new(),
+            allowance: REDUCTIONS,
+        }
+    }
+
+    /// For each leaf of the tree, the index of its token, unless it was made up.
+    pub fn leaves(&self) -> Vec<Option<usize>> {
+        let mut leaves = Vec::new();
+        for &step in &self.moves {
+            if let Move::Shift(_, index) = step {
+                leaves.push(index);
+            }
+        }
+        leaves
+    }
+
+    /// Postorder read backwards meets each node before its children, last child first.
+    pub fn tree(&self, grammar: &Grammar) -> Tree {
+        struct OpenNode {
+            production: ProductionId,
+            missing_children: usize,
+        }
+        let mut steps = Vec::new();
+        let mut open: Vec<OpenNode> = Vec::new();
+        for &step in self.moves.iter().rev() {
+            if let Some(parent) = open.last_mut() {
+                parent.missing_children -= 1;
+            }
+            match step {
+                Move::Shift(token, _) => steps.push(Step::Leaf(Symbol::Terminal(token))),
+                Move::Reduce(production) => {
+                    let missing_children = grammar.productions[production].rhs.len();
+                    open.push(OpenNode {
+                        production,
+                        missing_children,
+                    });
+                    steps.push(Step::Close);
+                }
+            }
+            while let Some(node) = open.pop_if(|node| node.missing_children == 0) {
+                steps.push(Step::Open(node.production));
+            }
+        }
+        steps.reverse();
+        Tree(steps)
+    }
+}
+
+impl<'a> engine::Grammar for TreeBuilder<'a> {
+    type Automaton = Machine<'a>;
+}
+
+impl Sink for TreeBuilder<'_> {
+    type Token = Terminal;
+    type Location = usize;
+    type Error = EndlessReductions;
+
+    const POSITIONS: bool = false;
+
+    fn terminal(token: &Terminal) -> Terminal {
+        *token
+    }
+
+    fn push_token(&mut self, input: &mut Input<Terminal, usize>) {
+        let index = input.token.take().map(|_| input.start);
+        self.starts.push(self.moves.len());
+        self.moves
+            .push(Move::Shift(TerminalId(input.terminal), index));
+        self.allowance = REDUCTIONS + self.starts.len();
+    }
+
+    fn push_error(&mut self, _error: engine::Recovery<Self>, input: &mut Input<Terminal, usize>) {
+        self.push_token(input);
+    }
+
+    fn reduce(
+        &mut self,
+        production: engine::Production,
+        _last: &usize,
+    ) -> Reduced<EndlessReductions> {
+        if self.machine.may_loop {
+            self.allowance = self.allowance.checked_sub(1).ok_or(EndlessReductions)?;
+        }
+        let production = ProductionId(production);
+        let length = self.machine.grammar.productions[production].rhs.len();
+        if length == 0 {
+            self.starts.push(self.moves.len());
+        } else {
+            self.starts.truncate(self.starts.len() - length + 1);
+        }
+        self.moves.push(Move::Reduce(production));
+        Ok(None)
+    }
+
+    fn discard(&mut self, _symbol: engine::Symbol) {
+        if let Some(start) = self.starts.pop() {
+            self.moves.truncate(start);
+        }
+    }
+}

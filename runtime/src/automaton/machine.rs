@@ -1,0 +1,87 @@
+//! What the engine asks of an automaton.
+
+/// The number of a state of the automaton.
+pub type State = u32;
+/// The number of a token. The declared tokens come first, then `error`, the end of the input, and one for
+/// whatever the grammar does not know.
+pub type Terminal = u32;
+/// The number of a nonterminal.
+pub type Nonterminal = u32;
+/// The number of a production.
+pub type Production = u32;
+/// The number of a terminal, or that of a nonterminal counted on from the end of the input.
+pub type Symbol = u32;
+
+/// What a state does on a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Shift(State),
+    Reduce(Production),
+    Accept,
+    Fail,
+}
+
+/// An LR automaton with its conflicts settled.
+///
+/// Two automata of one grammar may differ in the reductions that they make on a wrong token, and in passing by
+/// states that only rename a symbol. No error and no repair depends on either.
+pub trait Automaton: Copy {
+    /// How many tokens the grammar declares.
+    fn token_count(self) -> u32;
+
+    /// How `expected` lists spell a declared token.
+    fn token_label(&self, terminal: Terminal) -> &str;
+
+    /// The `%eof` token.
+    fn eof(self) -> Option<Terminal>;
+
+    fn action(self, state: State, terminal: Terminal) -> Action;
+
+    /// The reduction of a state that has no other action, and so needs no token.
+    fn forced_reduction(self, state: State) -> Option<Production>;
+
+    fn goto(self, state: State, symbol: Nonterminal) -> State;
+
+    /// The left-hand side and the length of a production.
+    fn production(self, production: Production) -> (Nonterminal, u32);
+
+    /// Whether some production is empty.
+    fn has_empty_production(self) -> bool;
+
+    /// The symbol that leads to a state.
+    fn accessing_symbol(self, state: State) -> Symbol;
+
+    /// Whether a repair may make up this token.
+    fn can_insert(self, terminal: Terminal) -> bool;
+
+    /// The fewest tokens that finish one of the productions that a state is in the middle of.
+    fn distance(self, state: State) -> u32;
+
+    /// Whether the terminal is known to be taken in this state, whatever lies under it on the stack.
+    #[inline(always)]
+    fn always_takes(self, _state: State, _terminal: Terminal) -> bool {
+        false
+    }
+
+    /// Whether reductions can go on for ever. No parser is generated for such a grammar, but one can be interpreted.
+    #[inline(always)]
+    fn may_loop(self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn error_terminal(self) -> Terminal {
+        self.token_count()
+    }
+
+    #[inline(always)]
+    fn end_terminal(self) -> Terminal {
+        self.token_count() + 1
+    }
+
+    /// The terminal of an error of the lexer, and of an external token that the grammar does not name.
+    #[inline(always)]
+    fn unknown_terminal(self) -> Terminal {
+        self.token_count() + 2
+    }
+}

@@ -1,0 +1,249 @@
+//! The compressed automaton, read straight from the byte strings of a generated parser.
+//!
+//! A parser's [`Tables`] is a constant, so the widths and flags here fold away once inlined.
+
+use core::marker::PhantomData;
+
+use super::machine::{Action, Automaton, Nonterminal, Production, State, Symbol, Terminal};
+
+/// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
+#[derive(Clone, Copy)]
+pub struct Numbers {
+    pub width: u8,
+    pub bytes: &'static [u8],
+}
+
+impl Numbers {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: u32) -> u32 {
+        let index = index as usize;
+        match self.width {
+            1 => self.bytes[index].into(),
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
+        }
+    }
+
+    /// Reads the array as pairs, with one load for both numbers.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation)]
+    fn pair(&self, index: u32) -> (u32, u32) {
+        if self.width == 4 {
+            let both = u64::from_le_bytes(self.bytes.as_chunks().0[index as usize]);
+            return (both as u32, (both >> 32) as u32);
+        }
+        let pairs = Numbers {
+            width: 2 * self.width,
+            bytes: self.bytes,
+        };
+        let both = pairs.get(index);
+        let bits = 8 * self.width;
+        (both & ((1 << bits) - 1), both >> bits)
+    }
+}
+
+/// A matrix in which a row can be marked as *uniform*: the same in every column.
+#[derive(Clone, Copy)]
+pub enum Matrix {
+    /// Each row takes `stride` cells. The last holds the row's value if it is uniform, and else 0.
+    Dense { stride: u32, cells: Numbers },
+    /// Packed by row displacement (Tarjan and Yao, 1979).
+    Sparse {
+        /// A pair for each row: where it starts in `cells`, and its value in the columns that it leaves
+        /// out. Only equal rows start at the same place, and only uniform ones at 0.
+        rows: Numbers,
+        /// Pairs of a column and the value there.
+        cells: Numbers,
+    },
+}
+
+impl Matrix {
+    #[inline(always)]
+    pub(crate) fn get(&self, row: u32, column: u32) -> u32 {
+        match self {
+            Matrix::Dense { stride, cells } => cells.get(row * stride + column),
+            Matrix::Sparse { rows, cells } => {
+                let (start, default) = rows.pair(row);
+                let (owner, value) = cells.pair(start + column);
+                if owner == column {
+                    // This keeps the `if` a branch. A processor that guesses it need not wait for the cell to take the default.
+                    core::hint::black_box(());
+                    value
+                } else {
+                    default
+                }
+            }
+        }
+    }
+
+    /// The value of a row that is marked as uniform.
+    #[inline(always)]
+    fn uniform(&self, row: u32) -> Option<u32> {
+        match self {
+            Matrix::Dense { stride, cells } => match cells.get(row * stride + stride - 1) {
+                0 => None,
+                value => Some(value),
+            },
+            Matrix::Sparse { rows, .. } => match rows.pair(row) {
+                (0, default) => Some(default),
+                _ => None,
+            },
+        }
+    }
+}
+
+/// What every parse needs of an automaton.
+pub struct Tables {
+    /// How `expected` lists spell each declared token.
+    pub tokens: &'static [&'static str],
+    /// The `%eof` token.
+    pub eof: Option<Terminal>,
+    pub states: u32,
+    /// By state and terminal: a state's number to shift to it, `states` to fail, `states + 1` to accept,
+    /// and `states + 2 + p` to reduce `p`. A uniform row is that of a state that needs no token.
+    pub actions: Matrix,
+    /// By nonterminal and state.
+    pub gotos: Matrix,
+    /// A pair for each production: its left-hand side and its length.
+    pub productions: Numbers,
+    /// Whether some production is empty.
+    pub has_empty: bool,
+}
+
+/// What only messages, the push parser and recovery need. A program that uses none of them leaves it out.
+pub struct Details {
+    /// By state: the symbol that leads to it.
+    pub symbols: Numbers,
+    pub nonterminals: &'static [&'static str],
+    /// By state: see [`Automaton::distance`].
+    pub distances: Numbers,
+    /// By token: whether a repair may make it up.
+    pub insertable: Numbers,
+    /// In the order of their states.
+    pub messages: &'static [(State, &'static str)],
+}
+
+/// The constants of a generated parser.
+pub trait Tabulated {
+    const TABLES: Tables;
+    const DETAILS: Details;
+    /// A row of whole bytes for each state, with a bit for each terminal: see [`Automaton::always_takes`]. Only
+    /// state functions gain by it, so it is empty without them.
+    const ALWAYS_TAKEN: &'static [u8] = &[];
+}
+
+/// The automaton of the generated parser `G`. It takes no room, as all that it knows is constant.
+pub struct Compiled<G>(PhantomData<fn() -> G>);
+
+impl<G> Default for Compiled<G> {
+    #[inline(always)]
+    fn default() -> Self {
+        Compiled(PhantomData)
+    }
+}
+
+impl<G> Clone for Compiled<G> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G> Copy for Compiled<G> {}
+
+impl<G: Tabulated> Compiled<G> {
+    /// How a symbol is named in a repair, and on the stack of a push parser.
+    pub(crate) fn symbol_label(self, symbol: Symbol) -> &'static str {
+        if symbol < self.token_count() {
+            G::TABLES.tokens[symbol as usize]
+        } else if symbol <= self.end_terminal() {
+            "error"
+        } else {
+            G::DETAILS.nonterminals[(symbol - self.end_terminal() - 1) as usize]
+        }
+    }
+
+    /// The hand-written message for an error that is found in a state.
+    pub(crate) fn message(state: State) -> Option<&'static str> {
+        let messages = G::DETAILS.messages;
+        let index = messages
+            .binary_search_by_key(&state, |&(state, _)| state)
+            .ok()?;
+        Some(messages[index].1)
+    }
+}
+
+impl<G: Tabulated> Automaton for Compiled<G> {
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation)]
+    fn token_count(self) -> u32 {
+        const { G::TABLES.tokens.len() as u32 }
+    }
+
+    fn token_label(&self, terminal: Terminal) -> &str {
+        G::TABLES.tokens[terminal as usize]
+    }
+
+    #[inline(always)]
+    fn eof(self) -> Option<Terminal> {
+        const { G::TABLES.eof }
+    }
+
+    #[inline(always)]
+    fn action(self, state: State, terminal: Terminal) -> Action {
+        let tables = const { &G::TABLES };
+        let code = tables.actions.get(state, terminal);
+        if code < tables.states {
+            Action::Shift(code)
+        } else if code >= tables.states + 2 {
+            Action::Reduce(code - (tables.states + 2))
+        } else if code == tables.states {
+            Action::Fail
+        } else {
+            Action::Accept
+        }
+    }
+
+    #[inline(always)]
+    fn forced_reduction(self, state: State) -> Option<Production> {
+        let tables = const { &G::TABLES };
+        let code = tables.actions.uniform(state)?;
+        Some(code - (tables.states + 2))
+    }
+
+    #[inline(always)]
+    fn goto(self, state: State, symbol: Nonterminal) -> State {
+        const { &G::TABLES }.gotos.get(symbol, state)
+    }
+
+    #[inline(always)]
+    fn production(self, production: Production) -> (Nonterminal, u32) {
+        const { &G::TABLES }.productions.pair(production)
+    }
+
+    #[inline(always)]
+    fn has_empty_production(self) -> bool {
+        const { G::TABLES.has_empty }
+    }
+
+    fn accessing_symbol(self, state: State) -> Symbol {
+        const { &G::DETAILS }.symbols.get(state)
+    }
+
+    fn can_insert(self, terminal: Terminal) -> bool {
+        const { &G::DETAILS }.insertable.get(terminal) != 0
+    }
+
+    fn distance(self, state: State) -> u32 {
+        const { &G::DETAILS }.distances.get(state)
+    }
+
+    #[inline(always)]
+    fn always_takes(self, state: State, terminal: Terminal) -> bool {
+        let row_length = self.unknown_terminal() / 8 + 1;
+        match G::ALWAYS_TAKEN.get((state * row_length + terminal / 8) as usize) {
+            Some(byte) => byte & (1 << (terminal % 8)) != 0,
+            None => false,
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Errors as the engine finds them, in numbers, and as a generated parser hands them over, in words.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::fast_path::{Grammar, Parser};
+use crate::automaton::machine::{Automaton, State, Symbol, Terminal};
+use crate::automaton::tables::{Compiled, Tabulated};
+use crate::broken::broken;
+use crate::errors::ParseError;
+use crate::recovery::{Repair, SyntaxError};
+use crate::sink::events::{Failure, Item, Sink};
+use crate::source::streams::Source;
+
+pub type Syntax<G> = SyntaxError<<G as Sink>::Location, <G as Sink>::Token, <G as Sink>::Error>;
+
+/// An error, with all that is known about it.
+pub struct Mistake<G: Sink> {
+    pub error: Failure<G>,
+    /// The tokens that could have come there. `error` has their labels, unless it is the lexer's.
+    pub expected: Vec<Terminal>,
+    /// The state in which a syntax error is found, which is what a hand-written message belongs to.
+    pub state: Option<State>,
+    pub repair: Vec<Change<G::Location>>,
+}
+
+/// One step of a repair.
+pub enum Change<Location> {
+    /// The location is the end of the token before it.
+    Insert(Terminal, Location),
+    Delete(Terminal, Range<Location>),
+    /// An error of the lexer was passed over. It is a mistake of its own.
+    SkipLexerError,
+    Discard(Symbol),
+}
+
+impl<G: Sink> Mistake<G> {
+    /// An error that the automaton has no part in.
+    pub(super) fn of(error: Failure<G>) -> Self {
+        Mistake {
+            error,
+            expected: Vec::new(),
+            state: None,
+            repair: Vec::new(),
+        }
+    }
+}
+
+impl<G: Sink + Tabulated> Mistake<G> {
+    pub(crate) fn into_syntax_error(self) -> Syntax<G> {
+        let automaton = Compiled::<G>::default();
+        let mut repair = Vec::new();
+        for change in self.repair {
+            repair.push(match change {
+                Change::Insert(terminal, location) => Repair::Insert {
+                    token: automaton.symbol_label(terminal),
+                    location,
+                },
+                Change::Delete(terminal, span) if terminal == automaton.unknown_terminal() => {
+                    Repair::Delete {
+                        token: "token",
+                        span,
+                    }
+                }
+                Change::Delete(terminal, span) => Repair::Delete {
+                    token: automaton.symbol_label(terminal),
+                    span,
+                },
+                Change::Discard(symbol) => Repair::Discard {
+                    symbol: automaton.symbol_label(symbol),
+                },
+                Change::SkipLexerError => continue,
+            });
+        }
+        SyntaxError {
+            error: self.error,
+            message: self.state.and_then(Compiled::<G>::message),
+            repair,
+        }
+    }
+}
+
+pub(super) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<String> {
+    terminals
+        .iter()
+        .map(|&terminal| automaton.token_label(terminal).to_string())
+        .collect()
+}
+
+/// The error for an item that cannot be taken, or with none, for the end of the input at `last_end`.
+pub(super) fn unexpected<G: Sink>(
+    automaton: impl Automaton,
+    found: Option<Item<G>>,
+    last_end: &G::Location,
+    expected: &[Terminal],
+) -> Failure<G> {
+    let expected = labels(automaton, expected);
+    match found {
+        Some(Err(error)) => error,
+        Some(Ok((location, token, _))) if Some(G::terminal(&token)) == automaton.eof() => {
+            ParseError::UnrecognizedEof { location, expected }
+        }
+        Some(Ok(token)) => ParseError::UnrecognizedToken { token, expected },
+        None => ParseError::UnrecognizedEof {
+            location: last_end.clone(),
+            expected,
+        },
+    }
+}
+
+impl<G: Grammar, S: Source<G>> Parser<G, S> {
+    /// Describes an item, or the end of the input, that the parser does not take after its last shift.
+    #[cold]
+    pub(super) fn describe(&mut self, found: Option<Item<G>>) -> Mistake<G> {
+        let terminal = match &found {
+            Some(Ok((_, token, _))) => Some(G::terminal(token)),
+            Some(Err(_)) => None,
+            None => Some(self.automaton.end_terminal()),
+        };
+        let (expected, state) = self.ask(|simulator| {
+            let state =
+                terminal.and_then(|terminal| simulator.refusal(simulator.whole_stack(), terminal));
+            (simulator.expected(), state)
+        });
+        let last_end = if S::CONFIRMS {
+            &self.input.before
+        } else {
+            &self.input.end
+        };
+        let error = unexpected::<G>(self.automaton, found, last_end, &expected);
+        Mistake {
+            error,
+            expected,
+            state,
+            repair: Vec::new(),
+        }
+    }
+
+    /// The error of the action that has failed.
+    #[cold]
+    pub(super) fn take_action_error(&mut self) -> Mistake<G> {
+        match self.action_error.take() {
+            Some(error) => Mistake::of(ParseError::User { error }),
+            None => broken(),
+        }
+    }
+}

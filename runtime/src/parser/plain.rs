@@ -1,0 +1,31 @@
+//! Parses up to the first error.
+
+use super::fast_path::{Grammar, Halt, Parser};
+use super::mistakes::Mistake;
+use crate::input::UNREAD;
+use crate::source::streams::{Lexemes, Stream};
+
+impl<G: Grammar, I: Lexemes<G>> Parser<G, Stream<I>> {
+    /// After success, the value of the start symbol is in the sink.
+    #[inline]
+    pub fn parse(&mut self) -> Result<(), Mistake<G>> {
+        match self.run() {
+            Halt::Accepted => Ok(()),
+            halt => Err(self.first_mistake(halt)),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_mistake(&mut self, halt: Halt) -> Mistake<G> {
+        // A plain parse may run an action on a wrong token. The other entries never do, so the token is the error.
+        let terminal = self.input.terminal;
+        if halt == Halt::ActionFailed
+            && (terminal == UNREAD || self.ask(|simulator| simulator.takes(terminal)))
+        {
+            return self.take_action_error();
+        }
+        let found = self.take_lookahead();
+        self.describe(found)
+    }
+}

@@ -1,0 +1,19 @@
+//! The simulator is the LR machine on states alone. It runs no action and never changes the parser's stack.
+//!
+//! Whatever is not the plain parsing of valid input is a question put to it: which tokens can come next, whether
+//! to supply the `%eof` token, in which state an error is found, and how to get past one.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `stacks` | Stacks that share their tails with each other and with the parser's. |
+//! | `shortcuts` | Where long chains of reductions have ended. |
+//! | `walk` | The loop that makes the reductions for one token. |
+//! | `questions` | What the rest of the runtime asks. |
+//! | `recovery`, `repair` | Plans for going on after an error, which the fast path then carries out. |
+
+pub mod questions;
+pub mod recovery;
+pub mod repair;
+pub mod shortcuts;
+pub mod stacks;
+pub mod walk;

@@ -1,0 +1,230 @@
+//! The questions that can be put to the simulator. The rule of `%eof` is here, and nowhere else.
+
+use alloc::vec::Vec;
+
+use super::stacks::{Heights, StackId};
+use super::walk::{Memory, OpenStack, Walker};
+use crate::automaton::machine::{Action, Automaton, State, Terminal};
+use crate::states::{Frame, States};
+
+/// The terminals that are yet to be parsed, by their distance from the next one.
+pub(crate) type Upcoming<'a> = &'a mut dyn FnMut(usize) -> Terminal;
+
+/// What comes of giving a terminal to a stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// This is the stack after the shift and the forced reductions that follow it.
+    Shifted(StackId),
+    Accepted,
+    /// The error is found in this state.
+    Refused(State),
+}
+
+/// What happens if the input ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Accepted,
+    /// It is accepted once this token, that of `%eof`, is supplied.
+    AcceptedAfter(Terminal),
+    /// The error is found in this state.
+    Refused(State),
+}
+
+/// Answers questions about one stack of the parser, and about the stacks that tokens would lead to from there.
+pub struct Simulator<'a, A> {
+    walker: Walker<'a, A>,
+    /// How many tokens have been tried. Budgets are counted in these, which are the same for every automaton of a
+    /// grammar, whereas its reductions are not.
+    pub(crate) trials: usize,
+}
+
+/// Calls `ask` with a simulator whose whole stack is the state `start`.
+pub fn simulate<A: Automaton, R>(
+    automaton: A,
+    start: State,
+    ask: impl FnOnce(&mut Simulator<'_, A>) -> R,
+) -> R {
+    let mut states = States::new(start);
+    ask(&mut Simulator::new(
+        automaton,
+        &mut states,
+        &mut Memory::default(),
+    ))
+}
+
+/// Whether the parser, in the frame `here`, will end by shifting or accepting a terminal that it is looking at.
+#[inline]
+pub(crate) fn confirm(
+    automaton: impl Automaton,
+    states: &mut States,
+    memory: &mut Memory,
+    here: Frame,
+    terminal: Terminal,
+) -> bool {
+    let mut walker = Walker::new(automaton, states, here.depth, memory);
+    let mut stack = walker.open_with(StackId::real(here.depth), here.state);
+    walker.reduce_all(&mut stack, Some(terminal)) != Action::Fail
+}
+
+impl<'a, A: Automaton> Simulator<'a, A> {
+    /// The stack must be as it was after the last shift.
+    pub(crate) fn new(automaton: A, states: &'a mut States, memory: &'a mut Memory) -> Self {
+        let height = states.top().depth + 1;
+        Simulator {
+            walker: Walker::new(automaton, states, height, memory),
+            trials: 0,
+        }
+    }
+
+    pub(crate) fn automaton(&self) -> A {
+        self.walker.automaton
+    }
+
+    /// The parser's stack.
+    #[must_use]
+    pub fn whole_stack(&self) -> StackId {
+        StackId::real(self.walker.real_height())
+    }
+
+    pub(crate) fn top(&self, stack: StackId) -> State {
+        self.walker.top(stack)
+    }
+
+    pub(crate) fn heights(&self, stack: StackId) -> Heights {
+        self.walker.memory.stacks.heights(stack)
+    }
+
+    /// Frees the memory of every stack but this one and the parser's, and gives its new id.
+    pub(crate) fn forget_all_but(&mut self, stack: StackId) -> StackId {
+        self.walker.memory.stacks.forget_all_but(stack)
+    }
+
+    /// The one copy of the walker's loop that these questions share.
+    #[inline(never)]
+    fn reduce_all(&mut self, stack: &mut OpenStack, lookahead: Option<Terminal>) -> Action {
+        self.walker.reduce_all(stack, lookahead)
+    }
+
+    /// Makes the reductions for a terminal, and shifts it if it can. The end of the input gets no `%eof` token here.
+    fn step(&mut self, stack: &mut OpenStack, terminal: Terminal) -> Action {
+        let action = self.reduce_all(stack, Some(terminal));
+        if let Action::Shift(target) = action {
+            self.walker.push(stack, target);
+        }
+        action
+    }
+
+    /// The `%eof` token is supplied if the input is accepted after it. Otherwise the input ends without it.
+    pub(crate) fn ending(&mut self, stack: StackId) -> Ending {
+        let end = self.automaton().end_terminal();
+        let mut refusal_with_eof = None;
+        if let Some(eof) = self.automaton().eof() {
+            let mut open = self.walker.open(stack);
+            if self.step(&mut open, eof) != Action::Fail
+                && self.step(&mut open, end) == Action::Accept
+            {
+                return Ending::AcceptedAfter(eof);
+            }
+            refusal_with_eof = Some(open.state);
+        }
+        let mut open = self.walker.open(stack);
+        if self.step(&mut open, end) == Action::Accept {
+            Ending::Accepted
+        } else {
+            Ending::Refused(refusal_with_eof.unwrap_or(open.state))
+        }
+    }
+
+    /// The state in which a stack refuses a terminal, if it does.
+    pub(crate) fn refusal(&mut self, stack: StackId, terminal: Terminal) -> Option<State> {
+        if terminal == self.automaton().end_terminal() {
+            return match self.ending(stack) {
+                Ending::Refused(state) => Some(state),
+                Ending::Accepted | Ending::AcceptedAfter(_) => None,
+            };
+        }
+        let mut open = self.walker.open(stack);
+        match self.reduce_all(&mut open, Some(terminal)) {
+            Action::Fail => Some(open.state),
+            _ => None,
+        }
+    }
+
+    /// Whether the parser's stack takes a terminal.
+    pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
+        self.refusal(self.whole_stack(), terminal).is_none()
+    }
+
+    /// Whether a token belongs in the `expected` list of the parser's stack.
+    pub(crate) fn expects(&mut self, terminal: Terminal) -> bool {
+        Some(terminal) != self.automaton().eof() && self.takes(terminal)
+    }
+
+    /// The tokens that the parser's stack can go on with, in order.
+    pub(crate) fn expected(&mut self) -> Vec<Terminal> {
+        let tokens = 0..self.automaton().token_count();
+        tokens.filter(|&terminal| self.expects(terminal)).collect()
+    }
+
+    /// Gives a terminal to a stack.
+    pub(crate) fn feed(&mut self, stack: StackId, terminal: Terminal) -> Outcome {
+        self.trials += 1;
+        if terminal == self.automaton().end_terminal() {
+            return self
+                .refusal(stack, terminal)
+                .map_or(Outcome::Accepted, Outcome::Refused);
+        }
+        self.feed_as_written(stack, terminal)
+    }
+
+    /// As `feed`, but the end of the input gets no `%eof` token.
+    pub fn feed_as_written(&mut self, stack: StackId, terminal: Terminal) -> Outcome {
+        let mut open = self.walker.open(stack);
+        match self.step(&mut open, terminal) {
+            Action::Fail => return Outcome::Refused(open.state),
+            Action::Accept => return Outcome::Accepted,
+            Action::Shift(_) | Action::Reduce(_) => {}
+        }
+        // An automaton may pass by a state that only renames. After this, all automata agree on the stack.
+        self.reduce_all(&mut open, None);
+        Outcome::Shifted(self.walker.close(open))
+    }
+
+    /// How many of the upcoming tokens from `first` on a stack takes, up to `most`. To accept counts as all of them.
+    pub(crate) fn reach(
+        &mut self,
+        stack: StackId,
+        upcoming: Upcoming<'_>,
+        first: usize,
+        most: usize,
+    ) -> usize {
+        let mut open = self.walker.open(stack);
+        for count in 0..most {
+            self.trials += 1;
+            let terminal = upcoming(first + count);
+            if terminal == self.automaton().end_terminal() {
+                let stack = self.walker.close(open);
+                return if self.refusal(stack, terminal).is_none() {
+                    most
+                } else {
+                    count
+                };
+            }
+            if self.step(&mut open, terminal) == Action::Fail {
+                return count;
+            }
+        }
+        most
+    }
+
+    /// The frames that forced reductions put on top of what they leave of the parser's stack, from the bottom.
+    pub(crate) fn frames_after_forced_reductions(&mut self) -> Vec<Frame> {
+        let mut open = self.walker.open(self.whole_stack());
+        self.reduce_all(&mut open, None);
+        let depths = self.heights(open.below).shared..;
+        depths
+            .zip(self.walker.own_states(open))
+            .map(|(depth, state)| Frame { depth, state })
+            .collect()
+    }
+}

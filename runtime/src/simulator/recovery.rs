@@ -1,0 +1,50 @@
+//! Plans how to go on with an `error` production, as yacc does.
+
+use super::questions::{Outcome, Simulator, Upcoming};
+use super::stacks::StackId;
+use crate::automaton::machine::{Action, Automaton};
+
+/// The parser pops states, shifts `error`, and drops tokens. The next token is then sure to be taken, so recovery
+/// always ends.
+pub(crate) struct RecoveryPlan {
+    pub popped: u32,
+    pub dropped: usize,
+}
+
+/// `upcoming` starts with the wrong token.
+pub(crate) fn plan_recovery<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    upcoming: Upcoming<'_>,
+) -> Option<RecoveryPlan> {
+    let automaton = simulator.automaton();
+    let error = automaton.error_terminal();
+    let height = simulator.heights(simulator.whole_stack()).shared;
+    let mut dropped = 0;
+    for popped in 0..height {
+        let stack = simulator.forget_all_but(StackId::real(height - popped));
+        // Only the top may reduce first, as yacc's default reductions would have had it do.
+        if popped > 0
+            && !matches!(
+                automaton.action(simulator.top(stack), error),
+                Action::Shift(_)
+            )
+        {
+            continue;
+        }
+        let Outcome::Shifted(after_error) = simulator.feed(stack, error) else {
+            continue;
+        };
+        loop {
+            let terminal = upcoming(dropped);
+            if simulator.refusal(after_error, terminal).is_none() {
+                return Some(RecoveryPlan { popped, dropped });
+            }
+            // Where yacc would give up at the end of the input, a production further out may still take it.
+            if terminal == automaton.end_terminal() {
+                break;
+            }
+            dropped += 1;
+        }
+    }
+    None
+}

@@ -1,0 +1,342 @@
+//! Finds changes to the input that let the parser go on: CPCT+, from Diekmann and Tratt, "Don't Panic! Better,
+//! Fewer, Syntax Errors for LR Parsers" (2020), with a budget in trials where they have one in time.
+//!
+//! Inserting or deleting a token costs 1. A repair is complete once three tokens in a row are shifted or the
+//! input is accepted. Of the cheapest ones, the winner is the one after which the parser gets furthest.
+//!
+//! In `a = (1 + 2; b = 3;` the first `;` is wrong. At cost 1 the search has "insert `)`", "insert `+`" and
+//! "delete `;`". Only the first goes on to shift `;`, `b` and `=`, so it is the repair.
+
+use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::Range;
+
+use super::questions::{Outcome, Simulator, Upcoming};
+use super::stacks::StackId;
+use crate::automaton::machine::{Automaton, Terminal};
+
+/// How many tokens the search for one repair may try.
+const TRIALS_FOR_ONE: usize = 100_000;
+/// How many the searches of one parse may try together, before each is held to `FEWEST_TRIALS`.
+const TRIALS_FOR_ALL: usize = 5_000_000;
+const FEWEST_TRIALS: usize = 500;
+/// How many tokens may be tried to close one layer of the stack at the end of the input.
+const TRIALS_FOR_A_LAYER: usize = 20_000;
+
+/// How many shifts in a row complete a repair.
+const SHIFTS: usize = 3;
+/// How many complete repairs are compared, and how far ahead.
+const COMPARED: usize = 100;
+const HORIZON: usize = 250;
+/// How deep the fallback looks into the stack before the end of the input.
+const DISCARDS: u32 = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Edit {
+    Insert(Terminal),
+    Delete,
+    /// Take the next token as it is.
+    Shift,
+    /// Pop the top of the stack.
+    Discard,
+}
+
+/// What is left of the trials of one parse.
+pub(crate) struct Allowance(usize);
+
+impl Allowance {
+    pub(crate) fn new() -> Allowance {
+        Allowance(TRIALS_FOR_ALL)
+    }
+}
+
+/// `upcoming` starts with the wrong token. After the edits, the next token is sure to be taken.
+pub(crate) fn plan_repair<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    upcoming: Upcoming<'_>,
+    allowance: &mut Allowance,
+) -> Option<Vec<Edit>> {
+    let budget = allowance.0.clamp(FEWEST_TRIALS, TRIALS_FOR_ONE);
+    let whole = simulator.forget_all_but(simulator.whole_stack());
+    let edits = Search::new(simulator, whole).cheapest_repair(upcoming, budget);
+    allowance.0 = allowance.0.saturating_sub(simulator.trials);
+    edits.or_else(|| skip_damage(simulator, upcoming))
+}
+
+/// Where some edits have brought the parser.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Configuration {
+    stack: StackId,
+    /// How many tokens of the input are used up.
+    consumed: usize,
+    /// How many of them were shifted last, in a row.
+    shifts: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    configuration: Configuration,
+    /// The index of the node before this one, and the edit between them.
+    origin: Option<(usize, Edit)>,
+}
+
+/// A tree of edits, in which each configuration appears once.
+struct Search<'s, 'a, A> {
+    simulator: &'s mut Simulator<'a, A>,
+    nodes: Vec<Node>,
+    seen: BTreeSet<Configuration>,
+}
+
+impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
+    fn new(simulator: &'s mut Simulator<'a, A>, stack: StackId) -> Self {
+        let configuration = Configuration {
+            stack,
+            consumed: 0,
+            shifts: 0,
+        };
+        Search {
+            simulator,
+            nodes: vec![Node {
+                configuration,
+                origin: None,
+            }],
+            seen: BTreeSet::new(),
+        }
+    }
+
+    fn add(&mut self, parent: usize, edit: Edit, configuration: Configuration) {
+        if self.seen.insert(configuration) {
+            self.nodes.push(Node {
+                configuration,
+                origin: Some((parent, edit)),
+            });
+        }
+    }
+
+    /// The edits that lead to a node.
+    fn edits(&self, mut index: usize) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        while let Some((parent, edit)) = self.nodes[index].origin {
+            edits.push(edit);
+            index = parent;
+        }
+        edits.reverse();
+        edits
+    }
+
+    fn cheapest_repair(&mut self, upcoming: Upcoming<'_>, budget: usize) -> Option<Vec<Edit>> {
+        // The nodes of one cost lie in a row, from this index on.
+        let mut first = 0;
+        while first < self.nodes.len() && self.simulator.trials < budget {
+            let complete = self.add_shifts(first, upcoming);
+            if let Some(best) = self.furthest(&complete, upcoming) {
+                let mut edits = self.edits(best);
+                edits.truncate(edits.len() - self.nodes[best].configuration.shifts);
+                return Some(edits);
+            }
+            let end = self.nodes.len();
+            self.add_changes(first..end, upcoming, budget);
+            first = end;
+        }
+        None
+    }
+
+    /// Follows the nodes from `first` on through the input, which costs nothing. Gives those that are complete.
+    fn add_shifts(&mut self, first: usize, upcoming: Upcoming<'_>) -> Vec<usize> {
+        let mut complete = Vec::new();
+        let mut index = first;
+        while index < self.nodes.len() {
+            let Configuration {
+                stack,
+                consumed,
+                shifts,
+            } = self.nodes[index].configuration;
+            match self.simulator.feed(stack, upcoming(consumed)) {
+                Outcome::Accepted => complete.push(index),
+                Outcome::Shifted(_) if shifts + 1 == SHIFTS => complete.push(index),
+                Outcome::Shifted(stack) => {
+                    self.add(
+                        index,
+                        Edit::Shift,
+                        Configuration {
+                            stack,
+                            consumed: consumed + 1,
+                            shifts: shifts + 1,
+                        },
+                    );
+                }
+                Outcome::Refused(_) => {}
+            }
+            index += 1;
+        }
+        complete
+    }
+
+    /// The first of the nodes from which the parser gets furthest.
+    fn furthest(&mut self, candidates: &[usize], upcoming: Upcoming<'_>) -> Option<usize> {
+        candidates
+            .iter()
+            .copied()
+            .take(COMPARED)
+            .min_by_key(|&index| {
+                let Configuration {
+                    stack, consumed, ..
+                } = self.nodes[index].configuration;
+                Reverse(
+                    consumed
+                        + self.simulator.reach(
+                            stack,
+                            upcoming,
+                            consumed,
+                            HORIZON.saturating_sub(consumed),
+                        ),
+                )
+            })
+    }
+
+    /// Adds the nodes that cost one more than `parents`.
+    fn add_changes(&mut self, parents: Range<usize>, upcoming: Upcoming<'_>, budget: usize) {
+        let end = self.simulator.automaton().end_terminal();
+        for parent in parents {
+            let Node {
+                configuration:
+                    Configuration {
+                        stack, consumed, ..
+                    },
+                origin,
+            } = self.nodes[parent];
+            // To insert after a deletion is the same as before it.
+            let follows_deletion = matches!(origin, Some((_, Edit::Delete)));
+            if !follows_deletion && self.simulator.trials < budget {
+                self.add_insertions(parent);
+            }
+            if upcoming(consumed) != end {
+                self.add(
+                    parent,
+                    Edit::Delete,
+                    Configuration {
+                        stack,
+                        consumed: consumed + 1,
+                        shifts: 0,
+                    },
+                );
+            }
+        }
+    }
+
+    fn add_insertions(&mut self, parent: usize) {
+        let automaton = self.simulator.automaton();
+        let Configuration {
+            stack, consumed, ..
+        } = self.nodes[parent].configuration;
+        for terminal in 0..automaton.token_count() {
+            if !automaton.can_insert(terminal) || automaton.eof() == Some(terminal) {
+                continue;
+            }
+            if let Outcome::Shifted(stack) = self.simulator.feed(stack, terminal) {
+                self.add(
+                    parent,
+                    Edit::Insert(terminal),
+                    Configuration {
+                        stack,
+                        consumed,
+                        shifts: 0,
+                    },
+                );
+            }
+        }
+    }
+
+    /// Searches, by insertions alone, for a node that accepts or has less of the parser's stack than the root.
+    fn close_layer(&mut self) -> Option<usize> {
+        let automaton = self.simulator.automaton();
+        let floor = self
+            .simulator
+            .heights(self.nodes[0].configuration.stack)
+            .shared;
+        let limit = self.simulator.trials + TRIALS_FOR_A_LAYER;
+        // Each entry has a guess at the whole cost, the index of a node, and its number of insertions.
+        let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
+        while self.simulator.trials < limit {
+            let Reverse((_, index, insertions)) = queue.pop()?;
+            let stack = self.nodes[index].configuration.stack;
+            if self.simulator.heights(stack).shared < floor || accepts(self.simulator, stack) {
+                return Some(index);
+            }
+            let first_child = self.nodes.len();
+            self.add_insertions(index);
+            for child in first_child..self.nodes.len() {
+                let stack = self.nodes[child].configuration.stack;
+                let heights = self.simulator.heights(stack);
+                let mut guess = insertions + 1;
+                if heights.shared >= floor {
+                    guess += 2 * automaton.distance(self.simulator.top(stack)) + 2 + heights.own;
+                }
+                queue.push(Reverse((guess, child, insertions + 1)));
+            }
+        }
+        None
+    }
+}
+
+fn accepts<A: Automaton>(simulator: &mut Simulator<'_, A>, stack: StackId) -> bool {
+    simulator.feed(stack, simulator.automaton().end_terminal()) == Outcome::Accepted
+}
+
+/// The fallback: deletes tokens and pops states until the parser can go on, and at the end of the input, closes what
+/// is open.
+fn skip_damage<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    upcoming: Upcoming<'_>,
+) -> Option<Vec<Edit>> {
+    let plan = |popped: u32, deleted: usize| {
+        let mut edits = vec![Edit::Discard; popped as usize];
+        edits.resize(edits.len() + deleted, Edit::Delete);
+        edits
+    };
+    let height = simulator.heights(simulator.whole_stack()).shared;
+    let symbols = height - 1;
+    let mut deleted = 0;
+    // Each token that is deleted allows two more states to be popped.
+    let mut most_popped = 0;
+    while upcoming(deleted) != simulator.automaton().end_terminal() {
+        for popped in 0..=most_popped {
+            if simulator.reach(StackId::real(height - popped), upcoming, deleted, SHIFTS) == SHIFTS
+            {
+                return Some(plan(popped, deleted));
+            }
+        }
+        deleted += 1;
+        most_popped = (most_popped + 2).min(DISCARDS).min(symbols);
+    }
+    // Settled conflicts can leave a stack that nothing completes. The last try is from an empty one.
+    let tries = [0, 1, 2, 4, 8]
+        .into_iter()
+        .filter(|&popped| popped < symbols);
+    for popped in tries.chain([symbols]) {
+        if let Some(insertions) = close_all(simulator, StackId::real(height - popped)) {
+            let mut edits = plan(popped, deleted);
+            edits.extend(insertions);
+            return Some(edits);
+        }
+    }
+    None
+}
+
+/// Insertions that lead to acceptance, found one layer of the stack at a time, nearest first.
+fn close_all<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    mut stack: StackId,
+) -> Option<Vec<Edit>> {
+    let mut insertions = Vec::new();
+    while !accepts(simulator, stack) {
+        stack = simulator.forget_all_but(stack);
+        let mut search = Search::new(simulator, stack);
+        let closed = search.close_layer()?;
+        insertions.extend(search.edits(closed));
+        stack = search.nodes[closed].configuration.stack;
+    }
+    Some(insertions)
+}

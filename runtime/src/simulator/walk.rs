@@ -1,0 +1,232 @@
+//! The simulator's LR loop, which makes the reductions that one token calls for.
+
+use alloc::vec::Vec;
+
+use super::shortcuts::{Landing, Shortcuts};
+use super::stacks::{StackId, Stacks};
+use crate::automaton::machine::{Action, Automaton, Production, State, Terminal};
+use crate::states::States;
+
+/// A walk looks for a shortcut each time that it passes a multiple of this height, but not within this many states
+/// of its start. So the short walks of ordinary input never do.
+const STRIDE: u32 = 16;
+
+/// In a grammar that can loop, a token that sets off this many reductions at about one height is refused.
+const LOOP_LIMIT: u32 = 1_000_000;
+
+/// What the simulator keeps between questions about one parse.
+#[derive(Clone, Default)]
+pub(crate) struct Memory {
+    pub stacks: Stacks,
+    shortcuts: Shortcuts,
+    /// The states of the open stack between its `below` and its `state`.
+    pushed: Vec<State>,
+}
+
+/// A stack that is being worked on, and has no id yet. There is one at a time.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenStack {
+    pub below: StackId,
+    /// The state on top.
+    pub state: State,
+}
+
+pub(crate) struct Walker<'a, A> {
+    pub automaton: A,
+    real: &'a mut States,
+    /// How many of the states in `real` count.
+    real_height: u32,
+    pub memory: &'a mut Memory,
+    shortcuts_are_current: bool,
+}
+
+impl<'a, A: Automaton> Walker<'a, A> {
+    #[inline(always)]
+    pub(crate) fn new(
+        automaton: A,
+        real: &'a mut States,
+        real_height: u32,
+        memory: &'a mut Memory,
+    ) -> Self {
+        Walker {
+            automaton,
+            real,
+            real_height,
+            memory,
+            shortcuts_are_current: false,
+        }
+    }
+
+    pub(crate) fn real_height(&self) -> u32 {
+        self.real_height
+    }
+
+    #[inline(always)]
+    pub(crate) fn top(&self, stack: StackId) -> State {
+        self.memory.stacks.top(stack, self.real)
+    }
+
+    #[inline]
+    pub(crate) fn open(&mut self, stack: StackId) -> OpenStack {
+        self.open_with(self.memory.stacks.pop(stack, 1), self.top(stack))
+    }
+
+    /// Opens the stack that has `state` on top of `below`.
+    #[inline(always)]
+    pub(crate) fn open_with(&mut self, below: StackId, state: State) -> OpenStack {
+        self.memory.pushed.clear();
+        OpenStack { below, state }
+    }
+
+    /// Gives an open stack its id.
+    pub(crate) fn close(&mut self, stack: OpenStack) -> StackId {
+        let mut id = stack.below;
+        for &state in &self.memory.pushed {
+            id = self.memory.stacks.push(id, state);
+        }
+        self.memory.stacks.push(id, stack.state)
+    }
+
+    /// The states of an open stack above its `below`, from the bottom.
+    pub(crate) fn own_states(&self, stack: OpenStack) -> Vec<State> {
+        let mut states = self.memory.pushed.clone();
+        states.push(stack.state);
+        states
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, stack: &mut OpenStack, state: State) {
+        self.memory.pushed.push(stack.state);
+        stack.state = state;
+    }
+
+    /// Makes the reductions that the lookahead calls for, and gives the action that ends them. With no lookahead it
+    /// makes the forced ones, and gives `Fail`.
+    #[inline(always)]
+    pub(crate) fn reduce_all(
+        &mut self,
+        stack: &mut OpenStack,
+        lookahead: Option<Terminal>,
+    ) -> Action {
+        let height = self.memory.stacks.heights(stack.below).shared;
+        match self.reduce_down_to(stack, lookahead, height.saturating_sub(STRIDE)) {
+            Some(action) => action,
+            None => {
+                let (action, reduced) = self.reduce_with_shortcuts(*stack, lookahead);
+                *stack = reduced;
+                action
+            }
+        }
+    }
+
+    /// As `reduce_all`, but it stops with no action once it is below `height`, rounded down to the stride.
+    #[inline(always)]
+    fn reduce_down_to(
+        &mut self,
+        stack: &mut OpenStack,
+        lookahead: Option<Terminal>,
+        height: u32,
+    ) -> Option<Action> {
+        let floor = height / STRIDE * STRIDE;
+        let mut reductions = 0;
+        loop {
+            let action = match lookahead {
+                Some(terminal) => self.automaton.action(stack.state, terminal),
+                None => self
+                    .automaton
+                    .forced_reduction(stack.state)
+                    .map_or(Action::Fail, Action::Reduce),
+            };
+            let Action::Reduce(production) = action else {
+                return Some(action);
+            };
+            self.reduce(stack, production);
+            if stack.below.is_real_below(floor) {
+                return None;
+            }
+            if self.automaton.may_loop() {
+                reductions += 1;
+                if reductions == LOOP_LIMIT {
+                    return Some(Action::Fail);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, stack: &mut OpenStack, production: Production) {
+        let (symbol, length) = self.automaton.production(production);
+        let pushed = &mut self.memory.pushed;
+        if length == 0 {
+            pushed.push(stack.state);
+            stack.state = self.automaton.goto(stack.state, symbol);
+            return;
+        }
+        // The top state is not among the pushed ones.
+        let mut count = length - 1;
+        if !pushed.is_empty() {
+            while count > 0 && pushed.pop().is_some() {
+                count -= 1;
+            }
+            if let Some(&uncovered) = pushed.last() {
+                stack.state = self.automaton.goto(uncovered, symbol);
+                return;
+            }
+        }
+        stack.below = self.memory.stacks.pop(stack.below, count);
+        stack.state = self.automaton.goto(self.top(stack.below), symbol);
+    }
+
+    /// Goes on with a walk that has come far down the parser's stack.
+    #[cold]
+    #[inline(never)]
+    fn reduce_with_shortcuts(
+        &mut self,
+        mut stack: OpenStack,
+        lookahead: Option<Terminal>,
+    ) -> (Action, OpenStack) {
+        if !self.shortcuts_are_current {
+            self.memory.shortcuts.update(self.real, self.real_height);
+            self.shortcuts_are_current = true;
+        }
+        // The first, second, fourth, eighth stop and so on get a shortcut. That takes little memory, and a later walk
+        // that starts lower still finds one within a distance that the parser has had to pop.
+        let mut starts = Vec::new();
+        let mut stops = 0_u32;
+        loop {
+            debug_assert!(
+                self.memory.pushed.is_empty(),
+                "a goto has just led here from the parser's stack"
+            );
+            let height = self.memory.stacks.heights(stack.below).shared;
+            let mut landing = Landing {
+                height,
+                state: stack.state,
+            };
+            stops += 1;
+            if stops.is_power_of_two() {
+                starts.push(landing);
+            }
+            if let Some(end) = self.memory.shortcuts.get(landing, lookahead) {
+                landing = end;
+                stack = OpenStack {
+                    below: StackId::real(end.height),
+                    state: end.state,
+                };
+            }
+            // The reductions that close a right-recursive list are the same for every token, which can share them.
+            if lookahead.is_some() && self.automaton.forced_reduction(stack.state).is_some() {
+                (_, stack) = self.reduce_with_shortcuts(stack, None);
+            }
+            let height = self.memory.stacks.heights(stack.below).shared;
+            if let Some(action) = self.reduce_down_to(&mut stack, lookahead, height) {
+                for start in starts {
+                    if start != landing {
+                        self.memory.shortcuts.insert(start, lookahead, landing);
+                    }
+                }
+                return (action, stack);
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The runtime as text, which the generator copies into standalone parsers.
+
+#[cfg(test)]
+mod errors;
+
+/// The path of each module, and its source. `errors` is the file beside this one, which needs no `lalrpop_util`.
+pub const SOURCES: &[(&str, &str)] = &[
+    ("automaton/machine", include_str!("../automaton/machine.rs")),
+    ("automaton", include_str!("../automaton/mod.rs")),
+    ("automaton/tables", include_str!("../automaton/tables.rs")),
+    ("broken", include_str!("../broken.rs")),
+    ("entries", include_str!("../entries.rs")),
+    ("errors", include_str!("errors.rs")),
+    ("input", include_str!("../input.rs")),
+    ("lexeme", include_str!("../lexeme.rs")),
+    ("parser/descent", include_str!("../parser/descent.rs")),
+    ("parser/fast_path", include_str!("../parser/fast_path.rs")),
+    (
+        "parser/incremental",
+        include_str!("../parser/incremental.rs"),
+    ),
+    ("parser/mending", include_str!("../parser/mending.rs")),
+    ("parser/mistakes", include_str!("../parser/mistakes.rs")),
+    ("parser", include_str!("../parser/mod.rs")),
+    ("parser/plain", include_str!("../parser/plain.rs")),
+    ("parser/table_loop", include_str!("../parser/table_loop.rs")),
+    ("recovery", include_str!("../recovery.rs")),
+    ("render", include_str!("../render.rs")),
+    ("simulator", include_str!("../simulator/mod.rs")),
+    (
+        "simulator/questions",
+        include_str!("../simulator/questions.rs"),
+    ),
+    (
+        "simulator/recovery",
+        include_str!("../simulator/recovery.rs"),
+    ),
+    ("simulator/repair", include_str!("../simulator/repair.rs")),
+    (
+        "simulator/shortcuts",
+        include_str!("../simulator/shortcuts.rs"),
+    ),
+    ("simulator/stacks", include_str!("../simulator/stacks.rs")),
+    ("simulator/walk", include_str!("../simulator/walk.rs")),
+    ("sink/events", include_str!("../sink/events.rs")),
+    ("sink", include_str!("../sink/mod.rs")),
+    ("sink/positions", include_str!("../sink/positions.rs")),
+    ("sink/values", include_str!("../sink/values.rs")),
+    ("source/lexer", include_str!("../source/lexer.rs")),
+    ("source", include_str!("../source/mod.rs")),
+    ("source/streams", include_str!("../source/streams.rs")),
+    ("states", include_str!("../states.rs")),
+    ("v2", include_str!("../v2.rs")),
+];
+
+/// What a standalone parser exports in the place of this crate.
+pub const EXPORTS: &str = "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, recovery::{Recovered, Repair, SyntaxError}, render::{line_column, render_error, render_message}";
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::{String, ToString};
+    use alloc::{format, vec};
+
+    /// Everything that can be done with each variant, as text.
+    macro_rules! exercise {
+        ($error:ident) => {{
+            let lists = [vec![], vec!["a"], vec!["a", "b"], vec!["a", "b", "c"]]
+                .map(|list| list.into_iter().map(String::from).collect());
+            let mut errors = vec![
+                $error::InvalidToken { location: 1 },
+                $error::ExtraToken { token: (1, 't', 2) },
+                $error::from("e"),
+            ];
+            errors.extend(lists.clone().map(|expected| $error::UnrecognizedEof {
+                location: 3,
+                expected,
+            }));
+            errors.extend(lists.map(|expected| $error::UnrecognizedToken {
+                token: (4, 't', 5),
+                expected,
+            }));
+            errors.sort();
+            let describe = |error: $error<u8, char, &str>| {
+                let mapped = error
+                    .clone()
+                    .map_location(|at| at + 1)
+                    .map_token(|token| token.to_ascii_uppercase())
+                    .map_error(str::len);
+                format!("{error} {error:?} {mapped:?}\n")
+            };
+            errors.into_iter().map(describe).collect::<String>()
+        }};
+    }
+
+    #[test]
+    fn the_standalone_error_type_acts_as_lalrpops() {
+        use super::errors::ParseError as Ours;
+        use crate::errors::ParseError as Theirs;
+        assert_eq!(exercise!(Ours), exercise!(Theirs));
+        let recovery = super::errors::ErrorRecovery::<u8, char, u8> {
+            error: Ours::from(1),
+            dropped_tokens: vec![],
+        };
+        assert_eq!(recovery.error.to_string(), "1");
+    }
+}
