@@ -17,6 +17,8 @@ pub struct Input<Token, Location> {
     pub end: Location,
     /// The end of the last token shifted. A plain parse keeps it up only if the grammar uses positions.
     pub before: Location,
+    /// Whether the last `error` terminal stands for any tokens.
+    pub error_has_tokens: bool,
 }
 
 impl<Token, Location: Clone + Default> Input<Token, Location> {
@@ -27,6 +29,7 @@ impl<Token, Location: Clone + Default> Input<Token, Location> {
             start: Location::default(),
             end: Location::default(),
             before: Location::default(),
+            error_has_tokens: false,
         }
     }
 

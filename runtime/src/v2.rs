@@ -10,6 +10,7 @@ pub use core::convert::Infallible;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
 pub use core::mem::size_of;
+pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
@@ -25,7 +26,7 @@ pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;
 pub use crate::recovery::{Recovered, SyntaxError};
 pub use crate::sink::events::{Reduced, Sink};
-pub use crate::sink::positions::{at, offset, span, symbol_start};
+pub use crate::sink::positions::{TokenSpan, at, offset, span, symbol_start};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};
 pub use crate::source::lexer::{
     Cursor, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert, pop_mode,

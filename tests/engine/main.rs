@@ -112,6 +112,7 @@ fn the_grammars_have_every_feature() {
     assert!(count(&|variant| variant.error.is_some()) >= 4);
     assert!(count(&|variant| variant.eof.is_some()) >= 4);
     assert!(count(&|variant| variant.has_positions) >= 4);
+    assert!(count(&|variant| variant.has_spans) >= 4);
     assert!(
         SUBJECTS
             .iter()

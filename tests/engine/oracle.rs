@@ -16,6 +16,21 @@ struct Cell {
     value: usize,
     start: usize,
     end: usize,
+    /// The index in the input of its first item, and of the one after its last.
+    items: (usize, usize),
+}
+
+/// `$span` for the items of `input` from `first` up to `after`. Those that a repair made up are empty.
+fn span(input: &[Item], (first, after): (usize, usize)) -> [usize; 2] {
+    let is_real = |item: &&Item| item.start < item.end;
+    let real: Vec<&Item> = input[first..after].iter().filter(is_real).collect();
+    if let (Some(first), Some(last)) = (real.first(), real.last()) {
+        return [first.start, last.end];
+    }
+    [input[..first]
+        .iter()
+        .rfind(is_real)
+        .map_or(0, |item| item.end); 2]
 }
 
 impl<'a> Oracle<'a> {
@@ -55,24 +70,33 @@ impl<'a> Oracle<'a> {
 
     fn value(&self, moves: &[Move], input: &[Item]) -> usize {
         let mut stack = Vec::new();
-        let mut items = input.iter();
+        let mut read = 0;
         let mut last_end = 0;
         for &step in moves {
             let cell = match step {
-                Move::Shift(_) => match items.next() {
+                Move::Shift(_) => match input.get(read) {
                     Some(&Item {
                         value, start, end, ..
-                    }) => Cell { value, start, end },
+                    }) => {
+                        read += 1;
+                        Cell {
+                            value,
+                            start,
+                            end,
+                            items: (read - 1, read),
+                        }
+                    }
                     None => Cell {
                         value: 0,
                         start: last_end,
                         end: last_end,
+                        items: (read, read),
                     },
                 },
                 Move::Reduce(production) => {
                     let length = self.variant.whole.productions[production].rhs.len();
                     let children = stack.split_off(stack.len() - length);
-                    self.reduce(production, &children, last_end)
+                    self.reduce(production, &children, last_end, &input[..read])
                 }
             };
             last_end = cell.end;
@@ -81,7 +105,8 @@ impl<'a> Oracle<'a> {
         stack[0].value
     }
 
-    fn reduce(&self, production: usize, children: &[Cell], end: usize) -> Cell {
+    /// `read` is the input so far.
+    fn reduce(&self, production: usize, children: &[Cell], end: usize, read: &[Item]) -> Cell {
         if self.variant.passes_on(production) {
             return children[0];
         }
@@ -105,7 +130,18 @@ impl<'a> Oracle<'a> {
                 });
             parts.extend([start, end, solid.map_or(end, |(solid, _)| solid.start)]);
         }
+        let items = (
+            children.first().map_or(read.len(), |first| first.items.0),
+            read.len(),
+        );
+        if self.variant.has_span(production) {
+            parts.extend(span(read, items));
+        }
+        if let Some(place) = self.variant.spanned_symbol(production) {
+            parts.extend(span(read, children[place].items));
+        }
         Cell {
+            items,
             value: digest(production, &parts),
             start,
             end,

@@ -13,6 +13,7 @@ pub struct Variant {
     pub eof: Option<usize>,
     pub error: Option<usize>,
     pub has_positions: bool,
+    pub has_spans: bool,
 }
 
 impl Variant {
@@ -30,6 +31,7 @@ impl Variant {
         }
         add_start(&mut whole, padding, eof);
         let has_positions = random.below(3) > 0;
+        let has_spans = random.below(3) > 0;
         Variant {
             base,
             whole,
@@ -37,6 +39,7 @@ impl Variant {
             eof,
             error,
             has_positions,
+            has_spans,
         }
     }
 
@@ -49,6 +52,17 @@ impl Variant {
     pub fn passes_on(&self, index: usize) -> bool {
         let rhs = &self.whole.productions[index].rhs;
         self.whole.passes_on(index) && Some(rhs[0]) != self.error.map(Symbol::Token)
+    }
+
+    /// Whether the action of a production uses `$span`. Only some do, so that some symbols carry none.
+    pub fn has_span(&self, index: usize) -> bool {
+        self.has_spans && index % 3 == 1
+    }
+
+    /// The symbol whose `$span` the action of a production uses.
+    pub fn spanned_symbol(&self, index: usize) -> Option<usize> {
+        let length = self.whole.productions[index].rhs.len();
+        (self.has_spans && index.is_multiple_of(2) && length > 0).then(|| index / 2 % length)
     }
 
     pub fn text(&self, conflicts: usize) -> String {
@@ -101,6 +115,12 @@ impl Variant {
         }
         if self.has_positions {
             numbers.extend(["$startpos", "$endpos", "$symbolstartpos"].map(String::from));
+        }
+        if self.has_span(index) {
+            numbers.extend(["$span.start", "$span.end"].map(String::from));
+        }
+        if let Some(place) = self.spanned_symbol(index) {
+            numbers.extend(["start", "end"].map(|side| format!("$span(${}).{side}", place + 1)));
         }
         text + &format!(
             " {{ combine({index}, [{}], &[{}])? }}\n",

@@ -50,6 +50,7 @@ mod parsing;
 mod random;
 mod recovery;
 mod snapshots;
+mod spans;
 mod structure;
 mod vendoring;
 mod workbench;

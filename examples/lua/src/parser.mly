@@ -59,9 +59,9 @@ use crate::literals;
 %%
 
 spanned(X) -> Spanned<X>:
-  | node = X                                    { Spanned { node, span: $loc } }
+  | node = X                                    { Spanned { node, span: $span } }
 
-%inline name -> Name<'input>: name = NAME                 { Spanned { node: name, span: $loc } }
+%inline name -> Name<'input>: name = NAME                 { Spanned { node: name, span: $span } }
 %inline commas(X): items = left_separated_nonempty_list(",", X) { items }
 
 block:
@@ -111,9 +111,9 @@ parameters -> (Vec<Name<'input>>, bool):
 
 expr -> Expr<'input>:
   | e = prefix %prec NOT_CALLED                 { e }
-  | node = simple                               { Expr { node, span: $loc } }
-  | left = expr; op = binary; right = expr      { Expr { node: Kind::Binary(op, Box::new((left, right))), span: $loc } }
-  | op = unary; operand = expr %prec UNARY      { Expr { node: Kind::Unary(op, Box::new(operand)), span: $loc } }
+  | node = simple                               { Expr { node, span: $span } }
+  | left = expr; op = binary; right = expr      { Expr { node: Kind::Binary(op, Box::new((left, right))), span: $span } }
+  | op = unary; operand = expr %prec UNARY      { Expr { node: Kind::Unary(op, Box::new(operand)), span: $span } }
 
 %inline simple -> Kind<'input>:
   | "nil"                                       { Kind::Nil }
@@ -139,20 +139,20 @@ field -> Field<'input>:
 %inline prefix -> Expr<'input>:
   | e = variable                                { e }
   | e = call                                    { e }
-  | "("; inner = expr; ")"                      { Expr { node: Kind::Parenthesised(Box::new(inner)), span: $loc } }
+  | "("; inner = expr; ")"                      { Expr { node: Kind::Parenthesised(Box::new(inner)), span: $span } }
 
 variable -> Expr<'input>:
-  | name = NAME                                 { Expr { node: Kind::Name(name), span: $loc } }
-  | table = prefix; "["; key = expr; "]"        { Expr { node: Kind::Index(Box::new((table, key))), span: $loc } }
-  | table = prefix; "."; name = name            { Expr { node: Kind::Field(Box::new(table), name), span: $loc } }
+  | name = NAME                                 { Expr { node: Kind::Name(name), span: $span } }
+  | table = prefix; "["; key = expr; "]"        { Expr { node: Kind::Index(Box::new((table, key))), span: $span } }
+  | table = prefix; "."; name = name            { Expr { node: Kind::Field(Box::new(table), name), span: $span } }
 
 call -> Expr<'input>:
   | callee = prefix; method = ioption(preceded(":", name)); arguments = arguments
-    { Expr { node: Kind::Call(Box::new(Call { callee, method, arguments })), span: $loc } }
+    { Expr { node: Kind::Call(Box::new(Call { callee, method, arguments })), span: $span } }
 
 arguments -> Vec<Expr<'input>>:
   | "("; arguments = left_separated_list(",", expr); ")"  { arguments }
-  | node = literal                                        { vec![Expr { node, span: $loc }] }
+  | node = literal                                        { vec![Expr { node, span: $span }] }
 
 %inline unary -> Unary:
   | "-" { Unary::Negate } | "not" { Unary::Not } | "#" { Unary::Length } | "~" { Unary::BitNot }

@@ -6,7 +6,7 @@ use super::names;
 use super::places::{Part, Place, Places};
 use super::signature::Signature;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lower::action::{Keyword, Position};
+use crate::lower::action::Keyword;
 use crate::lower::flat::{Production, Recipe, Type};
 use crate::support::hash::{Map, Set};
 use crate::support::ids::{IdVec, define_id};
@@ -97,21 +97,16 @@ impl Cells {
         offset: usize,
         needs: &mut Vec<Need>,
     ) {
-        let mut positions: Vec<Position> = Vec::new();
+        let locate = |position| places.locate(recipe, offset, position).places();
         for used in &recipe.action.keywords {
-            match used.keyword {
-                Keyword::Value(_) => {}
-                Keyword::Position(position) | Keyword::Offset(position) => positions.push(position),
-                Keyword::Range(start, end) => positions.extend([start, end]),
-            }
-        }
-        for position in positions {
+            let wanted = match used.keyword {
+                Keyword::Value(_) => continue,
+                Keyword::Position(position) | Keyword::Offset(position) => locate(position),
+                Keyword::Range(start, end) => [locate(start), locate(end)].concat(),
+                Keyword::Span(subject) => places.span(recipe, offset, subject).places().to_vec(),
+            };
             self.uses_positions = true;
-            for place in places.locate(recipe, offset, position).places() {
-                if let Place::Of(index, part) = place {
-                    needs.push((places.rhs[index], part));
-                }
-            }
+            add_needs(places.rhs, &wanted, needs);
         }
     }
 
@@ -130,9 +125,8 @@ impl Cells {
             for &id in &grammar.nonterminals[nonterminal].productions {
                 let production = &grammar.productions[id];
                 let places = Places::new(grammar, production);
-                if let Place::Of(index, part) = places.result(production.recipe.as_deref(), part) {
-                    needs.push((production.rhs[index], part));
-                }
+                let origin = places.result(production.recipe.as_deref(), part);
+                add_needs(places.rhs, origin.places(), &mut needs);
             }
         }
     }
@@ -150,7 +144,7 @@ impl Cells {
                 None
             };
             cell.has_value = value.is_some();
-            let Some(ty) = cell_type(value, cell.parts.len(), signature) else {
+            let Some(ty) = cell_type(value, &cell.parts, signature) else {
                 continue;
             };
             let stack = *by_type.entry(ty).or_insert_with_key(|ty| {
@@ -198,11 +192,27 @@ impl Cells {
     }
 }
 
-/// The type of a cell with this value and this many positions, unless it has neither.
-fn cell_type(value: Option<&Type>, positions: usize, signature: &Signature) -> Option<RustType> {
-    let mut parts = vec![signature.location_type.clone(); positions];
+/// Has the symbols of `rhs` carry what is read at `places`.
+fn add_needs(rhs: &[Symbol], places: &[Place], needs: &mut Vec<Need>) {
+    for &place in places {
+        if let Place::Of(index, part) = place {
+            needs.push((rhs[index], part));
+        }
+    }
+}
+
+/// The type of a cell with this value and these positions, unless it has neither.
+fn cell_type(value: Option<&Type>, positions: &[Part], signature: &Signature) -> Option<RustType> {
+    let mut parts = Vec::new();
     if let Some(value) = value {
-        parts.insert(0, value.rust.clone());
+        parts.push(value.rust.clone());
+    }
+    for &part in positions {
+        let location = signature.location_type.clone();
+        parts.push(match part {
+            Part::Span => RustType::path(&["__rt"], "TokenSpan", vec![location]),
+            Part::Start | Part::End | Part::Before => location,
+        });
     }
     if parts.len() > 1 {
         Some(RustType::tuple(parts))

@@ -3,6 +3,7 @@
 use super::cells::{Cell, StackId};
 use super::code::{Code, Function, INLINE_IF_OPTIMISED, number_pattern, tuple};
 use super::context::Context;
+use super::places::Part;
 use super::{names, patterns, runtime};
 use crate::grammar::{Symbol, TerminalId};
 use crate::support::hash::group;
@@ -122,7 +123,13 @@ impl Extractor {
             let head = format!("let __value = match {}", runtime::input::TAKE_TOKEN);
             function.body.block(head, self.arms(context)).tail(";");
         }
-        function.body.line(token_cell(cell, "__value"));
+        // A token that a repair makes up comes here only if its cell has no value.
+        let is_real = if cell.has_value {
+            "true"
+        } else {
+            runtime::input::HAS_TOKEN
+        };
+        function.body.line(token_cell(cell, "__value", is_real));
         function
     }
 
@@ -143,13 +150,17 @@ impl Extractor {
 }
 
 /// An expression for the cell of a token that has this value, with the positions of `__input`.
-pub fn token_cell(cell: &Cell, value: &str) -> String {
+/// `is_real` is an expression for whether it counts for `$span`.
+pub fn token_cell(cell: &Cell, value: &str, is_real: &str) -> String {
     let mut parts = Vec::new();
     if cell.has_value {
         parts.push(value.to_string());
     }
-    for part in &cell.parts {
-        parts.push(runtime::input::position(part.name()));
+    for &part in &cell.parts {
+        parts.push(match part {
+            Part::Span => runtime::input::token_span(is_real),
+            Part::Start | Part::End | Part::Before => runtime::input::position(part.name()),
+        });
     }
     tuple(&parts)
 }

@@ -2,6 +2,9 @@
 //!
 //! A production that matches nothing starts and ends where the last token ended. Applying that rule
 //! to an inlined production as well is what keeps `%inline` from changing any position.
+//!
+//! `$span` is not made of those positions. Each symbol under it carries the span of its real tokens,
+//! and a reduction joins them.
 
 use crate::grammar::{Grammar, Symbol};
 use crate::lower::action::{Position, Subject};
@@ -14,6 +17,8 @@ pub enum Part {
     End,
     /// The end of what precedes the symbol.
     Before,
+    /// Where its real tokens lie. It is the only part that is not a single position.
+    Span,
 }
 
 impl Part {
@@ -22,6 +27,7 @@ impl Part {
             Part::Start => "start",
             Part::End => "end",
             Part::Before => "before",
+            Part::Span => "span",
         }
     }
 }
@@ -32,6 +38,22 @@ pub enum Place {
     Of(usize, Part),
     /// The end of the last token shifted, which the parser always knows.
     Last,
+}
+
+/// What a part of a cell, or a `$span`, is made from.
+pub enum Origin {
+    Copied(Place),
+    EmptySpan(Place),
+    JoinedSpans(Vec<Place>),
+}
+
+impl Origin {
+    pub fn places(&self) -> &[Place] {
+        match self {
+            Origin::Copied(place) | Origin::EmptySpan(place) => std::slice::from_ref(place),
+            Origin::JoinedSpans(places) => places,
+        }
+    }
 }
 
 /// Where some symbols start and end.
@@ -91,13 +113,33 @@ impl<'a> Places<'a> {
         Place::Of(offset, Part::Start)
     }
 
-    /// A position of the nonterminal that the whole production makes.
-    pub fn result(&self, recipe: Option<&Recipe>, part: Part) -> Place {
+    /// A part of the nonterminal that the whole production makes.
+    pub fn result(&self, recipe: Option<&Recipe>, part: Part) -> Origin {
         match part {
-            Part::Start => self.start(recipe, 0),
-            Part::End => Place::Last,
-            Part::Before => self.boundary(0),
+            Part::Start => Origin::Copied(self.start(recipe, 0)),
+            Part::End => Origin::Copied(Place::Last),
+            Part::Before => Origin::Copied(self.boundary(0)),
+            Part::Span => self.span_of_symbols(0, self.rhs.len()),
         }
+    }
+
+    /// A `$span` in the action of `recipe`, which begins at `offset`.
+    pub fn span(&self, recipe: &Recipe, offset: usize, subject: Subject) -> Origin {
+        match subject {
+            Subject::Production => self.span_of_symbols(offset, recipe.width),
+            Subject::Producer(index) => {
+                let (operand, start) = placed_operand(recipe, offset, index);
+                self.span_of_symbols(start, operand.width())
+            }
+        }
+    }
+
+    fn span_of_symbols(&self, offset: usize, width: usize) -> Origin {
+        if width == 0 {
+            return Origin::EmptySpan(self.boundary(offset));
+        }
+        let symbols = offset..offset + width;
+        Origin::JoinedSpans(symbols.map(|index| Place::Of(index, Part::Span)).collect())
     }
 
     /// A position in the action of `recipe`, which begins at `offset`.
@@ -121,10 +163,7 @@ impl<'a> Places<'a> {
                 end: self.boundary(offset + recipe.width),
             },
             Subject::Producer(index) => {
-                let (operand, start) = recipe
-                    .placed_operands(offset)
-                    .nth(index)
-                    .expect("the action was checked");
+                let (operand, start) = placed_operand(recipe, offset, index);
                 self.operand_extent(operand, start)
             }
         }
@@ -159,4 +198,9 @@ impl<'a> Places<'a> {
         }
         located
     }
+}
+
+fn placed_operand(recipe: &Recipe, offset: usize, index: usize) -> (&Operand, usize) {
+    let placed = recipe.placed_operands(offset).nth(index);
+    placed.expect("the action was checked")
 }

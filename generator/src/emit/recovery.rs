@@ -98,5 +98,10 @@ fn push_error(context: &Context<'_>) -> Option<Function> {
 fn push(context: &Context<'_>, token: TerminalId, value: &str) -> Option<String> {
     let cell = context.cells.of(Symbol::Terminal(token));
     let stack = context.stack("self", cell.stack?);
-    Some(stack.push(&token_cell(cell, value)) + ";")
+    let is_real = if token == context.grammar.error() {
+        runtime::input::ERROR_HAS_TOKENS
+    } else {
+        "false"
+    };
+    Some(stack.push(&token_cell(cell, value, is_real)) + ";")
 }

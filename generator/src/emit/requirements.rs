@@ -88,16 +88,29 @@ fn missing_types(grammar: &Grammar) -> Option<Diagnostic> {
     for untyped in rest {
         error = error.also(untyped.span, "nor this");
     }
-    if let Some(name) = untyped.iter().find_map(|untyped| untyped.rule.as_ref()) {
-        error = error.help(format!(
-            "state it in the rule, as in `{name} -> i64:`, or with `%type <i64> {name}`"
-        ));
-    }
-    if untyped.iter().any(|untyped| untyped.rule.is_none()) {
-        error = error
-            .help("an anonymous rule states it first, as in `list(-> i64: n = INT { n + 1 })`");
+    // One example of each type is enough.
+    let mut shown = Set::default();
+    for untyped in &untyped {
+        if shown.insert((untyped.rule.is_some(), untyped.likely_type)) {
+            error = error.help(how_to_state_type(untyped));
+        }
     }
     Some(error)
+}
+
+fn how_to_state_type(untyped: &Untyped) -> String {
+    match (&untyped.rule, untyped.likely_type) {
+        (Some(name), likely) => {
+            let ty = likely.unwrap_or("i64");
+            format!("state it in the rule, as in `{name} -> {ty}:`, or with `%type <{ty}> {name}`")
+        }
+        (None, Some(ty)) => {
+            format!("an anonymous rule states it first, as in `list(-> {ty}: ...)`")
+        }
+        (None, None) => {
+            "an anonymous rule states it first, as in `list(-> i64: n = INT { n + 1 })`".to_string()
+        }
+    }
 }
 
 fn reserved_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {

@@ -38,6 +38,15 @@ pub mod input {
         super::cloned(&format!("&__input.{part}"))
     }
 
+    /// Whether the lookahead came from the input. It holds only until its value is taken.
+    pub const HAS_TOKEN: &str = "__input.token.is_some()";
+    pub const ERROR_HAS_TOKENS: &str = "__input.error_has_tokens";
+
+    /// Its `TokenSpan`, given an expression for whether it is real.
+    pub fn token_span(is_real: &str) -> String {
+        format!("__rt::TokenSpan::of_lookahead(__input, {is_real})")
+    }
+
     /// Pushes the cell of the token, from outside the implementation of `Sink`.
     pub const PUSH_TOKEN: &str = "__rt::Sink::push_token(self, __input)";
 }
@@ -122,6 +131,20 @@ pub mod action {
 
     pub fn span(start: &str, end: &str) -> String {
         format!("__rt::span({start}, {end})")
+    }
+
+    /// The `TokenSpan` of no symbols, at a position.
+    pub fn empty_span(position: &str) -> String {
+        format!("__rt::TokenSpan::empty({position})")
+    }
+
+    /// The `TokenSpan` of some symbols, from references to theirs with commas between.
+    pub fn joined_spans(spans: &str) -> String {
+        format!("__rt::TokenSpan::join([{spans}])")
+    }
+
+    pub fn range_of(token_span: &str) -> String {
+        format!("{token_span}.range()")
     }
 
     /// `start` if it differs from `end`, or else `otherwise`.

@@ -15,6 +15,8 @@ pub struct Action {
     /// In the order in which they stand in `code`.
     pub keywords: Vec<KeywordUse>,
     pub shape: Shape,
+    /// The type that its value seems to have. It is only ever suggested.
+    pub likely_type: Option<&'static str>,
     /// Whether the code has a `?`.
     pub has_try: bool,
     pub has_return: bool,
@@ -42,6 +44,12 @@ pub enum Shape {
     Tuple(Vec<Shape>),
     Some(Box<Shape>),
     Bool,
+    /// `$startpos` or the like.
+    Position,
+    /// `$startofs` or the like.
+    Offset,
+    /// `$span` or another range of positions.
+    Range,
     /// It ends in `;`, so it yields `()` or never ends.
     Statements,
     Opaque,
@@ -62,6 +70,8 @@ pub enum Keyword {
     Position(Position),
     Offset(Position),
     Range(Position, Position),
+    /// `$span`: from the first to the last real token.
+    Span(Subject),
 }
 
 #[derive(Clone, Copy)]

@@ -77,6 +77,7 @@ fn action(
         bindings: bound.bindings,
         keywords,
         shape: shapes::of_action(&tokens, &bound.variables, production.producers.len()),
+        likely_type: shapes::likely_type(&tokens),
         has_try: has("?"),
         has_return: has("return"),
         has_macro,

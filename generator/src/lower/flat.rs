@@ -83,6 +83,8 @@ pub struct Untyped {
     pub span: Span,
     /// An anonymous rule has none.
     pub rule: Option<String>,
+    /// The type that its actions seem to have.
+    pub likely_type: Option<&'static str>,
 }
 
 pub struct Production {

@@ -7,7 +7,8 @@ use crate::support::words;
 use crate::syntax::rust::{Kind, Token};
 use crate::syntax::tree::Text;
 
-const NAMES: [&str; 8] = [
+const NAMES: [&str; 9] = [
+    "$span",
     "$startpos",
     "$endpos",
     "$symbolstartpos",
@@ -117,7 +118,10 @@ impl Finder<'_> {
                 _ => {}
             }
         }
-        let takes_subject = matches!(word, "startpos" | "endpos" | "startofs" | "endofs" | "loc");
+        let takes_subject = matches!(
+            word,
+            "startpos" | "endpos" | "startofs" | "endofs" | "loc" | "span"
+        );
         let (subject, length) = match after[..] {
             _ if !takes_subject => (Subject::Production, 2),
             ["(", "$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
@@ -179,6 +183,7 @@ fn position_keyword(word: &str, subject: Subject) -> Option<Keyword> {
         "startofs" => Some(Keyword::Offset(start)),
         "endofs" => Some(Keyword::Offset(end)),
         "symbolstartofs" => Some(Keyword::Offset(Position::SymbolStart)),
+        "span" => Some(Keyword::Span(subject)),
         "loc" => Some(Keyword::Range(start, end)),
         "sloc" => Some(Keyword::Range(Position::SymbolStart, end)),
         _ => None,

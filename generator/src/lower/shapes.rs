@@ -1,10 +1,10 @@
-//! Sees through the actions that only pass values on, such as `{ x }` and `{ Some((a, $2)) }`.
+//! Sees through the actions that only pass values on, such as `{ x }` and `{ Some((a, $2, $span)) }`.
 //!
 //! The type of such an action follows from those of its symbols, so its rule need not state one.
 
 use super::action::Shape;
 use super::bindings::Variable;
-use crate::syntax::rust::Token;
+use crate::syntax::rust::{Kind, Token};
 
 /// What lies within more parentheses than this is opaque.
 const DEEPEST: usize = 8;
@@ -35,7 +35,10 @@ impl Reader<'_> {
         match start[..] {
             [] => Shape::Tuple(Vec::new()),
             ["true" | "false"] => Shape::Bool,
-            ["$", number] => self.positional(number),
+            ["$", number] if number.starts_with(|c: char| c.is_ascii_digit()) => {
+                self.positional(number)
+            }
+            ["$", ..] => positions(tokens),
             [name] => self.variable(name),
             ["Some", "(", _] => Shape::Some(Box::new(self.parenthesised(&tokens[1..], depth))),
             ["(", ..] => self.parenthesised(tokens, depth),
@@ -90,4 +93,107 @@ impl Reader<'_> {
         }
         Shape::Tuple(parts)
     }
+}
+
+/// A position keyword, one end of a range such as `$span.start`, or `$startpos(a)..$endpos(b)`.
+fn positions(tokens: &[Token<'_>]) -> Shape {
+    let texts: Vec<&str> = tokens.iter().map(|token| token.text).collect();
+    match position_keyword(&texts) {
+        (shape, []) => shape,
+        (Shape::Range, [".", "start" | "end"]) => Shape::Position,
+        (Shape::Position, [".", ".", end @ ..]) => match position_keyword(end) {
+            (Shape::Position, []) => Shape::Range,
+            _ => Shape::Opaque,
+        },
+        _ => Shape::Opaque,
+    }
+}
+
+/// The shape of the keyword at the start of some tokens, and the tokens after it and its argument.
+fn position_keyword<'a>(texts: &'a [&'a str]) -> (Shape, &'a [&'a str]) {
+    let ["$", word, rest @ ..] = texts else {
+        return (Shape::Opaque, texts);
+    };
+    let shape = match *word {
+        "startpos" | "endpos" | "symbolstartpos" => Shape::Position,
+        "startofs" | "endofs" | "symbolstartofs" => Shape::Offset,
+        "span" | "loc" | "sloc" => Shape::Range,
+        _ => Shape::Opaque,
+    };
+    match rest {
+        ["(", "$", _, ")", rest @ ..] | ["(", _, ")", rest @ ..] => (shape, rest),
+        _ => (shape, rest),
+    }
+}
+
+/// A guess at the type of an action from the form of its last expression, for the help of an error.
+/// It cannot be inferred from that, since a name such as `push` could be anything.
+pub fn likely_type(tokens: &[Token<'_>]) -> Option<&'static str> {
+    // The last statement, with only the brackets left of all that is in brackets.
+    let mut outline = Vec::new();
+    let mut kind = Kind::Mark;
+    let mut depth = 0;
+    for token in tokens {
+        let is_outermost = depth == 0 || depth + token.nesting() == 0;
+        depth += token.nesting();
+        if token.text == "return" {
+            return None;
+        } else if is_outermost && token.text == ";" {
+            outline.clear();
+        } else if is_outermost {
+            outline.push(token.text);
+            kind = token.kind;
+        }
+    }
+    let is_one_block =
+        outline.iter().position(|&text| text == "}") == Some(outline.len().max(1) - 1);
+    match outline[..] {
+        [] => Some("()"),
+        ["for" | "while" | "if", ..] if is_one_block => Some("()"),
+        [name, "!", _, _] if UNIT_MACROS.contains(&name) => Some("()"),
+        [.., ".", name, "(", ")"] if UNIT_METHODS.contains(&name) => Some("()"),
+        ["drop", "(", ")"] => Some("()"),
+        _ if is_assignment(&outline) => Some("()"),
+        ["format", "!", _, _] | [.., ".", "to_string", "(", ")"] => Some("String"),
+        [text] if kind == Kind::Literal && text.starts_with(['"', 'r']) => Some("&'static str"),
+        [text] if kind == Kind::Literal && text.starts_with('\'') => Some("char"),
+        _ => None,
+    }
+}
+
+const UNIT_MACROS: [&str; 8] = [
+    "print",
+    "println",
+    "eprint",
+    "eprintln",
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "debug_assert",
+];
+
+const UNIT_METHODS: [&str; 6] = [
+    "push",
+    "push_str",
+    "push_back",
+    "extend",
+    "clear",
+    "truncate",
+];
+
+/// Whether some tokens start as `*a.b = ` or `a[] += ` do.
+fn is_assignment(outline: &[&str]) -> bool {
+    let Some(equals) = outline.iter().position(|&text| text == "=") else {
+        return false;
+    };
+    let is_of_place = |text: &&str| {
+        let is_word = text.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+        let is_keyword = matches!(*text, "if" | "let" | "match" | "while");
+        is_word && !is_keyword || matches!(*text, "*" | "." | "[" | "]" | "(" | ")")
+    };
+    let place = match &outline[..equals] {
+        [place @ .., "+" | "-" | "/" | "%" | "|" | "&" | "^"] => place,
+        place => place,
+    };
+    outline.get(equals + 1) != Some(&"=") && place.iter().all(is_of_place)
 }

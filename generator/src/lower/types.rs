@@ -8,11 +8,11 @@ use super::action::Shape;
 use super::declarations::Declared;
 use super::expand::{Expanded, GroundId, Instance};
 use super::flat::{Type, Untyped};
-use super::resolved::{Head, Resolved, RuleId, RuleType};
+use super::resolved::{Head, Resolved, Rule, RuleId, RuleType};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
 use crate::syntax::rust_type::RustType;
-use crate::syntax::tree::Text;
+use crate::syntax::tree::{Setting, Text};
 
 pub type Types = IdVec<GroundId, Result<Type, Untyped>>;
 
@@ -25,7 +25,7 @@ pub fn infer(
     expanded: &Expanded,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Types {
-    let mut inference = Inference::new(resolved, expanded);
+    let mut inference = Inference::new(declared, resolved, expanded);
     inference.take_token_types(declared);
     inference.take_declarations(diagnostics);
     inference.propagate();
@@ -47,10 +47,12 @@ struct Inference<'a> {
     expanded: &'a Expanded,
     templates: IdVec<RuleId, Option<Template<'a>>>,
     known: IdVec<GroundId, Option<Type>>,
+    /// The type of positions.
+    location: RustType,
 }
 
 impl<'a> Inference<'a> {
-    fn new(resolved: &'a Resolved, expanded: &'a Expanded) -> Inference<'a> {
+    fn new(declared: &Declared, resolved: &'a Resolved, expanded: &'a Expanded) -> Inference<'a> {
         // Only the rules in use are parsed, as most of the library is not.
         let mut templates: IdVec<RuleId, _> = resolved.rules.iter().map(|_| None).collect();
         for ground in expanded.grounds.iter() {
@@ -62,7 +64,12 @@ impl<'a> Inference<'a> {
                 templates[rule] = Some(Template { ty, parameters });
             }
         }
+        let location = match declared.interface.setting(Setting::Location) {
+            Some(text) => Type::written(text).rust,
+            None => RustType::path(&[], "usize", Vec::new()),
+        };
         Inference {
+            location,
             resolved,
             expanded,
             templates,
@@ -211,6 +218,13 @@ impl<'a> Inference<'a> {
                 Some(RustType::path(&["__rt"], "Option", vec![inner]))
             }
             Shape::Bool => Some(RustType::path(&[], "bool", Vec::new())),
+            Shape::Position => Some(self.location.clone()),
+            Shape::Offset => Some(RustType::path(&[], "usize", Vec::new())),
+            Shape::Range => Some(RustType::path(
+                &["__rt"],
+                "Range",
+                vec![self.location.clone()],
+            )),
             Shape::Statements | Shape::Opaque => None,
         }
     }
@@ -237,7 +251,16 @@ impl<'a> Inference<'a> {
             return Untyped {
                 span,
                 rule: (!rule.is_anonymous()).then(|| rule.name.text.clone()),
+                likely_type: likely_type(rule),
             };
         }
     }
+}
+
+/// The type that the actions of a rule seem to have, unless they seem to disagree.
+fn likely_type(rule: &Rule) -> Option<&'static str> {
+    let productions = rule.productions.iter();
+    let mut guesses = productions.filter_map(|production| production.action.likely_type);
+    let first = guesses.next()?;
+    guesses.all(|other| other == first).then_some(first)
 }

@@ -202,6 +202,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
         for _ in 0..plan.dropped {
             dropped_tokens.extend(self.delete());
         }
+        self.parser.input.error_has_tokens = plan.popped > 0 || !dropped_tokens.is_empty();
         for _ in 0..plan.popped {
             self.discard();
         }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use crate::input::Input;
+
 /// `$startpos` and `$endpos`.
 #[inline(always)]
 pub fn at<L: Clone>(position: &L) -> L {
@@ -24,4 +26,63 @@ pub fn span<L: Clone>(start: &L, end: &L) -> Range<L> {
 #[inline(always)]
 pub fn symbol_start<'a, L: PartialEq>(start: &'a L, end: &L, next: &'a L) -> &'a L {
     if start == end { next } else { start }
+}
+
+/// Where the real tokens under a symbol lie, for `$span`. A token that the parser has made up is not real.
+///
+/// A flag says whether there are any, since positions need not be comparable, and a real token can be empty.
+#[derive(Clone, Copy)]
+pub struct TokenSpan<L> {
+    start: L,
+    end: L,
+    /// If not, both positions are the end of the last token before the symbol.
+    has_token: bool,
+}
+
+impl<L: Clone> TokenSpan<L> {
+    /// That of a production with no symbols.
+    #[inline(always)]
+    pub fn empty(position: &L) -> Self {
+        TokenSpan {
+            start: position.clone(),
+            end: position.clone(),
+            has_token: false,
+        }
+    }
+
+    /// That of the terminal which is about to be shifted.
+    #[inline(always)]
+    pub fn of_lookahead<Token>(input: &Input<Token, L>, is_real: bool) -> Self {
+        TokenSpan {
+            start: input.start.clone(),
+            end: input.end.clone(),
+            has_token: is_real,
+        }
+    }
+
+    /// That of a row of symbols, of which there is at least one.
+    #[inline(always)]
+    pub fn join<const N: usize>(parts: [&Self; N]) -> Self {
+        let mut first = parts[N - 1];
+        let mut last = parts[N - 1];
+        for part in parts.into_iter().rev() {
+            if part.has_token {
+                first = part;
+            }
+            if !last.has_token && part.has_token {
+                last = part;
+            }
+        }
+        TokenSpan {
+            start: first.start.clone(),
+            end: last.end.clone(),
+            has_token: last.has_token,
+        }
+    }
+
+    /// `$span`.
+    #[inline(always)]
+    pub fn range(self) -> Range<L> {
+        self.start..self.end
+    }
 }

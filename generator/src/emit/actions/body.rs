@@ -15,7 +15,7 @@
 use super::plain::{self, Plain};
 use crate::emit::code::{Code, Phrase, tuple};
 use crate::emit::context::Context;
-use crate::emit::places::{Part, Place, Places};
+use crate::emit::places::{Origin, Part, Place, Places};
 use crate::emit::runtime;
 use crate::emit::signature::{Parameter, Passing};
 use crate::emit::user_code::{self, Edit, UserCode};
@@ -150,8 +150,8 @@ impl Builder<'_> {
             parts.push("__value".to_string());
         }
         for &part in &cell.parts {
-            let place = self.places.result(Some(recipe), part);
-            parts.push(runtime::cloned(&self.reference_to(place)));
+            let origin = self.places.result(Some(recipe), part);
+            parts.push(self.make(&origin));
         }
         if self.needs.result {
             Code::of(format!("__rt::Ok({})", tuple(&parts)))
@@ -262,6 +262,10 @@ impl Builder<'_> {
                 Keyword::Position(position) => runtime::cloned(&locate(position)),
                 Keyword::Offset(position) => runtime::action::offset(&locate(position)),
                 Keyword::Range(start, end) => runtime::action::span(&locate(start), &locate(end)),
+                Keyword::Span(subject) => {
+                    let origin = self.places.span(recipe, offset, subject);
+                    runtime::action::range_of(&self.make(&origin))
+                }
             };
             edits.push((used.range.clone(), expression));
         }
@@ -278,6 +282,20 @@ impl Builder<'_> {
             expression = runtime::action::symbol_start(&start, &end, &expression);
         }
         expression
+    }
+
+    /// An expression for a position or a span of tokens.
+    fn make(&mut self, origin: &Origin) -> String {
+        let mut references = Vec::new();
+        for &place in origin.places() {
+            references.push(self.reference_to(place));
+        }
+        let references = references.join(", ");
+        match origin {
+            Origin::Copied(_) => runtime::cloned(&references),
+            Origin::EmptySpan(_) => runtime::action::empty_span(&references),
+            Origin::JoinedSpans(_) => runtime::action::joined_spans(&references),
+        }
     }
 
     fn reference_to(&mut self, place: Place) -> String {

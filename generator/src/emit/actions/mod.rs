@@ -152,9 +152,9 @@ fn forward(context: &Context<'_>, production: &Production, recipe: &Recipe) -> O
     }
     let places = Places::new(grammar, production);
     for &part in &made.parts {
-        let is_the_same = match places.result(Some(recipe), part) {
-            Place::Last => part == Part::End && index + 1 == production.rhs.len(),
-            place => place == Place::Of(index, part),
+        let is_the_same = match places.result(Some(recipe), part).places() {
+            [Place::Last] => part == Part::End && index + 1 == production.rhs.len(),
+            places => places == [Place::Of(index, part)],
         };
         if !is_the_same {
             return None;
