@@ -189,7 +189,7 @@ fn random_grammars(out: &Path) -> String {
         )
 }
 
-/// The first seeds whose variants have no cycle, each with one hand-written message.
+/// The first seeds whose variants have no cycle. Every other one has a hand-written message.
 fn variant_grammars(out: &Path) -> String {
     let mut source = String::new();
     let mut subjects = Vec::new();
@@ -197,7 +197,7 @@ fn variant_grammars(out: &Path) -> String {
         let variant = variants::Variant::new(seed);
         let path = out.join(format!("variant_{seed}.mly"));
         let messages = path.with_extension("messages");
-        write(&messages, "");
+        _ = fs::remove_file(&messages);
         let Some(conflicts) = generate_with_conflicts(&path, |conflicts| variant.text(conflicts))
         else {
             continue;
@@ -205,8 +205,13 @@ fn variant_grammars(out: &Path) -> String {
         if !accepts_some(&variant, seed) {
             continue;
         }
-        write(&messages, &one_message(&variant, seed));
-        generate(&path, None).unwrap_or_else(|error| panic!("\n{error}"));
+        // A `.messages` file changes which reductions are made on a wrong token.
+        let mut with_message = "|items| n0(items).map_err(SyntaxError::from)";
+        if subjects.len() % 2 == 0 {
+            write(&messages, &one_message(&variant, seed));
+            generate(&path, None).unwrap_or_else(|error| panic!("\n{error}"));
+            with_message = "n0_with_message";
+        }
 
         let mut makers = String::new();
         for token in 0..variant.declared_tokens() {
@@ -225,7 +230,9 @@ fn variant_grammars(out: &Path) -> String {
         let mut backends = String::new();
         for (_, suffix) in BACKENDS {
             source += &format!("trilith_runtime::parser_mod!(variant_{seed}_{suffix});\n");
-            backends += &format!("entries!(variant_{seed}_{suffix}, {recovering}, [{makers}]), ");
+            backends += &format!(
+                "entries!(variant_{seed}_{suffix}, {with_message}, {recovering}, [{makers}]), "
+            );
         }
         subjects.push(format!(
             "Subject {{ seed: {seed}, conflicts: {conflicts}, backends: [{backends}] }}"

@@ -83,6 +83,7 @@ fn parse_past_errors<G: Generated<Token: Clone>, V>(
     let mut parser = Parser::new(Compiled::default(), values, Buffered::new(tokens), start);
     let mended = parser.parse_past_errors(strategy);
     Recovered {
+        stopped: mended.stopped,
         value: mended.accepted.then(|| take_value(&mut parser.values)),
         errors: mended
             .mistakes

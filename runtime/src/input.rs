@@ -4,6 +4,7 @@ use core::any::{Any, TypeId};
 
 use crate::automaton::machine::Terminal;
 use crate::broken::broken;
+use crate::sink::positions::TokenSpan;
 
 /// No token has been asked for since the last shift.
 pub(crate) const UNREAD: Terminal = Terminal::MAX;
@@ -17,8 +18,8 @@ pub struct Input<Token, Location> {
     pub end: Location,
     /// The end of the last token shifted. A plain parse keeps it up only if the grammar uses positions.
     pub before: Location,
-    /// Whether the last `error` terminal stands for any tokens.
-    pub error_has_tokens: bool,
+    /// The real tokens that the last `error` terminal stands for.
+    pub error_span: TokenSpan<Location>,
 }
 
 impl<Token, Location: Clone + Default> Input<Token, Location> {
@@ -29,7 +30,7 @@ impl<Token, Location: Clone + Default> Input<Token, Location> {
             start: Location::default(),
             end: Location::default(),
             before: Location::default(),
-            error_has_tokens: false,
+            error_span: TokenSpan::empty(&Location::default()),
         }
     }
 
@@ -44,6 +45,17 @@ impl<Token, Location: Clone + Default> Input<Token, Location> {
     pub(crate) fn set_end(&mut self) {
         self.token = None;
         self.start.clone_from(&self.end);
+    }
+
+    /// The `$span` of the terminal that is about to be shifted.
+    #[inline(always)]
+    pub fn token_span(&self, is_real: bool) -> TokenSpan<Location> {
+        TokenSpan::new(&self.start, &self.end, is_real)
+    }
+
+    /// Extends the `$span` of `error` back over a symbol that it replaces.
+    pub fn extend_error_span(&mut self, popped: &TokenSpan<Location>) {
+        self.error_span = TokenSpan::join([popped, &self.error_span]);
     }
 
     /// Takes the token that is about to be shifted.

@@ -9,10 +9,13 @@
 extern crate alloc;
 
 // What programs use.
+mod characters;
 mod errors;
 mod lexeme;
+mod lines;
 mod recovery;
 mod render;
+mod report;
 
 // The engine. Its items are public for the sake of the modules in the next group.
 #[doc(hidden)]
@@ -46,8 +49,10 @@ pub mod v2;
 
 pub use errors::{ErrorRecovery, ParseError};
 pub use lexeme::Lexeme;
+pub use lines::LineIndex;
 pub use recovery::{Recovered, Repair, SyntaxError};
 pub use render::{line_column, render_error, render_message};
+pub use report::ErrorReport;
 
 /// Declares a module that holds a parser which `trilith_build` wrote to `OUT_DIR`.
 ///

@@ -3,10 +3,12 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::convert::TryInto;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
 use crate::errors::ParseError;
+use crate::lines::LineIndex;
 use crate::render;
 
 /// A [`ParseError`] with its hand-written message, and what was done about it.
@@ -15,7 +17,7 @@ use crate::render;
 /// use trilith_runtime::{ParseError, SyntaxError};
 ///
 /// let error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 2 });
-/// assert_eq!(error.render("in", "1 ?"), "error: invalid token\n --> in:1:3\n  |\n1 | 1 ?\n  |   ^");
+/// assert_eq!(error.render("in", "1 ?"), "error: invalid token starting with `?`\n --> in:1:3\n  |\n1 | 1 ?\n  |   ^");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -73,6 +75,8 @@ pub struct Recovered<V, L, T, E> {
     pub value: Option<V>,
     /// Every error, in order. There is one at least if there is no value.
     pub errors: Vec<SyntaxError<L, T, E>>,
+    /// Whether there were so many errors that the rest of the input was not read.
+    pub stopped: bool,
 }
 
 impl<L, T, E> SyntaxError<L, T, E> {
@@ -86,15 +90,10 @@ impl<L, T, E> SyntaxError<L, T, E> {
     /// ```
     pub fn render(&self, name: &str, text: &str) -> String
     where
-        L: Clone + Into<usize>,
+        L: Clone + TryInto<usize>,
         E: Display,
     {
-        let shown = render::render_with(&self.error, self.message, name, text);
-        if self.repair.is_empty() {
-            shown
-        } else {
-            format!("{shown}\n  = help: {}", self.repair_text())
-        }
+        LineIndex::new(text).render(self, name)
     }
 
     fn repair_text(&self) -> String {
@@ -107,6 +106,26 @@ impl<L, T, E> SyntaxError<L, T, E> {
             steps.push("...".to_string());
         }
         steps.join(", ")
+    }
+}
+
+impl LineIndex<'_> {
+    /// As [`SyntaxError::render`], without reading the text again.
+    pub fn render<L: Clone + TryInto<usize>, T, E: Display>(
+        &self,
+        error: &SyntaxError<L, T, E>,
+        name: &str,
+    ) -> String {
+        let message = match error.message {
+            Some(message) => message.to_string(),
+            None => render::words(&error.error, self.text),
+        };
+        let shown = self.render_anywhere(&message, render::span(&error.error), name);
+        if error.repair.is_empty() {
+            shown
+        } else {
+            format!("{shown}\n  = help: {}", error.repair_text())
+        }
     }
 }
 

@@ -116,7 +116,7 @@ impl<G: Detailed> v2::Sink for G {
         Grammar::reduce(self, production, last)
     }
 
-    fn discard(&mut self, symbol: u32) {
+    fn discard(&mut self, symbol: u32, _extent: &mut Input<Self::Token, Self::Location>) {
         Detailed::discard(self, symbol);
     }
 }

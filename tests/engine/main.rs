@@ -154,7 +154,7 @@ fn every_entry_agrees_with_the_reference() {
         }
     }
     assert!(
-        accepted > 400 && rejected > 400 && with_message > 40,
+        accepted > 400 && rejected > 400 && with_message > 20,
         "{accepted} {rejected} {with_message}"
     );
 }

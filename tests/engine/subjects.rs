@@ -165,13 +165,16 @@ fn went_on<T>(recovered: Recovered<Owned, usize, T, usize>) -> Outcome {
 
 /// A function that calls any entry of a module. `$recovering` is `n0_repairing` for a grammar without `error`.
 macro_rules! entries {
-    ($module:ident, $recovering:ident, $makers:expr) => {
+    ($module:ident, $with_message:expr, $recovering:ident, $makers:expr) => {
         |entry, input| {
             use $module::{Token::*, *};
             let items = lexemes(input, &$makers);
             match entry {
                 Entry::Plain => stopped(n0(items).map_err(SyntaxError::from)),
-                Entry::WithMessage => stopped(n0_with_message(items)),
+                Entry::WithMessage => {
+                    let parse: fn(Vec<Lexeme<Token>>) -> _ = $with_message;
+                    stopped(parse(items))
+                }
                 Entry::Push => {
                     let mut parser = n0_incremental();
                     let fed = items.into_iter().try_for_each(|item| parser.feed(item));

@@ -38,6 +38,7 @@ mod command;
 mod conflicts;
 mod depth;
 mod docs;
+mod errors;
 mod files;
 mod foreign;
 mod frozen;

@@ -53,6 +53,7 @@ on_both_backends! { error_spans:
     fn the_span_of_error_has_the_tokens_that_it_stands_for() {
         let statements = |text| parser::main_recovering(parser::lex(text)).value.unwrap();
         assert_eq!(statements("start  = = ;"), [(7..12, 7..10)]);
+        assert_eq!(statements("start  n = = n;"), [(7..15, 7..14)]);
         assert_eq!(statements("start  ;  n = n;"), [(7..8, 5..5), (10..16, 10..11)]);
     }
 }

@@ -46,6 +46,10 @@ impl engine::Automaton for Machine<'_> {
         self.grammar.eof.map(|eof| eof.0)
     }
 
+    fn eof_is_marker(self) -> bool {
+        self.grammar.eof_is_marker
+    }
+
     fn action(self, state: engine::State, terminal: engine::Terminal) -> engine::Action {
         if terminal == self.unknown_terminal() {
             return engine::Action::Fail;

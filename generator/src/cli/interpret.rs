@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::path::Path;
 
+use trilith_runtime::engine::character_name;
+
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
 use super::{arguments, console, standard_input};
@@ -139,7 +141,7 @@ fn read_input(path: &Path, limits: Limits) -> Result<(String, String), Error> {
             files::read_bytes(path, limits)?,
         )
     };
-    Ok((name, encoding::decode_keeping_line_ends(&bytes)))
+    Ok((name, encoding::characters(&bytes)))
 }
 
 impl Session<'_> {
@@ -261,10 +263,14 @@ impl Session<'_> {
     /// Says what is wrong, and where in the file.
     fn locate(&self, mistake: &Mistake, lexed: &Lexed, file: FileId) -> Diagnostic {
         match lexed.tokens.get(mistake.at) {
-            Some((None, range)) => Diagnostic::error(
-                span(file, range),
-                "no rule of the lexer matches this, or it opens something that is never closed",
-            ),
+            Some((None, range)) => {
+                let text = &self.analysis.sources.files[file].text[range.clone()];
+                let first = text.chars().next().map(character_name).unwrap_or_default();
+                let message = format!(
+                    "no rule of the lexer matches this text that starts with {first}, or it is never closed"
+                );
+                Diagnostic::error(span(file, range), message)
+            }
             Some((Some(token), range)) => {
                 let label = self.grammar.terminals[*token].label();
                 Diagnostic::error(span(file, range), format!("unexpected {label}"))

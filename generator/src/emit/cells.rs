@@ -119,6 +119,12 @@ impl Cells {
             }
             parts.push(part);
             parts.sort();
+            // `error` starts where the first of the symbols that it replaces does, and that may be any.
+            if symbol == Symbol::Terminal(grammar.error()) && part != Part::End {
+                for production in grammar.productions.iter() {
+                    needs.extend(production.rhs.iter().map(|&popped| (popped, part)));
+                }
+            }
             let Symbol::Nonterminal(nonterminal) = symbol else {
                 continue;
             };

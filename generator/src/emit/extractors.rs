@@ -129,7 +129,7 @@ impl Extractor {
         } else {
             runtime::input::HAS_TOKEN
         };
-        function.body.line(token_cell(cell, "__value", is_real));
+        function.body.line(token_cell(cell, "__value", &runtime::input::token_span(is_real)));
         function
     }
 
@@ -150,15 +150,15 @@ impl Extractor {
 }
 
 /// An expression for the cell of a token that has this value, with the positions of `__input`.
-/// `is_real` is an expression for whether it counts for `$span`.
-pub fn token_cell(cell: &Cell, value: &str, is_real: &str) -> String {
+/// `span` is one for its `$span`.
+pub fn token_cell(cell: &Cell, value: &str, span: &str) -> String {
     let mut parts = Vec::new();
     if cell.has_value {
         parts.push(value.to_string());
     }
     for &part in &cell.parts {
         parts.push(match part {
-            Part::Span => runtime::input::token_span(is_real),
+            Part::Span => span.to_string(),
             Part::Start | Part::End | Part::Before => runtime::input::position(part.name()),
         });
     }

@@ -1,12 +1,15 @@
 //! The functions of `Sink` that repairs and `error` productions need. They are `#[inline]`, so rustc makes no code for
 //! them unless they are called.
 
-use super::code::{Code, Function, Phrase, number_pattern};
+use super::cells::Cell;
+use super::code::{Code, Function, Phrase, number_pattern, tuple};
 use super::context::Context;
 use super::extractors::token_cell;
+use super::places::Part;
 use super::runtime;
 use super::user_code::{self, UserCode};
 use crate::grammar::{Symbol, TerminalId};
+use crate::support::hash::group;
 
 /// The trait's own functions do for a grammar that needs none of these.
 pub fn functions(context: &Context<'_>) -> impl Iterator<Item = Function> {
@@ -19,19 +22,25 @@ pub fn functions(context: &Context<'_>) -> impl Iterator<Item = Function> {
     .flatten()
 }
 
-/// The function that drops the cell of a symbol which recovery pops.
+/// The function that drops the cell of a symbol which recovery pops, and extends `error` over it.
 fn discard(context: &Context<'_>) -> Option<Function> {
     if context.cells.stacks.is_empty() {
         return None;
     }
     let mut arms = Code::new();
     for (id, stack) in context.cells.stacks.entries() {
-        let numbers = stack
+        // Symbols that share a stack may still have different parts.
+        let cells = stack
             .symbols
             .iter()
-            .map(|&symbol| context.grammar.symbol_index(symbol) as u32);
-        let pop = context.stack("self", id).pop();
-        arms.line(format!("{} => _ = {pop},", number_pattern(numbers)));
+            .map(|&symbol| (context.cells.of(symbol), symbol));
+        for (cell, symbols) in group(cells) {
+            let numbers = symbols
+                .iter()
+                .map(|&symbol| context.grammar.symbol_index(symbol) as u32);
+            let pop = context.stack("self", id).pop();
+            arms.block(format!("{} =>", number_pattern(numbers)), extend_error(context, cell, &pop));
+        }
     }
     arms.line("_ => {}");
 
@@ -40,9 +49,38 @@ fn discard(context: &Context<'_>) -> Option<Function> {
         .head
         .attr("inline")
         .arg_mut_self()
-        .arg("__symbol", "u32");
+        .arg("__symbol", "u32")
+        .arg("__extent", runtime::input::TYPE);
     function.body.block("match __symbol", arms);
     Some(function)
+}
+
+/// Statements that pop a cell, and keep those of its positions which `error` needs.
+fn extend_error(context: &Context<'_>, cell: &Cell, pop: &str) -> Code {
+    let error = context.cells.of(Symbol::Terminal(context.grammar.error()));
+    let mut patterns = Vec::new();
+    let mut uses = Code::new();
+    if cell.has_value {
+        patterns.push("_".to_string());
+    }
+    for &part in &cell.parts {
+        if part == Part::End || !error.parts.contains(&part) {
+            patterns.push("_".to_string());
+            continue;
+        }
+        let name = part.name();
+        patterns.push(format!("__{name}"));
+        uses.line(match part {
+            Part::Span => "__extent.extend_error_span(&__span);".to_string(),
+            _ => format!("__extent.{name} = __{name};"),
+        });
+    }
+    if uses.is_empty() {
+        return Code::of(format!("_ = {pop};"));
+    }
+    let mut code = Code::of(format!("let {} = {pop};", tuple(&patterns)));
+    code.append(uses);
+    code
 }
 
 /// The function that pushes the cell of a token which a repair made up, with its `%insert` value.
@@ -98,10 +136,10 @@ fn push_error(context: &Context<'_>) -> Option<Function> {
 fn push(context: &Context<'_>, token: TerminalId, value: &str) -> Option<String> {
     let cell = context.cells.of(Symbol::Terminal(token));
     let stack = context.stack("self", cell.stack?);
-    let is_real = if token == context.grammar.error() {
-        runtime::input::ERROR_HAS_TOKENS
+    let span = if token == context.grammar.error() {
+        runtime::input::ERROR_SPAN.to_string()
     } else {
-        "false"
+        runtime::input::token_span("false")
     };
-    Some(stack.push(&token_cell(cell, value, is_real)) + ";")
+    Some(stack.push(&token_cell(cell, value, &span)) + ";")
 }

@@ -40,11 +40,11 @@ pub mod input {
 
     /// Whether the lookahead came from the input. It holds only until its value is taken.
     pub const HAS_TOKEN: &str = "__input.token.is_some()";
-    pub const ERROR_HAS_TOKENS: &str = "__input.error_has_tokens";
+    pub const ERROR_SPAN: &str = "__rt::at(&__input.error_span)";
 
     /// Its `TokenSpan`, given an expression for whether it is real.
     pub fn token_span(is_real: &str) -> String {
-        format!("__rt::TokenSpan::of_lookahead(__input, {is_real})")
+        format!("__input.token_span({is_real})")
     }
 
     /// Pushes the cell of the token, from outside the implementation of `Sink`.

@@ -21,6 +21,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     block.head.impl_trait("__rt::Tabulated");
     block.constants = tables(context, reductions);
     block.constants.append(details(context));
+    if !context.grammar.eof_is_marker {
+        block.constants.line("const EOF_IS_MARKER: bool = false;");
+    }
     if context.backend == Backend::Code {
         block.constants.line(always_taken(context));
     }

@@ -23,6 +23,8 @@ pub struct Grammar {
     pub nullable: IdVec<NonterminalId, bool>,
     /// FIRST, with a row for each nonterminal.
     first: BitMatrix,
+    /// Whether the `%eof` token only marks the end of the input. Otherwise it is also a token like any other.
+    pub eof_is_marker: bool,
 }
 
 impl Deref for Grammar {
@@ -49,14 +51,17 @@ impl Grammar {
             }
             push_items(id, production, &nullable, &mut items);
         }
-        Ok(Grammar {
+        let mut grammar = Grammar {
             flat,
             items,
             first_item,
             corners,
             nullable,
             first,
-        })
+            eof_is_marker: true,
+        };
+        grammar.eof_is_marker = grammar.only_the_end_follows_eof();
+        Ok(grammar)
     }
 
     pub fn productions_of(&self, rule: NonterminalId) -> impl Iterator<Item = &Production> {
@@ -158,6 +163,25 @@ impl Grammar {
         }
         Graph::new(self.nonterminals.len(), &edges).propagate(&mut sets);
         sets
+    }
+
+    /// Whether no token can follow the `%eof` token.
+    fn only_the_end_follows_eof(&self) -> bool {
+        let Some(eof) = self.eof else {
+            return true;
+        };
+        let follow = self.follow();
+        let mut followers = self.no_terminals();
+        for (id, item) in self.items.entries() {
+            if item.next == Some(Symbol::Terminal(eof)) {
+                self.add_first(id.advanced(), followers.words_mut());
+                if item.transparent {
+                    bits::union(followers.words_mut(), follow.row(item.lhs.index()));
+                }
+            }
+        }
+        followers.remove(self.end());
+        followers.is_empty()
     }
 
     /// The first item of a rule's first production. A state predicts all the productions of a rule

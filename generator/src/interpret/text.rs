@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trilith_runtime::engine::DeadEnds;
+use trilith_runtime::engine::{BYTE_ORDER_MARK, DeadEnds};
 
 use crate::grammar::TerminalId;
 use crate::lexer::{Dfa, DfaStateId};
@@ -22,17 +22,20 @@ pub fn lex(lexicon: &Lexicon, dfa: &Dfa, text: &str) -> Lexed {
     let steers: Vec<bool> = lexicon.rules.iter().map(|rule| rule.steers()).collect();
     let (mut lexed, mut dead_ends) = (Lexed::default(), DeadEnds::default());
     let (mut start, mut mode, mut outer) = (0, ModeId(0), Vec::new());
-    while let Some(first) = text[start..].chars().next() {
+    while start < text.len() {
         let (number, end) =
-            dead_ends.longest_match(text.as_bytes(), start, dfa.starts[mode].0, |state, byte| {
+            dead_ends.match_or_gap(text, start, dfa.starts[mode].0, |state, byte| {
                 let next = dfa.next(DfaStateId(state), byte);
                 (
                     next.0,
                     dfa.states[next].rule.map_or(0, |rule| rule as u32 + 1),
                 )
             });
-        let span = start..end.max(start + first.len_utf8());
-        start = span.end;
+        let span = start..end;
+        start = end;
+        if number == BYTE_ORDER_MARK {
+            continue;
+        }
         let Some(index) = (number as usize).checked_sub(1) else {
             lexed.tokens.push((None, span));
             continue;

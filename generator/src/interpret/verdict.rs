@@ -75,10 +75,9 @@ impl Verdict {
 impl Mistake {
     /// `is_expected` is asked only about the tokens that an error lists.
     pub fn new(grammar: &Grammar, at: usize, is_expected: impl Fn(TerminalId) -> bool) -> Mistake {
-        let expected = grammar
-            .tokens()
-            .map(|(token, _)| token)
-            .filter(|&token| Some(token) != grammar.eof && is_expected(token));
+        let expected = grammar.tokens().map(|(token, _)| token).filter(|&token| {
+            !(grammar.eof_is_marker && Some(token) == grammar.eof) && is_expected(token)
+        });
         Mistake {
             at,
             expected: expected.collect(),

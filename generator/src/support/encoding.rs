@@ -22,14 +22,6 @@ pub fn characters(bytes: &[u8]) -> String {
     text
 }
 
-/// The characters of a file without its byte-order mark.
-#[cfg(feature = "cli")]
-pub fn decode_keeping_line_ends(bytes: &[u8]) -> String {
-    characters(bytes)
-        .trim_start_matches(BYTE_ORDER_MARK)
-        .to_string()
-}
-
 /// The characters of a file without its byte-order mark, and with `\n` for each line end.
 pub fn decode(bytes: &[u8]) -> String {
     normalise(&characters(bytes))

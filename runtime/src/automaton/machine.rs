@@ -35,6 +35,10 @@ pub trait Automaton: Copy {
     /// The `%eof` token.
     fn eof(self) -> Option<Terminal>;
 
+    /// Whether the `%eof` token can come only last, and so just marks the end. Otherwise it is a token like any other,
+    /// such as a line end, that may also be supplied.
+    fn eof_is_marker(self) -> bool;
+
     fn action(self, state: State, terminal: Terminal) -> Action;
 
     /// The reduction of a state that has no other action, and so needs no token.
@@ -67,6 +71,11 @@ pub trait Automaton: Copy {
     #[inline(always)]
     fn may_loop(self) -> bool {
         false
+    }
+
+    /// Whether a terminal stands for the end of the input, which no `expected` list names and no repair inserts.
+    fn is_marker(self, terminal: Terminal) -> bool {
+        self.eof() == Some(terminal) && self.eof_is_marker()
     }
 
     #[inline(always)]

@@ -127,6 +127,8 @@ pub struct Details {
 pub trait Tabulated {
     const TABLES: Tables;
     const DETAILS: Details;
+    /// See [`Automaton::eof_is_marker`].
+    const EOF_IS_MARKER: bool = true;
     /// A row of whole bytes for each state, with a bit for each terminal: see [`Automaton::always_takes`]. Only
     /// state functions gain by it, so it is empty without them.
     const ALWAYS_TAKEN: &'static [u8] = &[];
@@ -187,6 +189,10 @@ impl<G: Tabulated> Automaton for Compiled<G> {
     #[inline(always)]
     fn eof(self) -> Option<Terminal> {
         const { G::TABLES.eof }
+    }
+
+    fn eof_is_marker(self) -> bool {
+        G::EOF_IS_MARKER
     }
 
     #[inline(always)]

@@ -30,6 +30,9 @@ pub struct Descent<G: Sink, S> {
     /// How many more rules may be entered.
     room: usize,
     failure: Option<Failure<G>>,
+    /// The error of an action that has run on a lookahead. It counts only if that token is taken, as in an LR parser,
+    /// and the parse goes on without actions to find out.
+    action_error: Option<G::Error>,
 }
 
 /// Parses `tokens` with the function of a start symbol, and with at most `depth` rules open at once.
@@ -50,10 +53,11 @@ pub fn descend<G: Sink + Tabulated, I: Lexemes<G>, T>(
         deferred: Vec::new(),
         room: depth,
         failure: None,
+        action_error: None,
     };
     if start(&mut parser).is_ok() {
         parser.peek();
-        if parser.ended {
+        if parser.ended && parser.confirm().is_ok() {
             return Ok(take_value(&mut parser.values));
         }
     }
@@ -102,6 +106,7 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         if self.peek() != terminal[0] {
             return self.refuse(terminal);
         }
+        self.confirm()?;
         self.values.push_token(&mut self.input);
         self.input.terminal = UNREAD;
         self.input.before.clone_from(&self.input.end);
@@ -125,11 +130,29 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
     /// Runs the action of a production whose symbols have all been read.
     #[inline]
     pub fn reduce(&mut self, production: Production) -> Step {
+        if self.action_error.is_some() {
+            return Ok(());
+        }
         if let Err(error) = self.values.reduce(production, &self.input.before) {
-            self.failure = Some(ParseError::User { error });
-            return Err(Stopped);
+            self.action_error = Some(error);
+            if self.input.terminal == UNREAD {
+                return self.confirm();
+            }
         }
         Ok(())
+    }
+
+    /// Ends the parse if an action has failed, now that the lookahead is known to be right.
+    #[inline]
+    fn confirm(&mut self) -> Step {
+        if self.action_error.is_none() {
+            return Ok(());
+        }
+        self.failure = self
+            .action_error
+            .take()
+            .map(|error| ParseError::User { error });
+        Err(Stopped)
     }
 
     /// As `reduce`, but not until `leave`.
@@ -180,11 +203,17 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         let automaton = Compiled::<G>::default();
         let mut expected = self.sought.concat();
         expected.retain(|&terminal| {
-            terminal < automaton.token_count() && Some(terminal) != automaton.eof()
+            terminal < automaton.token_count() && !automaton.is_marker(terminal)
         });
         expected.sort_unstable();
         expected.dedup();
         let found = self.input.take_spanned().map(Ok);
-        mistakes::unexpected::<G>(automaton, found, &self.input.end, &expected)
+        mistakes::unexpected::<G>(
+            automaton,
+            &mut self.source,
+            found,
+            &self.input.end,
+            &expected,
+        )
     }
 }

@@ -122,6 +122,7 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
         if self.failed {
             return Err(Mistake::of(mistakes::unexpected::<G>(
                 parser.automaton,
+                &mut Fed,
                 item,
                 &parser.input.before,
                 &[],

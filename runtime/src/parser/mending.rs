@@ -10,6 +10,7 @@ use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{Change, Mistake};
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
 use crate::errors::{ErrorRecovery, ParseError};
+use crate::input::Input;
 use crate::simulator::questions::{Simulator, Upcoming};
 use crate::simulator::recovery::plan_recovery;
 use crate::simulator::repair::{Allowance, Edit, plan_repair};
@@ -29,6 +30,8 @@ pub struct Mended<G: Sink> {
     /// Whether it got to the end. The value of the start symbol is then in the sink.
     pub accepted: bool,
     pub mistakes: Vec<Mistake<G>>,
+    /// Whether repair has used up its allowance, and ended the input early.
+    pub stopped: bool,
 }
 
 /// How a parse ends.
@@ -44,6 +47,7 @@ struct Mender<'p, G: Grammar, I> {
     allowance: Allowance,
     /// Whether the next item stands for an error of the lexer that is recorded already.
     has_stand_in: bool,
+    stopped: bool,
 }
 
 impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Parser<G, Buffered<G, I>> {
@@ -54,6 +58,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Parser<G, Buffered<G, I>> {
             mistakes: Vec::new(),
             allowance: Allowance::new(),
             has_stand_in: false,
+            stopped: false,
         };
         let end = loop {
             if let Break(end) = mender.advance(strategy) {
@@ -63,6 +68,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Parser<G, Buffered<G, I>> {
         Mended {
             accepted: end == End::Accepted,
             mistakes: mender.mistakes,
+            stopped: mender.stopped,
         }
     }
 }
@@ -161,7 +167,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
     }
 
     /// Pops the top of the stack, and gives its symbol.
-    fn discard(&mut self) -> Symbol {
+    fn discard(&mut self, extent: &mut Input<G::Token, G::Location>) -> Symbol {
         let Parser {
             automaton,
             states,
@@ -175,7 +181,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
             depth,
             state: states.get(depth),
         });
-        values.discard(symbol);
+        values.discard(symbol, extent);
         symbol
     }
 
@@ -202,31 +208,45 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
         for _ in 0..plan.dropped {
             dropped_tokens.extend(self.delete());
         }
-        self.parser.input.error_has_tokens = plan.popped > 0 || !dropped_tokens.is_empty();
-        for _ in 0..plan.popped {
-            self.discard();
-        }
-
         let before = &self.parser.input.before;
-        let start = dropped_tokens
+        let error = copy_for_action::<G>(&self.mistakes[first].error, before);
+
+        // `error` stands for the popped symbols and the dropped tokens.
+        let mut extent = Input::new();
+        extent.before = G::Location::clone(before);
+        extent.start = dropped_tokens
             .first()
             .map_or(before, |(start, ..)| start)
             .clone();
-        let end = dropped_tokens
+        extent.end = dropped_tokens
             .last()
             .map_or(before, |(.., end)| end)
             .clone();
-        let error = copy_for_action::<G>(&self.mistakes[first].error, before);
+        extent.error_span = extent.token_span(!dropped_tokens.is_empty());
+        for _ in 0..plan.popped {
+            self.discard(&mut extent);
+        }
+        self.parser.input.error_span = extent.error_span;
+        self.parser.input.before = extent.before;
         self.parser.recovery = Some(ErrorRecovery {
             error,
             dropped_tokens,
         });
-        self.make_up(self.parser.automaton.error_terminal(), start, end)
+        self.make_up(
+            self.parser.automaton.error_terminal(),
+            extent.start,
+            extent.end,
+        )
     }
 
     #[cold]
     fn repair(&mut self) -> ControlFlow<End> {
         let first = self.mistakes.len();
+        if self.allowance.is_spent() {
+            self.stopped |= self.parser.source.peek(1, self.parser.automaton)
+                != self.parser.automaton.end_terminal();
+            self.parser.source.cut_off();
+        }
         let edits = self.report_and_plan(plan_repair)?;
         let mut changes = Vec::new();
         let outcome = edits
@@ -251,7 +271,7 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
                 Some((start, token, end)) => Change::Delete(G::terminal(&token), start..end),
                 None => Change::SkipLexerError,
             }),
-            Edit::Discard => changes.push(Change::Discard(self.discard())),
+            Edit::Discard => changes.push(Change::Discard(self.discard(&mut Input::new()))),
         }
         Continue(())
     }

@@ -91,6 +91,7 @@ pub(super) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<S
 /// The error for an item that cannot be taken, or with none, for the end of the input at `last_end`.
 pub(super) fn unexpected<G: Sink>(
     automaton: impl Automaton,
+    source: &mut impl Source<G>,
     found: Option<Item<G>>,
     last_end: &G::Location,
     expected: &[Terminal],
@@ -98,7 +99,9 @@ pub(super) fn unexpected<G: Sink>(
     let expected = labels(automaton, expected);
     match found {
         Some(Err(error)) => error,
-        Some(Ok((location, token, _))) if Some(G::terminal(&token)) == automaton.eof() => {
+        Some(Ok((location, token, _)))
+            if Some(G::terminal(&token)) == automaton.eof() && source.ends_after_eof(automaton) =>
+        {
             ParseError::UnrecognizedEof { location, expected }
         }
         Some(Ok(token)) => ParseError::UnrecognizedToken { token, expected },
@@ -128,7 +131,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         } else {
             &self.input.end
         };
-        let error = unexpected::<G>(self.automaton, found, last_end, &expected);
+        let error = unexpected::<G>(self.automaton, &mut self.source, found, last_end, &expected);
         Mistake {
             error,
             expected,

@@ -157,7 +157,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
 
     /// Whether a token belongs in the `expected` list of the parser's stack.
     pub(crate) fn expects(&mut self, terminal: Terminal) -> bool {
-        Some(terminal) != self.automaton().eof() && self.takes(terminal)
+        !self.automaton().is_marker(terminal) && self.takes(terminal)
     }
 
     /// The tokens that the parser's stack can go on with, in order.

@@ -22,6 +22,8 @@ const TRIALS_FOR_ONE: usize = 100_000;
 /// How many the searches of one parse may try together, before each is held to `FEWEST_TRIALS`.
 const TRIALS_FOR_ALL: usize = 5_000_000;
 const FEWEST_TRIALS: usize = 500;
+/// After this many repairs that are held so, the input is taken for noise, and the rest of it is not read.
+const HASTY_REPAIRS: usize = 1_000;
 /// How many tokens may be tried to close one layer of the stack at the end of the input.
 const TRIALS_FOR_A_LAYER: usize = 20_000;
 
@@ -43,12 +45,29 @@ pub(crate) enum Edit {
     Discard,
 }
 
-/// What is left of the trials of one parse.
-pub(crate) struct Allowance(usize);
+/// What is left of the work that the repairs of one parse may take.
+pub(crate) struct Allowance {
+    trials: usize,
+    hasty_repairs: usize,
+}
 
 impl Allowance {
     pub(crate) fn new() -> Allowance {
-        Allowance(TRIALS_FOR_ALL)
+        Allowance {
+            trials: TRIALS_FOR_ALL,
+            hasty_repairs: HASTY_REPAIRS,
+        }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.hasty_repairs == 0
+    }
+
+    fn spend(&mut self, trials: usize) {
+        if self.trials == 0 {
+            self.hasty_repairs = self.hasty_repairs.saturating_sub(1);
+        }
+        self.trials = self.trials.saturating_sub(trials);
     }
 }
 
@@ -58,10 +77,10 @@ pub(crate) fn plan_repair<A: Automaton>(
     upcoming: Upcoming<'_>,
     allowance: &mut Allowance,
 ) -> Option<Vec<Edit>> {
-    let budget = allowance.0.clamp(FEWEST_TRIALS, TRIALS_FOR_ONE);
+    let budget = allowance.trials.clamp(FEWEST_TRIALS, TRIALS_FOR_ONE);
     let whole = simulator.forget_all_but(simulator.whole_stack());
     let edits = Search::new(simulator, whole).cheapest_repair(upcoming, budget);
-    allowance.0 = allowance.0.saturating_sub(simulator.trials);
+    allowance.spend(simulator.trials);
     edits.or_else(|| skip_damage(simulator, upcoming))
 }
 
@@ -176,6 +195,9 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
 
     /// The first of the nodes from which the parser gets furthest.
     fn furthest(&mut self, candidates: &[usize], upcoming: Upcoming<'_>) -> Option<usize> {
+        if let [only] = *candidates {
+            return Some(only);
+        }
         candidates
             .iter()
             .copied()
@@ -232,7 +254,7 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
             stack, consumed, ..
         } = self.nodes[parent].configuration;
         for terminal in 0..automaton.token_count() {
-            if !automaton.can_insert(terminal) || automaton.eof() == Some(terminal) {
+            if !automaton.can_insert(terminal) || automaton.is_marker(terminal) {
                 continue;
             }
             if let Outcome::Shifted(stack) = self.simulator.feed(stack, terminal) {

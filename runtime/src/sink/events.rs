@@ -44,8 +44,9 @@ pub trait Sink: Sized {
     /// that was shifted.
     fn reduce(&mut self, production: Production, last: &Self::Location) -> Reduced<Self::Error>;
 
-    /// Drops the cell on top, which is that of `symbol`.
-    fn discard(&mut self, _symbol: Symbol) {}
+    /// Drops the cell on top, which is that of `symbol`. It moves the start of `extent` back to that of the symbol, if
+    /// the cell of `error` has any use for it.
+    fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
 }
 
 /// The outcome of [`Sink::reduce`]. It may have the left-hand side and the length of the production, which as

@@ -2,8 +2,6 @@
 
 use core::ops::Range;
 
-use crate::input::Input;
-
 /// `$startpos` and `$endpos`.
 #[inline(always)]
 pub fn at<L: Clone>(position: &L) -> L {
@@ -50,14 +48,9 @@ impl<L: Clone> TokenSpan<L> {
         }
     }
 
-    /// That of the terminal which is about to be shifted.
     #[inline(always)]
-    pub fn of_lookahead<Token>(input: &Input<Token, L>, is_real: bool) -> Self {
-        TokenSpan {
-            start: input.start.clone(),
-            end: input.end.clone(),
-            has_token: is_real,
-        }
+    pub(crate) fn new(start: &L, end: &L, has_token: bool) -> Self {
+        TokenSpan { start: start.clone(), end: end.clone(), has_token }
     }
 
     /// That of a row of symbols, of which there is at least one.

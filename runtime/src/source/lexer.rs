@@ -15,11 +15,15 @@ use core::ops::Range;
 use crate::automaton::machine::State;
 use crate::automaton::tables::{Matrix, Numbers};
 use crate::errors::ParseError;
+use crate::lines::after_byte_order_mark;
 
 /// The number of a rule of the lexer, from 1.
 pub type Rule = u32;
 /// What `Lexicon::scan` returns to leave a token to the tables.
 pub const UNDECIDED: (Rule, usize) = (0, 0);
+
+/// What stands for a rule where a text starts with a byte-order mark that no rule matches. It is skipped.
+pub const BYTE_ORDER_MARK: Rule = Rule::MAX;
 
 /// Fruitless scans are noted at one offset in this many.
 const STRIDE: usize = 16;
@@ -184,10 +188,34 @@ pub struct DeadEnds {
 }
 
 impl DeadEnds {
+    /// As `longest_match`. Where there is none, it gives 0 and the end of the run of characters at which none starts.
+    #[inline(always)]
+    pub fn match_or_gap(
+        &mut self,
+        text: &str,
+        start: usize,
+        mode: State,
+        step: impl Fn(State, u8) -> (State, Rule) + Copy,
+    ) -> (Rule, usize) {
+        let bytes = text.as_bytes();
+        let mut at = start;
+        while at < bytes.len() {
+            let (rule, end) = self.longest_match(bytes, at, mode, step);
+            if rule != 0 {
+                return if at == start { (rule, end) } else { (0, at) };
+            }
+            if at == 0 && after_byte_order_mark(bytes) > 0 {
+                return (BYTE_ORDER_MARK, after_byte_order_mark(bytes));
+            }
+            at += text[at..].chars().next().map_or(1, char::len_utf8);
+        }
+        (0, at)
+    }
+
     /// The rule with the longest match at `start`, or 0, and its end. `step` gives the state after a byte,
     /// and the rule that wins there.
     #[inline(always)]
-    pub fn longest_match(
+    fn longest_match(
         &mut self,
         bytes: &[u8],
         start: usize,
@@ -261,20 +289,12 @@ impl<'input, X: Lexicon<'input>> Lexer<'input, X> {
     #[inline(never)]
     fn scan_by_tables(&mut self, start: usize) -> (Rule, usize) {
         let dfa = const { &X::DFA };
-        let (rule, end) = self.dead_ends.longest_match(
-            self.cursor.input.as_bytes(),
-            start,
-            self.cursor.mode,
-            |state, byte| {
-                let next = dfa.transitions.get(state, dfa.classes.get(byte.into()));
-                (next, dfa.rules.get(next))
-            },
-        );
-        if rule != 0 {
-            return (rule, end);
-        }
-        let unmatched = self.cursor.input[start..].chars().next();
-        (0, start + unmatched.map_or(0, char::len_utf8))
+        let step = |state, byte: u8| {
+            let next = dfa.transitions.get(state, dfa.classes.get(byte.into()));
+            (next, dfa.rules.get(next))
+        };
+        self.dead_ends
+            .match_or_gap(self.cursor.input, start, self.cursor.mode, step)
     }
 }
 
@@ -308,6 +328,10 @@ impl<'input, X: Lexicon<'input>> Iterator for Lexer<'input, X> {
             };
             if rule == 0 {
                 (rule, end) = self.scan_by_tables(start);
+                if rule == BYTE_ORDER_MARK {
+                    self.cursor.end = end;
+                    continue;
+                }
             }
             self.cursor.start = start;
             self.cursor.end = end;

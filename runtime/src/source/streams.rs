@@ -18,6 +18,15 @@ pub trait Source<G: Sink> {
     /// The next item, or none at the end of the input.
     fn next(&mut self) -> Option<Item<G>>;
 
+    /// Whether the input ends with the `%eof` token that has just been refused. A lexer may repeat a marker for ever.
+    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
+        match self.next() {
+            Some(Ok((_, token, _))) => automaton.is_marker(G::terminal(&token)),
+            Some(Err(_)) => false,
+            None => true,
+        }
+    }
+
     /// Whether the fast path has to return for each token, because its caller supplies them.
     #[inline(always)]
     fn is_paused(&self) -> bool {
@@ -66,6 +75,11 @@ impl<G: Sink> Source<G> for Fed {
 
     fn next(&mut self) -> Option<Item<G>> {
         None
+    }
+
+    /// Nobody can tell yet, so the grammar decides.
+    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
+        automaton.eof_is_marker()
     }
 
     #[inline(always)]
@@ -125,6 +139,12 @@ impl<G: Sink, I: Lexemes<G>> Buffered<G, I> {
         self.queue.pop_front()
     }
 
+    /// Ends the input after the first item of the queue.
+    pub(crate) fn cut_off(&mut self) {
+        self.queue.truncate(1);
+        self.ended = true;
+    }
+
     /// Takes back what the parser has refused: an item, or the end of the input.
     pub(crate) fn put_back(&mut self, item: Option<Item<G>>) {
         match item {
@@ -144,6 +164,12 @@ impl<G: Sink, I: Lexemes<G>> Source<G> for Buffered<G, I> {
             "the fast path would pass over the queue"
         );
         Source::<G>::next(&mut self.stream)
+    }
+
+    /// The refused token has been put back.
+    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
+        let next = self.peek(1, automaton);
+        next == automaton.end_terminal() || automaton.is_marker(next)
     }
 
     #[inline(always)]

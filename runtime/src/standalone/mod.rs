@@ -9,10 +9,12 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("automaton", include_str!("../automaton/mod.rs")),
     ("automaton/tables", include_str!("../automaton/tables.rs")),
     ("broken", include_str!("../broken.rs")),
+    ("characters", include_str!("../characters.rs")),
     ("entries", include_str!("../entries.rs")),
     ("errors", include_str!("errors.rs")),
     ("input", include_str!("../input.rs")),
     ("lexeme", include_str!("../lexeme.rs")),
+    ("lines", include_str!("../lines.rs")),
     ("parser/descent", include_str!("../parser/descent.rs")),
     ("parser/fast_path", include_str!("../parser/fast_path.rs")),
     (
@@ -26,6 +28,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("parser/table_loop", include_str!("../parser/table_loop.rs")),
     ("recovery", include_str!("../recovery.rs")),
     ("render", include_str!("../render.rs")),
+    ("report", include_str!("../report.rs")),
     ("simulator", include_str!("../simulator/mod.rs")),
     (
         "simulator/questions",
@@ -54,7 +57,7 @@ pub const SOURCES: &[(&str, &str)] = &[
 ];
 
 /// What a standalone parser exports in the place of this crate.
-pub const EXPORTS: &str = "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, recovery::{Recovered, Repair, SyntaxError}, render::{line_column, render_error, render_message}";
+pub const EXPORTS: &str = "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, lines::LineIndex, report::ErrorReport, recovery::{Recovered, Repair, SyntaxError}, render::{line_column, render_error, render_message}";
 
 #[cfg(test)]
 mod tests {

@@ -1,0 +1,83 @@
+//! Errors that outlive the text.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::convert::TryInto;
+use core::fmt::{self, Debug, Display};
+
+use crate::lines::LineIndex;
+use crate::recovery::{Recovered, SyntaxError};
+
+/// One error or several, each written out with its line. It borrows nothing, so `?` can pass it on as a
+/// `Box<dyn Error>`. `Debug` shows the same as `Display`, which is what a `main` that returns it prints.
+///
+/// ```
+/// use trilith_runtime::{ErrorReport, ParseError};
+///
+/// fn run(text: &str) -> Result<i64, Box<dyn std::error::Error + Send + Sync>> {
+///     let parsed: Result<i64, ParseError<usize, &str, String>> = Err(ParseError::ExtraToken { token: (2, &text[2..], 3) });
+///     Ok(parsed.map_err(|error| ErrorReport::new(error, "input", text))?)
+/// }
+/// assert!(run("1 (").unwrap_err().to_string().contains("1 | 1 ("));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct ErrorReport(String);
+
+impl ErrorReport {
+    /// Takes a `ParseError` or a [`SyntaxError`] that was found in `text`. `name` is that of the file.
+    pub fn new<L: Clone + TryInto<usize>, T, E: Display>(
+        error: impl Into<SyntaxError<L, T, E>>,
+        name: &str,
+        text: &str,
+    ) -> ErrorReport {
+        ErrorReport(error.into().render(name, text))
+    }
+}
+
+impl<V, L: Clone + TryInto<usize>, T, E: Display> Recovered<V, L, T, E> {
+    /// Every error with its line, with blank lines between them. It takes linear time however many there are.
+    pub fn render(&self, name: &str, text: &str) -> String {
+        if self.errors.is_empty() {
+            return String::new();
+        }
+        let lines = LineIndex::new(text);
+        let mut parts: Vec<String> = self
+            .errors
+            .iter()
+            .map(|error| lines.render(error, name))
+            .collect();
+        if self.stopped {
+            parts.push(
+                "error: there are too many errors, so the rest of the input was not read".into(),
+            );
+        }
+        parts.join("\n\n")
+    }
+
+    /// The value, if the input had no error.
+    ///
+    /// # Errors
+    ///
+    /// Otherwise all errors, as [`render`](Self::render) shows them.
+    pub fn into_result(self, name: &str, text: &str) -> Result<V, ErrorReport> {
+        let report = ErrorReport(self.render(name, text));
+        match self.value {
+            Some(value) if self.errors.is_empty() => Ok(value),
+            _ => Err(report),
+        }
+    }
+}
+
+impl Display for ErrorReport {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl Debug for ErrorReport {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl core::error::Error for ErrorReport {}
