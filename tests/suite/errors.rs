@@ -28,7 +28,7 @@ on_both_backends! { line_ends + ll1:
     fn a_real_eof_token_is_supplied_expected_and_inserted() {
         assert_eq!(parser::lines([W, NL, W]), Ok(2));
         assert_eq!(parser::lines([W, W]), Err(ParseError::UnrecognizedToken { token: (1, W, 2), expected: labels(&["NL"]) }));
-        assert_eq!(parser::lines_repairing([W, W, NL]).errors[0].repair[0].to_string(), "insert NL");
+        assert_eq!(parser::lines_repairing([W, W, NL, W, NL]).errors[0].repair[0].to_string(), "insert NL");
     }
 }
 

@@ -72,7 +72,7 @@ on_both_backends! { recovery:
     #[test]
     fn error_productions_give_a_value_and_every_error() {
         let outcome = parser::program_recovering(lex("a = 1 2 3; { b = ? ; c = 4; } d = 5;"));
-        assert_eq!(outcome.value.unwrap(), [Broken(2, 6..9), Block(vec![Broken(0, 16..16), set("c", 4)]), set("d", 5)]);
+        assert_eq!(outcome.value.unwrap(), [Broken(2, 0..9), Block(vec![Broken(0, 13..16), set("c", 4)]), set("d", 5)]);
         let errors: Vec<_> = outcome.errors.into_iter().map(|error| error.error).collect();
         assert!(matches!(errors[..], [ParseError::UnrecognizedToken { token: (6, ..), .. }, ParseError::InvalidToken { location: 17 }]));
     }

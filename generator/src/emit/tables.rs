@@ -26,6 +26,8 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     }
     if context.backend == Backend::Code {
         block.constants.line(always_taken(context));
+    } else {
+        block.constants.line(renames(context, reductions));
     }
     block
 }
@@ -100,6 +102,19 @@ fn details(context: &Context<'_>) -> Code {
     fields.numbers("insertable", &insertable);
     fields.slice("messages", messages);
     fields.into_constant("DETAILS", "__rt::Details")
+}
+
+/// The constant `RENAMES`.
+fn renames(context: &Context<'_>, reductions: &Reductions) -> String {
+    let renames = Renames::new(context, reductions);
+    let productions = context.grammar.productions.ids();
+    let flags: Vec<u32> = productions
+        .map(|id| renames.new_name(id).is_some().into())
+        .collect();
+    format!(
+        "const RENAMES: &'static [u8] = {};",
+        literals::byte_string(&flags, 1)
+    )
 }
 
 /// The constant `ALWAYS_TAKEN`.

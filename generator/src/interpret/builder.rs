@@ -126,7 +126,7 @@ impl Sink for TreeBuilder<'_> {
         Ok(None)
     }
 
-    fn discard(&mut self, _symbol: engine::Symbol) {
+    fn discard(&mut self, _symbol: engine::Symbol, _extent: &mut Input<Terminal, usize>) {
         if let Some(start) = self.starts.pop() {
             self.moves.truncate(start);
         }

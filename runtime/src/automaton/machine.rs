@@ -67,6 +67,12 @@ pub trait Automaton: Copy {
         false
     }
 
+    /// Whether the sink is known to do nothing for a production, and so need not hear of it.
+    #[inline(always)]
+    fn is_rename(self, _production: Production) -> bool {
+        false
+    }
+
     /// Whether reductions can go on for ever. No parser is generated for such a grammar, but one can be interpreted.
     #[inline(always)]
     fn may_loop(self) -> bool {

@@ -132,6 +132,8 @@ pub trait Tabulated {
     /// A row of whole bytes for each state, with a bit for each terminal: see [`Automaton::always_takes`]. Only
     /// state functions gain by it, so it is empty without them.
     const ALWAYS_TAKEN: &'static [u8] = &[];
+    /// A byte for each production: see [`Automaton::is_rename`]. It is empty beside state functions.
+    const RENAMES: &'static [u8] = &[];
 }
 
 /// The automaton of the generated parser `G`. It takes no room, as all that it knows is constant.
@@ -242,6 +244,13 @@ impl<G: Tabulated> Automaton for Compiled<G> {
 
     fn distance(self, state: State) -> u32 {
         const { &G::DETAILS }.distances.get(state)
+    }
+
+    #[inline(always)]
+    fn is_rename(self, production: Production) -> bool {
+        G::RENAMES
+            .get(production as usize)
+            .is_some_and(|&byte| byte != 0)
     }
 
     #[inline(always)]

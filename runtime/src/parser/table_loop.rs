@@ -72,44 +72,39 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Shifts until there is something to reduce, and reduces it. A state function may do all of that.
     #[inline(always)]
     fn shift_until_reduce(&mut self, mut here: Frame) -> ControlFlow<Halt, Exit> {
-        let mut action = match self.automaton.forced_reduction(here.state) {
-            Some(production) => Action::Reduce(production),
-            None if self.input.terminal == UNREAD => self.read_action(here)?,
-            None => self.automaton.action(here.state, self.input.terminal),
+        let production = loop {
+            if let Some(production) = self.automaton.forced_reduction(here.state) {
+                break production;
+            }
+            match self.automaton.action(here.state, self.lookahead(here)?) {
+                Action::Reduce(production) => break production,
+                Action::Shift(state) => {
+                    self.run_deferred()?;
+                    if let Some(exit) = self.enter(here, state) {
+                        return Continue(exit);
+                    }
+                    self.push_lookahead();
+                    self.states.reserve(here);
+                    here = self.consume_lookahead(here).shift(here, state);
+                }
+                Action::Accept => {
+                    self.run_deferred()?;
+                    return Break(Halt::Accepted);
+                }
+                Action::Fail => return Break(Halt::Refused),
+            }
         };
-        while let Action::Shift(state) = action {
-            self.run_deferred()?;
-            if let Some(exit) = self.enter(here, state) {
-                return Continue(exit);
-            }
-            self.push_lookahead();
-            self.states.reserve(here);
-            here = self.consume_lookahead(here).shift(here, state);
-            action = match self.automaton.forced_reduction(state) {
-                Some(production) => Action::Reduce(production),
-                None => self.read_action(here)?,
-            };
-        }
-        match action {
-            Action::Reduce(production) => self.reduce(here, production),
-            Action::Accept => {
-                self.run_deferred()?;
-                Break(Halt::Accepted)
-            }
-            Action::Shift(_) | Action::Fail => Break(Halt::Refused),
-        }
+        self.reduce(here, production)
     }
 
-    /// Reads the next token, and gives what the state does on it.
+    /// The next terminal, unless it has to come from a source that is paused.
     #[inline(always)]
-    fn read_action(&mut self, here: Frame) -> ControlFlow<Halt, Action> {
-        if self.source.is_paused() {
+    fn lookahead(&mut self, here: Frame) -> ControlFlow<Halt, Terminal> {
+        if self.input.terminal == UNREAD && self.source.is_paused() {
             self.states.commit(here);
             return Break(Halt::NeedsToken);
         }
-        let terminal = self.read();
-        self.set_lookahead(terminal);
-        Continue(self.automaton.action(here.state, terminal))
+        Continue(self.peek())
     }
 
     /// Has the sink push the cell of the lookahead. Only a paused parser is given terminals that were made up.
@@ -161,7 +156,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             self.run_deferred()?;
         }
         self.deferred[self.deferred_count % DEFERRED] = production;
-        self.deferred_count += 1;
+        self.deferred_count += usize::from(!self.automaton.is_rename(production));
         Continue(())
     }
 
