@@ -140,7 +140,8 @@ fn a_line_index_agrees_with_counting() {
 #[test]
 fn interpret_reads_text_as_the_compiled_lexer_does() {
     let grammar =
-        std::fs::read_to_string(folder::root().join("tests/grammars/broken_statements.mly")).unwrap();
+        std::fs::read_to_string(folder::root().join("tests/grammars/broken_statements.mly"))
+            .unwrap();
     let folder = Folder::with(&[("g.mly", &grammar), ("in.txt", "\u{feff}n = \u{200b}?m;")]);
     let ran = trilith(&folder, "interpret g.mly --json --repair --text in.txt", "")
         .says("starts with U+200B");

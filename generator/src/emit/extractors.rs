@@ -129,7 +129,11 @@ impl Extractor {
         } else {
             runtime::input::HAS_TOKEN
         };
-        function.body.line(token_cell(cell, "__value", &runtime::input::token_span(is_real)));
+        function.body.line(token_cell(
+            cell,
+            "__value",
+            &runtime::input::token_span(is_real),
+        ));
         function
     }
 

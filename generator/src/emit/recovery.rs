@@ -39,7 +39,10 @@ fn discard(context: &Context<'_>) -> Option<Function> {
                 .iter()
                 .map(|&symbol| context.grammar.symbol_index(symbol) as u32);
             let pop = context.stack("self", id).pop();
-            arms.block(format!("{} =>", number_pattern(numbers)), extend_error(context, cell, &pop));
+            arms.block(
+                format!("{} =>", number_pattern(numbers)),
+                extend_error(context, cell, &pop),
+            );
         }
     }
     arms.line("_ => {}");

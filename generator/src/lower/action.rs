@@ -74,6 +74,23 @@ pub enum Keyword {
     Span(Subject),
 }
 
+impl Keyword {
+    /// Whether it is a position of the producer at this index.
+    pub fn locates(&self, index: usize) -> bool {
+        let subject = match *self {
+            Keyword::Value(_) => return false,
+            Keyword::Span(subject) => subject,
+            Keyword::Position(position)
+            | Keyword::Offset(position)
+            | Keyword::Range(position, _) => match position {
+                Position::Start(subject) | Position::End(subject) => subject,
+                Position::Before | Position::SymbolStart => return false,
+            },
+        };
+        matches!(subject, Subject::Producer(producer) if producer == index)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Position {
     Start(Subject),

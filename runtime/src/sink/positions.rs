@@ -50,7 +50,11 @@ impl<L: Clone> TokenSpan<L> {
 
     #[inline(always)]
     pub(crate) fn new(start: &L, end: &L, has_token: bool) -> Self {
-        TokenSpan { start: start.clone(), end: end.clone(), has_token }
+        TokenSpan {
+            start: start.clone(),
+            end: end.clone(),
+            has_token,
+        }
     }
 
     /// That of a row of symbols, of which there is at least one.

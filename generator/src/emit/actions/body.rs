@@ -193,6 +193,15 @@ impl Builder<'_> {
             if let Some(lint) = allowed_lint(binding) {
                 code.attribute(&format!("allow({lint})"));
             }
+            // A name may be there only for `$span(name)` or the like.
+            if recipe
+                .action
+                .keywords
+                .iter()
+                .any(|used| used.keyword.locates(index))
+            {
+                code.attribute("allow(unused_variables)");
+            }
             let mutable = if binding.positional { "mut " } else { "" };
             let place = self.context.sources.place(binding.span);
             code.line(format!(
