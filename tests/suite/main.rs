@@ -32,6 +32,7 @@ macro_rules! on_both_backends {
 }
 
 mod actions;
+mod advice;
 mod analyze;
 mod builds;
 mod command;
@@ -45,6 +46,7 @@ mod frozen;
 mod language;
 mod lexer;
 mod limits;
+mod literals;
 mod messages;
 mod mutations;
 mod parsing;

@@ -5,8 +5,8 @@ use super::context::Context;
 use super::writer::Writer;
 use super::{names, patterns};
 use crate::lower::flat::Terminal;
-use crate::syntax::rust;
 use crate::syntax::tree::Setting;
+use crate::syntax::{literal, rust};
 
 const DERIVED_BY_DEFAULT: &str = "Debug, Clone, PartialEq";
 
@@ -69,7 +69,7 @@ fn definition(context: &Context<'_>, derived: &[&str]) -> codegen::Enum {
 
 fn displayed(token: &Terminal) -> String {
     match &token.alias {
-        Some(alias) => rust::unquote(alias),
+        Some(alias) => literal::unquote(alias),
         None => token.name.clone(),
     }
 }

@@ -93,6 +93,8 @@ pub enum Remedy {
         own: bool,
     },
     RemoveDuplicate,
+    /// Replaces anonymous rules that are written alike by new rules with these names.
+    NameAnonymous(Vec<String>),
 }
 
 /// What becomes of the language when precedence settles a conflict.

@@ -114,8 +114,9 @@ impl Ported<'_> {
 /// The name of a token, and its alias if it had one or has been given one.
 fn token_text(token: &Token, names: &Names) -> String {
     let name = names.name(&token.name.text);
-    if let Some(alias) = &token.alias {
-        format!("{name} {}", alias.text)
+    let alias = token.alias.as_ref().map(|old| names.reference(&old.text));
+    if let Some(alias) = alias.filter(|&alias| alias != name) {
+        format!("{name} {alias}")
     } else if let Some(alias) = names.alias(&token.name.text) {
         format!("{name} {alias}")
     } else {

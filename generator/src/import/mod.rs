@@ -4,6 +4,7 @@
 //! as comments, to be ported one rule at a time.
 
 mod declarations;
+mod escapes;
 mod names;
 mod page;
 mod productions;

@@ -1,6 +1,7 @@
 //! Gives each symbol a name that `.mly` and Rust accept. One that already is stays as it is, and a literal
 //! is named after its text and keeps that as its alias.
 
+use super::escapes;
 use crate::support::hash::{Map, Set};
 use crate::syntax::rust;
 use crate::syntax::tree::{DeclarationKind, Dialect, File, Token};
@@ -9,7 +10,7 @@ use crate::syntax::tree::{DeclarationKind, Dialect, File, Token};
 pub struct Names {
     /// The new name of each symbol that needs one.
     renamed: Map<String, String>,
-    /// The alias that each literal has been given.
+    /// The alias that each literal has been given, and the new spelling of each alias that has escapes.
     aliases: Map<String, String>,
     /// The names and aliases that are in use.
     taken: Set<String>,
@@ -36,7 +37,9 @@ impl Names {
         let mut names = Names::default();
         for token in &tokens {
             names.reserve_if_usable(&token.name.text);
-            if let Some(alias) = &token.alias {
+            if let Some(alias) = &token.alias
+                && !alias.text.contains('\\')
+            {
                 names.taken.insert(alias.text.clone());
             }
         }
@@ -45,6 +48,7 @@ impl Names {
         }
         for token in tokens {
             names.name_token(token, file.dialect);
+            names.respell_alias(token, file.dialect);
         }
         for name in others {
             names.name_other(name, file.dialect);
@@ -68,6 +72,20 @@ impl Names {
             }
         } else if !is_usable(old) {
             self.rename(old, &identifier(old));
+        }
+    }
+
+    /// Writes an alias with Rust's escapes. If it is then another token's, this token goes by its name.
+    fn respell_alias(&mut self, token: &Token, dialect: Dialect) {
+        let Some(old) = token.alias.as_ref().filter(|old| old.text.contains('\\')) else {
+            return;
+        };
+        let alias = format!("{:?}", escapes::unquote(&old.text, dialect));
+        if self.taken.insert(alias.clone()) {
+            self.aliases.insert(old.text.clone(), alias);
+        } else {
+            let name = self.name(&token.name.text).to_string();
+            self.renamed.insert(old.text.clone(), name);
         }
     }
 
@@ -123,7 +141,7 @@ fn is_usable(name: &str) -> bool {
 fn literal_text(token: &str, dialect: Dialect) -> Option<String> {
     let is_in_capitals = is_usable(token) && token == token.to_uppercase();
     match dialect {
-        Dialect::Bison if token.starts_with(['"', '\'']) => Some(rust::unquote(token)),
+        Dialect::Bison if token.starts_with(['"', '\'']) => Some(escapes::unquote(token, dialect)),
         Dialect::Bnf if !is_in_capitals => Some(token.to_string()),
         _ => None,
     }

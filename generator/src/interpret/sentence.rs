@@ -3,7 +3,7 @@
 use crate::grammar::{Grammar, TerminalId};
 use crate::support::hash::Map;
 use crate::support::words;
-use crate::syntax::rust;
+use crate::syntax::literal;
 use crate::syntax::tree::Dialect;
 
 pub struct Sentence {
@@ -30,12 +30,17 @@ impl<'g> Vocabulary<'g> {
         let mut tokens = Map::default();
         for (id, token) in grammar.tokens() {
             if grammar.dialect == Dialect::Bison && token.name.starts_with(['"', '\'']) {
-                tokens.insert(rust::unquote(&token.name), id);
+                tokens.insert(literal::unquote(&token.name), id);
             }
         }
         for (id, token) in grammar.tokens() {
             if let Some(alias) = &token.alias {
-                tokens.insert(rust::unquote(alias), id);
+                tokens.insert(literal::unquote(alias), id);
+            }
+        }
+        for (id, token) in grammar.tokens() {
+            if let Some(alias) = &token.alias {
+                tokens.insert(literal::key(alias).into_owned(), id);
             }
         }
         for (id, token) in grammar.tokens() {
@@ -58,8 +63,10 @@ impl<'g> Vocabulary<'g> {
         }
     }
 
+    /// An alias may be spelled with other escapes than in the grammar.
     pub fn token(&self, name: &str) -> Option<TerminalId> {
-        self.tokens.get(name).copied()
+        let by_key = || self.tokens.get(&*literal::key(name));
+        self.tokens.get(name).or_else(by_key).copied()
     }
 
     /// `default_start` is the index of the start symbol for a line that names none.
@@ -106,7 +113,7 @@ impl<'g> Vocabulary<'g> {
         while !rest.is_empty() {
             // The longest name wins. A single part is a word even if it is no name.
             let mut length = self.most_parts.min(rest.len());
-            while length > 1 && !self.tokens.contains_key(&rest[..length].join(" ")) {
+            while length > 1 && self.token(&rest[..length].join(" ")).is_none() {
                 length -= 1;
             }
             words.push(rest[..length].join(" "));

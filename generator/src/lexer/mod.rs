@@ -4,12 +4,13 @@
 //! first declared.
 
 mod dfa;
+mod laziness;
 mod minimise;
 mod patterns;
 mod product;
 
 use crate::grammar::Grammar;
-use crate::lower::lexicon::Lexicon;
+use crate::lower::lexicon::{Lexicon, Rule};
 use crate::support::diagnostic::{Diagnostic, Lint};
 pub use dfa::{DEAD, Dfa, DfaStateId};
 use product::Product;
@@ -33,6 +34,11 @@ pub fn build(
     match product::build(lexicon, &parsed, grammar.limits) {
         Ok(product) => {
             warn_of_shadowed_rules(grammar, lexicon, &product, diagnostics);
+            for (rule, pattern) in lexicon.rules.iter().zip(&parsed) {
+                if patterns::is_lazy(pattern) {
+                    laziness::warn(name_of(grammar, rule), &rule.pattern, diagnostics);
+                }
+            }
             Some(minimise::minimise(&product.dfa))
         }
         Err(error) => {
@@ -56,13 +62,10 @@ fn warn_of_shadowed_rules(
         }
     }
     for (index, rule) in lexicon.rules.iter().enumerate() {
-        if wins[index] {
+        if wins[index] || rule.is_last_resort {
             continue;
         }
-        let name = match rule.token {
-            Some(token) => &grammar.terminals[token].name,
-            None => "%skip",
-        };
+        let name = name_of(grammar, rule);
         let message = format!("this rule for `{name}` can never win");
         let warning = Diagnostic::warning(Lint::ShadowedPattern, name, rule.pattern.span, message);
         let Some(winner) = product.beaten_by[index] else {
@@ -74,5 +77,13 @@ fn warn_of_shadowed_rules(
             .also(winner, "this one wins where both match")
             .note("the longest match wins, then an alias over a regex, then the first declared");
         diagnostics.push(warning);
+    }
+}
+
+/// What a warning calls a rule.
+fn name_of<'a>(grammar: &'a Grammar, rule: &Rule) -> &'a str {
+    match rule.token {
+        Some(token) => &grammar.terminals[token].name,
+        None => "%skip",
     }
 }

@@ -5,11 +5,11 @@ use regex_syntax::{Error, ParserBuilder};
 
 use crate::lower::lexicon::{Lexicon, Rule};
 use crate::support::diagnostic::Diagnostic;
-use crate::syntax::rust;
+use crate::syntax::literal;
 
 pub fn parse(lexicon: &Lexicon, rule: &Rule) -> Result<Hir, Box<Diagnostic>> {
     let regex = if rule.is_literal {
-        regex_syntax::escape(&rust::unquote(&rule.pattern.text))
+        regex_syntax::escape(&literal::unquote(&rule.pattern.text))
     } else {
         rule.pattern.text.clone()
     };

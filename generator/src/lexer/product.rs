@@ -57,7 +57,10 @@ pub fn build(
         for &(part, state) in &position {
             parts[part].add_matches(state, &mut matching);
         }
-        let priority = |&rule: &usize| (!lexicon.rules[rule].is_literal, rule);
+        let priority = |&index: &usize| {
+            let rule = &lexicon.rules[index];
+            (rule.is_last_resort, !rule.is_literal, index)
+        };
         let winner = matching.iter().copied().min_by_key(priority);
         for rule in matching {
             if Some(rule) != winner {
@@ -204,7 +207,11 @@ impl Positions {
 }
 
 /// Gives nothing if the DFA, or a step on the way to it, would take more than `bytes`.
-fn determinise(patterns: &[&Hir], kind: MatchKind, bytes: usize) -> Option<dense::DFA<Vec<u32>>> {
+pub fn determinise(
+    patterns: &[&Hir],
+    kind: MatchKind,
+    bytes: usize,
+) -> Option<dense::DFA<Vec<u32>>> {
     let nfa_config = thompson::Config::new()
         .which_captures(WhichCaptures::None)
         .nfa_size_limit(Some(bytes));

@@ -1,8 +1,9 @@
 //! The warnings that `%allow` switches off.
 
 use crate::support::diagnostic::{Diagnostic, Lint};
-use crate::support::hash::Set;
+use crate::support::hash::{Map, Set};
 use crate::support::words;
+use crate::syntax::literal;
 use crate::syntax::tree::{Allowance, DeclarationKind, File};
 
 /// Warnings go by their names here.
@@ -11,11 +12,23 @@ pub struct Allowances {
     everywhere: Set<&'static str>,
     /// A warning, and a symbol for which it is off.
     for_symbol: Set<(&'static str, String)>,
+    /// The name of the token that has each alias, by the alias's key.
+    token_names: Map<String, String>,
 }
 
 impl Allowances {
     pub fn collect(files: &[File], diagnostics: &mut Vec<Diagnostic>) -> Allowances {
         let mut all = Allowances::default();
+        for declaration in files.iter().flat_map(|file| &file.declarations) {
+            if let DeclarationKind::Tokens { tokens, .. } = &declaration.kind {
+                for token in tokens {
+                    if let Some(alias) = &token.alias {
+                        let key = literal::key(&alias.text).into_owned();
+                        all.token_names.insert(key, token.name.text.clone());
+                    }
+                }
+            }
+        }
         for declaration in files.iter().flat_map(|file| &file.declarations) {
             if let DeclarationKind::Allow(allowances) = &declaration.kind {
                 for allowance in allowances {
@@ -40,8 +53,14 @@ impl Allowances {
             self.everywhere.insert(lint);
         }
         for symbol in &allowance.symbols {
-            self.for_symbol.insert((lint, symbol.text.clone()));
+            self.for_symbol.insert((lint, self.name_of(&symbol.text)));
         }
+    }
+
+    /// A token is the same symbol under its name and under each spelling of its alias.
+    fn name_of(&self, symbol: &str) -> String {
+        let name = self.token_names.get(&*literal::key(symbol));
+        name.map_or(symbol, String::as_str).to_string()
     }
 
     pub fn allows(&self, diagnostic: &Diagnostic) -> bool {
@@ -49,6 +68,8 @@ impl Allowances {
             return false;
         };
         self.everywhere.contains(lint.name())
-            || self.for_symbol.contains(&(lint.name(), subject.clone()))
+            || self
+                .for_symbol
+                .contains(&(lint.name(), self.name_of(subject)))
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! The tokens are taken first, so that any other declaration may name one that is declared after it.
 
+use std::borrow::Cow;
+
 use super::flat::{
     Expect, Interface, Parameter, Precedence, PrecedenceId, Terminal, TerminalId, Type,
 };
@@ -10,6 +12,7 @@ use crate::support::hash::Map;
 use crate::support::ids::IdVec;
 use crate::support::limits::Limits;
 use crate::support::source::Span;
+use crate::syntax::literal;
 use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Setting, Text, Token};
 
@@ -23,8 +26,8 @@ pub struct Declared {
     pub dialect: Dialect,
     pub limits: Limits,
     pub terminals: IdVec<TerminalId, Terminal>,
-    /// By name and by alias.
-    pub terminal_named: Map<String, TerminalId>,
+    /// By name, and by the `key` of the alias.
+    terminal_named: Map<String, TerminalId>,
     pub precedences: IdVec<PrecedenceId, Precedence>,
     /// The names that have a precedence but are not tokens.
     precedence_named: Map<String, PrecedenceId>,
@@ -81,18 +84,31 @@ impl Declared {
         self.terminals.entries().take(self.terminals.len() - 2)
     }
 
+    /// Looks up a terminal by its name, or by any spelling of its alias.
+    pub fn terminal(&self, symbol: &str) -> Option<TerminalId> {
+        self.terminal_named.get(&*self.key(symbol)).copied()
+    }
+
+    /// Only a `.mly` file has Rust's escapes.
+    fn key<'a>(&self, symbol: &'a str) -> Cow<'a, str> {
+        match self.dialect {
+            Dialect::Menhir => literal::key(symbol),
+            Dialect::Bison | Dialect::Bnf => Cow::Borrowed(symbol),
+        }
+    }
+
     /// Looks up a token by its name or its alias, where `error` makes no sense.
     pub fn find_token(&self, name: &Text) -> Outcome<TerminalId> {
-        match self.terminal_named.get(&name.text) {
-            Some(&token) if name.text != "error" => Ok(token),
+        match self.terminal(&name.text) {
+            Some(token) if name.text != "error" => Ok(token),
             _ => Err(self.unknown_token(name).into()),
         }
     }
 
     /// The precedence of a token, or of a name that is only there for `%prec`.
     pub fn precedence_of(&self, name: &str) -> Option<PrecedenceId> {
-        match self.terminal_named.get(name) {
-            Some(&terminal) => self.terminals[terminal].precedence,
+        match self.terminal(name) {
+            Some(terminal) => self.terminals[terminal].precedence,
             None => self.precedence_named.get(name).copied(),
         }
     }
@@ -122,15 +138,19 @@ impl Declared {
             let message = format!("`{}` is built in, and cannot be declared", name.text);
             return Err(Diagnostic::error(name.span, message).into());
         }
-        if let Some(&first) = self.terminal_named.get(&name.text) {
+        if let Some(first) = self.terminal(&name.text) {
             let what = format!("the token `{}` is declared", name.text);
             return Err(twice(&what, name.span, self.terminals[first].span).into());
         }
         let id = self.add_terminal(&name.text, ty, name.span);
         self.terminals[id].pattern = token.pattern.clone();
         if let Some(alias) = &token.alias {
-            self.terminals[id].alias = Some(alias.text.clone());
-            let owner = *self.terminal_named.entry(alias.text.clone()).or_insert(id);
+            self.terminals[id].alias = Some(match self.dialect {
+                Dialect::Menhir => literal::readable(&alias.text),
+                Dialect::Bison | Dialect::Bnf => alias.text.clone(),
+            });
+            let key = self.key(&alias.text).into_owned();
+            let owner = *self.terminal_named.entry(key).or_insert(id);
             if owner != id {
                 let what = format!("the alias `{}` is given", alias.text);
                 return Err(twice(&what, alias.span, self.terminals[owner].span).into());
@@ -208,7 +228,7 @@ impl Declared {
             return Err(twice(&what, name.span, self.precedences[first].name.span).into());
         }
         let id = self.precedences.push(precedence);
-        if let Some(&terminal) = self.terminal_named.get(&name.text) {
+        if let Some(terminal) = self.terminal(&name.text) {
             self.terminals[terminal].precedence = Some(id);
             return Ok(());
         }

@@ -1,6 +1,7 @@
 //! Gathers the rules of the built-in lexer from the declarations of all files.
 
 use super::declarations::Declared;
+use super::end_token::describes_the_end;
 use super::ids::TerminalId;
 use super::lexicon::{Lexicon, ModeId, Rule};
 use crate::support::diagnostic::{Diagnostic, Lint};
@@ -86,9 +87,7 @@ impl Collector<'_> {
         match &declaration.kind {
             DeclarationKind::Tokens { tokens, .. } => {
                 for token in tokens {
-                    if self.is_lexed(token) {
-                        self.add(Some(&token.name), &token.lexing, declaration.span);
-                    }
+                    self.token(token, declaration.span);
                 }
             }
             DeclarationKind::Lexing { token, lexing } => {
@@ -105,10 +104,22 @@ impl Collector<'_> {
         }
     }
 
-    /// An alias is a rule too, except that of the `%eof` token.
-    fn is_lexed(&self, token: &Token) -> bool {
-        let id = self.declared.terminal_named.get(&token.name.text).copied();
-        !token.lexing.is_empty() || (token.alias.is_some() && id != self.declared.eof)
+    /// Adds the rule of a `%token`, if it has one. An alias is a rule too, unless it only describes the `%eof` token.
+    fn token(&mut self, token: &Token, declaration: Span) {
+        let name = &token.name;
+        let is_eof = self.declared.terminal(&name.text) == self.declared.eof;
+        match &token.alias {
+            None if token.lexing.is_empty() => {}
+            Some(alias) if token.lexing.is_empty() && is_eof => {
+                if !describes_the_end(&name.text, &alias.text)
+                    && let Ok(mut rule) = self.rule(Some(name), &token.lexing, declaration)
+                {
+                    rule.is_last_resort = true;
+                    self.lexicon.rules.push(rule);
+                }
+            }
+            _ => self.add(Some(name), &token.lexing, declaration),
+        }
     }
 
     /// Adds a rule for the token `name`, or with no name, for a `%skip`.
@@ -136,6 +147,7 @@ impl Collector<'_> {
             token,
             pattern,
             is_literal: lexing.regex.is_none(),
+            is_last_resort: false,
             action: lexing.action.clone(),
             transition,
             modes: self.current_modes.clone(),

@@ -14,11 +14,13 @@ mod allowances;
 mod bindings;
 mod compile;
 mod declarations;
+mod end_token;
 mod expand;
 mod flatten;
 mod inline;
 mod keywords;
 mod lexing;
+mod literals;
 mod naming;
 mod resolve;
 mod resolved;
@@ -47,6 +49,7 @@ pub fn lower(
     let declared = declarations::collect(files, limits, diagnostics);
     let resolved = resolve::resolve(files, library, &declared, diagnostics);
     let lexicon = lexing::collect(files, &declared, diagnostics);
+    literals::warn(files, &declared, lexicon.as_ref(), diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
     if has_errors(diagnostics) {
         return None;
@@ -55,7 +58,8 @@ pub fn lower(
     unused::warn(&declared, &resolved, &expanded, diagnostics);
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
     let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
-    let flat = or_report(flat, diagnostics)?;
+    let mut flat = or_report(flat, diagnostics)?;
+    end_token::rank_alias(&mut flat);
     if has_errors(diagnostics) {
         return None;
     }

@@ -134,7 +134,7 @@ impl Resolver<'_> {
         let precedence = self.declared.precedence_of(&name.text);
         if precedence.is_none() {
             let message = format!("`{}` has no precedence", name.text);
-            let diagnostic = if self.declared.terminal_named.contains_key(&name.text) {
+            let diagnostic = if self.declared.terminal(&name.text).is_some() {
                 Diagnostic::warning(Lint::UnusedPrecedence, &name.text, name.span, message)
             } else {
                 let known = self
@@ -178,7 +178,7 @@ impl Resolver<'_> {
             return Head::Parameter(index);
         }
         if !self.scope.is_in_library(name.span)
-            && let Some(&terminal) = self.declared.terminal_named.get(&name.text)
+            && let Some(terminal) = self.declared.terminal(&name.text)
         {
             return Head::Terminal(terminal);
         }

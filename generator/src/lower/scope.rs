@@ -107,7 +107,7 @@ fn start_names(files: &[File]) -> Set<&str> {
 }
 
 fn check_not_token(name: &Text, declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
-    let Some(&token) = declared.terminal_named.get(&name.text) else {
+    let Some(token) = declared.terminal(&name.text) else {
         return;
     };
     let message = format!("`{}` is a token, and cannot have a rule", name.text);

@@ -19,10 +19,12 @@ pub enum Lint {
     UnlexedToken,
     ShadowedPattern,
     UnknownEncoding,
+    UnknownEscape,
+    QuotedRegex,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 8] = [
+    pub const ALL: [Lint; 10] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
@@ -31,6 +33,8 @@ impl Lint {
         Lint::UnlexedToken,
         Lint::ShadowedPattern,
         Lint::UnknownEncoding,
+        Lint::UnknownEscape,
+        Lint::QuotedRegex,
     ];
 
     pub fn name(self) -> &'static str {
@@ -43,6 +47,8 @@ impl Lint {
             Lint::UnlexedToken => "unlexed_token",
             Lint::ShadowedPattern => "shadowed_pattern",
             Lint::UnknownEncoding => "unknown_encoding",
+            Lint::UnknownEscape => "unknown_escape",
+            Lint::QuotedRegex => "quoted_regex",
         }
     }
 }

@@ -9,6 +9,7 @@ mod bison;
 #[cfg(feature = "cli")]
 mod bnf;
 pub mod concrete;
+pub mod literal;
 mod menhir;
 #[cfg(feature = "cli")]
 mod ocaml;

@@ -1,5 +1,5 @@
 //! Splits the Rust code of a grammar into tokens, so that nothing in a string or a comment is taken
-//! for code. It also knows how Rust writes names and strings.
+//! for code. It also knows how Rust writes names.
 
 use std::ops::Range;
 
@@ -136,35 +136,5 @@ pub fn identifier(name: &str) -> Option<String> {
         "self" | "Self" | "super" | "crate" | "_" => None,
         _ if KEYWORDS.contains(&name) => Some(format!("r#{name}")),
         _ => Some(name.to_string()),
-    }
-}
-
-/// The text that an alias stands for: without its quotes, and with its escapes read.
-pub fn unquote(alias: &str) -> String {
-    let mut characters = alias[1..alias.len() - 1].chars().peekable();
-    let mut text = String::new();
-    while let Some(character) = characters.next() {
-        if character == '\\'
-            && let Some(&next) = characters.peek()
-            && let Some(meant) = unescape(next)
-        {
-            characters.next();
-            text.push(meant);
-        } else {
-            text.push(character);
-        }
-    }
-    text
-}
-
-/// What a character means after a backslash, if the two are an escape.
-fn unescape(character: char) -> Option<char> {
-    match character {
-        'n' => Some('\n'),
-        't' => Some('\t'),
-        'r' => Some('\r'),
-        '0' => Some('\0'),
-        '\\' | '"' | '\'' => Some(character),
-        _ => None,
     }
 }

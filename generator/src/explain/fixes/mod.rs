@@ -1,9 +1,10 @@
 //! Suggests edits that remove a conflict. Each is applied to the text of the grammar, and the
 //! automaton is built again, before it is offered.
 //!
-//! `structure`, `precedence` and `operators` propose candidates, `trial` tests them, and `language`
+//! `structure`, `anonymous`, `precedence` and `operators` propose candidates, `trial` tests them, and `language`
 //! looks for valid input that they would lose.
 
+mod anonymous;
 mod language;
 mod operators;
 mod precedence;

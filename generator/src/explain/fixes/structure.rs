@@ -1,6 +1,7 @@
 //! Candidates that rewrite the grammar and keep its language: `%inline`, `ioption`, left recursion, and
 //! the removal of a duplicate. Most put off a decision until the parser has seen more.
 
+use super::anonymous;
 use super::subject::{Candidate, Subject};
 use crate::explain::causes::Group;
 use crate::explain::explanation::{Edit, Remedy};
@@ -39,6 +40,7 @@ pub fn candidates(subject: Subject<'_>, group: &Group<'_>) -> Vec<Candidate> {
         let rule_of = |&item: &ItemId| grammar.items[item].lhs;
         let reduced = distinct(finished.iter().map(rule_of));
         let involved = distinct(finished.iter().chain(&shifting).map(rule_of));
+        attempts.push(anonymous::share(subject, &involved));
         attempts.push(inline_option(subject, &reduced));
         for &rule in involved.iter().take(3) {
             attempts.push(left_recursion(subject, rule));
@@ -123,7 +125,7 @@ fn inline(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate> {
         }
         let name = subject.grammar.nonterminals[rule].span;
         let edit = Edit {
-            span: start_of_definition(subject, name),
+            span: subject.let_before(name).unwrap_or(name.at_start()),
             text: "%inline ".to_string(),
         };
         // The instances of a rule with parameters have one definition.
@@ -146,22 +148,6 @@ fn can_inline(grammar: &Grammar, rule: NonterminalId) -> bool {
         .any(|start| start.symbol == rule || grammar.productions[start.production].lhs == rule);
     let is_own = grammar.nonterminals[rule].origin == Origin::Own;
     grammar.dialect == Dialect::Menhir && is_own && !is_recursive && !is_start
-}
-
-/// The place before the name of a rule, or before its `let` if it has one.
-fn start_of_definition(subject: Subject<'_>, name: Span) -> Span {
-    let before = &subject.sources.files[name.file].text[..name.start as usize];
-    let mut start = name.start;
-    if let Some(before_let) = before.trim_end().strip_suffix("let")
-        && !before_let.ends_with(|c: char| c.is_alphanumeric() || c == '_')
-    {
-        start = before_let.len() as u32;
-    }
-    Span {
-        start,
-        end: start,
-        ..name
-    }
 }
 
 /// A use of a library rule in the user's text.

@@ -111,7 +111,7 @@ impl<'a> Subject<'a> {
         None
     }
 
-    /// A name for a level that the grammar does not use.
+    /// A name for a level or a rule that the grammar does not use.
     pub fn fresh_name(&self, stem: &str) -> String {
         let is_taken = |name: &str| {
             let mut files = self.sources.grammar_files();
@@ -156,6 +156,16 @@ impl<'a> Subject<'a> {
         })
     }
 
+    /// The place before the `let` of the rule with this name, if it has one.
+    pub fn let_before(&self, name: Span) -> Option<Span> {
+        let before = &self.sources.files[name.file].text[..name.start as usize];
+        let before_let = before.trim_end().strip_suffix("let")?;
+        if before_let.ends_with(|c: char| c.is_alphanumeric() || c == '_') {
+            return None;
+        }
+        Some(Span::new(name.file, before_let.len(), before_let.len()))
+    }
+
     /// Where to declare a level that is lower than all others.
     pub fn place_of_lowest_level(&self) -> Option<Span> {
         match self.grammar.precedences.first() {
@@ -173,7 +183,7 @@ impl<'a> Subject<'a> {
     }
 
     /// The start of the next line, or the end of `span` if something else follows on its line.
-    fn line_after(&self, span: Span) -> Span {
+    pub fn line_after(&self, span: Span) -> Span {
         let rest = &self.sources.files[span.file].text[span.end as usize..];
         let line = rest.split_inclusive('\n').next().unwrap_or_default();
         if line.trim().is_empty() || line.trim_start().starts_with("//") {

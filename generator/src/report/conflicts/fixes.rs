@@ -19,6 +19,16 @@ pub fn remedy(fix: &Fix) -> String {
         Remedy::InlineOption { .. } => "use `ioption`, which is inlined".to_string(),
         Remedy::LeftRecursion { .. } => "make the list left-recursive".to_string(),
         Remedy::RemoveDuplicate => "remove the duplicate".to_string(),
+        Remedy::NameAnonymous(rules) => {
+            let quoted: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).collect();
+            match &quoted[..] {
+                [only] => format!("name the equal anonymous rules as one rule, {only}"),
+                _ => format!(
+                    "name each set of equal anonymous rules as one rule: {}",
+                    words::list(&quoted, "and")
+                ),
+            }
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 
 use crate::support::hash::{Map, Set};
 use crate::support::source::Span;
-use crate::syntax::rust;
+use crate::syntax::literal;
 use crate::syntax::tree::{ActualKind, Declaration, DeclarationKind, File, Text, Token};
 
 #[derive(Default)]
@@ -172,7 +172,7 @@ fn is_literal(symbol: &str) -> bool {
 
 fn without_quotes(symbol: &str) -> String {
     if is_literal(symbol) {
-        rust::unquote(symbol)
+        literal::unquote(symbol)
     } else {
         symbol.to_string()
     }

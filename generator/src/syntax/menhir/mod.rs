@@ -5,6 +5,7 @@
 //! concrete one, and so needs no pest.
 
 mod build;
+mod comments;
 mod declarations;
 mod errors;
 mod parse;

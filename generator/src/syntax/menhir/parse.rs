@@ -4,10 +4,10 @@
 //! goes on at the next line that looks like the start of another. The text in between is damaged, and is
 //! handed to `salvage`.
 
-use super::errors;
 use super::reader::{Pair, Reader, Rule};
 use super::record::Recorder;
 use super::salvage::{self, starts_rule};
+use super::{comments, errors};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::Limits;
 use crate::support::source::{FileId, Span};
@@ -53,6 +53,7 @@ pub fn parse(file: FileId, text: &str, limits: Limits) -> ConcreteTree {
         let trailer = parser.steps.offset..text.len();
         parser.recorder.leaf(Kind::Trailer, trailer);
     }
+    comments::explain_nesting(text, &mut parser.errors);
     parser.recorder.finish(parser.errors)
 }
 

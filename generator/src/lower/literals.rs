@@ -1,0 +1,175 @@
+//! Warns of literals that do not mean what they seem to: those with an unknown escape, and regexes that lack their `r`.
+
+use super::declarations::Declared;
+use super::flat::Terminal;
+use super::lexicon::Lexicon;
+use crate::support::diagnostic::{Diagnostic, Lint};
+use crate::support::ids::IdVec;
+use crate::syntax::literal;
+use crate::syntax::tree::{DeclarationKind, Dialect, File, Text};
+
+const NUMBER_TYPES: [&str; 14] = [
+    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
+    "f64",
+];
+
+pub fn warn(
+    files: &[File],
+    declared: &Declared,
+    lexicon: Option<&Lexicon>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    // An alias only describes its token if there is no lexer, or if the token has a regex too.
+    let mut is_lexed = IdVec::filled(lexicon.is_some(), declared.terminals.len());
+    for rule in lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
+        if let Some(token) = rule.token
+            && !rule.is_literal
+        {
+            is_lexed[token] = false;
+        }
+    }
+    let terminal = |name: &Text| declared.find_token(name).ok();
+    for file in files.iter().filter(|file| file.dialect == Dialect::Menhir) {
+        for declaration in &file.declarations {
+            match &declaration.kind {
+                DeclarationKind::Tokens { tokens, .. } => {
+                    for token in tokens {
+                        if let (Some(alias), Some(id)) = (&token.alias, terminal(&token.name)) {
+                            let has_action = token.lexing.action.is_some();
+                            let token = Some(&declared.terminals[id]);
+                            let literal = Literal {
+                                text: alias,
+                                token,
+                                has_action,
+                            };
+                            literal.check(is_lexed[id], diagnostics);
+                        }
+                    }
+                }
+                DeclarationKind::Lexing { token, lexing } => {
+                    if let Some(text) = &lexing.literal {
+                        let token = token.as_ref().and_then(terminal);
+                        let token = token.map(|id| &declared.terminals[id]);
+                        let has_action = lexing.action.is_some();
+                        Literal {
+                            text,
+                            token,
+                            has_action,
+                        }
+                        .check(true, diagnostics);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+struct Literal<'a> {
+    text: &'a Text,
+    /// None for `%skip`.
+    token: Option<&'a Terminal>,
+    has_action: bool,
+}
+
+impl Literal<'_> {
+    fn check(&self, is_lexed: bool, diagnostics: &mut Vec<Diagnostic>) {
+        let Text { text, span } = self.text;
+        let name = self.token.map_or("%skip", |token| &token.name);
+        let meant = literal::unquote(text);
+        if is_lexed && self.looks_like_regex(&meant) {
+            let message = "this looks like a regex, but matches only that very text";
+            let warning = Diagnostic::warning(Lint::QuotedRegex, name, *span, message);
+            diagnostics.push(warning.help(format!(
+                "a regex has an `r` before it: `{}`",
+                as_regex(&meant)
+            )));
+            return;
+        }
+        if is_lexed
+            && let Some(ty) = self.number_type()
+            && meant.parse::<f64>().is_err()
+        {
+            let message =
+                format!("the lexer can never give `{name}` from this text, which is no `{ty}`");
+            let warning = Diagnostic::warning(Lint::UnlexedToken, name, *span, message);
+            diagnostics.push(
+                warning.help("give it a regex such as `r\"[0-9]+\"`, or an action for its value"),
+            );
+        }
+        for range in literal::unknown_escapes(text) {
+            let message = format!("unknown escape `{}`", &text[range.clone()]);
+            let warning = Diagnostic::warning(Lint::UnknownEscape, name, span.part(range), message)
+                .label("the backslash stands for itself")
+                .note(r#"the escapes are Rust's: `\n`, `\r`, `\t`, `\0`, `\\`, `\'`, `\"`, `\x00` to `\x7f`, and `\u{2192}`"#)
+                .help(r"write `\\` for a backslash");
+            diagnostics.push(warning);
+        }
+    }
+
+    /// The type of the token, if that is a number which has to be read from the text.
+    fn number_type(&self) -> Option<String> {
+        let ty = self.token?.ty.as_ref()?.rust.path_without_arguments()?;
+        (!self.has_action && NUMBER_TYPES.contains(&&*ty)).then_some(ty)
+    }
+
+    /// Operators such as `[*]`, `.*` and `||`, and commands such as `\section`, must not count.
+    fn looks_like_regex(&self, text: &str) -> bool {
+        let is_operator_or_keyword = self.token.is_some_and(|token| token.ty.is_none());
+        let has_wildcard = text.len() > 2 && [".*", ".+"].iter().any(|part| text.contains(part));
+        let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
+        let has_choice = text.contains('|') && text.split('|').all(is_word);
+        let is_repeated_blank =
+            text.starts_with(char::is_whitespace) && matches!(text.trim(), "+" | "*");
+        let is_suspect = has_class(text)
+            || has_named_class(text, is_operator_or_keyword)
+            || !is_operator_or_keyword && (has_wildcard || has_choice || is_repeated_blank);
+        is_suspect && regex_syntax::ast::parse::Parser::new().parse(text).is_ok()
+    }
+}
+
+/// Whether it has something like `[a-z]`, `[^"]`, `[ \t]` or `[01]+`.
+fn has_class(text: &str) -> bool {
+    text.split('[').skip(1).any(|rest| {
+        let Some((inside, after)) = rest.split_once(']') else {
+            return false;
+        };
+        let is_range = |three: &[u8]| {
+            three[1] == b'-'
+                && three[0].is_ascii_alphanumeric()
+                && three[2].is_ascii_alphanumeric()
+                && three[0] < three[2]
+                && (three[0].is_ascii_digit() || matches!(three[0], b'a' | b'A'))
+        };
+        let is_special = inside.starts_with('^') || inside.contains(['\t', '\n']);
+        inside.as_bytes().windows(3).any(is_range)
+            || inside.len() > 1 && (is_special || after.starts_with(['+', '*']))
+    })
+}
+
+/// Whether it has something like `\d+` or `\p{L}`. A keyword could be a bare `\d`.
+fn has_named_class(text: &str, could_be_keyword: bool) -> bool {
+    text.split('\\').skip(1).any(|rest| {
+        let Some(after) = rest.strip_prefix(['d', 'w', 's', 'S']) else {
+            return rest.starts_with("p{") && rest.contains('}');
+        };
+        after.starts_with(['+', '*']) || after.is_empty() && !could_be_keyword
+    })
+}
+
+/// A raw string for the regex `text`.
+fn as_regex(text: &str) -> String {
+    let mut regex = String::new();
+    for character in text.chars() {
+        match character {
+            '\0' => regex += r"\x00",
+            _ if character.is_control() => regex.extend(character.escape_debug()),
+            _ => regex.push(character),
+        }
+    }
+    let mut hashes = String::new();
+    while regex.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{regex}\"{hashes}")
+}
