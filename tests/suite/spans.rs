@@ -54,6 +54,9 @@ on_both_backends! { error_spans:
         let statements = |text| parser::main_recovering(parser::lex(text)).value.unwrap();
         assert_eq!(statements("start  = = ;"), [(7..12, 7..10)]);
         assert_eq!(statements("start  n = = n;"), [(7..15, 7..14)]);
+        // The popped `target` begins with an empty symbol.
+        assert_eq!(statements("start  n = = n;"), [(7..15, 7..14)]);
+        assert_eq!(statements("start  n =  ;"), [(7..13, 7..10)]);
         assert_eq!(statements("start  ;  n = n;"), [(7..8, 5..5), (10..16, 10..11)]);
     }
 }

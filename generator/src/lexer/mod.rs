@@ -31,7 +31,12 @@ pub fn build(
     if parsed.len() < lexicon.rules.len() {
         return None;
     }
-    match product::build(lexicon, &parsed, grammar.limits) {
+    match product::build(
+        lexicon,
+        &parsed,
+        last_resort(grammar, lexicon),
+        grammar.limits,
+    ) {
         Ok(product) => {
             warn_of_shadowed_rules(grammar, lexicon, &product, diagnostics);
             for (rule, pattern) in lexicon.rules.iter().zip(&parsed) {
@@ -48,7 +53,18 @@ pub fn build(
     }
 }
 
-/// Warns of each rule that wins in no state.
+/// The alias of the `%eof` token takes no text from another rule, unless the lexer has to give that token in mid-input
+/// and has no other rule for it.
+fn last_resort(grammar: &Grammar, lexicon: &Lexicon) -> Option<usize> {
+    let rules = &lexicon.rules;
+    let alias = rules.iter().position(|rule| rule.is_alias_of_eof)?;
+    let has_other_rule = rules
+        .iter()
+        .any(|rule| rule.token == grammar.eof && !rule.is_alias_of_eof);
+    (grammar.eof_is_marker || has_other_rule).then_some(alias)
+}
+
+/// Warns of each rule that wins in no state, but for a last resort.
 fn warn_of_shadowed_rules(
     grammar: &Grammar,
     lexicon: &Lexicon,
@@ -56,13 +72,16 @@ fn warn_of_shadowed_rules(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut wins = vec![false; lexicon.rules.len()];
+    if let Some(rule) = last_resort(grammar, lexicon) {
+        wins[rule] = true;
+    }
     for state in product.dfa.states.iter() {
         if let Some(rule) = state.rule {
             wins[rule] = true;
         }
     }
     for (index, rule) in lexicon.rules.iter().enumerate() {
-        if wins[index] || rule.is_last_resort {
+        if wins[index] {
             continue;
         }
         let name = name_of(grammar, rule);

@@ -34,10 +34,11 @@ struct Part {
 /// A state of the product: the index of each part that is still alive, with its state.
 type Position = Vec<(usize, StateID)>;
 
-/// `parsed` has the pattern of each rule.
+/// `parsed` has the pattern of each rule. The rule `last_resort` gives way to any other that matches as much.
 pub fn build(
     lexicon: &Lexicon,
     parsed: &[Hir],
+    last_resort: Option<usize>,
     limits: Limits,
 ) -> Result<Product, Box<Diagnostic>> {
     let parts = build_parts(lexicon, parsed, limits)?;
@@ -59,7 +60,7 @@ pub fn build(
         }
         let priority = |&index: &usize| {
             let rule = &lexicon.rules[index];
-            (rule.is_last_resort, !rule.is_literal, index)
+            (Some(index) == last_resort, !rule.is_literal, index)
         };
         let winner = matching.iter().copied().min_by_key(priority);
         for rule in matching {

@@ -23,8 +23,8 @@ pub struct Rule {
     /// A regex without its quotes, or a literal with them.
     pub pattern: Text,
     pub is_literal: bool,
-    /// Whether it gives way to any other rule that matches as much. See `end_token`.
-    pub is_last_resort: bool,
+    /// Whether it is there only because the `%eof` token has an alias.
+    pub is_alias_of_eof: bool,
     pub action: Option<Text>,
     pub transition: Option<Transition<ModeId>>,
     pub modes: Vec<ModeId>,

@@ -114,7 +114,7 @@ impl Collector<'_> {
                 if !describes_the_end(&name.text, &alias.text)
                     && let Ok(mut rule) = self.rule(Some(name), &token.lexing, declaration)
                 {
-                    rule.is_last_resort = true;
+                    rule.is_alias_of_eof = true;
                     self.lexicon.rules.push(rule);
                 }
             }
@@ -147,7 +147,7 @@ impl Collector<'_> {
             token,
             pattern,
             is_literal: lexing.regex.is_none(),
-            is_last_resort: false,
+            is_alias_of_eof: false,
             action: lexing.action.clone(),
             transition,
             modes: self.current_modes.clone(),

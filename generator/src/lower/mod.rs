@@ -58,8 +58,7 @@ pub fn lower(
     unused::warn(&declared, &resolved, &expanded, diagnostics);
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
     let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
-    let mut flat = or_report(flat, diagnostics)?;
-    end_token::rank_alias(&mut flat);
+    let flat = or_report(flat, diagnostics)?;
     if has_errors(diagnostics) {
         return None;
     }
