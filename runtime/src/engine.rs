@@ -3,13 +3,23 @@
 pub use crate::automaton::machine::{
     Action, Automaton, Nonterminal, Production, State, Symbol, Terminal,
 };
+pub use crate::automaton::tables::{Matrix, Numbers};
 pub use crate::characters::name as character_name;
+pub use crate::detail::Cause;
 pub use crate::input::Input;
+pub use crate::lexer::cursor::{Cursor, Emitted, push_mode, switch_mode};
+pub use crate::lexer::iterator::Lexer;
+pub use crate::lexer::lexicon::{Actions, Fault, Lexicon};
+pub use crate::lexer::source::TextSource;
+pub use crate::lexer::tables::{
+    Alternatives, Candidate, Dfa, LayoutTables, LexerTables, Rule, flag,
+};
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::mending::Strategy;
 pub use crate::parser::mistakes::{Change, Mistake};
 pub use crate::simulator::questions::{Outcome, Simulator, simulate};
 pub use crate::simulator::stacks::StackId;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
-pub use crate::source::lexer::{BYTE_ORDER_MARK, DeadEnds};
-pub use crate::source::streams::{Buffered, Stream};
+pub use crate::source::buffered::Buffered;
+pub use crate::source::streams::Stream;
+pub use crate::source::upcoming::Mendable;

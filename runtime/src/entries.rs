@@ -10,14 +10,17 @@ use crate::parser::mending::Strategy;
 use crate::parser::mistakes::{Mistake, Syntax};
 use crate::recovery::Recovered;
 use crate::sink::events::{Failure, Sink};
-use crate::source::streams::{Buffered, Lexemes, Stream};
+use crate::source::buffered::Buffered;
+use crate::source::streams::{Lexemes, Stream};
+use crate::source::upcoming::Mendable;
 
 /// A generated parser.
 pub trait Generated: Grammar<Automaton = Compiled<Self>> + Tabulated {}
 
 impl<G: Grammar<Automaton = Compiled<G>> + Tabulated> Generated for G {}
 
-type Outcome<G, V> = Recovered<V, <G as Sink>::Location, <G as Sink>::Token, <G as Sink>::Error>;
+pub(crate) type Outcome<G, V> =
+    Recovered<V, <G as Sink>::Location, <G as Sink>::Token, <G as Sink>::Error>;
 
 /// Parses up to the first error.
 #[inline]
@@ -55,7 +58,7 @@ pub fn parse_recovering<G: Generated<Token: Clone>, V>(
 ) -> Outcome<G, V> {
     parse_past_errors(
         values,
-        tokens,
+        Buffered::new(tokens),
         start,
         take_value,
         Strategy::ErrorProductions,
@@ -70,17 +73,23 @@ pub fn parse_repairing<G: Generated<Token: Clone>, V>(
     start: State,
     take_value: fn(&mut G) -> V,
 ) -> Outcome<G, V> {
-    parse_past_errors(values, tokens, start, take_value, Strategy::Repair)
+    parse_past_errors(
+        values,
+        Buffered::new(tokens),
+        start,
+        take_value,
+        Strategy::Repair,
+    )
 }
 
-fn parse_past_errors<G: Generated<Token: Clone>, V>(
+pub(crate) fn parse_past_errors<G: Generated<Token: Clone>, V>(
     values: G,
-    tokens: impl Lexemes<G>,
+    source: impl Mendable<G>,
     start: State,
     take_value: fn(&mut G) -> V,
     strategy: Strategy,
 ) -> Outcome<G, V> {
-    let mut parser = Parser::new(Compiled::default(), values, Buffered::new(tokens), start);
+    let mut parser = Parser::new(Compiled::default(), values, source, start);
     let mended = parser.parse_past_errors(strategy);
     Recovered {
         stopped: mended.stopped,

@@ -23,9 +23,13 @@ mod automaton;
 #[doc(hidden)]
 mod broken;
 #[doc(hidden)]
+mod detail;
+#[doc(hidden)]
 mod entries;
 #[doc(hidden)]
 mod input;
+#[doc(hidden)]
+mod lexer;
 #[doc(hidden)]
 mod parser;
 #[doc(hidden)]

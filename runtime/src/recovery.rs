@@ -7,6 +7,7 @@ use core::convert::TryInto;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
+use crate::detail::Unseen;
 use crate::errors::ParseError;
 use crate::lines::LineIndex;
 use crate::render;
@@ -19,7 +20,7 @@ use crate::render;
 /// let error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 2 });
 /// assert_eq!(error.render("in", "1 ?"), "error: invalid token starting with `?`\n --> in:1:3\n  |\n1 | 1 ?\n  |   ^");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError<L, T, E> {
     /// What went wrong.
@@ -28,6 +29,7 @@ pub struct SyntaxError<L, T, E> {
     pub message: Option<&'static str>,
     /// The changes that automatic repair made to the input, in order.
     pub repair: Vec<Repair<L>>,
+    pub(crate) detail: Unseen<L>,
 }
 
 /// One change to the input. A token goes by its alias in double quotes, or else by its name.
@@ -116,11 +118,22 @@ impl LineIndex<'_> {
         error: &SyntaxError<L, T, E>,
         name: &str,
     ) -> String {
+        let mut span = render::span(&error.error);
+        let mut words = None;
+        if let Some(detail) = &error.detail.0 {
+            let bytes = render::offset(&detail.span.start)..render::offset(&detail.span.end);
+            words = render::words_for_cause(
+                &error.error,
+                detail.cause,
+                self.text.get(bytes.clone()).unwrap_or_default(),
+            );
+            span = Some(bytes);
+        }
         let message = match error.message {
             Some(message) => message.to_string(),
-            None => render::words(&error.error, self.text),
+            None => words.unwrap_or_else(|| render::words(&error.error, self.text)),
         };
-        let shown = self.render_anywhere(&message, render::span(&error.error), name);
+        let shown = self.render_anywhere(&message, span, name);
         if error.repair.is_empty() {
             shown
         } else {
@@ -135,7 +148,19 @@ impl<L, T, E> From<ParseError<L, T, E>> for SyntaxError<L, T, E> {
             error,
             message: None,
             repair: Vec::new(),
+            detail: Unseen(None),
         }
+    }
+}
+
+impl<L: Debug, T: Debug, E: Debug> Debug for SyntaxError<L, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("SyntaxError")
+            .field("error", &self.error)
+            .field("message", &self.message)
+            .field("repair", &self.repair)
+            .finish()
     }
 }
 

@@ -7,6 +7,7 @@ use core::fmt::Display;
 use core::ops::Range;
 
 use crate::characters;
+use crate::detail::Cause;
 use crate::errors::ParseError;
 use crate::lines::LineIndex;
 
@@ -128,17 +129,49 @@ pub(crate) fn words<L: Clone + TryInto<usize>, T, E: Display>(
     }
 }
 
+/// A better message than `words` can give, if knowing the cause allows one. `found` is the text that it is about.
+pub(crate) fn words_for_cause<L, T, E>(
+    error: &ParseError<L, T, E>,
+    cause: Cause,
+    found: &str,
+) -> Option<String> {
+    match (error, cause) {
+        (ParseError::UnrecognizedToken { expected, .. }, Cause::Found(name)) => {
+            Some(unexpected(name, expected))
+        }
+        (ParseError::InvalidToken { .. }, Cause::Unmatched) => {
+            let mut all = found.chars();
+            let first = characters::name(all.next()?);
+            Some(match all.next() {
+                None => format!("unexpected character {first}"),
+                Some(_) => format!("unexpected characters, starting with {first}"),
+            })
+        }
+        (ParseError::InvalidToken { .. }, Cause::Rejected) if is_quotable(found) => {
+            Some(format!("invalid token `{found}`"))
+        }
+        (ParseError::InvalidToken { .. }, Cause::Unclosed) => Some("this is never closed".into()),
+        (ParseError::InvalidToken { .. }, Cause::Misaligned) => {
+            Some("this indentation matches that of no open block".into())
+        }
+        _ => None,
+    }
+}
+
+fn is_quotable(found: &str) -> bool {
+    found.len() <= 40
+        && !found.chars().all(characters::is_invisible)
+        && !found.contains(['\n', '\r'])
+}
+
 /// The text of a token if it is short and can be seen.
 fn quote_token(found: &str) -> String {
     if matches!(found, "\n" | "\r\n" | "\r") {
         "end of line".into()
-    } else if found.len() > 40
-        || found.chars().all(characters::is_invisible)
-        || found.contains(['\n', '\r'])
-    {
-        "token".into()
-    } else {
+    } else if is_quotable(found) {
         format!("`{found}`")
+    } else {
+        "token".into()
     }
 }
 

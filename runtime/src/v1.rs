@@ -11,12 +11,12 @@ use crate::v2;
 pub use crate::source::streams::Source as Tokens;
 pub use crate::v2::{
     Any, Cursor, Descent, Details, Dfa, Err, ErrorRecovery, Exit, Fault, Frame, Incremental,
-    Infallible, Input, IntoIterator, Invalid, Iterator, Lexeme, Lexer, Lexicon, Matrix, None,
-    Nonterminal, Numbers, Ok, Option, ParseError, Parser, PhantomData, Production, Recovered,
-    Reduced, Result, Rule, Some, Stack, State, Step, String, SyntaxError, Tables, Terminal,
-    UNDECIDED, Vec, adopt, at, broken, byte, convert, descend, empty, flatten, largest, list,
-    offset, parse, parse_with_message, pop_mode, push_mode, reversed, run, size_of, skip, span,
-    switch_mode, symbol_start, take,
+    Infallible, Input, IntoIterator, Invalid, Iterator, Lexeme, Matrix, None, Nonterminal, Numbers,
+    Ok, Option, ParseError, Parser, PhantomData, Production, Recovered, Reduced, Result, Rule,
+    Some, Stack, State, Step, String, SyntaxError, Tables, Terminal, UNDECIDED, Vec, adopt, at,
+    broken, byte, convert, descend, empty, flatten, largest, list, offset, parse,
+    parse_with_message, push_mode, reversed, run, size_of, skip, span, switch_mode, symbol_start,
+    take,
 };
 
 /// Parts of today's `Sink`, `Grammar` and `Tabulated`.
@@ -220,4 +220,85 @@ impl<T> Stack<T> {
     pub fn settle(&mut self) {
         self.restore_spilled();
     }
+}
+
+/// Today's `Lexicon` and `Actions` in one. Its `token` makes the transitions too.
+pub trait Lexicon<'input> {
+    type Token;
+    type Location: From<usize>;
+    type Error;
+
+    const DFA: Dfa;
+
+    #[inline(always)]
+    fn scan(_bytes: &[u8], _at: usize, _mode: State) -> (Rule, usize) {
+        UNDECIDED
+    }
+
+    fn token(
+        rule: Rule,
+        cursor: &mut Cursor<'input>,
+    ) -> Result<Option<Self::Token>, Fault<Self::Error>>;
+}
+
+/// One of those, with today's traits.
+struct Adapted<X>(PhantomData<fn() -> X>);
+
+impl<'input, X: Lexicon<'input>> v2::Lexicon<'input> for Adapted<X> {
+    type Text = str;
+    type Token = X::Token;
+    type Location = X::Location;
+    type Error = X::Error;
+
+    #[inline(always)]
+    fn tables(&self) -> &'static v2::LexerTables {
+        const { &v2::LexerTables::of(X::DFA) }
+    }
+
+    #[inline(always)]
+    fn scan(bytes: &[u8], at: usize, mode: State) -> (Rule, usize) {
+        X::scan(bytes, at, mode)
+    }
+}
+
+impl<'input, X: Lexicon<'input>> v2::Actions<'input, ()> for Adapted<X> {
+    #[inline(always)]
+    fn token(
+        &mut self,
+        _host: &mut (),
+        rule: Rule,
+        cursor: &mut Cursor<'input>,
+        _emitted: &mut v2::Emitted<X::Token>,
+    ) -> Result<Option<X::Token>, Fault<X::Error>> {
+        X::token(rule, cursor)
+    }
+
+    #[inline(always)]
+    fn locate(_host: &mut (), span: v2::Range<usize>) -> v2::Range<X::Location> {
+        v2::locate(span)
+    }
+}
+
+pub struct Lexer<'input, X: Lexicon<'input>>(v2::Lexer<'input, Adapted<X>, ()>);
+
+impl<'input, X: Lexicon<'input>> Lexer<'input, X> {
+    #[inline]
+    #[must_use]
+    pub fn new(input: &'input str) -> Self {
+        Lexer(v2::Lexer::new(Adapted(PhantomData), (), input))
+    }
+}
+
+impl<'input, X: Lexicon<'input, Location: Clone>> Iterator for Lexer<'input, X> {
+    type Item =
+        Result<(X::Location, X::Token, X::Location), ParseError<X::Location, X::Token, X::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+}
+
+pub fn pop_mode(cursor: &mut Cursor<'_>) {
+    cursor.pop_mode();
 }

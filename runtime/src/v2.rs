@@ -21,6 +21,13 @@ pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_me
 pub use crate::errors::{ErrorRecovery, ParseError};
 pub use crate::input::{Input, adopt};
 pub use crate::lexeme::Lexeme;
+pub use crate::lexer::cursor::{Cursor, Emitted, Steering, push_mode, switch_mode};
+pub use crate::lexer::iterator::{Lexer, no_token};
+pub use crate::lexer::lexicon::{
+    Actions, Fault, Invalid, Lexicon, UNDECIDED, any_byte, byte, convert, locate, skip, utf8,
+};
+pub use crate::lexer::source::parse_text;
+pub use crate::lexer::tables::{Alternatives, Candidate, Dfa, LayoutTables, LexerTables, Rule};
 pub use crate::parser::descent::{Descent, Step, descend};
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;
@@ -28,9 +35,5 @@ pub use crate::recovery::{Recovered, SyntaxError};
 pub use crate::sink::events::{Reduced, Sink};
 pub use crate::sink::positions::{TokenSpan, at, offset, span, symbol_start};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};
-pub use crate::source::lexer::{
-    Cursor, Dfa, Fault, Invalid, Lexer, Lexicon, Rule, UNDECIDED, byte, convert, pop_mode,
-    push_mode, skip, switch_mode,
-};
 pub use crate::source::streams::Source;
 pub use crate::states::{Exit, Frame};

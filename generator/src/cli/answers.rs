@@ -1,5 +1,6 @@
 //! What `interpret` prints for one sentence.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use serde_json::{Value, json};
@@ -17,7 +18,7 @@ use crate::support::words;
 
 /// A token of a text.
 pub struct Lexeme<'a> {
-    pub text: &'a str,
+    pub text: Cow<'a, str>,
     pub range: Range<usize>,
     pub line: usize,
 }
@@ -53,7 +54,7 @@ impl Answer<'_> {
                 .verdict
                 .leaves
                 .iter()
-                .map(|&index| Some(self.lexemes?.get(index?)?.text));
+                .map(|&index| Some(&*self.lexemes?.get(index?)?.text));
             console::print(&(trees::write(self.grammar, tree, arguments.format, texts) + "\n"))?;
             for &order in &arguments.derivation {
                 let title = if order == Order::Leftmost {

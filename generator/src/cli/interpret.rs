@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use trilith_runtime::engine::character_name;
+use trilith_runtime::engine::{Cause, character_name};
 
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
@@ -16,8 +16,7 @@ use crate::interpret::chart::{Chart, TooLong};
 use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::predictive::Predictive;
 use crate::interpret::sentence::{Sentence, Vocabulary};
-use crate::interpret::text::{self, Lexed};
-use crate::interpret::tokens::Gaps;
+use crate::interpret::text::{Lexer, Log};
 use crate::interpret::trace;
 use crate::interpret::verdict::{Mistake, Verdict};
 use crate::messages::{self, Messages};
@@ -59,8 +58,16 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     }
     let mut input = None;
     if let Some(path) = &arguments.text {
-        let (name, text) = read_input(path, options.limits)?;
-        input = Some(analysis.sources.add_input(&name, text));
+        let (name, bytes) = read_input(path, options.limits)?;
+        let lexicon = analysis
+            .grammar
+            .as_ref()
+            .and_then(|grammar| grammar.lexicon.as_ref());
+        let input_text = Input::new(bytes, lexicon.is_some_and(|lexicon| lexicon.reads_bytes));
+        input = Some((
+            analysis.sources.add_input(&name, input_text.shown),
+            input_text.bytes,
+        ));
     }
 
     let Some(grammar) = &analysis.grammar else {
@@ -98,7 +105,7 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
         start: start_symbol(grammar, arguments.start.as_deref())?,
     };
     let input_status = match input {
-        Some(file) => session.text(file)?,
+        Some((file, bytes)) => session.text(file, &bytes)?,
         None => session.lines()?,
     };
     Ok(status.max(input_status))
@@ -131,24 +138,51 @@ fn on_error(arguments: &arguments::Interpret) -> OnError {
     }
 }
 
-/// The name and the text of what `--text` names.
-fn read_input(path: &Path, limits: Limits) -> Result<(String, String), Error> {
-    let (name, bytes) = if path.as_os_str() == "-" {
-        ("standard input".to_string(), standard_input::read_all()?)
-    } else {
-        (
-            path.to_string_lossy().into_owned(),
-            files::read_bytes(path, limits)?,
-        )
-    };
-    Ok((name, encoding::characters(&bytes)))
+/// The name and the bytes of what `--text` names.
+fn read_input(path: &Path, limits: Limits) -> Result<(String, Vec<u8>), Error> {
+    if path.as_os_str() == "-" {
+        return Ok(("standard input".to_string(), standard_input::read_all()?));
+    }
+    Ok((
+        path.to_string_lossy().into_owned(),
+        files::read_bytes(path, limits)?,
+    ))
+}
+
+/// What the lexer reads, and a text with the same offsets for diagnostics to show.
+struct Input {
+    bytes: Vec<u8>,
+    shown: String,
+}
+
+impl Input {
+    fn new(bytes: Vec<u8>, reads_bytes: bool) -> Input {
+        if reads_bytes {
+            let shown = bytes
+                .iter()
+                .map(|&byte| {
+                    if byte.is_ascii() {
+                        char::from(byte)
+                    } else {
+                        '?'
+                    }
+                })
+                .collect();
+            return Input { bytes, shown };
+        }
+        let shown = encoding::characters(&bytes);
+        Input {
+            bytes: shown.as_bytes().to_vec(),
+            shown,
+        }
+    }
 }
 
 impl Session<'_> {
-    fn parse(&self, sentence: &Sentence, gaps: Gaps) -> Result<Verdict, Error> {
+    fn parse(&self, sentence: &Sentence) -> Result<Verdict, Error> {
         match &self.parser {
             Parser::Lr(parser, automaton) => {
-                let mut verdict = parser.parse(sentence, gaps);
+                let mut verdict = parser.parse(sentence);
                 if self.arguments.trace {
                     verdict.trace = trace::of_lr(self.grammar, automaton, sentence);
                 }
@@ -186,7 +220,7 @@ impl Session<'_> {
             if let Some(mistake) = &sentence.mistake {
                 console::complain(&format!("error: line {number} of the input: {mistake}"));
             }
-            let verdict = self.parse(&sentence, Gaps::UnknownTokens)?;
+            let verdict = self.parse(&sentence)?;
             if !verdict.errors.is_empty() {
                 status = Status::Faulty;
             }
@@ -196,25 +230,31 @@ impl Session<'_> {
     }
 
     /// Lexes and parses a file.
-    fn text(&self, file: FileId) -> Result<Status, Error> {
+    fn text(&self, file: FileId, bytes: &[u8]) -> Result<Status, Error> {
         let sources = &self.analysis.sources;
-        let input = &sources.files[file];
-        let lexed = self.lex(file)?;
+        let (log, lr_verdict) = self.lex(file, bytes)?;
         let mut sentence = Sentence {
             start: self.start,
             tokens: Vec::new(),
             mistake: None,
         };
         let mut lexemes = Vec::new();
-        for (token, range) in &lexed.tokens {
+        for (token, range) in &log.tokens {
             sentence.tokens.push(*token);
             lexemes.push(Lexeme {
-                text: &input.text[range.clone()],
+                text: String::from_utf8_lossy(&bytes[range.clone()]),
                 range: range.clone(),
-                line: input.line(range.start as u32),
+                line: sources.files[file].line(range.start as u32),
             });
         }
-        let verdict = self.parse(&sentence, Gaps::LexerErrors)?;
+        let verdict = match lr_verdict {
+            Some(verdict) if self.arguments.trace => Verdict {
+                trace: self.parse(&sentence)?.trace,
+                ..verdict
+            },
+            Some(verdict) => verdict,
+            None => self.parse(&sentence)?,
+        };
         let answer = Answer {
             lexemes: Some(&lexemes),
             ..self.answer(&sentence, &verdict)
@@ -224,7 +264,7 @@ impl Session<'_> {
         let mut errors = Vec::new();
         for mistake in &verdict.errors {
             let mut error = self
-                .locate(mistake, &lexed, file)
+                .locate(mistake, &log, file)
                 .label(answer.expectation(mistake));
             for advice in answer.advice(mistake) {
                 error = error.help(advice);
@@ -234,16 +274,28 @@ impl Session<'_> {
         Ok(console::show(&errors, sources))
     }
 
-    fn lex(&self, file: FileId) -> Result<Lexed, Error> {
+    /// The tokens of a text. The LR parser runs along with the lexer, which may ask it, and so has its verdict too.
+    fn lex(&self, file: FileId, bytes: &[u8]) -> Result<(Log, Option<Verdict>), Error> {
         let Analysis { sources, dfa, .. } = self.analysis;
         let (Some(lexicon), Some(dfa)) = (&self.grammar.lexicon, dfa) else {
             return Err(Error::Usage(
                 "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
             ));
         };
-        let lexed = text::lex(lexicon, dfa, &sources.files[file].text);
-        let Some((rule, matched)) = &lexed.obstacle else {
-            return Ok(lexed);
+        let lexer = Lexer::new(self.grammar, lexicon, dfa);
+        let (log, verdict) = match &self.parser {
+            Parser::Lr(parser, _) => {
+                let (log, verdict) = parser.parse_text(lexer, bytes, self.start);
+                (log, Some(verdict))
+            }
+            _ if lexer.asks() => {
+                let message = "this grammar's lexer asks the LR parser what it can take, so `--text` cannot go with `--all` or `--ll1`";
+                return Err(Error::Usage(message.to_string()));
+            }
+            _ => (lexer.lex(bytes), None),
+        };
+        let Some((rule, matched)) = &log.obstacle else {
+            return Ok((log, verdict));
         };
         let error = Diagnostic::error(
             span(file, matched),
@@ -261,25 +313,24 @@ impl Session<'_> {
     }
 
     /// Says what is wrong, and where in the file.
-    fn locate(&self, mistake: &Mistake, lexed: &Lexed, file: FileId) -> Diagnostic {
-        match lexed.tokens.get(mistake.at) {
-            Some((None, range)) => {
+    fn locate(&self, mistake: &Mistake, log: &Log, file: FileId) -> Diagnostic {
+        let Some((token, range)) = log.tokens.get(mistake.at) else {
+            let end = log.tokens.last().map_or(0, |(_, range)| range.end);
+            return Diagnostic::error(span(file, &(end..end)), "unexpected end of input");
+        };
+        let message = match (token, mistake.cause) {
+            (Some(token), _) => format!("unexpected {}", self.grammar.terminals[*token].label()),
+            (None, Some(Cause::Unclosed)) => "this is never closed".to_string(),
+            (None, Some(Cause::Misaligned)) => {
+                "this indentation matches that of no open block".to_string()
+            }
+            (None, _) => {
                 let text = &self.analysis.sources.files[file].text[range.clone()];
                 let first = text.chars().next().map(character_name).unwrap_or_default();
-                let message = format!(
-                    "no rule of the lexer matches this text that starts with {first}, or it is never closed"
-                );
-                Diagnostic::error(span(file, range), message)
+                format!("no rule of the lexer matches this text, which starts with {first}")
             }
-            Some((Some(token), range)) => {
-                let label = self.grammar.terminals[*token].label();
-                Diagnostic::error(span(file, range), format!("unexpected {label}"))
-            }
-            None => {
-                let end = lexed.tokens.last().map_or(0, |(_, range)| range.end);
-                Diagnostic::error(span(file, &(end..end)), "unexpected end of input")
-            }
-        }
+        };
+        Diagnostic::error(span(file, range), message)
     }
 }
 

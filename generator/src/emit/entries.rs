@@ -1,10 +1,11 @@
 //! The public functions of each start symbol.
 
-use super::code::{Function, UNFORMATTED, angled};
+use super::code::{Function, UNFORMATTED};
 use super::context::Context;
+use super::lexer::types::{INPUT, LexerTypes};
 use super::signature::GenericKind;
 use super::writer::Writer;
-use super::{descent, incremental, runtime};
+use super::{descent, incremental, runtime, values};
 use crate::grammar::Symbol;
 use crate::lower::flat::Start;
 use crate::options::Backend;
@@ -30,9 +31,12 @@ pub enum Entry {
     Recovering,
     Repairing,
     Incremental,
+    FromStr,
+    FromBytes,
 }
 
 impl Entry {
+    /// Those that take tokens.
     pub const ALL: [Entry; 5] = [
         Entry::Plain,
         Entry::WithMessage,
@@ -49,6 +53,8 @@ impl Entry {
             Entry::Recovering => "_recovering",
             Entry::Repairing => "_repairing",
             Entry::Incremental => "_incremental",
+            Entry::FromStr => "_from_str",
+            Entry::FromBytes => "_from_bytes",
         };
         format!("{start}{suffix}")
     }
@@ -58,7 +64,15 @@ impl Entry {
             Entry::WithMessage => context.messages.is_some(),
             Entry::Recovering => context.grammar.uses_error(),
             Entry::Plain | Entry::Repairing | Entry::Incremental => true,
+            Entry::FromStr | Entry::FromBytes => {
+                let lexicon = context.grammar.lexicon.as_ref();
+                lexicon.is_some_and(|lexicon| lexicon.reads_bytes == (self == Entry::FromBytes))
+            }
         }
+    }
+
+    fn takes_text(self) -> bool {
+        matches!(self, Entry::FromStr | Entry::FromBytes)
     }
 
     fn documentation(self, name: &str) -> String {
@@ -80,6 +94,9 @@ impl Entry {
                     "Parses the tokens as `{name}`, and goes on after errors by inserting and deleting tokens."
                 )
             }
+            Entry::FromStr | Entry::FromBytes => {
+                format!("Lexes and parses a text as `{name}`, and gives every error.")
+            }
             Entry::Incremental => {
                 format!("Starts a parse of `{name}` that is given its tokens one at a time.")
             }
@@ -89,6 +106,7 @@ impl Entry {
 
 pub fn write(context: &Context<'_>, writer: &mut Writer) {
     let mut entries = Entry::ALL.to_vec();
+    entries.extend([Entry::FromStr, Entry::FromBytes]);
     entries.retain(|entry| entry.is_wanted(context));
     // The first states of the automaton are those of the start symbols, in order.
     for (state, start) in context.grammar.starts.iter().enumerate() {
@@ -99,7 +117,7 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
             };
             function
                 .body
-                .line(format!("let __grammar = {};", new_grammar(context)));
+                .line(format!("let __grammar = {};", values::new_grammar(context)));
             function.body.line(run(context, start, state, entry));
             writer.function(&function);
         }
@@ -128,6 +146,14 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
         return head;
     }
 
+    if entry.takes_text()
+        && signature
+            .generics
+            .iter()
+            .all(|generic| generic.name != INPUT)
+    {
+        head.generic(INPUT);
+    }
     for generic in &signature.generics {
         if generic.kind != GenericKind::ElidedLifetime {
             head.generic(&generic.declaration);
@@ -136,9 +162,19 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
     for parameter in &signature.parameters {
         head.arg(&parameter.name, &parameter.written_type);
     }
-    let tokens = format!("impl __rt::IntoIterator<Item = {}>", signature.lexeme());
-    head.arg("__tokens", tokens);
-    if matches!(entry, Entry::Recovering | Entry::Repairing) {
+    if entry.takes_text() {
+        let text = runtime::lexer::text_type(entry == Entry::FromBytes);
+        head.attr("must_use")
+            .arg("__text", format!("&{INPUT} {text}"));
+        // It is not generic in its input, so without this rustc would make code for it even if nothing calls it.
+        head.attr("inline");
+    } else {
+        head.arg(
+            "__tokens",
+            format!("impl __rt::IntoIterator<Item = {}>", signature.lexeme()),
+        );
+    }
+    if entry.takes_text() || matches!(entry, Entry::Recovering | Entry::Repairing) {
         // With a `for`, rustc checks the bound only where the function is called.
         head.bound(
             format!("for<'__any> {}", signature.token),
@@ -157,31 +193,11 @@ fn result_type(context: &Context<'_>, start: &Start, entry: Entry) -> String {
     match entry {
         Entry::Plain => format!("__rt::Result<{value}, {}>", signature.parse_error()),
         Entry::WithMessage => format!("__rt::Result<{value}, {}>", signature.syntax_error()),
-        Entry::Recovering | Entry::Repairing => signature.recovered(&value),
+        Entry::Recovering | Entry::Repairing | Entry::FromStr | Entry::FromBytes => {
+            signature.recovered(&value)
+        }
         Entry::Incremental => incremental::parser_type(context, &value),
     }
-}
-
-/// An expression for a `__Grammar` that has the function's parameters.
-fn new_grammar(context: &Context<'_>) -> String {
-    let signature = &context.signature;
-    let mut types = Vec::new();
-    for generic in &signature.generics {
-        if !generic.is_lifetime() {
-            types.push(generic.name.as_str());
-        }
-    }
-    let separator = if types.is_empty() { "" } else { "::" };
-    let arguments: Vec<&str> = signature
-        .parameters
-        .iter()
-        .map(|parameter| parameter.name.as_str())
-        .collect();
-    format!(
-        "__Grammar{separator}{}::new({})",
-        angled(&types),
-        arguments.join(", ")
-    )
 }
 
 /// An expression for the result of the function.
@@ -197,6 +213,18 @@ fn run(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> Stri
         Entry::WithMessage => runtime::entry::parse("parse_with_message", state, &finish),
         Entry::Recovering => runtime::entry::parse("parse_recovering", state, &finish),
         Entry::Repairing => runtime::entry::parse("parse_repairing", state, &finish),
+        Entry::FromStr | Entry::FromBytes => {
+            let lexicon = context
+                .grammar
+                .lexicon
+                .as_ref()
+                .expect("only a grammar with a lexer has these");
+            runtime::entry::parse_text(
+                &LexerTypes::new(context, lexicon).new_lexicon(),
+                state,
+                &finish,
+            )
+        }
         Entry::Incremental => {
             format!(
                 "IncrementalParser({})",

@@ -32,7 +32,10 @@ impl Extractors {
             let Some(stack) = cell.stack else { continue };
             // The user's patterns may overlap or have guards, so each is matched alone.
             let is_alone = cell.has_value && token.pattern.is_some();
-            keyed.push(((stack, cell, is_alone.then_some(id)), id));
+            keyed.push((
+                (stack, cell, is_alone.then_some(id), is_layout(context, id)),
+                id,
+            ));
         }
 
         let mut all = IdVec::default();
@@ -124,7 +127,9 @@ impl Extractor {
             function.body.block(head, self.arms(context)).tail(";");
         }
         // A token that a repair makes up comes here only if its cell has no value.
-        let is_real = if cell.has_value {
+        let is_real = if is_layout(context, self.tokens[0]) {
+            "false"
+        } else if cell.has_value {
             "true"
         } else {
             runtime::input::HAS_TOKEN
@@ -151,6 +156,19 @@ impl Extractor {
         arms.line(format!("_ => {},", runtime::UNREACHABLE));
         arms
     }
+}
+
+/// Whether `%layout` supplies a token, which then does not count for `$span`.
+fn is_layout(context: &Context<'_>, token: TerminalId) -> bool {
+    let Some(lexicon) = &context.grammar.lexicon else {
+        return false;
+    };
+    let Some(layout) = &lexicon.layout else {
+        return false;
+    };
+    [layout.newline, layout.indent, layout.dedent]
+        .iter()
+        .any(|&rule| lexicon.rules[rule].token == Some(token))
 }
 
 /// An expression for the cell of a token that has this value, with the positions of `__input`.

@@ -61,6 +61,18 @@ impl Fields {
         self.0.block(head, fields.0).tail(",");
     }
 
+    /// A field that is `Some` struct of the type `ty`.
+    pub fn optional_structure(&mut self, name: &str, ty: &str, fields: Fields) {
+        self.0
+            .block(format!("{name}: __rt::Some({ty}"), fields.0)
+            .tail("),");
+    }
+
+    /// Takes all other fields from `base`. It must come last.
+    pub fn rest(&mut self, base: &str) {
+        self.0.line(format!("..{base}"));
+    }
+
     /// The constant `name`, of the struct `ty` with these fields.
     pub fn into_constant(self, name: &str, ty: &str) -> Code {
         let mut code = Code::new();

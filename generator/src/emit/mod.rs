@@ -188,7 +188,7 @@ fn import_runtime(options: &Options) -> Code {
 fn copy_of_runtime(context: &Context<'_>, dfa: Option<&Dfa>) -> Code {
     let mut unused = Vec::new();
     if dfa.is_none() {
-        unused.push("source/lexer");
+        unused.push("lexer");
     }
     if context.backend != Backend::Ll1 {
         unused.push("parser/descent");

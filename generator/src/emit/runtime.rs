@@ -185,8 +185,8 @@ pub mod entry {
         )
     }
 
-    pub fn lex(lexicon: &str) -> String {
-        format!("__rt::Lexer::<{lexicon}>::new(__text)")
+    pub fn parse_text(lexicon: &str, state: usize, finish: &str) -> String {
+        format!("__rt::parse_text(__grammar, {lexicon}, __text, {state}, {finish})")
     }
 }
 
@@ -306,8 +306,20 @@ pub mod lexer {
 
     /// The text that the rule matched.
     pub const TEXT: &str = "__cursor.text()";
-    /// That text as the type of the token's value.
-    pub const CONVERTED_TEXT: &str = "__rt::convert(__cursor.text())?";
+    pub const TEXT_AS_UTF8: &str = "__rt::utf8(__cursor.text())?";
+    /// What an action knows as `lexer`.
+    pub const STEERING: &str = "&mut __rt::Steering::new(__cursor, __emitted)";
+    /// The positions of the bytes `__span`.
+    pub const LOCATE: &str = "__rt::locate(__span)";
+
+    pub fn text_type(reads_bytes: bool) -> &'static str {
+        if reads_bytes { "[u8]" } else { "str" }
+    }
+
+    /// A `str` as the type of the token's value.
+    pub fn converted(text: &str) -> String {
+        format!("__rt::convert({text})?")
+    }
 
     /// The fault of a text that is no token, and the constructor of that of an action's own error.
     pub const INVALID: &str = "__rt::Fault::Invalid";
@@ -323,7 +335,7 @@ pub mod lexer {
         format!("__rt::switch_mode(__cursor, {start})")
     }
 
-    pub const POP_MODE: &str = "__rt::pop_mode(__cursor)";
+    pub const POP_MODE: &str = "__cursor.pop_mode()";
 
     /// What the scanner returns to leave a token to the tables.
     pub const UNDECIDED: &str = "__rt::UNDECIDED";

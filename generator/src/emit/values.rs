@@ -1,6 +1,6 @@
 //! `__Grammar`, the struct that holds the stacks of values and the `%parameter`s during a parse.
 
-use super::code::{Code, Function, UNFORMATTED};
+use super::code::{Code, Function, UNFORMATTED, angled};
 use super::context::Context;
 use super::signature::{Passing, phantom_tuple};
 use super::{names, runtime};
@@ -64,6 +64,28 @@ pub fn constructor(context: &Context<'_>) -> Function {
     }
     function.body = struct_expression(fields);
     function
+}
+
+/// An expression for a `__Grammar` that has the function's parameters.
+pub fn new_grammar(context: &Context<'_>) -> String {
+    let signature = &context.signature;
+    let mut types = Vec::new();
+    for generic in &signature.generics {
+        if !generic.is_lifetime() {
+            types.push(generic.name.as_str());
+        }
+    }
+    let separator = if types.is_empty() { "" } else { "::" };
+    let arguments: Vec<&str> = signature
+        .parameters
+        .iter()
+        .map(|parameter| parameter.name.as_str())
+        .collect();
+    format!(
+        "__Grammar{separator}{}::new({})",
+        angled(&types),
+        arguments.join(", ")
+    )
 }
 
 /// The function of the trait `Clone`.

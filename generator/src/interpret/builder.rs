@@ -2,6 +2,7 @@
 
 use trilith_runtime::engine::{self, Input, Reduced, Sink, Terminal};
 
+use super::text::Log;
 use super::tokens::EndlessReductions;
 use crate::automaton::machine::Machine;
 use crate::grammar::tree::{Step, Tree};
@@ -25,6 +26,14 @@ pub struct TreeBuilder<'a> {
     starts: Vec<usize>,
     /// How many more reductions may come before the next shift.
     allowance: usize,
+    /// The tokens of a text, as the lexer gives them.
+    pub log: Log,
+}
+
+impl AsMut<Log> for TreeBuilder<'_> {
+    fn as_mut(&mut self) -> &mut Log {
+        &mut self.log
+    }
 }
 
 impl<'a> TreeBuilder<'a> {
@@ -34,6 +43,7 @@ impl<'a> TreeBuilder<'a> {
             moves: Vec::new(),
             starts: Vec::new(),
             allowance: REDUCTIONS,
+            log: Log::default(),
         }
     }
 

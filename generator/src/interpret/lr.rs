@@ -1,10 +1,11 @@
 //! The LR parser of `interpret`: the runtime's engine, on the automaton in memory.
 
-use trilith_runtime::engine::{self, Buffered, Parser, Strategy, Stream};
+use trilith_runtime::engine::{self, Buffered, Parser, Strategy, Stream, TextSource};
 
 use super::builder::TreeBuilder;
 use super::sentence::Sentence;
-use super::tokens::{self, Gaps};
+use super::text::{Lexer, Log};
+use super::tokens;
 use super::verdict::{Change, Mistake, RepairStep, Verdict};
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
@@ -40,34 +41,76 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub fn parse(&self, sentence: &Sentence, gaps: Gaps) -> Verdict {
-        let machine = Machine {
-            may_loop: self.on_error == OnError::Stop,
+    fn machine(&self) -> Machine<'_> {
+        Machine {
             distances: &self.distances,
             ..Machine::new(self.grammar, self.automaton)
-        };
-        let builder = TreeBuilder::new(machine);
-        let items = tokens::items(machine, &sentence.tokens, gaps);
-        let start = sentence.start as engine::State;
-        let strategy = match self.on_error {
+        }
+    }
+
+    fn strategy(&self) -> Strategy {
+        match self.on_error {
+            OnError::Stop => Strategy::Stop,
             OnError::Recover => Strategy::ErrorProductions,
             OnError::Repair => Strategy::Repair,
-            OnError::Stop => {
-                let mut parser = Parser::new(machine, builder, Stream::new(items), start);
-                return match parser.parse() {
-                    Ok(()) => self.verdict(Some(&parser.values), &[], sentence),
-                    Err(mistake) => self.verdict(None, &[mistake], sentence),
-                };
-            }
+        }
+    }
+
+    pub fn parse(&self, sentence: &Sentence) -> Verdict {
+        let machine = Machine {
+            may_loop: self.on_error == OnError::Stop,
+            ..self.machine()
         };
+        let builder = TreeBuilder::new(machine);
+        let items = tokens::items(machine, &sentence.tokens);
+        let start = sentence.start as engine::State;
+        if self.on_error == OnError::Stop {
+            let mut parser = Parser::new(machine, builder, Stream::new(items), start);
+            return match parser.parse() {
+                Ok(()) => self.verdict(Some(&parser.values), &[], sentence),
+                Err(mistake) => self.verdict(None, &[mistake], sentence),
+            };
+        }
         let mut parser = Parser::new(machine, builder, Buffered::new(items), start);
-        let mended = parser.parse_past_errors(strategy);
-        let finished = if mended.accepted {
-            Some(&parser.values)
-        } else {
-            None
+        let mended = parser.parse_past_errors(self.strategy());
+        self.verdict(
+            mended.accepted.then_some(&parser.values),
+            &mended.mistakes,
+            sentence,
+        )
+    }
+
+    /// Lexes and parses a text, for a grammar with no cycle. If the parser gives up, a lexer that asks it ends there.
+    pub fn parse_text(&self, lexer: Lexer<'_>, text: &[u8], start: usize) -> (Log, Verdict) {
+        let builder = TreeBuilder::new(self.machine());
+        let mut parser = Parser::new(
+            self.machine(),
+            builder,
+            TextSource::new(lexer, text),
+            start as engine::State,
+        );
+        let mended = parser.parse_past_errors(self.strategy());
+        if !lexer.asks() {
+            while parser.take_item(None).is_some() {}
+        } else if !mended.accepted && self.on_error != OnError::Stop {
+            parser.take_item(None);
+        }
+
+        let log = std::mem::take(&mut parser.values.log);
+        let sentence = Sentence {
+            start,
+            tokens: log.tokens.iter().map(|&(token, _)| token).collect(),
+            mistake: None,
         };
-        self.verdict(finished, &mended.mistakes, sentence)
+        let mut verdict = self.verdict(
+            mended.accepted.then_some(&parser.values),
+            &mended.mistakes,
+            &sentence,
+        );
+        for mistake in &mut verdict.errors {
+            mistake.at = log.final_index(mistake.at);
+        }
+        (log, verdict)
     }
 
     fn verdict(
@@ -87,6 +130,7 @@ impl<'a> Interpreter<'a> {
                 at,
                 expected: mistake.expected.iter().copied().map(TerminalId).collect(),
                 state: mistake.state.map(StateId),
+                cause: mistake.detail.as_ref().map(|detail| detail.cause),
                 repair: self.repair_steps(&mistake.repair, at, sentence),
             });
         }

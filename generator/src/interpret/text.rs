@@ -1,69 +1,217 @@
-//! Runs the built-in lexer's DFA over a text. Actions are Rust, and are not run.
+//! The runtime's lexer, on tables in memory. Actions are Rust, and are not run.
+//!
+//! The position of a token is its index in a `Log`, which has its bytes.
 
 use std::ops::Range;
 
-use trilith_runtime::engine::{BYTE_ORDER_MARK, DeadEnds};
+use trilith_runtime::engine::{
+    self, Cursor, Emitted, Fault, LexerTables, Matrix, Numbers, Terminal, flag,
+};
 
-use crate::grammar::TerminalId;
-use crate::lexer::{Dfa, DfaStateId};
-use crate::lower::lexicon::{Lexicon, ModeId};
+use super::tokens::EndlessReductions;
+use crate::grammar::{Grammar, TerminalId};
+use crate::lexer::encoding::{self, Encoded};
+use crate::lexer::{Candidate, Dfa};
+use crate::lower::lexicon::{Lexicon, Rule};
 use crate::syntax::tree::Transition;
 
+/// What the lexer has given.
 #[derive(Default)]
-pub struct Lexed {
-    /// `None` for text that no rule matches, and for a comment that is never closed.
+pub struct Log {
+    /// `None` for an error.
     pub tokens: Vec<(Option<TerminalId>, Range<usize>)>,
-    /// A rule, by index, whose action would decide where its token ends, and what it matched. The tokens
-    /// stop there.
+    /// The first rule, by index, whose action would decide which tokens come next, and what it matched.
     pub obstacle: Option<(usize, Range<usize>)>,
+    /// The token that is about to be located.
+    next: Option<TerminalId>,
+    /// The index and the start of each token that was taken back.
+    unread: Vec<(usize, usize)>,
 }
 
-pub fn lex(lexicon: &Lexicon, dfa: &Dfa, text: &str) -> Lexed {
-    let steers: Vec<bool> = lexicon.rules.iter().map(|rule| rule.steers()).collect();
-    let (mut lexed, mut dead_ends) = (Lexed::default(), DeadEnds::default());
-    let (mut start, mut mode, mut outer) = (0, ModeId(0), Vec::new());
-    while start < text.len() {
-        let (number, end) =
-            dead_ends.match_or_gap(text, start, dfa.starts[mode].0, |state, byte| {
-                let next = dfa.next(DfaStateId(state), byte);
-                (
-                    next.0,
-                    dfa.states[next].rule.map_or(0, |rule| rule as u32 + 1),
-                )
-            });
-        let span = start..end;
-        start = end;
-        if number == BYTE_ORDER_MARK {
-            continue;
-        }
-        let Some(index) = (number as usize).checked_sub(1) else {
-            lexed.tokens.push((None, span));
-            continue;
+impl Log {
+    /// Where a refused token has ended up. After a repair, others can come before it.
+    pub fn final_index(&self, index: usize) -> usize {
+        let Some(&(_, start)) = self.unread.iter().find(|&&(unread, _)| unread == index) else {
+            return index;
         };
-        if steers[index] {
-            return Lexed {
-                obstacle: Some((index, span)),
-                ..lexed
-            };
+        let passed = self
+            .tokens
+            .iter()
+            .skip(index)
+            .take_while(|(_, span)| span.end <= start);
+        index + passed.count()
+    }
+}
+
+impl AsMut<Log> for Log {
+    fn as_mut(&mut self) -> &mut Log {
+        self
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Lexer<'a> {
+    lexicon: &'a Lexicon,
+    dfa: &'a Dfa,
+    tables: &'static LexerTables,
+}
+
+impl<'a> Lexer<'a> {
+    /// The runtime takes tables that last for ever, so these are never freed.
+    pub fn new(grammar: &Grammar, lexicon: &'a Lexicon, dfa: &'a Dfa) -> Self {
+        let tables = tables(lexicon, dfa, encoding::encode(grammar, lexicon, dfa));
+        Lexer {
+            lexicon,
+            dfa,
+            tables: Box::leak(Box::new(tables)),
         }
-        let rule = &lexicon.rules[index];
+    }
+
+    pub fn asks(&self) -> bool {
+        self.tables.asks
+    }
+
+    /// All tokens of a text, for a lexer that does not ask the parser.
+    pub fn lex(self, text: &[u8]) -> Log {
+        let mut log = Log::default();
+        engine::Lexer::new(self, &mut log, text).for_each(drop);
+        log
+    }
+
+    fn rule(&self, number: engine::Rule) -> Option<&'a Rule> {
+        self.lexicon.rules.get((number as usize).checked_sub(1)?)
+    }
+}
+
+impl<'input> engine::Lexicon<'input> for Lexer<'_> {
+    type Text = [u8];
+    type Token = Terminal;
+    type Location = usize;
+    type Error = EndlessReductions;
+
+    fn tables(&self) -> &'static LexerTables {
+        self.tables
+    }
+
+    fn change_mode(&self, number: engine::Rule, cursor: &mut Cursor<'input, [u8]>) {
+        let Some(rule) = self.rule(number) else {
+            return;
+        };
         match rule.transition {
-            Some(Transition::Push(inner)) => outer.push((
-                std::mem::replace(&mut mode, inner),
-                rule.token.is_none().then(|| span.clone()),
-            )),
-            Some(Transition::Pop) => mode = outer.pop().map_or(mode, |(outer, _)| outer),
-            Some(Transition::Switch(other)) => mode = other,
+            Some(Transition::Push(mode)) => {
+                engine::push_mode(cursor, self.dfa.starts[mode].0, rule.token.is_none())
+            }
+            Some(Transition::Switch(mode)) => engine::switch_mode(cursor, self.dfa.starts[mode].0),
+            Some(Transition::Pop) => cursor.pop_mode(),
             None => {}
         }
-        lexed
-            .tokens
-            .extend(rule.token.map(|token| (Some(token), span)));
     }
-    lexed.tokens.extend(
-        outer
-            .into_iter()
-            .find_map(|(_, skipped)| Some((None, skipped?))),
-    );
-    lexed
+}
+
+impl<'input, Host: AsMut<Log>> engine::Actions<'input, Host> for Lexer<'_> {
+    fn token(
+        &mut self,
+        host: &mut Host,
+        number: engine::Rule,
+        cursor: &mut Cursor<'input, [u8]>,
+        _emitted: &mut Emitted<Terminal>,
+    ) -> Result<Option<Terminal>, Fault<EndlessReductions>> {
+        let log = host.as_mut();
+        let rule = self.rule(number).ok_or(Fault::Invalid)?;
+        if rule.action.is_some() && log.obstacle.is_none() && rule.steers() {
+            log.obstacle = Some((number as usize - 1, cursor.span()));
+            cursor.advance(cursor.rest().len());
+        }
+        log.next = rule.token;
+        Ok(rule.token.map(|token| token.0))
+    }
+
+    fn locate(host: &mut Host, span: Range<usize>) -> Range<usize> {
+        let log = host.as_mut();
+        log.tokens.push((log.next.take(), span));
+        log.tokens.len() - 1..log.tokens.len()
+    }
+
+    fn unread(host: &mut Host) {
+        let log = host.as_mut();
+        if let Some((_, span)) = log.tokens.pop() {
+            log.unread.push((log.tokens.len(), span.start));
+        }
+    }
+}
+
+fn tables(lexicon: &Lexicon, dfa: &Dfa, mut encoded: Encoded) -> LexerTables {
+    for flags in &mut encoded.flags {
+        *flags &= !flag::RUNS_IN_TRIALS;
+    }
+    let transitions: Vec<u32> = dfa
+        .states
+        .iter()
+        .flat_map(|state| &state.next)
+        .map(|next| next.0)
+        .collect();
+    let mut alternatives = Vec::new();
+    for own in encoded.alternatives {
+        alternatives.push(engine::Alternatives {
+            rule: own.rule,
+            parts: own.parts.leak(),
+            fallbacks: own.fallbacks.leak(),
+            guesses: own.guesses.leak(),
+        });
+    }
+    let mut choices: Vec<&[engine::Candidate]> = Vec::new();
+    for choice in &dfa.choices {
+        choices.push(choice.iter().map(candidate).collect::<Vec<_>>().leak());
+    }
+    LexerTables {
+        dfa: engine::Dfa {
+            main: dfa.starts.first().map_or(0, |start| start.0),
+            classes: numbers(&encoded.classes),
+            transitions: Matrix::Dense {
+                stride: (transitions.len() / dfa.states.len()) as u32,
+                cells: numbers(&transitions),
+            },
+            rules: numbers(&encoded.rules),
+        },
+        reads_bytes: lexicon.reads_bytes,
+        run_starts: numbers(&encoded.run_starts),
+        run_classes: numbers(&encoded.run_classes),
+        choices: choices.leak(),
+        first_choice: encoding::first_choice(lexicon),
+        gates: numbers(&encoded.gates),
+        tokens: numbers(&encoded.tokens),
+        flags: numbers(&encoded.flags),
+        alternatives: alternatives.leak(),
+        at_end: encoded.at_end.leak(),
+        layout: lexicon.layout.as_ref().map(|layout| engine::LayoutTables {
+            newline: encoding::number(layout.newline),
+            indent: encoding::number(layout.indent),
+            dedent: encoding::number(layout.dedent),
+            brackets: numbers(&encoded.brackets),
+        }),
+        asks: lexicon.asks(),
+        emits: false,
+    }
+}
+
+fn candidate(candidate: &Candidate) -> engine::Candidate {
+    engine::Candidate {
+        rule: encoding::number(candidate.rule),
+        token: candidate.token.map(|token| token.0),
+        at_line_start: candidate.at_line_start,
+        context: candidate
+            .context
+            .map(|context| (context.start.0, context.must_match)),
+    }
+}
+
+fn numbers(values: &[u32]) -> Numbers {
+    let bytes: Vec<u8> = values
+        .iter()
+        .flat_map(|value| value.to_le_bytes())
+        .collect();
+    Numbers {
+        width: 4,
+        bytes: bytes.leak(),
+    }
 }

@@ -11,29 +11,17 @@ pub struct EndlessReductions;
 
 pub type Failure = ParseError<usize, Terminal, EndlessReductions>;
 
-/// What a gap in a sentence stands for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Gaps {
-    /// A name that is no token of the grammar.
-    UnknownTokens,
-    LexerErrors,
-}
-
+/// A gap in the sentence is a token that the grammar does not know.
 pub fn items(
     machine: Machine<'_>,
     tokens: &[Option<TerminalId>],
-    gaps: Gaps,
-) -> impl Iterator<Item = Result<(usize, Terminal, usize), Failure>> {
+) -> impl Iterator<Item = (usize, Terminal, usize)> {
+    let terminal =
+        move |token: Option<TerminalId>| token.map_or(machine.unknown_terminal(), |token| token.0);
     tokens
         .iter()
         .enumerate()
-        .map(move |(index, token)| match token {
-            Some(token) => Ok((index, token.0, index + 1)),
-            None if gaps == Gaps::UnknownTokens => {
-                Ok((index, machine.unknown_terminal(), index + 1))
-            }
-            None => Err(ParseError::InvalidToken { location: index }),
-        })
+        .map(move |(index, &token)| (index, terminal(token), index + 1))
 }
 
 /// The index of the token at which an error is found, unless it is the sink's.

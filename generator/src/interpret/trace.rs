@@ -3,7 +3,7 @@
 use trilith_runtime::engine::{self, Input, Parser, Reduced, Sink, Stream, Terminal};
 
 use super::sentence::Sentence;
-use super::tokens::{self, EndlessReductions, Gaps};
+use super::tokens::{self, EndlessReductions};
 use super::verdict::TraceRow;
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
@@ -63,7 +63,7 @@ pub fn of_lr(grammar: &Grammar, automaton: &Automaton, sentence: &Sentence) -> V
         rows: Vec::new(),
         allowance: REDUCTIONS,
     };
-    let items = tokens::items(machine, &sentence.tokens, Gaps::UnknownTokens);
+    let items = tokens::items(machine, &sentence.tokens);
     let mut parser = Parser::new(machine, tracer, Stream::new(items), start.0);
     let last_action = if parser.parse().is_ok() {
         "accept"

@@ -1,6 +1,7 @@
 //! What a parser makes of a sentence.
 
 use num_bigint::BigUint;
+use trilith_runtime::engine::Cause;
 
 use crate::automaton::StateId;
 use crate::grammar::tree::Tree;
@@ -33,6 +34,8 @@ pub struct Mistake {
     pub expected: Vec<TerminalId>,
     /// The state that a hand-written message would belong to.
     pub state: Option<StateId>,
+    /// What the lexer knows about it.
+    pub cause: Option<Cause>,
     pub repair: Vec<RepairStep>,
 }
 
@@ -82,6 +85,7 @@ impl Mistake {
             at,
             expected: expected.collect(),
             state: None,
+            cause: None,
             repair: Vec::new(),
         }
     }

@@ -110,12 +110,16 @@ impl Partition {
             states.push(DfaState {
                 next: next.collect(),
                 rule: dfa.states[members[0]].rule,
+                choice: None,
+                gate: None,
             });
         }
         Dfa {
             classes: dfa.classes.map(|old| new_class[usize::from(old)]),
             states,
             starts: dfa.starts.iter().map(|&start| merged(start)).collect(),
+            runs: Vec::new(),
+            choices: Vec::new(),
         }
     }
 }

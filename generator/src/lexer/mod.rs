@@ -4,6 +4,7 @@
 //! first declared.
 
 mod dfa;
+pub mod encoding;
 mod laziness;
 mod minimise;
 mod patterns;
@@ -12,7 +13,7 @@ mod product;
 use crate::grammar::Grammar;
 use crate::lower::lexicon::{Lexicon, Rule};
 use crate::support::diagnostic::{Diagnostic, Lint};
-pub use dfa::{DEAD, Dfa, DfaStateId};
+pub use dfa::{Candidate, DEAD, Dfa, DfaStateId};
 use product::Product;
 
 /// Returns a DFA unless it reports an error.

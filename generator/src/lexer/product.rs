@@ -68,7 +68,12 @@ pub fn build(
                 beaten_by[rule] = winner;
             }
         }
-        states.push(DfaState { next, rule: winner });
+        states.push(DfaState {
+            next,
+            rule: winner,
+            choice: None,
+            gate: None,
+        });
         let bytes = size_of::<DfaStateId>() * positions.all.len() * classes.samples.len();
         if bytes > limits.get(Limit::Lexer) {
             return Err(too_large(lexicon, ModeId(0), limits));
@@ -78,6 +83,8 @@ pub fn build(
         classes: classes.of_byte,
         states,
         starts,
+        runs: Vec::new(),
+        choices: Vec::new(),
     };
     Ok(Product { dfa, beaten_by })
 }

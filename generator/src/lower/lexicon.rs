@@ -2,8 +2,8 @@
 
 use super::ids::TerminalId;
 use crate::support::ids::{IdVec, define_id};
-use crate::syntax::rust;
 use crate::syntax::tree::{Text, Transition};
+use crate::syntax::{rust, variables};
 
 define_id!(
     /// The first is `main`.
@@ -15,12 +15,61 @@ pub struct Lexicon {
     pub rules: Vec<Rule>,
     pub modes: IdVec<ModeId, Text>,
     pub case_insensitive: bool,
+    /// Whether the text is `[u8]`, and not `str`.
+    pub reads_bytes: bool,
+    pub patterns: Vec<NamedPattern>,
+    pub states: Vec<LexerState>,
+    pub layout: Option<Layout>,
+}
+
+/// A `%pattern`.
+pub struct NamedPattern {
+    pub name: Text,
+    /// Without its quotes.
+    pub regex: Text,
+}
+
+/// A `%state`: a variable that the lexer's actions keep from one token to the next.
+pub struct LexerState {
+    pub name: Text,
+    pub ty: Text,
+    /// A block. Without one, it starts as its type's `Default`.
+    pub initial: Option<Text>,
+}
+
+/// A `%layout`. Each of its three tokens has a supplied rule, given by its index.
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    pub openers: Vec<TerminalId>,
+    pub closers: Vec<TerminalId>,
+}
+
+/// How a rule comes to be used.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trigger {
+    /// Its pattern matches.
+    Match,
+    /// The text ends in one of its modes.
+    End,
+    /// Only `%layout`, a `%split` or a `%fallback` leads to it.
+    Supplied,
+}
+
+/// One of the tokens that a `%split` makes.
+pub struct Part {
+    /// The index of the rule that makes it.
+    pub rule: usize,
+    /// In bytes.
+    pub length: usize,
 }
 
 pub struct Rule {
     /// None for `%skip`.
     pub token: Option<TerminalId>,
-    /// A regex without its quotes, or a literal with them.
+    pub trigger: Trigger,
+    /// A regex without its quotes, or a literal with them. Of a rule that matches nothing, only the span counts.
     pub pattern: Text,
     pub is_literal: bool,
     /// Whether it is there only because the `%eof` token has an alias.
@@ -28,16 +77,71 @@ pub struct Rule {
     pub action: Option<Text>,
     pub transition: Option<Transition<ModeId>>,
     pub modes: Vec<ModeId>,
+    /// Whether it competes only where the parser can take its token.
+    pub is_contextual: bool,
+    /// Whether it is a `%skip` that joins two lines.
+    pub joins: bool,
+    /// Its `%split`, if it has one. The lengths add up to that of every text that it matches.
+    pub parts: Vec<Part>,
+    /// The indices of the rules that it falls back to, best first. Neither these nor `parts` lead back to it.
+    pub fallbacks: Vec<usize>,
 }
 
 impl Rule {
-    /// Whether its action may consume input by hand.
+    /// A rule in no mode, with nothing but its token and its pattern.
+    pub fn new(token: Option<TerminalId>, trigger: Trigger, pattern: Text) -> Rule {
+        Rule {
+            token,
+            trigger,
+            pattern,
+            is_literal: false,
+            is_alias_of_eof: false,
+            action: None,
+            transition: None,
+            modes: Vec::new(),
+            is_contextual: false,
+            joins: false,
+            parts: Vec::new(),
+            fallbacks: Vec::new(),
+        }
+    }
+
+    /// The tokens of its action.
+    pub fn code(&self) -> Vec<rust::Token<'_>> {
+        match &self.action {
+            Some(action) => rust::tokens(&action.text),
+            None => Vec::new(),
+        }
+    }
+
+    /// Whether its action uses `lexer`, and so may decide which tokens come next.
     pub fn steers(&self) -> bool {
-        let Some(action) = &self.action else {
-            return false;
-        };
-        rust::tokens(&action.text)
-            .iter()
-            .any(|token| token.text == "lexer")
+        self.code().iter().any(|token| token.text == "lexer")
+    }
+
+    /// Whether its action may put other tokens, or none, in the place of its own.
+    pub fn emits(&self) -> bool {
+        let code: Vec<&str> = self.code().iter().map(|token| token.text).collect();
+        (0..code.len()).any(|index| match code[index..] {
+            ["lexer", ".", method, ..] => matches!(method, "emit" | "emit_at" | "skip"),
+            ["lexer", ..] => true,
+            _ => false,
+        })
+    }
+
+    /// Whether its action uses a variable that it has not bound itself.
+    pub fn uses(&self, name: &str) -> bool {
+        !matches!(name, "text" | "lexer") && variables::is_free(&self.code(), name)
+    }
+
+    pub fn asks(&self) -> bool {
+        self.is_contextual || !self.parts.is_empty() || !self.fallbacks.is_empty()
+    }
+}
+
+impl Lexicon {
+    /// Whether the lexer asks the parser what it can take, and so cannot run without it.
+    pub fn asks(&self) -> bool {
+        self.rules.iter().any(Rule::asks)
     }
 }

@@ -3,7 +3,7 @@
 use super::declarations::Declared;
 use super::end_token::describes_the_end;
 use super::ids::TerminalId;
-use super::lexicon::{Lexicon, ModeId, Rule};
+use super::lexicon::{Lexicon, ModeId, Rule, Trigger};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::ids::IdVec;
 use crate::support::source::Span;
@@ -27,6 +27,10 @@ pub fn collect(
             rules: Vec::new(),
             modes: modes(files, request.span),
             case_insensitive: false,
+            reads_bytes: false,
+            patterns: Vec::new(),
+            states: Vec::new(),
+            layout: None,
         },
         current_modes: Vec::new(),
         diagnostics,
@@ -144,13 +148,11 @@ impl Collector<'_> {
             Some(Transition::Switch(mode)) => Some(Transition::Switch(self.mode(mode)?)),
         };
         Ok(Rule {
-            token,
-            pattern,
             is_literal: lexing.regex.is_none(),
-            is_alias_of_eof: false,
             action: lexing.action.clone(),
             transition,
             modes: self.current_modes.clone(),
+            ..Rule::new(token, Trigger::Match, pattern)
         })
     }
 

@@ -17,6 +17,7 @@ pub mod rust;
 pub mod rust_type;
 mod steps;
 pub mod tree;
+pub mod variables;
 
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::limits::Limits;

@@ -14,6 +14,17 @@ pub struct Numbers {
 }
 
 impl Numbers {
+    pub(crate) const NONE: Numbers = Numbers {
+        width: 1,
+        bytes: &[],
+    };
+
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation)]
+    pub(crate) fn len(&self) -> u32 {
+        (self.bytes.len() / usize::from(self.width)) as u32
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, index: u32) -> u32 {
         let index = index as usize;

@@ -82,7 +82,7 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         if self.ended {
             return automaton.end_terminal();
         }
-        match self.source.next() {
+        match self.source.next(&mut self.values, |_| true) {
             Some(Ok(token)) => {
                 let terminal = G::terminal(&token.1);
                 self.input.set_token(token);
@@ -211,6 +211,7 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         mistakes::unexpected::<G>(
             automaton,
             &mut self.source,
+            &mut self.values,
             found,
             &self.input.end,
             &expected,

@@ -167,7 +167,17 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         if self.automaton.eof().is_some() && self.supplied_eof {
             return self.load(None);
         }
-        let item = self.source.next();
+        let Parser {
+            source,
+            values,
+            automaton,
+            states,
+            memory,
+            ..
+        } = self;
+        let item = source.next(values, |terminal| {
+            questions::takes_next(*automaton, states, memory, terminal)
+        });
         self.load(item)
     }
 
@@ -332,6 +342,8 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     pub(super) fn rewind(&mut self) {
         debug_assert!(S::CONFIRMS, "actions may have run on the wrong token");
         self.deferred_count = 0;
+        // The refused token does not count as the last one.
+        self.input.end.clone_from(&self.input.before);
         self.states.rewind();
         for frame in self.ask(|simulator| simulator.frames_after_forced_reductions()) {
             self.states.commit(frame);

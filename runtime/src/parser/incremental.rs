@@ -123,6 +123,7 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
             return Err(Mistake::of(mistakes::unexpected::<G>(
                 parser.automaton,
                 &mut Fed,
+                &mut parser.values,
                 item,
                 &parser.input.before,
                 &[],

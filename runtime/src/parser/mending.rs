@@ -4,25 +4,32 @@
 //! while the fast path is given the planned tokens, and then those that were looked at. After that it runs freely again.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{Change, Mistake};
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
+use crate::detail::{Cause, Detail};
 use crate::errors::{ErrorRecovery, ParseError};
 use crate::input::Input;
-use crate::simulator::questions::{Simulator, Upcoming};
-use crate::simulator::recovery::plan_recovery;
+use crate::simulator::questions::{Outcome, Simulator};
+use crate::simulator::recovery::{RecoveryPlan, plan_recovery};
 use crate::simulator::repair::{Allowance, Edit, plan_repair};
-use crate::sink::events::{Failure, Sink, Spanned};
-use crate::source::streams::{Buffered, Lexemes};
+use crate::sink::events::{Failure, Item, Sink, Spanned};
+use crate::sink::positions::TokenSpan;
+use crate::source::upcoming::{Mendable, Presence, Upcoming};
 use crate::states::Frame;
+
+/// With `Strategy::Both`, the input is not read past this many errors.
+const MOST_ERRORS: usize = 1_000;
 
 /// What is done about an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Strategy {
+    Stop,
     ErrorProductions,
     Repair,
+    /// An `error` production if one fits, and else a repair.
+    Both,
 }
 
 /// The outcome of a parse that goes on after errors.
@@ -30,140 +37,218 @@ pub struct Mended<G: Sink> {
     /// Whether it got to the end. The value of the start symbol is then in the sink.
     pub accepted: bool,
     pub mistakes: Vec<Mistake<G>>,
-    /// Whether repair has used up its allowance, and ended the input early.
+    /// Whether there were so many that the input was ended early.
     pub stopped: bool,
 }
 
-/// How a parse ends.
-#[derive(PartialEq)]
-enum End {
-    Accepted,
-    GaveUp,
-}
-
-struct Mender<'p, G: Grammar, I> {
-    parser: &'p mut Parser<G, Buffered<G, I>>,
+struct Mender<'p, G: Grammar, S> {
+    parser: &'p mut Parser<G, S>,
+    strategy: Strategy,
     mistakes: Vec<Mistake<G>>,
     allowance: Allowance,
     /// Whether the next item stands for an error of the lexer that is recorded already.
     has_stand_in: bool,
-    stopped: bool,
+    /// Whether a search for an `error` production has come to nothing.
+    has_sought_in_vain: bool,
+    /// How many mistakes there were when the input was ended early. Any later ones come of that.
+    stopped_after: Option<usize>,
 }
 
-impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Parser<G, Buffered<G, I>> {
+impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
     #[inline]
     pub fn parse_past_errors(&mut self, strategy: Strategy) -> Mended<G> {
         let mut mender = Mender {
             parser: self,
+            strategy,
             mistakes: Vec::new(),
             allowance: Allowance::new(),
             has_stand_in: false,
-            stopped: false,
+            has_sought_in_vain: false,
+            stopped_after: None,
         };
-        let end = loop {
-            if let Break(end) = mender.advance(strategy) {
-                break end;
-            }
-        };
+        let accepted = mender.run();
+        if let Some(count) = mender.stopped_after {
+            mender.mistakes.truncate(count);
+        }
         Mended {
-            accepted: end == End::Accepted,
+            accepted,
             mistakes: mender.mistakes,
-            stopped: mender.stopped,
-        }
-    }
-}
-
-impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
-    /// Parses one item that was read ahead, or else as many as it can, and deals with the error that stops it.
-    #[inline]
-    fn advance(&mut self, strategy: Strategy) -> ControlFlow<End> {
-        self.parser.source.paused = self.parser.source.has_read_ahead();
-        let halt = if self.parser.source.paused {
-            self.run_on_next()
-        } else {
-            self.parser.run()
-        };
-        if halt != Halt::Refused {
-            return self.go_on_after(halt);
-        }
-        let found = self.parser.take_lookahead();
-        self.parser.source.put_back(found);
-        self.parser.source.paused = true;
-        self.parser.rewind();
-        match strategy {
-            Strategy::ErrorProductions => self.use_error_production(),
-            Strategy::Repair => self.repair(),
+            stopped: mender.stopped_after.is_some(),
         }
     }
 
-    fn run_on_next(&mut self) -> Halt {
-        let item = self.parser.source.pop_front();
-        self.parser.run_on_item(item)
-    }
-
-    fn go_on_after(&mut self, halt: Halt) -> ControlFlow<End> {
-        debug_assert_ne!(
-            halt,
-            Halt::Refused,
-            "the simulator has planned a token that the fast path refuses"
-        );
-        match halt {
-            Halt::NeedsToken => Continue(()),
-            Halt::Accepted => Break(End::Accepted),
-            Halt::Refused => Break(End::GaveUp),
-            Halt::ActionFailed => {
-                self.mistakes.push(self.parser.take_action_error());
-                Break(End::GaveUp)
-            }
-        }
-    }
-
-    /// Records the error at the front of the input, and has a planner look past it.
-    fn report_and_plan<Plan>(
-        &mut self,
-        planner: impl FnOnce(
-            &mut Simulator<'_, G::Automaton>,
-            Upcoming<'_>,
-            &mut Allowance,
-        ) -> Option<Plan>,
-    ) -> ControlFlow<End, Plan> {
-        let found = match self.parser.source.front_mut() {
-            None => None,
-            Some(Ok(token)) => Some(Ok(token.clone())),
-            Some(Err(error)) => {
-                // It cannot be copied, so another keeps its place until the plan deletes that.
-                self.has_stand_in = true;
-                let stand_in = ParseError::InvalidToken {
-                    location: G::Location::default(),
-                };
-                Some(Err(core::mem::replace(error, stand_in)))
-            }
-        };
-        self.mistakes.push(self.parser.describe(found));
-
+    /// Takes the next item out of the input unparsed. It is read for the present stack, with `pushed` on top if given.
+    pub fn take_item(&mut self, pushed: Option<Terminal>) -> Option<Item<G>> {
         let Parser {
             automaton,
             states,
             memory,
             source,
+            values,
             ..
-        } = &mut *self.parser;
+        } = self;
         let mut simulator = Simulator::new(*automaton, states, memory);
-        let mut upcoming = |distance| source.peek(distance, *automaton);
-        match planner(&mut simulator, &mut upcoming, &mut self.allowance) {
-            Some(plan) => Continue(plan),
-            None => Break(End::GaveUp),
+        source.take_first(values, &mut |token| {
+            let mut stack = simulator.whole_stack();
+            if let Some(Outcome::Shifted(above)) =
+                pushed.map(|terminal| simulator.feed(stack, terminal))
+            {
+                stack = above;
+            }
+            simulator.refusal(stack, token).is_none()
+        })
+    }
+}
+
+impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
+    /// Returns whether the input is accepted in the end.
+    #[inline]
+    fn run(&mut self) -> bool {
+        let mut halt = Halt::NeedsToken;
+        loop {
+            halt = match halt {
+                Halt::Accepted => return true,
+                Halt::NeedsToken if self.parser.source.has_read_ahead() => self.run_on_next(),
+                Halt::NeedsToken => {
+                    self.parser.source.set_paused(false);
+                    self.parser.run()
+                }
+                Halt::Refused => match self.mend() {
+                    Some(halt) => halt,
+                    None => return false,
+                },
+                Halt::ActionFailed => {
+                    self.report_action();
+                    return false;
+                }
+            };
         }
     }
 
-    /// Takes the next item out of the input. An error of the lexer is recorded, and a token is returned.
-    fn delete(&mut self) -> Option<Spanned<G>> {
-        match self.parser.source.pop_front()? {
-            Ok(token) => return Some(token),
-            Err(_) if self.has_stand_in => self.has_stand_in = false,
-            Err(error) => self.mistakes.push(self.parser.describe(Some(Err(error)))),
+    fn run_on_next(&mut self) -> Halt {
+        let item = self.parser.take_item(None);
+        self.parser.run_on_item(item)
+    }
+
+    #[cold]
+    fn report_action(&mut self) {
+        let mut mistake = self.parser.take_action_error();
+        if self.strategy == Strategy::Both {
+            let last_end = &self.parser.input.before;
+            mistake.detail = Some(Detail {
+                span: last_end.clone()..last_end.clone(),
+                cause: Cause::Unknown,
+            });
         }
-        None
+        self.mistakes.push(mistake);
+    }
+
+    /// Deals with the refused token, unless there is no way to.
+    #[cold]
+    fn mend(&mut self) -> Option<Halt> {
+        let index = self.mistakes.len();
+        self.report_refusal();
+        if self.strategy == Strategy::Stop {
+            self.delete(None);
+            return None;
+        }
+        let has_too_many = self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS;
+        if self.stopped_after.is_none() && (has_too_many || self.allowance.is_spent()) {
+            self.stopped_after = Some(self.mistakes.len());
+            self.parser.source.cut_off();
+        }
+        // A search that fails may read all of the input, so that cannot be done for every error.
+        let seeks_production = match self.strategy {
+            Strategy::Both => !self.has_sought_in_vain || self.allowance.has_trials(),
+            strategy => strategy == Strategy::ErrorProductions,
+        };
+        if seeks_production {
+            let plan = self.plan(|simulator, upcoming, allowance| {
+                let plan = plan_recovery(simulator, upcoming);
+                if plan.is_none() {
+                    allowance.spend(simulator.trials);
+                }
+                plan
+            });
+            if let Some(plan) = plan {
+                return Some(self.use_error_production(&plan, index));
+            }
+            self.has_sought_in_vain = true;
+        }
+        if self.strategy == Strategy::ErrorProductions {
+            return None;
+        }
+        let edits = self.plan(plan_repair)?;
+        Some(self.repair(&edits, index))
+    }
+
+    /// Records the error, and puts the parser and its source back to just before the refused item.
+    fn report_refusal(&mut self) {
+        let parser = &mut *self.parser;
+        let found = parser.take_lookahead();
+        parser.source.set_paused(true);
+        parser.rewind();
+        let detail = found.as_ref().and_then(|item| parser.source.explain(item));
+        let copy = match &found {
+            None => None,
+            Some(Ok(token)) => Some(Ok(token.clone())),
+            Some(Err(_)) => {
+                // It cannot be copied, so another keeps its place until the plan deletes that.
+                self.has_stand_in = true;
+                Some(Err(ParseError::InvalidToken {
+                    location: G::Location::default(),
+                }))
+            }
+        };
+        parser.source.put_back(&mut parser.values, copy);
+        self.mistakes.push(Mistake {
+            detail,
+            ..parser.describe(found)
+        });
+    }
+
+    fn plan<Plan>(
+        &mut self,
+        planner: impl FnOnce(
+            &mut Simulator<'_, G::Automaton>,
+            &mut dyn Upcoming,
+            &mut Allowance,
+        ) -> Plan,
+    ) -> Plan {
+        let Parser {
+            automaton,
+            states,
+            memory,
+            source,
+            values,
+            ..
+        } = &mut *self.parser;
+        let allowance = &mut self.allowance;
+        let mut simulator = Simulator::new(*automaton, states, memory);
+        source.look_ahead(values, *automaton, |upcoming| {
+            planner(&mut simulator, upcoming, allowance)
+        })
+    }
+
+    /// Takes out the next item, as `take_item` does. An error of the lexer is recorded.
+    fn delete(&mut self, pushed: Option<Terminal>) -> Option<Deleted<G>> {
+        let item = match self.parser.take_item(pushed)? {
+            Ok(token) => return Some(Deleted::Token(token)),
+            item => item,
+        };
+        if self.has_stand_in {
+            self.has_stand_in = false;
+        } else if self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS {
+            self.stopped_after.get_or_insert(self.mistakes.len());
+            self.parser.source.cut_off();
+        } else {
+            let detail = self.parser.source.explain(&item);
+            self.mistakes.push(Mistake {
+                detail,
+                ..self.parser.describe(Some(item))
+            });
+        }
+        Some(Deleted::LexerError)
     }
 
     /// Pops the top of the stack, and gives its symbol.
@@ -186,95 +271,99 @@ impl<G: Grammar<Token: Clone>, I: Lexemes<G>> Mender<'_, G, I> {
     }
 
     /// Gives the parser a terminal that is not in the input.
-    fn make_up(
-        &mut self,
-        terminal: Terminal,
-        start: G::Location,
-        end: G::Location,
-    ) -> ControlFlow<End> {
+    fn make_up(&mut self, terminal: Terminal, start: G::Location, end: G::Location) -> Halt {
         self.parser.input.token = None;
         self.parser.input.start = start;
         self.parser.input.end = end;
         let halt = self.parser.run_on(terminal);
-        self.go_on_after(halt)
+        debug_assert_ne!(
+            halt,
+            Halt::Refused,
+            "the simulator has planned a token that the fast path refuses"
+        );
+        halt
     }
 
-    #[cold]
-    fn use_error_production(&mut self) -> ControlFlow<End> {
-        let first = self.mistakes.len();
-        let plan =
-            self.report_and_plan(|simulator, upcoming, _| plan_recovery(simulator, upcoming))?;
-        let mut dropped_tokens = Vec::new();
-        for _ in 0..plan.dropped {
-            dropped_tokens.extend(self.delete());
-        }
-        let before = &self.parser.input.before;
-        let error = copy_for_action::<G>(&self.mistakes[first].error, before);
-
-        // `error` stands for the popped symbols and the dropped tokens.
+    /// `index` is that of the mistake. `error` stands for the popped symbols and the dropped tokens.
+    fn use_error_production(&mut self, plan: &RecoveryPlan, index: usize) -> Halt {
+        let error_terminal = self.parser.automaton.error_terminal();
+        let before = self.parser.input.before.clone();
+        let error = copy_for_action::<G>(&self.mistakes[index].error, &before);
         let mut extent = Input::new();
-        extent.before = G::Location::clone(before);
-        extent.start = dropped_tokens
-            .first()
-            .map_or(before, |(start, ..)| start)
-            .clone();
-        extent.end = dropped_tokens
-            .last()
-            .map_or(before, |(.., end)| end)
-            .clone();
-        extent.error_span = extent.token_span(!dropped_tokens.is_empty());
+        extent.start = before.clone();
+        extent.end = before.clone();
+        extent.before = before;
+        extent.error_span = extent.token_span(false);
         for _ in 0..plan.popped {
             self.discard(&mut extent);
         }
-        self.parser.input.error_span = extent.error_span;
+
+        let mut dropped_tokens = Vec::new();
+        for _ in 0..plan.dropped {
+            if let Some(Deleted::Token(token)) = self.delete(Some(error_terminal)) {
+                dropped_tokens.push(token);
+            }
+        }
+        if let (Some((start, ..)), Some((.., end))) =
+            (dropped_tokens.first(), dropped_tokens.last())
+        {
+            if plan.popped == 0 {
+                extent.start = start.clone();
+            }
+            extent.end = end.clone();
+            extent.error_span =
+                TokenSpan::join([&extent.error_span, &TokenSpan::new(start, end, true)]);
+        }
         self.parser.input.before = extent.before;
+        self.parser.input.error_span = extent.error_span;
         self.parser.recovery = Some(ErrorRecovery {
             error,
             dropped_tokens,
         });
-        self.make_up(
-            self.parser.automaton.error_terminal(),
-            extent.start,
-            extent.end,
-        )
+        self.make_up(error_terminal, extent.start, extent.end)
     }
 
-    #[cold]
-    fn repair(&mut self) -> ControlFlow<End> {
-        let first = self.mistakes.len();
-        if self.allowance.is_spent() {
-            self.stopped |= self.parser.source.peek(1, self.parser.automaton)
-                != self.parser.automaton.end_terminal();
-            self.parser.source.cut_off();
+    /// `index` is that of the mistake. The plan may have had to guess what a lexer's action gives, and then one of
+    /// its shifts can be refused. That is the next error.
+    fn repair(&mut self, edits: &[Edit], index: usize) -> Halt {
+        for &edit in edits {
+            let mut halt = Halt::NeedsToken;
+            let change = match edit {
+                Edit::Shift => {
+                    halt = self.run_on_next();
+                    None
+                }
+                Edit::Insert(terminal) => {
+                    let location = self.parser.input.before.clone();
+                    self.parser
+                        .source
+                        .follow_repair(terminal, Presence::Inserted);
+                    halt = self.make_up(terminal, location.clone(), location.clone());
+                    Some(Change::Insert(terminal, location))
+                }
+                Edit::Delete => self.delete(None).map(|deleted| match deleted {
+                    Deleted::Token((start, token, end)) => {
+                        Change::Delete(G::terminal(&token), start..end)
+                    }
+                    Deleted::LexerError => Change::SkipLexerError,
+                }),
+                Edit::Discard => Some(Change::Discard(self.discard(&mut Input::new()))),
+            };
+            if let Some(Change::Delete(symbol, _) | Change::Discard(symbol)) = change {
+                self.parser.source.follow_repair(symbol, Presence::Removed);
+            }
+            self.mistakes[index].repair.extend(change);
+            if halt != Halt::NeedsToken {
+                return halt;
+            }
         }
-        let edits = self.report_and_plan(plan_repair)?;
-        let mut changes = Vec::new();
-        let outcome = edits
-            .into_iter()
-            .try_for_each(|edit| self.apply(edit, &mut changes));
-        self.mistakes[first].repair = changes;
-        outcome
+        Halt::NeedsToken
     }
+}
 
-    fn apply(&mut self, edit: Edit, changes: &mut Vec<Change<G::Location>>) -> ControlFlow<End> {
-        match edit {
-            Edit::Shift => {
-                let halt = self.run_on_next();
-                self.go_on_after(halt)?;
-            }
-            Edit::Insert(terminal) => {
-                let location = self.parser.input.before.clone();
-                changes.push(Change::Insert(terminal, location.clone()));
-                self.make_up(terminal, location.clone(), location)?;
-            }
-            Edit::Delete => changes.push(match self.delete() {
-                Some((start, token, end)) => Change::Delete(G::terminal(&token), start..end),
-                None => Change::SkipLexerError,
-            }),
-            Edit::Discard => changes.push(Change::Discard(self.discard(&mut Input::new()))),
-        }
-        Continue(())
-    }
+enum Deleted<G: Sink> {
+    Token(Spanned<G>),
+    LexerError,
 }
 
 /// The caller gets the error itself. A user's error need not be `Clone`, so an action gets `InvalidToken` for that.

@@ -8,6 +8,7 @@ use super::fast_path::{Grammar, Parser};
 use crate::automaton::machine::{Automaton, State, Symbol, Terminal};
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::broken::broken;
+use crate::detail::{Detail, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::sink::events::{Failure, Item, Sink};
@@ -23,6 +24,7 @@ pub struct Mistake<G: Sink> {
     /// The state in which a syntax error is found, which is what a hand-written message belongs to.
     pub state: Option<State>,
     pub repair: Vec<Change<G::Location>>,
+    pub detail: Option<Detail<G::Location>>,
 }
 
 /// One step of a repair.
@@ -43,6 +45,7 @@ impl<G: Sink> Mistake<G> {
             expected: Vec::new(),
             state: None,
             repair: Vec::new(),
+            detail: None,
         }
     }
 }
@@ -77,6 +80,7 @@ impl<G: Sink + Tabulated> Mistake<G> {
             error: self.error,
             message: self.state.and_then(Compiled::<G>::message),
             repair,
+            detail: Unseen(self.detail),
         }
     }
 }
@@ -92,6 +96,7 @@ pub(super) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<S
 pub(super) fn unexpected<G: Sink>(
     automaton: impl Automaton,
     source: &mut impl Source<G>,
+    values: &mut G,
     found: Option<Item<G>>,
     last_end: &G::Location,
     expected: &[Terminal],
@@ -100,7 +105,8 @@ pub(super) fn unexpected<G: Sink>(
     match found {
         Some(Err(error)) => error,
         Some(Ok((location, token, _)))
-            if Some(G::terminal(&token)) == automaton.eof() && source.ends_after_eof(automaton) =>
+            if Some(G::terminal(&token)) == automaton.eof()
+                && source.ends_after_eof(values, automaton) =>
         {
             ParseError::UnrecognizedEof { location, expected }
         }
@@ -131,12 +137,20 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         } else {
             &self.input.end
         };
-        let error = unexpected::<G>(self.automaton, &mut self.source, found, last_end, &expected);
+        let error = unexpected::<G>(
+            self.automaton,
+            &mut self.source,
+            &mut self.values,
+            found,
+            last_end,
+            &expected,
+        );
         Mistake {
             error,
             expected,
             state,
             repair: Vec::new(),
+            detail: None,
         }
     }
 

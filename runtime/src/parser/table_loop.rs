@@ -30,18 +30,19 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 
     /// As `run_on`, for an item or the end of the input. The end may take two turns, the first for the `%eof` token.
     pub(super) fn run_on_item(&mut self, item: Option<Item<G>>) -> Halt {
-        // A token that was refused, or only looked at, does not count as the last one.
-        self.input.end.clone_from(&self.input.before);
         let terminal = self.load(item);
         self.run_on(terminal)
     }
 
     #[inline(never)]
     fn run_from(&mut self, mut here: Frame) -> ControlFlow<Halt, Infallible> {
-        if here.depth == 0 {
-            if let Some(exit) = self.enter(here, here.state) {
-                here = self.goto_after_reduce(exit)?;
-            }
+        let entered = if here.depth == 0 {
+            self.enter(here, here.state)
+        } else {
+            None
+        };
+        if let Some(exit) = entered {
+            here = self.goto_after_reduce(exit)?;
         }
         loop {
             let exit = self.shift_until_reduce(here)?;

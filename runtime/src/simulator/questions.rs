@@ -5,10 +5,8 @@ use alloc::vec::Vec;
 use super::stacks::{Heights, StackId};
 use super::walk::{Memory, OpenStack, Walker};
 use crate::automaton::machine::{Action, Automaton, State, Terminal};
+use crate::source::upcoming::{Place, Upcoming};
 use crate::states::{Frame, States};
-
-/// The terminals that are yet to be parsed, by their distance from the next one.
-pub(crate) type Upcoming<'a> = &'a mut dyn FnMut(usize) -> Terminal;
 
 /// What comes of giving a terminal to a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +62,20 @@ pub(crate) fn confirm(
     let mut walker = Walker::new(automaton, states, here.depth, memory);
     let mut stack = walker.open_with(StackId::real(here.depth), here.state);
     walker.reduce_all(&mut stack, Some(terminal)) != Action::Fail
+}
+
+/// Whether a parser that is about to read a token can take this one.
+#[inline(never)]
+pub(crate) fn takes_next(
+    automaton: impl Automaton,
+    states: &mut States,
+    memory: &mut Memory,
+    token: Terminal,
+) -> bool {
+    states.as_after_last_shift(|states| {
+        let top = states.top();
+        automaton.always_takes(top.state, token) || confirm(automaton, states, memory, top, token)
+    })
 }
 
 impl<'a, A: Automaton> Simulator<'a, A> {
@@ -190,21 +202,31 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         Outcome::Shifted(self.walker.close(open))
     }
 
-    /// How many of the upcoming tokens from `first` on a stack takes, up to `most`. To accept counts as all of them.
+    /// The terminal that a stack reads at a place, and the place after it.
+    pub(crate) fn read(
+        &mut self,
+        stack: StackId,
+        upcoming: &mut dyn Upcoming,
+        place: Place,
+    ) -> (Terminal, Place) {
+        upcoming.read(place, &mut |token| self.refusal(stack, token).is_none())
+    }
+
+    /// How many of the tokens from a place on a stack takes, up to `most`. To accept counts as all of them.
     pub(crate) fn reach(
         &mut self,
         stack: StackId,
-        upcoming: Upcoming<'_>,
-        first: usize,
+        upcoming: &mut dyn Upcoming,
+        mut place: Place,
         most: usize,
     ) -> usize {
         let mut open = self.walker.open(stack);
         for count in 0..most {
             self.trials += 1;
-            let terminal = upcoming(first + count);
+            let (terminal, after) =
+                upcoming.read(place, &mut |token| self.is_taken_by(&mut open, token));
             if terminal == self.automaton().end_terminal() {
-                let stack = self.walker.close(open);
-                return if self.refusal(stack, terminal).is_none() {
+                return if self.is_taken_by(&mut open, terminal) {
                     most
                 } else {
                     count
@@ -213,8 +235,17 @@ impl<'a, A: Automaton> Simulator<'a, A> {
             if self.step(&mut open, terminal) == Action::Fail {
                 return count;
             }
+            place = after;
         }
         most
+    }
+
+    /// Whether an open stack takes a terminal. It stays as it is.
+    fn is_taken_by(&mut self, open: &mut OpenStack, terminal: Terminal) -> bool {
+        let stack = self.walker.close(*open);
+        let is_taken = self.refusal(stack, terminal).is_none();
+        *open = self.walker.open(stack);
+        is_taken
     }
 
     /// The frames that forced reductions put on top of what they leave of the parser's stack, from the bottom.

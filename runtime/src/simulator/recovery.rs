@@ -1,8 +1,9 @@
 //! Plans how to go on with an `error` production, as yacc does.
 
-use super::questions::{Outcome, Simulator, Upcoming};
+use super::questions::{Outcome, Simulator};
 use super::stacks::StackId;
 use crate::automaton::machine::{Action, Automaton};
+use crate::source::upcoming::{Place, Upcoming};
 
 /// The parser pops states, shifts `error`, and drops tokens. The next token is then sure to be taken, so recovery
 /// always ends.
@@ -14,12 +15,13 @@ pub(crate) struct RecoveryPlan {
 /// `upcoming` starts with the wrong token.
 pub(crate) fn plan_recovery<A: Automaton>(
     simulator: &mut Simulator<'_, A>,
-    upcoming: Upcoming<'_>,
+    upcoming: &mut dyn Upcoming,
 ) -> Option<RecoveryPlan> {
     let automaton = simulator.automaton();
     let error = automaton.error_terminal();
     let height = simulator.heights(simulator.whole_stack()).shared;
     let mut dropped = 0;
+    let mut place = Place::FIRST;
     for popped in 0..height {
         let stack = simulator.forget_all_but(StackId::real(height - popped));
         // Only the top may reduce first, as yacc's default reductions would have had it do.
@@ -35,7 +37,7 @@ pub(crate) fn plan_recovery<A: Automaton>(
             continue;
         };
         loop {
-            let terminal = upcoming(dropped);
+            let (terminal, after) = simulator.read(after_error, upcoming, place);
             if simulator.refusal(after_error, terminal).is_none() {
                 return Some(RecoveryPlan { popped, dropped });
             }
@@ -44,6 +46,8 @@ pub(crate) fn plan_recovery<A: Automaton>(
                 break;
             }
             dropped += 1;
+            simulator.trials += 1;
+            place = after;
         }
     }
     None

@@ -13,9 +13,10 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::questions::{Outcome, Simulator, Upcoming};
+use super::questions::{Outcome, Simulator};
 use super::stacks::StackId;
 use crate::automaton::machine::{Automaton, Terminal};
+use crate::source::upcoming::{Place, Presence, Upcoming};
 
 /// How many tokens the search for one repair may try.
 const TRIALS_FOR_ONE: usize = 100_000;
@@ -63,7 +64,11 @@ impl Allowance {
         self.hasty_repairs == 0
     }
 
-    fn spend(&mut self, trials: usize) {
+    pub(crate) fn has_trials(&self) -> bool {
+        self.trials > 0
+    }
+
+    pub(crate) fn spend(&mut self, trials: usize) {
         if self.trials == 0 {
             self.hasty_repairs = self.hasty_repairs.saturating_sub(1);
         }
@@ -71,15 +76,15 @@ impl Allowance {
     }
 }
 
-/// `upcoming` starts with the wrong token. After the edits, the next token is sure to be taken.
+/// `upcoming` starts with the wrong token. After the edits, the next token is taken.
 pub(crate) fn plan_repair<A: Automaton>(
     simulator: &mut Simulator<'_, A>,
-    upcoming: Upcoming<'_>,
+    upcoming: &mut dyn Upcoming,
     allowance: &mut Allowance,
 ) -> Option<Vec<Edit>> {
     let budget = allowance.trials.clamp(FEWEST_TRIALS, TRIALS_FOR_ONE);
     let whole = simulator.forget_all_but(simulator.whole_stack());
-    let edits = Search::new(simulator, whole).cheapest_repair(upcoming, budget);
+    let edits = Search::new(simulator, upcoming, whole).cheapest_repair(budget);
     allowance.spend(simulator.trials);
     edits.or_else(|| skip_damage(simulator, upcoming))
 }
@@ -88,9 +93,8 @@ pub(crate) fn plan_repair<A: Automaton>(
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Configuration {
     stack: StackId,
-    /// How many tokens of the input are used up.
-    consumed: usize,
-    /// How many of them were shifted last, in a row.
+    place: Place,
+    /// How many tokens were shifted last, in a row.
     shifts: usize,
 }
 
@@ -104,19 +108,25 @@ struct Node {
 /// A tree of edits, in which each configuration appears once.
 struct Search<'s, 'a, A> {
     simulator: &'s mut Simulator<'a, A>,
+    upcoming: &'s mut dyn Upcoming,
     nodes: Vec<Node>,
     seen: BTreeSet<Configuration>,
 }
 
 impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
-    fn new(simulator: &'s mut Simulator<'a, A>, stack: StackId) -> Self {
+    fn new(
+        simulator: &'s mut Simulator<'a, A>,
+        upcoming: &'s mut dyn Upcoming,
+        stack: StackId,
+    ) -> Self {
         let configuration = Configuration {
             stack,
-            consumed: 0,
+            place: Place::FIRST,
             shifts: 0,
         };
         Search {
             simulator,
+            upcoming,
             nodes: vec![Node {
                 configuration,
                 origin: None,
@@ -125,7 +135,17 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
         }
     }
 
-    fn add(&mut self, parent: usize, edit: Edit, configuration: Configuration) {
+    fn add(&mut self, parent: usize, edit: Edit, stack: StackId, place: Place) {
+        let shifts = if edit == Edit::Shift {
+            self.nodes[parent].configuration.shifts + 1
+        } else {
+            0
+        };
+        let configuration = Configuration {
+            stack,
+            place,
+            shifts,
+        };
         if self.seen.insert(configuration) {
             self.nodes.push(Node {
                 configuration,
@@ -145,47 +165,38 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
         edits
     }
 
-    fn cheapest_repair(&mut self, upcoming: Upcoming<'_>, budget: usize) -> Option<Vec<Edit>> {
+    fn cheapest_repair(&mut self, budget: usize) -> Option<Vec<Edit>> {
         // The nodes of one cost lie in a row, from this index on.
         let mut first = 0;
         while first < self.nodes.len() && self.simulator.trials < budget {
-            let complete = self.add_shifts(first, upcoming);
-            if let Some(best) = self.furthest(&complete, upcoming) {
+            let complete = self.add_shifts(first);
+            if let Some(best) = self.furthest(&complete) {
                 let mut edits = self.edits(best);
                 edits.truncate(edits.len() - self.nodes[best].configuration.shifts);
                 return Some(edits);
             }
             let end = self.nodes.len();
-            self.add_changes(first..end, upcoming, budget);
+            self.add_changes(first..end, budget);
             first = end;
         }
         None
     }
 
     /// Follows the nodes from `first` on through the input, which costs nothing. Gives those that are complete.
-    fn add_shifts(&mut self, first: usize, upcoming: Upcoming<'_>) -> Vec<usize> {
+    fn add_shifts(&mut self, first: usize) -> Vec<usize> {
         let mut complete = Vec::new();
         let mut index = first;
         while index < self.nodes.len() {
             let Configuration {
                 stack,
-                consumed,
+                place,
                 shifts,
             } = self.nodes[index].configuration;
-            match self.simulator.feed(stack, upcoming(consumed)) {
+            let (terminal, after) = self.simulator.read(stack, self.upcoming, place);
+            match self.simulator.feed(stack, terminal) {
                 Outcome::Accepted => complete.push(index),
                 Outcome::Shifted(_) if shifts + 1 == SHIFTS => complete.push(index),
-                Outcome::Shifted(stack) => {
-                    self.add(
-                        index,
-                        Edit::Shift,
-                        Configuration {
-                            stack,
-                            consumed: consumed + 1,
-                            shifts: shifts + 1,
-                        },
-                    );
-                }
+                Outcome::Shifted(stack) => self.add(index, Edit::Shift, stack, after),
                 Outcome::Refused(_) => {}
             }
             index += 1;
@@ -194,7 +205,7 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
     }
 
     /// The first of the nodes from which the parser gets furthest.
-    fn furthest(&mut self, candidates: &[usize], upcoming: Upcoming<'_>) -> Option<usize> {
+    fn furthest(&mut self, candidates: &[usize]) -> Option<usize> {
         if let [only] = *candidates {
             return Some(only);
         }
@@ -203,70 +214,40 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
             .copied()
             .take(COMPARED)
             .min_by_key(|&index| {
-                let Configuration {
-                    stack, consumed, ..
-                } = self.nodes[index].configuration;
-                Reverse(
-                    consumed
-                        + self.simulator.reach(
-                            stack,
-                            upcoming,
-                            consumed,
-                            HORIZON.saturating_sub(consumed),
-                        ),
-                )
+                let Configuration { stack, place, .. } = self.nodes[index].configuration;
+                let distance = self.upcoming.distance(place);
+                let most = HORIZON.saturating_sub(distance);
+                Reverse(distance + self.simulator.reach(stack, self.upcoming, place, most))
             })
     }
 
     /// Adds the nodes that cost one more than `parents`.
-    fn add_changes(&mut self, parents: Range<usize>, upcoming: Upcoming<'_>, budget: usize) {
-        let end = self.simulator.automaton().end_terminal();
+    fn add_changes(&mut self, parents: Range<usize>, budget: usize) {
         for parent in parents {
-            let Node {
-                configuration:
-                    Configuration {
-                        stack, consumed, ..
-                    },
-                origin,
-            } = self.nodes[parent];
+            let Configuration { stack, place, .. } = self.nodes[parent].configuration;
             // To insert after a deletion is the same as before it.
-            let follows_deletion = matches!(origin, Some((_, Edit::Delete)));
+            let follows_deletion = matches!(self.nodes[parent].origin, Some((_, Edit::Delete)));
             if !follows_deletion && self.simulator.trials < budget {
                 self.add_insertions(parent);
             }
-            if upcoming(consumed) != end {
-                self.add(
-                    parent,
-                    Edit::Delete,
-                    Configuration {
-                        stack,
-                        consumed: consumed + 1,
-                        shifts: 0,
-                    },
-                );
+            if let Some(after) = without_next(self.simulator, self.upcoming, stack, place) {
+                self.add(parent, Edit::Delete, stack, after);
             }
         }
     }
 
     fn add_insertions(&mut self, parent: usize) {
         let automaton = self.simulator.automaton();
-        let Configuration {
-            stack, consumed, ..
-        } = self.nodes[parent].configuration;
+        let Configuration { stack, place, .. } = self.nodes[parent].configuration;
         for terminal in 0..automaton.token_count() {
             if !automaton.can_insert(terminal) || automaton.is_marker(terminal) {
                 continue;
             }
             if let Outcome::Shifted(stack) = self.simulator.feed(stack, terminal) {
-                self.add(
-                    parent,
-                    Edit::Insert(terminal),
-                    Configuration {
-                        stack,
-                        consumed,
-                        shifts: 0,
-                    },
-                );
+                let place = self
+                    .upcoming
+                    .after_repair(place, terminal, Presence::Inserted);
+                self.add(parent, Edit::Insert(terminal), stack, place);
             }
         }
     }
@@ -307,35 +288,57 @@ fn accepts<A: Automaton>(simulator: &mut Simulator<'_, A>, stack: StackId) -> bo
     simulator.feed(stack, simulator.automaton().end_terminal()) == Outcome::Accepted
 }
 
+/// Where the input goes on if the token at a place is deleted, unless it ends there.
+fn without_next<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    upcoming: &mut dyn Upcoming,
+    stack: StackId,
+    place: Place,
+) -> Option<Place> {
+    let (terminal, after) = simulator.read(stack, upcoming, place);
+    if terminal == simulator.automaton().end_terminal() {
+        return None;
+    }
+    Some(upcoming.after_repair(after, terminal, Presence::Removed))
+}
+
 /// The fallback: deletes tokens and pops states until the parser can go on, and at the end of the input, closes what
 /// is open.
 fn skip_damage<A: Automaton>(
     simulator: &mut Simulator<'_, A>,
-    upcoming: Upcoming<'_>,
+    upcoming: &mut dyn Upcoming,
 ) -> Option<Vec<Edit>> {
     let plan = |popped: u32, deleted: usize| {
         let mut edits = vec![Edit::Discard; popped as usize];
         edits.resize(edits.len() + deleted, Edit::Delete);
         edits
     };
-    let height = simulator.heights(simulator.whole_stack()).shared;
+    let whole = simulator.whole_stack();
+    let height = simulator.heights(whole).shared;
     let symbols = height - 1;
     let mut deleted = 0;
+    let mut place = Place::FIRST;
     // Each token that is deleted allows two more states to be popped.
     let mut most_popped = 0;
-    while upcoming(deleted) != simulator.automaton().end_terminal() {
+    while let Some(next) = without_next(simulator, upcoming, whole, place) {
         for popped in 0..=most_popped {
-            if simulator.reach(StackId::real(height - popped), upcoming, deleted, SHIFTS) == SHIFTS
-            {
+            let stack = StackId::real(height - popped);
+            if simulator.reach(stack, upcoming, place, SHIFTS) == SHIFTS {
                 return Some(plan(popped, deleted));
+            }
+            if popped < most_popped {
+                let symbol = simulator.automaton().accessing_symbol(simulator.top(stack));
+                place = upcoming.after_repair(place, symbol, Presence::Removed);
             }
         }
         deleted += 1;
+        place = next;
         most_popped = (most_popped + 2).min(DISCARDS).min(symbols);
     }
     // Settled conflicts can leave a stack that nothing completes. The last try is from an empty one.
     let tries = [0, 1, 2, 4, 8]
-        .into_iter()
+        .iter()
+        .copied()
         .filter(|&popped| popped < symbols);
     for popped in tries.chain([symbols]) {
         if let Some(insertions) = close_all(simulator, StackId::real(height - popped)) {
@@ -353,12 +356,30 @@ fn close_all<A: Automaton>(
     mut stack: StackId,
 ) -> Option<Vec<Edit>> {
     let mut insertions = Vec::new();
+    let mut nothing = Ended(simulator.automaton().end_terminal());
     while !accepts(simulator, stack) {
         stack = simulator.forget_all_but(stack);
-        let mut search = Search::new(simulator, stack);
+        let mut search = Search::new(simulator, &mut nothing, stack);
         let closed = search.close_layer()?;
         insertions.extend(search.edits(closed));
         stack = search.nodes[closed].configuration.stack;
     }
     Some(insertions)
+}
+
+/// An input that has nothing left but its end.
+struct Ended(Terminal);
+
+impl Upcoming for Ended {
+    fn read(
+        &mut self,
+        place: Place,
+        _takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> (Terminal, Place) {
+        (self.0, place)
+    }
+
+    fn distance(&self, _place: Place) -> usize {
+        0
+    }
 }

@@ -1,4 +1,5 @@
-//! The source gives the parser its tokens: from an iterator, from `feed`, or from the built-in lexer.
+//! The source gives the parser its tokens: from an iterator or from `feed`. The built-in lexer is one too.
 
-pub mod lexer;
+pub mod buffered;
 pub mod streams;
+pub mod upcoming;

@@ -1,6 +1,4 @@
-//! The three ways in which tokens reach the fast path.
-
-use alloc::collections::VecDeque;
+//! What the fast path asks of a source, and the two plain ones.
 
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::lexeme::Lexeme;
@@ -15,12 +13,12 @@ pub trait Source<G: Sink> {
     /// Whether it ever has tokens of its own. State functions cannot wait for one.
     const HAS_TOKENS: bool = true;
 
-    /// The next item, or none at the end of the input.
-    fn next(&mut self) -> Option<Item<G>>;
+    /// The next item, or none at the end of the input. `takes` says whether the parser can take a token now.
+    fn next(&mut self, values: &mut G, takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>>;
 
     /// Whether the input ends with the `%eof` token that has just been refused. A lexer may repeat a marker for ever.
-    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
-        match self.next() {
+    fn ends_after_eof(&mut self, values: &mut G, automaton: impl Automaton) -> bool {
+        match self.next(values, |_| true) {
             Some(Ok((_, token, _))) => automaton.is_marker(G::terminal(&token)),
             Some(Err(_)) => false,
             None => true,
@@ -51,18 +49,26 @@ impl<I> Stream<I> {
     pub fn new(tokens: I) -> Self {
         Stream { tokens, index: 0 }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pull<G: Sink>(&mut self) -> Option<Item<G>>
+    where
+        I: Lexemes<G>,
+    {
+        let item = self.tokens.next()?.read(self.index, G::adopt);
+        if <I::Item as Lexeme<G::Location, G::Token, G::Error>>::INDEXED {
+            self.index += 1;
+        }
+        Some(item)
+    }
 }
 
 impl<G: Sink, I: Lexemes<G>> Source<G> for Stream<I> {
     const CONFIRMS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Item<G>> {
-        let item = self.tokens.next()?.read(self.index, G::adopt);
-        if <I::Item as Lexeme<G::Location, G::Token, G::Error>>::INDEXED {
-            self.index += 1;
-        }
-        Some(item)
+    fn next(&mut self, _values: &mut G, _takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
+        self.pull::<G>()
     }
 }
 
@@ -73,107 +79,17 @@ impl<G: Sink> Source<G> for Fed {
     const CONFIRMS: bool = true;
     const HAS_TOKENS: bool = false;
 
-    fn next(&mut self) -> Option<Item<G>> {
+    fn next(&mut self, _values: &mut G, _takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
         None
     }
 
     /// Nobody can tell yet, so the grammar decides.
-    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
+    fn ends_after_eof(&mut self, _values: &mut G, automaton: impl Automaton) -> bool {
         automaton.eof_is_marker()
     }
 
     #[inline(always)]
     fn is_paused(&self) -> bool {
         true
-    }
-}
-
-/// The source of a parse that goes on after errors. The simulator can look ahead in it.
-///
-/// What it has looked at waits in a queue. The fast path knows nothing of that: it is paused, and given those tokens
-/// one at a time, until the queue is empty.
-pub struct Buffered<G: Sink, I> {
-    stream: Stream<I>,
-    queue: VecDeque<Item<G>>,
-    /// Whether the stream has been read to its end.
-    ended: bool,
-    pub(crate) paused: bool,
-}
-
-impl<G: Sink, I: Lexemes<G>> Buffered<G, I> {
-    pub fn new(tokens: I) -> Self {
-        Buffered {
-            stream: Stream::new(tokens),
-            queue: VecDeque::new(),
-            ended: false,
-            paused: false,
-        }
-    }
-
-    /// Whether anything that the parser has yet to take has been read, be it only the end of the input.
-    pub(crate) fn has_read_ahead(&self) -> bool {
-        self.ended || !self.queue.is_empty()
-    }
-
-    /// The terminal that is `distance` tokens ahead.
-    pub(crate) fn peek(&mut self, distance: usize, automaton: impl Automaton) -> Terminal {
-        while self.queue.len() <= distance && !self.ended {
-            match Source::<G>::next(&mut self.stream) {
-                Some(item) => self.queue.push_back(item),
-                None => self.ended = true,
-            }
-        }
-        match self.queue.get(distance) {
-            Some(Ok((_, token, _))) => G::terminal(token),
-            Some(Err(_)) => automaton.unknown_terminal(),
-            None => automaton.end_terminal(),
-        }
-    }
-
-    /// The first item of the queue.
-    pub(crate) fn front_mut(&mut self) -> Option<&mut Item<G>> {
-        self.queue.front_mut()
-    }
-
-    pub(crate) fn pop_front(&mut self) -> Option<Item<G>> {
-        self.queue.pop_front()
-    }
-
-    /// Ends the input after the first item of the queue.
-    pub(crate) fn cut_off(&mut self) {
-        self.queue.truncate(1);
-        self.ended = true;
-    }
-
-    /// Takes back what the parser has refused: an item, or the end of the input.
-    pub(crate) fn put_back(&mut self, item: Option<Item<G>>) {
-        match item {
-            Some(item) => self.queue.push_front(item),
-            None => self.ended = true,
-        }
-    }
-}
-
-impl<G: Sink, I: Lexemes<G>> Source<G> for Buffered<G, I> {
-    const CONFIRMS: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Item<G>> {
-        debug_assert!(
-            !self.has_read_ahead(),
-            "the fast path would pass over the queue"
-        );
-        Source::<G>::next(&mut self.stream)
-    }
-
-    /// The refused token has been put back.
-    fn ends_after_eof(&mut self, automaton: impl Automaton) -> bool {
-        let next = self.peek(1, automaton);
-        next == automaton.end_terminal() || automaton.is_marker(next)
-    }
-
-    #[inline(always)]
-    fn is_paused(&self) -> bool {
-        self.paused
     }
 }

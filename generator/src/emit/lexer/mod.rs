@@ -1,22 +1,32 @@
-//! `lex`, and the implementation of the runtime's `Lexicon` behind it.
+//! The built-in lexer: `__Lexicon` with the runtime's traits, and its public face.
 
+mod actions;
+mod public;
 mod scanner;
+mod tables;
+pub mod types;
 
-use super::code::{Code, Function, INLINE_IF_OPTIMISED, Impl, Phrase, UNFORMATTED, angled};
+use super::code::{Code, Function, INLINE_IF_OPTIMISED, Impl, Phrase, UNFORMATTED, number_pattern};
 use super::context::Context;
-use super::literals::Fields;
-use super::packing::Row;
-use super::signature::{Generic, phantom_tuple};
+use super::runtime;
+use super::signature::phantom_tuple;
 use super::user_code::{self, UserCode};
 use super::writer::Writer;
-use super::{patterns, runtime};
-use crate::lexer::{DEAD, Dfa};
-use crate::lower::lexicon::{Lexicon, Rule};
-use crate::syntax::rust_type::RustType;
-use crate::syntax::tree::{Setting, Text, Transition};
+use crate::lexer::Dfa;
+use crate::lexer::encoding::number;
+use crate::lower::flat::Type;
+use crate::lower::lexicon::Lexicon;
+use crate::support::hash::group;
+use crate::syntax::tree::Transition;
+use types::LexerTypes;
 
-const ALLOWED: [&str; 10] = [
+const ALLOWED: [&str; 15] = [
+    "dead_code",
     "unreachable_code",
+    "clippy::elidable_lifetime_names",
+    "clippy::inline_always",
+    "clippy::single_match",
+    "clippy::unused_self",
     "clippy::diverging_sub_expression",
     "clippy::let_unit_value",
     "clippy::match_same_arms",
@@ -28,208 +38,147 @@ const ALLOWED: [&str; 10] = [
     "clippy::unused_unit",
 ];
 
-const ALLOWED_IN_ENTRY: [&str; 4] = [
-    "dead_code",
-    "clippy::elidable_lifetime_names",
-    "clippy::needless_lifetimes",
-    "clippy::type_complexity",
-];
-
-/// The lifetime of the text.
-const INPUT: &str = "'input";
-
 pub fn write(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, writer: &mut Writer) {
-    let signature = &context.signature;
-    let mut generics = signature.lexer_generics.clone();
-    generics.retain(|generic| generic.name != INPUT);
-    let lexicon_type = format!("__Lexicon<{}>", phantom_tuple(&generics));
-    writer.function(&entry(context, &generics, &lexicon_type));
+    let types = LexerTypes::new(context, lexicon);
+    if lexicon.asks() {
+        writer.code(&public::explain_absence());
+    } else {
+        public::write(context, &types, writer);
+    }
+    writer.structure(&definition(context, lexicon, &types));
+    writer.implementation(&constructor(context, lexicon, &types));
+    writer.implementation(&clone(lexicon, &types));
+    writer.implementation(&lexicon_trait(context, lexicon, dfa, &types));
+    writer.implementation(&actions::build(context, lexicon, &types, &ALLOWED));
+}
 
+fn definition(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> codegen::Struct {
     let mut definition = codegen::Struct::new("__Lexicon");
     definition
+        .doc("The state of the lexer's actions.")
         .attr(UNFORMATTED)
-        .allow("dead_code")
-        .generic("G")
-        .tuple_field("__rt::PhantomData<G>");
-    writer.structure(&definition);
+        .allow("dead_code, clippy::type_complexity");
+    for generic in &types.lexicon_generics.0 {
+        definition.generic(&generic.declaration);
+    }
+    for state in &lexicon.states {
+        let ty = context.signature.spell(&Type::written(&state.ty).rust);
+        definition.field(
+            &actions::state_field(state),
+            context.with_place(&format!("__rt::Option<{ty}>"), state.ty.span),
+        );
+    }
+    let phantom = phantom_tuple(&types.lexicon_generics.0);
+    definition.field("generics", format!("__rt::PhantomData<{phantom}>"));
+    definition
+}
 
-    let mut block = Impl::new(&lexicon_type, &ALLOWED);
+/// A function that makes a `__Lexicon` with these fields.
+fn making(name: &str, mut fields: Code) -> Function {
+    fields.line("generics: __rt::PhantomData,");
+    let mut function = Function::new(name);
+    function.head.attr("inline").ret("Self");
+    function.body.block("Self", fields);
+    function
+}
+
+fn constructor(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> Impl {
+    let mut fields = Code::new();
+    for state in &lexicon.states {
+        let (value, place) = match &state.initial {
+            Some(initial) => (
+                Phrase::from(UserCode::block(context.sources, initial, Vec::new())),
+                user_code::last_place(context.sources, initial),
+            ),
+            None => (
+                Phrase::from(runtime::Stack::EMPTY),
+                context.sources.place(state.ty.span),
+            ),
+        };
+        let head = format!("{}: __rt::Some(", actions::state_field(state));
+        fields.line(value.between(&head, &format!("), // {place}")));
+    }
+    let allowed = [&ALLOWED[..], &["unused_braces"]].concat();
+    let mut block = types
+        .lexicon_generics
+        .implementation(&types.lexicon(), &allowed);
+    block.functions.push(making("new", fields));
+    block
+}
+
+fn clone(lexicon: &Lexicon, types: &LexerTypes) -> Impl {
+    let mut fields = Code::new();
+    for state in &lexicon.states {
+        let field = actions::state_field(state);
+        let value = runtime::cloned(&format!("&self.{field}"));
+        fields.line(format!(
+            "{field}: {value}, // a repair reads ahead on a clone of each `%state`"
+        ));
+    }
+    let mut function = making("clone", fields);
+    function.head.arg_ref_self();
+    let mut block = types
+        .lexicon_generics
+        .implementation(&types.lexicon(), &ALLOWED);
+    block.head.impl_trait("::core::clone::Clone");
+    block.functions.push(function);
+    block
+}
+
+fn lexicon_trait(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, types: &LexerTypes) -> Impl {
+    let signature = &context.signature;
+    let mut block = types
+        .lexicon_generics
+        .implementation(&types.lexicon(), &ALLOWED);
     block
         .head
         .impl_trait("__rt::Lexicon<'input>")
-        .generic(INPUT)
+        .associate_type("Text", types.text)
         .associate_type("Token", &signature.token)
         .associate_type("Location", &signature.location)
         .associate_type("Error", &signature.error);
-    for generic in &generics {
-        block.head.generic(&generic.declaration);
+    block
+        .functions
+        .push(tables::function(context, lexicon, dfa, types));
+    block
+        .functions
+        .extend(scanner::function(context.grammar, lexicon, dfa));
+    block.functions.extend(change_mode(lexicon, dfa, types));
+    if types.emits {
+        block.functions.push(super::tokens::classifier(context));
     }
-    block.constants = tables(dfa);
-    if let Some(function) = scanner::function(context.grammar, lexicon, dfa) {
-        block.functions.push(function);
-    }
-    block.functions.push(token_function(context, lexicon, dfa));
-    writer.implementation(&block);
+    block
 }
 
-/// The public function `lex`. `generics` are those that it has besides the lifetime of the text.
-fn entry(context: &Context<'_>, generics: &[Generic], lexicon_type: &str) -> Function {
-    let mut function = Function::new("lex");
-    function
-        .head
-        .vis("pub")
-        .doc("The tokens of a text, each between its start and its end in bytes. It goes on after an error.")
-        .attr(UNFORMATTED)
-        .allow(ALLOWED_IN_ENTRY.join(", "))
-        .generic(INPUT)
-        .arg("__text", "&'input str");
-    let mut captured = vec![INPUT];
-    for generic in generics {
-        function.head.generic(&generic.declaration);
-        captured.push(&generic.name);
-    }
-    let signature = &context.signature;
-    let item = format!(
-        "__rt::Result<{}, {}>",
-        signature.spanned_token(),
-        signature.parse_error()
-    );
-    function.head.ret(format!(
-        "impl __rt::Iterator<Item = {item}> + use{}",
-        angled(&captured)
-    ));
-    function.body.line(runtime::entry::lex(lexicon_type));
-    function
-}
-
-/// The constant `DFA`. It numbers rules from 1, so that 0 can stand for none.
-fn tables(dfa: &Dfa) -> Code {
-    let mut rows = Vec::new();
-    let mut rules = Vec::new();
-    for state in dfa.states.iter() {
-        let mut cells = Vec::new();
-        for (class, &next) in state.next.iter().enumerate() {
-            if next != DEAD {
-                cells.push((class as u32, next.0));
+fn change_mode(lexicon: &Lexicon, dfa: &Dfa, types: &LexerTypes) -> Option<Function> {
+    let mut calls = Vec::new();
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        let call = match rule.transition {
+            Some(Transition::Push(mode)) => {
+                runtime::lexer::push_mode(dfa.starts[mode], rule.token.is_none())
             }
-        }
-        rows.push(Row {
-            default: DEAD.0,
-            cells: Some(cells),
-        });
-        rules.push(state.rule.map_or(0, |rule| rule as u32 + 1));
+            Some(Transition::Switch(mode)) => runtime::lexer::switch_mode(dfa.starts[mode]),
+            Some(Transition::Pop) => runtime::lexer::POP_MODE.to_string(),
+            None => continue,
+        };
+        calls.push((call, number(index)));
     }
-    let mut fields = Fields::default();
-    fields.value("main", dfa.starts.first().unwrap_or(&DEAD));
-    fields.numbers("classes", &dfa.classes.map(u32::from));
-    fields.matrix("transitions", rows, dfa.states[DEAD].next.len());
-    fields.numbers("rules", &rules);
-    fields.into_constant("DFA", "__rt::Dfa")
-}
-
-/// The function that makes the token of the rule that matched.
-fn token_function(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa) -> Function {
+    if calls.is_empty() {
+        return None;
+    }
     let mut arms = Code::new();
-    for (rule, number) in lexicon.rules.iter().zip(1..) {
-        // The mode changes even if the action fails, so that lexing goes on in step with the text.
-        let mut statements = change_mode(dfa, rule);
-        let ty = value_type(context, rule);
-        if let Some(action) = &rule.action {
-            statements.append(run_action(context, rule, action, &ty));
-        }
-        let token = token_expression(context, rule, &ty);
-        if statements.is_empty() {
-            let place = context.sources.place(rule.pattern.span);
-            arms.line(token.between(&format!("{number} => "), &format!(", // {place}")));
-        } else {
-            statements.line(token);
-            arms.block(format!("{number} =>"), statements);
-        }
+    for (call, rules) in group(calls) {
+        arms.line(format!("{} => {call},", number_pattern(rules)));
     }
-    arms.line(format!(
-        "_ => return __rt::Err({}),",
-        runtime::lexer::INVALID
-    ));
+    arms.line("_ => {}");
 
-    let mut function = Function::new("token");
+    let mut function = Function::new("change_mode");
     function
         .head
         .attr(INLINE_IF_OPTIMISED)
+        .arg_ref_self()
         .arg("__rule", "__rt::Rule")
-        .arg("__cursor", "&mut __rt::Cursor<'input>")
-        .ret("__rt::Result<__rt::Option<Self::Token>, __rt::Fault<Self::Error>>");
-    function.body.block("__rt::Ok(match __rule", arms).tail(")");
-    function
-}
-
-fn change_mode(dfa: &Dfa, rule: &Rule) -> Code {
-    let call = match rule.transition {
-        Some(Transition::Push(mode)) => {
-            runtime::lexer::push_mode(dfa.starts[mode], rule.token.is_none())
-        }
-        Some(Transition::Switch(mode)) => runtime::lexer::switch_mode(dfa.starts[mode]),
-        Some(Transition::Pop) => runtime::lexer::POP_MODE.to_string(),
-        None => return Code::new(),
-    };
-    Code::of(call + ";")
-}
-
-/// The type of the value of a rule's token, which is `()` if it has none.
-fn value_type(context: &Context<'_>, rule: &Rule) -> RustType {
-    if let Some(token) = rule.token
-        && let Some(ty) = &context.grammar.terminals[token].ty
-    {
-        return ty.rust.clone();
-    }
-    RustType::unit()
-}
-
-/// A statement that leaves the value of an action in `__value`, or returns its error.
-fn run_action(context: &Context<'_>, rule: &Rule, action: &Text, ty: &RustType) -> Code {
-    let ty = context.signature.spell(ty);
-    let mut body = Code::new();
-    body.attribute("allow(unused_variables)");
-    if rule.steers() {
-        body.line(format!(
-            "let (text, lexer) = ({}, &mut *__cursor);",
-            runtime::lexer::TEXT
-        ));
-    } else {
-        body.line(format!("let text = {};", runtime::lexer::TEXT));
-    }
-    let block = Phrase::from(UserCode::block(context.sources, action, Vec::new()));
-    let place = user_code::last_place(context.sources, action);
-    body.line(block.between(&format!("let __value: {ty} = "), &format!("; // {place}")));
-    body.line("__rt::Ok(__value)");
-
-    let (error, to_fault) = if context.has_setting(Setting::Error) {
-        ("Self::Error", runtime::lexer::USER_FAULT.to_string())
-    } else {
-        (
-            runtime::lexer::INVALID_TYPE,
-            format!("|_| {}", runtime::lexer::INVALID),
-        )
-    };
-    let closure = runtime::action::open_closure(&format!("__rt::Result<{ty}, {error}>"));
-    let mut code = Code::new();
-    code.block(format!("let __value = {closure}"), body)
-        .tail(format!(").map_err({to_fault})?;"));
-    code
-}
-
-/// An expression for `Some` token, or for `None` if the text is skipped.
-fn token_expression(context: &Context<'_>, rule: &Rule, ty: &RustType) -> Phrase {
-    let Some(token) = rule.token else {
-        return Phrase::from("__rt::None");
-    };
-    let value = if rule.action.is_some() {
-        "__value"
-    } else if ty.is_unit() {
-        "()"
-    } else if *ty == RustType::parse("&'input str") {
-        runtime::lexer::TEXT
-    } else {
-        runtime::lexer::CONVERTED_TEXT
-    };
-    patterns::expression(context, token, value).between("__rt::Some(", ")")
+        .arg("__cursor", types.cursor());
+    function.body.block("match __rule", arms);
+    Some(function)
 }

@@ -5,7 +5,6 @@ use crate::grammar::tree::Tree;
 use crate::grammar::{Grammar, TerminalId};
 use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::sentence::Sentence;
-use crate::interpret::tokens::Gaps;
 
 pub struct Parsers<'a> {
     plain: Interpreter<'a>,
@@ -22,17 +21,12 @@ impl<'a> Parsers<'a> {
 
     /// The tree of a sentence, if the parser accepts it. `start` is the index of a start symbol.
     pub fn parse(&self, start: usize, tokens: &[TerminalId]) -> Option<Tree> {
-        self.plain
-            .parse(&sentence(start, tokens), Gaps::UnknownTokens)
-            .tree
+        self.plain.parse(&sentence(start, tokens)).tree
     }
 
     /// A sentence like the given one that the parser accepts, if it can find one.
     pub fn repair(&self, start: usize, tokens: &[TerminalId]) -> Option<Vec<TerminalId>> {
-        let tree = self
-            .repairing
-            .parse(&sentence(start, tokens), Gaps::UnknownTokens)
-            .tree?;
+        let tree = self.repairing.parse(&sentence(start, tokens)).tree?;
         Some(tree.tokens())
     }
 }

@@ -1,0 +1,186 @@
+//! The lexer in the numbers of the runtime's `LexerTables`, which documents them. The emitter writes these out, and
+//! `interpret` runs on them.
+
+use trilith_runtime::engine::flag;
+
+use super::dfa::{Dfa, DfaStateId};
+use crate::grammar::{Grammar, TerminalId};
+use crate::lower::flat::Parameter;
+use crate::lower::lexicon::{Lexicon, Rule, Trigger};
+use crate::syntax::rust;
+
+/// The runtime numbers rules from 1, so that 0 can stand for none.
+pub fn number(rule: usize) -> u32 {
+    rule as u32 + 1
+}
+
+/// The entry of the first choice in `rules`.
+pub fn first_choice(lexicon: &Lexicon) -> u32 {
+    number(lexicon.rules.len())
+}
+
+/// A state's entry in `rules`.
+pub fn outcome(lexicon: &Lexicon, dfa: &Dfa, state: DfaStateId) -> u32 {
+    let state = &dfa.states[state];
+    match (state.rule, state.choice) {
+        (Some(rule), _) => number(rule),
+        (None, Some(choice)) => first_choice(lexicon) + choice as u32,
+        (None, None) => 0,
+    }
+}
+
+pub struct Encoded {
+    pub classes: Vec<u32>,
+    pub rules: Vec<u32>,
+    pub run_starts: Vec<u32>,
+    pub run_classes: Vec<u32>,
+    pub gates: Vec<u32>,
+    pub tokens: Vec<u32>,
+    pub flags: Vec<u32>,
+    pub alternatives: Vec<Alternatives>,
+    /// The start of a mode, and its rule.
+    pub at_end: Vec<(u32, u32)>,
+    pub brackets: Vec<u32>,
+}
+
+pub struct Alternatives {
+    pub rule: u32,
+    /// A rule and a length for each.
+    pub parts: Vec<(u32, usize)>,
+    pub fallbacks: Vec<u32>,
+    pub guesses: Vec<u32>,
+}
+
+pub fn encode(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Encoded {
+    let mut encoded = Encoded {
+        classes: dfa.classes.iter().copied().map(u32::from).collect(),
+        rules: dfa
+            .states
+            .ids()
+            .map(|state| outcome(lexicon, dfa, state))
+            .collect(),
+        run_starts: dfa.runs.iter().map(|run| run.first.into()).collect(),
+        run_classes: dfa.runs.iter().map(|run| run.class).collect(),
+        gates: dfa
+            .states
+            .iter()
+            .map(|state| state.gate.map_or(0, |choice| choice as u32 + 1))
+            .collect(),
+        tokens: vec![0],
+        flags: vec![0],
+        alternatives: Vec::new(),
+        at_end: Vec::new(),
+        brackets: brackets(grammar, lexicon),
+    };
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        encoded
+            .tokens
+            .push(rule.token.map_or(0, |token| token.0 + 1));
+        encoded.flags.push(flags(grammar, lexicon, rule));
+        let alternatives = Alternatives {
+            rule: number(index),
+            parts: rule
+                .parts
+                .iter()
+                .map(|part| (number(part.rule), part.length))
+                .collect(),
+            fallbacks: rule.fallbacks.iter().copied().map(number).collect(),
+            guesses: guesses(grammar, rule),
+        };
+        if alternatives.parts.len() + alternatives.fallbacks.len() + alternatives.guesses.len() > 0
+        {
+            encoded.alternatives.push(alternatives);
+        }
+        if rule.trigger == Trigger::End {
+            for &mode in &rule.modes {
+                encoded.at_end.push((dfa.starts[mode].0, number(index)));
+            }
+        }
+    }
+    encoded
+}
+
+/// The `%parameter`s that the action of a rule uses. A name that the header defines is that item, as it was before
+/// a lexer could see any.
+pub fn used_parameters<'g>(grammar: &'g Grammar, rule: &Rule) -> Vec<&'g Parameter> {
+    let is_defined = |name: &str| {
+        let interface = &grammar.interface;
+        interface
+            .headers
+            .iter()
+            .chain(&interface.trailers)
+            .any(|items| {
+                let code = rust::tokens(&items.text);
+                code.windows(2).any(|pair| {
+                    matches!(pair[0].text, "fn" | "static" | "const") && pair[1].text == name
+                })
+            })
+    };
+    let parameters = grammar.interface.parameters.iter();
+    parameters
+        .filter(|parameter| rule.uses(&parameter.name.text) && !is_defined(&parameter.name.text))
+        .collect()
+}
+
+fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
+    let uses_state = lexicon
+        .states
+        .iter()
+        .any(|state| rule.uses(&state.name.text));
+    let steers = rule.steers() || uses_state;
+    // Where there is a parameter, an action runs twice only if reading ahead cannot do without it.
+    let action_can_repeat = rule.action.is_none() || grammar.interface.parameters.is_empty();
+    let mut flags = 0;
+    for (holds, flag) in [
+        (rule.token.is_none() && !rule.emits(), flag::SKIPS),
+        (rule.joins, flag::JOINS),
+        (
+            !rule.parts.is_empty() || !rule.fallbacks.is_empty(),
+            flag::ASKS,
+        ),
+        (
+            rule.transition.is_none() && !steers && action_can_repeat,
+            flag::REPEATABLE,
+        ),
+        (
+            steers && used_parameters(grammar, rule).is_empty(),
+            flag::RUNS_IN_TRIALS,
+        ),
+    ] {
+        if holds {
+            flags |= flag;
+        }
+    }
+    flags
+}
+
+/// The tokens that an action may emit, going by the names in it.
+fn guesses(grammar: &Grammar, rule: &Rule) -> Vec<u32> {
+    if !rule.emits() {
+        return Vec::new();
+    }
+    let code = rule.code();
+    let mut guesses = Vec::new();
+    for (id, token) in grammar.tokens() {
+        if Some(id) != rule.token && code.iter().any(|word| word.text == token.name) {
+            guesses.push(id.0);
+        }
+    }
+    guesses
+}
+
+fn brackets(grammar: &Grammar, lexicon: &Lexicon) -> Vec<u32> {
+    let Some(layout) = &lexicon.layout else {
+        return Vec::new();
+    };
+    let kind = |token: TerminalId| {
+        if layout.openers.contains(&token) {
+            1
+        } else if layout.closers.contains(&token) {
+            2
+        } else {
+            0
+        }
+    };
+    grammar.tokens().map(|(token, _)| kind(token)).collect()
+}

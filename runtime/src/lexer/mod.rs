@@ -1,0 +1,21 @@
+//! The built-in lexer: longest match over a DFA, with what real languages need around that.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `tables`, `lexicon` | What a generated lexer gives the runtime: data, and code. |
+//! | `cursor` | The place in the text and the stack of modes, which is also what actions know as `lexer`. |
+//! | `scan` | Finds the longest match with the tables, where generated code has left it undecided. |
+//! | `layout` | Line ends and indentation. |
+//! | `tokenizer` | Makes matches into tokens. It asks the parser where a grammar says so. |
+//! | `iterator`, `source` | The tokenizer on its own, and as the source of a parser. |
+//! | `trials` | Lets the simulator read ahead, on copies of the tokenizer. |
+
+pub mod cursor;
+pub mod iterator;
+pub mod layout;
+pub mod lexicon;
+pub mod scan;
+pub mod source;
+pub mod tables;
+pub mod tokenizer;
+pub mod trials;

@@ -1,0 +1,160 @@
+//! The lexer as the source of a parser, and the entry that joins the two.
+
+use super::lexicon::{Actions, Lexicon};
+use super::tokenizer::{Lexed, Notes, Tokenizer};
+use super::trials::Trials;
+use crate::automaton::machine::{Automaton, State, Terminal};
+use crate::detail::{Cause, Detail};
+use crate::entries::{Generated, Outcome, parse_past_errors};
+use crate::parser::mending::Strategy;
+use crate::sink::events::{Item, Sink};
+use crate::source::streams::Source;
+use crate::source::upcoming::{Mendable, Presence, Upcoming};
+
+/// A lexer whose tokens the sink `G` takes, and whose actions find their `%parameter`s there.
+pub trait LexiconFor<'input, G: Sink>:
+    Actions<'input, G, Token = G::Token, Location = G::Location, Error = G::Error> + Clone
+{
+}
+
+impl<'input, G: Sink, X> LexiconFor<'input, G> for X where
+    X: Actions<'input, G, Token = G::Token, Location = G::Location, Error = G::Error> + Clone
+{
+}
+
+/// Lexes and parses a text, and goes on after errors.
+#[inline]
+pub fn parse_text<'input, G: Generated<Token: Clone>, X: LexiconFor<'input, G>, V>(
+    values: G,
+    lexicon: X,
+    text: &'input X::Text,
+    start: State,
+    take_value: fn(&mut G) -> V,
+) -> Outcome<G, V> {
+    parse_past_errors(
+        values,
+        TextSource::new(lexicon, text),
+        start,
+        take_value,
+        Strategy::Both,
+    )
+}
+
+/// Reads a token only when the parser needs it, so the parser can be asked, and its actions can steer the lexer's.
+pub struct TextSource<'input, X: Lexicon<'input>> {
+    tokenizer: Tokenizer<'input, X>,
+    notes: Notes<X::Location>,
+    /// An item that was refused, and could not be taken back.
+    held: Option<Lexed<X::Location, X::Token, X::Error>>,
+    paused: bool,
+}
+
+impl<'input, X: Lexicon<'input>> TextSource<'input, X> {
+    #[inline]
+    pub fn new(lexicon: X, text: &'input X::Text) -> Self {
+        TextSource {
+            tokenizer: Tokenizer::new(lexicon, text),
+            notes: Notes::new(),
+            held: None,
+            paused: false,
+        }
+    }
+}
+
+impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Source<G> for TextSource<'input, X> {
+    const CONFIRMS: bool = true;
+
+    /// There are many places that read a token, and they share this one copy of the lexer.
+    #[inline(never)]
+    fn next(&mut self, values: &mut G, takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
+        debug_assert!(self.held.is_none(), "the fast path would pass over a token");
+        self.tokenizer.next(values, &mut self.notes, takes)
+    }
+
+    fn ends_after_eof(&mut self, values: &mut G, automaton: impl Automaton) -> bool {
+        self.ends_after_first(values, automaton)
+    }
+
+    #[inline(always)]
+    fn is_paused(&self) -> bool {
+        self.paused
+    }
+}
+
+impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
+    for TextSource<'input, X>
+{
+    fn set_paused(&mut self, paused: bool) {
+        self.paused = paused;
+    }
+
+    fn has_read_ahead(&self) -> bool {
+        self.held.is_some()
+    }
+
+    fn put_back(&mut self, values: &mut G, item: Option<Item<G>>) {
+        if matches!(item, Some(Ok(_))) && self.tokenizer.go_back() {
+            X::unread(values);
+        } else {
+            self.held = item;
+        }
+    }
+
+    fn take_first(
+        &mut self,
+        values: &mut G,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Option<Item<G>> {
+        match self.held.take() {
+            Some(item) => Some(item),
+            None => self.next(values, takes),
+        }
+    }
+
+    fn look_ahead<R>(
+        &mut self,
+        values: &mut G,
+        automaton: impl Automaton,
+        look: impl FnOnce(&mut dyn Upcoming) -> R,
+    ) -> R {
+        let held = self.held.as_ref().map(|item| match item {
+            Ok((_, token, _)) => G::terminal(token),
+            Err(_) => automaton.unknown_terminal(),
+        });
+        look(&mut Trials::new(
+            &self.tokenizer,
+            held,
+            values,
+            &mut self.notes.memo,
+            automaton,
+        ))
+    }
+
+    fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
+        self.tokenizer.follow_repair(terminal, presence);
+    }
+
+    fn cut_off(&mut self) {
+        self.tokenizer.cut_off();
+    }
+
+    fn explain(&mut self, item: &Item<G>) -> Option<Detail<G::Location>> {
+        let Ok((start, token, end)) = item else {
+            return self.notes.detail.take();
+        };
+        let tables = self.tokenizer.lexicon.tables();
+        let layout = tables.layout.as_ref()?;
+        let names = [
+            (layout.newline, "end of line"),
+            (layout.indent, "indentation"),
+            (layout.dedent, "end of block"),
+        ];
+        let (_, name) = names
+            .iter()
+            .find(|(rule, _)| tables.token(*rule) == Some(G::terminal(token)))?;
+        Some(Detail {
+            span: start.clone()..end.clone(),
+            cause: Cause::Found(name),
+        })
+    }
+}

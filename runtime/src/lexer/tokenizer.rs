@@ -1,0 +1,533 @@
+//! Makes tokens of a text. For each, it finds a match, puts the tokens of `%layout` before that, has the parser choose
+//! among its `%split` and `%fallback`, and runs the action.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::cursor::{Cursor, Emitted};
+use super::layout::{Layout, Line, Match};
+use super::lexicon::{Actions, Fault, Lexicon, UNDECIDED};
+use super::scan::{Memo, Scan};
+use super::tables::{MISALIGNED, PASSED, Rule, UNCLOSED, UNMATCHED, flag};
+use crate::automaton::machine::Terminal;
+use crate::detail::{Cause, Detail};
+use crate::errors::ParseError;
+use crate::source::upcoming::Presence;
+
+pub(crate) type Lexed<L, T, E> = Result<(L, T, L), ParseError<L, T, E>>;
+
+/// All that decides which tokens come next. A copy goes on from the same place.
+pub(crate) struct Tokenizer<'input, X: Lexicon<'input>> {
+    pub lexicon: X,
+    cursor: Cursor<'input, X::Text>,
+    /// Matches that are yet to be made into tokens, the next one last.
+    waiting: Vec<Match>,
+    emitted: Emitted<X::Token>,
+    layout: Layout,
+    /// The rule for the end of the text runs again only with fewer modes pushed than this.
+    modes_at_end: usize,
+    /// Where the mode was entered that the text has ended in.
+    unclosed_at: Option<usize>,
+    mark: Mark,
+}
+
+/// The place after the token before the last.
+#[derive(Clone, Copy)]
+struct Mark {
+    offset: usize,
+    line: Line,
+    /// Whether nothing else has changed since.
+    is_valid: bool,
+}
+
+/// What is kept beside a tokenizer, and not copied with it.
+pub(crate) struct Notes<Location> {
+    pub memo: Memo,
+    /// About the last error.
+    pub detail: Option<Detail<Location>>,
+}
+
+impl<Location> Notes<Location> {
+    pub(crate) fn new() -> Self {
+        Notes {
+            memo: Memo::default(),
+            detail: None,
+        }
+    }
+}
+
+impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
+    #[inline]
+    pub(crate) fn new(lexicon: X, input: &'input X::Text) -> Self {
+        let cursor = Cursor::new(input, lexicon.tables().dfa.main);
+        let layout = Layout::new(cursor.bytes());
+        let mark = Mark {
+            offset: 0,
+            line: layout.line,
+            is_valid: false,
+        };
+        Tokenizer {
+            lexicon,
+            cursor,
+            waiting: Vec::new(),
+            emitted: Emitted::new(),
+            layout,
+            modes_at_end: usize::MAX,
+            unclosed_at: None,
+            mark,
+        }
+    }
+
+    /// A lexer that emits nothing can be copied even if its tokens cannot.
+    pub(crate) fn copy(&self, copy_token: fn(&X::Token) -> X::Token) -> Self
+    where
+        X: Clone,
+    {
+        let mut emitted = Emitted::new();
+        for (token, span) in &self.emitted.tokens {
+            emitted.tokens.push_back((copy_token(token), span.clone()));
+        }
+        Tokenizer {
+            lexicon: self.lexicon.clone(),
+            cursor: self.cursor.clone(),
+            waiting: self.waiting.clone(),
+            emitted,
+            layout: self.layout.clone(),
+            ..*self
+        }
+    }
+
+    /// The next token or error. `takes` says whether the parser can take a token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next<Host>(
+        &mut self,
+        host: &mut Host,
+        notes: &mut Notes<X::Location>,
+        mut takes: impl FnMut(Terminal) -> bool,
+    ) -> Option<Lexed<X::Location, X::Token, X::Error>>
+    where
+        X: Actions<'input, Host, Location: Clone>,
+    {
+        self.set_mark();
+        loop {
+            let (token, span) = if let Some(emitted) = self.take_emitted() {
+                emitted
+            } else {
+                let rule = self.next_match(&mut notes.memo, &mut takes)?;
+                match self.run_action(host, rule) {
+                    Ok(Some(token)) => (token, self.cursor.span()),
+                    Ok(None) => continue,
+                    Err(_) if rule == PASSED => continue,
+                    Err(fault) => return Some(Err(self.error(host, rule, fault, notes))),
+                }
+            };
+            let Range { start, end } = X::locate(host, span);
+            return Some(Ok((start, token, end)));
+        }
+    }
+
+    /// As `next`, for the simulator, which gets `unknown` for an error. No action runs that need not or must not.
+    pub(crate) fn next_terminal<Host>(
+        &mut self,
+        host: &mut Host,
+        memo: &mut Memo,
+        mut takes: &mut dyn FnMut(Terminal) -> bool,
+        unknown: Terminal,
+    ) -> Option<Terminal>
+    where
+        X: Actions<'input, Host>,
+    {
+        let tables = self.lexicon.tables();
+        self.set_mark();
+        loop {
+            if let Some((token, _)) = self.take_emitted() {
+                return Some(X::terminal(&token));
+            }
+            let rule = self.next_match(memo, &mut takes)?;
+            let mut token = tables.token(rule);
+            if tables.has(rule, flag::RUNS_IN_TRIALS) {
+                match self.run_action(host, rule) {
+                    Ok(Some(_)) => {}
+                    Ok(None) => token = None,
+                    Err(_) => token = Some(unknown),
+                }
+            } else if matches!(rule, UNMATCHED | UNCLOSED | MISALIGNED) {
+                token = Some(unknown);
+            } else {
+                self.note_in_layout(rule);
+                if let Some(alternatives) = tables.alternatives(rule) {
+                    let mut guesses = token.iter().chain(alternatives.guesses).copied();
+                    token = guesses.find(|&guess| takes(guess)).or(token);
+                }
+            }
+            if token.is_some() {
+                return token;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn set_mark(&mut self) {
+        if self.lexicon.tables().depends_on_repairs() {
+            let is_valid = self.waiting.is_empty();
+            self.mark = Mark {
+                offset: self.cursor.end,
+                line: self.layout.line,
+                is_valid,
+            };
+        }
+    }
+
+    /// Goes back to the end of the token before the last, unless something has happened since that cannot be undone.
+    pub(crate) fn go_back(&mut self) -> bool {
+        if !core::mem::take(&mut self.mark.is_valid) {
+            return false;
+        }
+        self.cursor.end = self.mark.offset;
+        self.layout.line = self.mark.line;
+        true
+    }
+
+    /// Has the text end here.
+    pub(crate) fn cut_off(&mut self) {
+        self.waiting.clear();
+        self.emitted.tokens.clear();
+        self.cursor.outer.clear();
+        self.cursor.end = self.cursor.bytes().len();
+    }
+
+    /// Tells `%layout` of a token that a repair has put in or taken out. Returns whether that may matter.
+    pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) -> bool {
+        let tables = self.lexicon.tables();
+        let Some(layout) = &tables.layout else {
+            return false;
+        };
+        let is_indent = tables.token(layout.indent) == Some(terminal);
+        let is_dedent = tables.token(layout.dedent) == Some(terminal);
+        match presence {
+            Presence::Inserted if is_indent => self.layout.open_block(),
+            Presence::Removed if is_dedent => self.layout.open_block(),
+            _ if is_indent || is_dedent => self.layout.close_block(),
+            _ if terminal >= layout.brackets.len() || layout.brackets.get(terminal) == 0 => {
+                return false;
+            }
+            Presence::Inserted => self.layout.note_token(layout, terminal),
+            Presence::Removed => self.layout.undo_token(layout, terminal),
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn take_emitted(&mut self) -> Option<(X::Token, Range<usize>)> {
+        let tables = self.lexicon.tables();
+        if !tables.emits {
+            return None;
+        }
+        let (token, span) = self.emitted.tokens.pop_front()?;
+        self.mark.is_valid = false;
+        if let Some(layout) = &tables.layout {
+            self.layout.note_token(layout, X::terminal(&token));
+        }
+        Some((token, span))
+    }
+
+    /// Moves the cursor over the next match, makes its transition, and gives its rule.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_match(
+        &mut self,
+        memo: &mut Memo,
+        takes: &mut impl FnMut(Terminal) -> bool,
+    ) -> Option<Rule> {
+        let tables = self.lexicon.tables();
+        let mut found = if tables.depends_on_repairs() && !self.waiting.is_empty() {
+            self.waiting.pop()?
+        } else if self.cursor.end < self.cursor.bytes().len() {
+            let found = self.scan(memo, takes);
+            self.lay_out(found)
+        } else {
+            self.at_end()?
+        };
+        if tables.asks && tables.has(found.rule, flag::ASKS) {
+            found = self.resolve(found, takes);
+        }
+        if tables.depends_on_repairs() && !tables.has(found.rule, flag::REPEATABLE) {
+            self.mark.is_valid = false;
+        }
+        self.cursor.start = found.start;
+        self.cursor.end = found.end;
+        self.lexicon.change_mode(found.rule, &mut self.cursor);
+        Some(found.rule)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(&self, memo: &mut Memo, takes: &mut impl FnMut(Terminal) -> bool) -> Match {
+        let start = self.cursor.end;
+        let (mut rule, mut end) = if start < memo.horizon {
+            UNDECIDED
+        } else {
+            X::scan(self.cursor.bytes(), start, self.cursor.mode)
+        };
+        if self.lexicon.tables().choice(rule).is_some() {
+            rule = self.choose(rule, end, memo, takes);
+        }
+        if rule == UNMATCHED {
+            (rule, end) = self.scan_by_tables(memo, takes);
+        }
+        Match { rule, start, end }
+    }
+
+    #[inline(always)]
+    fn new_scan<'a, Takes>(&'a self, memo: &'a mut Memo, takes: Takes) -> Scan<'a, Takes> {
+        Scan {
+            tables: self.lexicon.tables(),
+            memo,
+            bytes: self.cursor.bytes(),
+            start: self.cursor.end,
+            takes,
+        }
+    }
+
+    #[inline(never)]
+    fn choose(
+        &self,
+        entry: u32,
+        end: usize,
+        memo: &mut Memo,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Rule {
+        let candidates = self.lexicon.tables().choice(entry).unwrap_or_default();
+        self.new_scan(memo, takes).choose(candidates, end)
+    }
+
+    #[inline(never)]
+    fn scan_by_tables(
+        &self,
+        memo: &mut Memo,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> (Rule, usize) {
+        self.new_scan(memo, takes)
+            .longest_match_or_gap(self.cursor.mode)
+    }
+
+    /// If a match is the first token of a line, it has to wait for those of `%layout`.
+    #[inline(always)]
+    fn lay_out(&mut self, found: Match) -> Match {
+        let tables = self.lexicon.tables();
+        if tables.layout.is_none()
+            || !self.layout.line.is_new
+            || tables.has(found.rule, flag::SKIPS)
+        {
+            return found;
+        }
+        self.begin_line(found)
+    }
+
+    #[inline(never)]
+    fn begin_line(&mut self, found: Match) -> Match {
+        let tables = self.lexicon.tables();
+        let Some(layout) = tables.layout.as_ref().filter(|_| found.rule != PASSED) else {
+            return found;
+        };
+        self.mark.is_valid = false;
+        // The parser may want other tokens once it has taken those, so the text is then scanned again.
+        if tables.asks && !tables.choices.is_empty() {
+            self.waiting.push(Match {
+                rule: PASSED,
+                start: found.start,
+                end: found.start,
+            });
+        } else {
+            self.waiting.push(found);
+        }
+        self.layout
+            .begin_line(layout, self.cursor.bytes(), found.start, &mut self.waiting);
+        self.waiting.pop().unwrap_or(found)
+    }
+
+    /// Splits a match or lets it fall back, if the parser cannot take its token.
+    #[inline(never)]
+    fn resolve(&mut self, mut found: Match, takes: &mut dyn FnMut(Terminal) -> bool) -> Match {
+        let tables = self.lexicon.tables();
+        while tables.has(found.rule, flag::ASKS)
+            && !tables.token(found.rule).is_some_and(&mut *takes)
+        {
+            let Some(alternatives) = tables.alternatives(found.rule) else {
+                break;
+            };
+            if alternatives
+                .parts
+                .first()
+                .is_some_and(|&(first, _)| self.can_start_with(first, takes))
+            {
+                self.mark.is_valid = false;
+                for &(rule, length) in alternatives.parts.iter().rev() {
+                    self.waiting.push(Match {
+                        rule,
+                        start: found.end - length,
+                        end: found.end,
+                    });
+                    found.end -= length;
+                }
+                found = self.waiting.pop().unwrap_or(found);
+                continue;
+            }
+            found.rule = match *alternatives.fallbacks {
+                [] => found.rule,
+                [only] => only,
+                [first, ..] => {
+                    let mut fallbacks = alternatives.fallbacks.iter().copied();
+                    fallbacks
+                        .find(|&rule| self.can_start_with(rule, takes))
+                        .unwrap_or(first)
+                }
+            };
+            break;
+        }
+        found
+    }
+
+    /// Whether the parser can take the token of a rule, or something that this may be read as.
+    fn can_start_with(&self, rule: Rule, takes: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        let tables = self.lexicon.tables();
+        if tables.token(rule).is_some_and(&mut *takes) {
+            return true;
+        }
+        let Some(alternatives) = tables.alternatives(rule) else {
+            return false;
+        };
+        let first_part = alternatives.parts.first().map(|(part, _)| part);
+        first_part
+            .into_iter()
+            .chain(alternatives.fallbacks)
+            .any(|&other| self.can_start_with(other, takes))
+    }
+
+    /// What the end of the text gives: first for the modes that were pushed, then for `%layout`, and last for the
+    /// outermost mode.
+    #[cold]
+    #[inline(never)]
+    fn at_end(&mut self) -> Option<Match> {
+        let tables = self.lexicon.tables();
+        let length = self.cursor.bytes().len();
+        let pushed = self.cursor.outer.len();
+        self.mark.is_valid = false;
+        self.unclosed_at = self.cursor.outer.last().map(|outer| outer.left_at);
+        let mut own = None;
+        for &(mode, rule) in tables.at_end {
+            if mode == self.cursor.mode && pushed < self.modes_at_end {
+                own = Some(Match {
+                    rule,
+                    start: length,
+                    end: length,
+                });
+            }
+        }
+        if pushed > 0 && own.is_none() {
+            // The parser never saw what opened a comment, so only the lexer can tell that it is unclosed.
+            let comment = self.cursor.outer.drain(..).find(|outer| outer.was_skipped);
+            let had_rule = core::mem::replace(&mut self.modes_at_end, 0) == pushed;
+            if let (Some(comment), false) = (comment, had_rule) {
+                self.unclosed_at = Some(comment.left_at);
+                return Some(Match {
+                    rule: UNCLOSED,
+                    start: length,
+                    end: length,
+                });
+            }
+        }
+        if let (Some(layout), true) = (&tables.layout, self.cursor.outer.is_empty()) {
+            // Nothing is left to scan after these.
+            self.waiting.push(Match {
+                rule: PASSED,
+                start: length,
+                end: length,
+            });
+            self.layout.finish(
+                layout,
+                self.cursor.bytes(),
+                self.mark.offset,
+                &mut self.waiting,
+            );
+            if self.waiting.len() > 1 {
+                return self.waiting.pop();
+            }
+            self.waiting.clear();
+        }
+        if own.is_some() {
+            self.modes_at_end = pushed;
+        }
+        own
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_action<Host>(
+        &mut self,
+        host: &mut Host,
+        rule: Rule,
+    ) -> Result<Option<X::Token>, Fault<X::Error>>
+    where
+        X: Actions<'input, Host>,
+    {
+        let outcome = self
+            .lexicon
+            .token(host, rule, &mut self.cursor, &mut self.emitted);
+        if self.lexicon.tables().emits && core::mem::take(&mut self.emitted.replaces) {
+            return outcome.map(|_| None);
+        }
+        self.note_in_layout(rule);
+        outcome
+    }
+
+    #[inline(always)]
+    fn note_in_layout(&mut self, rule: Rule) {
+        let tables = self.lexicon.tables();
+        let Some(layout) = &tables.layout else { return };
+        match tables.token(rule) {
+            Some(terminal) => self.layout.note_token(layout, terminal),
+            None if tables.has(rule, flag::JOINS) || rule == UNMATCHED => {}
+            None => self
+                .layout
+                .note_skipped(self.cursor.bytes(), self.cursor.span()),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn error<Host>(
+        &mut self,
+        host: &mut Host,
+        rule: Rule,
+        fault: Fault<X::Error>,
+        notes: &mut Notes<X::Location>,
+    ) -> ParseError<X::Location, X::Token, X::Error>
+    where
+        X: Actions<'input, Host, Location: Clone>,
+    {
+        let tables = self.lexicon.tables();
+        let mut span = self.cursor.span();
+        let mut cause = match rule {
+            MISALIGNED => Cause::Misaligned,
+            UNMATCHED
+                if tables
+                    .step(self.cursor.mode, self.cursor.bytes(), span.start)
+                    .0
+                    == 0 =>
+            {
+                Cause::Unmatched
+            }
+            UNMATCHED => Cause::Unknown,
+            _ => Cause::Rejected,
+        };
+        if let Some(opened) = self.unclosed_at {
+            span.start = opened;
+            cause = Cause::Unclosed;
+        }
+        let span = X::locate(host, span);
+        let location = span.start.clone();
+        notes.detail = Some(Detail { span, cause });
+        match fault {
+            Fault::Invalid => ParseError::InvalidToken { location },
+            Fault::User(error) => ParseError::User { error },
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Lets the simulator read ahead in a text, and leaves the parser's own tokenizer where it is.
+//!
+//! Which token comes next can depend on what the parser takes, so each stack that a repair tries may read the text in
+//! another way. The places form a tree, with a copy of the tokenizer at each node. It is a line if nothing is asked.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::lexicon::{Actions, Lexicon};
+use super::scan::Memo;
+use super::tokenizer::Tokenizer;
+use crate::automaton::machine::{Automaton, Terminal};
+use crate::source::upcoming::{Place, Presence, Upcoming};
+
+pub(crate) struct Trials<'a, 'input, X: Lexicon<'input>, Host> {
+    host: &'a mut Host,
+    memo: &'a mut Memo,
+    end: Terminal,
+    unknown: Terminal,
+    nodes: Vec<Node<'input, X>>,
+}
+
+struct Node<'input, X: Lexicon<'input>> {
+    tokenizer: Tokenizer<'input, X>,
+    /// A token that has been read for good, and comes before the tokenizer's.
+    held: Option<Terminal>,
+    distance: usize,
+    readings: Vec<Reading>,
+    repairs: Vec<(Terminal, Presence, Place)>,
+}
+
+/// The next token, for a parser that gives these answers.
+struct Reading {
+    answers: Vec<(Terminal, bool)>,
+    terminal: Terminal,
+    after: Place,
+}
+
+impl<'a, 'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Trials<'a, 'input, X, Host> {
+    pub(crate) fn new(
+        tokenizer: &Tokenizer<'input, X>,
+        held: Option<Terminal>,
+        host: &'a mut Host,
+        memo: &'a mut Memo,
+        automaton: impl Automaton,
+    ) -> Self {
+        let root = Node::new(tokenizer.copy(Clone::clone), held, 0);
+        Trials {
+            host,
+            memo,
+            end: automaton.end_terminal(),
+            unknown: automaton.unknown_terminal(),
+            nodes: vec![root],
+        }
+    }
+
+    fn add(&mut self, node: Node<'input, X>) -> Place {
+        self.nodes.push(node);
+        Place(self.nodes.len() - 1)
+    }
+}
+
+impl<'input, X: Lexicon<'input>> Node<'input, X> {
+    fn new(tokenizer: Tokenizer<'input, X>, held: Option<Terminal>, distance: usize) -> Self {
+        Node {
+            tokenizer,
+            held,
+            distance,
+            readings: Vec::new(),
+            repairs: Vec::new(),
+        }
+    }
+}
+
+impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
+    for Trials<'_, 'input, X, Host>
+{
+    fn read(&mut self, place: Place, takes: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Place) {
+        let node = &self.nodes[place.0];
+        for reading in &node.readings {
+            if reading
+                .answers
+                .iter()
+                .all(|&(terminal, answer)| takes(terminal) == answer)
+            {
+                return (reading.terminal, reading.after);
+            }
+        }
+
+        let mut tokenizer = node.tokenizer.copy(Clone::clone);
+        let distance = node.distance + 1;
+        let mut answers = Vec::new();
+        let mut ask = |terminal| {
+            let answer = takes(terminal);
+            answers.push((terminal, answer));
+            answer
+        };
+        let found = match node.held {
+            Some(terminal) => Some(terminal),
+            None => tokenizer.next_terminal(self.host, self.memo, &mut ask, self.unknown),
+        };
+        let (terminal, after) = match found {
+            Some(terminal) => (terminal, self.add(Node::new(tokenizer, None, distance))),
+            None => (self.end, place),
+        };
+        self.nodes[place.0].readings.push(Reading {
+            answers,
+            terminal,
+            after,
+        });
+        (terminal, after)
+    }
+
+    fn after_repair(&mut self, place: Place, terminal: Terminal, presence: Presence) -> Place {
+        let node = &self.nodes[place.0];
+        if node.tokenizer.lexicon.tables().layout.is_none() {
+            return place;
+        }
+        for &(known, known_presence, after) in &node.repairs {
+            if known == terminal && known_presence == presence {
+                return after;
+            }
+        }
+        let mut changed = Node::new(node.tokenizer.copy(Clone::clone), node.held, node.distance);
+        let after = if changed.tokenizer.follow_repair(terminal, presence) {
+            self.add(changed)
+        } else {
+            place
+        };
+        self.nodes[place.0]
+            .repairs
+            .push((terminal, presence, after));
+        after
+    }
+
+    fn distance(&self, place: Place) -> usize {
+        self.nodes[place.0].distance
+    }
+}
