@@ -34,6 +34,7 @@ macro_rules! on_both_backends {
 mod actions;
 mod advice;
 mod analyze;
+mod bison;
 mod builds;
 mod command;
 mod conflicts;

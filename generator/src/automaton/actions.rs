@@ -141,10 +141,7 @@ fn choose(
             reductions.push(*production);
         }
     }
-    let outcome = match precedence::ranking(grammar, token, shifts, &reductions).first() {
-        Some(&(_, outcome)) => outcome,
-        None => Outcome::Shift,
-    };
+    let outcome = precedence::outcome(grammar, token, shifts, &reductions, grammar.dialect);
     for (production, lookaheads) in all_reductions {
         if outcome != Outcome::Reduce(*production) {
             lookaheads.remove(token);

@@ -1,15 +1,38 @@
-//! Warnings that need the automaton: precedence that settles nothing, and productions that always lose.
+//! Warnings that need the automaton: precedence that settles nothing, productions that always lose, and
+//! conflicts that Bison lets pass.
 
-use super::precedence;
 use super::settled::Automaton;
+use super::{expectations, precedence};
 use crate::grammar::{FlatGrammar, Grammar};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
+use crate::support::words;
 
 pub fn warn(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
     unused_precedence(grammar, automaton, diagnostics);
     never_reduced(grammar, automaton, diagnostics);
+    uncounted_conflicts(grammar, automaton, diagnostics);
+}
+
+/// In a `.y` file that has an `%expect`, but none for the whole grammar, conflicts are only a warning.
+fn uncounted_conflicts(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    if let Some((_, first)) = automaton.conflicts().next()
+        && let Some(tallies) = expectations::tallies(grammar, automaton)
+        && tallies.iter().all(|tally| tally.is_of_production)
+    {
+        let count = automaton.conflicts().map(|(_, choice)| choice.open).sum();
+        let message = format!("the grammar has {}", words::count(count, "conflict"));
+        let span = grammar.productions[first.reductions[0]].span;
+        let warning = Diagnostic::warning(Lint::Bison, "", span, message)
+            .note("no `%expect` before the rules counts them all")
+            .help("`--explain` shows them");
+        diagnostics.push(warning);
+    }
 }
 
 fn unused_precedence(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {

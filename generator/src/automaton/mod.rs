@@ -16,6 +16,7 @@
 mod actions;
 mod canonical;
 pub mod certainty;
+pub mod expectations;
 pub mod flow;
 mod lints;
 pub mod ll1;
@@ -44,8 +45,12 @@ pub use skeleton::{Skeleton, StateId};
 
 /// Fails only if the automaton passes a limit. Conflicts are no error here.
 pub fn build(grammar: &Grammar, construction: Construction) -> Result<Automaton, Box<Diagnostic>> {
-    construct(grammar, construction)
-        .map_err(|TooLarge(limit)| too_large(grammar, construction, limit))
+    let mut automaton = construct(grammar, construction)
+        .map_err(|TooLarge(limit)| too_large(grammar, construction, limit))?;
+    if !grammar.counts_unreachable_states() {
+        automaton.forget_unreachable_conflicts(grammar);
+    }
+    Ok(automaton)
 }
 
 fn construct(grammar: &Grammar, construction: Construction) -> Result<Automaton, TooLarge> {

@@ -3,6 +3,7 @@
 //! Whether a conflict is settled follows Menhir's manual (section 6.1), or for a `.y` file,
 //! Bison's. What the parser does is always defined, as the first of the possible actions in one fixed
 //! order. `minimal` depends on that: if two states agree on the first action, so does their union.
+//! A `.y` file can need a second such order, and then states must agree on both.
 
 use std::cmp::Ordering;
 
@@ -58,6 +59,50 @@ pub fn ranking(
     ranking
 }
 
+/// What the parser does, even if the conflict is left open.
+pub fn outcome(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    reductions: &[ProductionId],
+    dialect: Dialect,
+) -> Outcome {
+    match ranking(grammar, token, shifts, reductions).first() {
+        None => Outcome::Shift,
+        // Once the shift is gone, Bison takes the first reduction that has not lost to it, even one
+        // with no precedence.
+        Some((_, Outcome::Reduce(_))) if shifts && dialect == Dialect::Bison => {
+            Outcome::Reduce(standing(grammar, token, shifts, reductions).reductions[0])
+        }
+        Some(&(_, outcome)) => outcome,
+    }
+}
+
+/// A second order on which `outcome` depends in a `.y` file, if a reduction with no precedence comes
+/// before one that beats the shift. It has the reductions that do not lose to the shift.
+pub fn ranking_among_reductions(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    reductions: &[ProductionId],
+) -> Option<Vec<(ProductionId, Outcome)>> {
+    if !shifts || grammar.dialect != Dialect::Bison {
+        return None;
+    }
+    let mut ranking = Vec::new();
+    let mut has_unranked = false;
+    let mut matters = false;
+    for &production in reductions {
+        match compare(grammar, token, production) {
+            None => has_unranked = true,
+            Some(Outcome::Reduce(_)) => matters |= has_unranked,
+            Some(Outcome::Shift | Outcome::Fail) => continue,
+        }
+        ranking.push((production, Outcome::Reduce(production)));
+    }
+    matters.then_some(ranking)
+}
+
 /// How many conflicts are left open. As in Bison, each action after the first that is still in the
 /// running counts as one.
 pub fn open_conflicts(
@@ -69,28 +114,42 @@ pub fn open_conflicts(
     if !shifts {
         return reductions.len() - 1;
     }
+    if grammar.dialect == Dialect::Bison {
+        let left = standing(grammar, token, shifts, reductions);
+        return (left.reductions.len() + usize::from(left.shifts)).saturating_sub(1);
+    }
     let mut verdicts = Vec::with_capacity(reductions.len());
     for &production in reductions {
         verdicts.push(compare(grammar, token, production));
     }
-    if grammar.dialect == Dialect::Bison {
-        open_in_bison(&verdicts)
-    } else {
-        open_in_menhir(&verdicts)
-    }
+    open_in_menhir(&verdicts)
+}
+
+/// The actions on a token that are still in the running after Bison has applied precedence.
+pub struct Standing {
+    pub shifts: bool,
+    pub reductions: Vec<ProductionId>,
 }
 
 /// Bison compares the shift with each reduction in turn, and no more once the shift has lost.
-fn open_in_bison(verdicts: &[Option<Outcome>]) -> usize {
-    let mut shift_stays = true;
-    let mut reductions_left = 0;
-    for &verdict in verdicts {
-        if !shift_stays || reduction_survives(verdict) {
-            reductions_left += 1;
+pub fn standing(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    reductions: &[ProductionId],
+) -> Standing {
+    let mut left = Standing {
+        shifts,
+        reductions: Vec::new(),
+    };
+    for &production in reductions {
+        let verdict = compare(grammar, token, production);
+        if !left.shifts || reduction_survives(verdict) {
+            left.reductions.push(production);
         }
-        shift_stays &= shift_survives(verdict);
+        left.shifts &= shift_survives(verdict);
     }
-    (reductions_left + usize::from(shift_stays)).saturating_sub(1)
+    left
 }
 
 /// Menhir settles a conflict only if every comparison has the same outcome.

@@ -205,6 +205,18 @@ impl Automaton {
             .count()
     }
 
+    /// Takes the open conflicts from the states that precedence has cut off. Their actions stay.
+    pub(super) fn forget_unreachable_conflicts(&mut self, grammar: &Grammar) {
+        let reachable = self.reachable(grammar);
+        for state in self.skeleton.states.ids() {
+            if !reachable[state] {
+                self.actions[state]
+                    .choices
+                    .retain(|choice| choice.open == 0);
+            }
+        }
+    }
+
     /// Which states the parser can get to, now that precedence has removed some shifts.
     pub fn reachable(&self, grammar: &Grammar) -> IdVec<StateId, bool> {
         let mut reached = IdVec::filled(false, self.states.len());

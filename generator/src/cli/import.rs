@@ -5,9 +5,13 @@ use std::path::Path;
 
 use super::status::Status;
 use super::{arguments, console, progress};
+use crate::automaton::precedence::{self, Outcome};
+use crate::automaton::{Automaton, Choice};
 use crate::driver::files;
+use crate::grammar::{FlatGrammar, Grammar};
 use crate::support::hash::Multiplier;
 use crate::support::source::{FileId, Sources};
+use crate::syntax::tree::{Dialect, File};
 use crate::{Error, Options, explain, import, pipeline, syntax};
 
 pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
@@ -18,22 +22,32 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     };
     let sources = files::read_grammar(std::slice::from_ref(&arguments.file), options.limits)?;
     let mut diagnostics: Vec<_> = syntax::check_encodings(&sources).collect();
-    let (file, comments) =
+    let (mut file, comments) =
         syntax::read_foreign(&sources, FileId(0), options.limits, &mut diagnostics);
     if console::show(&diagnostics, &sources) == Status::Faulty {
         return Ok(Status::Faulty);
     }
-    let port = |expected_conflicts| {
-        let text = import::port(&sources, &file, &comments, expected_conflicts);
+    let port = |file: &File, expected_conflicts| {
+        let text = import::port(&sources, file, &comments, expected_conflicts);
         let heading = heading(sources.files[file.id].name(), &text);
         format!("{heading}\n\n{text}")
     };
 
     // The number for `%expect` comes from building a first port. That fails for one file of several.
-    let mut first_port = Sources::default();
-    first_port.add("the imported grammar", port(None));
-    let analysis = pipeline::analyse(first_port, &options);
-    let text = port(analysis.automaton.as_ref().map(explain::count));
+    let analyse = |file: &File| {
+        let mut first_port = Sources::default();
+        first_port.add("the imported grammar", port(file, None));
+        pipeline::analyse(first_port, &options)
+    };
+    let mut analysis = analyse(&file);
+    if file.dialect == Dialect::Bison
+        && let Some((grammar, automaton)) = analysis.built()
+        && import::order::matters(grammar, automaton)
+    {
+        import::order::as_in_bison(&mut file);
+        analysis = analyse(&file);
+    }
+    let text = port(&file, analysis.automaton.as_ref().map(explain::count));
     match &arguments.output {
         Some(path) => write(path, &text, arguments.force)?,
         None => console::print(&text)?,
@@ -45,7 +59,31 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
             error.message
         ));
     }
+    if file.dialect == Dialect::Bison
+        && let Some((grammar, automaton)) = analysis.built()
+    {
+        warn_of_other_winner(grammar, automaton);
+    }
     Ok(Status::Fine)
+}
+
+/// Names the first conflict of a port in which Bison would reduce another production.
+fn warn_of_other_winner(grammar: &Grammar, automaton: &Automaton) {
+    for (_, choice) in automaton.conflicts() {
+        let &Choice { token, shifts, .. } = choice;
+        let bisons =
+            precedence::outcome(grammar, token, shifts, &choice.reductions, Dialect::Bison);
+        if let Outcome::Reduce(production) = bisons
+            && bisons != choice.outcome
+        {
+            return console::complain(&format!(
+                "warning: in a conflict on `{}`, Bison reduces `{}`, which has lost here for want \
+                 of a precedence; give it a `%prec`",
+                grammar.terminals[token].label(),
+                grammar.show(production, None, FlatGrammar::label)
+            ));
+        }
+    }
 }
 
 /// The first line, whose checksum tells later whether the rest has been edited.

@@ -82,7 +82,7 @@ impl Dumps<'_> {
             ..
         } = self;
         let wants_file = options.conflicts != Dump::Never;
-        let is_unexpected = explain::is_unexpected(grammar, automaton);
+        let is_unexpected = explain::is_unexpected(grammar, automaton, options.construction);
         let (explanations, causes) = if self.has_conflicts() && wants_file {
             explain::explain(sources, grammar, automaton, options, usize::MAX)
         } else if self.has_conflicts() && is_unexpected {

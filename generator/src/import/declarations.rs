@@ -77,9 +77,11 @@ fn port<'f>(declaration: &'f Declaration, names: &Names) -> Option<Ported<'f>> {
             let words = symbols.iter().map(reference);
             (associativity.keyword(), words.collect())
         }
+        DeclarationKind::NoDefaultPrec => ("%no_default_prec", Vec::new()),
         DeclarationKind::Eof(token) => ("%eof", vec![reference(token)]),
         DeclarationKind::Allow(allowances) => {
-            ("%allow", allowances.iter().map(allowance_text).collect())
+            let words = allowances.iter().map(|each| allowance_text(each, names));
+            ("%allow", words.collect())
         }
         DeclarationKind::OnErrorReduce(actuals) => {
             ("%on_error_reduce", Speller::new(names).actuals(actuals))
@@ -124,8 +126,10 @@ fn token_text(token: &Token, names: &Names) -> String {
     }
 }
 
-fn allowance_text(allowance: &Allowance) -> String {
-    let symbols = allowance.symbols.iter().map(|symbol| symbol.text.clone());
-    let symbols: Vec<String> = symbols.collect();
+fn allowance_text(allowance: &Allowance, names: &Names) -> String {
+    let mut symbols = Vec::new();
+    for symbol in &allowance.symbols {
+        symbols.push(names.name(&symbol.text).to_string());
+    }
     productions::applied(&allowance.lint.text, &symbols)
 }

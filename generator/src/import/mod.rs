@@ -6,6 +6,7 @@
 mod declarations;
 mod escapes;
 mod names;
+pub mod order;
 mod page;
 mod productions;
 mod rules;

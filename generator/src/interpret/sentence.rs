@@ -3,8 +3,8 @@
 use crate::grammar::{Grammar, TerminalId};
 use crate::support::hash::Map;
 use crate::support::words;
-use crate::syntax::literal;
 use crate::syntax::tree::Dialect;
+use crate::syntax::{self, literal};
 
 pub struct Sentence {
     /// The index of its start symbol.
@@ -30,12 +30,12 @@ impl<'g> Vocabulary<'g> {
         let mut tokens = Map::default();
         for (id, token) in grammar.tokens() {
             if grammar.dialect == Dialect::Bison && token.name.starts_with(['"', '\'']) {
-                tokens.insert(literal::unquote(&token.name), id);
+                tokens.insert(syntax::unquote(&token.name, grammar.dialect), id);
             }
         }
         for (id, token) in grammar.tokens() {
             if let Some(alias) = &token.alias {
-                tokens.insert(literal::unquote(alias), id);
+                tokens.insert(syntax::unquote(alias, grammar.dialect), id);
             }
         }
         for (id, token) in grammar.tokens() {

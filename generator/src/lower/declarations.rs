@@ -14,7 +14,9 @@ use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::syntax::literal;
 use crate::syntax::rust_type::RustType;
-use crate::syntax::tree::{Declaration, DeclarationKind, Dialect, File, Setting, Text, Token};
+use crate::syntax::tree::{
+    BisonSettings, Declaration, DeclarationKind, Dialect, File, Setting, Text, Token,
+};
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
 
@@ -33,6 +35,8 @@ pub struct Declared {
     precedence_named: Map<String, PrecedenceId>,
     pub eof: Option<TerminalId>,
     pub expect: Option<Expect>,
+    pub bison: Option<BisonSettings>,
+    pub no_default_prec: bool,
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
@@ -41,6 +45,7 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     let mut declared = Declared {
         dialect: files[0].dialect,
         limits,
+        bison: files[0].bison.clone(),
         end_of_declarations: files[0].end_of_declarations,
         ..Declared::default()
     };
@@ -56,6 +61,11 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
     declared.add_built_in_terminals(Span::new(files[0].id, 0, 0));
     for (index, declaration) in declarations().enumerate() {
         declared.add_declaration(declaration, index, diagnostics);
+    }
+    for file in &files[1..] {
+        if let (Some(all), Some(more)) = (&mut declared.bison, &file.bison) {
+            all.expectations.extend(&more.expectations);
+        }
     }
     for file in files {
         if let Some(trailer) = &file.trailer {
@@ -204,6 +214,7 @@ impl Declared {
                     report(self.add_precedence(name, precedence), diagnostics);
                 }
             }
+            DeclarationKind::NoDefaultPrec => self.no_default_prec = true,
             DeclarationKind::Header(code) => self.interface.headers.push(code.clone()),
             DeclarationKind::Parameter { name, ty } => {
                 report(self.add_parameter(name, ty), diagnostics)

@@ -9,7 +9,7 @@ use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::syntax::rust_type::RustType;
-use crate::syntax::tree::{Associativity, Dialect, Setting, Text, TokenPattern};
+use crate::syntax::tree::{Associativity, BisonSettings, Dialect, Setting, Text, TokenPattern};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
@@ -90,7 +90,7 @@ pub struct Untyped {
 pub struct Production {
     pub lhs: NonterminalId,
     pub rhs: Vec<Symbol>,
-    /// From `%prec`, or else from the last terminal.
+    /// From `%prec`, or else from the last terminal, unless the grammar has `no_default_prec`.
     pub precedence: Option<PrecedenceId>,
     /// The symbol after `%prec`.
     pub annotation: Option<Span>,
@@ -221,6 +221,9 @@ pub struct FlatGrammar {
     pub starts: Vec<Start>,
     pub eof: Option<TerminalId>,
     pub expect: Option<Expect>,
+    pub bison: Option<BisonSettings>,
+    /// Whether only `%prec` gives a production a precedence.
+    pub no_default_prec: bool,
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
@@ -254,6 +257,12 @@ impl FlatGrammar {
         self.dialect != Dialect::Menhir
             || token.inserted.is_some()
             || token.ty.as_ref().is_none_or(|ty| ty.rust.is_unit())
+    }
+
+    /// Whether conflicts count in the states that precedence has cut off. Bison removes those states.
+    pub fn counts_unreachable_states(&self) -> bool {
+        let bison = self.bison.as_ref();
+        bison.is_none_or(|bison| bison.keeps_unreachable_states)
     }
 
     /// How many productions there are besides the start productions.

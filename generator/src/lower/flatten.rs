@@ -49,6 +49,8 @@ fn without_rules(declared: Declared, lexicon: Option<Lexicon>) -> FlatGrammar {
         starts: Vec::new(),
         eof: declared.eof,
         expect: declared.expect,
+        bison: declared.bison,
+        no_default_prec: declared.no_default_prec,
         end_of_declarations: declared.end_of_declarations,
         interface: declared.interface,
         lexicon,
@@ -134,7 +136,12 @@ impl Builder<'_> {
                 productions.push((written, self.production(lhs, instance, variant)));
             }
         }
-        productions.sort_by_key(|&(written, _)| written);
+        if self.flat.dialect == Dialect::Bison {
+            // The rule for an action in the middle comes before the production that it is in.
+            productions.sort_by_key(|(written, _)| (written.file, written.end));
+        } else {
+            productions.sort_by_key(|&(written, _)| written);
+        }
         for (_, production) in productions {
             let lhs = production.lhs;
             let id = self.flat.productions.push(production);
@@ -146,6 +153,7 @@ impl Builder<'_> {
     fn production(&self, lhs: NonterminalId, instance: &Instance, variant: Variant) -> Production {
         let precedence = match variant.annotation {
             Some(annotation) => annotation.precedence,
+            None if self.flat.no_default_prec => None,
             None => self.precedence_of_last_token(&variant.rhs),
         };
         Production {

@@ -11,6 +11,8 @@ pub enum Severity {
 /// A warning that `%allow` can switch off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lint {
+    /// One that Bison gives. It is not in `ALL`, since a `.y` file has no `%allow`.
+    Bison,
     UnusedToken,
     UnusedPrecedence,
     UnreachableRule,
@@ -39,6 +41,7 @@ impl Lint {
 
     pub fn name(self) -> &'static str {
         match self {
+            Lint::Bison => "bison",
             Lint::UnusedToken => "unused_token",
             Lint::UnusedPrecedence => "unused_precedence",
             Lint::UnreachableRule => "unreachable_rule",

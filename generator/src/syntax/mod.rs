@@ -8,6 +8,7 @@
 mod bison;
 #[cfg(feature = "cli")]
 mod bnf;
+mod c;
 pub mod concrete;
 pub mod literal;
 mod menhir;
@@ -25,9 +26,7 @@ use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::source::{FileId, Sources};
 use concrete::ConcreteTree;
-#[cfg(feature = "cli")]
-use tree::Dialect;
-use tree::File;
+use tree::{Dialect, File};
 
 /// What has been read of one file. The trees are whole only if there were no errors.
 pub struct Trees {
@@ -51,6 +50,14 @@ pub fn check_encodings(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
         };
         diagnostic.help("save the file as UTF-8")
     })
+}
+
+/// The text that an alias or a literal stands for. A `.y` file has the escapes of C.
+pub fn unquote(quoted: &str, dialect: Dialect) -> String {
+    match dialect {
+        Dialect::Bison => c::unquote(quoted),
+        Dialect::Menhir | Dialect::Bnf => literal::unquote(quoted),
+    }
 }
 
 /// Reads as much of a file as makes sense.
@@ -105,10 +112,6 @@ pub fn read_foreign(
     match Dialect::of(&source.path) {
         Dialect::Menhir => ocaml::read(id, &source.text, limits, diagnostics),
         Dialect::Bnf => bnf::read(id, &source.text, diagnostics),
-        Dialect::Bison => {
-            let file = bison::read(id, &source.text, diagnostics);
-            let comments = bison::comments(&file, &source.text);
-            (file, comments)
-        }
+        Dialect::Bison => bison::read_for_import(id, &source.text, diagnostics),
     }
 }

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::options::Construction;
 use crate::support::source::{FileId, Span};
 
 /// A piece of text and its place: a name, a type, or code.
@@ -65,6 +66,8 @@ pub struct File {
     pub trailer: Option<Text>,
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
+    /// Only a `.y` file has these.
+    pub bison: Option<BisonSettings>,
 }
 
 impl File {
@@ -76,6 +79,7 @@ impl File {
             rules: Vec::new(),
             trailer: None,
             end_of_declarations: None,
+            bison: None,
         }
     }
 
@@ -104,6 +108,37 @@ impl File {
             });
         }
     }
+}
+
+/// What a `.y` file says about its automaton, in ways that no other dialect has.
+#[derive(Clone)]
+pub struct BisonSettings {
+    /// The one that Bison would use.
+    pub construction: Construction,
+    pub keeps_unreachable_states: bool,
+    pub expectations: Vec<Expectation>,
+}
+
+/// Bison's `%expect` and `%expect-rr`, for the whole grammar or for one production.
+#[derive(Clone, Copy, Default)]
+pub struct Expectation {
+    pub production: Option<Span>,
+    pub shift_reduce: Option<Count>,
+    pub reduce_reduce: Option<Count>,
+}
+
+impl Expectation {
+    /// The place of one of its directives, if it has any.
+    pub fn span(&self) -> Option<Span> {
+        Some(self.shift_reduce.or(self.reduce_reduce)?.span)
+    }
+}
+
+/// A number of conflicts, and the directive that gives it.
+#[derive(Clone, Copy)]
+pub struct Count {
+    pub conflicts: usize,
+    pub span: Span,
 }
 
 pub struct Declaration {
@@ -138,6 +173,8 @@ pub enum DeclarationKind {
     Setting(Setting, Text),
     Eof(Text),
     Expect(usize),
+    /// Only `%prec` gives a production a precedence.
+    NoDefaultPrec,
     Allow(Vec<Allowance>),
     /// `%match` for a token, or `%skip`.
     Lexing {

@@ -77,15 +77,19 @@ struct Tracer<'a> {
 impl Tracer<'_> {
     fn ask_about_choice(&mut self, state: StateId, choice: &Choice) {
         let grammar = self.grammar;
-        let ranking = precedence::ranking(grammar, choice.token, choice.shifts, &choice.reductions);
-        let mut items = Vec::new();
-        for (production, outcome) in ranking {
-            items.push((grammar.last_item(production), outcome));
-        }
+        let &Choice { token, shifts, .. } = choice;
+        let first = precedence::ranking(grammar, token, shifts, &choice.reductions);
+        let second =
+            precedence::ranking_among_reductions(grammar, token, shifts, &choice.reductions);
         let mut tokens = grammar.no_terminals();
-        tokens.insert(choice.token);
-        let otherwise = choice.shifts.then_some(Outcome::Shift);
-        self.ask(state, &tokens, &items, otherwise);
+        tokens.insert(token);
+        for ranking in [Some(first), second].into_iter().flatten() {
+            let mut items = Vec::new();
+            for (production, outcome) in ranking {
+                items.push((grammar.last_item(production), outcome));
+            }
+            self.ask(state, &tokens, &items, shifts.then_some(Outcome::Shift));
+        }
     }
 
     /// Puts each question to the predecessors of its state, until none has untraced tokens.

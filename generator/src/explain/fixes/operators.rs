@@ -98,6 +98,9 @@ pub fn rank(subject: Subject<'_>, choices: &[&Choice]) -> Option<Vec<Edit>> {
                     if starts_with_token && rhs.len() > 2 && !is_infix_too {
                         loosest.push(last);
                     }
+                    if !subject.follows_last_token(production) {
+                        edits.push(subject.annotate(production, &subject.spell(last))?);
+                    }
                     tokens.push(last);
                     continue;
                 }

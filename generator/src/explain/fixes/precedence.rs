@@ -62,6 +62,7 @@ fn prefer(subject: Subject<'_>, parties: &Parties, winner: Winner) -> Option<Can
         }
         // Its last token can carry the level if that is free. Otherwise it needs a `%prec`.
         if let Some(last) = subject.last_token(production)
+            && subject.follows_last_token(production)
             && !subject.has_precedence(last)
             && !parties.tokens.contains(&last)
         {

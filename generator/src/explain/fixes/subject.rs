@@ -97,7 +97,12 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// The token from which a production takes its precedence, unless it has a `%prec`.
+    /// Whether a production would have the precedence of its last token.
+    pub fn follows_last_token(&self, production: ProductionId) -> bool {
+        !self.grammar.no_default_prec && self.grammar.productions[production].annotation.is_none()
+    }
+
+    /// The last token of a production, unless it has a `%prec`.
     pub fn last_token(&self, production: ProductionId) -> Option<TerminalId> {
         let production = &self.grammar.productions[production];
         if production.annotation.is_some() {

@@ -3,6 +3,7 @@
 
 use super::subject::{Candidate, Subject};
 use super::{language, operators};
+use crate::automaton::expectations::{self, Tally};
 use crate::automaton::precedence::{self, Outcome};
 use crate::automaton::{Automaton, Choice};
 use crate::explain::causes::{Group, Written};
@@ -10,6 +11,7 @@ use crate::explain::explanation::{Edit, Effect, Explanation, Fix, Reading, Remed
 use crate::explain::{expect, progress};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{self, Grammar, TerminalId};
+use crate::lower::flat::Expect;
 use crate::options::Options;
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
@@ -102,9 +104,7 @@ impl<'a> Trials<'a> {
                 lost: comparison.lost,
             });
         }
-        if let Some(edit) = self.update_expect(rebuilt) {
-            edits.push(edit);
-        }
+        edits.extend(self.update_expect(rebuilt, &edits));
         edits.sort_by_key(|edit| edit.span);
         Some(Fix {
             remedy,
@@ -197,17 +197,34 @@ impl<'a> Trials<'a> {
         remaining
     }
 
-    /// The edit that keeps `%expect` right, if it was right before.
-    fn update_expect(&self, rebuilt: Subject<'_>) -> Option<Edit> {
+    /// The edits that keep each `%expect` right, if they were right before. `edits` have made `rebuilt`.
+    fn update_expect(&self, rebuilt: Subject<'_>, edits: &[Edit]) -> Vec<Edit> {
         let old = self.subject;
-        let span = old.grammar.expect?.span;
-        if expect::is_unexpected(old.grammar, old.automaton)
-            || !old.sources.text(span).starts_with("%expect ")
+        let mut updates = Vec::new();
+        if let Some(before) = expectations::tallies(old.grammar, old.automaton) {
+            if !before.iter().all(Tally::is_met) {
+                return updates;
+            }
+            let after = expectations::tallies(rebuilt.grammar, rebuilt.automaton);
+            for tally in after.unwrap_or_default() {
+                let start = start_before_edits(tally.span, edits);
+                let is_same = |old: &&Tally| old.stated.is_some() && old.span.at_start() == start;
+                if !tally.is_met()
+                    && tally.stated.is_some()
+                    && let Some(&Tally { span, .. }) = before.iter().find(is_same)
+                {
+                    let text = format!("{} {}", tally.keyword, tally.found);
+                    updates.push(Edit { span, text });
+                }
+            }
+        } else if let Some(Expect { conflicts, span }) = old.grammar.expect
+            && conflicts == expect::count(old.automaton)
+            && old.sources.text(span).starts_with("%expect ")
         {
-            return None;
+            let text = format!("%expect {}", expect::count(rebuilt.automaton));
+            updates.push(Edit { span, text });
         }
-        let text = format!("%expect {}", expect::count(rebuilt.automaton));
-        Some(Edit { span, text })
+        updates
     }
 }
 

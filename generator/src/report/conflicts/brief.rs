@@ -2,6 +2,7 @@
 
 use super::fixes;
 use super::wording::Conflicts;
+use crate::automaton::expectations::{self, Tally};
 use crate::explain::{self, Explanation, Fix, Verdict};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::words;
@@ -31,12 +32,30 @@ impl Conflicts<'_> {
             };
             errors.push(last.help(format!("there {verb} {}; {pointer}", self.summary())));
         }
-        if let Some(expect) = self.grammar.expect {
+        if let Some(tallies) = expectations::tallies(self.grammar, self.automaton) {
+            let unmet = tallies.iter().filter(|tally| !tally.is_met());
+            errors.splice(..0, unmet.map(miscount));
+        } else if let Some(expect) = self.grammar.expect {
             let found = words::count(count, "conflict");
             let message = format!("the grammar has {found}, but expects {}", expect.conflicts);
             errors.insert(0, Diagnostic::error(expect.span, message));
         }
         errors
+    }
+}
+
+fn miscount(tally: &Tally) -> Diagnostic {
+    let subject = if tally.is_of_production {
+        "this production"
+    } else {
+        "the grammar"
+    };
+    let found = words::count(tally.found, tally.noun);
+    let message = format!("{subject} has {found}, but expects {}", tally.expected());
+    let error = Diagnostic::error(tally.span, message);
+    match tally.stated {
+        Some(_) => error,
+        None => error.label("this counts only the other kind"),
     }
 }
 

@@ -1,42 +1,54 @@
 //! What has been gathered of a `.y` file so far. `declarations` and `rules` add to it.
 
-use super::reader::{Pair, Rule};
+use super::grmtools::Extras;
+use super::reader::{Pair, Rule, Tool};
+use super::remarks::Remarks;
+use super::settings::Settings;
+use super::symbols::{Class, DEFAULT_END, Symbols};
 use super::tokens::Tokens;
 use super::useless;
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, has_errors};
+use crate::support::hash::Set;
 use crate::support::source::{FileId, Span};
+use crate::syntax::c;
 use crate::syntax::steps::Steps;
-use crate::syntax::tree::{self, Allowance, Declaration, DeclarationKind, Dialect, File, Text};
+use crate::syntax::tree::{self, Declaration, DeclarationKind, Dialect, File, Text};
 
-pub struct Builder<'a, 'd> {
+/// Bison keeps its numbers in an `int`.
+pub const LARGEST_NUMBER: u32 = i32::MAX as u32;
+
+pub struct Builder<'a> {
+    pub tool: Tool,
     pub steps: Steps<'a>,
-    pub diagnostics: &'d mut Vec<Diagnostic>,
+    pub remarks: Remarks,
     pub file: File,
+    pub symbols: Symbols,
     pub tokens: Tokens,
-    /// Whether a production takes the precedence of its last token, which `%no-default-prec` ends.
-    pub default_precedence: bool,
+    pub settings: Settings,
+    pub extras: Extras,
     /// The rules made for actions in the middle of a production.
     pub midrules: Vec<tree::Rule>,
-    expected: Option<ExpectedConflicts>,
+    /// The names in `%nterm`, `%type`, `%destructor` and `%printer`, which need not be defined.
+    pub described: Vec<Text>,
+    pub starts: Set<String>,
 }
 
-/// The sum of all `%expect` and `%expect-rr`.
-struct ExpectedConflicts {
-    count: usize,
-    /// The place of the first of them.
-    span: Span,
-}
-
-impl<'a, 'd> Builder<'a, 'd> {
-    pub fn new(id: FileId, text: &'a str, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+impl<'a> Builder<'a> {
+    pub fn new(id: FileId, text: &'a str, tool: Tool) -> Self {
+        let mut settings = Settings::default();
+        settings.counts_reductions = tool == Tool::Grmtools;
         Builder {
+            tool,
             steps: Steps::new(id, text),
-            diagnostics,
+            remarks: Remarks::new(tool),
             file: File::new(id, Dialect::Bison),
+            symbols: Symbols::default(),
             tokens: Tokens::default(),
-            default_precedence: true,
+            settings,
+            extras: Extras::default(),
             midrules: Vec::new(),
-            expected: None,
+            described: Vec::new(),
+            starts: Set::default(),
         }
     }
 
@@ -44,88 +56,144 @@ impl<'a, 'd> Builder<'a, 'd> {
         self.file.declarations.push(Declaration { kind, span });
     }
 
-    /// Adds `number` to the conflicts that are expected.
-    pub fn expect(&mut self, number: &Pair<'a>, span: Span) {
-        let more = number.as_str().parse().unwrap_or(usize::MAX);
-        let expected = self
-            .expected
-            .get_or_insert(ExpectedConflicts { count: 0, span });
-        expected.count = expected.count.saturating_add(more);
+    /// A number in decimal, where a leading 0 means nothing, or in hexadecimal.
+    pub fn number(&mut self, pair: &Pair<'a>) -> Option<u32> {
+        let written = pair.as_str().to_ascii_lowercase();
+        let number = match written.strip_prefix("0x") {
+            Some(digits) => u32::from_str_radix(digits, 16),
+            None => written.parse(),
+        };
+        if let Ok(number @ ..=LARGEST_NUMBER) = number {
+            return Some(number);
+        }
+        let span = self.steps.span(pair);
+        self.remarks.error(span, "this number is too large");
+        None
     }
 
     /// A name or a literal. A literal keeps its quotes, and a character is spelled in one way.
-    pub fn symbol(&self, pair: &Pair<'a>) -> Option<Text> {
-        let written = pair.as_str();
-        let text = match pair.as_rule() {
-            Rule::name if written == "YYerror" => "error".to_string(),
-            Rule::name | Rule::string => written.to_string(),
-            Rule::character => {
-                let inside = &written[1..written.len() - 1];
-                match character(inside) {
-                    Some(character) => format!("{character:?}"),
-                    // Under grmtools, single quotes may hold a word.
-                    None => format!("\"{}\"", inside.replace('"', "\\\"")),
-                }
+    pub fn symbol(&mut self, pair: &Pair<'a>) -> Option<Text> {
+        let mut written = self.steps.text(pair);
+        match pair.as_rule() {
+            Rule::name if written.text == "YYerror" => written.text = "error".to_string(),
+            Rule::name => {}
+            Rule::string => self.check_escapes(&written),
+            Rule::translated => {
+                written = written.part("_(".len()..written.text.len() - ")".len());
+                self.check_escapes(&written);
             }
+            Rule::character => written = self.character(written),
             _ => return None,
-        };
-        let span = self.steps.span(pair);
-        Some(Text { text, span })
+        }
+        Some(written)
+    }
+
+    /// grmtools has no escapes, so it refuses none.
+    pub fn check_escapes(&mut self, literal: &Text) {
+        if self.tool == Tool::Grmtools {
+            return;
+        }
+        for range in c::read(&literal.text).bad_escapes {
+            let escape = literal.part(range);
+            let message = format!("`{}` is not an escape that Bison has", escape.text);
+            let note = "it has those of C, for the bytes from 1 to 255";
+            let error = Diagnostic::error(escape.span, message).note(note);
+            self.remarks.add(error);
+        }
+    }
+
+    fn character(&mut self, written: Text) -> Text {
+        let span = written.span;
+        let contents = c::read(&written.text);
+        if let [byte] = contents.bytes[..] {
+            if self.settings.has_raw_tokens() {
+                let message = "a character cannot be a token under `api.token.raw`";
+                self.remarks.error(span, message);
+            }
+            return self.symbols.character(byte, span, &mut self.remarks);
+        }
+        if contents.bytes.is_empty() {
+            self.remarks.error(span, "this character is empty");
+        } else if self.tool == Tool::Grmtools {
+            // Its single quotes may hold a word.
+            self.extras.has_quoted_name |= !written.text.contains('\\');
+        } else if contents.bad_escapes.is_empty() {
+            let error = Diagnostic::error(span, "a character must be one byte");
+            self.remarks.add(error.help("use double quotes"));
+        } else {
+            self.check_escapes(&written);
+        }
+        if c::unquote(&written.text).chars().count() == 1 {
+            return written;
+        }
+        let text = format!("\"{}\"", written.inside(1).text.replace('"', "\\\""));
+        Text { text, span }
     }
 
     /// Spells out what Bison leaves implicit.
-    pub fn finish(mut self) -> File {
+    pub fn finish(mut self) -> (File, Vec<Diagnostic>) {
         self.file.start_at_first_rule();
+        let end = self.end_token();
         self.file.rules.append(&mut self.midrules);
-        if let Some(ExpectedConflicts { count, span }) = self.expected {
-            self.declare(DeclarationKind::Expect(count), span);
+        self.add_ruleless_nonterminals();
+        if let Some(span) = self.settings.no_default_prec {
+            self.declare(DeclarationKind::NoDefaultPrec, span);
         }
-        self.tokens.declare(&mut self.file);
-        if !self.default_precedence {
-            self.remove_default_precedence();
+        self.file.bison = Some(self.settings.finish(&mut self.remarks));
+
+        let mut file = self.file;
+        let mut remarks = self.remarks;
+        if self.tool == Tool::Grmtools {
+            self.tokens.ignore_quotes(&mut file);
         }
-        useless::remove(&mut self.file, self.diagnostics);
-        self.file
+        self.tokens.declare(&mut file, end, &self.symbols);
+        self.extras.apply(&mut file, &mut remarks);
+        // After a mistake, a rule may only seem to be useless.
+        if !has_errors(&remarks.diagnostics) {
+            useless::remove(&mut file, &mut remarks.diagnostics);
+        }
+        (file, remarks.diagnostics)
     }
 
-    /// Puts `%prec error` on each production that has no `%prec`, which gives it no precedence.
-    fn remove_default_precedence(&mut self) {
-        let word = |text: &str, span| Text {
-            text: text.to_string(),
-            span,
-        };
-        for production in self.file.productions_mut() {
-            if production.precedence.is_none() {
-                production.precedence = Some(word("error", production.span));
+    /// The name of the token that stands for the end of the input.
+    fn end_token(&mut self) -> Option<String> {
+        if let Some(end) = self.symbols.end() {
+            return Some(end.text.clone());
+        }
+        if self.tool == Tool::Grmtools {
+            return None;
+        }
+        let mut names = self.file.rules.iter().map(|rule| &rule.name);
+        let definition = names.find(|name| name.text == DEFAULT_END);
+        let declaration = self.described.iter().find(|name| name.text == DEFAULT_END);
+        if self.symbols.class(DEFAULT_END) == Some(Class::Nonterminal)
+            && let Some(name) = definition.or(declaration)
+        {
+            let message = format!("`{DEFAULT_END}` is the end of the input, and cannot have rules");
+            self.remarks.error(name.span, message);
+            return None;
+        }
+        Some(DEFAULT_END.to_string())
+    }
+
+    /// What `%nterm` names and no rule defines is a rule with no productions.
+    fn add_ruleless_nonterminals(&mut self) {
+        let names = self.file.rules.iter().map(|rule| rule.name.text.clone());
+        let mut known: Set<String> = names.collect();
+        for name in std::mem::take(&mut self.described) {
+            if name.text == DEFAULT_END || !known.insert(name.text.clone()) {
+                continue;
+            }
+            match self.symbols.class(&name.text) {
+                Some(Class::Token) => {}
+                Some(Class::Nonterminal) => {
+                    self.file.rules.push(tree::Rule::plain(name, Vec::new()));
+                }
+                None => {
+                    let message = format!("`{}` is no token, and has no rules", name.text);
+                    self.remarks.warn(name.span, message);
+                }
             }
         }
-        let nowhere = Span::new(self.file.id, 0, 0);
-        let allowance = Allowance {
-            lint: word("unused_precedence", nowhere),
-            symbols: vec![word("error", nowhere)],
-        };
-        self.declare(DeclarationKind::Allow(vec![allowance]), nowhere);
     }
-}
-
-/// The character that the inside of a C literal stands for, if it is one.
-fn character(inside: &str) -> Option<char> {
-    let Some(escape) = inside.strip_prefix('\\') else {
-        return inside.parse().ok();
-    };
-    let code = match escape {
-        "a" => Some(0x07),
-        "b" => Some(0x08),
-        "t" => Some(0x09),
-        "n" => Some(0x0a),
-        "v" => Some(0x0b),
-        "f" => Some(0x0c),
-        "r" => Some(0x0d),
-        _ => match escape.strip_prefix(['x', 'u', 'U']) {
-            Some(digits) => u32::from_str_radix(digits, 16).ok(),
-            None => u32::from_str_radix(escape, 8).ok(),
-        },
-    };
-    // Any other character stands for itself after a backslash.
-    code.and_then(char::from_u32).or(escape.parse().ok())
 }

@@ -1,68 +1,143 @@
-//! Bison's declarations. Those that do not shape the automaton are accepted and kept as foreign text.
+//! Bison's declarations. Those that do not shape the automaton are checked, and kept as foreign text.
 
 use super::builder::Builder;
-use super::reader::{self, Pair, Rule};
+use super::directives::{self, Directive, Shape};
+use super::reader::{self, Pair, Rule, Tool};
+use super::symbols::Class;
+use super::{lists, settings};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Span;
 use crate::syntax::tree::{Associativity, DeclarationKind, Text};
 
-// The keywords, with spaces between them.
-const UNDERSTOOD: &str = "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %default-prec %no-default-prec";
-const FOREIGN: &str = "%type %nterm %union %code %define %defines %header %destructor %printer %initial-action %param \
-    %lex-param %parse-param %locations %debug %verbose %error-verbose %file-prefix %name-prefix %output %language %skeleton \
-    %require %glr-parser %nondeterministic-parser %pure-parser %no-lines %token-table %yacc %fixed-output-files %ident";
-const GRMTOOLS: &str =
-    "%grmtools %actiontype %avoid-insert %epp %expect-unused %implicit-tokens %parse-generics";
-
-fn is_among(keyword: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == keyword)
+/// Where a declaration stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    BeforeRules,
+    AmongRules { has_semicolon: bool },
 }
 
-pub fn add<'a>(builder: &mut Builder<'a, '_>, declaration: Pair<'a>) {
+pub fn add<'a>(builder: &mut Builder<'a>, declaration: Pair<'a>, position: Position) {
     let parts = reader::parts(declaration);
     let Some((first, arguments)) = parts.split_first() else {
         return;
     };
-    let keyword = first.as_str().replace('_', "-");
-    let keyword_span = builder.steps.span(first);
-    let span = keyword_span.to(builder.steps.span(arguments.last().unwrap_or(first)));
+    let written = builder.steps.text(first);
+    let last = arguments.last().unwrap_or(first);
+    let span = written.span.to(builder.steps.span(last));
+    let Some(mut directive) = Directive::find(&written.text) else {
+        let error = Diagnostic::error(
+            written.span,
+            format!("unknown declaration `{}`", written.text),
+        );
+        let error = error.suggest(&written.text, directives::all());
+        return builder.remarks.add(error);
+    };
+    if first.as_rule() == Rule::rust_keyword {
+        directive.shape = Shape::Grmtools;
+    }
+    let kinds: Vec<Rule> = arguments.iter().map(Pair::as_rule).collect();
+    builder.extras.has_bisons_own |= directive.is_only_bisons() || kinds.contains(&Rule::tag);
+    builder.extras.has_its_own |= directive.shape == Shape::Grmtools;
 
-    let takes_rust = matches!(arguments, [line, ..] if line.as_rule() == Rule::rust_line);
-    if takes_rust || is_among(&keyword, GRMTOOLS) {
-        builder.tokens.grmtools = true;
+    if let Some(mistake) = mistake(&directive, &kinds, position, builder.tool) {
+        let message = format!("`{}` {mistake}", written.text);
+        return builder.remarks.error(span, message);
     }
-    let symbols: Vec<Text> = arguments
-        .iter()
-        .filter_map(|argument| builder.symbol(argument))
-        .collect();
-    if let Some(associativity) = associativity(&keyword) {
-        for symbol in &symbols {
-            builder.tokens.mention(symbol);
-        }
-        let kind = DeclarationKind::Precedence {
-            associativity,
-            symbols,
-        };
+    let remarks = &mut builder.remarks;
+    if let Some(successor) = directive.successor() {
+        remarks.deprecated(written.span, &written.text, successor);
+    } else if written.text != directive.keyword {
+        remarks.deprecated(written.span, &written.text, &directive.keyword);
+    } else if directive.shape == Shape::AssignedString && kinds[0] == Rule::equals {
+        remarks.deprecated(span, &format!("{} =", written.text), &written.text);
+    }
+    if let Some(kind) = take_in(builder, &directive, arguments, span) {
         builder.declare(kind, span);
-        return;
     }
-    match keyword.as_str() {
-        "%token" | "%term" => add_tokens(builder, arguments, span),
-        "%start" => builder.declare(DeclarationKind::Start { ty: None, symbols }, span),
-        "%expect" | "%expect-rr" => match arguments {
-            [number] if number.as_rule() == Rule::number => builder.expect(number, span),
-            _ => {
-                let error = Diagnostic::error(span, format!("`{keyword}` takes one number"));
-                builder.diagnostics.push(error);
-            }
-        },
-        "%default-prec" => builder.default_precedence = true,
-        "%no-default-prec" => builder.default_precedence = false,
-        _ if is_among(&keyword, FOREIGN) || is_among(&keyword, GRMTOOLS) => {
-            builder.declare(DeclarationKind::Foreign, span);
+}
+
+/// What is wrong with the place or the arguments of a directive, as the end of a sentence about it.
+fn mistake(
+    directive: &Directive,
+    arguments: &[Rule],
+    position: Position,
+    tool: Tool,
+) -> Option<String> {
+    if directive.shape == Shape::Grmtools && tool == Tool::Bison {
+        return Some("is for grmtools, and not for Bison".to_string());
+    }
+    if let Position::AmongRules { has_semicolon } = position {
+        if !directive.may_stand_among_rules() {
+            return Some("must come before the first `%%`".to_string());
         }
-        _ => builder.diagnostics.push(unknown(&keyword, keyword_span)),
+        if !has_semicolon {
+            return Some("needs a `;` at its end when it stands among the rules".to_string());
+        }
     }
+    if !directive.shape.fits(arguments) {
+        return Some(format!("takes {}", directive.shape.description()));
+    }
+    None
+}
+
+/// Notes what a directive says, and returns the declaration that stands at its place in the tree.
+/// Tokens and `%no-default-prec` get theirs at the end.
+fn take_in<'a>(
+    builder: &mut Builder<'a>,
+    directive: &Directive,
+    arguments: &[Pair<'a>],
+    span: Span,
+) -> Option<DeclarationKind> {
+    let keyword = directive.keyword.as_str();
+    if let Some(associativity) = associativity(keyword) {
+        return Some(DeclarationKind::Precedence {
+            associativity,
+            symbols: lists::ranked(builder, arguments),
+        });
+    }
+    match keyword {
+        "%token" | "%term" => {
+            lists::tokens(builder, arguments, span);
+            return None;
+        }
+        "%start" => return Some(start(builder, arguments)),
+        "%no-default-prec" => {
+            builder.settings.no_default_prec = Some(span);
+            return None;
+        }
+        "%default-prec" => {
+            builder.settings.no_default_prec = None;
+            return None;
+        }
+        "%nterm" => lists::described(builder, arguments, Some(Class::Nonterminal)),
+        "%type" => lists::described(builder, arguments, None),
+        "%destructor" => give_code(builder, arguments, "a destructor"),
+        "%printer" => give_code(builder, arguments, "a printer"),
+        "%expect" | "%expect-rr" => {
+            let conflicts = builder.number(&arguments[0])?;
+            settings::expect(&mut builder.settings.overall, keyword, conflicts, span);
+        }
+        "%define" => {
+            let variable = builder.steps.text(&arguments[0]);
+            let value = arguments.get(1).map(|value| builder.steps.text(value));
+            let remarks = &mut builder.remarks;
+            builder.settings.define(&variable, value, remarks);
+        }
+        "%glr-parser" => builder.settings.counts_reductions = true,
+        "%epp" => {
+            let symbols = symbols(builder, arguments);
+            let remarks = &mut builder.remarks;
+            builder.extras.add_wording(symbols, span, remarks);
+            return None;
+        }
+        "%expect-unused" => {
+            let symbols = symbols(builder, arguments);
+            builder.extras.add_unused(symbols, span);
+            return None;
+        }
+        _ => {}
+    }
+    Some(DeclarationKind::Foreign)
 }
 
 fn associativity(keyword: &str) -> Option<Associativity> {
@@ -72,33 +147,30 @@ fn associativity(keyword: &str) -> Option<Associativity> {
     }
 }
 
-fn unknown(keyword: &str, span: Span) -> Diagnostic {
-    let lists = [UNDERSTOOD, FOREIGN, GRMTOOLS];
-    let known = lists.into_iter().flat_map(|list| list.split(' '));
-    Diagnostic::error(span, format!("unknown declaration `{keyword}`")).suggest(keyword, known)
+/// Those of the arguments that are symbols.
+fn symbols<'a>(builder: &mut Builder<'a>, arguments: &[Pair<'a>]) -> Vec<Text> {
+    let mut symbols = Vec::new();
+    for argument in arguments {
+        symbols.extend(builder.symbol(argument));
+    }
+    symbols
 }
 
-/// Reads `<type> NAME number "alias" NAME ... <type> ...`.
-fn add_tokens<'a>(builder: &mut Builder<'a, '_>, arguments: &[Pair<'a>], span: Span) {
-    builder.tokens.begin_line(None, span);
-    // A number or a string after a name belongs to that token. Any other string is a token itself.
-    let mut after_name = false;
-    for argument in arguments {
-        let rule = argument.as_rule();
-        if rule == Rule::tag {
-            let tag = builder.steps.text(argument);
-            builder
-                .tokens
-                .begin_line(Some(tag.inside(1)), tag.span.to(span));
-        } else if after_name && argument.as_str() == "0" {
-            builder.tokens.last_is_end();
-        } else if let Some(symbol) = builder.symbol(argument) {
-            if after_name && rule == Rule::string {
-                builder.tokens.alias_last(symbol);
-            } else {
-                builder.tokens.add(symbol);
-            }
-            after_name = rule != Rule::string;
+fn start<'a>(builder: &mut Builder<'a>, arguments: &[Pair<'a>]) -> DeclarationKind {
+    let symbols = symbols(builder, arguments);
+    for symbol in &symbols {
+        if !builder.starts.insert(symbol.text.clone()) {
+            let message = format!("`{}` is already a start symbol", symbol.text);
+            builder.remarks.warn(symbol.span, message);
         }
+    }
+    DeclarationKind::Start { ty: None, symbols }
+}
+
+/// Reads the symbols of a `%destructor` or a `%printer`.
+fn give_code<'a>(builder: &mut Builder<'a>, arguments: &[Pair<'a>], what: &'static str) {
+    for symbol in symbols(builder, arguments) {
+        builder.symbols.give(&symbol, what, &mut builder.remarks);
+        builder.described.push(symbol);
     }
 }

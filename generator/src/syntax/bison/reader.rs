@@ -7,10 +7,18 @@ pub struct Reader;
 
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
-/// The pairs within a pair, without the comments.
+/// The program that a file is written for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tool {
+    Bison,
+    Grmtools,
+}
+
+/// The pairs within a pair, without what counts as white space.
 pub fn parts(pair: Pair<'_>) -> Vec<Pair<'_>> {
+    const SPACE: [Rule; 3] = [Rule::comment, Rule::comma, Rule::line_directive];
     let inner = pair.into_inner();
     inner
-        .filter(|part| part.as_rule() != Rule::comment)
+        .filter(|part| !SPACE.contains(&part.as_rule()))
         .collect()
 }

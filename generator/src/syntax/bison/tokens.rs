@@ -1,24 +1,18 @@
 //! Bison declares a token wherever it first meets one, and as often as it likes. This gathers them into
 //! one declaration each.
 
+use super::mentions::{self, Mention, Role};
+use super::symbols::{Class, Symbols, is_literal};
 use crate::support::hash::{Map, Set};
 use crate::support::source::Span;
-use crate::syntax::literal;
-use crate::syntax::tree::{ActualKind, Declaration, DeclarationKind, File, Text, Token};
+use crate::syntax::c;
+use crate::syntax::tree::{Declaration, DeclarationKind, File, Text, Token};
 
 #[derive(Default)]
 pub struct Tokens {
     lines: Vec<Line>,
     /// Where each token is, by name and by alias.
     places: Map<String, Place>,
-    /// The token that was named last, which an alias or a number may follow.
-    last: Option<Place>,
-    /// Symbols from precedence lines and `%prec`.
-    mentioned: Set<String>,
-    /// The token with the number 0.
-    end: Option<Text>,
-    /// Under grmtools, quotes make no difference to a name.
-    pub grmtools: bool,
 }
 
 /// A `%token` line, or the part of one that has one type.
@@ -42,47 +36,28 @@ impl Tokens {
 
     /// Adds a token to the last line, unless it is known already.
     pub fn add(&mut self, name: Text) {
-        if name.text == "error" {
-            self.last = None;
-        } else if let Some(&known) = self.places.get(&name.text) {
-            self.last = Some(known);
-        } else {
+        if name.text != "error" && !self.places.contains_key(&name.text) {
             let line = self.lines.len() - 1;
             let index = self.lines[line].tokens.len();
-            let place = Place { line, index };
-            self.places.insert(name.text.clone(), place);
+            self.places.insert(name.text.clone(), Place { line, index });
             self.lines[line].tokens.push(Token::named(name));
-            self.last = Some(place);
         }
     }
 
-    pub fn alias_last(&mut self, alias: Text) {
-        if let Some(place) = self.last
-            && !self.places.contains_key(&alias.text)
-        {
+    pub fn add_alias(&mut self, name: &str, alias: Text) {
+        if let Some(&place) = self.places.get(name) {
             self.places.insert(alias.text.clone(), place);
-            let token = &mut self.lines[place.line].tokens[place.index];
-            token.alias.get_or_insert(alias);
+            self.lines[place.line].tokens[place.index].alias = Some(alias);
         }
     }
 
-    pub fn last_is_end(&mut self) {
-        let name = |place: Place| self.lines[place.line].tokens[place.index].name.clone();
-        self.end = self.last.map(name);
-    }
-
-    pub fn mention(&mut self, symbol: &Text) {
-        self.mentioned.insert(symbol.text.clone());
-    }
-
-    /// Adds the declarations to a file that has all its rules.
-    pub fn declare(&mut self, file: &mut File) {
-        if self.grmtools {
-            self.ignore_quotes(file);
+    /// Adds the declarations to a file that has all its rules. `end` names the end of the input.
+    pub fn declare(mut self, file: &mut File, end: Option<String>, symbols: &Symbols) {
+        self.add_implicit(file, end.as_deref(), symbols);
+        if let Some(end) = end {
+            self.declare_end(file, &end);
         }
-        self.add_implicit(file);
-        self.declare_end(file);
-        for Line { ty, tokens, span } in self.lines.drain(..) {
+        for Line { ty, tokens, span } in self.lines {
             if !tokens.is_empty() {
                 let kind = DeclarationKind::Tokens { ty, tokens };
                 file.declarations.push(Declaration { kind, span });
@@ -93,127 +68,95 @@ impl Tokens {
     }
 
     /// Adds a line for the tokens that need no `%token`: literals, Bison's own, and those with a precedence.
-    fn add_implicit(&mut self, file: &mut File) {
+    fn add_implicit(&mut self, file: &mut File, end: Option<&str>, symbols: &Symbols) {
         let after_declarations = match file.rules.first() {
             Some(rule) => rule.name.span.at_start(),
             None => Span::new(file.id, 0, 0),
         };
         self.begin_line(None, after_declarations);
 
+        // Those in productions come first, so that a fix which adds precedence leaves their numbers alone.
+        let mut mentions = mentions::all(file);
+        mentions.sort_by_key(|mention| mention.role != Role::Producer);
         let mut ranked = Set::default();
-        for symbol in precedence_symbols(file) {
-            ranked.insert(symbol.text.clone());
-            if is_literal(&symbol.text) {
-                self.add(symbol.clone());
-            }
-        }
-        let names = file.rules.iter().map(|rule| rule.name.text.clone());
-        let rules: Set<String> = names.collect();
-        for Use { symbol, role } in uses(file) {
+        for Mention { symbol, role } in mentions {
             let name = symbol.text.as_str();
-            let may_be_token = is_literal(name)
-                || self.mentioned.contains(name)
-                || ["YYEOF", "YYUNDEF"].contains(&name);
-            let is_only_a_level = role == Role::Precedence && ranked.contains(name);
-            if may_be_token && !is_only_a_level && !rules.contains(name) {
+            if role == Role::Ranked {
+                ranked.insert(name.to_string());
+            }
+            let is_token = symbols.class(name) == Some(Class::Token) || end == Some(name);
+            let is_only_a_level =
+                role != Role::Producer && ranked.contains(name) && !is_literal(name);
+            if is_token && !is_only_a_level {
                 self.add(symbol.clone());
             }
-            if name == "YYEOF" && self.end.is_none() {
-                self.end = Some(symbol.clone());
+        }
+    }
+
+    /// Makes the end token the `%eof` if a production has it. If none does, it is no token here, though
+    /// its name may still be a level of precedence.
+    fn declare_end(&mut self, file: &mut File, end: &str) {
+        let Some(&place) = self.places.get(end) else {
+            return;
+        };
+        let mut of_end = mentions::all(file);
+        of_end.retain(|mention| self.places.get(&mention.symbol.text) == Some(&place));
+        let has_role = |role| of_end.iter().any(|mention| mention.role == role);
+        let is_needed =
+            has_role(Role::Producer) || (has_role(Role::Annotation) && !has_role(Role::Ranked));
+
+        let line = &mut self.lines[place.line];
+        if !is_needed {
+            line.tokens.remove(place.index);
+            for mention in of_end {
+                mention.symbol.text = end.to_string();
+            }
+            return;
+        }
+        let name = line.tokens[place.index].name.clone();
+        // The parser supplies this token, and has no value for it.
+        if line.ty.is_some() {
+            let token = line.tokens.remove(place.index);
+            self.lines.push(Line {
+                ty: None,
+                tokens: vec![token],
+                span: name.span,
+            });
+        }
+        file.declarations.push(Declaration {
+            span: name.span,
+            kind: DeclarationKind::Eof(name),
+        });
+    }
+
+    /// Under grmtools, quotes make no difference to a name. This spells each literal as the declared token
+    /// of that name, or else as the first literal with its text.
+    pub fn ignore_quotes(&mut self, file: &mut File) {
+        let mut spellings: Map<String, String> = Map::default();
+        let lines = std::mem::take(self).lines;
+        for Line { ty, tokens, span } in lines {
+            self.begin_line(ty, span);
+            for Token { name, .. } in tokens {
+                let spelling = spellings.entry(without_quotes(&name.text));
+                if *spelling.or_insert(name.text.clone()) == name.text {
+                    self.add(name);
+                }
             }
         }
-    }
-
-    /// Makes the end token the `%eof` if a rule uses it. If none does, it was declared only to give it an
-    /// alias for messages, and is dropped.
-    fn declare_end(&mut self, file: &mut File) {
-        let Some(end) = self.end.take() else {
-            return;
-        };
-        let Some(&place) = self.places.get(&end.text) else {
-            return;
-        };
-        let is_end = |used: &Use<'_>| self.places.get(&used.symbol.text) == Some(&place);
-        if uses(file).iter().any(is_end) {
-            file.declarations.push(Declaration {
-                span: end.span,
-                kind: DeclarationKind::Eof(end),
-            });
-        } else {
-            self.lines[place.line].tokens.remove(place.index);
-        }
-    }
-
-    /// Spells each literal as the declared token of that name, or else as the first literal with its text.
-    fn ignore_quotes(&self, file: &mut File) {
-        let mut spellings: Map<String, String> = Map::default();
-        for token in self.lines.iter().flat_map(|line| &line.tokens) {
-            let name = &token.name.text;
-            spellings.insert(without_quotes(name), name.clone());
-        }
-        let mut respell = |symbol: &mut Text| {
-            if is_literal(&symbol.text) {
+        let declared: Set<String> = spellings.keys().cloned().collect();
+        for Mention { symbol, .. } in mentions::all(file) {
+            if is_literal(&symbol.text) || declared.contains(&symbol.text) {
                 let spelling = spellings.entry(without_quotes(&symbol.text));
                 symbol.text = spelling.or_insert(symbol.text.clone()).clone();
             }
-        };
-        for symbol in precedence_symbols(file) {
-            respell(symbol);
-        }
-        for used in uses(file) {
-            respell(used.symbol);
         }
     }
 }
 
-fn is_literal(symbol: &str) -> bool {
-    symbol.starts_with(['"', '\''])
-}
-
-fn without_quotes(symbol: &str) -> String {
+pub fn without_quotes(symbol: &str) -> String {
     if is_literal(symbol) {
-        literal::unquote(symbol)
+        c::unquote(symbol)
     } else {
         symbol.to_string()
     }
-}
-
-fn precedence_symbols(file: &mut File) -> Vec<&mut Text> {
-    let mut all = Vec::new();
-    for declaration in &mut file.declarations {
-        if let DeclarationKind::Precedence { symbols, .. } = &mut declaration.kind {
-            all.extend(symbols);
-        }
-    }
-    all
-}
-
-/// A symbol in a rule.
-struct Use<'f> {
-    symbol: &'f mut Text,
-    role: Role,
-}
-
-#[derive(PartialEq)]
-enum Role {
-    Producer,
-    /// It follows `%prec`.
-    Precedence,
-}
-
-fn uses(file: &mut File) -> Vec<Use<'_>> {
-    let mut uses = Vec::new();
-    for production in file.productions_mut() {
-        for producer in &mut production.producers {
-            if let ActualKind::Apply(symbol, _) = &mut producer.actual.kind {
-                let role = Role::Producer;
-                uses.push(Use { symbol, role });
-            }
-        }
-        if let Some(symbol) = &mut production.precedence {
-            let role = Role::Precedence;
-            uses.push(Use { symbol, role });
-        }
-    }
-    uses
 }

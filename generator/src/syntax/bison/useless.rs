@@ -3,14 +3,20 @@
 
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::{Map, Set};
-use crate::syntax::tree::{ActualKind, DeclarationKind, File, Group};
+use crate::syntax::tree::{ActualKind, DeclarationKind, File, Group, Text};
 
 pub fn remove(file: &mut File, diagnostics: &mut Vec<Diagnostic>) {
     let barren = barren_rules(file);
-    // The start symbol cannot be dropped, and a later stage says what is wrong with it.
-    if starts_at_one_of(file, &barren) {
+    if barren.is_empty() {
         return;
     }
+    if let Some(start) = starts(file).find(|start| barren.contains(&start.text)) {
+        let message = format!("the start symbol `{}` derives no sentence", start.text);
+        let error = Diagnostic::error(start.span, message);
+        diagnostics.push(error.label("each of its productions needs a rule that never ends"));
+        return;
+    }
+    let defined = defined_names(file);
     for rule in &mut file.rules {
         let name = &rule.name;
         if barren.contains(&name.text) {
@@ -19,10 +25,34 @@ pub fn remove(file: &mut File, diagnostics: &mut Vec<Diagnostic>) {
                 .note("as in Bison, it is left out with the productions that use it");
             diagnostics.push(warning);
         }
-        let is_useful = |group: &Group| symbols(group).all(|symbol| !barren.contains(symbol));
+        let is_useful = |group: &Group| symbols(group).all(|symbol| !barren.contains(&symbol.text));
+        // No later stage will see the names in what is dropped.
+        for group in rule.body.groups.iter().filter(|group| !is_useful(group)) {
+            for symbol in symbols(group).filter(|symbol| !defined.contains(&symbol.text)) {
+                let message = format!("unknown symbol `{}`", symbol.text);
+                let error = Diagnostic::error(symbol.span, message);
+                diagnostics.push(error.label("no token or rule has this name"));
+            }
+        }
         rule.body.groups.retain(is_useful);
     }
     file.rules.retain(|rule| !rule.body.groups.is_empty());
+}
+
+/// The names and the aliases of all tokens and rules.
+fn defined_names(file: &File) -> Set<String> {
+    let rules = file.rules.iter().map(|rule| rule.name.text.clone());
+    let mut names: Set<String> = rules.collect();
+    names.insert("error".to_string());
+    for declaration in &file.declarations {
+        if let DeclarationKind::Tokens { tokens, .. } = &declaration.kind {
+            for token in tokens {
+                names.insert(token.name.text.clone());
+                names.extend(token.alias.as_ref().map(|alias| alias.text.clone()));
+            }
+        }
+    }
+    names
 }
 
 /// A production, while it is not known whether it derives a sentence.
@@ -45,7 +75,7 @@ fn barren_rules(file: &File) -> Set<String> {
         for group in &rule.body.groups {
             let mut missing = 0;
             for symbol in symbols(group) {
-                if let Some(waiting) = barren.get_mut(symbol) {
+                if let Some(waiting) = barren.get_mut(symbol.text.as_str()) {
                     waiting.push(productions.len());
                     missing += 1;
                 }
@@ -69,22 +99,19 @@ fn barren_rules(file: &File) -> Set<String> {
     barren.into_keys().map(str::to_string).collect()
 }
 
-fn starts_at_one_of(file: &File, rules: &Set<String>) -> bool {
-    for declaration in &file.declarations {
-        if let DeclarationKind::Start { symbols, .. } = &declaration.kind
-            && symbols.iter().any(|start| rules.contains(&start.text))
-        {
-            return true;
-        }
-    }
-    false
+fn starts(file: &File) -> impl Iterator<Item = &Text> {
+    let declarations = file.declarations.iter();
+    declarations.flat_map(|declaration| match &declaration.kind {
+        DeclarationKind::Start { symbols, .. } => symbols.as_slice(),
+        _ => &[],
+    })
 }
 
-fn symbols(group: &Group) -> impl Iterator<Item = &str> {
+fn symbols(group: &Group) -> impl Iterator<Item = &Text> {
     let productions = group.productions.iter();
     let producers = productions.flat_map(|production| &production.producers);
     producers.filter_map(|producer| match &producer.actual.kind {
-        ActualKind::Apply(name, _) => Some(name.text.as_str()),
+        ActualKind::Apply(name, _) => Some(name),
         _ => None,
     })
 }

@@ -80,6 +80,7 @@ fn after_keyword(
             value: builder.text(node.child(Kind::Action)?).inside(1),
         },
         "%case_insensitive" => DeclarationKind::CaseInsensitive,
+        "%no_default_prec" => DeclarationKind::NoDefaultPrec,
         "%eof" => DeclarationKind::Eof(symbols.pop()?),
         "%expect" => {
             let digits = builder.spelling(node.child(Kind::Number)?);

@@ -15,12 +15,13 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 23] = [
+const KEYWORDS: [(&str, Rule); 24] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
     ("%nonassoc", Rule::precedence_declaration),
     ("%precedence", Rule::precedence_declaration),
+    ("%no_default_prec", Rule::bare_declaration),
     ("%type", Rule::type_declaration),
     ("%start", Rule::start_declaration),
     ("%on_error_reduce", Rule::actuals_declaration),
