@@ -1,6 +1,8 @@
-//! The built-in lexer beside Logos.
+//! The built-in lexer beside Logos, and beside a hand-written one on a language with every hard spot.
 
+mod by_hand;
 pub mod lexicons;
+mod scripts;
 
 use std::time::Instant;
 
@@ -13,6 +15,7 @@ use lexicons::{Json, Lua};
 
 trilith_runtime::parser_mod!(json_lexer);
 trilith_runtime::parser_mod!(lua_lexer);
+trilith_runtime::parser_mod!(script_lexer);
 
 fn checksum<E>(mut tokens: impl Iterator<Item = Result<(usize, i64, usize), E>>) -> Option<i64> {
     let mix = |sum: i64, (start, kind, end): (usize, i64, usize)| {
@@ -63,6 +66,22 @@ pub fn run(_: Option<&Corpus>) {
     let mut files = tools::lua_files();
     files.retain(|text| Lua::lexer(text).all(|token| token.is_ok()));
     compare!("Lexing Lua", &files.join("\n"), lua_lexer, Lua);
+
+    let text = scripts::text(10 << 20);
+    let ours = || {
+        script_lexer::block_from_str(&text)
+            .into_result("script", &text)
+            .ok()
+    };
+    let theirs = || by_hand::parser::block(by_hand::Lexer::new(&text)).ok();
+    race(
+        "From text to value, with every hard spot",
+        by_hand::Lexer::new(&text).count(),
+        vec![
+            runner("Trilith", ours),
+            runner("A hand-written lexer", theirs),
+        ],
+    );
 }
 
 /// Indented records with words, numbers, escapes and some text beyond ASCII.
