@@ -118,7 +118,13 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                     Ok(Some(token)) => (token, self.cursor.span()),
                     Ok(None) => continue,
                     Err(_) if rule == PASSED => continue,
-                    Err(fault) => return Some(Err(self.error(host, rule, fault, notes))),
+                    Err(fault) => {
+                        let location = self.note_error(host, rule, notes);
+                        return Some(Err(match fault {
+                            Fault::Invalid => ParseError::InvalidToken { location },
+                            Fault::User(error) => ParseError::User { error },
+                        }));
+                    }
                 }
             };
             let Range { start, end } = X::locate(host, span);
@@ -491,15 +497,16 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         }
     }
 
+    /// Leaves the detail of an error in `notes`, and gives its place. If it made the error too, every token would
+    /// have to pass through memory.
     #[cold]
     #[inline(never)]
-    fn error<Host>(
-        &mut self,
+    fn note_error<Host>(
+        &self,
         host: &mut Host,
         rule: Rule,
-        fault: Fault<X::Error>,
         notes: &mut Notes<X::Location>,
-    ) -> ParseError<X::Location, X::Token, X::Error>
+    ) -> X::Location
     where
         X: Actions<'input, Host, Location: Clone>,
     {
@@ -525,9 +532,6 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let span = X::locate(host, span);
         let location = span.start.clone();
         notes.detail = Some(Detail { span, cause });
-        match fault {
-            Fault::Invalid => ParseError::InvalidToken { location },
-            Fault::User(error) => ParseError::User { error },
-        }
+        location
     }
 }
