@@ -141,6 +141,12 @@ impl<'a, 'input, T: Text + ?Sized, Token> Steering<'a, 'input, T, Token> {
         Steering { cursor, emitted }
     }
 
+    /// As [`Cursor::advance`]. Through `DerefMut` its argument could not borrow `lexer` too.
+    #[inline]
+    pub fn advance(&mut self, bytes: usize) -> &'input T {
+        self.cursor.advance(bytes)
+    }
+
     /// Gives a token for the text so far, in the place of the rule's own. It may be called several times.
     #[inline]
     pub fn emit(&mut self, token: Token) {
