@@ -1,6 +1,7 @@
 //! Warnings that need the automaton: precedence that settles nothing, productions that always lose, and
 //! conflicts that Bison lets pass.
 
+use super::alternatives;
 use super::settled::Automaton;
 use super::{expectations, precedence};
 use crate::grammar::{FlatGrammar, Grammar};
@@ -12,6 +13,7 @@ use crate::support::words;
 pub fn warn(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
     unused_precedence(grammar, automaton, diagnostics);
     never_reduced(grammar, automaton, diagnostics);
+    alternatives::warn(grammar, automaton, diagnostics);
     uncounted_conflicts(grammar, automaton, diagnostics);
 }
 

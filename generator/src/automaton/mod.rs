@@ -14,6 +14,7 @@
 //! The end of input is never shifted: the parser accepts by reducing a start production on it.
 
 mod actions;
+mod alternatives;
 mod canonical;
 pub mod certainty;
 pub mod expectations;

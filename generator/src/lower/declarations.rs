@@ -58,6 +58,11 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
             }
         }
     }
+    for declaration in declarations() {
+        if let DeclarationKind::Layout { tokens, .. } = &declaration.kind {
+            declared.add_layout_tokens(tokens);
+        }
+    }
     declared.add_built_in_terminals(Span::new(files[0].id, 0, 0));
     for (index, declaration) in declarations().enumerate() {
         declared.add_declaration(declaration, index, diagnostics);
@@ -115,6 +120,17 @@ impl Declared {
         }
     }
 
+    /// As `find_token`, for a declaration of the lexer.
+    pub fn find_lexed_token(&self, name: &Text) -> Outcome<TerminalId> {
+        if name.text == self.error_name() {
+            let error = Diagnostic::error(name.span, "the lexer never gives `error`");
+            return Err(error
+                .note("only the parser makes it, to recover from a mistake")
+                .into());
+        }
+        self.find_token(name)
+    }
+
     /// The precedence of a token, or of a name that is only there for `%prec`.
     pub fn precedence_of(&self, name: &str) -> Option<PrecedenceId> {
         match self.terminal(name) {
@@ -167,6 +183,16 @@ impl Declared {
             }
         }
         Ok(())
+    }
+
+    /// Declares those of the names that no `%token` has.
+    fn add_layout_tokens(&mut self, symbols: &[Text]) {
+        for Text { text, span } in symbols {
+            let is_name = !text.starts_with('"') && text != self.error_name();
+            if is_name && self.terminal(text).is_none() {
+                self.add_terminal(text, None, *span);
+            }
+        }
     }
 
     fn add_built_in_terminals(&mut self, span: Span) {

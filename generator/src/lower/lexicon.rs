@@ -2,8 +2,9 @@
 
 use super::ids::TerminalId;
 use crate::support::ids::{IdVec, define_id};
+use crate::support::source::Span;
 use crate::syntax::tree::{Text, Transition};
-use crate::syntax::{rust, variables};
+use crate::syntax::{literal, rust, variables};
 
 define_id!(
     /// The first is `main`.
@@ -20,6 +21,24 @@ pub struct Lexicon {
     pub patterns: Vec<NamedPattern>,
     pub states: Vec<LexerState>,
     pub layout: Option<Layout>,
+    /// Each `%split` and each keyword of a `%fallback`, as declared. The rules have what comes of them.
+    pub splits: Vec<Split>,
+    pub fallbacks: Vec<Fallback>,
+}
+
+pub struct Split {
+    pub token: TerminalId,
+    /// Two or more.
+    pub parts: Vec<TerminalId>,
+    /// Where the token is named.
+    pub span: Span,
+}
+
+pub struct Fallback {
+    pub keyword: TerminalId,
+    pub target: TerminalId,
+    /// Where the keyword is named.
+    pub span: Span,
 }
 
 /// A `%pattern`.
@@ -58,6 +77,7 @@ pub enum Trigger {
 }
 
 /// One of the tokens that a `%split` makes.
+#[derive(Clone)]
 pub struct Part {
     /// The index of the rule that makes it.
     pub rule: usize,
@@ -65,6 +85,7 @@ pub struct Part {
     pub length: usize,
 }
 
+#[derive(Clone)]
 pub struct Rule {
     /// None for `%skip`.
     pub token: Option<TerminalId>,
@@ -106,6 +127,18 @@ impl Rule {
         }
     }
 
+    /// A rule that matches no text, and is shown at `span`.
+    pub fn without_pattern(token: Option<TerminalId>, trigger: Trigger, span: Span) -> Rule {
+        let text = String::new();
+        Rule::new(token, trigger, Text { text, span })
+    }
+
+    /// The text that it matches, if its pattern is a literal.
+    pub fn literal(&self) -> Option<String> {
+        self.is_literal
+            .then(|| literal::unquote(&self.pattern.text))
+    }
+
     /// The tokens of its action.
     pub fn code(&self) -> Vec<rust::Token<'_>> {
         match &self.action {
@@ -140,6 +173,27 @@ impl Rule {
 }
 
 impl Lexicon {
+    /// Whether `%layout` supplies a token.
+    pub fn lays_out(&self, token: TerminalId) -> bool {
+        let Some(layout) = &self.layout else {
+            return false;
+        };
+        [layout.newline, layout.indent, layout.dedent]
+            .iter()
+            .any(|&rule| self.rules[rule].token == Some(token))
+    }
+
+    /// For each of so many terminals, the indices of the rules that match text and give it.
+    pub fn matching_rules(&self, terminals: usize) -> IdVec<TerminalId, Vec<usize>> {
+        let mut rules = IdVec::filled(Vec::new(), terminals);
+        for (index, rule) in self.rules.iter().enumerate() {
+            if let (Some(token), Trigger::Match) = (rule.token, rule.trigger) {
+                rules[token].push(index);
+            }
+        }
+        rules
+    }
+
     /// Whether the lexer asks the parser what it can take, and so cannot run without it.
     pub fn asks(&self) -> bool {
         self.rules.iter().any(Rule::asks)

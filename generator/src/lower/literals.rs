@@ -2,7 +2,7 @@
 
 use super::declarations::Declared;
 use super::flat::Terminal;
-use super::lexicon::Lexicon;
+use super::lexicon::{Lexicon, Trigger};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::ids::IdVec;
 use crate::syntax::literal;
@@ -19,15 +19,19 @@ pub fn warn(
     lexicon: Option<&Lexicon>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    // An alias only describes its token if there is no lexer, or if the token has a regex too.
+    // An alias only describes its token if there is no lexer, if the token has a regex too, or if `%layout` supplies it.
     let mut is_lexed = IdVec::filled(lexicon.is_some(), declared.terminals.len());
-    for rule in lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
-        if let Some(token) = rule.token
-            && !rule.is_literal
-        {
-            is_lexed[token] = false;
+    if let Some(lexicon) = lexicon {
+        for rule in &lexicon.rules {
+            let is_regex = rule.trigger == Trigger::Match && !rule.is_literal;
+            if let Some(token) = rule.token
+                && (is_regex || lexicon.lays_out(token))
+            {
+                is_lexed[token] = false;
+            }
         }
     }
+    let reads_bytes = lexicon.is_some_and(|lexicon| lexicon.reads_bytes);
     let terminal = |name: &Text| declared.find_token(name).ok();
     for file in files.iter().filter(|file| file.dialect == Dialect::Menhir) {
         for declaration in &file.declarations {
@@ -41,6 +45,7 @@ pub fn warn(
                                 text: alias,
                                 token,
                                 has_action,
+                                reads_bytes,
                             };
                             literal.check(is_lexed[id], diagnostics);
                         }
@@ -55,6 +60,7 @@ pub fn warn(
                             text,
                             token,
                             has_action,
+                            reads_bytes,
                         }
                         .check(true, diagnostics);
                     }
@@ -70,6 +76,7 @@ struct Literal<'a> {
     /// None for `%skip`.
     token: Option<&'a Terminal>,
     has_action: bool,
+    reads_bytes: bool,
 }
 
 impl Literal<'_> {
@@ -99,10 +106,16 @@ impl Literal<'_> {
         }
         for range in literal::unknown_escapes(text) {
             let message = format!("unknown escape `{}`", &text[range.clone()]);
-            let warning = Diagnostic::warning(Lint::UnknownEscape, name, span.part(range), message)
+            let is_byte = self.reads_bytes && &text[range.clone()] == r"\x";
+            let mut warning = Diagnostic::warning(Lint::UnknownEscape, name, span.part(range), message)
                 .label("the backslash stands for itself")
                 .note(r#"the escapes are Rust's: `\n`, `\r`, `\t`, `\0`, `\\`, `\'`, `\"`, `\x00` to `\x7f`, and `\u{2192}`"#)
                 .help(r"write `\\` for a backslash");
+            if is_byte {
+                warning = warning.help(
+                    r#"only a regex can match a byte that is not UTF-8, as in `r"(?-u)\xff"`"#,
+                );
+            }
             diagnostics.push(warning);
         }
     }

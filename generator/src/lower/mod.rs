@@ -55,10 +55,17 @@ pub fn lower(
         return None;
     }
     let expanded = or_report(expand::expand(&resolved, &declared), diagnostics)?;
-    unused::warn(&declared, &resolved, &expanded, diagnostics);
+    unused::warn(
+        &declared,
+        lexicon.as_ref(),
+        &resolved,
+        &expanded,
+        diagnostics,
+    );
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
     let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
     let flat = or_report(flat, diagnostics)?;
+    lexing::states::check_lifetimes(&flat, diagnostics);
     if has_errors(diagnostics) {
         return None;
     }

@@ -19,6 +19,9 @@ pub enum Lint {
     EmptyLanguage,
     NeverReduced,
     UnlexedToken,
+    UnusedFallback,
+    UnusedSplit,
+    UnskippedNewline,
     ShadowedPattern,
     UnknownEncoding,
     UnknownEscape,
@@ -26,13 +29,16 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Lint; 10] = [
+    pub const ALL: [Lint; 13] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
         Lint::EmptyLanguage,
         Lint::NeverReduced,
         Lint::UnlexedToken,
+        Lint::UnusedFallback,
+        Lint::UnusedSplit,
+        Lint::UnskippedNewline,
         Lint::ShadowedPattern,
         Lint::UnknownEncoding,
         Lint::UnknownEscape,
@@ -48,6 +54,9 @@ impl Lint {
             Lint::EmptyLanguage => "empty_language",
             Lint::NeverReduced => "never_reduced",
             Lint::UnlexedToken => "unlexed_token",
+            Lint::UnusedFallback => "unused_fallback",
+            Lint::UnusedSplit => "unused_split",
+            Lint::UnskippedNewline => "unskipped_newline",
             Lint::ShadowedPattern => "shadowed_pattern",
             Lint::UnknownEncoding => "unknown_encoding",
             Lint::UnknownEscape => "unknown_escape",

@@ -34,7 +34,7 @@ pub enum Kind {
     Declaration,
     /// One token of a `%token` declaration, with its alias, pattern and lexing rule.
     Token,
-    /// `push(mode)`, `switch(mode)` or `pop`.
+    /// `push(mode)`, `switch(mode)`, `pop` or `join`.
     Transition,
     /// One warning of an `%allow` declaration, with its symbols.
     Allowance,

@@ -188,6 +188,38 @@ pub enum DeclarationKind {
         value: Text,
     },
     CaseInsensitive,
+    Bytes,
+    /// A named part of regexes.
+    Pattern {
+        name: Text,
+        /// Without its quotes.
+        regex: Text,
+    },
+    Fallback {
+        target: Text,
+        keywords: Vec<Text>,
+    },
+    Split {
+        token: Text,
+        parts: Vec<Text>,
+    },
+    Contextual(Vec<Text>),
+    Layout {
+        /// For the end of a line, an indent and a dedent.
+        tokens: [Text; 3],
+        /// What follows `except`.
+        brackets: Vec<Text>,
+    },
+    State {
+        name: Text,
+        ty: Text,
+        initial: Option<Text>,
+    },
+    /// The lexer's rule for the end of the text.
+    AtEnd {
+        token: Option<Text>,
+        lexing: Lexing,
+    },
     /// One that is for another tool, such as Menhir's `%attribute` or Bison's `%union`.
     Foreign,
 }
@@ -249,6 +281,8 @@ pub struct Lexing {
     pub literal: Option<Text>,
     pub action: Option<Text>,
     pub transition: Option<Transition<Text>>,
+    /// Where a `%skip` says `join`.
+    pub join: Option<Span>,
 }
 
 impl Lexing {

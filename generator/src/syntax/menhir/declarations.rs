@@ -60,10 +60,44 @@ fn after_keyword(
         },
         "%on_error_reduce" => DeclarationKind::OnErrorReduce(builder.actuals(node)),
         "%mode" => DeclarationKind::Modes(symbols),
+        "%contextual" => DeclarationKind::Contextual(symbols),
+        "%fallback" if !symbols.is_empty() => DeclarationKind::Fallback {
+            target: symbols.remove(0),
+            keywords: symbols,
+        },
 
         // The rest are not lists of symbols, so nothing is left of a broken one.
         _ if node.child(Kind::Error).is_some() => return None,
-        "%parameter" => parameter(builder, &ty?)?,
+        "%parameter" => {
+            let (name, ty) = variable(builder, &ty?, "%parameter <names: &mut Vec<String>>")?;
+            DeclarationKind::Parameter { name, ty }
+        }
+        "%state" => {
+            let (name, ty) = variable(builder, &ty?, "%state <depth: usize>")?;
+            let initial = node.child(Kind::Action);
+            let initial = initial.map(|block| builder.text(block).inside(1));
+            DeclarationKind::State { name, ty, initial }
+        }
+        "%pattern" => DeclarationKind::Pattern {
+            name: symbols.pop()?,
+            regex: between_quotes(&builder.text(node.child(Kind::Regex)?))?,
+        },
+        "%split" if !symbols.is_empty() => DeclarationKind::Split {
+            token: symbols.remove(0),
+            parts: symbols,
+        },
+        "%layout" => {
+            let (tokens, brackets) = symbols.split_first_chunk()?;
+            DeclarationKind::Layout {
+                tokens: tokens.clone(),
+                brackets: brackets.to_vec(),
+            }
+        }
+        "%at_end" => DeclarationKind::AtEnd {
+            token: symbols.pop(),
+            lexing: lexing(builder, node, None),
+        },
+        "%bytes" => DeclarationKind::Bytes,
         "%skip" => DeclarationKind::Lexing {
             token: None,
             lexing: lexing(builder, node, symbols.pop()),
@@ -127,6 +161,7 @@ fn lexing(builder: &Builder<'_>, node: Node<'_>, literal: Option<Text>) -> Lexin
         match part.kind() {
             Kind::Regex => lexing.regex = between_quotes(&builder.text(part)),
             Kind::LexerAction => lexing.action = Some(builder.text(part).inside(1)),
+            Kind::Transition if builder.spelling(part) == "join" => lexing.join = Some(part.span()),
             Kind::Transition => lexing.transition = transition(builder, part),
             _ => {}
         }
@@ -162,8 +197,8 @@ fn allowances(builder: &Builder<'_>, declaration: Node<'_>) -> Vec<Allowance> {
     allowances
 }
 
-/// Splits the `name: Type` of a `%parameter`, which may have a `mut` before it.
-fn parameter(builder: &mut Builder<'_>, inside: &Text) -> Option<DeclarationKind> {
+/// Splits the `name: Type` of a `%parameter` or a `%state`, which may have a `mut` before it.
+fn variable(builder: &mut Builder<'_>, inside: &Text, example: &str) -> Option<(Text, Text)> {
     let mut tokens = rust::tokens(&inside.text);
     if tokens.first().is_some_and(|first| first.text == "mut") {
         tokens.remove(0);
@@ -172,13 +207,11 @@ fn parameter(builder: &mut Builder<'_>, inside: &Text) -> Option<DeclarationKind
         && name.kind == rust::Kind::Word
         && colon.text == ":"
     {
-        return Some(DeclarationKind::Parameter {
-            name: inside.part(name.range()),
-            ty: inside.part(ty.start..inside.text.len()),
-        });
+        let ty = inside.part(ty.start..inside.text.len());
+        return Some((inside.part(name.range()), ty));
     }
     let error = Diagnostic::error(inside.span, "expected a name, `:` and a type")
-        .help("as in `%parameter <names: &mut Vec<String>>`");
+        .help(format!("as in `{example}`"));
     builder.diagnostics.push(error);
     None
 }

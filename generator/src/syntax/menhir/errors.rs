@@ -88,11 +88,30 @@ fn advice(found: &str, expected: &[&str]) -> Option<&'static str> {
         Some("declare a token with an alias, as in `%token PLUS \"+\"`, and write `\"+\"`")
     } else if found.starts_with("=>") {
         Some("an action is written in braces, as in `n = INT { n }`")
+    } else if found.starts_with("join")
+        && expected.contains(&"`pop`")
+        && !expected.contains(&"`join`")
+    {
+        Some("only a `%skip` can join two lines")
     } else if found.starts_with("%empty") {
         Some("an empty production is written with no symbols")
     } else {
         None
     }
+}
+
+/// Help that shows how a declaration is written, for those whose parts have a fixed order.
+pub fn usage(keyword: &str) -> Option<String> {
+    let example = match keyword {
+        "%pattern" => r#"digits r"[0-9]+""#,
+        "%fallback" => r#"ID "limit" "key""#,
+        "%split" => r#"">>" = ">" ">""#,
+        "%layout" => r#"NL INDENT DEDENT except "(" ")""#,
+        "%state" => "<depth: usize> { 1 }",
+        "%at_end" => "TOKEN { action } -> pop",
+        _ => return None,
+    };
+    Some(format!("it is written as in `{keyword} {example}`"))
 }
 
 pub fn too_deep(span: Span, limits: Limits) -> Diagnostic {
@@ -111,6 +130,9 @@ fn describe(rule: Rule) -> &'static [&'static str] {
         Rule::alias => &["an alias"],
         Rule::regex => &["a regex"],
         Rule::pop | Rule::push | Rule::switch => &["`push(mode)`", "`pop`", "`switch(mode)`"],
+        Rule::join => &["`join`"],
+        Rule::except => &["`except`"],
+        Rule::equals_sign => &["`=`"],
         Rule::number => &["a number"],
         Rule::action | Rule::point_free => &[ACTION],
         Rule::angled => &[TYPE],

@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 24] = [
+const KEYWORDS: [(&str, Rule); 32] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -40,6 +40,14 @@ const KEYWORDS: [(&str, Rule); 24] = [
     ("%insert", Rule::insert_declaration),
     ("%mode", Rule::mode_declaration),
     ("%case_insensitive", Rule::bare_declaration),
+    ("%bytes", Rule::bare_declaration),
+    ("%pattern", Rule::pattern_declaration),
+    ("%fallback", Rule::fallback_declaration),
+    ("%split", Rule::split_declaration),
+    ("%contextual", Rule::contextual_declaration),
+    ("%layout", Rule::layout_declaration),
+    ("%state", Rule::state_declaration),
+    ("%at_end", Rule::at_end_declaration),
 ];
 
 /// Gives a tree for any text.
@@ -117,7 +125,10 @@ impl<'a> Parser<'a> {
                 self.record(rest);
                 self.recorder.close(self.steps.offset);
             }
-            Err(diagnostic) => {
+            Err(mut diagnostic) => {
+                if diagnostic.help.is_empty() {
+                    diagnostic.help.extend(errors::usage(keyword));
+                }
                 let mut damaged = self.report(*diagnostic, span.range().start);
                 damaged.start = span.end;
                 salvage::finish_declaration(&mut self.recorder, self.steps.within(damaged), rule);

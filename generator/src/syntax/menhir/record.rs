@@ -26,7 +26,7 @@ enum Shape {
 fn shape(rule: Rule) -> Shape {
     match rule {
         Rule::token => Shape::Node(Kind::Token),
-        Rule::push | Rule::switch | Rule::pop => Shape::Node(Kind::Transition),
+        Rule::push | Rule::switch | Rule::pop | Rule::join => Shape::Node(Kind::Transition),
         Rule::allowance => Shape::Node(Kind::Allowance),
         Rule::parameters => Shape::Node(Kind::Parameters),
         Rule::rule_type => Shape::Node(Kind::RuleType),
@@ -39,16 +39,21 @@ fn shape(rule: Rule) -> Shape {
         Rule::binding => Shape::Node(Kind::Binding),
         Rule::tuple => Shape::Node(Kind::Tuple),
 
-        Rule::keyword | Rule::flag | Rule::prec | Rule::let_keyword | Rule::mut_keyword => {
-            Shape::Leaf(Kind::Keyword)
-        }
+        Rule::keyword
+        | Rule::flag
+        | Rule::prec
+        | Rule::let_keyword
+        | Rule::mut_keyword
+        | Rule::except => Shape::Leaf(Kind::Keyword),
         Rule::separator => Shape::Leaf(Kind::Separator),
         Rule::bar => Shape::Leaf(Kind::Bar),
         Rule::close => Shape::Leaf(Kind::Close),
         Rule::defines => Shape::Leaf(Kind::Defines),
         Rule::modifier => Shape::Leaf(Kind::Modifier),
         Rule::pun => Shape::Leaf(Kind::Pun),
-        Rule::colon | Rule::comma | Rule::semicolon => Shape::Leaf(Kind::Punctuation),
+        Rule::colon | Rule::comma | Rule::semicolon | Rule::equals_sign => {
+            Shape::Leaf(Kind::Punctuation)
+        }
         Rule::name => Shape::Leaf(Kind::Name),
         Rule::alias => Shape::Leaf(Kind::Alias),
         Rule::number => Shape::Leaf(Kind::Number),

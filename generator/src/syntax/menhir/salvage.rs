@@ -26,9 +26,13 @@ const MOST_FAILURES: usize = 50;
 pub fn finish_declaration<'a>(recorder: &mut Recorder<'a>, steps: Steps<'a>, rule: Option<Rule>) {
     let list = match rule {
         Some(Rule::token_declaration) => Some(Rule::salvage_tokens),
-        Some(Rule::precedence_declaration | Rule::start_declaration | Rule::mode_declaration) => {
-            Some(Rule::salvage_symbols)
-        }
+        Some(
+            Rule::precedence_declaration
+            | Rule::start_declaration
+            | Rule::mode_declaration
+            | Rule::contextual_declaration
+            | Rule::fallback_declaration,
+        ) => Some(Rule::salvage_symbols),
         Some(Rule::type_declaration | Rule::actuals_declaration) => Some(Rule::salvage_actuals),
         _ => None,
     };

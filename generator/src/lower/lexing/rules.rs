@@ -1,10 +1,10 @@
-//! Gathers the rules of the built-in lexer from the declarations of all files.
+//! Gathers the rules that the grammar writes out, with their modes, and the `%pattern`s.
 
-use super::declarations::Declared;
-use super::end_token::describes_the_end;
-use super::ids::TerminalId;
-use super::lexicon::{Lexicon, ModeId, Rule, Trigger};
-use crate::support::diagnostic::{Diagnostic, Lint};
+use crate::lower::declarations::{Declared, twice};
+use crate::lower::end_token::describes_the_end;
+use crate::lower::ids::TerminalId;
+use crate::lower::lexicon::{Lexicon, ModeId, NamedPattern, Rule, Trigger};
+use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
 use crate::support::source::Span;
 use crate::syntax::tree::{Declaration, DeclarationKind, File, Lexing, Text, Token, Transition};
@@ -13,25 +13,15 @@ type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 const MAIN_MODE: ModeId = ModeId(0);
 
-/// Returns nothing if the grammar does not ask for a lexer.
 pub fn collect(
     files: &[File],
     declared: &Declared,
+    lexicon: &mut Lexicon,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Lexicon> {
-    let declarations = || files.iter().flat_map(|file| &file.declarations);
-    let request = declarations().find(|declaration| asks_for_lexer(declaration))?;
+) {
     let mut collector = Collector {
         declared,
-        lexicon: Lexicon {
-            rules: Vec::new(),
-            modes: modes(files, request.span),
-            case_insensitive: false,
-            reads_bytes: false,
-            patterns: Vec::new(),
-            states: Vec::new(),
-            layout: None,
-        },
+        lexicon,
         current_modes: Vec::new(),
         diagnostics,
     };
@@ -41,25 +31,11 @@ pub fn collect(
             collector.declaration(declaration);
         }
     }
-    collector.warn_of_unlexed_tokens();
-    Some(collector.lexicon)
-}
-
-fn asks_for_lexer(declaration: &Declaration) -> bool {
-    match &declaration.kind {
-        DeclarationKind::Tokens { tokens, .. } => {
-            tokens.iter().any(|token| !token.lexing.is_empty())
-        }
-        DeclarationKind::Lexing { .. }
-        | DeclarationKind::Modes(_)
-        | DeclarationKind::CaseInsensitive => true,
-        _ => false,
-    }
 }
 
 /// `main`, which is given the span `request`, and then the other modes in order. They are gathered
 /// first, because a rule may enter a mode that is declared after it.
-fn modes(files: &[File], request: Span) -> IdVec<ModeId, Text> {
+pub fn modes(files: &[File], request: Span) -> IdVec<ModeId, Text> {
     let mut modes: IdVec<ModeId, Text> = IdVec::default();
     modes.push(Text {
         text: "main".to_string(),
@@ -80,7 +56,7 @@ fn modes(files: &[File], request: Span) -> IdVec<ModeId, Text> {
 
 struct Collector<'a> {
     declared: &'a Declared,
-    lexicon: Lexicon,
+    lexicon: &'a mut Lexicon,
     /// The modes that the next rule belongs to.
     current_modes: Vec<ModeId>,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -104,16 +80,28 @@ impl Collector<'_> {
                     .collect();
             }
             DeclarationKind::CaseInsensitive => self.lexicon.case_insensitive = true,
+            DeclarationKind::Bytes => self.lexicon.reads_bytes = true,
+            DeclarationKind::Pattern { name, regex } => self.add_pattern(name, regex),
+            DeclarationKind::AtEnd { token, lexing } => {
+                match self.rule_at_end(token.as_ref(), lexing, declaration.span) {
+                    Ok(rule) => self.lexicon.rules.push(rule),
+                    Err(error) => self.diagnostics.push(*error),
+                }
+            }
             _ => {}
         }
     }
 
-    /// Adds the rule of a `%token`, if it has one. An alias is a rule too, unless it only describes the `%eof` token.
+    /// Adds the rule of a `%token`, if it has one. An alias is a rule too, unless it only describes the `%eof` token
+    /// or one of `%layout`.
     fn token(&mut self, token: &Token, declaration: Span) {
         let name = &token.name;
-        let is_eof = self.declared.terminal(&name.text) == self.declared.eof;
+        let id = self.declared.terminal(&name.text);
+        let is_eof = id == self.declared.eof;
+        let is_laid_out = id.is_some_and(|id| self.lexicon.lays_out(id));
         match &token.alias {
             None if token.lexing.is_empty() => {}
+            Some(_) if token.lexing.is_empty() && is_laid_out => {}
             Some(alias) if token.lexing.is_empty() && is_eof => {
                 if !describes_the_end(&name.text, &alias.text)
                     && let Ok(mut rule) = self.rule(Some(name), &token.lexing, declaration)
@@ -140,19 +128,83 @@ impl Collector<'_> {
             None => None,
         };
         let span = name.map_or(declaration, |name| name.span);
+        if let Some(token) = token
+            && self.lexicon.lays_out(token)
+        {
+            let name = &self.declared.terminals[token].name;
+            let message = format!("`%layout` supplies `{name}`, so it cannot have a rule");
+            let help = "leave line breaks and indentation to a `%skip`, which is where `%layout` finds them";
+            return Err(Diagnostic::error(span, message).help(help).into());
+        }
+        if let (Some(join), None) = (lexing.join, &self.lexicon.layout) {
+            let error = Diagnostic::error(join, "`join` means nothing without a `%layout`");
+            return Err(error
+                .help("to skip this text like any other, remove `-> join`")
+                .into());
+        }
         let pattern = self.pattern(token, lexing, span)?;
-        let transition = match &lexing.transition {
+        Ok(Rule {
+            is_literal: lexing.regex.is_none(),
+            action: lexing.action.clone(),
+            transition: self.transition(lexing)?,
+            joins: lexing.join.is_some(),
+            modes: self.current_modes.clone(),
+            ..Rule::new(token, Trigger::Match, pattern)
+        })
+    }
+
+    fn rule_at_end(&self, name: Option<&Text>, lexing: &Lexing, span: Span) -> Outcome<Rule> {
+        let token = match name {
+            Some(name) => Some(self.declared.find_lexed_token(name)?),
+            None if lexing.is_empty() => {
+                let error =
+                    Diagnostic::error(span, "`%at_end` needs a token, an action or a transition");
+                return Err(error.help("as in `%at_end TOKEN { action } -> pop`").into());
+            }
+            None => None,
+        };
+        for other in &self.lexicon.rules {
+            if other.trigger == Trigger::End
+                && let Some(&mode) = other
+                    .modes
+                    .iter()
+                    .find(|mode| self.current_modes.contains(mode))
+            {
+                let what = format!(
+                    "the mode `{}` is given an `%at_end`",
+                    self.lexicon.modes[mode].text
+                );
+                return Err(twice(&what, span, other.pattern.span).into());
+            }
+        }
+        Ok(Rule {
+            action: lexing.action.clone(),
+            transition: self.transition(lexing)?,
+            modes: self.current_modes.clone(),
+            ..Rule::without_pattern(token, Trigger::End, span)
+        })
+    }
+
+    fn add_pattern(&mut self, name: &Text, regex: &Text) {
+        let patterns = &mut self.lexicon.patterns;
+        if let Some(first) = patterns.iter().find(|other| other.name.text == name.text) {
+            let what = format!("the pattern `{}` is declared", name.text);
+            self.diagnostics
+                .push(twice(&what, name.span, first.name.span));
+            return;
+        }
+        patterns.push(NamedPattern {
+            name: name.clone(),
+            regex: regex.clone(),
+        });
+    }
+
+    fn transition(&self, lexing: &Lexing) -> Outcome<Option<Transition<ModeId>>> {
+        Ok(match &lexing.transition {
             None => None,
             Some(Transition::Pop) => Some(Transition::Pop),
             Some(Transition::Push(mode)) => Some(Transition::Push(self.mode(mode)?)),
             Some(Transition::Switch(mode)) => Some(Transition::Switch(self.mode(mode)?)),
-        };
-        Ok(Rule {
-            is_literal: lexing.regex.is_none(),
-            action: lexing.action.clone(),
-            transition,
-            modes: self.current_modes.clone(),
-            ..Rule::new(token, Trigger::Match, pattern)
         })
     }
 
@@ -183,24 +235,5 @@ impl Collector<'_> {
         let known = modes.iter().map(|mode| &*mode.text);
         let error = Diagnostic::error(name.span, format!("unknown mode `{}`", name.text));
         Err(error.suggest(&name.text, known).into())
-    }
-
-    fn warn_of_unlexed_tokens(&mut self) {
-        let declared = self.declared;
-        let mut has_rule = IdVec::filled(false, declared.terminals.len());
-        for rule in &self.lexicon.rules {
-            if let Some(token) = rule.token {
-                has_rule[token] = true;
-            }
-        }
-        for (id, token) in declared.tokens() {
-            if has_rule[id] || declared.eof == Some(id) {
-                continue;
-            }
-            let message = format!("the lexer has no rule for `{}`", token.name);
-            let warning = Diagnostic::warning(Lint::UnlexedToken, &token.name, token.span, message)
-                .help("give it an alias, or a regex such as `r\"[a-z]+\"`");
-            self.diagnostics.push(warning);
-        }
     }
 }
