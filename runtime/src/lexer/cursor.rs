@@ -1,9 +1,9 @@
 //! Where the lexer is in its text, and what its actions can do.
 
 use alloc::collections::VecDeque;
-use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Index, Range};
 
+use super::stack::SharedStack;
 use crate::automaton::machine::State;
 
 /// What a lexer reads: `str`, or `[u8]` under `%bytes`.
@@ -19,7 +19,7 @@ pub struct Cursor<'input, T: ?Sized = str> {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) mode: State,
-    pub(crate) outer: Vec<OuterMode>,
+    pub(crate) outer: SharedStack<OuterMode>,
 }
 
 /// A mode to go back to.
@@ -47,7 +47,7 @@ impl<'input, T: Text + ?Sized> Cursor<'input, T> {
             start: 0,
             end: 0,
             mode,
-            outer: Vec::new(),
+            outer: SharedStack::new(),
         }
     }
 

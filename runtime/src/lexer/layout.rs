@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
+use super::stack::SharedStack;
 use super::tables::{LayoutTables, MISALIGNED, Rule};
 use crate::automaton::machine::Terminal;
 use crate::lines::after_byte_order_mark;
@@ -64,7 +65,7 @@ pub(crate) struct Layout {
     pub line: Line,
     /// Whether there has been a token since the last `NL`.
     needs_newline: bool,
-    blocks: Vec<Block>,
+    blocks: SharedStack<Block>,
     /// A wrong width that has been reported, and the one that it is taken for.
     excused: Option<(Width, Width)>,
 }
@@ -80,7 +81,7 @@ impl Layout {
                 start,
             },
             needs_newline: false,
-            blocks: Vec::new(),
+            blocks: SharedStack::new(),
             excused: None,
         }
     }
@@ -132,13 +133,18 @@ impl Layout {
 
     /// Follows a repair after which the parser has one block fewer open than the text.
     pub(crate) fn close_block(&mut self) {
-        if let Some(block) = self
-            .blocks
-            .iter_mut()
-            .rev()
-            .find(|block| block.needs_dedent)
-        {
-            block.needs_dedent = false;
+        let mut closed = Vec::new();
+        while let Some(block) = self.blocks.pop() {
+            closed.push(Block {
+                needs_dedent: false,
+                ..block
+            });
+            if block.needs_dedent {
+                break;
+            }
+        }
+        while let Some(block) = closed.pop() {
+            self.blocks.push(block);
         }
     }
 
@@ -198,8 +204,7 @@ impl Layout {
         }
         let open = self
             .blocks
-            .iter()
-            .rev()
+            .downwards()
             .map(|block| block.width)
             .chain([Width::default()]);
         let mut nearest = self.width();

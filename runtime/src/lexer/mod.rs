@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `tables`, `lexicon` | What a generated lexer gives the runtime: data, and code. |
 //! | `cursor` | The place in the text and the stack of modes, which is also what actions know as `lexer`. |
+//! | `stack` | The stack of modes or of blocks, which clones share. |
 //! | `scan` | Finds the longest match with the tables, where generated code has left it undecided. |
 //! | `layout` | Line ends and indentation. |
 //! | `tokenizer` | Makes matches into tokens. It asks the parser where a grammar says so. |
@@ -16,6 +17,7 @@ pub mod layout;
 pub mod lexicon;
 pub mod scan;
 pub mod source;
+pub mod stack;
 pub mod tables;
 pub mod tokenizer;
 pub mod trials;

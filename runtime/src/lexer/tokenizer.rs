@@ -430,7 +430,13 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         }
         if pushed > 0 && own.is_none() {
             // The parser never saw what opened a comment, so only the lexer can tell that it is unclosed.
-            let comment = self.cursor.outer.drain(..).find(|outer| outer.was_skipped);
+            let skipped = self
+                .cursor
+                .outer
+                .downwards()
+                .filter(|outer| outer.was_skipped);
+            let comment = skipped.last().copied();
+            self.cursor.outer.clear();
             let had_rule = core::mem::replace(&mut self.modes_at_end, 0) == pushed;
             if let (Some(comment), false) = (comment, had_rule) {
                 self.unclosed_at = Some(comment.left_at);

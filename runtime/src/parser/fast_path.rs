@@ -141,13 +141,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         &mut self,
         question: impl FnOnce(&mut Simulator<'_, G::Automaton>) -> R,
     ) -> R {
-        self.states.as_after_last_shift(|states| {
-            question(&mut Simulator::new(
-                self.automaton,
-                states,
-                &mut self.memory,
-            ))
-        })
+        let automaton = self.automaton;
+        let memory = &mut self.memory;
+        self.states
+            .as_after_last_shift(|states| question(&mut Simulator::new(automaton, states, memory)))
     }
 
     /// The next terminal, which may have been read already.

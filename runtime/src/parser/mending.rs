@@ -324,7 +324,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     }
 
     /// `index` is that of the mistake. The plan may have had to guess what a lexer's action gives, and then one of
-    /// its shifts can be refused. That is the next error.
+    /// its shifts or insertions can be refused. The plan ends there, and the next error follows.
     fn repair(&mut self, edits: &[Edit], index: usize) -> Halt {
         for &edit in edits {
             let mut halt = Halt::NeedsToken;
@@ -332,6 +332,11 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                 Edit::Shift => {
                     halt = self.run_on_next();
                     None
+                }
+                Edit::Insert(terminal)
+                    if !self.parser.ask(|simulator| simulator.takes(terminal)) =>
+                {
+                    break;
                 }
                 Edit::Insert(terminal) => {
                     let location = self.parser.input.before.clone();

@@ -1,6 +1,7 @@
 //! Semantic values: one stack for each type, so that no value carries a tag.
 
 use alloc::vec::Vec;
+use core::iter::FromIterator;
 
 use crate::broken::broken;
 

@@ -22,6 +22,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("lexer", include_str!("../lexer/mod.rs")),
     ("lexer/scan", include_str!("../lexer/scan.rs")),
     ("lexer/source", include_str!("../lexer/source.rs")),
+    ("lexer/stack", include_str!("../lexer/stack.rs")),
     ("lexer/tables", include_str!("../lexer/tables.rs")),
     ("lexer/tokenizer", include_str!("../lexer/tokenizer.rs")),
     ("lexer/trials", include_str!("../lexer/trials.rs")),
