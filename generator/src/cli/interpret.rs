@@ -132,6 +132,7 @@ pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Erro
 
 fn on_error(arguments: &arguments::Interpret) -> OnError {
     match (arguments.recover, arguments.repair) {
+        (true, true) => OnError::Both,
         (true, _) => OnError::Recover,
         (_, true) => OnError::Repair,
         _ => OnError::Stop,

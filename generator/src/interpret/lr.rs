@@ -17,6 +17,8 @@ pub enum OnError {
     Stop,
     Recover,
     Repair,
+    /// As `x_from_str` does: an `error` production if one fits, and else a repair.
+    Both,
 }
 
 pub struct Interpreter<'a> {
@@ -30,7 +32,7 @@ impl<'a> Interpreter<'a> {
     /// Only `OnError::Stop` can be used on a grammar with a cycle.
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, on_error: OnError) -> Self {
         let mut distances = Vec::new();
-        if on_error == OnError::Repair {
+        if matches!(on_error, OnError::Repair | OnError::Both) {
             distances = automaton.distances(grammar, &Shortest::new(grammar));
         }
         Interpreter {
@@ -53,6 +55,7 @@ impl<'a> Interpreter<'a> {
             OnError::Stop => Strategy::Stop,
             OnError::Recover => Strategy::ErrorProductions,
             OnError::Repair => Strategy::Repair,
+            OnError::Both => Strategy::Both,
         }
     }
 

@@ -47,8 +47,8 @@ pub struct Interpret {
     /// The start symbol of sentences that name none [default: the first]
     #[arg(long, value_name = "SYMBOL")]
     pub start: Option<String>,
-    /// Go on after errors with the `error` productions
-    #[arg(long, conflicts_with = "repair")]
+    /// Go on after errors with the `error` productions; with --repair, repair where none fits
+    #[arg(long)]
     pub recover: bool,
     /// Go on after errors by inserting and deleting tokens
     #[arg(long)]
