@@ -152,14 +152,26 @@ impl Analysis {
         diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
         diagnostics.dedup();
-        for diagnostic in diagnostics {
-            if options.strict && !diagnostic.is_error() {
-                diagnostic.severity = Severity::Error;
-                let note = "strict mode makes this warning an error";
-                diagnostic.notes.push(note.to_string());
-            }
-        }
+        apply_strict_mode(diagnostics, options);
         self
+    }
+
+    /// Applies `%allow` and strict mode to the diagnostics of a later stage.
+    pub fn judge(&self, diagnostics: &mut Vec<Diagnostic>, options: &Options) {
+        // The mistakes in `%allow` have been reported already.
+        let allowances = Allowances::collect(&self.files, &mut Vec::new());
+        diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
+        apply_strict_mode(diagnostics, options);
+    }
+}
+
+fn apply_strict_mode(diagnostics: &mut [Diagnostic], options: &Options) {
+    for diagnostic in diagnostics {
+        if options.strict && !diagnostic.is_error() {
+            diagnostic.severity = Severity::Error;
+            let note = "strict mode makes this warning an error";
+            diagnostic.notes.push(note.to_string());
+        }
     }
 }
 

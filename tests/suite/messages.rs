@@ -42,7 +42,7 @@ fn check_finds_wrong_redundant_and_missing_entries() {
     let folder = project();
     trilith(&folder, "messages check g.mly g.messages", "")
         .exits(1)
-        .says("entries are missing for 3 states");
+        .says("entries are missing for 2 states");
     trilith(&folder, "messages list g.mly -o all.messages", "").exits(0);
     trilith(&folder, "messages check g.mly all.messages", "")
         .exits(0)

@@ -85,6 +85,7 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
         Some(automaton) => {
             if status == Status::Fine {
                 messages = messages::compile(&analysis.sources, grammar, automaton, &mut errors);
+                analysis.judge(&mut errors, &arguments.grammar.options());
             }
             Parser::Lr(
                 Interpreter::new(grammar, automaton, on_error(arguments)),

@@ -6,14 +6,17 @@ use super::arguments::{MessageCommand, Messages};
 use super::status::Status;
 use super::{console, progress};
 use crate::driver::files;
-use crate::messages;
 use crate::messages::checker::Checker;
-use crate::messages::edit::Sentences;
+use crate::messages::coverage::Coverage;
 use crate::messages::file::MessageFile;
+use crate::messages::gaps::{self, Gaps};
+use crate::messages::reachability::{self, Example};
+use crate::messages::{edit, merge};
+use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::{Diagnostic, Severity};
-use crate::support::source::{Sources, Span};
+use crate::support::source::Span;
 use crate::support::words;
-use crate::{Error, Options, pipeline};
+use crate::{Error, Options};
 
 /// How many missing entries are named.
 const MOST_NAMED: usize = 10;
@@ -21,29 +24,34 @@ const MOST_NAMED: usize = 10;
 pub fn messages(arguments: &Messages) -> Result<Status, Error> {
     let options = arguments.grammar.options();
     let sources = files::read_grammar(&arguments.grammar.files, options.limits)?;
+    check_file_count(arguments.command, sources.message_files().count())?;
     let mut analysis = pipeline::analyse_parser(sources, &options);
     analysis.diagnostics.retain(Diagnostic::is_error);
-    let message_files = messages::read_all(&analysis.sources, &mut analysis.diagnostics);
-    check_file_count(arguments.command, message_files.len())?;
     if console::show_all(&analysis) == Status::Faulty {
         return Ok(Status::Faulty);
     }
     let Some((grammar, automaton)) = analysis.built() else {
         return Ok(Status::Faulty);
     };
+    let checker = Checker::new(grammar, automaton);
+    let mut errors = Vec::new();
+    let message_files = checker.read_files(&analysis.sources, &mut errors);
+    if console::show(&errors, &analysis.sources) == Status::Faulty {
+        return Ok(Status::Faulty);
+    }
 
     let job = Job {
         options: &options,
-        sources: &analysis.sources,
-        checker: Checker::new(grammar, automaton),
+        analysis: &analysis,
+        checker,
         files: &message_files,
         output: arguments.output.as_deref(),
     };
     progress::set("finding the states that have errors");
     match arguments.command {
-        MessageCommand::List => job.with_sentences(Job::list),
-        MessageCommand::Check => job.with_sentences(Job::check),
-        MessageCommand::Update => job.with_sentences(Job::update),
+        MessageCommand::List => job.with_examples(Job::list),
+        MessageCommand::Check => job.with_examples(Job::check),
+        MessageCommand::Update => job.with_examples(Job::update),
         MessageCommand::Merge => job.merge(),
     }
 }
@@ -64,37 +72,42 @@ fn check_file_count(command: MessageCommand, given: usize) -> Result<(), Error> 
 
 struct Job<'a> {
     options: &'a Options,
-    sources: &'a Sources,
+    analysis: &'a Analysis,
     checker: Checker<'a>,
     /// As many as the command takes.
-    files: &'a [MessageFile],
+    files: &'a [MessageFile<'a>],
     output: Option<&'a Path>,
 }
 
 impl Job<'_> {
     /// Finds a sentence for each state in which an error can be found, and runs `command` on them.
-    fn with_sentences(
+    fn with_examples(
         &self,
-        command: fn(&Self, Sentences) -> Result<Status, Error>,
+        command: fn(&Self, Vec<Example>) -> Result<Status, Error>,
     ) -> Result<Status, Error> {
-        match self.checker.sentences() {
-            Ok(sentences) => command(self, sentences),
-            Err(error) => Ok(console::show(&[*error], self.sources)),
+        match reachability::examples(self.checker.grammar, self.checker.automaton) {
+            Ok(examples) => command(self, examples),
+            Err(error) => Ok(console::show(&[*error], &self.analysis.sources)),
         }
     }
 
-    fn list(&self, sentences: Sentences) -> Result<Status, Error> {
-        self.write(&self.checker.list(sentences))?;
+    fn list(&self, examples: Vec<Example>) -> Result<Status, Error> {
+        self.write(&edit::list(&self.checker, &examples))?;
         Ok(Status::Fine)
     }
 
-    fn update(&self, sentences: Sentences) -> Result<Status, Error> {
-        self.write(&self.checker.update(&self.files[0], sentences))?;
+    fn update(&self, examples: Vec<Example>) -> Result<Status, Error> {
+        // A wrong sentence gets a comment in the place of an error.
+        let coverage = Coverage::new(&self.checker, self.files, &mut Vec::new());
+        let gaps = self.gaps(&coverage, examples);
+        let mut missing = gaps.certain;
+        missing.extend(gaps.excusable);
+        self.write(&edit::update(&self.checker, &self.files[0], &missing))?;
         Ok(Status::Fine)
     }
 
     fn merge(&self) -> Result<Status, Error> {
-        let merged = self.checker.merge(&self.files[0], &self.files[1]);
+        let merged = merge::merge(&self.checker, &self.files[0], &self.files[1]);
         self.write(&merged.text)?;
         if merged.conflicts == 0 {
             return Ok(Status::Fine);
@@ -106,32 +119,49 @@ impl Job<'_> {
         Ok(Status::Faulty)
     }
 
-    fn check(&self, sentences: Sentences) -> Result<Status, Error> {
+    fn check(&self, examples: Vec<Example>) -> Result<Status, Error> {
+        let sources = &self.analysis.sources;
         let mut diagnostics = Vec::new();
-        let covered = self.checker.check(self.files, &mut diagnostics);
+        let coverage = Coverage::new(&self.checker, self.files, &mut diagnostics);
+        diagnostics.extend(coverage.warning());
 
         let mut placeholders = Vec::new();
-        for coverage in covered.values() {
-            if coverage.message.is_none() {
-                placeholders.push(coverage.sentence);
+        for claim in &coverage.claims {
+            if claim.message.is_none() {
+                placeholders.push(claim.sentence);
             }
         }
         if !placeholders.is_empty() {
-            diagnostics.push(placeholders_remain(&placeholders, self.options.strict));
+            diagnostics.push(placeholders_remain(&placeholders));
         }
 
-        let mut missing = Vec::new();
-        for (state, sentence) in sentences {
-            if !covered.contains_key(&state) {
-                missing.push(sentence);
-            }
+        let gaps = self.gaps(&coverage, examples);
+        if !gaps.certain.is_empty() {
+            diagnostics.push(self.entries_are_missing(&gaps.certain));
         }
-        if !missing.is_empty()
-            && let Some(file) = self.sources.message_files().next()
-        {
-            diagnostics.push(entries_are_missing(Span::new(file, 0, 0), &missing));
+        if !gaps.excusable.is_empty() {
+            let mut warning = self.entries_are_missing(&gaps.excusable);
+            warning.severity = Severity::Warning;
+            warning.message += " in which Menhir may find no error";
+            diagnostics.push(warning);
         }
-        Ok(console::show(&diagnostics, self.sources))
+        self.analysis.judge(&mut diagnostics, self.options);
+        Ok(console::show(&diagnostics, sources))
+    }
+
+    fn gaps(&self, coverage: &Coverage, examples: Vec<Example>) -> Gaps {
+        gaps::find(&self.checker, self.options.construction, coverage, examples)
+    }
+
+    fn entries_are_missing(&self, examples: &[Example]) -> Diagnostic {
+        let file = self.analysis.sources.message_files().next();
+        let span = Span::new(file.expect("`check` takes one file"), 0, 0);
+        let count = words::count(examples.len(), "state");
+        let mut error = Diagnostic::error(span, format!("entries are missing for {count}"));
+        for example in examples.iter().take(MOST_NAMED) {
+            error = error.note(example.spell(self.checker.grammar));
+        }
+        error.help("`trilith messages update` adds them")
     }
 
     fn write(&self, text: &str) -> Result<(), Error> {
@@ -155,8 +185,9 @@ impl Job<'_> {
         if !path.is_file() {
             return Ok(false);
         }
-        for file in self.sources.message_files() {
-            if files::is_same(self.sources.files[file].path.as_ref(), path) {
+        let sources = &self.analysis.sources;
+        for file in sources.message_files() {
+            if files::is_same(sources.files[file].path.as_ref(), path) {
                 return Ok(false);
             }
         }
@@ -165,21 +196,10 @@ impl Job<'_> {
     }
 }
 
-fn placeholders_remain(sentences: &[Span], is_strict: bool) -> Diagnostic {
+fn placeholders_remain(sentences: &[Span]) -> Diagnostic {
     let count = words::count(sentences.len(), "sentence");
     let message = format!("the message is still the placeholder for {count}");
     let mut diagnostic = Diagnostic::error(sentences[0], message).label("the first");
-    if !is_strict {
-        diagnostic.severity = Severity::Warning;
-    }
+    diagnostic.severity = Severity::Warning;
     diagnostic
-}
-
-fn entries_are_missing(span: Span, sentences: &[String]) -> Diagnostic {
-    let count = words::count(sentences.len(), "state");
-    let mut error = Diagnostic::error(span, format!("entries are missing for {count}"));
-    for sentence in sentences.iter().take(MOST_NAMED) {
-        error = error.note(sentence);
-    }
-    error.help("`trilith messages update` adds them")
 }

@@ -83,7 +83,6 @@ impl Checked {
             diagnostics,
             grammar,
             automaton,
-            dfa,
             ..
         } = &mut self.analysis;
         let grammar = grammar.as_ref()?;
@@ -102,16 +101,22 @@ impl Checked {
                 diagnostics.push(*error);
             }
         }
-        let messages = messages::compile(sources, grammar, automaton, diagnostics);
-        if has_errors(diagnostics) {
+        let mut about_messages = Vec::new();
+        let messages = messages::compile(sources, grammar, automaton, &mut about_messages);
+        self.analysis.judge(&mut about_messages, options);
+        self.analysis.diagnostics.extend(about_messages);
+
+        let analysis = &self.analysis;
+        if has_errors(&analysis.diagnostics) {
             return None;
         }
+        let (grammar, automaton) = analysis.built()?;
         Some(emit::emit(
             grammar,
             automaton,
-            dfa.as_ref(),
+            analysis.dfa.as_ref(),
             messages.as_ref(),
-            sources,
+            &analysis.sources,
             options,
         ))
     }

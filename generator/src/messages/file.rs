@@ -2,52 +2,60 @@
 //!
 //! An entry is one or more sentences, a blank line, and a message. A blank line ends the message, and
 //! a line that starts with `#` is a comment. Every line is kept, so that a file can be written back.
+//!
+//! A `#` after some indentation starts a comment too, but not where it has another use: in the text
+//! of a message, as in an example with `#include`, or as the alias of a token in a sentence.
 
+use crate::interpret::sentence::Vocabulary;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{FileId, Span};
-use crate::syntax::tree::Text;
 
 /// The message of an entry that nobody has written yet.
 pub const PLACEHOLDER: &str = "<YOUR SYNTAX ERROR MESSAGE HERE>";
 
 #[derive(Default)]
-pub struct MessageFile {
-    pub entries: Vec<Entry>,
+pub struct MessageFile<'a> {
+    pub entries: Vec<Entry<'a>>,
     /// The comments and blank lines after the last entry.
-    pub tail: Vec<Text>,
+    pub tail: Vec<Line<'a>>,
 }
 
 #[derive(Default)]
-pub struct Entry {
-    /// The sentences, with the comments and blank lines before and among them.
-    pub head: Vec<Text>,
+pub struct Entry<'a> {
+    /// The comments and blank lines before the first sentence.
+    pub lead: Vec<Line<'a>>,
+    pub samples: Vec<Sample<'a>>,
     /// From the blank line after the sentences to the end of the message.
-    pub body: Vec<Text>,
+    pub body: Vec<Line<'a>>,
 }
 
-/// Whether a line is a sentence or part of a message.
-pub fn is_content(line: &Text) -> bool {
-    !is_blank(line) && !is_comment(line)
+/// A sentence, and the comments that follow it at once.
+pub struct Sample<'a> {
+    pub sentence: Line<'a>,
+    pub comments: Vec<Line<'a>>,
 }
 
-pub fn is_comment(line: &Text) -> bool {
-    line.text.starts_with('#')
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub span: Span,
 }
 
-fn is_blank(line: &Text) -> bool {
-    line.text.trim().is_empty()
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Blank,
+    Comment,
+    /// A sentence, or part of a message.
+    Content,
 }
 
-impl Entry {
-    pub fn sentences(&self) -> impl Iterator<Item = &Text> {
-        self.head.iter().filter(|line| is_content(line))
-    }
-
+impl Entry<'_> {
     /// The message without its comments. The placeholder counts as no message.
     pub fn message(&self) -> Option<String> {
         let mut lines = Vec::new();
         for line in &self.body {
-            if is_content(line) {
+            if line.kind == Kind::Content {
                 lines.push(line.text.trim_end());
             }
         }
@@ -70,49 +78,123 @@ enum Stage {
 
 impl Stage {
     /// The stage to which the next line belongs.
-    fn at(self, line: &Text) -> Stage {
-        match self {
-            Stage::BeforeSentences if is_content(line) => Stage::InSentences,
-            Stage::InSentences if is_blank(line) => Stage::BeforeMessage,
-            Stage::BeforeMessage if is_content(line) => Stage::InMessage,
-            Stage::InMessage if is_blank(line) => Stage::BeforeSentences,
-            unchanged => unchanged,
+    fn at(self, line: Kind) -> Stage {
+        match (self, line) {
+            (Stage::BeforeSentences, Kind::Content) => Stage::InSentences,
+            (Stage::InSentences, Kind::Blank) => Stage::BeforeMessage,
+            (Stage::BeforeMessage, Kind::Content) => Stage::InMessage,
+            (Stage::InMessage, Kind::Blank) => Stage::BeforeSentences,
+            (unchanged, _) => unchanged,
         }
     }
 }
 
-pub fn read(id: FileId, text: &str, diagnostics: &mut Vec<Diagnostic>) -> MessageFile {
+pub fn read<'a>(
+    id: FileId,
+    text: &'a str,
+    vocabulary: &Vocabulary<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> MessageFile<'a> {
+    let mut lines = split(id, text);
     let mut file = MessageFile::default();
     let mut entry = Entry::default();
     let mut stage = Stage::BeforeSentences;
-    let mut offset = 0;
-    for line in text.lines() {
-        let line = Text {
-            text: line.to_string(),
-            span: Span::new(id, offset, offset + line.len()),
-        };
-        offset += line.text.len() + 1;
-        if stage == Stage::InMessage && is_blank(&line) {
+    for index in 0..lines.len() {
+        if has_indented_hash(&lines[index]) {
+            mark_comments(&mut lines[index..], stage, vocabulary);
+        }
+        let line = lines[index];
+        if stage == Stage::InMessage && line.kind == Kind::Blank {
             file.entries.push(std::mem::take(&mut entry));
         }
-        stage = stage.at(&line);
-        match stage {
-            Stage::BeforeSentences | Stage::InSentences => entry.head.push(line),
-            Stage::BeforeMessage | Stage::InMessage => entry.body.push(line),
+        stage = stage.at(line.kind);
+        match (stage, entry.samples.last_mut()) {
+            (Stage::BeforeSentences, _) => entry.lead.push(line),
+            (Stage::InSentences, Some(sample)) if line.kind == Kind::Comment => {
+                sample.comments.push(line);
+            }
+            (Stage::InSentences, _) => entry.samples.push(Sample {
+                sentence: line,
+                comments: Vec::new(),
+            }),
+            (Stage::BeforeMessage | Stage::InMessage, _) => entry.body.push(line),
         }
     }
 
     if stage != Stage::InMessage
-        && let Some(last) = entry.sentences().last()
+        && let Some(last) = entry.samples.last()
     {
-        let error = Diagnostic::error(last.span, "this entry has no message")
+        let error = Diagnostic::error(last.sentence.span, "this entry has no message")
             .help("a blank line comes between the sentences and the message");
         diagnostics.push(error);
     }
     if stage == Stage::BeforeSentences {
-        file.tail = entry.head;
+        file.tail = entry.lead;
     } else {
         file.entries.push(entry);
     }
     file
+}
+
+/// The lines of a file. One with an indented `#` is content for now.
+fn split(id: FileId, text: &str) -> Vec<Line<'_>> {
+    let mut lines = Vec::new();
+    let mut offset = 0;
+    for text in text.lines() {
+        let kind = if text.starts_with('#') {
+            Kind::Comment
+        } else if text.trim_start().is_empty() {
+            Kind::Blank
+        } else {
+            Kind::Content
+        };
+        let span = Span::new(id, offset, offset + text.len());
+        lines.push(Line { kind, text, span });
+        offset += text.len() + 1;
+    }
+    lines
+}
+
+fn has_indented_hash(line: &Line<'_>) -> bool {
+    line.kind == Kind::Content && line.text.trim_start().starts_with('#')
+}
+
+/// Decides whether the indented `#` of the first line starts a comment. Where a message is due, that
+/// is decided for all such lines in a row.
+fn mark_comments(lines: &mut [Line<'_>], stage: Stage, vocabulary: &Vocabulary<'_>) {
+    let count = match stage {
+        Stage::BeforeSentences | Stage::InSentences => {
+            usize::from(!is_sentence(&lines[0], vocabulary))
+        }
+        Stage::BeforeMessage => comments_before_message(lines, vocabulary),
+        Stage::InMessage => 0,
+    };
+    for line in &mut lines[..count] {
+        if line.kind == Kind::Content {
+            line.kind = Kind::Comment;
+        }
+    }
+}
+
+/// How many lines are comments and blanks that stand apart from the message. If the next entry comes
+/// straight after them, then they are the message themselves.
+fn comments_before_message(lines: &[Line<'_>], vocabulary: &Vocabulary<'_>) -> usize {
+    let mut last_blank = 0;
+    for (index, line) in lines.iter().enumerate() {
+        if line.kind == Kind::Blank {
+            last_blank = index;
+        } else if line.kind == Kind::Content {
+            if is_sentence(line, vocabulary) {
+                return 0;
+            }
+            if !has_indented_hash(line) {
+                return last_blank;
+            }
+        }
+    }
+    0
+}
+
+fn is_sentence(line: &Line<'_>, vocabulary: &Vocabulary<'_>) -> bool {
+    vocabulary.read(line.text, 0).mistake.is_none()
 }

@@ -4,11 +4,16 @@
 //! which goes wrong there. So the file outlives changes to the grammar that renumber the states.
 
 pub mod checker;
+pub mod coverage;
 #[cfg(feature = "cli")]
 pub mod edit;
 pub mod file;
 #[cfg(feature = "cli")]
-mod reachability;
+pub mod gaps;
+#[cfg(feature = "cli")]
+pub mod merge;
+#[cfg(feature = "cli")]
+pub mod reachability;
 
 use std::collections::BTreeMap;
 
@@ -17,17 +22,9 @@ use crate::grammar::Grammar;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Sources;
 use checker::Checker;
-use file::MessageFile;
+use coverage::Coverage;
 
 pub type Messages = BTreeMap<StateId, String>;
-
-pub fn read_all(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Vec<MessageFile> {
-    let mut files = Vec::new();
-    for id in sources.message_files() {
-        files.push(file::read(id, &sources.files[id].text, diagnostics));
-    }
-    files
-}
 
 /// The messages of the grammar's `.messages` files, if it has any such file. The grammar must have no cycle.
 pub fn compile(
@@ -36,15 +33,10 @@ pub fn compile(
     automaton: &Automaton,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Messages> {
-    let files = read_all(sources, diagnostics);
-    if files.is_empty() {
-        return None;
-    }
-    let mut messages = Messages::new();
-    for (state, coverage) in Checker::new(grammar, automaton).check(&files, diagnostics) {
-        if let Some(message) = coverage.message {
-            messages.insert(state, message);
-        }
-    }
-    Some(messages)
+    sources.message_files().next()?;
+    let checker = Checker::new(grammar, automaton);
+    let files = checker.read_files(sources, diagnostics);
+    let coverage = Coverage::new(&checker, &files, diagnostics);
+    diagnostics.extend(coverage.warning());
+    Some(coverage.messages())
 }

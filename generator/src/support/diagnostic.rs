@@ -26,10 +26,11 @@ pub enum Lint {
     UnknownEncoding,
     UnknownEscape,
     QuotedRegex,
+    RedundantMessage,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 13] = [
+    pub const ALL: [Lint; 14] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
@@ -43,6 +44,7 @@ impl Lint {
         Lint::UnknownEncoding,
         Lint::UnknownEscape,
         Lint::QuotedRegex,
+        Lint::RedundantMessage,
     ];
 
     pub fn name(self) -> &'static str {
@@ -61,6 +63,7 @@ impl Lint {
             Lint::UnknownEncoding => "unknown_encoding",
             Lint::UnknownEscape => "unknown_escape",
             Lint::QuotedRegex => "quoted_regex",
+            Lint::RedundantMessage => "redundant_message",
         }
     }
 }

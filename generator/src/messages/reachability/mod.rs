@@ -15,10 +15,9 @@ mod tokens;
 use std::collections::BTreeMap;
 
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, TerminalId, bits};
+use crate::grammar::{Grammar, Symbol, TerminalId, bits};
 use crate::support::diagnostic::Diagnostic;
-pub use solver::Sentence;
-use solver::{FactId, Solver};
+use solver::{FactId, Sentence, Solver};
 
 /// A way to an error: the word of a fact, and then a token that its state refuses.
 #[derive(Clone, Copy)]
@@ -27,11 +26,28 @@ struct Failure {
     token: TerminalId,
 }
 
-/// Fails if the sentences would be too long to write out.
-pub fn error_sentences(
-    grammar: &Grammar,
-    automaton: &Automaton,
-) -> Result<BTreeMap<StateId, Sentence>, Box<Diagnostic>> {
+/// A shortest sentence that goes wrong in a state.
+pub struct Example {
+    pub state: StateId,
+    pub sentence: Sentence,
+    /// Whether a complete file needs an entry for the state.
+    pub is_required: bool,
+}
+
+impl Example {
+    /// The sentence as a file has it.
+    pub fn spell(&self, grammar: &Grammar) -> String {
+        let mut text = format!("{}:", grammar.starts[self.sentence.start].name.text);
+        for &token in &self.sentence.tokens {
+            text.push(' ');
+            text += grammar.name(Symbol::Terminal(token));
+        }
+        text
+    }
+}
+
+/// One for each state in which an error can be found. Fails if the sentences would be too long to write out.
+pub fn examples(grammar: &Grammar, automaton: &Automaton) -> Result<Vec<Example>, Box<Diagnostic>> {
     let mut solver = Solver::new(grammar, automaton);
     let failures = shortest_failures(grammar, automaton, &mut solver);
 
@@ -41,15 +57,26 @@ pub fn error_sentences(
     }
     grammar.check_output("the list of sentences", size)?;
 
-    let mut sentences = BTreeMap::new();
+    let mut examples = Vec::new();
     for (state, failure) in failures {
         let mut sentence = solver.sentence(failure.fact);
         if failure.token != grammar.end() {
             sentence.tokens.push(failure.token);
         }
-        sentences.insert(state, sentence);
+        examples.push(Example {
+            state,
+            sentence,
+            is_required: failure.token != grammar.end() && !only_accepts(grammar, automaton, state),
+        });
     }
-    Ok(sentences)
+    Ok(examples)
+}
+
+/// Menhir's parsers stop reading in such a state, so they never see a token too many.
+fn only_accepts(grammar: &Grammar, automaton: &Automaton, state: StateId) -> bool {
+    let reductions = &automaton.actions[state].reductions;
+    matches!(reductions[..], [(production, _)] if grammar.is_start(production))
+        && automaton.shifts(state).next().is_none()
 }
 
 /// The end of the input is no token, so a failure on it counts only if the state has no other.
