@@ -1,11 +1,14 @@
 //! The command line.
 
 mod common;
+mod foreign;
+mod foreign_table;
 mod workbench;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::{Backend, Dump, Options};
@@ -169,7 +172,19 @@ pub fn parse(mut words: Vec<OsString>) -> Command {
     if words.get(1).is_some_and(|first| !is_command(first)) {
         words.insert(1, "generate".into());
     }
-    Call::parse_from(words).command
+    let refusal = match Call::try_parse_from(&words) {
+        Ok(call) => return call.command,
+        Err(refusal) => refusal,
+    };
+    if refusal.kind() != ErrorKind::UnknownArgument {
+        refusal.exit();
+    }
+    let mut program = Call::command();
+    program.build();
+    match foreign::translate(&words, &program) {
+        Ok(translated) => Call::parse_from(translated).command,
+        Err(advice) => clap::Error::raw(ErrorKind::UnknownArgument, advice + "\n").exit(),
+    }
 }
 
 fn is_command(word: &OsString) -> bool {
