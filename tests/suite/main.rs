@@ -48,6 +48,7 @@ mod language;
 mod lexer;
 mod limits;
 mod literals;
+mod menhir;
 mod menhir_messages;
 mod messages;
 mod mutations;

@@ -5,6 +5,7 @@
 
 mod declarations;
 mod escapes;
+mod mentions;
 mod names;
 pub mod order;
 mod page;

@@ -1,10 +1,21 @@
 //! Gives each symbol a name that `.mly` and Rust accept. One that already is stays as it is, and a literal
-//! is named after its text and keeps that as its alias.
+//! is named after its text and keeps that as its alias. Start symbols become functions and bindings
+//! become variables, so those have more names to avoid.
 
 use super::escapes;
+use super::mentions::Mentions;
 use crate::support::hash::{Map, Set};
 use crate::syntax::rust;
-use crate::syntax::tree::{DeclarationKind, Dialect, File, Token};
+use crate::syntax::tree::{Dialect, File, Token};
+
+/// The words of `.mly` files that have no `%`, and can stand where a name can.
+const KEYWORDS: [&str; 3] = ["let", "mut", "error"];
+/// A function of such a name would hide Rust's from the actions, and a binding would be read as a pattern.
+const PRELUDE: [&str; 4] = ["Some", "None", "Ok", "Err"];
+/// The function and the constructor that a generated module has whatever its start symbols are.
+const GENERATED: [&str; 2] = ["lex", "IncrementalParser"];
+/// The function of a start symbol has others beside it, whose names end in these.
+const ENTRY_SUFFIXES: [&str; 4] = ["_with_message", "_recovering", "_repairing", "_incremental"];
 
 #[derive(Default)]
 pub struct Names {
@@ -14,24 +25,18 @@ pub struct Names {
     aliases: Map<String, String>,
     /// The names and aliases that are in use.
     taken: Set<String>,
+    /// The new name of each binding that needs one.
+    bindings: Map<String, String>,
 }
 
 impl Names {
     pub fn new(file: &File) -> Names {
-        let mut tokens: Vec<&Token> = Vec::new();
-        // The rules, and the symbols of the precedence lines, which need not be tokens.
-        let mut others: Vec<&str> = file.rules.iter().map(|rule| &*rule.name.text).collect();
-        for declaration in &file.declarations {
-            match &declaration.kind {
-                DeclarationKind::Tokens {
-                    tokens: declared, ..
-                } => tokens.extend(declared),
-                DeclarationKind::Precedence { symbols, .. } => {
-                    others.extend(symbols.iter().map(|symbol| &*symbol.text));
-                }
-                _ => {}
-            }
-        }
+        let Mentions {
+            tokens,
+            starts,
+            symbols,
+            bindings,
+        } = Mentions::new(file);
 
         // All that stays is reserved first, so that no new name takes its place.
         let mut names = Names::default();
@@ -43,16 +48,18 @@ impl Names {
                 names.taken.insert(alias.text.clone());
             }
         }
-        for name in &others {
+        for name in &symbols {
             names.reserve_if_usable(name);
         }
         for token in tokens {
             names.name_token(token, file.dialect);
             names.respell_alias(token, file.dialect);
         }
-        for name in others {
+        for name in symbols {
             names.name_other(name, file.dialect);
         }
+        names.name_starts(starts);
+        names.name_bindings(&bindings);
         names
     }
 
@@ -98,15 +105,44 @@ impl Names {
         self.rename(old, &identifier(&readable));
     }
 
-    /// Gives a symbol the first of `stem`, `stem_2`, `stem_3` and so on that is free.
-    fn rename(&mut self, old: &str, stem: &str) {
-        let mut new = stem.to_string();
-        let mut number = 1;
-        while !self.taken.insert(new.clone()) {
-            number += 1;
-            new = format!("{stem}_{number}");
+    /// Renames the start symbols whose functions would clash with something.
+    fn name_starts(&mut self, mut starts: Vec<&str>) {
+        // Of `a` and `a_repairing`, it is the longer that must give way.
+        starts.sort_by_key(|start| self.name(start).len());
+        let mut functions = Set::from_iter(GENERATED.map(String::from));
+        for old in starts {
+            let name = self.name(old);
+            if functions.contains(name) || !is_free_in_rust(name) {
+                self.rename(old, &harmless(name));
+            }
+            for suffix in ENTRY_SUFFIXES {
+                functions.insert(format!("{}{suffix}", self.name(old)));
+            }
         }
+    }
+
+    fn name_bindings(&mut self, bindings: &[&str]) {
+        let mut taken: Set<String> = bindings.iter().map(ToString::to_string).collect();
+        for &old in bindings {
+            if (is_usable(old) && is_free_in_rust(old)) || self.bindings.contains_key(old) {
+                continue;
+            }
+            let mut stem = identifier(old);
+            if !is_free_in_rust(&stem) {
+                stem = harmless(&stem);
+            }
+            let new = take_first_free(&stem, &mut taken);
+            self.bindings.insert(old.to_string(), new);
+        }
+    }
+
+    fn rename(&mut self, old: &str, stem: &str) {
+        let new = take_first_free(stem, &mut self.taken);
         self.renamed.insert(old.to_string(), new);
+    }
+
+    pub fn binding<'a>(&'a self, old: &'a str) -> &'a str {
+        self.bindings.get(old).map_or(old, String::as_str)
     }
 
     pub fn name<'a>(&'a self, old: &'a str) -> &'a str {
@@ -124,6 +160,31 @@ impl Names {
     }
 }
 
+/// Takes the first of `stem`, `stem_2`, `stem_3` and so on that is free.
+fn take_first_free(stem: &str, taken: &mut Set<String>) -> String {
+    let mut name = stem.to_string();
+    let mut number = 1;
+    while !taken.insert(name.clone()) {
+        number += 1;
+        name = format!("{}_{number}", stem.trim_end_matches('_'));
+    }
+    name
+}
+
+/// Whether a function or a variable can have a name. Those that start with `__` are the generated code's.
+fn is_free_in_rust(name: &str) -> bool {
+    !PRELUDE.contains(&name) && !name.starts_with("__")
+}
+
+/// A name like a usable one, which no generated code has and which is free in Rust.
+fn harmless(name: &str) -> String {
+    if name.starts_with("__") {
+        format!("n_{}", name.trim_start_matches('_'))
+    } else {
+        format!("{name}_")
+    }
+}
+
 /// Whether both `.mly` files and Rust accept a name.
 fn is_usable(name: &str) -> bool {
     let is_one_word = match rust::tokens(name)[..] {
@@ -133,7 +194,7 @@ fn is_usable(name: &str) -> bool {
     is_one_word
         && name.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && rust::identifier(name).is_some()
-        && !["let", "error"].contains(&name)
+        && !KEYWORDS.contains(&name)
         && !name.contains('#')
 }
 
@@ -148,7 +209,7 @@ fn literal_text(token: &str, dialect: Dialect) -> Option<String> {
 }
 
 /// The nearest usable name.
-pub fn identifier(old: &str) -> String {
+fn identifier(old: &str) -> String {
     let mut new = String::new();
     for character in old.chars() {
         let fits_in_a_name = is_usable(&format!("x{character}"));

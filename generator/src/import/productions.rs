@@ -1,6 +1,6 @@
 //! Spells the productions of an imported grammar, in the old syntax and with the new names.
 
-use super::names::{self, Names};
+use super::names::Names;
 use crate::support::source::Span;
 use crate::syntax::tree::{Actual, ActualKind, Body, Pattern, Producer, Production};
 
@@ -40,7 +40,7 @@ impl<'n> Speller<'n> {
         let symbol = self.actual(&producer.actual);
         match &producer.pattern {
             Some(Pattern::Name { name, .. }) => {
-                format!("{} = {symbol}", names::identifier(&name.text))
+                format!("{} = {symbol}", self.names.binding(&name.text))
             }
             // The old syntax has no such patterns.
             Some(pattern @ (Pattern::Tuple(_) | Pattern::Pun(_))) => {

@@ -123,6 +123,13 @@ impl Finder<'_> {
             "startpos" | "endpos" | "startofs" | "endofs" | "loc" | "span"
         );
         let (subject, length) = match after[..] {
+            ["(", ..]
+                if matches!(word, "sloc" | "symbolstartpos" | "symbolstartofs")
+                    && !self.has_macro =>
+            {
+                let message = format!("`${word}` is for the whole production, and takes no name");
+                return Err(self.error(&tokens[..3], message).into());
+            }
             _ if !takes_subject => (Subject::Production, 2),
             ["(", "$", _, ")"] => (Subject::Producer(self.numbered(&tokens[3..5])?), 6),
             ["(", _, ")", ..] => (Subject::Producer(self.named(tokens[3])?), 5),

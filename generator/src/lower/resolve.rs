@@ -21,6 +21,8 @@ struct Resolver<'a> {
     scope: &'a Scope<'a>,
     declared: &'a Declared,
     resolved: Resolved,
+    /// As in Menhir, a declaration can name a rule that is private to another file.
+    is_in_declaration: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -35,6 +37,7 @@ pub fn resolve(
 ) -> Resolved {
     let scope = Scope::new(files, library, declared, diagnostics);
     let mut resolver = Resolver {
+        is_in_declaration: false,
         scope: &scope,
         declared,
         resolved: Resolved::default(),
@@ -185,6 +188,11 @@ impl Resolver<'_> {
         if let Some(rule) = self.scope.find(name.span.file, &name.text) {
             return Head::Rule(rule);
         }
+        if self.is_in_declaration
+            && let Some(rule) = self.scope.find_anywhere(&name.text)
+        {
+            return Head::Rule(rule);
+        }
         self.diagnostics.push(self.unknown_symbol(name, parameters));
         Head::Unknown
     }
@@ -301,10 +309,12 @@ impl Resolver<'_> {
 
     /// The symbols after `keyword`, which must not be tokens.
     fn nonterminals(&mut self, symbols: &[Actual], keyword: &str) -> Vec<Term> {
+        self.is_in_declaration = true;
         let terms: Vec<Term> = symbols
             .iter()
             .map(|actual| self.term(actual, &[]))
             .collect();
+        self.is_in_declaration = false;
         for term in &terms {
             if matches!(term.head, Head::Terminal(_)) {
                 let message = format!("`{keyword}` is for rules, and this is a token");

@@ -24,6 +24,7 @@ pub struct Scope<'a> {
     /// The definitions of each named rule. Only a public rule has several.
     pub definitions: IdVec<RuleId, Vec<&'a Rule>>,
     named: Map<(Visibility, &'a str), RuleId>,
+    files: Vec<FileId>,
     library: Option<FileId>,
 }
 
@@ -35,7 +36,10 @@ impl<'a> Scope<'a> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let starts = start_names(files);
-        let mut scope = Scope::default();
+        let mut scope = Scope {
+            files: files.iter().map(|file| file.id).collect(),
+            ..Scope::default()
+        };
         for rule in files.iter().flat_map(|file| &file.rules) {
             check_not_token(&rule.name, declared, diagnostics);
             let visibility = if rule.public || starts.contains(&*rule.name.text) {
@@ -79,6 +83,16 @@ impl<'a> Scope<'a> {
             }
         }
         self.find_in_library(name)
+    }
+
+    /// The private rule called `name`, if just one file has such a rule.
+    pub fn find_anywhere(&self, name: &str) -> Option<RuleId> {
+        let mut found = self
+            .files
+            .iter()
+            .filter_map(|&file| self.named.get(&(Visibility::Within(file), name)));
+        let first = *found.next()?;
+        found.next().is_none().then_some(first)
     }
 
     pub fn find_in_library(&self, name: &str) -> Option<RuleId> {

@@ -1,6 +1,8 @@
 //! Reads a Menhir or ocamlyacc file whose code is OCaml. The code is found by OCaml's rules and blanked
 //! out, which leaves a file that the `.mly` reader can take, with every span as in the original.
 
+use std::ops::Range;
+
 use pest_derive::Parser;
 
 use super::menhir;
@@ -26,7 +28,7 @@ pub fn read(
     let mut comments = Vec::new();
     let file = match blank_out_code(id, text, &mut comments) {
         Ok(blanked) => {
-            let concrete = menhir::parse(id, &blanked, limits);
+            let concrete = menhir::parse(id, &disguise_keywords(&blanked), limits);
             menhir::build(&concrete, &blanked, limits, diagnostics)
         }
         Err(error) => {
@@ -74,6 +76,34 @@ fn blank_out_code(
         }
     }
     Ok(String::from_utf8_lossy(&blanked).into_owned())
+}
+
+/// `mut` is a name like any other in OCaml's grammars, and so is `let` in one of ocamlyacc's that has such a
+/// rule. The reader is shown them in capitals, and the tree still gets their spelling from the true text.
+fn disguise_keywords(blanked: &str) -> String {
+    let mut keywords = places_of_word(blanked, "mut");
+    let lets = places_of_word(blanked, "let");
+    let heads_a_rule = |word: &Range<usize>| blanked[word.end..].trim_start().starts_with(':');
+    if lets.iter().any(heads_a_rule) {
+        keywords.extend(lets);
+    }
+    let mut disguised = blanked.to_string();
+    for word in keywords {
+        disguised[word].make_ascii_uppercase();
+    }
+    disguised
+}
+
+fn places_of_word(text: &str, word: &str) -> Vec<Range<usize>> {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut places = Vec::new();
+    for (start, _) in text.match_indices(word) {
+        let end = start + word.len();
+        if !text[..start].ends_with(is_word) && !text[end..].starts_with(is_word) {
+            places.push(start..end);
+        }
+    }
+    places
 }
 
 /// Turns all into spaces but the line ends, and the brackets, which are `width` bytes each.
