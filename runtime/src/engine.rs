@@ -17,8 +17,6 @@ pub use crate::lexer::tables::{
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::mending::Strategy;
 pub use crate::parser::mistakes::{Change, Mistake};
-pub use crate::simulator::questions::{Outcome, Simulator, simulate};
-pub use crate::simulator::stacks::StackId;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
 pub use crate::source::buffered::Buffered;
 pub use crate::source::streams::Stream;

@@ -34,6 +34,16 @@ on_both_backends! { line_ends + ll1:
 
 on_both_backends! { end_token:
     #[test]
+    fn a_cloned_parser_supplies_the_marker_after_its_last_token() {
+        let mut original = parser::file_incremental();
+        original.feed((3, INT(1), 4)).unwrap();
+        original.feed((4, NEWLINE, 5)).unwrap();
+        assert!(original.feed((8, NEWLINE, 9)).is_err());
+        assert_eq!(original.clone().finish(), Ok((vec![1], 5)));
+        assert_eq!(original.finish(), Ok((vec![1], 5)));
+    }
+
+    #[test]
     fn a_marker_is_the_end_only_if_nothing_else_follows() {
         let repeated = [INT(1)].into_iter().chain(std::iter::repeat(EOF));
         assert!(matches!(parser::file(repeated), Err(ParseError::UnrecognizedEof { location: 1, .. })));

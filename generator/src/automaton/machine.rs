@@ -14,6 +14,8 @@ pub struct Machine<'a> {
     /// Whether it reduces nothing on a wrong token, as a textbook's table does. Otherwise it finds each error in the
     /// state where a generated parser does.
     pub is_strict: bool,
+    /// If not, the `%eof` token is one like any other.
+    pub supplies_eof: bool,
     /// Whether the grammar may have a cycle.
     pub may_loop: bool,
     /// What `Automaton::distances` gives. Only repair needs it.
@@ -27,6 +29,7 @@ impl<'a> Machine<'a> {
             grammar,
             automaton,
             is_strict: false,
+            supplies_eof: true,
             may_loop: false,
             distances: &[],
         }
@@ -43,7 +46,11 @@ impl engine::Automaton for Machine<'_> {
     }
 
     fn eof(self) -> Option<engine::Terminal> {
-        self.grammar.eof.map(|eof| eof.0)
+        if self.supplies_eof {
+            self.grammar.eof.map(|eof| eof.0)
+        } else {
+            None
+        }
     }
 
     fn eof_is_marker(self) -> bool {

@@ -23,7 +23,6 @@ mod lints;
 pub mod ll1;
 mod lookaheads;
 mod lr0;
-#[cfg(feature = "cli")]
 pub mod machine;
 mod minimal;
 pub mod precedence;

@@ -1,7 +1,12 @@
 //! Finds the state that a sentence of a `.messages` file names.
 
+use std::convert::Infallible;
+
+use trilith_runtime::engine::{self, Input, Parser, Reduced, Sink, Stream, Terminal};
+
 use super::file::{self, Line, MessageFile};
-use crate::automaton::{Action, Automaton, StateId};
+use crate::automaton::machine::Machine;
+use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::interpret::sentence::Vocabulary;
 use crate::support::diagnostic::Diagnostic;
@@ -64,20 +69,33 @@ impl<'a> Checker<'a> {
 
     /// The tokens are taken as they are written, so the `%eof` token is one like any other.
     pub fn run(&self, start: usize, tokens: &[TerminalId]) -> Result<Refusal, String> {
-        let mut stack = vec![StateId::new(start)];
-        for (index, &token) in tokens.iter().chain([&self.grammar.end()]).enumerate() {
-            let Some(refusal) = self.feed(&mut stack, token) else {
-                continue;
-            };
-            let place = index + 1;
-            if place < tokens.len() {
-                return Err(format!(
-                    "this sentence goes wrong too early, at its token {place}"
-                ));
-            }
-            return Ok(refusal);
+        let machine = Machine {
+            supplies_eof: false,
+            ..Machine::new(self.grammar, self.automaton)
+        };
+        let start = StateId::new(start);
+        let witness = Witness {
+            machine,
+            stack: vec![start],
+            shifted: 0,
+            spurious: Vec::new(),
+        };
+        let items = tokens.iter().map(|token| ((), token.0, ()));
+        let mut parser = Parser::new(machine, witness, Stream::new(items), start.0);
+        if parser.accepts() {
+            return Err("this sentence has no error".to_string());
         }
-        Err("this sentence has no error".to_string())
+        let witness = parser.values;
+        let place = witness.shifted + 1;
+        if place < tokens.len() {
+            return Err(format!(
+                "this sentence goes wrong too early, at its token {place}"
+            ));
+        }
+        Ok(Refusal {
+            state: witness.top(),
+            spurious: witness.spurious,
+        })
     }
 
     /// Whether a state may refuse a token, and does not always reduce instead.
@@ -86,30 +104,59 @@ impl<'a> Checker<'a> {
         automaton.fallback(self.grammar, state).is_none()
             || automaton.actions[state].forbidden().next().is_some()
     }
+}
 
-    /// The engine's simulator would give the state, but not the way there: it skips chains of reductions.
-    fn feed(&self, stack: &mut Vec<StateId>, token: TerminalId) -> Option<Refusal> {
-        let grammar = self.grammar;
-        let automaton = self.automaton;
-        let mut spurious = Vec::new();
-        loop {
-            let state = stack[stack.len() - 1];
-            let production = match automaton.action_or_fallback(grammar, state, token) {
-                Action::Fail => return Some(Refusal { state, spurious }),
-                Action::Shift(target) => {
-                    stack.push(target);
-                    return None;
-                }
-                Action::Reduce(production) if grammar.is_start(production) => return None,
-                Action::Reduce(production) => production,
-            };
-            // Forced reductions that follow a shift are made before the token is read.
-            if !spurious.is_empty() || automaton.only_reduction(grammar, state).is_none() {
-                spurious.push(Reduction { state, production });
-            }
-            let production = &grammar.productions[production];
-            stack.truncate(stack.len() - production.rhs.len());
-            stack.push(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
+/// The sink that notes how far a sentence gets, and what is reduced after that.
+struct Witness<'a> {
+    machine: Machine<'a>,
+    /// The cell of a symbol is the state that it leads to.
+    stack: Vec<StateId>,
+    shifted: usize,
+    spurious: Vec<Reduction>,
+}
+
+impl Witness<'_> {
+    fn top(&self) -> StateId {
+        self.stack[self.stack.len() - 1]
+    }
+}
+
+impl<'a> engine::Grammar for Witness<'a> {
+    type Automaton = Machine<'a>;
+}
+
+impl Sink for Witness<'_> {
+    type Token = Terminal;
+    type Location = ();
+    type Error = Infallible;
+
+    const POSITIONS: bool = false;
+
+    fn terminal(token: &Terminal) -> Terminal {
+        *token
+    }
+
+    fn push_token(&mut self, input: &mut Input<Terminal, ()>) {
+        let state = &self.machine.automaton.states[self.top()];
+        self.stack.extend(state.shift(TerminalId(input.terminal)));
+        self.shifted += 1;
+        self.spurious.clear();
+    }
+
+    fn reduce(&mut self, production: engine::Production, _last: &()) -> Reduced<Infallible> {
+        let Machine {
+            grammar, automaton, ..
+        } = self.machine;
+        let state = self.top();
+        let production = ProductionId(production);
+        // Forced reductions that follow a shift are made before the token is read.
+        if !self.spurious.is_empty() || automaton.only_reduction(grammar, state).is_none() {
+            self.spurious.push(Reduction { state, production });
         }
+        let production = &grammar.productions[production];
+        self.stack.truncate(self.stack.len() - production.rhs.len());
+        self.stack
+            .push(automaton.states[self.top()].goto(production.lhs));
+        Ok(None)
     }
 }

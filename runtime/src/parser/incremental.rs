@@ -33,6 +33,7 @@ impl<G: Grammar + Clone, V> Clone for Incremental<G, V> {
         parser.states.clone_from(&original.states);
         parser.memory.clone_from(&original.memory);
         parser.input.before.clone_from(&original.input.before);
+        parser.input.end.clone_from(&original.input.end);
         Incremental {
             parser: RefCell::new(parser),
             ..*self

@@ -15,6 +15,11 @@ impl<G: Grammar, I: Lexemes<G>> Parser<G, Stream<I>> {
         }
     }
 
+    /// As `parse`, without the work of describing an error.
+    pub fn accepts(&mut self) -> bool {
+        self.run() == Halt::Accepted
+    }
+
     #[cold]
     #[inline(never)]
     fn first_mistake(&mut self, halt: Halt) -> Mistake<G> {

@@ -10,12 +10,11 @@ use crate::states::{Frame, States};
 
 /// What comes of giving a terminal to a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     /// This is the stack after the shift and the forced reductions that follow it.
     Shifted(StackId),
     Accepted,
-    /// The error is found in this state.
-    Refused(State),
+    Refused,
 }
 
 /// What happens if the input ends.
@@ -29,25 +28,11 @@ pub(crate) enum Ending {
 }
 
 /// Answers questions about one stack of the parser, and about the stacks that tokens would lead to from there.
-pub struct Simulator<'a, A> {
+pub(crate) struct Simulator<'a, A> {
     walker: Walker<'a, A>,
     /// How many tokens have been tried. Budgets are counted in these, which are the same for every automaton of a
     /// grammar, whereas its reductions are not.
     pub(crate) trials: usize,
-}
-
-/// Calls `ask` with a simulator whose whole stack is the state `start`.
-pub fn simulate<A: Automaton, R>(
-    automaton: A,
-    start: State,
-    ask: impl FnOnce(&mut Simulator<'_, A>) -> R,
-) -> R {
-    let mut states = States::new(start);
-    ask(&mut Simulator::new(
-        automaton,
-        &mut states,
-        &mut Memory::default(),
-    ))
 }
 
 /// Whether the parser, in the frame `here`, will end by shifting or accepting a terminal that it is looking at.
@@ -93,8 +78,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
     }
 
     /// The parser's stack.
-    #[must_use]
-    pub fn whole_stack(&self) -> StackId {
+    pub(crate) fn whole_stack(&self) -> StackId {
         StackId::real(self.walker.real_height())
     }
 
@@ -184,18 +168,11 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         if terminal == self.automaton().end_terminal() {
             return self
                 .refusal(stack, terminal)
-                .map_or(Outcome::Accepted, Outcome::Refused);
+                .map_or(Outcome::Accepted, |_| Outcome::Refused);
         }
-        self.feed_as_written(stack, terminal)
-    }
-
-    /// As `feed`, but the end of the input gets no `%eof` token.
-    pub fn feed_as_written(&mut self, stack: StackId, terminal: Terminal) -> Outcome {
         let mut open = self.walker.open(stack);
-        match self.step(&mut open, terminal) {
-            Action::Fail => return Outcome::Refused(open.state),
-            Action::Accept => return Outcome::Accepted,
-            Action::Shift(_) | Action::Reduce(_) => {}
+        if self.step(&mut open, terminal) == Action::Fail {
+            return Outcome::Refused;
         }
         // An automaton may pass by a state that only renames. After this, all automata agree on the stack.
         self.reduce_all(&mut open, None);

@@ -197,7 +197,7 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
                 Outcome::Accepted => complete.push(index),
                 Outcome::Shifted(_) if shifts + 1 == SHIFTS => complete.push(index),
                 Outcome::Shifted(stack) => self.add(index, Edit::Shift, stack, after),
-                Outcome::Refused(_) => {}
+                Outcome::Refused => {}
             }
             index += 1;
         }

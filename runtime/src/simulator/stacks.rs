@@ -12,7 +12,7 @@ use crate::states::{DEPTH_LIMIT, States};
 
 /// A stack. Equal stacks that share as much with the parser's have one id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StackId(u32);
+pub(crate) struct StackId(u32);
 
 impl StackId {
     /// The lowest `height` states of the parser's stack.
