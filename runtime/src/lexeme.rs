@@ -4,6 +4,7 @@ use core::any::Any;
 use core::ops::Range;
 
 use crate::errors::ParseError;
+use crate::offsets;
 
 /// An item of a token stream. Every generated entry function takes an `IntoIterator` of these.
 ///
@@ -44,12 +45,12 @@ type Adopt<Error> = fn(&mut dyn Any) -> Option<Error>;
 
 type Read<L, T, E> = Result<(L, T, L), ParseError<L, T, E>>;
 
-impl<L: From<usize>, T, E> Lexeme<L, T, E> for T {
+impl<L: TryFrom<usize> + Default, T, E> Lexeme<L, T, E> for T {
     const INDEXED: bool = true;
 
     #[inline]
     fn read(self, index: usize, _: Adopt<E>) -> Read<L, T, E> {
-        Ok((L::from(index), self, L::from(index + 1)))
+        offsets::spanned(index, self, index + 1)
     }
 }
 
@@ -67,18 +68,19 @@ impl<L, T, E, X: Into<ParseError<L, T, E>>> Lexeme<L, T, E> for Result<(L, T, L)
     }
 }
 
-// A bound `X: Into<E>` would shut out Logos's default error, `()`, so the types are compared instead.
-impl<L: From<usize>, T, E, X: 'static> Lexeme<L, T, E> for (Result<T, X>, Range<usize>) {
+// A bound `X: Into<E>` would shut out Logos's default error, `()`, so the types are compared instead. A grammar
+// that wants its errors converted says so, and then `converting` comes first.
+impl<L: TryFrom<usize> + Default, T, E, X: 'static> Lexeme<L, T, E>
+    for (Result<T, X>, Range<usize>)
+{
     #[inline]
     fn read(self, _: usize, adopt: Adopt<E>) -> Read<L, T, E> {
         let (token, Range { start, end }) = self;
         match token {
-            Ok(token) => Ok((L::from(start), token, L::from(end))),
+            Ok(token) => offsets::spanned(start, token, end),
             Err(error) => Err(match adopt(&mut Some(error)) {
                 Some(error) => ParseError::User { error },
-                None => ParseError::InvalidToken {
-                    location: L::from(start),
-                },
+                None => offsets::invalid_at(start),
             }),
         }
     }

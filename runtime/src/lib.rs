@@ -13,6 +13,7 @@ mod characters;
 mod errors;
 mod lexeme;
 mod lines;
+mod offsets;
 mod recovery;
 mod render;
 mod report;
@@ -22,6 +23,8 @@ mod report;
 mod automaton;
 #[doc(hidden)]
 mod broken;
+#[doc(hidden)]
+mod converting;
 #[doc(hidden)]
 mod detail;
 #[doc(hidden)]
@@ -76,6 +79,9 @@ pub use report::ErrorReport;
 /// ```
 #[macro_export]
 macro_rules! parser_mod {
+    ($visibility:vis $name:ident $(, $stem:expr)? $(,)?) => {
+        $crate::parser_mod!(#[doc = "A parser that Trilith has generated."] $visibility $name $(, $stem)?);
+    };
     ($(#[$attribute:meta])* $visibility:vis $name:ident $(,)?) => {
         $crate::parser_mod!($(#[$attribute])* $visibility $name, ::core::stringify!($name));
     };
@@ -90,4 +96,12 @@ macro_rules! parser_mod {
             ));
         }
     };
+}
+
+/// Gives back a public item of a generated parser, with a `pub` of this crate's own. The lint `unreachable_pub` passes
+/// over that, and unlike an `allow`, it also does for a crate that forbids the lint.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __public {
+    ($(#[$attribute:meta])* pub $($item:tt)*) => { $(#[$attribute])* pub $($item)* };
 }

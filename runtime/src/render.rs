@@ -10,6 +10,7 @@ use crate::characters;
 use crate::detail::Cause;
 use crate::errors::ParseError;
 use crate::lines::LineIndex;
+use crate::offsets;
 
 /// The line and the column of a byte offset, both from 1. It reads the whole text, so for many offsets keep a
 /// [`LineIndex`].
@@ -108,6 +109,10 @@ pub(crate) fn words<L: Clone + TryInto<usize>, T, E: Display>(
     match error {
         ParseError::User { error } => error.to_string(),
         ParseError::InvalidToken { location } => {
+            let exhausted = offsets::exhausted_type::<L>(offset(location));
+            if let (Some(name), true) = (exhausted, offset(location) < text.len()) {
+                return format!("the text is too long for positions of type `{name}`");
+            }
             // The error does not say whether this character is wrong or only opens something that is.
             match text
                 .get(offset(location)..)

@@ -225,7 +225,7 @@ impl<T> Stack<T> {
 /// Today's `Lexicon` and `Actions` in one. Its `token` makes the transitions too.
 pub trait Lexicon<'input> {
     type Token;
-    type Location: From<usize>;
+    type Location: From<usize> + Default;
     type Error;
 
     const DFA: Dfa;

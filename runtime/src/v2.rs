@@ -17,6 +17,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
 pub use crate::automaton::tables::{Compiled, Details, Matrix, Numbers, Tables, Tabulated};
 pub use crate::broken::broken;
+pub use crate::converting::Convertible;
 pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_message};
 pub use crate::errors::{ErrorRecovery, ParseError};
 pub use crate::input::{Input, adopt};
@@ -28,6 +29,7 @@ pub use crate::lexer::lexicon::{
 };
 pub use crate::lexer::source::parse_text;
 pub use crate::lexer::tables::{Alternatives, Candidate, Dfa, LayoutTables, LexerTables, Rule};
+pub use crate::offsets::fits;
 pub use crate::parser::descent::{Descent, Step, descend};
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;

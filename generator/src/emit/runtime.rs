@@ -312,6 +312,9 @@ pub mod lexer {
     /// The positions of the bytes `__span`.
     pub const LOCATE: &str = "__rt::locate(__span)";
 
+    /// Whether there are positions for a text of `__length` bytes.
+    pub const FITS: &str = "__rt::fits::<Self::Location>(__length)";
+
     pub fn text_type(reads_bytes: bool) -> &'static str {
         if reads_bytes { "[u8]" } else { "str" }
     }

@@ -70,6 +70,8 @@ impl Transcript<'_> {
         let root = "super::".repeat(self.depth);
         self.open(&format!("pub mod {name}"));
         self.line("use super::alloc;");
+        // The prelude of edition 2018 lacks these.
+        self.line("use core::{convert::{TryFrom, TryInto}, iter::FromIterator};");
         let mut is_past_summary = false;
         let mut is_in_unused_export = false;
         for line in source.lines() {

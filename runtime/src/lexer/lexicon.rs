@@ -7,6 +7,7 @@ use super::cursor::{Cursor, Emitted, Text};
 use super::tables::{LexerTables, Rule};
 use crate::automaton::machine::{State, Terminal};
 use crate::broken::broken;
+use crate::offsets;
 
 /// What `Lexicon::scan` returns to leave a token to the tables.
 pub const UNDECIDED: (Rule, usize) = (0, 0);
@@ -19,6 +20,12 @@ pub trait Lexicon<'input> {
     type Error;
 
     fn tables(&self) -> &'static LexerTables;
+
+    /// Whether `Location` can hold the offsets of a text of this length. If not, the text is one error and no token.
+    #[inline(always)]
+    fn fits(_length: usize) -> bool {
+        true
+    }
 
     /// The entry of `Dfa::rules` for the longest match at `at`, and its end. It decides the common case, where a
     /// token is ASCII and ends in a state that accepts.
@@ -74,8 +81,8 @@ impl<E: core::fmt::Debug> From<E> for Invalid {
 /// The positions of some bytes of the text.
 #[inline(always)]
 #[must_use]
-pub fn locate<L: From<usize>>(span: Range<usize>) -> Range<L> {
-    span.start.into()..span.end.into()
+pub fn locate<L: TryFrom<usize> + Default>(span: Range<usize>) -> Range<L> {
+    offsets::position(span.start)..offsets::position(span.end)
 }
 
 /// The value of a token that has no action.

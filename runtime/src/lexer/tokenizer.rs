@@ -29,6 +29,16 @@ pub(crate) struct Tokenizer<'input, X: Lexicon<'input>> {
     /// Where the mode was entered that the text has ended in.
     unclosed_at: Option<usize>,
     mark: Mark,
+    length: Length,
+}
+
+/// Whether the type of positions can hold the length of the text.
+#[derive(Clone, Copy, PartialEq)]
+enum Length {
+    Fits,
+    TooLong,
+    /// It is too long, and the error has been given.
+    Refused,
 }
 
 /// The place after the token before the last.
@@ -59,7 +69,12 @@ impl<Location> Notes<Location> {
 impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     #[inline]
     pub(crate) fn new(lexicon: X, input: &'input X::Text) -> Self {
-        let cursor = Cursor::new(input, lexicon.tables().dfa.main);
+        let mut cursor = Cursor::new(input, lexicon.tables().dfa.main);
+        let mut length = Length::Fits;
+        if !X::fits(cursor.bytes().len()) {
+            length = Length::TooLong;
+            cursor.end = cursor.bytes().len();
+        }
         let layout = Layout::new(cursor.bytes());
         let mark = Mark {
             offset: 0,
@@ -75,6 +90,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             modes_at_end: usize::MAX,
             unclosed_at: None,
             mark,
+            length,
         }
     }
 
@@ -417,6 +433,14 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let length = self.cursor.bytes().len();
         let pushed = self.cursor.outer.len();
         self.mark.is_valid = false;
+        if self.length != Length::Fits {
+            let is_new = core::mem::replace(&mut self.length, Length::Refused) == Length::TooLong;
+            return is_new.then_some(Match {
+                rule: UNCLOSED,
+                start: length,
+                end: length,
+            });
+        }
         self.unclosed_at = self.cursor.outer.last().map(|outer| outer.left_at);
         let mut own = None;
         for &(mode, rule) in tables.at_end {

@@ -8,10 +8,10 @@ pub fn at<L: Clone>(position: &L) -> L {
     position.clone()
 }
 
-/// `$startofs` and `$endofs`.
+/// `$startofs` and `$endofs`. A position that is no offset, such as a negative one, gives the largest.
 #[inline(always)]
-pub fn offset<L: Clone + Into<usize>>(position: &L) -> usize {
-    position.clone().into()
+pub fn offset<L: Clone + TryInto<usize>>(position: &L) -> usize {
+    position.clone().try_into().unwrap_or(usize::MAX)
 }
 
 /// `$loc` and `$sloc`.
@@ -62,7 +62,7 @@ impl<L: Clone> TokenSpan<L> {
     pub fn join<const N: usize>(parts: [&Self; N]) -> Self {
         let mut first = parts[N - 1];
         let mut last = parts[N - 1];
-        for part in parts.into_iter().rev() {
+        for &part in parts.iter().rev() {
             if part.has_token {
                 first = part;
             }

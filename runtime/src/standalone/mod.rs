@@ -10,6 +10,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("automaton/tables", include_str!("../automaton/tables.rs")),
     ("broken", include_str!("../broken.rs")),
     ("characters", include_str!("../characters.rs")),
+    ("converting", include_str!("../converting.rs")),
     ("detail", include_str!("../detail.rs")),
     ("entries", include_str!("../entries.rs")),
     ("errors", include_str!("errors.rs")),
@@ -27,6 +28,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("lexer/tokenizer", include_str!("../lexer/tokenizer.rs")),
     ("lexer/trials", include_str!("../lexer/trials.rs")),
     ("lines", include_str!("../lines.rs")),
+    ("offsets", include_str!("../offsets.rs")),
     ("parser/descent", include_str!("../parser/descent.rs")),
     ("parser/fast_path", include_str!("../parser/fast_path.rs")),
     (

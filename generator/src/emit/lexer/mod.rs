@@ -17,7 +17,7 @@ use crate::lexer::encoding::number;
 use crate::lower::flat::Type;
 use crate::lower::lexicon::Lexicon;
 use crate::support::hash::group;
-use crate::syntax::tree::Transition;
+use crate::syntax::tree::{Setting, Transition};
 use types::LexerTypes;
 
 const ALLOWED: [&str; 15] = [
@@ -144,6 +144,12 @@ fn lexicon_trait(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, types: &Le
         .functions
         .extend(scanner::function(context.grammar, lexicon, dfa));
     block.functions.extend(change_mode(lexicon, dfa, types));
+    if context.has_setting(Setting::Location) {
+        let mut fits = Function::new("fits");
+        fits.head.attr("inline").arg("__length", "usize").ret("bool");
+        fits.body.line(runtime::lexer::FITS);
+        block.functions.push(fits);
+    }
     if types.emits {
         block.functions.push(super::tokens::classifier(context));
     }
