@@ -1,4 +1,6 @@
 //! The protocol between a build script and Cargo.
+//!
+//! Its lines start with `cargo:`. Cargo refuses the newer `cargo::` in a crate whose `rust-version` is below 1.77.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -22,14 +24,14 @@ pub fn out_dir() -> Option<PathBuf> {
 /// Once a script names what it depends on, no other edit reruns it.
 pub fn watch_file(path: &Path) {
     if is_build_script() {
-        println!("cargo::rerun-if-changed={}", path.display());
+        println!("cargo:rerun-if-changed={}", path.display());
     }
 }
 
 /// Reads a variable that holds a path, and has the script rerun when it changes.
 pub fn watch_variable(name: &str) -> Option<PathBuf> {
     if is_build_script() {
-        println!("cargo::rerun-if-env-changed={name}");
+        println!("cargo:rerun-if-env-changed={name}");
     }
     env::var_os(name)
         .filter(|value| !value.is_empty())
@@ -46,7 +48,7 @@ pub fn warn(warning: &Diagnostic) {
             message,
             ..
         } = warning;
-        println!("cargo::warning={file}:{line}:{column}: {message}");
+        println!("cargo:warning={file}:{line}:{column}: {message}");
     } else {
         eprintln!("{warning}\n");
     }

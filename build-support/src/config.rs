@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use trilith::{Backend, Construction, Dump, Error, Limit, Options};
 
-use crate::cargo;
+use crate::{cargo, stale};
 
 /// A build script runs unoptimised, and someone is waiting for it.
 const BUDGET: usize = 250_000;
@@ -220,7 +220,8 @@ impl Config {
         trilith::generate(&self.files, &self.options)?.check(vendor)
     }
 
-    /// Writes the parser. In a build script it also tells Cargo what to watch, and passes warnings on.
+    /// Writes the parser. In a build script it also tells Cargo what to watch, and passes warnings on. The
+    /// first call removes the parsers that the last run of the script wrote to `OUT_DIR`.
     ///
     /// ```no_run
     /// # use trilith_build::Config;
@@ -233,6 +234,7 @@ impl Config {
     /// Fails if the grammar has errors or unexpected conflicts, if a file cannot be used, or if
     /// another grammar has been written under the same name. No old parser is left in `OUT_DIR`.
     pub fn run(&self) -> Result<(), Error> {
+        stale::remove_old_parsers();
         self.watch_grammar();
         let dump_dir = cargo::watch_variable("TRILITH_DUMP").or_else(|| self.dump_dir.clone());
         let output = self.output();
@@ -243,18 +245,14 @@ impl Config {
         claim(first_output, &self.files[0])?;
 
         let options = self.options_with_dumps(dump_dir, first_output);
-        let parser = match trilith::generate(&self.files, &options) {
-            Ok(parser) => parser,
-            Err(error) => {
-                self.remove_stale_parser();
-                return Err(error);
-            }
-        };
+        let parser = trilith::generate(&self.files, &options)?;
         for warning in parser.warnings() {
             cargo::warn(warning);
         }
         for path in output.iter().chain(&self.vendor) {
             parser.write(path)?;
+            // The parser is sound even if it cannot be listed.
+            _ = stale::note_parser(path);
         }
         Ok(())
     }
@@ -292,17 +290,6 @@ impl Config {
             options.base = Some(parser.with_file_name(self.stem()));
         }
         options
-    }
-
-    /// Removes the parser from `OUT_DIR`, so that a script that ignores an error does not build on with
-    /// that of an older grammar. A folder that the user has named is left alone.
-    fn remove_stale_parser(&self) {
-        if self.out_dir.is_none()
-            && let Some(stale) = self.output()
-        {
-            // It may well not exist.
-            _ = fs::remove_file(stale);
-        }
     }
 }
 

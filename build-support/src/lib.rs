@@ -11,6 +11,7 @@
 
 mod cargo;
 mod config;
+mod stale;
 
 use std::path::Path;
 
