@@ -20,7 +20,9 @@ pub(crate) fn spanned<L: TryFrom<usize> + Default, T, E>(
 /// The error for no token at an offset. If `L` cannot hold that, it is at the last position that there is.
 #[cold]
 pub(crate) fn invalid_at<L: TryFrom<usize> + Default, T, E>(offset: usize) -> ParseError<L, T, E> {
-    ParseError::InvalidToken { location: position(offset) }
+    ParseError::InvalidToken {
+        location: position(offset),
+    }
 }
 
 /// The position of an offset, or else the last one that there is.

@@ -3,7 +3,6 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::convert::TryInto;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 

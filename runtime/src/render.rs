@@ -2,7 +2,6 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::convert::TryInto;
 use core::fmt::Display;
 use core::ops::Range;
 

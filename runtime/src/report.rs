@@ -2,7 +2,6 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::convert::TryInto;
 use core::fmt::{self, Debug, Display};
 
 use crate::lines::LineIndex;

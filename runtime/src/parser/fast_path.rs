@@ -141,6 +141,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         &mut self,
         question: impl FnOnce(&mut Simulator<'_, G::Automaton>) -> R,
     ) -> R {
+        // In edition 2018 a closure would borrow all of `self`.
         let automaton = self.automaton;
         let memory = &mut self.memory;
         self.states

@@ -146,7 +146,10 @@ fn lexicon_trait(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, types: &Le
     block.functions.extend(change_mode(lexicon, dfa, types));
     if context.has_setting(Setting::Location) {
         let mut fits = Function::new("fits");
-        fits.head.attr("inline").arg("__length", "usize").ret("bool");
+        fits.head
+            .attr("inline")
+            .arg("__length", "usize")
+            .ret("bool");
         fits.body.line(runtime::lexer::FITS);
         block.functions.push(fits);
     }
