@@ -12,7 +12,7 @@ pub use crate::lexer::iterator::Lexer;
 pub use crate::lexer::lexicon::{Actions, Fault, Lexicon};
 pub use crate::lexer::source::TextSource;
 pub use crate::lexer::tables::{
-    Alternatives, Candidate, Dfa, LayoutTables, LexerTables, Rule, flag,
+    Alternatives, Candidate, Dfa, LayoutTables, LexerTables, PAGE_SIZE, Rule, flag,
 };
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::mending::Strategy;

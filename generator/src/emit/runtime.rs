@@ -342,7 +342,15 @@ pub mod lexer {
 
     /// What the scanner returns to leave a token to the tables.
     pub const UNDECIDED: &str = "__rt::UNDECIDED";
-    pub const NEXT_BYTE: &str = "__rt::byte(__bytes, __at)";
+
+    /// The byte at `__at`, or past the end a number that no byte of the text can be.
+    pub fn next_byte(reads_bytes: bool) -> &'static str {
+        if reads_bytes {
+            "__rt::any_byte(__bytes, __at)"
+        } else {
+            "__rt::byte(__bytes, __at)"
+        }
+    }
 
     /// The offset after all bytes whose entries in `table` have the bit of `mask`.
     pub fn skip(table: &str, mask: u8) -> String {

@@ -1,8 +1,9 @@
 //! The automaton of the built-in lexer, as data.
 
+use crate::grammar::graph::Graph;
 use crate::lower::flat::TerminalId;
 use crate::lower::lexicon::ModeId;
-use crate::support::ids::{IdVec, define_id};
+use crate::support::ids::{Id, IdVec, define_id};
 
 define_id!(DfaStateId);
 
@@ -29,6 +30,17 @@ pub struct Candidate {
     pub token: Option<TerminalId>,
     pub at_line_start: bool,
     pub context: Option<Context>,
+}
+
+impl Candidate {
+    /// Whether it needs something of the place where the token starts.
+    pub fn needs_start(&self) -> bool {
+        self.token.is_some() || self.at_line_start
+    }
+
+    pub fn has_condition(&self) -> bool {
+        self.needs_start() || self.context.is_some()
+    }
 }
 
 /// A trailing context. It matches if the text after the token leads from `start` to any state with a rule.
@@ -58,5 +70,46 @@ impl Dfa {
     #[inline(always)]
     pub fn next(&self, state: DfaStateId, byte: u8) -> DfaStateId {
         self.states[state].next.as_slice()[self.classes[byte as usize] as usize]
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.states[DEAD].next.len()
+    }
+
+    /// Those of the choice of a state, if it has one.
+    pub fn candidates(&self, state: DfaStateId) -> &[Candidate] {
+        match self.states[state].choice {
+            Some(choice) => &self.choices[choice],
+            None => &[],
+        }
+    }
+
+    /// The transitions turned round, but for those into the dead state.
+    pub fn predecessors(&self) -> Graph {
+        let mut edges = Vec::new();
+        for (id, state) in self.states.entries() {
+            // Neighbouring classes often have one target, and one edge is enough for them.
+            for run in state.next.chunk_by(|left, right| left == right) {
+                if run[0] != DEAD {
+                    edges.push((run[0].0, id.0));
+                }
+            }
+        }
+        Graph::new(self.states.len(), &edges)
+    }
+
+    /// For each state, whether it is a goal or some text leads from it to one.
+    pub fn leading_to(&self, is_goal: impl Fn(DfaStateId) -> bool) -> IdVec<DfaStateId, bool> {
+        let predecessors = self.predecessors();
+        let mut leads = IdVec::filled(false, self.states.len());
+        let mut work: Vec<DfaStateId> = self.states.ids().filter(|&state| is_goal(state)).collect();
+        while let Some(state) = work.pop() {
+            if !std::mem::replace(&mut leads[state], true) {
+                for &before in predecessors.successors(state.index()) {
+                    work.push(DfaStateId(before));
+                }
+            }
+        }
+        leads
     }
 }

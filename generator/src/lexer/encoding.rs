@@ -1,9 +1,9 @@
 //! The lexer in the numbers of the runtime's `LexerTables`, which documents them. The emitter writes these out, and
 //! `interpret` runs on them.
 
-use trilith_runtime::engine::flag;
+use trilith_runtime::engine::{PAGE_SIZE, flag};
 
-use super::dfa::{Dfa, DfaStateId};
+use super::dfa::{Dfa, DfaStateId, Run};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lower::flat::Parameter;
 use crate::lower::lexicon::{Lexicon, Rule, Trigger};
@@ -32,8 +32,7 @@ pub fn outcome(lexicon: &Lexicon, dfa: &Dfa, state: DfaStateId) -> u32 {
 pub struct Encoded {
     pub classes: Vec<u32>,
     pub rules: Vec<u32>,
-    pub run_starts: Vec<u32>,
-    pub run_classes: Vec<u32>,
+    pub runs: Runs,
     pub gates: Vec<u32>,
     pub tokens: Vec<u32>,
     pub flags: Vec<u32>,
@@ -41,6 +40,14 @@ pub struct Encoded {
     /// The start of a mode, and its rule.
     pub at_end: Vec<(u32, u32)>,
     pub brackets: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Runs {
+    pub pages: Vec<u32>,
+    pub page_ends: Vec<u32>,
+    pub starts: Vec<u32>,
+    pub classes: Vec<u32>,
 }
 
 pub struct Alternatives {
@@ -59,8 +66,7 @@ pub fn encode(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Encoded {
             .ids()
             .map(|state| outcome(lexicon, dfa, state))
             .collect(),
-        run_starts: dfa.runs.iter().map(|run| run.first.into()).collect(),
-        run_classes: dfa.runs.iter().map(|run| run.class).collect(),
+        runs: runs(dfa),
         gates: dfa
             .states
             .iter()
@@ -98,6 +104,23 @@ pub fn encode(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Encoded {
         }
     }
     encoded
+}
+
+fn runs(dfa: &Dfa) -> Runs {
+    let page_of = |run: &Run| u32::from(run.first) / PAGE_SIZE;
+    let mut runs = Runs::default();
+    for page in dfa
+        .runs
+        .chunk_by(|left, right| page_of(left) == page_of(right))
+    {
+        for run in page {
+            runs.starts.push(u32::from(run.first) % PAGE_SIZE);
+            runs.classes.push(run.class);
+        }
+        runs.pages.push(page_of(&page[0]));
+        runs.page_ends.push(runs.starts.len() as u32);
+    }
+    runs
 }
 
 /// The `%parameter`s that the action of a rule uses. A name that the header defines is that item, as it was before

@@ -5,137 +5,139 @@
 //! without it, and would match something else if the part were preferred. The second test spares what is only
 //! redundant, as the `\r` of `(.|\r)*?` is.
 
-use std::ops::Range;
-
 use regex_automata::dfa::{Automaton, dense};
 use regex_automata::{Anchored, MatchKind};
-use regex_syntax::ast::{self, Ast, RepetitionKind};
+use regex_syntax::hir::Hir;
 
+use super::branches::Branch;
 use super::product::determinise;
+use super::regex::{self, Count, Kind, Leaves, Regex};
+use super::shadows::name_of;
+use crate::grammar::Grammar;
+use crate::lower::lexicon::{Lexicon, Rule};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::Set;
-use crate::syntax::tree::Text;
+use crate::support::source::Span;
 
 /// The bytes of DFAs that may be built to check one regex. Its remaining parts then go unchecked.
 const BUDGET: usize = 2 << 20;
 
-/// A class with no character in it.
-const NEVER: &str = "[a&&b]";
-
 type Dense = dense::DFA<Vec<u32>>;
 
 /// A part that the rest of the regex may keep from matching.
-struct Suspect {
-    range: Range<usize>,
-    /// The regex without it.
-    without: String,
-    /// The regex in which it is tried first.
-    preferred: String,
-    is_alternative: bool,
+struct Suspect<'a> {
+    part: &'a Regex,
+    /// What takes its place in the regex without it.
+    without: Hir,
+    /// What takes the place of its node in the regex in which it is tried first.
+    preferred: Hir,
 }
 
-/// `name` is that of the rule's token.
-pub fn warn(name: &str, regex: &Text, diagnostics: &mut Vec<Diagnostic>) {
-    let Ok(tree) = ast::parse::Parser::new().parse(&regex.text) else {
+pub fn warn(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    branch: &Branch,
+    leaves: &Leaves,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let rule = &lexicon.rules[branch.rule];
+    if rule.is_literal {
         return;
-    };
+    }
+    let whole = branch.body.to_hir(leaves);
+    if !regex::is_lazy(&whole) {
+        return;
+    }
+    let size = branch.body.size();
     let mut budget = BUDGET;
-    let Some(original) = compile(&regex.text, &mut budget) else {
+    let Some(original) = compile(&whole, size, &mut budget) else {
         return;
     };
-    let mut waiting = vec![&tree];
-    while budget > 0
-        && let Some(node) = waiting.pop()
-    {
-        waiting.extend(children(node));
-        for suspect in suspects(node, &regex.text) {
-            let mut is_same = |other| Some(match_alike(&original, &compile(other, &mut budget)?));
-            if is_same(&suspect.without) == Some(true) && is_same(&suspect.preferred) == Some(false)
-            {
-                diagnostics.push(warning(name, regex, &suspect));
-            }
+    let mut waiting = vec![&branch.body];
+    while let Some(node) = waiting.pop() {
+        waiting.extend(node.children());
+        for index in 0..node.children().len() {
             if budget == 0 {
-                break;
+                return;
+            }
+            let Some(suspect) = suspect(node, index, leaves) else {
+                continue;
+            };
+            let mut is_same = |change| {
+                let other = branch.body.to_hir_with(leaves, Some(change));
+                Some(match_alike(&original, &compile(&other, size, &mut budget)?))
+            };
+            if is_same((suspect.part, &suspect.without)) == Some(true)
+                && is_same((node, &suspect.preferred)) == Some(false)
+            {
+                diagnostics.extend(warning(grammar, lexicon, rule, node, suspect.part.span));
             }
         }
     }
 }
 
-fn warning(name: &str, regex: &Text, suspect: &Suspect) -> Diagnostic {
-    let Text { text, span } = regex.part(suspect.range.clone());
+/// `span` is that of the suspect of `node`.
+fn warning(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    rule: &Rule,
+    node: &Regex,
+    span: Span,
+) -> Option<Diagnostic> {
+    let patterns = lexicon.patterns.iter().map(|pattern| &pattern.regex);
+    let source = patterns
+        .chain([&rule.pattern])
+        .find(|source| source.span.contains(span))?;
+    let text = &source.text[(span.start - source.span.start) as usize..][..span.range().len()];
+
+    let name = name_of(grammar, rule);
     let warning = |message| Diagnostic::warning(Lint::ShadowedPattern, name, span, message);
-    if suspect.is_alternative {
+    let warning = if matches!(node.kind, Kind::Alternation(_)) {
         warning(format!("the alternative `{text}` can never match"))
             .label("an earlier alternative always matches first")
             .note("a regex with a lazy part takes its first match, and not its longest")
             .help("put this alternative first, or give it a rule of its own")
-    } else {
+    } else if text.ends_with("*?") || text.ends_with("??") {
         warning(format!("the lazy `{text}` can never match any text"))
             .label("the regex always matches without it")
             .help("remove its last `?`, or add the text that ends it")
+    } else {
+        return None;
+    };
+    if rule.pattern.span.contains(span) {
+        return Some(warning);
+    }
+    Some(warning.also(rule.pattern.span, "as a part of this regex"))
+}
+
+/// The child at `index` if it is an alternative after the first, or the node itself if it is a lazy repetition that can
+/// be empty.
+fn suspect<'a>(node: &'a Regex, index: usize, leaves: &Leaves) -> Option<Suspect<'a>> {
+    match &node.kind {
+        Kind::Alternation(parts) if index > 0 => Some(Suspect {
+            part: &parts[index],
+            without: Hir::fail(),
+            preferred: Hir::alternation(vec![parts[index].to_hir(leaves), node.to_hir(leaves)]),
+        }),
+        Kind::Repetition(count, inner) if !count.is_greedy && count.min == 0 => {
+            let greedy = Count {
+                is_greedy: true,
+                ..*count
+            };
+            Some(Suspect {
+                part: node,
+                without: Hir::empty(),
+                preferred: greedy.repeat(inner.to_hir(leaves)),
+            })
+        }
+        _ => None,
     }
 }
 
-fn children(node: &Ast) -> &[Ast] {
-    match node {
-        Ast::Alternation(alternation) => &alternation.asts,
-        Ast::Concat(concatenation) => &concatenation.asts,
-        Ast::Group(group) => std::slice::from_ref(&group.ast),
-        Ast::Repetition(repetition) => std::slice::from_ref(&repetition.ast),
-        _ => &[],
-    }
-}
-
-/// The alternatives of a node after its first, or the node itself if it is a lazy repetition that can be empty.
-fn suspects<'a>(node: &'a Ast, regex: &'a str) -> impl Iterator<Item = Suspect> + 'a {
-    let range_of = |node: &Ast| node.span().start.offset..node.span().end.offset;
-    let parts = match node {
-        Ast::Alternation(alternation) => &alternation.asts[1..],
-        Ast::Repetition(repetition)
-            if !repetition.greedy
-                && matches!(
-                    repetition.op.kind,
-                    RepetitionKind::ZeroOrMore | RepetitionKind::ZeroOrOne
-                ) =>
-        {
-            std::slice::from_ref(node)
-        }
-        _ => &[],
-    };
-    let is_alternative = matches!(node, Ast::Alternation(_));
-    let replaced = |range: Range<usize>, text: &str| {
-        [&regex[..range.start], text, &regex[range.end..]].concat()
-    };
-    parts.iter().map(move |part| {
-        let range = range_of(part);
-        let text = &regex[range.clone()];
-        let (without, preferred) = if is_alternative {
-            let front = range_of(node).start;
-            (
-                replaced(range.clone(), NEVER),
-                replaced(front..front, &format!("(?:{text})|")),
-            )
-        } else {
-            let greedy = text.strip_suffix('?').unwrap_or(text);
-            (
-                replaced(range.clone(), "(?:)"),
-                replaced(range.clone(), greedy),
-            )
-        };
-        Suspect {
-            range,
-            without,
-            preferred,
-            is_alternative,
-        }
-    })
-}
-
-/// Builds the DFA as the lexer would, and takes its cost from the budget.
-fn compile(regex: &str, budget: &mut usize) -> Option<Dense> {
-    *budget = budget.saturating_sub(regex.len());
-    let pattern = regex_syntax::parse(regex).ok()?;
-    let dfa = determinise(&[&pattern], MatchKind::LeftmostFirst, *budget);
+/// Builds the DFA of a regex with `size` nodes as the lexer would, and takes its cost from the budget.
+fn compile(pattern: &Hir, size: usize, budget: &mut usize) -> Option<Dense> {
+    *budget = budget.saturating_sub(size);
+    let dfa = determinise(&[pattern], MatchKind::LeftmostFirst, *budget);
     *budget = dfa
         .as_ref()
         .map_or(0, |dfa| budget.saturating_sub(dfa.memory_usage()));

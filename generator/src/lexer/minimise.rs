@@ -1,18 +1,17 @@
-//! Merges the states, and then the classes of bytes, that cannot be told apart.
+//! Merges the states, and then the classes and runs, that cannot be told apart.
 //!
-//! This is Moore's refinement with a worklist. The states begin in one *block* for each winning rule,
-//! and a block splits if its members lead to different blocks. Then only the blocks that lead into the
-//! parts that got new numbers are looked at again.
+//! This is Moore's refinement with a worklist. The states begin in one *block* for each winning rule or choice, and a
+//! block splits if its members lead to different blocks. Then only the blocks that lead into the parts that got new
+//! numbers are looked at again. The start of a mode has a block of its own, since the runtime knows a mode by it.
 
 use std::collections::VecDeque;
 
-use super::dfa::{DEAD, Dfa, DfaState, DfaStateId};
-use crate::grammar::graph::Graph;
+use super::dfa::{DEAD, Dfa, DfaState, DfaStateId, Run};
 use crate::support::hash::group;
 use crate::support::ids::{Id, IdVec};
 
 pub fn minimise(dfa: &Dfa) -> Dfa {
-    let mut partition = Partition::by_winning_rule(dfa);
+    let mut partition = Partition::by_outcome(dfa);
     partition.refine(dfa);
     partition.merge(dfa)
 }
@@ -25,12 +24,20 @@ struct Partition {
 }
 
 impl Partition {
-    fn by_winning_rule(dfa: &Dfa) -> Partition {
+    fn by_outcome(dfa: &Dfa) -> Partition {
         let mut partition = Partition {
             blocks: Vec::new(),
             block_of: IdVec::filled(0, dfa.states.len()),
         };
-        for (_, members) in group(dfa.states.entries().map(|(id, state)| (state.rule, id))) {
+        let mut modes = IdVec::filled(None, dfa.states.len());
+        for (mode, &start) in dfa.starts.entries() {
+            modes[start] = Some(mode);
+        }
+        let mut keyed = Vec::new();
+        for (id, state) in dfa.states.entries() {
+            keyed.push(((state.rule, state.choice, modes[id]), id));
+        }
+        for (_, members) in group(keyed) {
             partition.add_block(members);
         }
         partition
@@ -45,7 +52,7 @@ impl Partition {
 
     /// Splits blocks until the members of each lead to the same blocks.
     fn refine(&mut self, dfa: &Dfa) {
-        let predecessors = predecessors(dfa);
+        let predecessors = dfa.predecessors();
         let mut work: VecDeque<usize> = (0..self.blocks.len()).collect();
         // There can be no more blocks than states.
         let mut queued = vec![false; dfa.states.len()];
@@ -86,7 +93,7 @@ impl Partition {
     /// Makes a state of each block, and one class of the classes that every block treats alike.
     fn merge(&self, dfa: &Dfa) -> Dfa {
         let merged = |state: DfaStateId| DfaStateId(self.block_of[state]);
-        let old_class_count = dfa.states[DEAD].next.len();
+        let old_class_count = dfa.class_count();
         // A column has the target of each block on one class.
         let mut columns = Vec::new();
         for class in 0..old_class_count {
@@ -101,39 +108,50 @@ impl Partition {
         let mut new_class = vec![0; old_class_count];
         for (new, (_, old_classes)) in distinct_columns.iter().enumerate() {
             for &old in old_classes {
-                new_class[old] = new as u8;
+                new_class[old] = new as u32;
             }
         }
-        let mut states = IdVec::default();
+        let mut states: IdVec<DfaStateId, DfaState> = IdVec::default();
         for (block, members) in self.blocks.iter().enumerate() {
             let next = distinct_columns.iter().map(|(column, _)| column[block]);
             states.push(DfaState {
                 next: next.collect(),
-                rule: dfa.states[members[0]].rule,
-                choice: None,
-                gate: None,
+                ..dfa.states[members[0]]
             });
         }
+        let mut choices = dfa.choices.clone();
+        for candidate in choices.iter_mut().flatten() {
+            if let Some(context) = &mut candidate.context {
+                context.start = merged(context.start);
+            }
+        }
+        let mut runs = merge_runs(&dfa.runs, &new_class);
+        // If nothing matches a character beyond ASCII, its first byte is enough to tell.
+        if let [only] = &runs[..]
+            && states
+                .iter()
+                .all(|state| state.next[only.class as usize] == DEAD)
+        {
+            runs.clear();
+        }
         Dfa {
-            classes: dfa.classes.map(|old| new_class[usize::from(old)]),
+            // The classes of bytes come first, and merging makes no number larger.
+            classes: dfa.classes.map(|old| new_class[usize::from(old)] as u8),
+            runs,
             states,
             starts: dfa.starts.iter().map(|&start| merged(start)).collect(),
-            runs: Vec::new(),
-            choices: Vec::new(),
+            choices,
         }
     }
 }
 
-/// The transitions turned round. The dead state never changes block, so those into it are left out.
-fn predecessors(dfa: &Dfa) -> Graph {
-    let mut edges = Vec::new();
-    for (id, state) in dfa.states.entries() {
-        // Neighbouring classes often have one target, and one edge is enough for them.
-        for run in state.next.chunk_by(|left, right| left == right) {
-            if run[0] != DEAD {
-                edges.push((run[0].0, id.0));
-            }
+fn merge_runs(runs: &[Run], new_class: &[u32]) -> Vec<Run> {
+    let mut merged: Vec<Run> = Vec::new();
+    for run in runs {
+        let class = new_class[run.class as usize];
+        if merged.last().is_none_or(|last| last.class != class) {
+            merged.push(Run { class, ..*run });
         }
     }
-    Graph::new(dfa.states.len(), &edges)
+    merged
 }

@@ -1,20 +1,32 @@
-//! Compiles the rules of the built-in lexer into one minimal DFA over bytes.
+//! Compiles the rules of the built-in lexer into one minimal DFA, which takes a step for each character, or for each
+//! byte if the lexer reads bytes.
 //!
-//! After this stage each state knows the rule that wins there: an alias before a regex, and otherwise the
-//! first declared.
+//! After this stage each state knows the rule that wins there, or the candidates to try in order if that depends on the
+//! parser or on the text around the token. Each mode has a start state of its own.
 
+mod alphabet;
+mod branches;
 mod dfa;
 pub mod encoding;
+mod gates;
 mod laziness;
 mod minimise;
+mod notation;
 mod patterns;
 mod product;
+mod ranking;
+mod regex;
+mod shadows;
+mod swallowing;
 
 use crate::grammar::Grammar;
-use crate::lower::lexicon::{Lexicon, Rule};
-use crate::support::diagnostic::{Diagnostic, Lint};
+use crate::lower::lexicon::{Lexicon, ModeId};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Set;
+use crate::support::limits::Limit;
+use alphabet::Alphabet;
 pub use dfa::{Candidate, DEAD, Dfa, DfaStateId};
-use product::Product;
+use ranking::Ranking;
 
 /// Returns a DFA unless it reports an error.
 pub fn build(
@@ -22,88 +34,62 @@ pub fn build(
     lexicon: &Lexicon,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Dfa> {
-    let mut parsed = Vec::new();
-    for rule in &lexicon.rules {
-        match patterns::parse(lexicon, rule) {
-            Ok(pattern) => parsed.push(pattern),
+    let mut found = Vec::new();
+    let dfa = compile(grammar, lexicon, &mut found);
+    // A fault in a `%pattern` is found at each of its uses.
+    let mut seen = Set::default();
+    found.retain(|diagnostic| {
+        let Diagnostic {
+            message,
+            lint,
+            primary,
+            ..
+        } = diagnostic;
+        seen.insert((
+            primary.span,
+            message.clone(),
+            lint.clone().map(|(_, subject)| subject),
+        ))
+    });
+    diagnostics.extend(found);
+    dfa
+}
+
+/// `diagnostics` is empty at first.
+fn compile(grammar: &Grammar, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
+    let limits = grammar.limits;
+    let patterns = patterns::read(lexicon, limits, diagnostics);
+    let mut branches = Vec::new();
+    for (index, regex) in &patterns.regexes {
+        match branches::split(*index, &lexicon.rules[*index], regex, limits) {
+            Ok(own) => branches.extend(own),
             Err(error) => diagnostics.push(*error),
         }
     }
-    if parsed.len() < lexicon.rules.len() {
+    if !diagnostics.is_empty() {
         return None;
     }
-    match product::build(
-        lexicon,
-        &parsed,
-        last_resort(grammar, lexicon),
-        grammar.limits,
-    ) {
-        Ok(product) => {
-            warn_of_shadowed_rules(grammar, lexicon, &product, diagnostics);
-            for (rule, pattern) in lexicon.rules.iter().zip(&parsed) {
-                if patterns::is_lazy(pattern) {
-                    laziness::warn(name_of(grammar, rule), &rule.pattern, diagnostics);
-                }
-            }
-            Some(minimise::minimise(&product.dfa))
-        }
-        Err(error) => {
-            diagnostics.push(*error);
-            None
-        }
-    }
-}
 
-/// The alias of the `%eof` token takes no text from another rule, unless the lexer has to give that token in mid-input
-/// and has no other rule for it.
-fn last_resort(grammar: &Grammar, lexicon: &Lexicon) -> Option<usize> {
-    let rules = &lexicon.rules;
-    let alias = rules.iter().position(|rule| rule.is_alias_of_eof)?;
-    let has_other_rule = rules
-        .iter()
-        .any(|rule| rule.token == grammar.eof && !rule.is_alias_of_eof);
-    (grammar.eof_is_marker || has_other_rule).then_some(alias)
-}
+    let alphabet = if lexicon.reads_bytes {
+        Some(Alphabet::of_bytes(patterns.leaves))
+    } else {
+        Alphabet::of_characters(patterns.leaves, limits.get(Limit::Lexer))
+    };
+    let Some(alphabet) = alphabet else {
+        diagnostics.push(*product::too_large(lexicon, ModeId(0), limits));
+        return None;
+    };
+    let ranking = Ranking::new(grammar, lexicon);
+    let product = product::build(lexicon, &branches, &alphabet, &ranking, limits)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
+    let mut dfa = minimise::minimise(&product.dfa);
+    gates::add(&mut dfa);
 
-/// Warns of each rule that wins in no state, but for a last resort.
-fn warn_of_shadowed_rules(
-    grammar: &Grammar,
-    lexicon: &Lexicon,
-    product: &Product,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    let mut wins = vec![false; lexicon.rules.len()];
-    if let Some(rule) = last_resort(grammar, lexicon) {
-        wins[rule] = true;
+    shadows::warn(grammar, lexicon, &product, ranking.last_resort, diagnostics);
+    for branch in &branches {
+        laziness::warn(grammar, lexicon, branch, &alphabet.leaves, diagnostics);
     }
-    for state in product.dfa.states.iter() {
-        if let Some(rule) = state.rule {
-            wins[rule] = true;
-        }
-    }
-    for (index, rule) in lexicon.rules.iter().enumerate() {
-        if wins[index] {
-            continue;
-        }
-        let name = name_of(grammar, rule);
-        let message = format!("this rule for `{name}` can never win");
-        let warning = Diagnostic::warning(Lint::ShadowedPattern, name, rule.pattern.span, message);
-        let Some(winner) = product.beaten_by[index] else {
-            diagnostics.push(warning.label("it matches no text"));
-            continue;
-        };
-        let winner = lexicon.rules[winner].pattern.span;
-        let warning = warning
-            .also(winner, "this one wins where both match")
-            .note("the longest match wins, then an alias over a regex, then the first declared");
-        diagnostics.push(warning);
-    }
-}
-
-/// What a warning calls a rule.
-fn name_of<'a>(grammar: &'a Grammar, rule: &Rule) -> &'a str {
-    match rule.token {
-        Some(token) => &grammar.terminals[token].name,
-        None => "%skip",
-    }
+    swallowing::warn(grammar, lexicon, &dfa, diagnostics);
+    Some(dfa)
 }

@@ -23,6 +23,7 @@ pub enum Lint {
     UnusedSplit,
     UnskippedNewline,
     ShadowedPattern,
+    SwallowedToken,
     UnknownEncoding,
     UnknownEscape,
     QuotedRegex,
@@ -30,7 +31,7 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Lint; 14] = [
+    pub const ALL: [Lint; 15] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
@@ -41,6 +42,7 @@ impl Lint {
         Lint::UnusedSplit,
         Lint::UnskippedNewline,
         Lint::ShadowedPattern,
+        Lint::SwallowedToken,
         Lint::UnknownEncoding,
         Lint::UnknownEscape,
         Lint::QuotedRegex,
@@ -60,6 +62,7 @@ impl Lint {
             Lint::UnusedSplit => "unused_split",
             Lint::UnskippedNewline => "unskipped_newline",
             Lint::ShadowedPattern => "shadowed_pattern",
+            Lint::SwallowedToken => "swallowed_token",
             Lint::UnknownEncoding => "unknown_encoding",
             Lint::UnknownEscape => "unknown_escape",
             Lint::QuotedRegex => "quoted_regex",

@@ -50,6 +50,10 @@ impl Span {
         Span::new(self.file, start + range.start, start + range.end)
     }
 
+    pub fn contains(self, other: Span) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -1,5 +1,7 @@
 //! The data of a lexer. That of a generated one is a constant, so tests for what it does not use fold away.
 
+use core::ops::Range;
+
 use crate::automaton::machine::{State, Terminal};
 use crate::automaton::tables::{Matrix, Numbers};
 
@@ -14,6 +16,9 @@ pub(crate) const PASSED: Rule = Rule::MAX;
 pub(crate) const UNCLOSED: Rule = Rule::MAX - 1;
 /// For an indentation that matches no open one.
 pub(crate) const MISALIGNED: Rule = Rule::MAX - 2;
+
+/// The number of code points in a page.
+pub const PAGE_SIZE: u32 = 256;
 
 /// The flags of a rule.
 pub mod flag {
@@ -44,8 +49,12 @@ pub struct LexerTables {
     pub dfa: Dfa,
     /// Whether the text is bytes, and not a `str`.
     pub reads_bytes: bool,
-    /// The first code point of each run of characters beyond ASCII that are in one class, and that class. With no
-    /// runs, the DFA takes a byte at each step.
+    /// The characters beyond ASCII are cut into runs that are in one class. These are the pages in which some run
+    /// starts, and for each the number of runs that start in it or before it. With none, the DFA takes a byte at each
+    /// step.
+    pub pages: Numbers,
+    pub page_ends: Numbers,
+    /// By run: where it starts in its page, and its class.
     pub run_starts: Numbers,
     pub run_classes: Numbers,
 
@@ -106,6 +115,8 @@ impl LexerTables {
         LexerTables {
             dfa,
             reads_bytes: false,
+            pages: Numbers::NONE,
+            page_ends: Numbers::NONE,
             run_starts: Numbers::NONE,
             run_classes: Numbers::NONE,
             choices: &[],
@@ -136,16 +147,19 @@ impl LexerTables {
 
     #[inline(always)]
     fn class_beyond_ascii(&self, code_point: u32) -> u32 {
-        let mut first = 0;
-        let mut count = self.run_starts.len();
-        while count > 1 {
-            let half = count / 2;
-            if self.run_starts.get(first + half) <= code_point {
-                first += half;
-            }
-            count -= half;
+        let page = code_point / PAGE_SIZE;
+        // The first run starts at U+0080, so there is a page at or before this one, and a run too.
+        let index = first_above(self.pages, 0..self.pages.len(), page) - 1;
+        let mut end = self.page_ends.get(index);
+        if self.pages.get(index) == page {
+            let start = if index == 0 {
+                0
+            } else {
+                self.page_ends.get(index - 1)
+            };
+            end = first_above(self.run_starts, start..end, code_point % PAGE_SIZE);
         }
-        self.run_classes.get(first)
+        self.run_classes.get(end - 1)
     }
 
     /// The candidates that an entry of `dfa.rules` stands for, unless it is a rule.
@@ -184,6 +198,21 @@ impl LexerTables {
     pub(crate) fn depends_on_repairs(&self) -> bool {
         self.asks || self.layout.is_some()
     }
+}
+
+/// The first of some indices at which sorted numbers are above `value`, or else their end. There is at least one.
+#[inline(always)]
+fn first_above(numbers: Numbers, indices: Range<u32>, value: u32) -> u32 {
+    let mut first = indices.start;
+    let mut count = indices.end - first;
+    while count > 1 {
+        let half = count / 2;
+        if numbers.get(first + half) <= value {
+            first += half;
+        }
+        count -= half;
+    }
+    first + u32::from(numbers.get(first) <= value)
 }
 
 /// The first character of some UTF-8 that does not start with ASCII, and its length.

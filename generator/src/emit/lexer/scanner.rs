@@ -4,15 +4,13 @@
 //! A state with one way in is written inside the state before it. The others are arms of one `match`,
 //! each with a comment that gives a text which leads there.
 
-use std::ops::RangeInclusive;
-
 use crate::emit::code::{Code, Function, INLINE_IF_OPTIMISED, number_pattern};
 use crate::emit::literals::byte_string;
-use crate::emit::runtime::lexer::{NEXT_BYTE, UNDECIDED, skip};
+use crate::emit::runtime::lexer::{UNDECIDED, next_byte, skip};
 use crate::grammar::Grammar;
-use crate::lexer::{DEAD, Dfa, DfaStateId};
+use crate::lexer::{DEAD, Dfa, DfaStateId, encoding};
 use crate::lower::lexicon::Lexicon;
-use crate::support::hash::{Map, group};
+use crate::support::hash::group;
 use crate::support::ids::IdVec;
 
 /// With more states than this, code would take rustc too long.
@@ -29,14 +27,16 @@ const SHOWN_BYTES: usize = 24;
 
 /// No byte above this is in valid UTF-8.
 const LAST_BYTE: u8 = 0xf4;
-const CONTINUATION_BYTES: RangeInclusive<u8> = 0x80..=0xbf;
+
+/// The code passes a gate unchecked if no more than this many steps can follow it, as in `\r?\n`.
+const STEPS_AFTER_A_GATE: usize = 8;
 
 /// Where some input leads from a state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Target {
     /// It may be the dead state.
     State(DfaStateId),
-    /// That depends on more than one byte, so the tables have to decide.
+    /// That depends on more than one byte or on a gate, so the tables have to decide.
     Tables,
 }
 
@@ -52,8 +52,10 @@ struct Scanner<'a> {
     grammar: &'a Grammar,
     lexicon: &'a Lexicon,
     dfa: &'a Dfa,
-    /// The answers of [`beyond_ascii`] so far.
-    beyond_ascii: Map<DfaStateId, Target>,
+    /// The classes that have characters beyond ASCII.
+    wide_classes: Vec<usize>,
+    /// See [`behind_gates`].
+    behind_gates: IdVec<DfaStateId, bool>,
     /// How many other states lead to each, and modes start there.
     ways_in: IdVec<DfaStateId, usize>,
     arms: Vec<Arm>,
@@ -67,7 +69,8 @@ pub fn function(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Funct
         grammar,
         lexicon,
         dfa,
-        beyond_ascii: Map::default(),
+        wide_classes: wide_classes(dfa),
+        behind_gates: behind_gates(dfa),
         ways_in: IdVec::filled(0, dfa.states.len()),
         arms: Vec::new(),
         loops: Vec::new(),
@@ -170,33 +173,85 @@ impl Scanner<'_> {
         )
     }
 
-    fn beyond_ascii(&mut self, state: DfaStateId) -> Target {
-        let known = self.beyond_ascii.entry(state);
-        *known.or_insert_with(|| beyond_ascii(self.dfa, state))
+    fn step_to(&self, next: DfaStateId) -> Target {
+        if self.behind_gates[next] {
+            Target::Tables
+        } else {
+            Target::State(next)
+        }
     }
 
-    /// The bytes that lead to each target but the dead state. The input is valid UTF-8, so a state
-    /// that loops on every character beyond ASCII can loop on each of their bytes.
-    fn transitions(&mut self, state: DfaStateId) -> Vec<(Target, Vec<u32>)> {
-        let mut beyond = self.beyond_ascii(state);
-        if let Target::State(next) = beyond
-            && next != DEAD
-            && self.beyond_ascii(next) != beyond
-        {
-            beyond = Target::Tables;
+    /// The state that all characters beyond ASCII lead to, if there is just one.
+    fn after_any_character(&self, state: DfaStateId) -> Option<DfaStateId> {
+        let next = &self.dfa.states[state].next;
+        let Some((&first, others)) = self.wide_classes.split_first() else {
+            return Some(DEAD);
+        };
+        others
+            .iter()
+            .all(|&class| next[class] == next[first])
+            .then_some(next[first])
+    }
+
+    /// Where the bytes beyond ASCII lead in a text. It is valid UTF-8, so a state that loops on every
+    /// character beyond ASCII can loop on each of their bytes.
+    fn beyond_ascii(&self, state: DfaStateId) -> Target {
+        match self.after_any_character(state) {
+            Some(next) if self.after_any_character(next) == Some(next) => self.step_to(next),
+            _ => Target::Tables,
         }
+    }
+
+    fn loops_on_ascii(&self, state: DfaStateId) -> bool {
+        (0..0x80).any(|byte| self.dfa.next(state, byte) == state)
+    }
+
+    /// The bytes that lead to each target but the dead state.
+    fn transitions(&self, state: DfaStateId) -> Vec<(Target, Vec<u32>)> {
+        let last_byte = if self.lexicon.reads_bytes {
+            u8::MAX
+        } else {
+            0x7f
+        };
         let mut targets = Vec::new();
-        for byte in 0..=LAST_BYTE {
-            let target = if byte.is_ascii() {
-                Target::State(self.dfa.next(state, byte))
-            } else {
-                beyond
-            };
-            if target != Target::State(DEAD) {
-                targets.push((target, u32::from(byte)));
+        for byte in 0..=last_byte {
+            let next = self.dfa.next(state, byte);
+            if next != DEAD {
+                targets.push((self.step_to(next), u32::from(byte)));
             }
         }
-        group(targets)
+        let mut transitions = group(targets);
+        if self.lexicon.reads_bytes {
+            return transitions;
+        }
+        let mut beyond = self.beyond_ascii(state);
+        if beyond == Target::Tables {
+            beyond = self.way_to_tables(state, &transitions);
+        }
+        let bytes = 0x80..=u32::from(LAST_BYTE);
+        if let Some((_, own)) = transitions.iter_mut().find(|(target, _)| *target == beyond) {
+            own.extend(bytes);
+        } else if beyond != Target::State(DEAD) {
+            transitions.push((beyond, bytes.collect()));
+        }
+        transitions
+    }
+
+    /// Where a state sends a character that only the tables can read. Each state within a keyword would need an arm for
+    /// that. So its first byte goes to the state that loops on the rest of a name, which gives up at its second.
+    fn way_to_tables(&self, state: DfaStateId, transitions: &[(Target, Vec<u32>)]) -> Target {
+        if self.loops_on_ascii(state) {
+            return Target::Tables;
+        }
+        for &(target, _) in transitions {
+            if let Target::State(next) = target
+                && self.beyond_ascii(next) == Target::Tables
+                && self.loops_on_ascii(next)
+            {
+                return target;
+            }
+        }
+        Target::Tables
     }
 
     /// Code that returns, or gives the next state. It lies within that of `nesting` other states.
@@ -233,7 +288,10 @@ impl Scanner<'_> {
             }
         }
         arms.line(format!("_ => {}", self.stop(state, ",")));
-        code.block(format!("match {NEXT_BYTE}"), arms);
+        code.block(
+            format!("match {}", next_byte(self.lexicon.reads_bytes)),
+            arms,
+        );
         code
     }
 
@@ -250,14 +308,29 @@ impl Scanner<'_> {
 
     /// The `return` for a token that ends in `state`, with `punctuation` and the token's name after it.
     fn stop(&self, state: DfaStateId, punctuation: &str) -> String {
-        let Some(rule) = self.dfa.states[state].rule else {
+        let mut rules = Vec::from_iter(self.dfa.states[state].rule);
+        rules.extend(
+            self.dfa
+                .candidates(state)
+                .iter()
+                .map(|candidate| candidate.rule),
+        );
+        if rules.is_empty() {
             return format!("return {UNDECIDED}{punctuation}");
-        };
-        let name = match self.lexicon.rules[rule].token {
-            Some(token) => &self.grammar.terminals[token].name,
-            None => "%skip",
-        };
-        format!("return ({}, __at){punctuation} // {name}", rule + 1)
+        }
+        let mut names = Vec::new();
+        for rule in rules {
+            names.push(match self.lexicon.rules[rule].token {
+                Some(token) => &self.grammar.terminals[token].name,
+                None => "%skip",
+            });
+        }
+        names.dedup();
+        let outcome = encoding::outcome(self.lexicon, self.dfa, state);
+        format!(
+            "return ({outcome}, __at){punctuation} // {}",
+            names.join(" or ")
+        )
     }
 }
 
@@ -267,43 +340,33 @@ fn readable_byte(bytes: &[u32]) -> u8 {
     *graphic.unwrap_or(&bytes[0]) as u8
 }
 
-/// Where all characters beyond ASCII lead from a state.
-fn beyond_ascii(dfa: &Dfa, state: DfaStateId) -> Target {
-    let first = after_character(dfa, state, 0xc2);
-    for lead in 0xc3..=LAST_BYTE {
-        if after_character(dfa, state, lead) != first {
-            return Target::Tables;
-        }
-    }
-    first
+fn wide_classes(dfa: &Dfa) -> Vec<usize> {
+    let mut classes: Vec<usize> = dfa.runs.iter().map(|run| run.class as usize).collect();
+    classes.sort_unstable();
+    classes.dedup();
+    classes
 }
 
-/// Where all characters that start with the byte `lead` lead from a state. In a minimal DFA, bytes
-/// that end alike lead alike all the way, so it is enough to follow one path.
-fn after_character(dfa: &Dfa, state: DfaStateId, lead: u8) -> Target {
-    let mut here = dfa.next(state, lead);
-    if here == DEAD {
-        return Target::State(DEAD);
-    }
-    // The bytes that UTF-8 allows next, and how many follow `lead`.
-    let (mut allowed, length) = match lead {
-        0xc2..=0xdf => (CONTINUATION_BYTES, 1),
-        0xe0 => (0xa0..=0xbf, 2),
-        0xed => (0x80..=0x9f, 2),
-        0xe1..=0xef => (CONTINUATION_BYTES, 2),
-        0xf0 => (0x90..=0xbf, 3),
-        0xf4 => (0x80..=0x8f, 3),
-        _ => (CONTINUATION_BYTES, 3),
-    };
-    for _ in 0..length {
-        let next = dfa.next(here, *allowed.start());
-        for byte in allowed {
-            if dfa.next(here, byte) != next {
-                return Target::Tables;
-            }
+/// The states that the code must not enter. They have a gate, which only the tables can check, and much text may
+/// follow it. To read that again and again for a token that is not wanted would take quadratic time.
+fn behind_gates(dfa: &Dfa) -> IdVec<DfaStateId, bool> {
+    let gated: Vec<DfaStateId> = dfa
+        .states
+        .ids()
+        .filter(|&state| dfa.states[state].gate.is_some())
+        .collect();
+    let mut ends_soon = IdVec::filled(false, dfa.states.len());
+    ends_soon[DEAD] = true;
+    for _ in 0..=STEPS_AFTER_A_GATE {
+        let mut found = gated.clone();
+        found.retain(|&state| dfa.states[state].next.iter().all(|&next| ends_soon[next]));
+        for state in found {
+            ends_soon[state] = true;
         }
-        here = next;
-        allowed = CONTINUATION_BYTES;
     }
-    Target::State(here)
+    let mut is_behind = IdVec::filled(false, dfa.states.len());
+    for state in gated {
+        is_behind[state] = !ends_soon[state];
+    }
+    is_behind
 }

@@ -20,9 +20,11 @@ pub fn function(
     let mut fields = Fields::default();
     fields.numbers("tokens", &encoded.tokens);
     fields.numbers("flags", &encoded.flags);
-    if !encoded.run_starts.is_empty() {
-        fields.numbers("run_starts", &encoded.run_starts);
-        fields.numbers("run_classes", &encoded.run_classes);
+    if !dfa.runs.is_empty() {
+        fields.numbers("pages", &encoded.runs.pages);
+        fields.numbers("page_ends", &encoded.runs.page_ends);
+        fields.numbers("run_starts", &encoded.runs.starts);
+        fields.numbers("run_classes", &encoded.runs.classes);
     }
     if !dfa.choices.is_empty() {
         fields.slice("choices", choices(dfa));
