@@ -9,7 +9,6 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::convert::TryFrom;
 
 use crate::automaton::machine::{State, Terminal};
 use crate::states::States;

@@ -5,7 +5,6 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::convert::TryFrom;
 
 use crate::automaton::machine::State;
 use crate::states::{DEPTH_LIMIT, States};

@@ -1,7 +1,6 @@
 //! Semantic values: one stack for each type, so that no value carries a tag.
 
 use alloc::vec::Vec;
-use core::iter::FromIterator;
 
 use crate::broken::broken;
 
