@@ -208,7 +208,7 @@ impl Splitter {
                 .help(r"within a token, use a class, as in `\*[^/]` for `\*(?!/).`; write two contexts as one, as in `(?!a|b)`")
         };
         if !self.whole.contains(condition.span) {
-            error = error.also(self.whole, "this regex uses it elsewhere");
+            error = error.also(self.whole, "that is not where this regex has it");
         }
         error.into()
     }
