@@ -64,7 +64,7 @@ fn definition(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> c
     for state in &lexicon.states {
         let ty = context.signature.spell(&Type::written(&state.ty).rust);
         definition.field(
-            &actions::state_field(state),
+            actions::state_field(state),
             context.with_place(&format!("__rt::Option<{ty}>"), state.ty.span),
         );
     }
