@@ -30,6 +30,9 @@ pub fn write(page: &mut Page<'_>, file: &File, names: &Names, expect: Option<usi
                 page.skip_comments(span.end);
             }
         }
+        if let DeclarationKind::Layout { tokens, .. } = &declaration.kind {
+            declare_layout_tokens(page, file, tokens);
+        }
         if takes_comments {
             let next = match file.declarations.get(index + 1) {
                 Some(next) => next.span.start,
@@ -46,6 +49,20 @@ pub fn write(page: &mut Page<'_>, file: &File, names: &Names, expect: Option<usi
     }
     page.gap();
     page.line("%%");
+}
+
+/// No part of the lexer is ported, so the tokens that only `%layout` declares need a `%token`.
+fn declare_layout_tokens(page: &mut Page<'_>, file: &File, symbols: &[Text]) {
+    let mut names: Vec<&str> = symbols.iter().map(|symbol| &*symbol.text).collect();
+    names.retain(|name| !name.starts_with('"'));
+    for declaration in &file.declarations {
+        if let DeclarationKind::Tokens { tokens, .. } = &declaration.kind {
+            names.retain(|name| tokens.iter().all(|token| token.name.text != *name));
+        }
+    }
+    if !names.is_empty() {
+        page.line(&format!("%token {}", names.join(" ")));
+    }
 }
 
 /// A declaration in the language of `.mly` files.

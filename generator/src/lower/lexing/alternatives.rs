@@ -107,11 +107,8 @@ impl Collector<'_> {
             parts.push(self.find(part, "it cannot be a part of another token")?);
         }
         if let [only] = part_names {
-            let error =
-                Diagnostic::error(only.span, "a `%split` needs two parts or more").help(format!(
-                    "to read one token as another, write `%fallback {} {}`",
-                    only.text, name.text
-                ));
+            let error = Diagnostic::error(only.span, "a `%split` needs two parts or more")
+                .help(r#"list all that make up the token, as in `%split ">>" = ">" ">"`"#);
             return Err(error.into());
         }
         self.require_rule(token, name, "%split")?;

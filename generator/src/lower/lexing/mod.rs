@@ -9,6 +9,8 @@ mod links;
 pub mod regexes;
 mod rules;
 pub mod states;
+#[cfg(test)]
+mod tests;
 
 use super::declarations::Declared;
 use super::lexicon::{Lexicon, Trigger};

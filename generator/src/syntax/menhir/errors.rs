@@ -111,7 +111,9 @@ pub fn usage(keyword: &str) -> Option<String> {
         "%at_end" => "TOKEN { action } -> pop",
         _ => return None,
     };
-    Some(format!("it is written as in `{keyword} {example}`"))
+    Some(format!(
+        "`{keyword}` is written as in `{keyword} {example}`"
+    ))
 }
 
 pub fn too_deep(span: Span, limits: Limits) -> Diagnostic {
@@ -126,7 +128,8 @@ const TYPE: &str = "a type in `<` and `>`";
 /// What to call a rule that was expected. Rare and optional parts go unmentioned.
 fn describe(rule: Rule) -> &'static [&'static str] {
     match rule {
-        Rule::name | Rule::token => &["a name"],
+        Rule::token_symbol | Rule::layout_token => &["a token"],
+        Rule::name | Rule::token | Rule::pattern_name => &["a name"],
         Rule::alias => &["an alias"],
         Rule::regex => &["a regex"],
         Rule::pop | Rule::push | Rule::switch => &["`push(mode)`", "`pop`", "`switch(mode)`"],

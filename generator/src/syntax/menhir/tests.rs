@@ -52,6 +52,22 @@ fn unreadable(text: &str) -> Vec<&str> {
 }
 
 #[test]
+fn the_words_of_the_lexers_declarations_are_keywords_only_in_their_places() {
+    let text = "%token except join\n%layout A B C except join D\n%skip \"x\" -> join\n%%";
+    assert_eq!(
+        outline(parse(text).root(), text),
+        "File(Declaration(%token Token(except) Token(join)) \
+         Declaration(%layout A B C except join D) \
+         Declaration(%skip \"x\" -> Transition(join)) %%)"
+    );
+    let (file, errors) = read(text);
+    let DeclarationKind::Layout { brackets, .. } = &file.declarations[1].kind else {
+        panic!("the second declaration is no layout");
+    };
+    assert_eq!((errors, brackets.len()), (0, 2));
+}
+
+#[test]
 fn the_tree_has_a_node_for_each_part_and_keeps_comments() {
     let text = "// top\n%token <u8> N \"n\" r\"n\" -> pop, M (* a (* b *) *)\n%%\n\
         %inline f(X) -> u8: | a = N /* one */ g(X)? %prec M { a }; // end\n%% rest";

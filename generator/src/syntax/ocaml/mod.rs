@@ -17,8 +17,8 @@ use crate::support::source::{FileId, Span};
 #[grammar = "src/syntax/ocaml/ocaml.pest"]
 struct Reader;
 
-/// Also returns the comments, and with them the attributes and functor parameters, which have no
-/// meaning in Rust.
+/// Also returns the comments, and with them what is not ported: attributes, functor parameters
+/// and `%state`s.
 pub fn read(
     id: FileId,
     text: &str,
@@ -57,7 +57,7 @@ fn blank_out_code(
             let span = steps.span(&pair);
             let bytes = &mut blanked[span.range()];
             match pair.as_rule() {
-                Rule::comment | Rule::attribute | Rule::functor => {
+                Rule::comment | Rule::attribute | Rule::functor | Rule::state => {
                     comments.push(span);
                     blank_inside(bytes, 0);
                 }
