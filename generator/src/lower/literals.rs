@@ -112,9 +112,8 @@ impl Literal<'_> {
                 .note(r#"the escapes are Rust's: `\n`, `\r`, `\t`, `\0`, `\\`, `\'`, `\"`, `\x00` to `\x7f`, and `\u{2192}`"#)
                 .help(r"write `\\` for a backslash");
             if is_byte {
-                warning = warning.help(
-                    r#"only a regex can match a byte that is not UTF-8, as in `r"(?-u)\xff"`"#,
-                );
+                warning = warning
+                    .help(r#"only a regex can match a byte that is not UTF-8, as in `r"\xff"`"#);
             }
             diagnostics.push(warning);
         }

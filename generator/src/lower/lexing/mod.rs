@@ -128,7 +128,7 @@ fn refuse_byte_strings(declarations: &[&Declaration], diagnostics: &mut Vec<Diag
             {
                 let span = token.name.span.to(alias.span);
                 let error = Diagnostic::error(span, "an alias cannot be a byte string")
-                    .help(r#"leave out the `b`; for bytes that are not UTF-8, write a regex such as `r"(?-u)\xff"`"#);
+                    .help(r#"leave out the `b`; for bytes that are not UTF-8, write a regex such as `r"\xff"`"#);
                 diagnostics.push(error);
             }
         }

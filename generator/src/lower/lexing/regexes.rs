@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use regex_syntax::ParserBuilder;
+use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use crate::lower::lexicon::{Lexicon, Rule};
@@ -46,17 +47,29 @@ fn parse(lexicon: &Lexicon, rule: &Rule) -> Option<Hir> {
             .patterns
             .iter()
             .find(|known| known.name.text == name)?;
-        let group = format!("(?:{})", pattern.regex.text);
+        let group = format!("(?-x:{})", pattern.regex.text);
         written += group.len();
         if written > LONGEST {
             return None;
         }
         regex.replace_range(start..=end, &group);
     }
-    let parse = |regex: &str| ParserBuilder::new().utf8(false).build().parse(regex).ok();
+    let parse = |regex: &str| {
+        ParserBuilder::new()
+            .utf8(false)
+            .unicode(!lexicon.reads_bytes)
+            .build()
+            .parse(regex)
+            .ok()
+    };
     parse(&regex).or_else(|| {
         let context = regex.rfind("(?=").max(regex.rfind("(?!"))?;
-        parse(&regex[..context])
+        // A context that does not end the regex belongs to one of several branches.
+        let as_group = regex[context..].replacen(['=', '!'], ":", 1);
+        match ast::parse::Parser::new().parse(&as_group) {
+            Ok(Ast::Group(_)) => parse(&regex[..context]),
+            _ => None,
+        }
     })
 }
 

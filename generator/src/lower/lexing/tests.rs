@@ -239,6 +239,7 @@ fn a_layout_needs_a_skip_that_may_take_a_line_break() {
         r#"r"\s+""#,
         r#"r"(#.*)?\r?\n[ \t]*""#,
         r#"r"\n(?= )""#,
+        r#"r" (?=a)|\n""#,
         r#"r"(?&unknown)""#,
         r#"" " { lexer.advance(1) }"#,
     ];
