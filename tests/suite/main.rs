@@ -33,6 +33,7 @@ macro_rules! on_both_backends {
 
 mod actions;
 mod advice;
+mod alternatives;
 mod analyze;
 mod bison;
 mod builds;

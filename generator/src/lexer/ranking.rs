@@ -6,7 +6,7 @@
 
 use super::dfa::Candidate;
 use crate::grammar::Grammar;
-use crate::lower::lexicon::Lexicon;
+use crate::lower::lexicon::{Lexicon, Trigger};
 
 pub struct Ranking<'a> {
     lexicon: &'a Lexicon,
@@ -64,8 +64,8 @@ impl<'a> Ranking<'a> {
 fn last_resort(grammar: &Grammar, lexicon: &Lexicon) -> Option<usize> {
     let rules = &lexicon.rules;
     let alias = rules.iter().position(|rule| rule.is_alias_of_eof)?;
-    let has_other_rule = rules
-        .iter()
-        .any(|rule| rule.token == grammar.eof && !rule.is_alias_of_eof);
+    let has_other_rule = rules.iter().any(|rule| {
+        rule.token == grammar.eof && rule.trigger == Trigger::Match && !rule.is_alias_of_eof
+    });
     (grammar.eof_is_marker || has_other_rule).then_some(alias)
 }

@@ -42,8 +42,18 @@ pub fn warn(
         }
     }
 
+    // One rule of the grammar can have a copy for each of its modes, and it is enough that one wins.
+    let mut winning = Set::default();
     for (index, rule) in lexicon.rules.iter().enumerate() {
-        if wins[index] || rule.trigger != Trigger::Match || Some(index) == last_resort {
+        if wins[index] {
+            winning.insert(rule.pattern.span);
+        }
+    }
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        if winning.contains(&rule.pattern.span)
+            || rule.trigger != Trigger::Match
+            || Some(index) == last_resort
+        {
             continue;
         }
         let name = name_of(grammar, rule);

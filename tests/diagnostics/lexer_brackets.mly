@@ -1,0 +1,6 @@
+%token OPEN "(" CLOSE ")" BRACE "{"
+%skip r"\s+"
+%layout NL error "in" except "(" ")" "{"
+%start main
+%%
+main: OPEN

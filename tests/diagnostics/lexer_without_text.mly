@@ -1,0 +1,5 @@
+%token ID KEY
+%fallback ID KEY
+%start main
+%%
+main: ID KEY
