@@ -249,8 +249,13 @@ impl Config {
         for warning in parser.warnings() {
             cargo::warn(warning);
         }
-        for path in output.iter().chain(&self.vendor) {
+        if let Some(path) = &output {
+            parser.write_for_include(path)?;
+        }
+        if let Some(path) = &self.vendor {
             parser.write(path)?;
+        }
+        for path in output.iter().chain(&self.vendor) {
             // The parser is sound even if it cannot be listed.
             _ = stale::note_parser(path);
         }

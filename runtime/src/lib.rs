@@ -5,6 +5,16 @@
 
 #![no_std]
 #![warn(missing_docs)]
+// A standalone parser copies this code into crates that may forbid these.
+#![cfg_attr(
+    not(test),
+    warn(
+        elided_lifetimes_in_paths,
+        trivial_casts,
+        trivial_numeric_casts,
+        unused_results
+    )
+)]
 
 extern crate alloc;
 

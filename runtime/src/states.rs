@@ -253,7 +253,7 @@ impl States {
     /// Puts the stack back as it was after the last shift.
     pub(crate) fn rewind(&mut self) {
         while let Some(old) = self.overwritten.pop() {
-            self.replace(old.depth, old.state);
+            _ = self.replace(old.depth, old.state);
         }
     }
 

@@ -8,16 +8,26 @@ use crate::entries::{parse_recovering, parse_repairing};
 use crate::source::streams::Lexemes;
 use crate::v2;
 
+pub use crate::errors::{ErrorRecovery, ParseError};
+pub use crate::lexeme::Lexeme;
+pub use crate::recovery::{Recovered, SyntaxError};
 pub use crate::source::streams::Source as Tokens;
 pub use crate::v2::{
-    Any, Cursor, Descent, Details, Dfa, Err, ErrorRecovery, Exit, Fault, Frame, Incremental,
-    Infallible, Input, IntoIterator, Invalid, Iterator, Lexeme, Matrix, None, Nonterminal, Numbers,
-    Ok, Option, ParseError, Parser, PhantomData, Production, Recovered, Reduced, Result, Rule,
-    Some, Stack, State, Step, String, SyntaxError, Tables, Terminal, UNDECIDED, Vec, adopt, at,
-    broken, byte, convert, descend, empty, flatten, largest, list, offset, parse,
-    parse_with_message, push_mode, reversed, run, size_of, skip, span, switch_mode, symbol_start,
+    Cursor, Descent, Details, Dfa, Exit, Fault, Frame, Incremental, Input, Invalid, Matrix,
+    Nonterminal, Numbers, Parser, Production, Reduced, Rule, Stack, State, Step, Tables, Terminal,
+    UNDECIDED, adopt, at, broken, byte, convert, descend, empty, flatten, largest, list, offset,
+    parse, parse_with_message, push_mode, reversed, run, skip, span, switch_mode, symbol_start,
     take,
 };
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+pub use core::any::Any;
+pub use core::convert::Infallible;
+pub use core::iter::{IntoIterator, Iterator};
+pub use core::marker::PhantomData;
+pub use core::mem::size_of;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
 
 /// Parts of today's `Sink`, `Grammar` and `Tabulated`.
 pub trait Grammar: Sized {

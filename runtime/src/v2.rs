@@ -3,25 +3,41 @@
 //! Once released, vendored parsers keep calling it for good: add to it only what they can ignore, such as trait items
 //! with defaults. Any other change needs a new module beside it, and turns this one into a layer as `v1` is.
 
-pub use alloc::string::String;
-pub use alloc::vec::Vec;
-pub use core::any::Any;
-pub use core::convert::Infallible;
-pub use core::iter::{IntoIterator, Iterator};
-pub use core::marker::PhantomData;
-pub use core::mem::size_of;
-pub use core::ops::Range;
-pub use core::option::Option::{self, None, Some};
-pub use core::result::Result::{self, Err, Ok};
+// A parser's module may have other items of these names. They are aliases, and `Lexeme` has another name, so that a path
+// through this module never leads to the same item as its last segment alone. The lint `unused_qualifications` would
+// object to that.
+pub type String = alloc::string::String;
+pub type Vec<T> = alloc::vec::Vec<T>;
+pub type Infallible = core::convert::Infallible;
+pub type PhantomData<T> = core::marker::PhantomData<T>;
+pub type Range<T> = core::ops::Range<T>;
+pub type Option<T> = core::option::Option<T>;
+pub type Result<T, E> = core::result::Result<T, E>;
+pub type ErrorRecovery<L, T, E> = crate::errors::ErrorRecovery<L, T, E>;
+pub type ParseError<L, T, E> = crate::errors::ParseError<L, T, E>;
+pub type Recovered<V, L, T, E> = crate::recovery::Recovered<V, L, T, E>;
+pub type SyntaxError<L, T, E> = crate::recovery::SyntaxError<L, T, E>;
+pub use crate::lexeme::Lexeme as TokenItem;
+pub use primitives::*;
+
+/// `T`. A bound with a `for` is checked only where its item is used, and this gives the lifetime of that `for` a use.
+pub type Deferred<'any, T> = T;
+
+#[allow(non_camel_case_types)]
+mod primitives {
+    pub type bool = core::primitive::bool;
+    pub type str = core::primitive::str;
+    pub type u8 = core::primitive::u8;
+    pub type u32 = core::primitive::u32;
+    pub type usize = core::primitive::usize;
+}
 
 pub use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
 pub use crate::automaton::tables::{Compiled, Details, Matrix, Numbers, Tables, Tabulated};
 pub use crate::broken::broken;
 pub use crate::converting::Convertible;
 pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_message};
-pub use crate::errors::{ErrorRecovery, ParseError};
 pub use crate::input::{Input, adopt};
-pub use crate::lexeme::Lexeme;
 pub use crate::lexer::cursor::{Cursor, Emitted, Steering, push_mode, switch_mode};
 pub use crate::lexer::iterator::{Lexer, no_token};
 pub use crate::lexer::lexicon::{
@@ -33,7 +49,6 @@ pub use crate::offsets::fits;
 pub use crate::parser::descent::{Descent, Step, descend};
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;
-pub use crate::recovery::{Recovered, SyntaxError};
 pub use crate::sink::events::{Reduced, Sink};
 pub use crate::sink::positions::{TokenSpan, at, offset, span, symbol_start};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};

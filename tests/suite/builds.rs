@@ -214,3 +214,39 @@ fn a_member_of_a_workspace_builds_for_a_named_target() {
     );
     assert_eq!(user.cargo(&run, &[]).exits(0).stdout, "6");
 }
+
+#[test]
+fn a_parser_that_the_script_no_longer_writes_is_gone() {
+    let user = one_line_crate("renamed", GRAMMAR);
+    user.run().exits(0);
+    let script = user.folder.read("build.rs");
+    user.folder.write("src/other.mly", GRAMMAR);
+    user.folder
+        .write("build.rs", script.replace("parser.mly", "other.mly"));
+    user.run().exits(101).says("parser.rs");
+    user.folder.write("build.rs", script);
+    assert_eq!(user.run().exits(0).stdout, "5");
+}
+
+#[test]
+fn an_old_and_strict_crate_builds_with_no_warning() {
+    let header = "%{\n//! Sums.\n#![allow(dead_code)]\nfn spare() {}\n%}\n";
+    let main = format!(
+        "//! A crate.\n#![deny(warnings, missing_docs)] #![forbid(unreachable_pub)]\n{MAIN}"
+    );
+    let user = Crate::new(
+        "old-version",
+        2018,
+        "trilith_build::generate(\"src/parser.mly\");",
+        &[
+            ("src/parser.mly", &format!("{header}{GRAMMAR}")),
+            ("src/main.rs", &main.replace("(parser)", "(pub parser)")),
+        ],
+    );
+    let manifest = user.folder.read("Cargo.toml");
+    user.folder.write(
+        "Cargo.toml",
+        manifest.replace("[workspace]", "rust-version = \"1.60\"\n[workspace]"),
+    );
+    assert_eq!(user.run().exits(0).stdout, "5");
+}

@@ -39,6 +39,7 @@ mod bison;
 mod builds;
 mod command;
 mod conflicts;
+mod crates;
 mod depth;
 mod docs;
 mod errors;

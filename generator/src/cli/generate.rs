@@ -39,7 +39,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
         console::show_all(&checked.analysis);
         return Err(error);
     }
-    let code = checked.emit(&options);
+    let code = checked.emit(&options).map(|emitted| emitted.code);
     let status = console::show_all(&checked.analysis);
     match code {
         Some(code) if arguments.compare => files::compare(&output, &code)?,

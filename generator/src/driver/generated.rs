@@ -1,5 +1,6 @@
 //! The parser that the library hands back.
 
+use std::ops::Range;
 use std::path::Path;
 
 use super::error::{Diagnostic, Error};
@@ -14,6 +15,8 @@ use super::files;
 #[derive(Clone, Debug)]
 pub struct Generated {
     pub(super) code: String,
+    /// Where `code` has inner doc comments.
+    pub(super) documentation: Range<usize>,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
@@ -57,6 +60,14 @@ impl Generated {
     /// Fails if the file cannot be written, or holds something that Trilith did not generate.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         files::write_generated(path.as_ref(), &self.code)
+    }
+
+    /// As `write`, for a file that `include!` is to read. That takes no inner doc comments, so they are left out.
+    #[doc(hidden)]
+    pub fn write_for_include(&self, path: &Path) -> Result<(), Error> {
+        let mut code = self.code.clone();
+        code.replace_range(self.documentation.clone(), "");
+        files::write_generated(path, &code)
     }
 
     /// Checks that a file holds the code. Line ends do not count.

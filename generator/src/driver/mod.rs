@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::{panic, thread};
 
 use crate::automaton::ll1;
+use crate::emit::Emitted;
 #[cfg(feature = "cli")]
 use crate::explain::Explanation;
 use crate::options::{Backend, Options};
@@ -77,7 +78,7 @@ pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
 
 impl Checked {
     /// The parser's source, unless the grammar has errors.
-    pub fn emit(&mut self, options: &Options) -> Option<String> {
+    pub fn emit(&mut self, options: &Options) -> Option<Emitted> {
         let Analysis {
             sources,
             diagnostics,
@@ -156,8 +157,9 @@ fn generate_on_this_thread(paths: &[PathBuf], options: &Options) -> Result<Gener
         diagnostics.push(Diagnostic::new(diagnostic, &checked.analysis.sources));
     }
     match code {
-        Some(code) => Ok(Generated {
-            code,
+        Some(emitted) => Ok(Generated {
+            code: emitted.code,
+            documentation: emitted.documentation,
             warnings: diagnostics,
         }),
         None => Err(Error::Grammar(diagnostics)),

@@ -13,6 +13,9 @@ pub const UNFORMATTED: &str = "rustfmt::skip";
 /// Without optimisation, inlining would only make frames larger.
 pub const INLINE_IF_OPTIMISED: &str = "cfg_attr(not(debug_assertions), inline(always))";
 
+const ALLOWED_IN_EVERY_IMPL: &str =
+    "clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut, clippy::use_self";
+
 /// A line or a part of one: generated text, which may have some of the user's code in the middle.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Phrase {
@@ -171,6 +174,7 @@ pub struct Impl {
     pub head: codegen::Impl,
     pub constants: Code,
     pub functions: Vec<Function>,
+    pub has_public_functions: bool,
 }
 
 impl Impl {
@@ -178,11 +182,24 @@ impl Impl {
     pub fn new(target: &str, allowed: &[&str]) -> Impl {
         let mut head = codegen::Impl::new(target);
         head.r#macro(format!("#[{UNFORMATTED}]"));
-        head.r#macro(format!("#[allow({})]", allowed.join(", ")));
+        head.r#macro(format!(
+            "#[allow({}, {ALLOWED_IN_EVERY_IMPL})]",
+            allowed.join(", ")
+        ));
         Impl {
             head,
             constants: Code::new(),
             functions: Vec::new(),
+            has_public_functions: false,
+        }
+    }
+
+    /// Adds a generic parameter, given with its bounds.
+    pub fn declare(&mut self, declaration: &str) {
+        self.head.generic(declaration);
+        // A lifetime may have no other use than in the type, which sets off the lint `single_use_lifetimes`.
+        if declaration.starts_with('\'') && !declaration.contains(':') {
+            self.head.bound(declaration, "");
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::cells::{Cells, StackId};
 use super::code::Impl;
 use super::runtime;
+use super::scope::names::Scope;
 use super::signature::Signature;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{FlatGrammar, Grammar, ProductionId};
@@ -19,6 +20,7 @@ pub struct Context<'a> {
     pub automaton: &'a Automaton,
     pub sources: &'a Sources,
     pub messages: Option<&'a Messages>,
+    pub scope: Scope<'a>,
     pub signature: Signature,
     pub cells: Cells,
     /// It is never `Auto`.
@@ -33,7 +35,8 @@ impl<'a> Context<'a> {
         sources: &'a Sources,
         backend: Backend,
     ) -> Context<'a> {
-        let signature = Signature::new(grammar);
+        let scope = Scope::new(grammar);
+        let signature = Signature::new(grammar, &scope);
         let cells = Cells::new(grammar, &signature);
         let backend = match backend {
             Backend::Auto if automaton.states.len() <= CODE_STATES => Backend::Code,
@@ -45,6 +48,7 @@ impl<'a> Context<'a> {
             automaton,
             sources,
             messages,
+            scope,
             signature,
             cells,
             backend,
@@ -64,7 +68,7 @@ impl<'a> Context<'a> {
     pub fn generic_impl(&self, target: &str, allowed: &[&str]) -> Impl {
         let mut block = Impl::new(target, allowed);
         for generic in &self.signature.generics {
-            block.head.generic(&generic.declaration);
+            block.declare(&generic.declaration);
         }
         block
     }

@@ -84,12 +84,14 @@ fn token_constants(grammar: &Grammar) -> Code {
     for token in grammar.terminals.ids() {
         if token != grammar.end() {
             let name = constant_name(grammar, token);
-            constants.line(format!("pub const {name}: u32 = {token};"));
+            constants.line(format!(
+                "pub(super) const {name}: super::__rt::Terminal = {token};"
+            ));
         }
     }
     let mut code = Code::new();
     code.attribute(UNFORMATTED);
-    code.attribute("allow(dead_code, non_upper_case_globals, unreachable_pub)");
+    code.attribute("allow(dead_code, non_upper_case_globals)");
     code.block("mod __token", constants);
     code
 }

@@ -7,7 +7,7 @@ use super::extractors::Extractors;
 use super::{recovery, reductions, runtime, tokens, values};
 use crate::syntax::tree::Setting;
 
-const ALLOWED: [&str; 15] = [
+const ALLOWED: [&str; 16] = [
     "unreachable_code",
     "unreachable_patterns",
     "clippy::elidable_lifetime_names",
@@ -23,6 +23,7 @@ const ALLOWED: [&str; 15] = [
     "clippy::type_complexity",
     "clippy::unneeded_struct_pattern",
     "clippy::unused_self",
+    "clippy::uninhabited_references",
 ];
 
 pub struct Engine {
@@ -44,7 +45,7 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     let positions = context.cells.uses_positions;
     block
         .constants
-        .line(format!("const POSITIONS: bool = {positions};"));
+        .line(format!("const POSITIONS: __rt::bool = {positions};"));
 
     block.functions.push(tokens::classifier(context));
     if let Some(function) = extractors.push_token(context) {
@@ -54,7 +55,7 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
         .functions
         .push(reductions::dispatcher(context, reductions, &mut helpers));
     // `Any` takes only types that are `'static`.
-    if context.has_setting(Setting::Error) && !context.signature.error_is_generic {
+    if context.has_setting(Setting::Error) && context.signature.error_is_static {
         block.functions.push(adopt());
     }
     block.functions.extend(recovery::functions(context));
@@ -90,7 +91,7 @@ fn adopt() -> Function {
     let mut function = Function::new("adopt");
     function
         .head
-        .arg("__error", "&mut dyn __rt::Any")
+        .arg("__error", "&mut dyn ::core::any::Any")
         .ret("__rt::Option<Self::Error>");
     function.body.line(runtime::action::adopt("__error"));
     function

@@ -3,7 +3,8 @@
 use super::code::{Function, UNFORMATTED};
 use super::context::Context;
 use super::lexer::types::{INPUT, LexerTypes};
-use super::signature::GenericKind;
+use super::scope::names::PublicName;
+use super::signature::{Generic, GenericKind};
 use super::writer::Writer;
 use super::{descent, incremental, runtime, values};
 use crate::grammar::Symbol;
@@ -12,7 +13,7 @@ use crate::options::Backend;
 use crate::support::limits::Limit;
 use crate::syntax::rust;
 
-const ALLOWED: [&str; 9] = [
+const ALLOWED: [&str; 10] = [
     "dead_code",
     "non_snake_case",
     "clippy::extra_unused_lifetimes",
@@ -22,6 +23,7 @@ const ALLOWED: [&str; 9] = [
     "clippy::result_large_err",
     "clippy::too_many_arguments",
     "clippy::type_complexity",
+    "clippy::missing_const_for_fn",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,6 +59,18 @@ impl Entry {
             Entry::FromBytes => "_from_bytes",
         };
         format!("{start}{suffix}")
+    }
+
+    fn public_name(self, start: &str) -> PublicName {
+        let name = PublicName::function(&self.name(start));
+        match self {
+            Entry::Plain
+            | Entry::WithMessage
+            | Entry::Recovering
+            | Entry::Repairing
+            | Entry::Incremental => name.reserved(),
+            _ => name,
+        }
     }
 
     fn is_wanted(self, context: &Context<'_>) -> bool {
@@ -118,8 +132,18 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
             function
                 .body
                 .line(format!("let __grammar = {};", values::new_grammar(context)));
+            if let Some(converter) = context.signature.converter()
+                && entry != Entry::Incremental
+            {
+                function.body.line(format!(
+                    "let __tokens = __tokens.into_iter().map({converter});"
+                ));
+            }
             function.body.line(run(context, start, state, entry));
-            writer.function(&function);
+            let name = entry.public_name(&start.name.text);
+            context
+                .scope
+                .define(&name, writer, &|writer| writer.function(&function));
         }
     }
 }
@@ -134,6 +158,11 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
         .attr(UNFORMATTED)
         .ret(result_type(context, start, entry));
 
+    if signature.generics.iter().any(Generic::is_lifetime) {
+        // Each function takes all of the grammar's lifetimes, whether or not it needs them.
+        head.attr("allow(single_use_lifetimes, unused_lifetimes)");
+    }
+
     if entry == Entry::Incremental {
         // The type of a push parser names every lifetime.
         head.attr("inline").attr("must_use");
@@ -146,14 +175,6 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
         return head;
     }
 
-    if entry.takes_text()
-        && signature
-            .generics
-            .iter()
-            .all(|generic| generic.name != INPUT)
-    {
-        head.generic(INPUT);
-    }
     for generic in &signature.generics {
         if generic.kind != GenericKind::ElidedLifetime {
             head.generic(&generic.declaration);
@@ -164,22 +185,27 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
     }
     if entry.takes_text() {
         let text = runtime::lexer::text_type(entry == Entry::FromBytes);
-        head.attr("must_use")
-            .arg("__text", format!("&{INPUT} {text}"));
+        let is_borrowed = signature.generic_names().contains(&INPUT);
+        let reference = if is_borrowed {
+            format!("&{INPUT} {text}")
+        } else {
+            format!("&{text}")
+        };
+        head.attr("must_use").arg("__text", reference);
         // It is not generic in its input, so without this rustc would make code for it even if nothing calls it.
         head.attr("inline");
     } else {
         head.arg(
             "__tokens",
-            format!("impl __rt::IntoIterator<Item = {}>", signature.lexeme()),
+            format!(
+                "impl ::core::iter::IntoIterator<Item = {}>",
+                signature.lexeme()
+            ),
         );
     }
     if entry.takes_text() || matches!(entry, Entry::Recovering | Entry::Repairing) {
         // With a `for`, rustc checks the bound only where the function is called.
-        head.bound(
-            format!("for<'__any> {}", signature.token),
-            "::core::clone::Clone",
-        );
+        head.bound(runtime::deferred(&signature.token), "::core::clone::Clone");
     }
     head
 }
@@ -226,10 +252,7 @@ fn run(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> Stri
             )
         }
         Entry::Incremental => {
-            format!(
-                "IncrementalParser({})",
-                runtime::entry::incremental(state, &finish)
-            )
+            incremental::new_parser(context, &runtime::entry::incremental(state, &finish))
         }
     }
 }

@@ -148,9 +148,12 @@ impl Extractor {
         for (index, &token) in self.tokens.iter().enumerate() {
             let bar = if index == 0 { "" } else { "| " };
             let is_last = index + 1 == self.tokens.len();
-            let result = if is_last { " => __value," } else { "" };
+            let mut result = String::new();
+            if is_last {
+                result = format!(" => {},", patterns::bound_value(context, token));
+            }
             let place = context.sources.place(context.grammar.terminals[token].span);
-            let pattern = patterns::binding(context, token, "__value");
+            let pattern = patterns::binding(context, token);
             arms.line(pattern.between(bar, &format!("{result} // {place}")));
         }
         arms.line(format!("_ => {},", runtime::UNREACHABLE));

@@ -3,6 +3,7 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
+use super::scope::names::PublicName;
 use super::signature::{Passing, Signature};
 use super::writer::Writer;
 use super::{runtime, values};
@@ -20,12 +21,17 @@ const ALLOWED: [&str; 6] = [
 const CLONE: &str = "::core::clone::Clone";
 
 pub fn write(context: &Context<'_>, writer: &mut Writer) {
-    writer.structure(&definition(&context.signature));
+    let definition = definition(context);
+    context
+        .scope
+        .define(&name(), writer, &|writer| writer.structure(&definition));
     let mut block = parser_impl(context);
+    block.has_public_functions = true;
     for method in methods(&context.signature) {
         block.functions.push(method.function());
     }
     writer.implementation(&block);
+    writer.implementation(&debug(context));
     if let Some(bounded) = types_to_clone(context) {
         writer.implementation(&clone_of_grammar(context, &bounded));
         writer.implementation(&clone_of_parser(context));
@@ -36,18 +42,28 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
 pub fn parser_type(context: &Context<'_>, value: &str) -> String {
     let mut arguments = context.signature.generic_names();
     arguments.push(value);
-    format!("IncrementalParser<{}>", arguments.join(", "))
+    format!("{}<{}>", context.scope.path(&name()), arguments.join(", "))
 }
 
-fn definition(signature: &Signature) -> codegen::Struct {
+/// An expression for one, given one for the runtime's parser.
+pub fn new_parser(context: &Context<'_>, inner: &str) -> String {
+    format!("{} {{ inner: {inner} }}", context.scope.path(&name()))
+}
+
+fn name() -> PublicName {
+    PublicName::of_type("IncrementalParser").reserved()
+}
+
+fn definition(context: &Context<'_>) -> codegen::Struct {
+    let signature = &context.signature;
     let inner = runtime::entry::incremental_type(&signature.grammar_type(), "__Value");
     let mut definition = codegen::Struct::new("IncrementalParser");
     definition
         .vis("pub")
         .doc("A parser that is given its tokens one at a time.")
         .attr(UNFORMATTED)
-        .allow("dead_code, missing_debug_implementations")
-        .tuple_field(inner);
+        .allow("dead_code")
+        .field(&context.scope.private_field(&name(), "inner"), inner);
     for generic in &signature.generics {
         definition.generic(&generic.declaration);
     }
@@ -72,7 +88,8 @@ struct Method {
     name: &'static str,
     documentation: &'static str,
     receiver: Receiver,
-    argument: Option<String>,
+    /// Its type, and the expression that passes it on.
+    argument: Option<(String, String)>,
     result: String,
 }
 
@@ -80,20 +97,27 @@ fn methods(signature: &Signature) -> [Method; 7] {
     let lexeme = signature.lexeme();
     let error = signature.syntax_error();
     let spanned = signature.spanned_token();
+    let (item, items) = match signature.converter() {
+        Some(converter) => (
+            format!("{converter}(__input)"),
+            format!("__input.map({converter})"),
+        ),
+        None => ("__input".to_string(), "__input".to_string()),
+    };
     [
         Method {
             name: "feed",
             documentation: "Takes the next token. A wrong one changes nothing. After an error from an action, every token is wrong.",
             receiver: Receiver::Unique,
-            argument: Some(lexeme.clone()),
+            argument: Some((lexeme.clone(), item)),
             result: format!("__rt::Result<(), {error}>"),
         },
         Method {
             name: "accepts",
             documentation: "Whether `feed` would take this token.",
             receiver: Receiver::Shared,
-            argument: Some(format!("&{}", signature.token)),
-            result: "bool".to_string(),
+            argument: Some((format!("&{}", signature.token), "__input".to_string())),
+            result: "__rt::bool".to_string(),
         },
         Method {
             name: "expected",
@@ -107,7 +131,7 @@ fn methods(signature: &Signature) -> [Method; 7] {
             documentation: "Whether the tokens so far are a whole sentence.",
             receiver: Receiver::Shared,
             argument: None,
-            result: "bool".to_string(),
+            result: "__rt::bool".to_string(),
         },
         Method {
             name: "finish",
@@ -120,7 +144,10 @@ fn methods(signature: &Signature) -> [Method; 7] {
             name: "finish_prefix",
             documentation: "Takes tokens for as long as they fit, and finishes. It gives back the first that did not, if it read one.",
             receiver: Receiver::Owned,
-            argument: Some(format!("impl __rt::Iterator<Item = {lexeme}>")),
+            argument: Some((
+                format!("impl ::core::iter::Iterator<Item = {lexeme}>"),
+                items,
+            )),
             result: format!("__rt::Result<(__Value, __rt::Option<{spanned}>), {error}>"),
         },
         Method {
@@ -128,7 +155,7 @@ fn methods(signature: &Signature) -> [Method; 7] {
             documentation: "The symbols on the stack from the bottom, each with the state that it led to.",
             receiver: Receiver::Shared,
             argument: None,
-            result: "__rt::Vec<(usize, &'static str)>".to_string(),
+            result: "__rt::Vec<(__rt::usize, &'static __rt::str)>".to_string(),
         },
     ]
 }
@@ -142,12 +169,12 @@ impl Method {
             Receiver::Unique => head.arg_mut_self(),
             Receiver::Owned => head.arg_self(),
         };
-        let mut argument = "";
-        if let Some(ty) = self.argument {
-            argument = "__input";
-            head.arg(argument, ty);
+        let mut argument = String::new();
+        if let Some((ty, passed)) = self.argument {
+            argument = passed;
+            head.arg("__input", ty);
         }
-        let body = Code::of(format!("self.0.{}({argument})", self.name));
+        let body = Code::of(format!("self.inner.{}({argument})", self.name));
         Function { head, body }
     }
 }
@@ -180,23 +207,32 @@ fn clone_of_grammar(context: &Context<'_>, bounded: &[String]) -> Impl {
     let mut block = context.grammar_impl(&ALLOWED);
     block.head.impl_trait(CLONE);
     for ty in bounded {
-        block.head.bound(format!("for<'__any> {ty}"), CLONE);
+        block.head.bound(runtime::deferred(ty), CLONE);
     }
     block.functions.push(values::clone_function(context));
+    block
+}
+
+fn debug(context: &Context<'_>) -> Impl {
+    let mut block = parser_impl(context);
+    block.head.impl_trait("::core::fmt::Debug");
+    block
+        .functions
+        .push(values::opaque_debug_function("IncrementalParser"));
     block
 }
 
 fn clone_of_parser(context: &Context<'_>) -> Impl {
     let mut function = Function::new("clone");
     function.head.arg_ref_self().ret("Self");
-    function.body.line("Self(self.0.clone())");
+    function.body.line("Self { inner: self.inner.clone() }");
 
     let grammar = context.signature.grammar_type();
     let mut block = parser_impl(context);
     block
         .head
         .impl_trait(CLONE)
-        .bound(format!("for<'__any> {grammar}"), CLONE);
+        .bound(runtime::deferred(&grammar), CLONE);
     block.functions.push(function);
     block
 }

@@ -64,7 +64,7 @@ impl Fields {
     /// A field that is `Some` struct of the type `ty`.
     pub fn optional_structure(&mut self, name: &str, ty: &str, fields: Fields) {
         self.0
-            .block(format!("{name}: __rt::Some({ty}"), fields.0)
+            .block(format!("{name}: __rt::Option::Some({ty}"), fields.0)
             .tail("),");
     }
 

@@ -4,17 +4,19 @@
 //! trait, which is all that the table loop needs. `code` adds a function for each state, and `ll1`
 //! one for each rule.
 //!
-//! The user's header shares the module and may define anything, so every generated name starts with
-//! `__` or belongs to a type that does, and everything from the prelude is reached through `__rt`.
+//! The user's header shares the module and may define anything, so every private name starts with
+//! `__` or belongs to a type that does, every public item is written through `scope`, and everything from the prelude is
+//! reached as `runtime` says.
 //!
 //! | Modules | Job |
 //! |---|---|
 //! | `user_code`, `code`, `writer` | Rust as a tree, and the one place where it becomes text |
 //! | `runtime`, `names`, `literals`, `packing` | How calls into the runtime, names and data are spelled |
-//! | `signature`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
+//! | `scope`, `aliases`, `signature`, `holes`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
 //! | the rest | One part of the output each, in the order of [`emit`] |
 
 mod actions;
+mod aliases;
 mod ascent;
 mod cells;
 mod code;
@@ -23,11 +25,13 @@ mod descent;
 mod engine;
 mod entries;
 mod extractors;
+mod holes;
 mod incremental;
 mod lexer;
 mod literals;
 mod names;
 mod packing;
+mod parameters;
 mod patterns;
 mod places;
 mod recovery;
@@ -35,6 +39,7 @@ mod reductions;
 mod renames;
 mod requirements;
 mod runtime;
+mod scope;
 mod signature;
 mod standalone;
 mod tables;
@@ -42,6 +47,8 @@ mod tokens;
 mod user_code;
 mod values;
 mod writer;
+
+use std::ops::Range;
 
 use crate::automaton::Automaton;
 use crate::grammar::Grammar;
@@ -53,8 +60,15 @@ use code::{Code, UNFORMATTED};
 use context::Context;
 use extractors::Extractors;
 pub use requirements::check;
-use user_code::UserCode;
+use scope::layout;
 use writer::Writer;
+
+/// The source of a parser.
+pub struct Emitted {
+    pub code: String,
+    /// Where it has the inner doc comments of the headers, which only a module's own file may have.
+    pub documentation: Range<usize>,
+}
 
 /// The grammar must have passed [`check`], and have no cycle or hidden left recursion.
 pub fn emit(
@@ -64,32 +78,51 @@ pub fn emit(
     messages: Option<&Messages>,
     sources: &Sources,
     options: &Options,
-) -> String {
+) -> Emitted {
     let context = Context::new(grammar, automaton, messages, sources, options.backend);
-    let headers = UserCode::items(sources, &grammar.interface.headers);
-    let trailers = UserCode::items(sources, &grammar.interface.trailers);
-    let mut writer = Writer::default();
+    let generated = write_items(&context, dfa, options);
 
+    let mut writer = Writer::new(options.standalone);
     writer.code(&banner(sources, options));
-    if !headers.is_empty() || !trailers.is_empty() {
-        writer.code(&verbatim_macro());
+    let start = writer.offset();
+    let documentation = layout::documentation(&context.scope);
+    if !documentation.is_empty() {
+        writer.code(&documentation);
     }
-    write_user_items(headers, &mut writer);
-    writer.code(&import_runtime(options));
-    tokens::write(&context, &mut writer);
-    entries::write(&context, &mut writer);
+    let documentation = start..writer.offset();
+    layout::write(&context.scope, sources, generated, &mut writer);
+    Emitted {
+        code: writer.finish(),
+        documentation,
+    }
+}
+
+/// Writes all items that are not the user's.
+fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> Writer {
+    let grammar = context.grammar;
+    let mut writer = Writer::new(options.standalone);
+    if options.standalone {
+        standalone::write_exports(&context.scope, &mut writer);
+    } else {
+        writer.code(&import_runtime());
+    }
+    tokens::write(context, &mut writer);
+    entries::write(context, &mut writer);
     if let (Some(lexicon), Some(dfa)) = (&grammar.lexicon, dfa) {
-        lexer::write(&context, lexicon, dfa, &mut writer);
+        lexer::write(context, lexicon, dfa, &mut writer);
     } else if grammar.tokens().any(|(_, token)| token.alias.is_some()) {
         writer.code(&missing_lexer());
     }
-    write_parser(&context, &mut writer);
-    incremental::write(&context, &mut writer);
-    write_user_items(trailers, &mut writer);
-    if options.standalone {
-        writer.code(&copy_of_runtime(&context, dfa));
+    write_parser(context, &mut writer);
+    incremental::write(context, &mut writer);
+    let aliases = context.signature.aliases.definitions(context.sources);
+    if !aliases.is_empty() {
+        writer.code(&aliases);
     }
-    writer.finish()
+    if options.standalone {
+        writer.code(&copy_of_runtime(context, dfa));
+    }
+    writer
 }
 
 /// Writes `__Grammar`, and all that parses valid input.
@@ -147,41 +180,10 @@ fn missing_lexer() -> Code {
     code
 }
 
-/// No attribute can keep `cargo fmt` from several items at once, but it stays out of a macro's braces.
-fn verbatim_macro() -> Code {
+fn import_runtime() -> Code {
     let mut code = Code::new();
     code.attribute(UNFORMATTED);
-    code.line("macro_rules! __verbatim { ($($code:tt)*) => { $($code)* } }");
-    code
-}
-
-/// Writes the headers or the trailers.
-fn write_user_items(parts: Vec<UserCode>, writer: &mut Writer) {
-    if parts.is_empty() {
-        return;
-    }
-    let mut code = Code::new();
-    code.attribute(UNFORMATTED);
-    code.line("__verbatim! {");
-    for (index, part) in parts.into_iter().enumerate() {
-        if index > 0 {
-            code.line("");
-        }
-        code.line(part);
-    }
-    code.line("}");
-    writer.code(&code);
-}
-
-fn import_runtime(options: &Options) -> Code {
-    let mut code = Code::new();
-    if options.standalone {
-        code.attribute("allow(unused_imports)");
-        code.line("pub use self::__rt::exports::*;");
-    } else {
-        code.attribute(UNFORMATTED);
-        code.line(format!("use {} as __rt;", runtime::PATH));
-    }
+    code.line(format!("use {} as __rt;", runtime::PATH));
     code
 }
 

@@ -1,30 +1,18 @@
 //! The Rust patterns that match tokens, and the expressions that make them.
 
-use std::ops::Range;
-
-use super::code::Phrase;
+use super::code::{Phrase, tuple};
 use super::context::Context;
+use super::holes::Holes;
 use super::user_code::UserCode;
 use crate::grammar::TerminalId;
 use crate::syntax::rust;
 use crate::syntax::tree::{Setting, TokenPattern};
 
-/// Where a pattern of the user's has `<>`.
-pub fn holes(pattern: &str) -> Vec<Range<usize>> {
-    let mut holes = Vec::new();
-    for pair in rust::tokens(pattern).windows(2) {
-        if pair[0].text == "<" && pair[1].text == ">" {
-            holes.push(pair[0].start..pair[1].end());
-        }
-    }
-    holes
-}
-
 /// The pattern that matches a token, whatever its value is.
 pub fn matching(context: &Context<'_>, terminal: TerminalId) -> Phrase {
     let token = &context.grammar.terminals[terminal];
     if let Some(pattern) = &token.pattern {
-        return users_pattern(context, pattern, "_");
+        return users_pattern(context, pattern, &[]);
     }
     let fields = if context.has_setting(Setting::ExternalTokens) {
         " { .. }"
@@ -36,22 +24,48 @@ pub fn matching(context: &Context<'_>, terminal: TerminalId) -> Phrase {
     variant(context, terminal).followed_by(fields)
 }
 
-/// The pattern that matches a token which has a value, and binds that to `name`.
-pub fn binding(context: &Context<'_>, terminal: TerminalId, name: &str) -> Phrase {
+/// The pattern that matches a token which has a value, and binds the names that [`bound_value`] uses.
+pub fn binding(context: &Context<'_>, terminal: TerminalId) -> Phrase {
     match &context.grammar.terminals[terminal].pattern {
-        Some(pattern) => users_pattern(context, pattern, name),
-        None => variant(context, terminal).followed_by(&format!("({name})")),
+        Some(pattern) => users_pattern(context, pattern, &part_names(Some(pattern))),
+        None => variant(context, terminal).followed_by("(__value)"),
     }
+}
+
+/// An expression for the value that [`binding`] has matched.
+pub fn bound_value(context: &Context<'_>, terminal: TerminalId) -> String {
+    tuple(&part_names(
+        context.grammar.terminals[terminal].pattern.as_ref(),
+    ))
+}
+
+/// A variable for each part of a token's value.
+fn part_names(pattern: Option<&TokenPattern>) -> Vec<String> {
+    let parts = pattern.map_or(1, |pattern| Holes::of(source(pattern)).parts);
+    if parts <= 1 {
+        return vec!["__value".to_string()];
+    }
+    (0..parts).map(|part| format!("__part{part}")).collect()
 }
 
 /// An expression for a token, with `value` in it if it has one. The user's pattern serves as one.
 pub fn expression(context: &Context<'_>, terminal: TerminalId, value: &str) -> Phrase {
     let token = &context.grammar.terminals[terminal];
-    match &token.pattern {
-        Some(pattern) => filled(context, pattern, without_rest(source(pattern)), value),
-        None if token.ty.is_some() => binding(context, terminal, value),
-        None => variant(context, terminal),
+    let Some(pattern) = &token.pattern else {
+        let fields = if token.ty.is_some() {
+            format!("({value})")
+        } else {
+            String::new()
+        };
+        return variant(context, terminal).followed_by(&fields);
+    };
+    let source = without_rest(source(pattern));
+    let parts = part_names(Some(pattern));
+    if parts.len() == 1 {
+        return filled(context, pattern, source, &[value.to_string()]);
     }
+    let opening = format!("{{ let {} = {value}; ", tuple(&parts));
+    filled(context, pattern, source, &parts).between(&opening, " }")
 }
 
 /// The path of the variant that has a token's own name.
@@ -66,8 +80,8 @@ fn source(pattern: &TokenPattern) -> &str {
     }
 }
 
-fn users_pattern(context: &Context<'_>, pattern: &TokenPattern, value: &str) -> Phrase {
-    let phrase = filled(context, pattern, source(pattern), value);
+fn users_pattern(context: &Context<'_>, pattern: &TokenPattern, parts: &[String]) -> Phrase {
+    let phrase = filled(context, pattern, source(pattern), parts);
     match pattern {
         // A bare name matches its variant whatever fields that has.
         TokenPattern::Variant(text) if !text.text.ends_with([')', '}']) => {
@@ -77,12 +91,17 @@ fn users_pattern(context: &Context<'_>, pattern: &TokenPattern, value: &str) -> 
     }
 }
 
-/// The `source` of a pattern with `value` for each `<>`, and with the enum's path if it lacks that.
-fn filled(context: &Context<'_>, pattern: &TokenPattern, source: &str, value: &str) -> Phrase {
-    let edits = holes(source)
-        .into_iter()
-        .map(|hole| (hole, value.to_string()))
-        .collect();
+/// The `source` of a pattern with the enum's path if it lacks that, and with one of `parts` for each `<>`. If there are
+/// none, it binds nothing.
+fn filled(context: &Context<'_>, pattern: &TokenPattern, source: &str, parts: &[String]) -> Phrase {
+    let mut edits = Vec::new();
+    for hole in Holes::of(source).all {
+        edits.push(match (parts.get(hole.part), hole.end_of_binding) {
+            (Some(part), _) => (hole.range, part.clone()),
+            (None, Some(end)) => (hole.range.start..end, String::new()),
+            (None, None) => (hole.range, "_".to_string()),
+        });
+    }
     let phrase = Phrase::from(UserCode::pattern(source, edits));
     match pattern {
         TokenPattern::Whole(_) => phrase,

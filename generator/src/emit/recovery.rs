@@ -6,10 +6,11 @@ use super::code::{Code, Function, Phrase, number_pattern, tuple};
 use super::context::Context;
 use super::extractors::token_cell;
 use super::places::Part;
-use super::runtime;
 use super::user_code::{self, UserCode};
+use super::{parameters, runtime};
 use crate::grammar::{Symbol, TerminalId};
 use crate::support::hash::group;
+use crate::syntax::rust;
 
 /// The trait's own functions do for a grammar that needs none of these.
 pub fn functions(context: &Context<'_>) -> impl Iterator<Item = Function> {
@@ -52,7 +53,7 @@ fn discard(context: &Context<'_>) -> Option<Function> {
         .head
         .attr("inline")
         .arg_mut_self()
-        .arg("__symbol", "u32")
+        .arg("__symbol", "__rt::Symbol")
         .arg("__extent", runtime::input::TYPE);
     function.body.block("match __symbol", arms);
     Some(function)
@@ -79,7 +80,7 @@ fn extend_error(context: &Context<'_>, cell: &Cell, pop: &str) -> Code {
         });
     }
     if uses.is_empty() {
-        return Code::of(format!("_ = {pop};"));
+        return Code::of(format!("let __popped = {pop};"));
     }
     let mut code = Code::of(format!("let {} = {pop};", tuple(&patterns)));
     code.append(uses);
@@ -96,7 +97,12 @@ fn push_inserted(context: &Context<'_>) -> Option<Function> {
         {
             let value = Phrase::from(UserCode::block(sources, inserted, Vec::new()));
             let place = user_code::last_place(sources, inserted);
-            let mut body = Code::of(value.between("let __value = ", &format!("; // {place}")));
+            let mut used: Vec<_> = context.signature.parameters.iter().collect();
+            used.retain(|parameter| rust::has_word(&inserted.text, &parameter.word));
+            let loan = parameters::lend(context, &used, "self", inserted.span);
+            let mut body = loan.before;
+            body.line(value.between("let __value = ", &format!("; // {place}")));
+            body.append(loan.after);
             body.line(push(context, id, "__value")?);
             arms.block(format!("{id} =>"), body).comment(&token.name);
         }

@@ -55,12 +55,15 @@ pub fn dispatcher(context: &Context<'_>, reductions: &Reductions, helpers: &mut 
     let body = &mut function.body;
     if is_small {
         arms.line(format!("_ => {},", runtime::UNREACHABLE));
-        body.block("__rt::Ok(__rt::Some(match __production", arms)
-            .tail("))");
+        body.block(
+            "__rt::Result::Ok(__rt::Option::Some(match __production",
+            arms,
+        )
+        .tail("))");
     } else {
         arms.line("_ => {}");
         body.block("match __production", arms);
-        body.line("__rt::Ok(__rt::None)");
+        body.line("__rt::Result::Ok(__rt::Option::None)");
     }
     function
 }
@@ -115,7 +118,7 @@ fn helper(
             function
                 .head
                 .ret(format!("__rt::Result<(), {}>", signature.error));
-            function.body.line("__rt::Ok(())");
+            function.body.line("__rt::Result::Ok(())");
             question_mark = "?";
         }
     }

@@ -1,7 +1,8 @@
 //! What a grammar needs to become Rust, and does not need for any other command.
 
+use super::aliases;
 use super::entries::Entry;
-use super::patterns::holes;
+use super::holes::Holes;
 use crate::grammar::Grammar;
 use crate::lower::action::reserved;
 use crate::lower::flat::Untyped;
@@ -9,6 +10,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, Set};
 use crate::support::words;
 use crate::syntax::rust;
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Setting, Text, TokenPattern};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
@@ -18,6 +20,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     reserved_names(grammar, diagnostics);
     unusable_actions(grammar, diagnostics);
     token_patterns(grammar, diagnostics);
+    lexer_error(grammar, diagnostics);
     function_names(grammar, diagnostics);
     parameter_types(grammar, diagnostics);
 }
@@ -164,13 +167,50 @@ fn token_patterns(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
         else {
             continue;
         };
-        let problem = match (holes(&pattern.text).len(), &token.ty) {
+        let holes = Holes::of(&pattern.text);
+        let problem = match (holes.parts, &token.ty) {
             _ if external.is_none() => "a token can have a pattern only under `%external_tokens`",
             (0, Some(_)) => "this pattern needs a `<>` where the token's value is",
             (1.., None) => "this pattern has a `<>`, but the token has no type",
-            (2.., _) if !pattern.text.contains('|') => "this pattern has more than one `<>`",
+            _ if holes.has_hole_in_guard => "a `<>` cannot stand in the guard of a pattern",
+            (2.., _) if holes.is_uneven => {
+                "each alternative of a `|` must have as many `<>` as the others"
+            }
+            (parts @ 2.., Some(ty)) if !may_be_tuple(&ty.rust, parts) => {
+                let message =
+                    format!("this pattern has {parts} `<>`, so it gives a tuple of {parts} parts");
+                let error = Diagnostic::error(pattern.span, message);
+                diagnostics.push(error.also(ty.span, "but the token has this type"));
+                continue;
+            }
             _ => continue,
         };
         diagnostics.push(Diagnostic::error(pattern.span, problem));
+    }
+}
+
+/// A name of the user's may be an alias of any type.
+fn may_be_tuple(ty: &RustType, parts: usize) -> bool {
+    match ty {
+        RustType::Tuple(found) => found.len() == parts,
+        RustType::Reference(_) => false,
+        _ => !ty
+            .path_without_arguments()
+            .is_some_and(|path| aliases::is_plain(&path)),
+    }
+}
+
+/// `%lexer_error` says what is converted to the `%error` type, from a lexer of the user's.
+fn lexer_error(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let Some(ty) = grammar.interface.setting(Setting::LexerError) else {
+        return;
+    };
+    if grammar.lexicon.is_some() {
+        let error = Diagnostic::error(ty.span, "`%lexer_error` is for a lexer of your own");
+        diagnostics
+            .push(error.help("in the built-in lexer, `?` converts an error to the `%error` type"));
+    } else if grammar.interface.setting(Setting::Error).is_none() {
+        let error = Diagnostic::error(ty.span, "there is no `%error` type to convert this to");
+        diagnostics.push(error.help(format!("to get it as it is, add `%error <{}>`", ty.text)));
     }
 }

@@ -4,12 +4,24 @@
 //! What a parser *gives* the runtime is spelled once too, in the module that makes it: the traits in
 //! `engine`, `ascent`, `recovery` and `lexer`, and the fields of the tables in `tables`, `recovery`,
 //! `lexer` and `literals`.
+//!
+//! The user may have another `Option`, `usize` or `Iterator`, so generated code names none of the prelude's as it is.
+//! Types are reached through the aliases in `__rt`, variants through those, as in `__rt::Option::Some`, and traits and
+//! functions from `::core`. Any other path to them would set off the lint `unused_qualifications`.
 
 /// The module that a parser imports as `__rt`, unless it has a copy.
 pub const PATH: &str = "::trilith_runtime::v2";
 
+/// The macro that every public item is written in, unless the parser is standalone.
+pub const PUBLIC: &str = "::trilith_runtime::__public!";
+
 /// For a case that the tables rule out.
 pub const UNREACHABLE: &str = "__rt::broken()";
+
+/// The subject of a bound on `ty` that rustc checks only where the item is used.
+pub fn deferred(ty: &str) -> String {
+    format!("for<'__any> __rt::Deferred<'__any, {ty}>")
+}
 
 /// A clone of what a reference points to.
 pub fn cloned(reference: &str) -> String {
@@ -171,6 +183,11 @@ pub mod entry {
         format!("__rt::{function}(__grammar, __tokens.into_iter(), {state}, {finish})")
     }
 
+    /// The function that converts the items of a lexer under `%lexer_error`, given the arguments of its trait.
+    pub fn converter(arguments: &str) -> String {
+        format!("__rt::Convertible::<{arguments}>::convert")
+    }
+
     pub fn incremental(state: usize, finish: &str) -> String {
         format!("__rt::Incremental::new(__grammar, {state}, {finish})")
     }
@@ -258,7 +275,7 @@ pub mod ascent {
     pub const EXIT_SYMBOL: &str = "__exit.symbol";
 
     pub fn size_of(ty: &str) -> String {
-        format!("__rt::size_of::<{ty}>()")
+        format!("::core::mem::size_of::<{ty}>()")
     }
 
     /// A constant function from a slice of sizes to the largest.
@@ -316,7 +333,11 @@ pub mod lexer {
     pub const FITS: &str = "__rt::fits::<Self::Location>(__length)";
 
     pub fn text_type(reads_bytes: bool) -> &'static str {
-        if reads_bytes { "[u8]" } else { "str" }
+        if reads_bytes {
+            "[__rt::u8]"
+        } else {
+            "__rt::str"
+        }
     }
 
     /// A `str` as the type of the token's value.

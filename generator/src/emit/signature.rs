@@ -3,7 +3,10 @@
 //! Types are compared and searched as [`RustType`]s. A `String` here is one that has been spelled for
 //! the output, and is only ever copied there.
 
+use super::aliases::{Aliases, Variable};
 use super::code::angled;
+use super::runtime;
+use super::scope::names::{PublicName, Scope};
 use crate::grammar::Grammar;
 use crate::lower::flat::Type;
 use crate::support::hash::Set;
@@ -35,6 +38,17 @@ impl Generic {
             self.kind,
             GenericKind::Lifetime | GenericKind::ElidedLifetime
         )
+    }
+
+    fn is_static(&self) -> bool {
+        match self.kind {
+            GenericKind::Constant => true,
+            GenericKind::Type => self
+                .declaration
+                .split([':', '+'])
+                .any(|bound| bound.trim() == "'static"),
+            GenericKind::Lifetime | GenericKind::ElidedLifetime => false,
+        }
     }
 
     /// The declaration as one opaque type, which is enough to find the names in it.
@@ -83,24 +97,38 @@ pub struct Signature {
     pub location: String,
     pub location_type: RustType,
     pub error: String,
-    pub error_is_generic: bool,
+    /// Whether `error` is sure to borrow nothing.
+    pub error_is_static: bool,
+    /// From `%lexer_error`.
+    lexer_error: Option<String>,
+    pub aliases: Aliases,
     /// The type of the `error` token.
     recovery: String,
 }
 
 impl Signature {
-    pub fn new(grammar: &Grammar) -> Signature {
+    pub fn new(grammar: &Grammar, scope: &Scope<'_>) -> Signature {
         let setting = |setting| Some(Type::written(grammar.interface.setting(setting)?).rust);
         let external = setting(Setting::ExternalTokens);
-        let location = setting(Setting::Location).unwrap_or_else(|| named(&[], "usize"));
+        let location = setting(Setting::Location).unwrap_or_else(|| named(&["__rt"], "usize"));
         let error = setting(Setting::Error).unwrap_or_else(|| named(&["__rt"], "Infallible"));
 
         let mut generics = declared_generics(grammar);
-        let settings: Vec<&RustType> = external.iter().chain([&location, &error]).collect();
+        let lexer_error = setting(Setting::LexerError);
+        let mut settings: Vec<&RustType> = external.iter().chain([&location, &error]).collect();
+        settings.extend(&lexer_error);
         add_used_lifetimes(grammar, &settings, &mut generics);
+        generics.sort_by_key(|generic| !generic.is_lifetime());
+        let aliases = aliases(grammar, &generics);
+        let spell_written = |ty: &RustType| aliases.apply(ty).to_rust("");
         let mut parameters = Vec::new();
         for declared in &grammar.interface.parameters {
-            parameters.push(parameter(&declared.name, &declared.ty, &mut generics));
+            parameters.push(parameter(
+                &declared.name,
+                &declared.ty,
+                &aliases,
+                &mut generics,
+            ));
         }
         generics.sort_by_key(|generic| !generic.is_lifetime());
 
@@ -109,17 +137,21 @@ impl Signature {
             let arguments = token_generics
                 .iter()
                 .map(|generic| RustType::parse(&generic.name));
-            RustType::path(&[], "Token", arguments.collect())
+            RustType::path(&[], &scope.path(&token_name()), arguments.collect())
         });
         let recovery = vec![location.clone(), token.clone(), error.clone()];
         let recovery = RustType::path(&["__rt"], "ErrorRecovery", recovery);
         Signature {
             lexer_generics: mentioned(&generics, &[&recovery]),
-            error_is_generic: !mentioned(&generics, &[&error]).is_empty(),
+            error_is_static: mentioned(&generics, &[&error])
+                .iter()
+                .all(Generic::is_static),
+            lexer_error: lexer_error.as_ref().map(spell_written),
             generics,
             token_generics,
             parameters,
-            token_path: token
+            token_path: aliases
+                .apply(&token)
                 .path_without_arguments()
                 .unwrap_or_else(|| format!("<{}>", spell_written(&token))),
             token: spell_written(&token),
@@ -127,11 +159,12 @@ impl Signature {
             location_type: location,
             error: spell_written(&error),
             recovery: spell_written(&recovery),
+            aliases,
         }
     }
 
     pub fn spell(&self, ty: &RustType) -> String {
-        ty.to_rust(&self.recovery)
+        self.aliases.apply(ty).to_rust(&self.recovery)
     }
 
     pub fn generic_names(&self) -> Vec<&str> {
@@ -158,7 +191,20 @@ impl Signature {
 
     /// Anything that a parser takes as a token.
     pub fn lexeme(&self) -> String {
-        format!("impl __rt::Lexeme<{}>", self.runtime_arguments())
+        let arguments = self.runtime_arguments();
+        match &self.lexer_error {
+            Some(error) => format!("impl __rt::Convertible<{arguments}, {error}>"),
+            None => format!("impl __rt::TokenItem<{arguments}>"),
+        }
+    }
+
+    /// The function that such a thing must pass through before the runtime takes it, if any.
+    pub fn converter(&self) -> Option<String> {
+        let error = self.lexer_error.as_ref()?;
+        Some(runtime::entry::converter(&format!(
+            "{}, {error}",
+            self.runtime_arguments()
+        )))
     }
 
     /// A token between its start and its end.
@@ -189,9 +235,41 @@ fn named(modules: &[&str], name: &str) -> RustType {
     RustType::path(modules, name, Vec::new())
 }
 
-/// Spells a type that was not inferred, and so cannot have that of the `error` token in it.
-fn spell_written(ty: &RustType) -> String {
-    ty.to_rust("")
+/// The name of the generated enum of tokens.
+pub fn token_name() -> PublicName {
+    PublicName::of_type("Token").reserved()
+}
+
+/// Aliases for the types that the grammar states. The lifetimes must be the first of `generics`.
+fn aliases(grammar: &Grammar, generics: &[Generic]) -> Aliases {
+    let mut types = grammar.symbol_types();
+    for (setting, text) in &grammar.interface.settings {
+        if !matches!(setting, Setting::Generics | Setting::Derive) {
+            types.push(Type::written(text));
+        }
+    }
+    for parameter in &grammar.interface.parameters {
+        let mut ty = RustType::parse(&parameter.ty.text);
+        while let RustType::Reference(reference) = ty {
+            ty = reference.target.clone();
+        }
+        // An alias would change what a `dyn` or an elided lifetime means.
+        if matches!(ty, RustType::Path(_)) && ty.name_elided(|| "'elided".to_string()) == ty {
+            types.push(Type::new(ty, parameter.ty.span));
+        }
+    }
+    let mut variables = Vec::new();
+    for generic in generics {
+        let declaration = match generic.kind {
+            GenericKind::Constant => &generic.declaration,
+            _ => &generic.name,
+        };
+        variables.push(Variable {
+            name: generic.name.clone(),
+            declaration: declaration.clone(),
+        });
+    }
+    Aliases::new(types, &variables)
 }
 
 fn declared_generics(grammar: &Grammar) -> Vec<Generic> {
@@ -265,7 +343,7 @@ fn add_lifetime(name: &str, kind: GenericKind, generics: &mut Vec<Generic>) {
 }
 
 /// Adds a lifetime to `generics` for each that the type leaves out.
-fn parameter(name: &Text, ty: &Text, generics: &mut Vec<Generic>) -> Parameter {
+fn parameter(name: &Text, ty: &Text, aliases: &Aliases, generics: &mut Vec<Generic>) -> Parameter {
     let written = RustType::parse(&ty.text);
     let full = written.name_elided(|| {
         let lifetime = format!("'__p{}", generics.len());
@@ -281,9 +359,9 @@ fn parameter(name: &Text, ty: &Text, generics: &mut Vec<Generic>) -> Parameter {
         word: name.text.clone(),
         name: rust::identifier(&name.text).unwrap_or_default(),
         field: format!("parameter_{}", name.text),
-        field_type: spell_written(&full),
+        field_type: aliases.apply(&full).to_rust(""),
         ty: full,
-        written_type: spell_written(&written),
+        written_type: aliases.apply(&written).to_rust(""),
         type_span: ty.span,
         passing,
     }

@@ -2,9 +2,47 @@
 
 use trilith_runtime::standalone::{EXPORTS, SOURCES};
 
-use super::code::UNFORMATTED;
+use super::code::{Code, UNFORMATTED};
+use super::scope::names::{PublicName, Scope};
+use super::writer::Writer;
+use crate::syntax::rust;
 
-const ALLOWED: &str = "dead_code, unused_imports, unreachable_pub, missing_debug_implementations, clippy::all, clippy::pedantic, clippy::nursery";
+/// Only lints that the runtime sets off belong here, since a crate that forbids a lint refuses to see it allowed.
+const ALLOWED: &str = "dead_code, unused_imports, unreachable_pub, unused_lifetimes, \
+    if_let_rescope, let_underscore_drop, tail_expr_drop_order, variant_size_differences, \
+    clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::unreachable";
+
+/// The user's crate may have macros of these names, and the copy would see them.
+const MACROS: [(&str, &str); 12] = [
+    ("::core", "assert"),
+    ("::core", "assert_eq"),
+    ("::core", "cfg"),
+    ("::core", "debug_assert"),
+    ("::core", "debug_assert_eq"),
+    ("::core", "debug_assert_ne"),
+    ("::core", "matches"),
+    ("::core", "panic"),
+    ("::core", "unreachable"),
+    ("::core", "write"),
+    ("alloc", "format"),
+    ("alloc", "vec"),
+];
+
+/// Exports what a program would otherwise take from `trilith_runtime`.
+pub fn write_exports(scope: &Scope<'_>, writer: &mut Writer) {
+    for (module, name) in EXPORTS {
+        let mut code = Code::new();
+        code.attribute(UNFORMATTED);
+        code.attribute("allow(unused_imports)");
+        code.line(format!("pub use self::__rt::{module}::{name};"));
+        let name = if name.starts_with(char::is_uppercase) {
+            PublicName::of_type(name)
+        } else {
+            PublicName::function(name)
+        };
+        scope.define(&name, writer, &|writer| writer.code(&code));
+    }
+}
 
 /// `unused` has the paths of the runtime's modules that this parser has no need of, such as `source/lexer`.
 pub fn runtime(unused: &[&str]) -> String {
@@ -18,10 +56,7 @@ pub fn runtime(unused: &[&str]) -> String {
     copy.line(&format!("#[allow({ALLOWED})]"));
     copy.open("mod __rt");
     copy.line("extern crate alloc;");
-    copy.line("pub use self::{exports::*, v2::*};");
-    copy.open("pub mod exports");
-    copy.line(&format!("pub use super::{{{EXPORTS}}};"));
-    copy.close();
+    copy.line("pub use self::v2::*;");
     for (path, _) in SOURCES {
         if !path.contains('/') {
             copy.module(path);
@@ -85,7 +120,7 @@ impl Transcript<'_> {
             } else if is_documentation && !is_past_summary {
                 self.line(&without_links(line));
             } else if !code.starts_with("//") {
-                self.line(&line.replace("crate::", &root));
+                self.line(&with_paths_to_macros(line.replace("crate::", &root)));
             }
         }
         self.close();
@@ -104,6 +139,27 @@ impl Transcript<'_> {
 fn declared_module(code: &str) -> Option<&str> {
     let declaration = code.strip_prefix("pub ").unwrap_or(code);
     declaration.strip_prefix("mod ")?.strip_suffix(';')
+}
+
+/// Puts its path before each of the `MACROS` that a line of the runtime calls.
+fn with_paths_to_macros(line: String) -> String {
+    let mut edits = Vec::new();
+    for (bang, _) in line.match_indices('!') {
+        let before = line[..bang].trim_end_matches(|character| !rust::ends_word(character));
+        let called = MACROS
+            .iter()
+            .find(|(_, name)| *name == &line[before.len()..bang]);
+        if let Some((path, _)) = called
+            && !before.ends_with(':')
+        {
+            edits.push((before.len()..before.len(), format!("{path}::")));
+        }
+    }
+    if edits.is_empty() {
+        line
+    } else {
+        rust::splice(&line, edits)
+    }
 }
 
 /// The links of the runtime's documentation would lead nowhere in the user's.

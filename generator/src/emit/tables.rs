@@ -22,7 +22,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     block.constants = tables(context, reductions);
     block.constants.append(details(context));
     if !context.grammar.eof_is_marker {
-        block.constants.line("const EOF_IS_MARKER: bool = false;");
+        block
+            .constants
+            .line("const EOF_IS_MARKER: __rt::bool = false;");
     }
     if context.backend == Backend::Code {
         block.constants.line(always_taken(context));
@@ -43,8 +45,8 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
 
     let labels: Vec<&str> = grammar.tokens().map(|(_, token)| token.label()).collect();
     let eof = match grammar.eof {
-        Some(eof) => format!("__rt::Some({eof})"),
-        None => "__rt::None".to_string(),
+        Some(eof) => format!("__rt::Option::Some({eof})"),
+        None => "__rt::Option::None".to_string(),
     };
     let actions = states
         .ids()
@@ -112,7 +114,7 @@ fn renames(context: &Context<'_>, reductions: &Reductions) -> String {
         .map(|id| renames.new_name(id).is_some().into())
         .collect();
     format!(
-        "const RENAMES: &'static [u8] = {};",
+        "const RENAMES: &'static [__rt::u8] = {};",
         literals::byte_string(&flags, 1)
     )
 }
@@ -128,7 +130,7 @@ fn always_taken(context: &Context<'_>) -> String {
         }
     }
     format!(
-        "const ALWAYS_TAKEN: &'static [u8] = {};",
+        "const ALWAYS_TAKEN: &'static [__rt::u8] = {};",
         literals::byte_string(&bytes, 1)
     )
 }

@@ -2,26 +2,29 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
+use super::signature::token_name;
 use super::writer::Writer;
 use super::{names, patterns};
 use crate::lower::flat::Terminal;
 use crate::syntax::tree::Setting;
 use crate::syntax::{literal, rust};
 
-const DERIVED_BY_DEFAULT: &str = "Debug, Clone, PartialEq";
+const DERIVED_BY_DEFAULT: &str = "::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq";
 
-const ALLOWED_IN_ENUM: [&str; 5] = [
+const ALLOWED_IN_ENUM: [&str; 6] = [
     "dead_code",
     "non_camel_case_types",
     "clippy::enum_variant_names",
     "clippy::large_enum_variant",
     "clippy::upper_case_acronyms",
+    "clippy::derive_partial_eq_without_eq",
 ];
 
-const ALLOWED_IN_FORMAT: [&str; 3] = [
+const ALLOWED_IN_FORMAT: [&str; 4] = [
     "unreachable_code",
     "clippy::elidable_lifetime_names",
     "clippy::too_many_lines",
+    "clippy::uninhabited_references",
 ];
 
 /// Writes `Token`, unless the grammar brings its own.
@@ -34,7 +37,10 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
         None => DERIVED_BY_DEFAULT.to_string(),
     };
     let derived = rust::split_commas(&derived);
-    writer.enumeration(&definition(context, &derived));
+    let definition = definition(context, &derived);
+    context.scope.define(&token_name(), writer, &|writer| {
+        writer.enumeration(&definition)
+    });
     writer.implementation(&formatting(context, "Display", displayed));
     let derives_debug = derived
         .iter()
@@ -95,7 +101,7 @@ fn formatting(context: &Context<'_>, name: &str, text: fn(&Terminal) -> String) 
     let mut block = Impl::new(&context.signature.token, &ALLOWED_IN_FORMAT);
     block.head.impl_trait(format!("::core::fmt::{name}"));
     for generic in &context.signature.token_generics {
-        block.head.generic(&generic.declaration);
+        block.declare(&generic.declaration);
     }
     block.functions.push(function);
     block

@@ -34,21 +34,19 @@ impl UserCode {
         UserCode(marked(sources, code, edits).trim().to_string())
     }
 
-    /// The headers or trailers that have anything in them.
-    pub fn items(sources: &Sources, codes: &[Text]) -> Vec<UserCode> {
-        let mut items = Vec::new();
-        for code in codes {
-            if code.text.trim().is_empty() {
-                continue;
-            }
-            // With a line end of its own, the last line is marked like the others.
-            let ended = Text {
-                text: format!("{}\n", code.text),
-                span: code.span,
-            };
-            items.push(UserCode::function_body(sources, &ended, Vec::new()));
-        }
-        items
+    /// A header or a trailer.
+    pub fn items(sources: &Sources, code: &Text, edits: Vec<Edit>) -> UserCode {
+        // With a line end of its own, the last line is marked like the others.
+        let ended = Text {
+            text: format!("{}\n", code.text),
+            span: code.span,
+        };
+        UserCode::function_body(sources, &ended, edits)
+    }
+
+    /// An attribute or a doc comment, with no place.
+    pub fn verbatim(source: &str) -> UserCode {
+        UserCode(source.to_string())
     }
 
     /// The pattern of a token. It loses its comments, since more code follows on its line.
@@ -107,7 +105,8 @@ fn marks(sources: &Sources, code: &Text) -> Vec<Edit> {
         };
         // A mark at the end of such a line would become part of a string, or of documentation.
         let last = &tokens[to - 1];
-        let ends_in_token = last.end() > end || last.text.starts_with("///");
+        let ends_in_token =
+            last.end() > end || last.text.starts_with("///") || last.text.starts_with("//!");
 
         let place = format!("{}:{number}", file.name());
         if ends_in_token || line.len() > LONG_LINE {

@@ -57,7 +57,7 @@ pub fn constructor(context: &Context<'_>) -> Function {
     for parameter in &context.signature.parameters {
         function.head.arg(&parameter.name, &parameter.field_type);
         let value = match parameter.passing {
-            Passing::Owned => format!("__rt::Some({})", parameter.name),
+            Passing::Owned => format!("__rt::Option::Some({})", parameter.name),
             Passing::Shared | Passing::Unique => parameter.name.clone(),
         };
         fields.line(format!("{}: {value},", parameter.field));
@@ -108,8 +108,23 @@ pub fn clone_function(context: &Context<'_>) -> Function {
 }
 
 fn struct_expression(mut fields: Code) -> Code {
-    fields.line("generics: __rt::PhantomData,");
+    fields.line("generics: ::core::marker::PhantomData,");
     let mut code = Code::new();
     code.block("Self", fields);
     code
+}
+
+/// The function of the trait `Debug`, for a public struct that shows only its name.
+pub fn opaque_debug_function(name: &str) -> Function {
+    let mut function = Function::new("fmt");
+    function
+        .head
+        .attr("inline")
+        .arg_ref_self()
+        .arg("__formatter", "&mut ::core::fmt::Formatter<'_>")
+        .ret("::core::fmt::Result");
+    function.body.line(format!(
+        "__formatter.debug_struct({name:?}).finish_non_exhaustive()"
+    ));
+    function
 }

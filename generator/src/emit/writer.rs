@@ -8,17 +8,61 @@ use std::fmt;
 
 use codegen::Formatter;
 
-use super::code::{Block, Code, Function, Impl, Node, Phrase};
+use super::code::{Block, Code, Function, Impl, Node, Phrase, UNFORMATTED};
+use super::runtime;
 
 const INDENT: &str = "    ";
 
-#[derive(Default)]
 pub struct Writer {
     output: String,
     depth: usize,
+    is_standalone: bool,
 }
 
 impl Writer {
+    pub fn new(is_standalone: bool) -> Writer {
+        Writer {
+            output: String::new(),
+            depth: 0,
+            is_standalone,
+        }
+    }
+
+    /// Has `write` write one item that is `pub`, which in a private module would set off the lint `unreachable_pub`.
+    pub fn public(&mut self, write: &dyn Fn(&mut Writer)) {
+        self.start_item();
+        if self.is_standalone {
+            self.line(&"#[allow(unreachable_pub)]".into());
+            write(self);
+            return;
+        }
+        self.line(&format!("#[{UNFORMATTED}]").into());
+        self.line(&format!("{} {{", runtime::PUBLIC).into());
+        write(self);
+        self.line(&"}".into());
+    }
+
+    /// Starts an inline module. What is in it is not indented, since that may be nearly all of the file.
+    pub fn open_module(&mut self, attributes: &Code, head: &str) {
+        self.code(attributes);
+        self.line(&format!("{head} {{").into());
+    }
+
+    pub fn close_module(&mut self) {
+        self.line(&"}".into());
+    }
+
+    /// Adds all that another writer has written.
+    pub fn append(&mut self, other: Writer) {
+        self.start_item();
+        self.output.push_str(&other.finish());
+    }
+
+    /// How many bytes have been written.
+    pub fn offset(&self) -> usize {
+        self.output.len()
+    }
+
     /// Writes items that are not of the kinds below, such as imports.
     pub fn code(&mut self, code: &Code) {
         self.start_item();
@@ -51,7 +95,11 @@ impl Writer {
             self.code(&block.constants);
         }
         for function in &block.functions {
-            self.function(function);
+            if block.has_public_functions {
+                self.public(&|writer| writer.function(function));
+            } else {
+                self.function(function);
+            }
         }
         self.close(&closing);
     }
@@ -61,9 +109,10 @@ impl Writer {
         self.output
     }
 
-    /// Leaves an empty line before each item but the first in its block.
+    /// Leaves an empty line before each item but the first in its block, unless it has begun with an attribute.
     fn start_item(&mut self) {
-        if !self.output.is_empty() && !self.output.ends_with("{\n") {
+        let is_first = self.output.is_empty() || self.output.ends_with("{\n");
+        if !is_first && !self.output.ends_with(")]\n") {
             self.output.push('\n');
         }
     }

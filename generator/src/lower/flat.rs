@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::action::Action;
 pub use super::ids::{NonterminalId, PrecedenceId, ProductionId, TerminalId};
 use super::lexicon::Lexicon;
+use crate::support::hash::Set;
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
@@ -242,6 +243,37 @@ impl FlatGrammar {
 
     pub fn end(&self) -> TerminalId {
         TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// The types of the tokens, the rules and the lexer's `%state`s, each once.
+    pub fn symbol_types(&self) -> Vec<Type> {
+        let mut types = Vec::new();
+        let mut seen = Set::default();
+        let mut add = |ty: &Type| {
+            if seen.insert(ty.rust.clone()) {
+                types.push(ty.clone());
+            }
+        };
+        for ty in self.terminals.iter().flat_map(|token| &token.ty) {
+            add(ty);
+        }
+        for ty in self.nonterminals.iter().flat_map(|rule| &rule.ty) {
+            add(ty);
+        }
+        for state in self.lexicon.iter().flat_map(|lexicon| &lexicon.states) {
+            add(&Type::written(&state.ty));
+        }
+        // Only here are the types of `%inline` rules.
+        for production in self.productions.iter() {
+            production.for_each_recipe(&mut |recipe, _| {
+                for inlined in recipe.operands.iter().flat_map(|operand| &operand.inlined) {
+                    if let Some(ty) = &inlined.ty {
+                        add(ty);
+                    }
+                }
+            });
+        }
+        types
     }
 
     pub fn uses_error(&self) -> bool {

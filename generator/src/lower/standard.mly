@@ -24,14 +24,14 @@
 /* ---- Options */
 
 %public option(X) -> __rt::Option<X>:
-  | { __rt::None }
-  | value = X { __rt::Some(value) }
+  | { __rt::Option::None }
+  | value = X { __rt::Option::Some(value) }
 
 %public %inline ioption(X) -> __rt::Option<X>:
-  | { __rt::None }
-  | value = X { __rt::Some(value) }
+  | { __rt::Option::None }
+  | value = X { __rt::Option::Some(value) }
 
-%public boption(X) -> bool:
+%public boption(X) -> __rt::bool:
   | { false }
   | X { true }
 
@@ -106,7 +106,7 @@
 %public %inline rev(X) -> X:
   | mut items = X { items.reverse(); items }
 
-%public %inline flatten(X) -> <X as __rt::IntoIterator>::Item:
+%public %inline flatten(X) -> <X as ::core::iter::IntoIterator>::Item:
   | lists = X { __rt::flatten(lists) }
 
 %public %inline append(X, Y) -> X:

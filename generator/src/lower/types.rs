@@ -66,7 +66,7 @@ impl<'a> Inference<'a> {
         }
         let location = match declared.interface.setting(Setting::Location) {
             Some(text) => Type::written(text).rust,
-            None => RustType::path(&[], "usize", Vec::new()),
+            None => RustType::path(&["__rt"], "usize", Vec::new()),
         };
         Inference {
             location,
@@ -217,9 +217,9 @@ impl<'a> Inference<'a> {
                 let inner = self.type_of_shape(inner, symbols)?;
                 Some(RustType::path(&["__rt"], "Option", vec![inner]))
             }
-            Shape::Bool => Some(RustType::path(&[], "bool", Vec::new())),
+            Shape::Bool => Some(RustType::path(&["__rt"], "bool", Vec::new())),
             Shape::Position => Some(self.location.clone()),
-            Shape::Offset => Some(RustType::path(&[], "usize", Vec::new())),
+            Shape::Offset => Some(RustType::path(&["__rt"], "usize", Vec::new())),
             Shape::Range => Some(RustType::path(
                 &["__rt"],
                 "Range",

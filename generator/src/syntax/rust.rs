@@ -138,3 +138,17 @@ pub fn identifier(name: &str) -> Option<String> {
         _ => Some(name.to_string()),
     }
 }
+
+/// Whether a character is no part of a name.
+pub fn ends_word(character: char) -> bool {
+    !character.is_alphanumeric() && character != '_'
+}
+
+/// Whether some code has a word. This looks into strings as well, since a format string can name a variable.
+pub fn has_word(code: &str, word: &str) -> bool {
+    code.match_indices(word).any(|(start, _)| {
+        let before = code[..start].chars().next_back();
+        let after = code[start + word.len()..].chars().next();
+        before.is_none_or(ends_word) && after.is_none_or(ends_word)
+    })
+}

@@ -228,15 +228,17 @@ pub enum DeclarationKind {
 pub enum Setting {
     Generics,
     Error,
+    LexerError,
     Location,
     ExternalTokens,
     Derive,
 }
 
 impl Setting {
-    pub const ALL: [Setting; 5] = [
+    pub const ALL: [Setting; 6] = [
         Setting::Generics,
         Setting::Error,
+        Setting::LexerError,
         Setting::Location,
         Setting::ExternalTokens,
         Setting::Derive,
@@ -252,6 +254,7 @@ impl Setting {
         match self {
             Setting::Generics => "%generics",
             Setting::Error => "%error",
+            Setting::LexerError => "%lexer_error",
             Setting::Location => "%location",
             Setting::ExternalTokens => "%external_tokens",
             Setting::Derive => "%derive",

@@ -230,7 +230,7 @@ impl<Takes: FnMut(Terminal) -> bool> Scan<'_, Takes> {
             state = next;
             at += length;
             if at % STRIDE < length {
-                memo.dead_ends.insert((at, state, index));
+                _ = memo.dead_ends.insert((at, state, index));
             }
         }
     }
@@ -257,7 +257,7 @@ impl<Takes: FnMut(Terminal) -> bool> Scan<'_, Takes> {
             }
         };
         for place in passed {
-            self.memo.contexts.insert(place, matches);
+            _ = self.memo.contexts.insert(place, matches);
         }
         matches
     }

@@ -131,7 +131,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
-        self.tokenizer.follow_repair(terminal, presence);
+        _ = self.tokenizer.follow_repair(terminal, presence);
     }
 
     fn cut_off(&mut self) {

@@ -93,7 +93,7 @@ impl<T: Copy> SharedStack<T> {
             height: self.len() - CHUNK,
             below: self.below.take(),
         };
-        self.top.drain(..CHUNK);
+        _ = self.top.drain(..CHUNK);
         self.below = Some(Shared::new(chunk));
     }
 

@@ -56,7 +56,7 @@ pub fn descend<G: Sink + Tabulated, I: Lexemes<G>, T>(
         action_error: None,
     };
     if start(&mut parser).is_ok() {
-        parser.peek();
+        _ = parser.peek();
         if parser.ended && parser.confirm().is_ok() {
             return Ok(take_value(&mut parser.values));
         }
@@ -184,7 +184,7 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
 
     #[cold]
     fn too_deep(&mut self) -> Stopped {
-        self.peek();
+        _ = self.peek();
         self.sought.clear();
         if self.failure.is_none() {
             self.failure = self

@@ -145,7 +145,8 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
     }
 
     fn feed_item(&mut self, item: Item<G>) -> Result<(), Syntax<G>> {
-        self.run_on(Some(item))
+        _ = self
+            .run_on(Some(item))
             .map_err(Mistake::into_syntax_error)?;
         self.fed += 1;
         Ok(())

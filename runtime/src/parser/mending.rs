@@ -149,7 +149,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         let index = self.mistakes.len();
         self.report_refusal();
         if self.strategy == Strategy::Stop {
-            self.delete(None);
+            _ = self.delete(None);
             return None;
         }
         let has_too_many = self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS;
@@ -239,7 +239,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         if self.has_stand_in {
             self.has_stand_in = false;
         } else if self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS {
-            self.stopped_after.get_or_insert(self.mistakes.len());
+            _ = self.stopped_after.get_or_insert(self.mistakes.len());
             self.parser.source.cut_off();
         } else {
             let detail = self.parser.source.explain(&item);
@@ -295,7 +295,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         extent.before = before;
         extent.error_span = extent.token_span(false);
         for _ in 0..plan.popped {
-            self.discard(&mut extent);
+            _ = self.discard(&mut extent);
         }
 
         let mut dropped_tokens = Vec::new();

@@ -186,7 +186,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 
     #[inline(always)]
     fn action_failed<T>(&mut self, error: G::Error) -> ControlFlow<Halt, T> {
-        self.fail(error);
+        _ = self.fail(error);
         Break(Halt::ActionFailed)
     }
 

@@ -175,7 +175,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
             return Outcome::Refused;
         }
         // An automaton may pass by a state that only renames. After this, all automata agree on the stack.
-        self.reduce_all(&mut open, None);
+        _ = self.reduce_all(&mut open, None);
         Outcome::Shifted(self.walker.close(open))
     }
 
@@ -228,7 +228,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
     /// The frames that forced reductions put on top of what they leave of the parser's stack, from the bottom.
     pub(crate) fn frames_after_forced_reductions(&mut self) -> Vec<Frame> {
         let mut open = self.walker.open(self.whole_stack());
-        self.reduce_all(&mut open, None);
+        _ = self.reduce_all(&mut open, None);
         let depths = self.heights(open.below).shared..;
         depths
             .zip(self.walker.own_states(open))

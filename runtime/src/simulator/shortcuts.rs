@@ -42,7 +42,7 @@ impl Shortcuts {
             if start.height <= same {
                 break;
             }
-            last.remove();
+            _ = last.remove();
         }
         self.known_stack.truncate(same as usize);
         for depth in same..height {
@@ -59,6 +59,6 @@ impl Shortcuts {
             start.height as usize <= self.known_stack.len(),
             "nothing would tell when this is out of date"
         );
-        self.ends.insert((start, lookahead), end);
+        _ = self.ends.insert((start, lookahead), end);
     }
 }

@@ -82,7 +82,7 @@ impl<G: Sink, I: Lexemes<G>> Mendable<G> for Buffered<G, I> {
         _values: &mut G,
         _takes: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Item<G>> {
-        self.peek(0);
+        _ = self.peek(0);
         self.queue.pop_front()
     }
 

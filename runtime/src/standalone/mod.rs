@@ -71,8 +71,20 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("v2", include_str!("../v2.rs")),
 ];
 
-/// What a standalone parser exports in the place of this crate.
-pub const EXPORTS: &str = "errors::{ErrorRecovery, ParseError}, lexeme::Lexeme, lines::LineIndex, report::ErrorReport, recovery::{Recovered, Repair, SyntaxError}, render::{line_column, render_error, render_message}";
+/// What a standalone parser exports in the place of this crate: each name, after its module.
+pub const EXPORTS: &[(&str, &str)] = &[
+    ("errors", "ErrorRecovery"),
+    ("errors", "ParseError"),
+    ("lexeme", "Lexeme"),
+    ("lines", "LineIndex"),
+    ("report", "ErrorReport"),
+    ("recovery", "Recovered"),
+    ("recovery", "Repair"),
+    ("recovery", "SyntaxError"),
+    ("render", "line_column"),
+    ("render", "render_error"),
+    ("render", "render_message"),
+];
 
 #[cfg(test)]
 mod tests {

@@ -16,12 +16,13 @@ use super::plain::{self, Plain};
 use crate::emit::code::{Code, Phrase, tuple};
 use crate::emit::context::Context;
 use crate::emit::places::{Origin, Part, Place, Places};
-use crate::emit::runtime;
-use crate::emit::signature::{Parameter, Passing};
+use crate::emit::signature::Parameter;
 use crate::emit::user_code::{self, Edit, UserCode};
+use crate::emit::{parameters, runtime};
 use crate::grammar::Symbol;
 use crate::lower::action::{self, Action, Binding, Keyword, Position};
 use crate::lower::flat::{Operand, Production, Recipe};
+use crate::syntax::rust;
 use crate::syntax::tree::Setting;
 
 /// What an action function takes or gives besides cells.
@@ -110,31 +111,13 @@ impl Builder<'_> {
 
     /// Leaves the value in `__value`, with `parameters` in scope while it is computed.
     fn with_parameters(&mut self, recipe: &Recipe, parameters: &[&Parameter]) -> Code {
-        let mut code = Code::new();
-        let mut given_back = Code::new();
-        for parameter in parameters {
-            let name = &parameter.name;
-            let field = format!("__grammar.{}", parameter.field);
-            code.attribute("allow(unused_mut, unused_variables)");
-            match parameter.passing {
-                Passing::Shared => code.line(format!("let {name} = {field};")),
-                Passing::Unique => code.line(format!("let {name} = &mut *{field};")),
-                Passing::Owned => {
-                    let value = runtime::take(&format!("&mut {field}"));
-                    code.line(format!("let mut {name} = {value};"));
-                    // rustc quotes this line if the action has moved the parameter.
-                    let place = self.context.sources.place(self.production.span);
-                    given_back.line(format!(
-                        "{field} = __rt::Some({name}); // {place}: later actions need this parameter too"
-                    ));
-                }
-            }
-        }
-        if given_back.is_empty() {
+        let loan = parameters::lend(self.context, parameters, "__grammar", self.production.span);
+        let mut code = loan.before;
+        if loan.after.is_empty() {
             self.evaluate(recipe, 0, &mut code);
         } else {
             self.evaluate_in_block("__value", recipe, 0, &mut code);
-            code.append(given_back);
+            code.append(loan.after);
         }
         code
     }
@@ -154,7 +137,7 @@ impl Builder<'_> {
             parts.push(self.make(&origin));
         }
         if self.needs.result {
-            Code::of(format!("__rt::Ok({})", tuple(&parts)))
+            Code::of(format!("__rt::Result::Ok({})", tuple(&parts)))
         } else if parts.is_empty() {
             Code::new()
         } else {
@@ -252,7 +235,7 @@ impl Builder<'_> {
             // Here an action is the body of a function that returns a `Result`, with `Ok` implied.
             let result = format!("__rt::Result<{ty}, {}>", context.signature.error);
             let mut body = Code::of(block.between("let __value = ", &end));
-            body.line("__rt::Ok(__value)");
+            body.line("__rt::Result::Ok(__value)");
             code.block(start + &runtime::action::open_closure(&result), body)
                 .tail(format!(")?{end}"));
         } else {
@@ -336,19 +319,11 @@ fn named_parameters<'a>(context: &'a Context<'_>, production: &Production) -> Ve
     for parameter in &context.signature.parameters {
         let mut is_named = false;
         production.for_each_recipe(&mut |recipe, _| {
-            is_named |= has_word(&recipe.action.code.text, &parameter.word);
+            is_named |= rust::has_word(&recipe.action.code.text, &parameter.word);
         });
         if is_named {
             named.push(parameter);
         }
     }
     named
-}
-
-/// Looks into strings as well, since a format string can name a variable.
-fn has_word(code: &str, word: &str) -> bool {
-    let continues = |c: char| c.is_alphanumeric() || c == '_';
-    code.match_indices(word).any(|(start, _)| {
-        !code[..start].ends_with(continues) && !code[start + word.len()..].starts_with(continues)
-    })
 }

@@ -161,7 +161,9 @@ impl Builder<'_> {
         self.steps.is_lending = true;
         for (index, _) in self.context.cells.carried(self.shape.suffix) {
             if !self.shape.is_lent(index) {
-                code.line(format!("let mut __v{index} = __rt::Some(__v{index});"));
+                code.line(format!(
+                    "let mut __v{index} = __rt::Option::Some(__v{index});"
+                ));
             }
         }
     }

@@ -30,7 +30,7 @@ use plan::{Plan, Shape};
 /// A temporary is reckoned to take this many bytes more than the largest cell.
 const TEMPORARY_OVERHEAD: usize = 32;
 
-const ALLOWED: [&str; 11] = [
+const ALLOWED: [&str; 12] = [
     "clippy::elidable_lifetime_names",
     "clippy::let_and_return",
     "clippy::manual_let_else",
@@ -42,6 +42,7 @@ const ALLOWED: [&str; 11] = [
     "clippy::too_many_arguments",
     "clippy::too_many_lines",
     "clippy::type_complexity",
+    "clippy::unnecessary_semicolon",
 ];
 
 /// Returns the state functions, and adds their hooks to the implementation of `Grammar`.
@@ -71,7 +72,7 @@ fn frame_constant(context: &Context<'_>, plan: &Plan<'_>) -> Code {
         sizes.line(parser::size_of(&stack.spelled) + ",");
     }
     let head = format!(
-        "const FRAME: usize = {} * ({TEMPORARY_OVERHEAD} + {}(&",
+        "const FRAME: __rt::usize = {} * ({TEMPORARY_OVERHEAD} + {}(&",
         plan.temporaries,
         parser::LARGEST
     );
@@ -103,7 +104,7 @@ fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
             );
         }
     }
-    arms.line("_ => return __rt::None,");
+    arms.line("_ => return __rt::Option::None,");
 
     let mut function = Function::new("enter");
     function
@@ -115,7 +116,7 @@ fn enter(context: &Context<'_>, plan: &Plan<'_>) -> Function {
         .ret(format!("__rt::Option<{}>", parser::EXIT_TYPE));
     function
         .body
-        .block("__rt::Some(match __state", arms)
+        .block("__rt::Option::Some(match __state", arms)
         .tail(")");
     function
 }
@@ -131,7 +132,10 @@ fn call_from_engine(context: &Context<'_>, state: StateId, shape: &Shape<'_>) ->
                 code.line(stack(id).heap_to_slot() + ";");
             }
         }
-        Some(Symbol::Terminal(_)) => code.line(parser::before_shift_of_lookahead("__below") + ";"),
+        Some(Symbol::Terminal(_)) => code.line(format!(
+            "_ = {};",
+            parser::before_shift_of_lookahead("__below")
+        )),
         None => {}
     }
     for (index, id) in cells.carried(shape.arguments()).rev() {

@@ -123,7 +123,7 @@ impl Steps<'_> {
             let made = if has_result { "__made" } else { "()" };
             let fail = parser::FAIL;
             value = format!(
-                "match {value} {{ __rt::Ok({made}) => {made}, __rt::Err(__error) => return {fail} }}"
+                "match {value} {{ __rt::Result::Ok({made}) => {made}, __rt::Result::Err(__error) => return {fail} }}"
             );
         }
         if has_result {

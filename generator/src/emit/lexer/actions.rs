@@ -42,7 +42,7 @@ pub fn build(
         .ret("__rt::Result<__rt::Option<Self::Token>, __rt::Fault<Self::Error>>");
     token
         .body
-        .block("__rt::Ok(match __rule", arms(context, lexicon))
+        .block("__rt::Result::Ok(match __rule", arms(context, lexicon))
         .tail(")");
     block.functions.push(token);
 
@@ -51,7 +51,7 @@ pub fn build(
         .head
         .attr("inline(always)")
         .arg("_", &host)
-        .arg("__span", "__rt::Range<usize>")
+        .arg("__span", "__rt::Range<__rt::usize>")
         .ret("__rt::Range<Self::Location>");
     locate.body.line(runtime::lexer::LOCATE);
     block.functions.push(locate);
@@ -79,7 +79,7 @@ fn arms(context: &Context<'_>, lexicon: &Lexicon) -> Code {
         }
     }
     arms.line(format!(
-        "_ => return __rt::Err({}),",
+        "_ => return __rt::Result::Err({}),",
         runtime::lexer::INVALID
     ));
     arms
@@ -142,7 +142,7 @@ impl Variables {
                     runtime::take(&format!("&mut {field}"))
                 ));
                 self.after.line(format!(
-                    "{field} = __rt::Some({name}); // later actions need this too"
+                    "{field} = __rt::Option::Some({name}); // later actions need this too"
                 ));
             }
         }
@@ -159,20 +159,19 @@ fn run_action(
 ) -> Code {
     let ty = context.signature.spell(ty);
     let mut body = Code::new();
-    body.attribute("allow(unused_variables)");
-    if rule.steers() {
-        body.line(format!(
-            "let (text, lexer) = ({}, {});",
-            runtime::lexer::TEXT,
-            runtime::lexer::STEERING
-        ));
-    } else {
+    // A variable cannot be bound where the user has a constant of its name, so only those that are used are.
+    if rust::has_word(&action.text, "text") {
+        body.attribute("allow(unused_variables)");
         body.line(format!("let text = {};", runtime::lexer::TEXT));
+    }
+    if rule.steers() {
+        body.attribute("allow(unused_variables)");
+        body.line(format!("let lexer = {};", runtime::lexer::STEERING));
     }
     let block = Phrase::from(UserCode::block(context.sources, action, Vec::new()));
     let place = user_code::last_place(context.sources, action);
     body.line(block.between(&format!("let __value: {ty} = "), &format!("; // {place}")));
-    body.line("__rt::Ok(__value)");
+    body.line("__rt::Result::Ok(__value)");
 
     let (error, to_fault) = if context.has_setting(Setting::Error) {
         ("Self::Error", runtime::lexer::USER_FAULT.to_string())
@@ -200,7 +199,7 @@ fn token_expression(
     ty: &RustType,
 ) -> Phrase {
     let Some(token) = rule.token else {
-        return Phrase::from("__rt::None");
+        return Phrase::from("__rt::Option::None");
     };
     let text = if lexicon.reads_bytes {
         runtime::lexer::TEXT_AS_UTF8
@@ -218,5 +217,5 @@ fn token_expression(
     } else {
         runtime::lexer::converted(text)
     };
-    patterns::expression(context, token, &value).between("__rt::Some(", ")")
+    patterns::expression(context, token, &value).between("__rt::Option::Some(", ")")
 }

@@ -75,7 +75,7 @@ fn definition(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> c
 
 /// A function that makes a `__Lexicon` with these fields.
 fn making(name: &str, mut fields: Code) -> Function {
-    fields.line("generics: __rt::PhantomData,");
+    fields.line("generics: ::core::marker::PhantomData,");
     let mut function = Function::new(name);
     function.head.attr("inline").ret("Self");
     function.body.block("Self", fields);
@@ -95,7 +95,7 @@ fn constructor(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> 
                 context.sources.place(state.ty.span),
             ),
         };
-        let head = format!("{}: __rt::Some(", actions::state_field(state));
+        let head = format!("{}: __rt::Option::Some(", actions::state_field(state));
         fields.line(value.between(&head, &format!("), // {place}")));
     }
     let allowed = [&ALLOWED[..], &["unused_braces"]].concat();
@@ -148,8 +148,8 @@ fn lexicon_trait(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, types: &Le
         let mut fits = Function::new("fits");
         fits.head
             .attr("inline")
-            .arg("__length", "usize")
-            .ret("bool");
+            .arg("__length", "__rt::usize")
+            .ret("__rt::bool");
         fits.body.line(runtime::lexer::FITS);
         block.functions.push(fits);
     }

@@ -3,8 +3,9 @@
 use super::types::LexerTypes;
 use crate::emit::code::{Code, Function, Impl, UNFORMATTED};
 use crate::emit::context::Context;
-use crate::emit::values;
+use crate::emit::scope::names::PublicName;
 use crate::emit::writer::Writer;
+use crate::emit::{runtime, values};
 
 const ALLOWED: [&str; 7] = [
     "dead_code",
@@ -19,11 +20,17 @@ const ALLOWED: [&str; 7] = [
 const CLONE: &str = "::core::clone::Clone";
 
 pub fn write(context: &Context<'_>, types: &LexerTypes, writer: &mut Writer) {
-    writer.function(&entry(context, types));
-    writer.structure(&definition(context, types));
+    let scope = &context.scope;
+    let lex = PublicName::function("lex").reserved();
+    scope.define(&lex, writer, &|writer| {
+        writer.function(&entry(context, types))
+    });
+    scope.define(&type_name(), writer, &|writer| {
+        writer.structure(&definition(context, types))
+    });
     writer.implementation(&iterator(context, types));
     writer.implementation(&clone(context, types));
-    writer.implementation(&debug(types));
+    writer.implementation(&debug(context, types));
 }
 
 /// An item that is never compiled. If the user calls `lex`, rustc quotes its line.
@@ -35,8 +42,12 @@ pub fn explain_absence() -> Code {
     code
 }
 
-fn lexer_type(types: &LexerTypes) -> String {
-    types.generics.apply("Lexer")
+fn type_name() -> PublicName {
+    PublicName::of_type("Lexer")
+}
+
+fn lexer_type(context: &Context<'_>, types: &LexerTypes) -> String {
+    types.generics.apply(&context.scope.path(&type_name()))
 }
 
 fn entry(context: &Context<'_>, types: &LexerTypes) -> Function {
@@ -48,7 +59,7 @@ fn entry(context: &Context<'_>, types: &LexerTypes) -> Function {
         .attr(UNFORMATTED)
         .attr("must_use")
         .allow(ALLOWED.join(", "))
-        .ret(lexer_type(types));
+        .ret(lexer_type(context, types));
     for generic in &types.generics.0 {
         function.head.generic(&generic.declaration);
     }
@@ -63,7 +74,8 @@ fn entry(context: &Context<'_>, types: &LexerTypes) -> Function {
         .head
         .arg("__text", format!("&'input {}", types.text));
     function.body.line(format!(
-        "Lexer(__rt::Lexer::new({}, {host}, __text))",
+        "{} {{ inner: __rt::Lexer::new({}, {host}, __text) }}",
+        context.scope.path(&type_name()),
         types.new_lexicon()
     ));
     function
@@ -81,7 +93,10 @@ fn definition(context: &Context<'_>, types: &LexerTypes) -> codegen::Struct {
         .doc("What `lex` returns. A clone goes on from the same place.")
         .attr(UNFORMATTED)
         .allow("dead_code")
-        .tuple_field(format!("__rt::Lexer<'input, {}, {host}>", types.lexicon()));
+        .field(
+            &context.scope.private_field(&type_name(), "inner"),
+            format!("__rt::Lexer<'input, {}, {host}>", types.lexicon()),
+        );
     for generic in &types.generics.0 {
         definition.generic(&generic.declaration);
     }
@@ -101,12 +116,16 @@ fn iterator(context: &Context<'_>, types: &LexerTypes) -> Impl {
         .attr("inline")
         .arg_mut_self()
         .ret("__rt::Option<Self::Item>");
-    function.body.line("__rt::Iterator::next(&mut self.0)");
+    function
+        .body
+        .line("::core::iter::Iterator::next(&mut self.inner)");
 
-    let mut block = types.generics.implementation(&lexer_type(types), &ALLOWED);
+    let mut block = types
+        .generics
+        .implementation(&lexer_type(context, types), &ALLOWED);
     block
         .head
-        .impl_trait("__rt::Iterator")
+        .impl_trait("::core::iter::Iterator")
         .associate_type("Item", item);
     block.functions.push(function);
     block
@@ -114,43 +133,36 @@ fn iterator(context: &Context<'_>, types: &LexerTypes) -> Impl {
 
 /// With a `for`, rustc checks a bound only where the lexer is cloned.
 fn clone(context: &Context<'_>, types: &LexerTypes) -> Impl {
-    let mut block = types.generics.implementation(&lexer_type(types), &ALLOWED);
+    let mut block = types
+        .generics
+        .implementation(&lexer_type(context, types), &ALLOWED);
     block.head.impl_trait(CLONE);
     if types.uses_parameters {
-        block.head.bound(
-            format!("for<'__any> {}", context.signature.grammar_type()),
-            CLONE,
-        );
+        block
+            .head
+            .bound(runtime::deferred(&context.signature.grammar_type()), CLONE);
     }
     let mut copy_token = "__rt::no_token".to_string();
     if types.emits {
         block
             .head
-            .bound(format!("for<'__any> {}", context.signature.token), CLONE);
+            .bound(runtime::deferred(&context.signature.token), CLONE);
         copy_token = format!("{CLONE}::clone");
     }
     let mut function = Function::new("clone");
     function.head.attr("inline").arg_ref_self().ret("Self");
     function
         .body
-        .line(format!("Self(self.0.copy({copy_token}))"));
+        .line(format!("Self {{ inner: self.inner.copy({copy_token}) }}"));
     block.functions.push(function);
     block
 }
 
-fn debug(types: &LexerTypes) -> Impl {
-    let mut function = Function::new("fmt");
-    function
-        .head
-        .attr("inline")
-        .arg_ref_self()
-        .arg("__formatter", "&mut ::core::fmt::Formatter<'_>")
-        .ret("::core::fmt::Result");
-    function
-        .body
-        .line("__formatter.debug_struct(\"Lexer\").finish_non_exhaustive()");
-    let mut block = types.generics.implementation(&lexer_type(types), &ALLOWED);
+fn debug(context: &Context<'_>, types: &LexerTypes) -> Impl {
+    let mut block = types
+        .generics
+        .implementation(&lexer_type(context, types), &ALLOWED);
     block.head.impl_trait("::core::fmt::Debug");
-    block.functions.push(function);
+    block.functions.push(values::opaque_debug_function("Lexer"));
     block
 }

@@ -86,10 +86,10 @@ pub fn function(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Funct
     function
         .head
         .attr(INLINE_IF_OPTIMISED)
-        .arg("__bytes", "&[u8]")
-        .arg("mut __at", "usize")
+        .arg("__bytes", "&[__rt::u8]")
+        .arg("mut __at", "__rt::usize")
         .arg("__mode", "__rt::State")
-        .ret("(__rt::Rule, usize)");
+        .ret("(__rt::Rule, __rt::usize)");
     function.body = loop_tables(&scanner.loops);
     match *dfa.starts {
         // With one mode the first arm is known, and the compiler needs no dispatch for it.
@@ -110,7 +110,9 @@ fn loop_tables(loops: &[Vec<u32>]) -> Code {
             }
         }
         let bytes = byte_string(&entries, 1);
-        code.line(format!("const __LOOPS_{index}: &[u8; 256] = {bytes};"));
+        code.line(format!(
+            "const __LOOPS_{index}: &[__rt::u8; 256] = {bytes};"
+        ));
     }
     code
 }

@@ -106,8 +106,8 @@ fn choices(dfa: &Dfa) -> Code {
 
 fn candidate(candidate: &Candidate) -> String {
     let option = |value: Option<String>| match value {
-        Some(value) => format!("__rt::Some({value})"),
-        None => "__rt::None".to_string(),
+        Some(value) => format!("__rt::Option::Some({value})"),
+        None => "__rt::Option::None".to_string(),
     };
     let token = option(candidate.token.map(|token| token.to_string()));
     let context = option(

@@ -39,7 +39,7 @@ impl Generics {
     pub fn implementation(&self, target: &str, allowed: &[&str]) -> Impl {
         let mut block = Impl::new(target, allowed);
         for generic in &self.0 {
-            block.head.generic(&generic.declaration);
+            block.declare(&generic.declaration);
         }
         block
     }

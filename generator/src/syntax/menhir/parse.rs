@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 32] = [
+const KEYWORDS: [(&str, Rule); 33] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -29,6 +29,7 @@ const KEYWORDS: [(&str, Rule); 32] = [
     ("%parameter", Rule::angled_declaration),
     ("%generics", Rule::angled_declaration),
     ("%error", Rule::angled_declaration),
+    ("%lexer_error", Rule::angled_declaration),
     ("%location", Rule::angled_declaration),
     ("%external_tokens", Rule::angled_declaration),
     ("%derive", Rule::angled_declaration),

@@ -68,16 +68,32 @@ impl RustType {
 fn elided_places(tokens: &[Token<'_>]) -> Vec<usize> {
     let mut places = Vec::new();
     let mut depth = 0;
-    // A function type runs to the next comma or closing bracket at the depth where it began.
+    // A function type runs to the next comma, `+` or closing bracket at the depth where it began.
     let mut function_depth = None;
+    // How many brackets are open in an array's length or a constant in braces, where `&` is an operator.
+    let mut in_expression = 0;
     for (index, token) in tokens.iter().enumerate() {
+        if in_expression > 0 {
+            match token.text {
+                "(" | "[" | "{" => in_expression += 1,
+                ")" | "]" | "}" => in_expression -= 1,
+                _ => {}
+            }
+            if in_expression > 0 {
+                continue;
+            }
+        } else if token.text == ";"
+            || token.text == "{" && (index == 0 || tokens[index - 1].text != "!")
+        {
+            in_expression = 1;
+        }
         match token.text {
             "(" | "[" | "{" | "<" => depth += 1,
             ")" | "]" | "}" | ">" => depth -= 1,
             _ => {}
         }
         if let Some(start) = function_depth {
-            if depth < start || (depth == start && token.text == ",") {
+            if depth < start || (depth == start && matches!(token.text, "," | "+")) {
                 function_depth = None;
             }
             continue;

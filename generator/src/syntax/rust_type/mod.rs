@@ -70,6 +70,73 @@ impl RustType {
             .any(|index| tokens[index].text == name && tokens::stands_alone(&tokens, index))
     }
 
+    /// Whether it has a path that starts at the generic parameter `name`, as `T::Item` does.
+    pub fn projects_from(&self, name: &str) -> bool {
+        let tokens = self.tokens();
+        (1..tokens.len()).any(|index| {
+            tokens[index].text == "::"
+                && tokens[index - 1].text == name
+                && tokens::stands_alone(&tokens, index - 1)
+        })
+    }
+
+    /// Whether the type of the `error` token is a part of it.
+    pub fn has_recovery(&self) -> bool {
+        self.tokens()
+            .iter()
+            .any(|token| token.kind == Kind::Recovery)
+    }
+
+    pub fn token_count(&self) -> usize {
+        self.tokens().len()
+    }
+
+    /// Its keywords, its literals, and the first segment of each of its paths.
+    pub fn first_words(&self) -> Vec<&str> {
+        let tokens = self.tokens();
+        let mut words = Vec::new();
+        for (index, token) in tokens.iter().enumerate() {
+            let continues_path = index >= 2
+                && tokens[index - 1].text == "::"
+                && (tokens[index - 2].kind == Kind::Word || tokens[index - 2].text == ">")
+                && !matches!(tokens[index - 2].text, "mut" | "as");
+            if token.kind == Kind::Word && !continues_path {
+                words.push(token.text);
+            }
+        }
+        words
+    }
+
+    /// Replaces the largest parts, up to the whole, for which `lookup` gives a type. Opaque types have no parts.
+    pub fn replace_parts(&self, lookup: &dyn Fn(&RustType) -> Option<RustType>) -> RustType {
+        if let Some(replacement) = lookup(self) {
+            return replacement;
+        }
+        match self {
+            RustType::Reference(reference) => {
+                let mut reference = Reference::clone(reference);
+                reference.target = reference.target.replace_parts(lookup);
+                RustType::Reference(Rc::new(reference))
+            }
+            RustType::Path(path) => {
+                let mut path = Path::clone(path);
+                for segment in &mut path.segments {
+                    for argument in &mut segment.arguments {
+                        *argument = argument.replace_parts(lookup);
+                    }
+                }
+                RustType::Path(Rc::new(path))
+            }
+            RustType::Tuple(parts) => RustType::Tuple(
+                parts
+                    .iter()
+                    .map(|part| part.replace_parts(lookup))
+                    .collect(),
+            ),
+            RustType::Lifetime(_) | RustType::Recovery | RustType::Opaque(_) => self.clone(),
+        }
+    }
+
     /// For a path, its text without any generic arguments: `a::B` for `a::B<T>`.
     pub fn path_without_arguments(&self) -> Option<String> {
         let RustType::Path(path) = self else {

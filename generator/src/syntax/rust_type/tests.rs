@@ -36,9 +36,20 @@ fn a_type_is_written_as_rustfmt_would() {
 }
 
 #[test]
-fn operators_in_constants_stay_whole() {
-    let ty = parse("Foo<[u8; 1 << 4], { A >= B }, { A == B }, { A < -1 }>");
-    assert_eq!(text(&ty), "Foo<[u8; 1<<4], {A>= B}, {A == B}, {A< -1}>");
+fn expressions_keep_their_spaces() {
+    for code in [
+        "Foo<[u8; 1 << 4], { A >= B }, {A==B}, { A < -1 }>",
+        "[[u8; 8 >> 1]; A & &B]",
+        "m![a - > b, 1 .. 2, & &c]",
+    ] {
+        assert_eq!(text(&parse(code)), code);
+    }
+}
+
+#[test]
+fn the_bounds_after_a_function_trait_are_not_part_of_it() {
+    let named = parse("&mut (dyn FnMut(&u8) -> &u8 + Send + '_)").name_elided(|| "'a".to_string());
+    assert_eq!(text(&named), "&'a mut (dyn FnMut(&u8) -> &u8 + Send + 'a)");
 }
 
 #[test]
