@@ -63,9 +63,9 @@ impl<'input, X: Lexicon<'input>> TextSource<'input, X> {
 
 impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Source<G> for TextSource<'input, X> {
     const CONFIRMS: bool = true;
+    const IS_LARGE: bool = true;
 
-    /// There are many places that read a token, and they share this one copy of the lexer.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, values: &mut G, takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
         debug_assert!(self.held.is_none(), "the fast path would pass over a token");
         self.tokenizer.next(values, &mut self.notes, takes)

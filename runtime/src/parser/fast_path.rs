@@ -161,6 +161,20 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// The next terminal, which has not been read yet. Unless it is shifted at once, it must go to `set_lookahead`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Terminal {
+        if S::IS_LARGE {
+            self.read_out_of_line()
+        } else {
+            self.read_inline()
+        }
+    }
+
+    #[inline(never)]
+    fn read_out_of_line(&mut self) -> Terminal {
+        self.read_inline()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_inline(&mut self) -> Terminal {
         debug_assert_eq!(self.input.terminal, UNREAD, "the lookahead would be lost");
         if self.automaton.eof().is_some() && self.supplied_eof {
             return self.load(None);

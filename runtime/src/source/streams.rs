@@ -13,6 +13,9 @@ pub trait Source<G: Sink> {
     /// Whether it ever has tokens of its own. State functions cannot wait for one.
     const HAS_TOKENS: bool = true;
 
+    /// Whether `next` is a whole lexer, so that the many places which read a token must share one copy of it.
+    const IS_LARGE: bool = false;
+
     /// The next item, or none at the end of the input. `takes` says whether the parser can take a token now.
     fn next(&mut self, values: &mut G, takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>>;
 

@@ -20,7 +20,7 @@ use crate::support::hash::group;
 use crate::syntax::tree::{Setting, Transition};
 use types::LexerTypes;
 
-const ALLOWED: [&str; 15] = [
+const ALLOWED: [&str; 16] = [
     "dead_code",
     "unreachable_code",
     "clippy::elidable_lifetime_names",
@@ -32,6 +32,7 @@ const ALLOWED: [&str; 15] = [
     "clippy::match_same_arms",
     "clippy::match_single_binding",
     "clippy::needless_continue",
+    "clippy::needless_return",
     "clippy::never_loop",
     "clippy::single_match_else",
     "clippy::too_many_lines",

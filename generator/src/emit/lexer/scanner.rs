@@ -58,6 +58,8 @@ struct Scanner<'a> {
     behind_gates: IdVec<DfaStateId, bool>,
     /// How many other states lead to each, and modes start there.
     ways_in: IdVec<DfaStateId, usize>,
+    /// The state that most others lead to, if it leads to none. In most lexers it reads the rest of a name.
+    hub: Option<DfaStateId>,
     arms: Vec<Arm>,
     /// The sets of bytes that states loop on.
     loops: Vec<Vec<u32>>,
@@ -72,15 +74,15 @@ pub fn function(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Funct
         wide_classes: wide_classes(dfa),
         behind_gates: behind_gates(dfa),
         ways_in: IdVec::filled(0, dfa.states.len()),
+        hub: None,
         arms: Vec::new(),
         loops: Vec::new(),
     };
     if scanner.count_ways_in() > MOST_STATES {
         return None;
     }
-    let mut step = Code::new();
-    step.block("__state = match __state", scanner.all_arms())
-        .tail(";");
+    scanner.hub = scanner.find_hub();
+    let body = scanner.body();
 
     let mut function = Function::new("scan");
     function
@@ -91,12 +93,7 @@ pub fn function(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Option<Funct
         .arg("__mode", "__rt::State")
         .ret("(__rt::Rule, __rt::usize)");
     function.body = loop_tables(&scanner.loops);
-    match *dfa.starts {
-        // With one mode the first arm is known, and the compiler needs no dispatch for it.
-        [only] => function.body.line(format!("let mut __state = {only};")),
-        _ => function.body.line("let mut __state = __mode;"),
-    }
-    function.body.block("loop", step);
+    function.body.append(body);
     Some(function)
 }
 
@@ -139,10 +136,54 @@ impl Scanner<'_> {
         reached
     }
 
-    fn all_arms(&mut self) -> Code {
-        for &start in self.dfa.starts.iter() {
-            self.give_arm(start, Vec::new());
+    fn find_hub(&mut self) -> Option<DfaStateId> {
+        let hub = self
+            .dfa
+            .states
+            .ids()
+            .max_by_key(|&state| self.ways_in[state])?;
+        let leads_on = |(target, _): &(Target, Vec<u32>)| matches!(*target, Target::State(next) if next != hub);
+        if self.ways_in[hub] < 2
+            || self.dfa.starts.contains(&hub)
+            || self.transitions(hub).iter().any(leads_on)
+        {
+            return None;
         }
+        Some(hub)
+    }
+
+    /// Each turn of the loop costs an indirect jump. So the start of a lone mode comes before it, and the hub after it.
+    fn body(&mut self) -> Code {
+        let mut code = Code::new();
+        if let [only] = *self.dfa.starts {
+            code = self.state(only, &[], 0);
+            if !self.arms.is_empty() {
+                let start = std::mem::take(&mut code);
+                code.block("let mut __state: __rt::State =", start)
+                    .tail(";");
+            }
+        } else {
+            code.line("let mut __state = __mode;");
+            for &start in self.dfa.starts.iter() {
+                self.give_arm(start, Vec::new());
+            }
+        }
+        if !self.arms.is_empty() {
+            let mut step = Code::new();
+            step.block("__state = match __state", self.all_arms())
+                .tail(";");
+            code.block("loop", step);
+        }
+        let Some(hub) = self.hub else {
+            return code;
+        };
+        let mut whole = Code::new();
+        whole.block("'__others:", code);
+        whole.append(self.state(hub, &[], 0));
+        whole
+    }
+
+    fn all_arms(&mut self) -> Code {
         let mut arms = Code::new();
         // Writing one arm may ask for more.
         let mut written = 0;
@@ -278,6 +319,9 @@ impl Scanner<'_> {
             let pattern = number_pattern(bytes);
             match target {
                 Target::Tables => arms.line(format!("{pattern} => return {UNDECIDED},")),
+                Target::State(next) if Some(next) == self.hub => {
+                    arms.line(format!("{pattern} => {{ __at += 1; break '__others }}"));
+                }
                 Target::State(next) if self.ways_in[next] == 1 && nesting < DEEPEST_NESTING => {
                     let mut body = Code::of("__at += 1;");
                     body.append(self.state(next, &example, nesting + 1));
