@@ -305,7 +305,7 @@ impl Session<'_> {
         )
         .also(
             lexicon.rules[*rule].pattern.span,
-            "the action of this rule uses `lexer`",
+            "the action of this rule steers `lexer`",
         )
         .note("`interpret` cannot run an action, which is Rust");
         let rendered = render::render(&error, sources, false);

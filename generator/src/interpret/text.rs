@@ -26,6 +26,7 @@ pub struct Log {
     next: Option<TerminalId>,
     /// The index and the start of each token that was taken back.
     unread: Vec<(usize, usize)>,
+    last_unread: Option<(Option<TerminalId>, Range<usize>)>,
 }
 
 impl Log {
@@ -134,9 +135,16 @@ impl<'input, Host: AsMut<Log>> engine::Actions<'input, Host> for Lexer<'_> {
 
     fn unread(host: &mut Host) {
         let log = host.as_mut();
-        if let Some((_, span)) = log.tokens.pop() {
+        log.last_unread = log.tokens.pop();
+        if let Some((_, span)) = &log.last_unread {
             log.unread.push((log.tokens.len(), span.start));
         }
+    }
+
+    fn reread(host: &mut Host, _positions: Range<usize>) -> Range<usize> {
+        let log = host.as_mut();
+        log.tokens.extend(log.last_unread.take());
+        log.tokens.len() - 1..log.tokens.len()
     }
 }
 

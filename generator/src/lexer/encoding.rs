@@ -166,7 +166,8 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
             flag::REPEATABLE,
         ),
         (
-            steers && used_parameters(grammar, rule).is_empty(),
+            (steers && used_parameters(grammar, rule).is_empty())
+                || (action_can_repeat && may_fail(grammar, rule)),
             flag::RUNS_IN_TRIALS,
         ),
     ] {
@@ -175,6 +176,18 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
         }
     }
     flags
+}
+
+/// Whether a match may turn out to be an error, which a repair has to know.
+fn may_fail(grammar: &Grammar, rule: &Rule) -> bool {
+    if rule.action.is_some() {
+        return rule
+            .code()
+            .iter()
+            .any(|token| matches!(token.text, "?" | "return"));
+    }
+    rule.token
+        .is_some_and(|token| grammar.terminals[token].ty.is_some())
 }
 
 /// The tokens that an action may emit, going by the names in it.

@@ -147,9 +147,19 @@ impl Rule {
         }
     }
 
-    /// Whether its action uses `lexer`, and so may decide which tokens come next.
-    pub fn steers(&self) -> bool {
+    /// Whether its action uses `lexer`.
+    pub fn uses_lexer(&self) -> bool {
         self.code().iter().any(|token| token.text == "lexer")
+    }
+
+    /// Whether its action does more with `lexer` than look, and so may decide which tokens come next.
+    pub fn steers(&self) -> bool {
+        let code: Vec<&str> = self.code().iter().map(|token| token.text).collect();
+        (0..code.len()).any(|index| match code[index..] {
+            ["lexer", ".", method, ..] => !matches!(method, "text" | "span" | "rest"),
+            ["lexer", ..] => true,
+            _ => false,
+        })
     }
 
     /// Whether its action may put other tokens, or none, in the place of its own.

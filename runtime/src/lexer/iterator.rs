@@ -48,7 +48,8 @@ impl<'input, X: Actions<'input, Host, Location: Clone>, Host> Iterator for Lexer
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        // Only `%layout` asks here, after an error, whether a line must open a block.
         self.tokenizer
-            .next(&mut self.host, &mut self.notes, |_| true)
+            .next(&mut self.host, &mut self.notes, |_| false)
     }
 }

@@ -12,17 +12,16 @@
 //! A repair can insert or delete a bracket or one of these tokens. The layout then goes on as if the text had been so.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::stack::SharedStack;
-use super::tables::{LayoutTables, MISALIGNED, Rule};
+use super::blocks::{Blocks, Step, Width};
+use super::tables::{CHANGE_OF_BLOCK, LayoutTables, LexerTables, MISALIGNED, Rule};
 use crate::automaton::machine::Terminal;
 use crate::lines::after_byte_order_mark;
+use crate::source::upcoming::Presence;
 
 const OPENS: u32 = 1;
 const CLOSES: u32 = 2;
-const TAB_STOP: usize = 8;
 
 /// A rule with the bytes that it stands for.
 #[derive(Clone, Copy)]
@@ -35,7 +34,7 @@ pub(crate) struct Match {
 /// The part of the layout that skipped text and ordinary tokens change.
 #[derive(Clone, Copy)]
 pub(crate) struct Line {
-    open_brackets: usize,
+    pub open_brackets: usize,
     /// Whether the next token is the first of its line.
     pub is_new: bool,
     /// If so, where the first line break since the last token is, and where the last one ends.
@@ -43,21 +42,27 @@ pub(crate) struct Line {
     start: usize,
 }
 
-/// The width of an indentation, by two measures of a tab. Two indentations can be compared only if both agree.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Width {
-    columns: usize,
-    characters: usize,
+/// A token that the layout has to know of if a repair puts it in or takes it out.
+#[derive(Clone, Copy)]
+pub(crate) enum Repaired {
+    Indent,
+    Dedent,
+    Bracket(Terminal),
 }
 
-/// An open block.
-#[derive(Clone, Copy)]
-struct Block {
-    width: Width,
-    /// Whether the parser takes it to be open, and so waits for its `DEDENT`.
-    needs_dedent: bool,
-    /// Whether only a repair has opened it. It then ends with the next line that is no deeper.
-    is_made_up: bool,
+impl Repaired {
+    pub(crate) fn of(tables: &LexerTables, terminal: Terminal) -> Option<Repaired> {
+        let layout = tables.layout.as_ref()?;
+        if tables.token(layout.indent) == Some(terminal) {
+            Some(Repaired::Indent)
+        } else if tables.token(layout.dedent) == Some(terminal) {
+            Some(Repaired::Dedent)
+        } else if bracket(layout, terminal) != 0 {
+            Some(Repaired::Bracket(terminal))
+        } else {
+            None
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -65,9 +70,7 @@ pub(crate) struct Layout {
     pub line: Line,
     /// Whether there has been a token since the last `NL`.
     needs_newline: bool,
-    blocks: SharedStack<Block>,
-    /// A wrong width that has been reported, and the one that it is taken for.
-    excused: Option<(Width, Width)>,
+    blocks: Blocks,
 }
 
 impl Layout {
@@ -81,8 +84,7 @@ impl Layout {
                 start,
             },
             needs_newline: false,
-            blocks: SharedStack::new(),
-            excused: None,
+            blocks: Blocks::new(),
         }
     }
 
@@ -112,7 +114,7 @@ impl Layout {
     }
 
     /// Follows a repair that takes away a token which the lexer has given.
-    pub(crate) fn undo_token(&mut self, tables: &LayoutTables, terminal: Terminal) {
+    fn undo_token(&mut self, tables: &LayoutTables, terminal: Terminal) {
         // A closing bracket that is deleted mostly has no partner, and then it has not been counted.
         let is_inside = self.line.open_brackets > 0;
         match bracket(tables, terminal) {
@@ -122,36 +124,20 @@ impl Layout {
         }
     }
 
-    /// Follows a repair after which the parser has one more block open than the text.
-    pub(crate) fn open_block(&mut self) {
-        self.blocks.push(Block {
-            width: self.width(),
-            needs_dedent: true,
-            is_made_up: true,
-        });
-    }
-
-    /// Follows a repair after which the parser has one block fewer open than the text.
-    pub(crate) fn close_block(&mut self) {
-        let mut closed = Vec::new();
-        while let Some(block) = self.blocks.pop() {
-            closed.push(Block {
-                needs_dedent: false,
-                ..block
-            });
-            if block.needs_dedent {
-                break;
-            }
+    /// Goes on as if the text had this token, or did not have it.
+    pub(crate) fn follow_repair(
+        &mut self,
+        tables: &LayoutTables,
+        change: Repaired,
+        presence: Presence,
+    ) {
+        match (change, presence) {
+            (Repaired::Indent, Presence::Inserted) => self.blocks.make_up_block(),
+            (Repaired::Dedent, Presence::Removed) => self.blocks.keep_block(),
+            (Repaired::Indent | Repaired::Dedent, _) => self.blocks.hide_block(),
+            (Repaired::Bracket(terminal), Presence::Inserted) => self.note_token(tables, terminal),
+            (Repaired::Bracket(terminal), Presence::Removed) => self.undo_token(tables, terminal),
         }
-        while let Some(block) = closed.pop() {
-            self.blocks.push(block);
-        }
-    }
-
-    fn width(&self) -> Width {
-        self.blocks
-            .last()
-            .map_or(Width::default(), |block| block.width)
     }
 
     /// Pushes what comes before the first token of a line, which is at `at`. The last that it pushes comes first.
@@ -163,20 +149,15 @@ impl Layout {
         at: usize,
         stack: &mut Vec<Match>,
     ) {
-        let indentation = Match {
-            rule: tables.indent,
-            start: self.line.start,
-            end: at,
-        };
-        let mut width = measure(&bytes[self.line.start..at]);
-        if width != self.width() || self.blocks.last().is_some_and(|block| block.is_made_up) {
-            match self.excused {
-                Some((wrong, right)) if wrong == width => width = right,
-                _ => self.excused = None,
-            }
-            self.change_block(tables, width, indentation, stack);
-        } else {
-            self.excused = None;
+        if self
+            .blocks
+            .begin_line(Width::of(&bytes[self.line.start..at]))
+        {
+            stack.push(Match {
+                rule: CHANGE_OF_BLOCK,
+                start: at,
+                end: at,
+            });
         }
         if self.needs_newline {
             stack.push(line_break(tables, bytes, self.line.first_break));
@@ -185,63 +166,23 @@ impl Layout {
         self.line.is_new = false;
     }
 
-    fn change_block(
+    /// The next match that a `CHANGE_OF_BLOCK` at `at` stands for, if there is one more.
+    pub(crate) fn change_block(
         &mut self,
         tables: &LayoutTables,
-        mut width: Width,
-        indentation: Match,
-        stack: &mut Vec<Match>,
-    ) {
-        let order = width.columns.cmp(&self.width().columns);
-        if order == Ordering::Greater && width.characters > self.width().characters {
-            self.blocks.push(Block {
-                width,
-                needs_dedent: true,
-                is_made_up: false,
-            });
-            stack.push(indentation);
-            return;
-        }
-        let open = self
-            .blocks
-            .downwards()
-            .map(|block| block.width)
-            .chain([Width::default()]);
-        let mut nearest = self.width();
-        for other in open {
-            if other.columns.abs_diff(width.columns) < nearest.columns.abs_diff(width.columns) {
-                nearest = other;
-            }
-            if other.columns <= width.columns {
-                break;
-            }
-        }
-        let is_misaligned = nearest != width;
-        if is_misaligned {
-            self.excused = Some((width, nearest));
-            width = nearest;
-            stack.push(Match {
-                rule: MISALIGNED,
-                start: indentation.end,
-                end: indentation.end,
-            });
-        }
-        while let Some(block) = self.blocks.last().copied() {
-            if block.width == width && !block.is_made_up || block.width.columns < width.columns {
-                break;
-            }
-            self.end_block(tables, indentation.end, stack);
-        }
-    }
-
-    fn end_block(&mut self, tables: &LayoutTables, at: usize, stack: &mut Vec<Match>) {
-        if self.blocks.pop().is_some_and(|block| block.needs_dedent) {
-            stack.push(Match {
-                rule: tables.dedent,
-                start: at,
-                end: at,
-            });
-        }
+        at: usize,
+        takes_indent: impl FnOnce() -> bool,
+    ) -> Option<Match> {
+        let (rule, start) = match self.blocks.next_step(takes_indent)? {
+            Step::Indent => (tables.indent, self.line.start),
+            Step::Dedent => (tables.dedent, at),
+            Step::Misaligned => (MISALIGNED, at),
+        };
+        Some(Match {
+            rule,
+            start,
+            end: at,
+        })
     }
 
     /// As `begin_line`, at the end of the text. `last_end` is that of the last token.
@@ -260,8 +201,12 @@ impl Layout {
         if self.line.is_new && self.needs_newline {
             newline = line_break(tables, bytes, self.line.first_break);
         }
-        while !self.blocks.is_empty() {
-            self.end_block(tables, newline.end, stack);
+        for _ in 0..self.blocks.finish() {
+            stack.push(Match {
+                rule: tables.dedent,
+                start: newline.end,
+                end: newline.end,
+            });
         }
         if self.needs_newline {
             stack.push(newline);
@@ -291,23 +236,4 @@ fn line_break(tables: &LayoutTables, bytes: &[u8], start: usize) -> Match {
         start,
         end: start + length,
     }
-}
-
-/// The width of the blanks that a line starts with. A form feed starts the count again, as in Python.
-#[inline]
-fn measure(line: &[u8]) -> Width {
-    let mut width = Width::default();
-    for &byte in line {
-        match byte {
-            b' ' => width.columns += 1,
-            b'\t' => width.columns += TAB_STOP - width.columns % TAB_STOP,
-            0x0c => {
-                width = Width::default();
-                continue;
-            }
-            _ => break,
-        }
-        width.characters += 1;
-    }
-    width
 }

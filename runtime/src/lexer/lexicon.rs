@@ -61,6 +61,11 @@ pub trait Actions<'input, Host>: Lexicon<'input> {
 
     /// Tells the host that the last token is taken back, to be read again.
     fn unread(_host: &mut Host) {}
+
+    /// Tells the host that the token which was taken back last is given again as it was. It may get new positions.
+    fn reread(_host: &mut Host, positions: Range<Self::Location>) -> Range<Self::Location> {
+        positions
+    }
 }
 
 /// Why a match gives no token.

@@ -6,11 +6,12 @@
 //! | `cursor` | The place in the text and the stack of modes, which is also what actions know as `lexer`. |
 //! | `stack` | The stack of modes or of blocks, which clones share. |
 //! | `scan` | Finds the longest match with the tables, where generated code has left it undecided. |
-//! | `layout` | Line ends and indentation. |
+//! | `layout`, `blocks` | Line ends and indentation. |
 //! | `tokenizer` | Makes matches into tokens. It asks the parser where a grammar says so. |
 //! | `iterator`, `source` | The tokenizer on its own, and as the source of a parser. |
 //! | `trials` | Lets the simulator read ahead, on copies of the tokenizer. |
 
+pub mod blocks;
 pub mod cursor;
 pub mod iterator;
 pub mod layout;

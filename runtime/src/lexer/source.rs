@@ -2,7 +2,7 @@
 
 use super::lexicon::{Actions, Lexicon};
 use super::tokenizer::{Lexed, Notes, Tokenizer};
-use super::trials::Trials;
+use super::trials::{Refused, Trials};
 use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::detail::{Cause, Detail};
 use crate::entries::{Generated, Outcome, parse_past_errors};
@@ -46,6 +46,8 @@ pub struct TextSource<'input, X: Lexicon<'input>> {
     notes: Notes<X::Location>,
     /// An item that was refused, and could not be taken back.
     held: Option<Lexed<X::Location, X::Token, X::Error>>,
+    /// A token that was refused, and comes again once the text before it has been read again.
+    kept: Option<(X::Location, X::Token, X::Location)>,
     paused: bool,
 }
 
@@ -56,6 +58,7 @@ impl<'input, X: Lexicon<'input>> TextSource<'input, X> {
             tokenizer: Tokenizer::new(lexicon, text),
             notes: Notes::new(),
             held: None,
+            kept: None,
             paused: false,
         }
     }
@@ -89,14 +92,17 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn has_read_ahead(&self) -> bool {
-        self.held.is_some()
+        self.held.is_some() || self.kept.is_some()
     }
 
     fn put_back(&mut self, values: &mut G, item: Option<Item<G>>) {
-        if matches!(item, Some(Ok(_))) && self.tokenizer.go_back() {
-            X::unread(values);
-        } else {
-            self.held = item;
+        match item {
+            Some(Ok(_)) if self.tokenizer.go_back() => X::unread(values),
+            Some(Ok(token)) if self.tokenizer.go_back_keeping_token() => {
+                X::unread(values);
+                self.kept = Some(token);
+            }
+            item => self.held = item,
         }
     }
 
@@ -105,10 +111,12 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         values: &mut G,
         takes: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Item<G>> {
-        match self.held.take() {
-            Some(item) => Some(item),
-            None => self.next(values, takes),
+        if let Some(item) = self.held.take().or_else(|| self.next(values, takes)) {
+            return Some(item);
         }
+        let (start, token, end) = self.kept.take()?;
+        let positions = X::reread(values, start..end);
+        Some(Ok((positions.start, token, positions.end)))
     }
 
     fn look_ahead<R>(
@@ -117,13 +125,14 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         automaton: impl Automaton,
         look: impl FnOnce(&mut dyn Upcoming) -> R,
     ) -> R {
+        let kept = self.kept.as_ref().map(|(_, token, _)| G::terminal(token));
         let held = self.held.as_ref().map(|item| match item {
             Ok((_, token, _)) => G::terminal(token),
             Err(_) => automaton.unknown_terminal(),
         });
         look(&mut Trials::new(
             &self.tokenizer,
-            held,
+            Refused { held, kept },
             values,
             &mut self.notes.memo,
             automaton,
@@ -131,7 +140,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
-        _ = self.tokenizer.follow_repair(terminal, presence);
+        self.tokenizer.follow_repair(terminal, presence);
     }
 
     fn cut_off(&mut self) {

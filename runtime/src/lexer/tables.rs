@@ -16,6 +16,10 @@ pub(crate) const PASSED: Rule = Rule::MAX;
 pub(crate) const UNCLOSED: Rule = Rule::MAX - 1;
 /// For an indentation that matches no open one.
 pub(crate) const MISALIGNED: Rule = Rule::MAX - 2;
+/// For the `INDENT` or the `DEDENT`s that a line may need, which are found one at a time.
+pub(crate) const CHANGE_OF_BLOCK: Rule = Rule::MAX - 3;
+/// For a token that has been made already, while the skipped text before it is read again.
+pub(crate) const KEPT: Rule = Rule::MAX - 4;
 
 /// The number of code points in a page.
 pub const PAGE_SIZE: u32 = 256;
@@ -30,7 +34,7 @@ pub mod flag {
     pub const ASKS: u32 = 4;
     /// Its match can be taken back and read again, since nothing would show that.
     pub const REPEATABLE: u32 = 8;
-    /// Reading ahead has to run its action, and may.
+    /// Reading ahead has to run its action or convert its value, and may.
     pub const RUNS_IN_TRIALS: u32 = 16;
 }
 

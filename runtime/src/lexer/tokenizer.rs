@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::cursor::{Cursor, Emitted};
-use super::layout::{Layout, Line, Match};
+use super::layout::{Layout, Line, Match, Repaired};
 use super::lexicon::{Actions, Fault, Lexicon, UNDECIDED};
 use super::scan::{Memo, Scan};
-use super::tables::{MISALIGNED, PASSED, Rule, UNCLOSED, UNMATCHED, flag};
-use crate::automaton::machine::Terminal;
+use super::tables::{CHANGE_OF_BLOCK, KEPT, MISALIGNED, PASSED, Rule, UNCLOSED, UNMATCHED, flag};
+use crate::automaton::machine::{State, Terminal};
 use crate::detail::{Cause, Detail};
 use crate::errors::ParseError;
 use crate::source::upcoming::Presence;
@@ -48,6 +48,8 @@ struct Mark {
     line: Line,
     /// Whether nothing else has changed since.
     is_valid: bool,
+    /// If only the action or the transition of one match has changed more: where that starts, and its mode.
+    spoiled_by: Option<(usize, State)>,
 }
 
 /// What is kept beside a tokenizer, and not copied with it.
@@ -80,6 +82,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             offset: 0,
             line: layout.line,
             is_valid: false,
+            spoiled_by: None,
         };
         Tokenizer {
             lexicon,
@@ -196,6 +199,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                 offset: self.cursor.end,
                 line: self.layout.line,
                 is_valid,
+                spoiled_by: None,
             };
         }
     }
@@ -210,6 +214,26 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         true
     }
 
+    /// As `go_back`, where the action of the last token cannot run again. Only the skipped text before that token is
+    /// read again, which can give a line end once a bracket is closed. `next` then gives `None` once in the token's place.
+    pub(crate) fn go_back_keeping_token(&mut self) -> bool {
+        let Range { start, end } = self.cursor.span();
+        let is_possible = self.mark.spoiled_by.take() == Some((start, self.cursor.mode))
+            && self.mark.line.open_brackets == self.layout.line.open_brackets
+            && self.waiting.is_empty()
+            && self.emitted.tokens.is_empty();
+        if is_possible {
+            self.waiting.push(Match {
+                rule: KEPT,
+                start,
+                end,
+            });
+            self.cursor.end = self.mark.offset;
+            self.layout.line = self.mark.line;
+        }
+        is_possible
+    }
+
     /// Has the text end here.
     pub(crate) fn cut_off(&mut self) {
         self.waiting.clear();
@@ -218,25 +242,12 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         self.cursor.end = self.cursor.bytes().len();
     }
 
-    /// Tells `%layout` of a token that a repair has put in or taken out. Returns whether that may matter.
-    pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) -> bool {
+    /// Tells `%layout` of a token that a repair has put in or taken out.
+    pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
         let tables = self.lexicon.tables();
-        let Some(layout) = &tables.layout else {
-            return false;
-        };
-        let is_indent = tables.token(layout.indent) == Some(terminal);
-        let is_dedent = tables.token(layout.dedent) == Some(terminal);
-        match presence {
-            Presence::Inserted if is_indent => self.layout.open_block(),
-            Presence::Removed if is_dedent => self.layout.open_block(),
-            _ if is_indent || is_dedent => self.layout.close_block(),
-            _ if terminal >= layout.brackets.len() || layout.brackets.get(terminal) == 0 => {
-                return false;
-            }
-            Presence::Inserted => self.layout.note_token(layout, terminal),
-            Presence::Removed => self.layout.undo_token(layout, terminal),
+        if let (Some(layout), Some(change)) = (&tables.layout, Repaired::of(tables, terminal)) {
+            self.layout.follow_repair(layout, change, presence);
         }
-        true
     }
 
     #[inline(always)]
@@ -262,18 +273,28 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     ) -> Option<Rule> {
         let tables = self.lexicon.tables();
         let mut found = if tables.depends_on_repairs() && !self.waiting.is_empty() {
-            self.waiting.pop()?
+            match self.waiting.pop()? {
+                kept if kept.rule == KEPT => self.scan_up_to(kept, memo, takes)?,
+                waiting => waiting,
+            }
         } else if self.cursor.end < self.cursor.bytes().len() {
             let found = self.scan(memo, takes);
             self.lay_out(found)
         } else {
             self.at_end()?
         };
+        if tables.layout.is_some() && found.rule == CHANGE_OF_BLOCK {
+            found = self.change_block(found, takes);
+        }
         if tables.asks && tables.has(found.rule, flag::ASKS) {
             found = self.resolve(found, takes);
         }
-        if tables.depends_on_repairs() && !tables.has(found.rule, flag::REPEATABLE) {
+        if tables.depends_on_repairs()
+            && !tables.has(found.rule, flag::REPEATABLE)
+            && self.mark.is_valid
+        {
             self.mark.is_valid = false;
+            self.mark.spoiled_by = Some((found.start, self.cursor.mode));
         }
         self.cursor.start = found.start;
         self.cursor.end = found.end;
@@ -296,6 +317,43 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             (rule, end) = self.scan_by_tables(memo, takes);
         }
         Match { rule, start, end }
+    }
+
+    /// The next match before a kept token. If there is none, the cursor goes on after that token.
+    #[cold]
+    #[inline(never)]
+    fn scan_up_to(
+        &mut self,
+        kept: Match,
+        memo: &mut Memo,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Option<Match> {
+        let tables = self.lexicon.tables();
+        let start = self.cursor.end;
+        let rest = Match {
+            rule: PASSED,
+            start,
+            end: kept.start,
+        };
+        if start < kept.start {
+            self.waiting.push(kept);
+            let (rule, end) = self.scan_by_tables(memo, takes);
+            // No action may run that could tell that it comes after the kept token's.
+            let fits = end <= kept.start && tables.has(rule, flag::REPEATABLE);
+            return Some(if fits {
+                self.lay_out(Match { rule, start, end })
+            } else {
+                rest
+            });
+        }
+        if let (Some(layout), true) = (&tables.layout, self.layout.line.is_new) {
+            self.waiting.push(kept);
+            self.layout
+                .begin_line(layout, self.cursor.bytes(), start, &mut self.waiting);
+            return Some(rest);
+        }
+        self.cursor.end = kept.end;
+        None
     }
 
     #[inline(always)]
@@ -364,6 +422,23 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         self.layout
             .begin_line(layout, self.cursor.bytes(), found.start, &mut self.waiting);
         self.waiting.pop().unwrap_or(found)
+    }
+
+    /// Gives the next token that `change` stands for, and has that wait for more.
+    #[inline(never)]
+    fn change_block(&mut self, change: Match, takes: &mut dyn FnMut(Terminal) -> bool) -> Match {
+        let tables = self.lexicon.tables();
+        if let Some(layout) = &tables.layout {
+            let takes_indent = || tables.token(layout.indent).is_some_and(takes);
+            if let Some(found) = self.layout.change_block(layout, change.start, takes_indent) {
+                self.waiting.push(change);
+                return found;
+            }
+        }
+        Match {
+            rule: PASSED,
+            ..change
+        }
     }
 
     /// Splits a match or lets it fall back, if the parser cannot take its token.

@@ -6,11 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::layout::Repaired;
 use super::lexicon::{Actions, Lexicon};
 use super::scan::Memo;
 use super::tokenizer::Tokenizer;
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::source::upcoming::{Place, Presence, Upcoming};
+
+/// Fewer nodes than this are not worth freeing, since their tokens may be needed again.
+const KEPT_NODES: usize = 1_024;
 
 pub(crate) struct Trials<'a, 'input, X: Lexicon<'input>, Host> {
     host: &'a mut Host,
@@ -20,10 +24,18 @@ pub(crate) struct Trials<'a, 'input, X: Lexicon<'input>, Host> {
     nodes: Vec<Node<'input, X>>,
 }
 
+/// The tokens that have been made for good, and that the parser has refused.
+#[derive(Clone, Copy)]
+pub(crate) struct Refused {
+    /// It comes before those of the tokenizer.
+    pub held: Option<Terminal>,
+    /// It comes where the tokenizer first gives none.
+    pub kept: Option<Terminal>,
+}
+
 struct Node<'input, X: Lexicon<'input>> {
     tokenizer: Tokenizer<'input, X>,
-    /// A token that has been read for good, and comes before the tokenizer's.
-    held: Option<Terminal>,
+    refused: Refused,
     distance: usize,
     readings: Vec<Reading>,
     repairs: Vec<(Terminal, Presence, Place)>,
@@ -39,12 +51,12 @@ struct Reading {
 impl<'a, 'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Trials<'a, 'input, X, Host> {
     pub(crate) fn new(
         tokenizer: &Tokenizer<'input, X>,
-        held: Option<Terminal>,
+        refused: Refused,
         host: &'a mut Host,
         memo: &'a mut Memo,
         automaton: impl Automaton,
     ) -> Self {
-        let root = Node::new(tokenizer.copy(Clone::clone), held, 0);
+        let root = Node::new(tokenizer.copy(Clone::clone), refused, 0);
         Trials {
             host,
             memo,
@@ -61,10 +73,10 @@ impl<'a, 'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Trials<'a
 }
 
 impl<'input, X: Lexicon<'input>> Node<'input, X> {
-    fn new(tokenizer: Tokenizer<'input, X>, held: Option<Terminal>, distance: usize) -> Self {
+    fn new(tokenizer: Tokenizer<'input, X>, refused: Refused, distance: usize) -> Self {
         Node {
             tokenizer,
-            held,
+            refused,
             distance,
             readings: Vec::new(),
             repairs: Vec::new(),
@@ -95,12 +107,15 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
             answers.push((terminal, answer));
             answer
         };
-        let found = match node.held {
-            Some(terminal) => Some(terminal),
-            None => tokenizer.next_terminal(self.host, self.memo, &mut ask, self.unknown),
-        };
+        let mut refused = node.refused;
+        let mut found = refused.held.take();
+        if found.is_none() {
+            found = tokenizer
+                .next_terminal(self.host, self.memo, &mut ask, self.unknown)
+                .or_else(|| refused.kept.take());
+        }
         let (terminal, after) = match found {
-            Some(terminal) => (terminal, self.add(Node::new(tokenizer, None, distance))),
+            Some(terminal) => (terminal, self.add(Node::new(tokenizer, refused, distance))),
             None => (self.end, place),
         };
         self.nodes[place.0].readings.push(Reading {
@@ -113,7 +128,7 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
 
     fn after_repair(&mut self, place: Place, terminal: Terminal, presence: Presence) -> Place {
         let node = &self.nodes[place.0];
-        if node.tokenizer.lexicon.tables().layout.is_none() {
+        if Repaired::of(node.tokenizer.lexicon.tables(), terminal).is_none() {
             return place;
         }
         for &(known, known_presence, after) in &node.repairs {
@@ -121,16 +136,26 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
                 return after;
             }
         }
-        let mut changed = Node::new(node.tokenizer.copy(Clone::clone), node.held, node.distance);
-        let after = if changed.tokenizer.follow_repair(terminal, presence) {
-            self.add(changed)
-        } else {
-            place
-        };
+        let mut changed = Node::new(
+            node.tokenizer.copy(Clone::clone),
+            node.refused,
+            node.distance,
+        );
+        changed.tokenizer.follow_repair(terminal, presence);
+        let after = self.add(changed);
         self.nodes[place.0]
             .repairs
             .push((terminal, presence, after));
         after
+    }
+
+    fn forget_all_but(&mut self, place: Place) -> Place {
+        if self.nodes.len() < KEPT_NODES {
+            return place;
+        }
+        let kept = self.nodes.swap_remove(place.0);
+        self.nodes.clear();
+        self.add(Node::new(kept.tokenizer, kept.refused, kept.distance))
     }
 
     fn distance(&self, place: Place) -> usize {

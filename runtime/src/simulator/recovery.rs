@@ -47,7 +47,7 @@ pub(crate) fn plan_recovery<A: Automaton>(
             }
             dropped += 1;
             simulator.trials += 1;
-            place = after;
+            place = upcoming.forget_all_but(after);
         }
     }
     None

@@ -332,7 +332,7 @@ fn skip_damage<A: Automaton>(
             }
         }
         deleted += 1;
-        place = next;
+        place = upcoming.forget_all_but(next);
         most_popped = (most_popped + 2).min(DISCARDS).min(symbols);
     }
     // Settled conflicts can leave a stack that nothing completes. The last try is from an empty one.

@@ -31,6 +31,11 @@ pub trait Upcoming {
         place
     }
 
+    /// Lets the source free its memory of all places but this one, and gives its new number.
+    fn forget_all_but(&mut self, place: Place) -> Place {
+        place
+    }
+
     /// How many tokens come before a place.
     fn distance(&self, place: Place) -> usize;
 }

@@ -16,6 +16,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("errors", include_str!("errors.rs")),
     ("input", include_str!("../input.rs")),
     ("lexeme", include_str!("../lexeme.rs")),
+    ("lexer/blocks", include_str!("../lexer/blocks.rs")),
     ("lexer/cursor", include_str!("../lexer/cursor.rs")),
     ("lexer/iterator", include_str!("../lexer/iterator.rs")),
     ("lexer/layout", include_str!("../lexer/layout.rs")),

@@ -164,7 +164,7 @@ fn run_action(
         body.attribute("allow(unused_variables)");
         body.line(format!("let text = {};", runtime::lexer::TEXT));
     }
-    if rule.steers() {
+    if rule.uses_lexer() {
         body.attribute("allow(unused_variables)");
         body.line(format!("let lexer = {};", runtime::lexer::STEERING));
     }
