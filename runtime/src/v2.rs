@@ -17,7 +17,7 @@ pub type ErrorRecovery<L, T, E> = crate::errors::ErrorRecovery<L, T, E>;
 pub type ParseError<L, T, E> = crate::errors::ParseError<L, T, E>;
 pub type Recovered<V, L, T, E> = crate::recovery::Recovered<V, L, T, E>;
 pub type SyntaxError<L, T, E> = crate::recovery::SyntaxError<L, T, E>;
-pub use crate::lexeme::Lexeme as TokenItem;
+pub use crate::lexeme::Lexeme as AnyLexeme;
 pub use primitives::*;
 
 /// `T`. A bound with a `for` is checked only where its item is used, and this gives the lifetime of that `for` a use.

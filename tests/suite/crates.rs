@@ -164,6 +164,22 @@ fn code_that_plainly_means_the_generated_item_keeps_it() {
 }
 
 #[test]
+fn a_variable_asks_nothing_of_the_globs() {
+    let grammar = format!(
+        "%{{
+        use super::{{left::*, right::*}};
+        fn first(pair: Option<(i64, i64)>) -> i64 {{ match pair {{ Some((sum, _)) => sum, None => 0 }} }}
+        %}}
+        {LEXER} %start <i64> sum %% sum: sum = INT {{ first(Some((sum, 0))) + ONE + TWO }}"
+    );
+    let main = "#![allow(dead_code)] mod parser;
+        mod left { pub const ONE: i64 = 1; pub fn sum() {} }
+        mod right { pub const TWO: i64 = 2; pub fn sum() {} }
+        fn main() { assert_eq!(parser::sum(parser::lex(\"4\")), Ok(7)); }";
+    run(&WAYS[..1], &grammar, main);
+}
+
+#[test]
 fn a_new_name_yields_to_what_the_user_exports() {
     let grammar = format!(
         "%{{
@@ -376,6 +392,14 @@ fn a_misspelt_type_is_one_error_that_shows_its_line() {
                 .says("due to 1 previous error");
         }
     }
+
+    let lexed = "%token <Strnig> A r\"a\" B r\"b\"\n%start s\n%%\ns: a = A*; b = B { (a, b) }";
+    folder.write("parser.mly", lexed);
+    trilith(&folder, "parser.mly", "").exits(0);
+    compile(&folder, "rustc", "--edition=2024 --emit=metadata")
+        .exits(1)
+        .says("= Strnig; // parser.mly:1")
+        .says("due to 1 previous error");
 }
 
 #[test]

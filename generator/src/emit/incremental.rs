@@ -63,7 +63,7 @@ fn definition(context: &Context<'_>) -> codegen::Struct {
         .doc("A parser that is given its tokens one at a time.")
         .attr(UNFORMATTED)
         .allow("dead_code")
-        .field(&context.scope.private_field(&name(), "inner"), inner);
+        .field(context.scope.private_field(&name(), "inner"), inner);
     for generic in &signature.generics {
         definition.generic(&generic.declaration);
     }

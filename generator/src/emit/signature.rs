@@ -194,7 +194,7 @@ impl Signature {
         let arguments = self.runtime_arguments();
         match &self.lexer_error {
             Some(error) => format!("impl __rt::Convertible<{arguments}, {error}>"),
-            None => format!("impl __rt::TokenItem<{arguments}>"),
+            None => format!("impl __rt::AnyLexeme<{arguments}>"),
         }
     }
 

@@ -94,7 +94,7 @@ fn definition(context: &Context<'_>, types: &LexerTypes) -> codegen::Struct {
         .attr(UNFORMATTED)
         .allow("dead_code")
         .field(
-            &context.scope.private_field(&type_name(), "inner"),
+            context.scope.private_field(&type_name(), "inner"),
             format!("__rt::Lexer<'input, {}, {host}>", types.lexicon()),
         );
     for generic in &types.generics.0 {

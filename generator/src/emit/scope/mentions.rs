@@ -202,8 +202,32 @@ fn is_variable(fragment: &Fragment, tokens: &[Token<'_>], name: &str) -> bool {
     (0..tokens.len()).any(|index| {
         bare(tokens[index].text) == name
             && (matches!(text_before(tokens, index, 1), "let" | "mut" | "for" | "|")
-                || reads(tokens, index + 1, &[":"]))
+                || reads(tokens, index + 1, &[":"])
+                || is_in_pattern(tokens, index))
     })
+}
+
+/// Whether the word at `index` is followed by the end of a pattern, as in `Some((word, _)) =>`.
+fn is_in_pattern(tokens: &[Token<'_>], mut index: usize) -> bool {
+    loop {
+        index += 1;
+        match tokens.get(index).map_or("", |token| token.text) {
+            "=" => return !reads(tokens, index + 1, &["="]),
+            "in" | "if" | "@" => return true,
+            ")" | "]" | "}" => {}
+            "," => {
+                // Pass over the other parts, up to the bracket that closes them.
+                let mut depth = 0;
+                while let Some(next) = tokens.get(index + 1)
+                    && depth + next.nesting() >= 0
+                {
+                    depth += next.nesting();
+                    index += 1;
+                }
+            }
+            _ => return false,
+        }
+    }
 }
 
 fn text_before<'a>(tokens: &[Token<'a>], index: usize, distance: usize) -> &'a str {
