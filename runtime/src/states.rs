@@ -258,7 +258,11 @@ impl States {
     }
 
     /// Calls `look` with the stack as it was after the last shift, and then puts it back as it is now.
+    #[inline]
     pub(crate) fn as_after_last_shift<R>(&mut self, look: impl FnOnce(&mut States) -> R) -> R {
+        if self.overwritten.is_empty() {
+            return look(self);
+        }
         let mut overwritten = core::mem::take(&mut self.overwritten);
         for old in overwritten.iter_mut().rev() {
             old.state = self.replace(old.depth, old.state);

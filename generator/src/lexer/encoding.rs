@@ -153,13 +153,24 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
     let steers = rule.steers() || uses_state;
     // Where there is a parameter, an action runs twice only if reading ahead cannot do without it.
     let action_can_repeat = rule.action.is_none() || grammar.interface.parameters.is_empty();
+    let asks = !rule.parts.is_empty() || !rule.fallbacks.is_empty();
+    let has_effect = rule.action.is_some() || rule.transition.is_some() || rule.joins;
+    let is_bracket = |token| {
+        let layout = lexicon.layout.as_ref();
+        layout.is_some_and(|layout| {
+            layout.openers.contains(&token) || layout.closers.contains(&token)
+        })
+    };
     let mut flags = 0;
     for (holds, flag) in [
         (rule.token.is_none() && !rule.emits(), flag::SKIPS),
         (rule.joins, flag::JOINS),
+        (asks, flag::ASKS),
+        (rule.token.is_none() && !has_effect, flag::BLANK),
+        (rule.token.is_some() && !asks, flag::ORDINARY),
         (
-            !rule.parts.is_empty() || !rule.fallbacks.is_empty(),
-            flag::ASKS,
+            rule.token.is_some_and(|token| !is_bracket(token)),
+            flag::NO_BRACKET,
         ),
         (
             rule.transition.is_none() && !steers && action_can_repeat,

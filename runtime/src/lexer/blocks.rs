@@ -28,8 +28,12 @@ impl Width {
     /// The width of the blanks that a line starts with. A form feed starts the count again, as in Python.
     #[inline]
     pub(crate) fn of(line: &[u8]) -> Width {
-        let mut width = Width::default();
-        for &byte in line {
+        let spaces = line.iter().take_while(|&&byte| byte == b' ').count();
+        let mut width = Width {
+            columns: spaces,
+            characters: spaces,
+        };
+        for &byte in &line[spaces..] {
             match byte {
                 b' ' => width.columns += 1,
                 b'\t' => width.columns += TAB_STOP - width.columns % TAB_STOP,
@@ -145,10 +149,9 @@ impl Blocks {
             _ = self.open.pop();
         }
         let mut outer = self.innermost().width;
-        if let Some((wrong, right)) = self.excused {
-            if right == outer {
-                outer = wrong;
-            }
+        match self.excused {
+            Some((wrong, right)) if right == outer => outer = wrong,
+            _ => {}
         }
         if width.is_deeper_than(outer) {
             self.push(width, Kind::Real);

@@ -93,14 +93,19 @@ impl Layout {
         if self.line.open_brackets > 0 {
             return;
         }
-        for at in span {
-            if matches!(bytes[at], b'\n' | b'\r') {
-                if !self.line.is_new {
-                    self.line.is_new = true;
-                    self.line.first_break = at;
-                }
-                self.line.start = at + 1;
-            }
+        let skipped = &bytes[span.clone()];
+        // Most of it is one space, which needs no loop.
+        if skipped == b" " {
+            return;
+        }
+        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let Some(last) = skipped.iter().rposition(is_break) else {
+            return;
+        };
+        self.line.start = span.start + last + 1;
+        if !self.line.is_new {
+            self.line.is_new = true;
+            self.line.first_break = span.start + skipped.iter().position(is_break).unwrap_or(last);
         }
     }
 

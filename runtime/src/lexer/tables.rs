@@ -36,6 +36,15 @@ pub mod flag {
     pub const REPEATABLE: u32 = 8;
     /// Reading ahead has to run its action or convert its value, and may.
     pub const RUNS_IN_TRIALS: u32 = 16;
+
+    // The rest only let the common kinds of match take a short way.
+
+    /// It is a `%skip` that does nothing else.
+    pub const BLANK: u32 = 32;
+    /// It gives a token, and has no `%split` or `%fallback`.
+    pub const ORDINARY: u32 = 64;
+    /// It gives a token that is no bracket of `%layout`.
+    pub const NO_BRACKET: u32 = 128;
 }
 
 /// A DFA, where state 0 is dead. A mode is the state that it starts in.

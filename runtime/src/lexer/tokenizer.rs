@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::cursor::{Cursor, Emitted};
-use super::layout::{Layout, Line, Match, Repaired};
+use super::layout::{Layout, Match, Repaired};
 use super::lexicon::{Actions, Fault, Lexicon, UNDECIDED};
 use super::scan::{Memo, Scan};
 use super::tables::{CHANGE_OF_BLOCK, KEPT, MISALIGNED, PASSED, Rule, UNCLOSED, UNMATCHED, flag};
@@ -45,7 +45,8 @@ enum Length {
 #[derive(Clone, Copy)]
 struct Mark {
     offset: usize,
-    line: Line,
+    /// A new line spoils the mark, so this is all that can have changed in the layout.
+    open_brackets: usize,
     /// Whether nothing else has changed since.
     is_valid: bool,
     /// If only the action or the transition of one match has changed more: where that starts, and its mode.
@@ -80,7 +81,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let layout = Layout::new(cursor.bytes());
         let mark = Mark {
             offset: 0,
-            line: layout.line,
+            open_brackets: 0,
             is_valid: false,
             spoiled_by: None,
         };
@@ -197,7 +198,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             let is_valid = self.waiting.is_empty();
             self.mark = Mark {
                 offset: self.cursor.end,
-                line: self.layout.line,
+                open_brackets: self.layout.line.open_brackets,
                 is_valid,
                 spoiled_by: None,
             };
@@ -210,7 +211,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             return false;
         }
         self.cursor.end = self.mark.offset;
-        self.layout.line = self.mark.line;
+        self.layout.line.open_brackets = self.mark.open_brackets;
         true
     }
 
@@ -219,7 +220,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     pub(crate) fn go_back_keeping_token(&mut self) -> bool {
         let Range { start, end } = self.cursor.span();
         let is_possible = self.mark.spoiled_by.take() == Some((start, self.cursor.mode))
-            && self.mark.line.open_brackets == self.layout.line.open_brackets
+            && self.mark.open_brackets == self.layout.line.open_brackets
             && self.waiting.is_empty()
             && self.emitted.tokens.is_empty();
         if is_possible {
@@ -229,7 +230,6 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                 end,
             });
             self.cursor.end = self.mark.offset;
-            self.layout.line = self.mark.line;
         }
         is_possible
     }
@@ -272,16 +272,96 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         takes: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Rule> {
         let tables = self.lexicon.tables();
-        let mut found = if tables.depends_on_repairs() && !self.waiting.is_empty() {
-            match self.waiting.pop()? {
-                kept if kept.rule == KEPT => self.scan_up_to(kept, memo, takes)?,
-                waiting => waiting,
+        let found = if tables.depends_on_repairs() {
+            let scanned = self.pass_blanks(memo);
+            let is_first = tables.layout.is_some() && self.layout.line.is_new;
+            if is_first || !tables.has(scanned.rule, flag::ORDINARY) {
+                self.special_match(scanned, memo, takes)?
+            } else {
+                if !tables.has(scanned.rule, flag::REPEATABLE) {
+                    self.spoil_mark(scanned);
+                }
+                scanned
             }
         } else if self.cursor.end < self.cursor.bytes().len() {
-            let found = self.scan(memo, takes);
-            self.lay_out(found)
+            let scanned = self.scan(memo);
+            self.decide(scanned, memo, takes)
         } else {
             self.at_end()?
+        };
+        self.cursor.start = found.start;
+        self.cursor.end = found.end;
+        self.lexicon.change_mode(found.rule, &mut self.cursor);
+        Some(found.rule)
+    }
+
+    /// What the generated scanner makes of the text at the cursor, which may be undecided.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(&self, memo: &Memo) -> Match {
+        let start = self.cursor.end;
+        let (rule, end) = if start < memo.horizon {
+            UNDECIDED
+        } else {
+            X::scan(self.cursor.bytes(), start, self.cursor.mode)
+        };
+        Match { rule, start, end }
+    }
+
+    /// As `scan`, past all text that is only skipped. It is undecided if something waits, or the text ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_blanks(&mut self, memo: &Memo) -> Match {
+        while self.waiting.is_empty() && self.cursor.end < self.cursor.bytes().len() {
+            let scanned = self.scan(memo);
+            if !self.lexicon.tables().has(scanned.rule, flag::BLANK) {
+                return scanned;
+            }
+            self.cursor.end = scanned.end;
+            if self.lexicon.tables().layout.is_some() {
+                self.layout
+                    .note_skipped(self.cursor.bytes(), scanned.start..scanned.end);
+            }
+        }
+        Match {
+            rule: UNMATCHED,
+            start: self.cursor.end,
+            end: self.cursor.end,
+        }
+    }
+
+    /// Settles what `scan` has left open.
+    #[inline(always)]
+    fn decide(
+        &self,
+        mut found: Match,
+        memo: &mut Memo,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Match {
+        if self.lexicon.tables().choice(found.rule).is_some() {
+            found.rule = self.choose(found.rule, found.end, memo, takes);
+        }
+        if found.rule == UNMATCHED {
+            (found.rule, found.end) = self.scan_by_tables(memo, takes);
+        }
+        found
+    }
+
+    /// The next match, where `%layout` or the parser may have a say. `scanned` is what `pass_blanks` gave.
+    #[inline(always)]
+    fn special_match(
+        &mut self,
+        scanned: Match,
+        memo: &mut Memo,
+        takes: &mut dyn FnMut(Terminal) -> bool,
+    ) -> Option<Match> {
+        let tables = self.lexicon.tables();
+        let mut found = match self.waiting.pop() {
+            Some(kept) if kept.rule == KEPT => self.scan_up_to(kept, memo, takes)?,
+            Some(waiting) => waiting,
+            None if self.cursor.end == self.cursor.bytes().len() => self.at_end()?,
+            None => {
+                let found = self.decide(scanned, memo, takes);
+                self.lay_out(found, found.rule == scanned.rule && found.rule != UNMATCHED)
+            }
         };
         if tables.layout.is_some() && found.rule == CHANGE_OF_BLOCK {
             found = self.change_block(found, takes);
@@ -289,34 +369,19 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         if tables.asks && tables.has(found.rule, flag::ASKS) {
             found = self.resolve(found, takes);
         }
-        if tables.depends_on_repairs()
-            && !tables.has(found.rule, flag::REPEATABLE)
-            && self.mark.is_valid
-        {
+        if !tables.has(found.rule, flag::REPEATABLE) {
+            self.spoil_mark(found);
+        }
+        Some(found)
+    }
+
+    /// Notes that a match cannot be taken back.
+    #[inline(always)]
+    fn spoil_mark(&mut self, found: Match) {
+        if self.mark.is_valid {
             self.mark.is_valid = false;
             self.mark.spoiled_by = Some((found.start, self.cursor.mode));
         }
-        self.cursor.start = found.start;
-        self.cursor.end = found.end;
-        self.lexicon.change_mode(found.rule, &mut self.cursor);
-        Some(found.rule)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&self, memo: &mut Memo, takes: &mut impl FnMut(Terminal) -> bool) -> Match {
-        let start = self.cursor.end;
-        let (mut rule, mut end) = if start < memo.horizon {
-            UNDECIDED
-        } else {
-            X::scan(self.cursor.bytes(), start, self.cursor.mode)
-        };
-        if self.lexicon.tables().choice(rule).is_some() {
-            rule = self.choose(rule, end, memo, takes);
-        }
-        if rule == UNMATCHED {
-            (rule, end) = self.scan_by_tables(memo, takes);
-        }
-        Match { rule, start, end }
     }
 
     /// The next match before a kept token. If there is none, the cursor goes on after that token.
@@ -341,7 +406,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             // No action may run that could tell that it comes after the kept token's.
             let fits = end <= kept.start && tables.has(rule, flag::REPEATABLE);
             return Some(if fits {
-                self.lay_out(Match { rule, start, end })
+                self.lay_out(Match { rule, start, end }, false)
             } else {
                 rest
             });
@@ -389,9 +454,10 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             .longest_match_or_gap(self.cursor.mode)
     }
 
-    /// If a match is the first token of a line, it has to wait for those of `%layout`.
+    /// If a match is the first token of a line, it has to wait for those of `%layout`. It `is_certain` if the parser
+    /// has had no say in it.
     #[inline(always)]
-    fn lay_out(&mut self, found: Match) -> Match {
+    fn lay_out(&mut self, found: Match, is_certain: bool) -> Match {
         let tables = self.lexicon.tables();
         if tables.layout.is_none()
             || !self.layout.line.is_new
@@ -399,18 +465,18 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         {
             return found;
         }
-        self.begin_line(found)
+        self.begin_line(found, is_certain)
     }
 
-    #[inline(never)]
-    fn begin_line(&mut self, found: Match) -> Match {
+    #[inline(always)]
+    fn begin_line(&mut self, found: Match, is_certain: bool) -> Match {
         let tables = self.lexicon.tables();
         let Some(layout) = tables.layout.as_ref().filter(|_| found.rule != PASSED) else {
             return found;
         };
         self.mark.is_valid = false;
         // The parser may want other tokens once it has taken those, so the text is then scanned again.
-        if tables.asks && !tables.choices.is_empty() {
+        if !is_certain && tables.asks && !tables.choices.is_empty() {
             self.waiting.push(Match {
                 rule: PASSED,
                 start: found.start,
@@ -593,6 +659,9 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     fn note_in_layout(&mut self, rule: Rule) {
         let tables = self.lexicon.tables();
         let Some(layout) = &tables.layout else { return };
+        if tables.has(rule, flag::NO_BRACKET) {
+            return;
+        }
         match tables.token(rule) {
             Some(terminal) => self.layout.note_token(layout, terminal),
             None if tables.has(rule, flag::JOINS) || rule == UNMATCHED => {}

@@ -187,8 +187,9 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             memory,
             ..
         } = self;
-        let item = source.next(values, |terminal| {
-            questions::takes_next(*automaton, states, memory, terminal)
+        let automaton = *automaton;
+        let item = source.next(values, move |terminal| {
+            questions::takes_next(automaton, states, memory, terminal)
         });
         self.load(item)
     }
