@@ -7,18 +7,23 @@
 //! | `stack` | The stack of modes or of blocks, which clones share. |
 //! | `scan` | Finds the longest match with the tables, where generated code has left it undecided. |
 //! | `layout`, `blocks` | Line ends and indentation. |
-//! | `tokenizer` | Makes matches into tokens. It asks the parser where a grammar says so. |
+//! | `tokenizer` | All that decides which tokens come next. |
+//! | `matches`, `alternatives`, `ending`, `tokens` | Its steps: to find a match, to let the parser choose what that is, to end the text, and to run an action. |
 //! | `iterator`, `source` | The tokenizer on its own, and as the source of a parser. |
 //! | `trials` | Lets the simulator read ahead, on copies of the tokenizer. |
 
+mod alternatives;
 pub mod blocks;
 pub mod cursor;
+mod ending;
 pub mod iterator;
 pub mod layout;
 pub mod lexicon;
+mod matches;
 pub mod scan;
 pub mod source;
 pub mod stack;
 pub mod tables;
 pub mod tokenizer;
+mod tokens;
 pub mod trials;
