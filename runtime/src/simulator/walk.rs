@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::shortcuts::{Landing, Shortcuts};
 use super::stacks::{StackId, Stacks};
-use crate::automaton::machine::{Action, Automaton, Production, State, Terminal};
+use crate::automaton::machine::{Action, Automaton, State, Terminal};
 use crate::states::States;
 
 /// A walk looks for a shortcut each time that it passes a multiple of this height, but not within this many states
@@ -129,6 +129,8 @@ impl<'a, A: Automaton> Walker<'a, A> {
     ) -> Option<Action> {
         let floor = height / STRIDE * STRIDE;
         let mut reductions = 0;
+        // The state under the top, once a reduction has uncovered it.
+        let mut under_top = None;
         loop {
             let action = match lookahead {
                 Some(terminal) => self.automaton.action(stack.state, terminal),
@@ -140,7 +142,13 @@ impl<'a, A: Automaton> Walker<'a, A> {
             let Action::Reduce(production) = action else {
                 return Some(action);
             };
-            self.reduce(stack, production);
+            let (symbol, length) = self.automaton.production(production);
+            let uncovered = match under_top {
+                Some(state) if length == 1 => state,
+                _ => self.pop(stack, length),
+            };
+            under_top = Some(uncovered);
+            stack.state = self.automaton.goto(uncovered, symbol);
             if stack.below.is_real_below(floor) {
                 return None;
             }
@@ -153,14 +161,13 @@ impl<'a, A: Automaton> Walker<'a, A> {
         }
     }
 
+    /// Pops some states, and gives the one that is then on top. The caller puts a new `state` on top of that.
     #[inline(always)]
-    fn reduce(&mut self, stack: &mut OpenStack, production: Production) {
-        let (symbol, length) = self.automaton.production(production);
+    fn pop(&mut self, stack: &mut OpenStack, length: u32) -> State {
         let pushed = &mut self.memory.pushed;
         if length == 0 {
             pushed.push(stack.state);
-            stack.state = self.automaton.goto(stack.state, symbol);
-            return;
+            return stack.state;
         }
         // The top state is not among the pushed ones.
         let mut count = length - 1;
@@ -169,12 +176,11 @@ impl<'a, A: Automaton> Walker<'a, A> {
                 count -= 1;
             }
             if let Some(&uncovered) = pushed.last() {
-                stack.state = self.automaton.goto(uncovered, symbol);
-                return;
+                return uncovered;
             }
         }
         stack.below = self.memory.stacks.pop(stack.below, count);
-        stack.state = self.automaton.goto(self.top(stack.below), symbol);
+        self.top(stack.below)
     }
 
     /// Goes on with a walk that has come far down the parser's stack.

@@ -95,7 +95,7 @@ fn a_fallback_has_the_action_of_the_rule_that_matches_the_keyword() {
 #[test]
 fn a_fallback_has_no_action_that_steers_or_is_for_other_text_in_another_mode() {
     let declarations = r#"
-        %token <String> ID r"[a-z]+" { lexer.rest().into() } KEY "key"
+        %token <String> ID r"[a-z]+" { lexer.advance(1).into() } KEY "key"
         %fallback ID KEY
         %fallback QUOTED KEY
         %fallback WORD KEY
