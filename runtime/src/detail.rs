@@ -1,5 +1,6 @@
 //! What a parse of a text knows about an error, beyond what a `ParseError` can hold. It shows only in rendering.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 #[derive(Clone)]
@@ -24,9 +25,9 @@ pub enum Cause {
     Found(&'static str),
 }
 
-/// A detail that makes no two errors differ.
+/// A detail that makes no two errors differ. It is boxed to keep a `Result` with the error small.
 #[derive(Clone)]
-pub(crate) struct Unseen<Location>(pub Option<Detail<Location>>);
+pub(crate) struct Unseen<Location>(pub Option<Box<Detail<Location>>>);
 
 impl<Location> PartialEq for Unseen<Location> {
     fn eq(&self, _other: &Self) -> bool {

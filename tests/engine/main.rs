@@ -57,8 +57,10 @@ fn is_hopeless(observed: &Observed) -> bool {
     observed.value.is_none() || steps.any(|step| matches!(step, Repair::Discard { .. }))
 }
 
+type Inputs = Vec<Vec<Item>>;
+
 /// Each subject with its inputs. Hopeless ones are slow, so after the first a subject gets only valid ones.
-static CASES: LazyLock<Vec<(&Subject, Vec<Vec<Item>>)>> = LazyLock::new(|| {
+static CASES: LazyLock<Vec<(&Subject, Inputs)>> = LazyLock::new(|| {
     let mut cases = Vec::new();
     for subject in &SUBJECTS {
         let mut inputs = random_inputs(&Variant::new(subject.seed), subject.seed);

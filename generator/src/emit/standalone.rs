@@ -28,6 +28,9 @@ const MACROS: [(&str, &str); 12] = [
     ("alloc", "vec"),
 ];
 
+/// The copy is not for reading, so what rustfmt has wrapped is joined up to this width.
+const WIDTH: usize = 150;
+
 /// Exports what a program would otherwise take from `trilith_runtime`.
 pub fn write_exports(scope: &Scope<'_>, writer: &mut Writer) {
     for (module, name) in EXPORTS {
@@ -44,7 +47,7 @@ pub fn write_exports(scope: &Scope<'_>, writer: &mut Writer) {
     }
 }
 
-/// `unused` has the paths of the runtime's modules that this parser has no need of, such as `source/lexer`.
+/// `unused` has the paths of the runtime's modules that this parser has no need of, such as `parser/descent`.
 pub fn runtime(unused: &[&str]) -> String {
     let mut copy = Transcript {
         unused,
@@ -76,11 +79,25 @@ struct Transcript<'a> {
 
 impl Transcript<'_> {
     fn line(&mut self, line: &str) {
-        if !line.is_empty() {
-            self.text += &"    ".repeat(self.depth);
-        }
+        self.text += &"  ".repeat(self.depth);
         self.text += line;
         self.text.push('\n');
+    }
+
+    /// Writes a line of a file, on the end of the last one if it goes on with that.
+    fn code(&mut self, line: &str) {
+        let code = line.trim_start();
+        let last = self.text.trim_end().rsplit('\n').next().unwrap_or_default();
+        let is_whole = last.ends_with([';', '}', '\\']) || last.contains("//");
+        if is_whole || code.starts_with("//") || last.len() + code.len() >= WIDTH {
+            let indentation = (line.len() - code.len()) / 2;
+            self.line(&line[indentation..]);
+        } else {
+            self.text.pop();
+            self.text.push(' ');
+            self.text += code;
+            self.text.push('\n');
+        }
     }
 
     fn open(&mut self, header: &str) {
@@ -93,7 +110,7 @@ impl Transcript<'_> {
         self.line("}");
     }
 
-    /// Writes a file as an inline module. Of its comments, only the summaries of items are kept.
+    /// Writes a file as an inline module. Of its comments, only the summaries of exported items are kept.
     fn module(&mut self, path: &str) {
         let Some((_, source)) = SOURCES.iter().find(|(known, _)| *known == path) else {
             unreachable!("the runtime does not list its module `{path}`");
@@ -107,6 +124,7 @@ impl Transcript<'_> {
         self.line("use super::alloc;");
         // The prelude of edition 2018 lacks these.
         self.line("use core::{convert::{TryFrom, TryInto}, iter::FromIterator};");
+        let is_exported = EXPORTS.iter().any(|(module, _)| *module == path);
         let mut is_past_summary = false;
         let mut is_in_unused_export = false;
         for line in source.lines() {
@@ -117,10 +135,10 @@ impl Transcript<'_> {
                 is_in_unused_export = !code.ends_with(';');
             } else if let Some(child) = declared_module(code) {
                 self.module(&format!("{path}/{child}"));
-            } else if is_documentation && !is_past_summary {
-                self.line(&without_links(line));
-            } else if !code.starts_with("//") {
-                self.line(&with_paths_to_macros(line.replace("crate::", &root)));
+            } else if is_exported && is_documentation && !is_past_summary {
+                self.code(&without_links(line));
+            } else if !code.starts_with("//") && !code.is_empty() {
+                self.code(&with_paths_to_macros(line.replace("crate::", &root)));
             }
         }
         self.close();

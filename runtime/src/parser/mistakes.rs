@@ -1,5 +1,6 @@
 //! Errors as the engine finds them, in numbers, and as a generated parser hands them over, in words.
 
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -80,7 +81,7 @@ impl<G: Sink + Tabulated> Mistake<G> {
             error: self.error,
             message: self.state.and_then(Compiled::<G>::message),
             repair,
-            detail: Unseen(self.detail),
+            detail: Unseen(self.detail.map(Box::new)),
         }
     }
 }
