@@ -28,21 +28,14 @@ fn check(path: &str, show_tree: bool) -> u8 {
         return 2;
     };
     let text = lua::source(&bytes);
-    // The plain function is the fastest, and most files have no error.
-    let (block, errors) = match parser::block(parser::lex(&text)) {
-        Ok(block) => (Some(block), Vec::new()),
-        Err(_) => {
-            let repaired = parser::block_repairing(parser::lex(&text));
-            (repaired.value, repaired.errors)
-        }
-    };
-    errors
-        .iter()
-        .for_each(|error| eprintln!("{}\n", error.render(path, &text)));
-    if let Some(block) = block.as_ref().filter(|_| show_tree) {
+    let outcome = parser::block_from_str(&text);
+    if !outcome.errors.is_empty() {
+        eprintln!("{}\n", outcome.render(path, &text));
+    }
+    if let Some(block) = outcome.value.as_ref().filter(|_| show_tree) {
         println!("{block:#?}");
     }
     // Dropping a tree recurses as deep as it is, and the program is about to end.
-    std::mem::forget(block);
-    u8::from(!errors.is_empty())
+    std::mem::forget(outcome.value);
+    u8::from(!outcome.errors.is_empty())
 }

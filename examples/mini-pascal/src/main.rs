@@ -11,11 +11,13 @@ use trilith_runtime::render_error;
 trilith_runtime::parser_mod!(lr);
 trilith_runtime::parser_mod!(ll1);
 
+/// The LR parser reports every error. Recursive descent stops at the first.
 fn translate(name: &str, text: &str, top_down: bool) -> Result<String, String> {
     let tree = if top_down {
         ll1::program(ll1::lex(text)).map_err(|error| render_error(&error, name, text))
     } else {
-        lr::program(lr::lex(text)).map_err(|error| render_error(&error, name, text))
+        let outcome = lr::program_from_str(text).into_result(name, text);
+        outcome.map_err(|errors| errors.to_string())
     };
     tree.map(|tree| tree.to_string())
 }
@@ -55,14 +57,18 @@ fn operators_group_to_the_left() {
 }
 
 #[test]
-fn both_parsers_give_the_same_trees_and_errors() {
+fn both_parsers_give_the_same_tree_or_first_error() {
+    // The second line of an error is its place.
+    let outcome = |text: &str, top_down| {
+        translate("", text, top_down).map_err(|errors| errors.lines().nth(1).map(str::to_string))
+    };
     let text = include_str!("../area.pas");
     assert!(translate("", text, false).is_ok());
     let without_one =
         (0..text.len()).map(|index| format!("{}{}", &text[..index], &text[index + 1..]));
     for variant in without_one.chain([format!("begin print 0{} end.", " + 1".repeat(20_000))]) {
         assert!(
-            translate("", &variant, true) == translate("", &variant, false),
+            outcome(&variant, true) == outcome(&variant, false),
             "{variant}"
         );
     }

@@ -1,22 +1,15 @@
 //! Tells declarations from products in a scrap of C: `cargo run -p typedef -- 'typedef int a; a * b;'`
 
-use std::cell::RefCell;
 use std::process::ExitCode;
 
-use parser::{Statement, Token};
+use parser::Statement;
+use trilith_runtime::ErrorReport;
 
 trilith_runtime::parser_mod!(parser);
 
-fn parse(text: &str) -> Result<Vec<Statement<'_>>, String> {
-    let types = RefCell::new(vec!["int"]);
-    // This runs only when the parser asks for a token, and so sees what the actions before it have done.
-    let classify = |(start, token, end)| match token {
-        Token::NAME(name) if types.borrow().contains(&name) => (start, Token::TYPE(name), end),
-        _ => (start, token, end),
-    };
-    let tokens = parser::lex(text).map(|item| item.map(classify));
-    parser::program(&types, tokens)
-        .map_err(|error| trilith_runtime::render_error(&error, "input", text))
+fn parse(text: &str) -> Result<Vec<Statement<'_>>, ErrorReport> {
+    let mut types = vec!["int"];
+    parser::program_from_str(&mut types, text).into_result("input", text)
 }
 
 fn main() -> ExitCode {
