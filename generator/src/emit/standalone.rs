@@ -28,7 +28,7 @@ const MACROS: [(&str, &str); 12] = [
     ("alloc", "vec"),
 ];
 
-/// The copy is not for reading, so what rustfmt has wrapped is joined up to this width.
+/// What rustfmt has wrapped is joined again up to this width, which keeps a vendored file short.
 const WIDTH: usize = 150;
 
 /// Exports what a program would otherwise take from `trilith_runtime`.
@@ -88,13 +88,17 @@ impl Transcript<'_> {
     fn code(&mut self, line: &str) {
         let code = line.trim_start();
         let last = self.text.trim_end().rsplit('\n').next().unwrap_or_default();
-        let is_whole = last.ends_with([';', '}', '\\']) || last.contains("//");
-        if is_whole || code.starts_with("//") || last.len() + code.len() >= WIDTH {
+        if !continues(last, code) || last.len() + code.len() >= WIDTH {
             let indentation = (line.len() - code.len()) / 2;
             self.line(&line[indentation..]);
         } else {
             self.text.pop();
-            self.text.push(' ');
+            if code.starts_with([')', ']', '}']) && self.text.ends_with(',') {
+                self.text.pop();
+            }
+            if !self.text.ends_with(['(', '[']) && !code.starts_with(['.', ')', ']']) {
+                self.text.push(' ');
+            }
             self.text += code;
             self.text.push('\n');
         }
@@ -150,6 +154,22 @@ impl Transcript<'_> {
         };
         let path = exported.replace("::", "/");
         self.unused.iter().any(|module| path.starts_with(module))
+    }
+}
+
+/// Whether a line is more of a list or an expression that the one before it has begun.
+fn continues(last: &str, code: &str) -> bool {
+    let is_open =
+        |open: char, close: char| last.matches(open).count() > last.matches(close).count();
+    if last.contains("//") || code.starts_with("//") || code.contains("=>") {
+        false
+    } else if code.starts_with([')', ']', '}']) {
+        last.ends_with(',') && (is_open('(', ')') || is_open('[', ']') || is_open('{', '}'))
+    } else if last.ends_with('{') {
+        code.ends_with(',')
+    } else {
+        last.ends_with(['(', '[', ',', '='])
+            || code.starts_with(['.', '&', '|']) && !last.ends_with([';', '}'])
     }
 }
 
