@@ -67,6 +67,41 @@ pub fn run(_: Option<&Corpus>) {
     files.retain(|text| Lua::lexer(text).all(|token| token.is_ok()));
     compare!("Lexing Lua", &files.join("\n"), lua_lexer, Lua);
 
+    from_text_to_tree();
+    with_every_hard_spot();
+}
+
+/// The entries of `examples/lua`, whose actions build a tree with spans.
+fn from_text_to_tree() {
+    use lua::parser::{block, block_from_str, block_repairing, lex};
+
+    let mut files = tools::lua_files();
+    files.retain(|text| block(lex(text)).is_ok());
+    let count = |parses: fn(&str) -> bool| {
+        let files = &files;
+        move || Some(files.iter().filter(|text| parses(text)).count() as i64)
+    };
+    race(
+        "From Lua's text to its tree",
+        files.iter().map(|text| lex(text).count()).sum(),
+        vec![
+            runner(
+                "Trilith, `x(lex(text))`",
+                count(|text| block(lex(text)).is_ok()),
+            ),
+            runner(
+                "`x_from_str(text)`",
+                count(|text| block_from_str(text).errors.is_empty()),
+            ),
+            runner(
+                "`x_repairing(lex(text))`",
+                count(|text| block_repairing(lex(text)).errors.is_empty()),
+            ),
+        ],
+    );
+}
+
+fn with_every_hard_spot() {
     let text = scripts::text(10 << 20);
     let ours = || {
         script_lexer::block_from_str(&text)
