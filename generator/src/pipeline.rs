@@ -124,6 +124,7 @@ impl Analysis {
         grammar::check(grammar, &mut self.diagnostics);
         match automaton::build(grammar, options.construction) {
             Ok(automaton) => {
+                automaton::endless::check(grammar, &automaton, &mut self.diagnostics);
                 automaton::warn(grammar, &automaton, &mut self.diagnostics);
                 self.automaton = Some(automaton);
             }

@@ -1,7 +1,7 @@
 //! The engine, for the generator to run on an automaton in memory. It may change with any release.
 
 pub use crate::automaton::machine::{
-    Action, Automaton, Nonterminal, Production, State, Symbol, Terminal,
+    Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal,
 };
 pub use crate::automaton::tables::{Matrix, Numbers};
 pub use crate::characters::name as character_name;

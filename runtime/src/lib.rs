@@ -22,6 +22,7 @@
 extern crate alloc;
 
 // What programs use.
+mod ambiguity;
 mod characters;
 mod errors;
 mod lexeme;
@@ -42,6 +43,8 @@ mod converting;
 mod detail;
 #[doc(hidden)]
 mod entries;
+#[doc(hidden)]
+mod forks;
 #[doc(hidden)]
 mod input;
 #[doc(hidden)]
@@ -67,6 +70,7 @@ pub mod v1;
 #[doc(hidden)]
 pub mod v2;
 
+pub use ambiguity::Ambiguity;
 pub use errors::{ErrorRecovery, ParseError};
 pub use lexeme::Lexeme;
 pub use lines::LineIndex;

@@ -17,6 +17,8 @@ pub type ErrorRecovery<L, T, E> = crate::errors::ErrorRecovery<L, T, E>;
 pub type ParseError<L, T, E> = crate::errors::ParseError<L, T, E>;
 pub type Recovered<V, L, T, E> = crate::recovery::Recovered<V, L, T, E>;
 pub type SyntaxError<L, T, E> = crate::recovery::SyntaxError<L, T, E>;
+// GLR only.
+pub type Ambiguity<L> = crate::ambiguity::Ambiguity<L>;
 pub use crate::lexeme::Lexeme as AnyLexeme;
 pub use primitives::*;
 
@@ -32,8 +34,10 @@ mod primitives {
     pub type usize = core::primitive::usize;
 }
 
+// GLR only.
+pub use crate::ambiguity::new_ambiguity;
 pub use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
-pub use crate::automaton::tables::{Compiled, Details, Matrix, Numbers, Tables, Tabulated};
+pub use crate::automaton::tables::{Compiled, Details, Forks, Matrix, Numbers, Tables, Tabulated};
 pub use crate::broken::broken;
 pub use crate::converting::Convertible;
 pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_message};
@@ -51,6 +55,8 @@ pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;
 pub use crate::sink::events::{Reduced, Sink};
 pub use crate::sink::positions::{TokenSpan, at, offset, span, symbol_start};
+// GLR only.
+pub use crate::sink::shelf::{Shelf, merge};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};
 pub use crate::source::streams::Source;
 pub use crate::states::{Exit, Frame};

@@ -1,6 +1,6 @@
 //! What one state does on each token, and the choices that were made to get there.
 
-use super::precedence::{self, Outcome};
+use super::precedence::{self, Outcome, Standing};
 use super::skeleton::StateId;
 use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -19,10 +19,12 @@ pub struct Choice {
     /// Whether one of the actions is a shift.
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,
-    /// What the parser does, even if the conflict is left open.
+    /// What the parser does, even if the conflict is left open, unless it forks.
     pub outcome: Outcome,
     /// How many conflicts this is for `%expect`: none if precedence settles it.
     pub open: usize,
+    /// The actions that the parser tries, if `%glr` covers the conflict.
+    pub fork: Option<Standing>,
 }
 
 impl Choice {
@@ -40,7 +42,7 @@ pub struct Actions {
     pub reductions: Vec<(ProductionId, TerminalSet)>,
     /// In the order of their tokens.
     pub choices: Vec<Choice>,
-    /// The tokens whose shift has lost, if there are any.
+    /// The tokens whose shift has lost or is part of a fork, if there are any.
     overruled: Option<TerminalSet>,
 }
 
@@ -61,7 +63,7 @@ impl Actions {
             }
             for token in contested(grammar, &shifted, &reductions).iter() {
                 let choice = choose(grammar, token, shifted.contains(token), &mut reductions);
-                if choice.shifts && choice.outcome != Outcome::Shift {
+                if choice.shifts && (choice.outcome != Outcome::Shift || choice.fork.is_some()) {
                     let overruled = overruled.get_or_insert_with(|| grammar.no_terminals());
                     overruled.insert(token);
                 }
@@ -76,10 +78,34 @@ impl Actions {
         }
     }
 
-    /// False if the state has a shift on `terminal` that lost to another action.
+    /// False if the state has a shift on `terminal` that lost to another action, or that only a fork takes.
     #[inline(always)]
     pub fn may_shift(&self, terminal: TerminalId) -> bool {
         !matches!(&self.overruled, Some(overruled) if overruled.contains(terminal))
+    }
+
+    /// As `may_shift`, but a shift within a fork counts.
+    pub fn may_ever_shift(&self, terminal: TerminalId) -> bool {
+        self.may_shift(terminal) || self.fork(terminal).is_some_and(|fork| fork.shifts)
+    }
+
+    pub fn fork(&self, token: TerminalId) -> Option<&Standing> {
+        self.choice(token)?.fork.as_ref()
+    }
+
+    /// The tokens on which the state forks, each with its actions.
+    pub fn forks(&self) -> impl Iterator<Item = (TerminalId, &Standing)> {
+        self.choices
+            .iter()
+            .filter_map(|choice| Some((choice.token, choice.fork.as_ref()?)))
+    }
+
+    /// The tokens on which the fast path must stop and not reduce by default: those that are forbidden, and forks.
+    pub fn stops(&self) -> impl Iterator<Item = TerminalId> {
+        self.choices
+            .iter()
+            .filter(|choice| choice.outcome == Outcome::Fail || choice.fork.is_some())
+            .map(|choice| choice.token)
     }
 
     pub fn reduction(&self, terminal: TerminalId) -> Option<ProductionId> {
@@ -102,7 +128,7 @@ impl Actions {
     pub fn forbidden(&self) -> impl Iterator<Item = TerminalId> {
         self.choices
             .iter()
-            .filter(|choice| choice.outcome == Outcome::Fail)
+            .filter(|choice| choice.outcome == Outcome::Fail && choice.fork.is_none())
             .map(|choice| choice.token)
     }
 
@@ -128,7 +154,7 @@ fn contested(
     contested
 }
 
-/// Settles one token, and takes it from the reductions that lose.
+/// Settles one token, and takes it from the reductions that lose. In a fork, it is taken from all.
 fn choose(
     grammar: &Grammar,
     token: TerminalId,
@@ -142,17 +168,26 @@ fn choose(
         }
     }
     let outcome = precedence::outcome(grammar, token, shifts, &reductions, grammar.dialect);
+    let open = precedence::open_conflicts(grammar, token, shifts, &reductions);
+    let mut fork = None;
+    if open > 0
+        && reductions
+            .iter()
+            .any(|&id| grammar.productions[id].may_fork)
+    {
+        fork = Some(precedence::branches(grammar, token, shifts, &reductions));
+    }
     for (production, lookaheads) in all_reductions {
-        if outcome != Outcome::Reduce(*production) {
+        if outcome != Outcome::Reduce(*production) || fork.is_some() {
             lookaheads.remove(token);
         }
     }
-    let open = precedence::open_conflicts(grammar, token, shifts, &reductions);
     Choice {
         token,
         shifts,
         reductions,
         outcome,
         open,
+        fork,
     }
 }

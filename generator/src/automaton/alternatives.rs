@@ -124,6 +124,9 @@ impl<'a> Judge<'a> {
     fn may_take_only(&self, taken: TerminalId, refused: TerminalId) -> bool {
         let mut doubtful = Vec::new();
         for &state in &self.states {
+            if self.automaton.actions[state].fork(taken).is_some() {
+                return true;
+            }
             let action = self.automaton.action(state, taken);
             if action == Action::Fail {
                 continue;

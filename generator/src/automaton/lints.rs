@@ -23,7 +23,7 @@ fn uncounted_conflicts(
     automaton: &Automaton,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    if let Some((_, first)) = automaton.conflicts().next()
+    if let Some((_, first)) = automaton.unforked_conflicts().next()
         && let Some(tallies) = expectations::tallies(grammar, automaton)
         && tallies.iter().all(|tally| tally.is_of_production)
     {
@@ -90,6 +90,9 @@ fn never_reduced(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec
     for (state, actions) in automaton.actions.entries() {
         if reachable[state] {
             for &(production, _) in &actions.reductions {
+                reduced[production] = true;
+            }
+            for &production in actions.forks().flat_map(|(_, fork)| &fork.reductions) {
                 reduced[production] = true;
             }
         }

@@ -34,9 +34,22 @@ impl<'a> Machine<'a> {
             distances: &[],
         }
     }
+
+    fn convert(self, action: Action) -> engine::Action {
+        match action {
+            Action::Shift(target) => engine::Action::Shift(target.0),
+            Action::Reduce(production) if self.grammar.is_start(production) => {
+                engine::Action::Accept
+            }
+            Action::Reduce(production) => engine::Action::Reduce(production.0),
+            Action::Fail => engine::Action::Fail,
+        }
+    }
 }
 
 impl engine::Automaton for Machine<'_> {
+    const MAY_FORK: bool = true;
+
     fn token_count(self) -> u32 {
         self.grammar.error().0
     }
@@ -69,14 +82,50 @@ impl engine::Automaton for Machine<'_> {
             self.automaton
                 .action_or_fallback(self.grammar, state, terminal)
         };
-        match action {
-            Action::Shift(target) => engine::Action::Shift(target.0),
-            Action::Reduce(production) if self.grammar.is_start(production) => {
-                engine::Action::Accept
-            }
-            Action::Reduce(production) => engine::Action::Reduce(production.0),
-            Action::Fail => engine::Action::Fail,
+        self.convert(action)
+    }
+
+    fn branch(
+        self,
+        state: engine::State,
+        terminal: engine::Terminal,
+        index: u32,
+    ) -> engine::Branch {
+        let mut branch = engine::Branch {
+            action: engine::Action::Fail,
+            is_last: true,
+        };
+        if !self.automaton.has_forks {
+            return branch;
         }
+        let (id, token) = (StateId(state), TerminalId(terminal));
+        if self.automaton.actions[id].fork(token).is_some() {
+            let branches = self.automaton.branches(self.grammar, id, token);
+            branch.action = self.convert(branches[index as usize]);
+            branch.is_last = index as usize + 1 == branches.len();
+        } else {
+            branch.action = self.action(state, terminal);
+        }
+        branch
+    }
+
+    fn exact_goto(self, state: engine::State, symbol: engine::Nonterminal) -> engine::State {
+        self.goto(state, symbol)
+    }
+
+    fn dynamic_precedence(self, production: engine::Production) -> u32 {
+        self.grammar.productions[ProductionId(production)].rank
+    }
+
+    fn has_dynamic_precedence(self) -> bool {
+        // To say so of a grammar without one only costs a little time.
+        true
+    }
+
+    fn merges(self, symbol: engine::Nonterminal) -> bool {
+        self.grammar.nonterminals[NonterminalId(symbol)]
+            .merge
+            .is_some()
     }
 
     fn forced_reduction(self, state: engine::State) -> Option<engine::Production> {

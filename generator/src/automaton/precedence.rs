@@ -125,7 +125,7 @@ pub fn open_conflicts(
     open_in_menhir(&verdicts)
 }
 
-/// The actions on a token that are still in the running after Bison has applied precedence.
+/// The actions on a token that are still in the running once precedence is applied.
 pub struct Standing {
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,
@@ -148,6 +148,22 @@ pub fn standing(
             left.reductions.push(production);
         }
         left.shifts &= shift_survives(verdict);
+    }
+    left
+}
+
+/// The actions that a parser tries if it forks on a conflict.
+pub fn branches(
+    grammar: &Grammar,
+    token: TerminalId,
+    shifts: bool,
+    reductions: &[ProductionId],
+) -> Standing {
+    let mut left = standing(grammar, token, shifts, reductions);
+    // Here a reduction that loses to the shift is out, even if the shift loses to another.
+    if shifts && grammar.dialect != Dialect::Bison {
+        left.reductions
+            .retain(|&production| reduction_survives(compare(grammar, token, production)));
     }
     left
 }

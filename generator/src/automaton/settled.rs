@@ -21,6 +21,7 @@ pub struct Automaton {
     pub actions: IdVec<StateId, Actions>,
     /// A measure of the time that it took to build, which does not depend on the machine.
     pub work: usize,
+    pub has_forks: bool,
 }
 
 pub enum ItemLookaheads {
@@ -49,9 +50,11 @@ impl Automaton {
             lookaheads,
             actions: IdVec::default(),
             work: 0,
+            has_forks: false,
         };
         for state in automaton.states.ids() {
             let actions = automaton.decide_actions(grammar, state);
+            automaton.has_forks |= grammar.is_glr && actions.forks().next().is_some();
             automaton.actions.push(actions);
             automaton.work += WORK_IN_A_STATE + automaton.states[state].degree();
         }
@@ -97,7 +100,7 @@ impl Automaton {
         }
     }
 
-    /// What the parser does once conflicts are settled.
+    /// What the parser does once conflicts are settled. A fork is `Fail` here.
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
         let actions = &self.actions[state];
         if let Some(target) = self.states[state].shift(terminal)
@@ -111,7 +114,30 @@ impl Automaton {
         }
     }
 
-    /// The shifts that precedence has left.
+    /// The actions of a fork, with any shift first, or else just the one of `action_or_fallback`.
+    pub fn branches(&self, grammar: &Grammar, state: StateId, terminal: TerminalId) -> Vec<Action> {
+        let mut branches = Vec::new();
+        if let Some(fork) = self.actions[state].fork(terminal) {
+            if fork.shifts {
+                branches.extend(self.states[state].shift(terminal).map(Action::Shift));
+            }
+            branches.extend(fork.reductions.iter().copied().map(Action::Reduce));
+        }
+        if branches.is_empty() {
+            branches.push(self.action_or_fallback(grammar, state, terminal));
+        }
+        branches
+    }
+
+    /// As `shifts`, with those of forks.
+    #[cfg(feature = "cli")]
+    pub fn possible_shifts(&self, state: StateId) -> impl Iterator<Item = (TerminalId, StateId)> {
+        let actions = &self.actions[state];
+        let shifts = self.states[state].shifts.iter().copied();
+        shifts.filter(|&(terminal, _)| actions.may_ever_shift(terminal))
+    }
+
+    /// The shifts that precedence has left, outside forks.
     pub fn shifts(&self, state: StateId) -> impl Iterator<Item = (TerminalId, StateId)> {
         let actions = &self.actions[state];
         self.states[state]
@@ -127,7 +153,7 @@ impl Automaton {
         let [(production, _)] = actions.reductions[..] else {
             return None;
         };
-        let alone = self.shifts(state).next().is_none() && actions.forbidden().next().is_none();
+        let alone = self.shifts(state).next().is_none() && actions.stops().next().is_none();
         (alone && !grammar.is_start(production)).then_some(production)
     }
 
@@ -197,6 +223,11 @@ impl Automaton {
             .flat_map(|(state, actions)| actions.conflicts().map(move |choice| (state, choice)))
     }
 
+    /// Those that `%glr` does not cover.
+    pub fn unforked_conflicts(&self) -> impl Iterator<Item = (StateId, &Choice)> {
+        self.conflicts().filter(|(_, choice)| choice.fork.is_none())
+    }
+
     /// How many states have an open conflict.
     pub fn conflict_states(&self) -> usize {
         self.actions
@@ -228,7 +259,7 @@ impl Automaton {
         while let Some(state) = work.pop() {
             let actions = &self.actions[state];
             for &(terminal, target) in &self.states[state].shifts {
-                if !reached[target] && actions.may_shift(terminal) {
+                if !reached[target] && actions.may_ever_shift(terminal) {
                     reached[target] = true;
                     work.push(target);
                 }

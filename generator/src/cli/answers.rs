@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 use super::{arguments, console};
 use crate::Error;
 use crate::grammar::tree::Tree;
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{FlatGrammar, Grammar, Symbol, TerminalId};
 use crate::interpret::sentence::Sentence;
-use crate::interpret::verdict::{Change, Count, Mistake, Verdict};
+use crate::interpret::verdict::{Ambiguity, Change, Count, Mistake, Verdict};
 use crate::messages::Messages;
 use crate::report::sheet::{Format, Sheet};
 use crate::report::trees::{self, Notation, Order};
@@ -88,6 +88,26 @@ impl Answer<'_> {
         }
     }
 
+    fn productions(
+        &self,
+        ambiguity: &Ambiguity,
+        spell: fn(&FlatGrammar, Symbol) -> &str,
+    ) -> Vec<String> {
+        let productions = ambiguity.productions.iter().flatten();
+        productions
+            .map(|&id| self.grammar.show(id, None, spell))
+            .collect()
+    }
+
+    /// The ways in which an ambiguous phrase can be read.
+    pub fn readings(&self, ambiguity: &Ambiguity) -> String {
+        match &self.productions(ambiguity, FlatGrammar::label)[..] {
+            [first, second] if first == second => format!("it is `{first}` in two ways"),
+            [first, second] => format!("it is `{first}` and also `{second}`"),
+            _ => "it passes the limit on the work of one fork".to_string(),
+        }
+    }
+
     fn message(&self, mistake: &Mistake) -> Option<&String> {
         self.messages.get(&mistake.state?)
     }
@@ -160,7 +180,12 @@ impl Answer<'_> {
             tree,
             ..
         } = self.verdict;
-        let mut object = json!({ "accepted": errors.is_empty() });
+        let mut object = json!({ "accepted": self.verdict.is_accepted() });
+        if let Some(ambiguity) = &self.verdict.ambiguity {
+            let Range { start, end } = ambiguity.tokens;
+            let productions = self.productions(ambiguity, FlatGrammar::name);
+            object["ambiguous"] = json!({ "start": start, "end": end, "productions": productions });
+        }
         if let Some(lexemes) = self.lexemes {
             object["tokens"] = self.tokens_json(lexemes);
         }
@@ -244,7 +269,7 @@ impl Answer<'_> {
             Some(Count::Finite(count)) if count.bits() == 1 => text += "ACCEPT with 1 tree\n",
             Some(Count::Finite(count)) => text += &format!("ACCEPT with {count} trees\n"),
             Some(Count::Infinite) => text += "ACCEPT with infinitely many trees\n",
-            None if is_text && self.verdict.errors.is_empty() => text += "ACCEPT\n",
+            None if is_text && self.verdict.is_accepted() => text += "ACCEPT\n",
             None => {}
         }
         for mistake in &self.verdict.errors {
@@ -257,6 +282,15 @@ impl Answer<'_> {
             for line in self.advice(mistake).join("\n").lines() {
                 text += &format!("  {line}\n");
             }
+        }
+        if let Some(ambiguity) = &self.verdict.ambiguity {
+            let Range { start, end } = ambiguity.tokens;
+            let place = if start < end {
+                format!("from token {} to token {end}", start + 1)
+            } else {
+                format!("before token {}", start + 1)
+            };
+            text += &format!("AMBIGUOUS {place}: {}\n", self.readings(ambiguity));
         }
         text
     }

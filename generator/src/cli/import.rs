@@ -47,7 +47,10 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
         import::order::as_in_bison(&mut file);
         analysis = analyse(&file);
     }
-    let text = port(&file, analysis.automaton.as_ref().map(explain::count));
+    let text = port(
+        &file,
+        analysis.automaton.as_ref().map(explain::count_unforked),
+    );
     match &arguments.output {
         Some(path) => write(path, &text, arguments.force)?,
         None => console::print(&text)?,
@@ -69,7 +72,7 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
 
 /// Names the first conflict of a port in which Bison would reduce another production.
 fn warn_of_other_winner(grammar: &Grammar, automaton: &Automaton) {
-    for (_, choice) in automaton.conflicts() {
+    for (_, choice) in automaton.unforked_conflicts() {
         let &Choice { token, shifts, .. } = choice;
         let bisons =
             precedence::outcome(grammar, token, shifts, &choice.reductions, Dialect::Bison);

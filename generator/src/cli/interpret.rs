@@ -52,7 +52,8 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
     };
     let status = console::show_errors(&analysis);
     // Plain parsing survives a cycle, which a student may want to see. The rest does not.
-    let is_plain = arguments.text.is_none() && on_error(arguments) == OnError::Stop;
+    let has_forks = analysis.built().is_some_and(|(_, built)| built.has_forks);
+    let is_plain = arguments.text.is_none() && on_error(arguments) == OnError::Stop && !has_forks;
     if analysis.grammar.is_none() || (status == Status::Faulty && !is_plain) {
         return Ok(Status::Faulty);
     }
@@ -223,7 +224,7 @@ impl Session<'_> {
                 console::complain(&format!("error: line {number} of the input: {mistake}"));
             }
             let verdict = self.parse(&sentence)?;
-            if !verdict.errors.is_empty() {
+            if !verdict.is_accepted() {
                 status = Status::Faulty;
             }
             self.answer(&sentence, &verdict).print(self.arguments)
@@ -272,6 +273,13 @@ impl Session<'_> {
                 error = error.help(advice);
             }
             errors.push(error);
+        }
+        if let Some(ambiguity) = &verdict.ambiguity {
+            let error = Diagnostic::error(
+                span(file, &log.bytes(&ambiguity.tokens)),
+                "this is ambiguous",
+            );
+            errors.push(error.label(answer.readings(ambiguity)));
         }
         Ok(console::show(&errors, sources))
     }

@@ -44,6 +44,7 @@ pub fn conflicts(grammar: &Grammar, explanations: &[Explanation]) -> Value {
             "token": grammar.terminals[member.token].name,
             "kind": member.kind,
             "ambiguous": member.ambiguous,
+            "forks": explanations[index].fork.is_some(),
             "explanation": index,
         }));
     }

@@ -32,6 +32,8 @@ pub struct Findings {
     pub explanations: Vec<explain::Explanation>,
     /// Those about unexpected conflicts, and about a dump that is too large.
     pub errors: Vec<Diagnostic>,
+    /// Those about ambiguities under `%glr`.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Dumps<'_> {
@@ -72,7 +74,7 @@ impl Dumps<'_> {
         self.update(options.dot, "dot", report::DOT_START, drawing)
     }
 
-    /// Explains all conflicts if the options ask for their file, and otherwise a few unexpected ones.
+    /// Explains all conflicts if the options ask for their file, and otherwise a few unexpected ones or the forks.
     fn write_conflicts(&self) -> Result<Findings, Error> {
         let &Dumps {
             sources,
@@ -83,12 +85,14 @@ impl Dumps<'_> {
         } = self;
         let wants_file = options.conflicts != Dump::Never;
         let is_unexpected = explain::is_unexpected(grammar, automaton, options.construction);
+        let mut brief = options.clone();
+        brief.budget /= BRIEF_BUDGET_DIVISOR;
         let (explanations, causes) = if self.has_conflicts() && wants_file {
             explain::explain(sources, grammar, automaton, options, usize::MAX)
         } else if self.has_conflicts() && is_unexpected {
-            let mut brief = options.clone();
-            brief.budget /= BRIEF_BUDGET_DIVISOR;
             explain::explain(sources, grammar, automaton, &brief, report::BRIEFS)
+        } else if automaton.has_forks {
+            explain::explain(sources, grammar, automaton, &brief, usize::MAX)
         } else {
             (Vec::new(), 0)
         };
@@ -109,6 +113,7 @@ impl Dumps<'_> {
             errors.extend(conflicts.errors(&path.to_string_lossy(), wants_file));
         }
         Ok(Findings {
+            warnings: conflicts.ambiguities(),
             #[cfg(feature = "cli")]
             explanations,
             errors,

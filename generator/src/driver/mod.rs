@@ -53,6 +53,8 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
         };
         findings = dumps.write()?;
     }
+    analysis.judge(&mut findings.warnings, options);
+    analysis.diagnostics.extend(findings.warnings);
     analysis.diagnostics.extend(findings.errors);
     Ok(Checked {
         analysis,

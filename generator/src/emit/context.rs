@@ -6,7 +6,7 @@ use super::runtime;
 use super::scope::names::Scope;
 use super::signature::Signature;
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{FlatGrammar, Grammar, ProductionId};
+use crate::grammar::{self, FlatGrammar, Grammar, ProductionId};
 use crate::messages::Messages;
 use crate::options::Backend;
 use crate::support::source::{Sources, Span};
@@ -25,6 +25,8 @@ pub struct Context<'a> {
     pub cells: Cells,
     /// It is never `Auto`.
     pub backend: Backend,
+    /// Whether a state reduces on a wrong token only where the automaton's `fallback` says so.
+    reduces_sparingly: bool,
 }
 
 impl<'a> Context<'a> {
@@ -52,6 +54,8 @@ impl<'a> Context<'a> {
             signature,
             cells,
             backend,
+            reduces_sparingly: messages.is_some()
+                || grammar.is_glr && !grammar::hidden_left_recursions(grammar).is_empty(),
         }
     }
 
@@ -96,9 +100,9 @@ impl<'a> Context<'a> {
     /// Both back ends make the same choice, so they run the same actions even on bad input.
     ///
     /// A hand-written message belongs to the state that finds the error, so with those the choice is
-    /// the automaton's.
+    /// the automaton's. So it is with hidden left recursion, where other reductions might never end.
     pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
-        if self.messages.is_some() {
+        if self.reduces_sparingly {
             return self.automaton.fallback(self.grammar, state);
         }
         let actions = &self.automaton.actions[state];

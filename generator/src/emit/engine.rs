@@ -4,7 +4,7 @@ use super::actions::Reductions;
 use super::code::{Function, Impl};
 use super::context::Context;
 use super::extractors::Extractors;
-use super::{recovery, reductions, runtime, tokens, values};
+use super::{forking, recovery, reductions, runtime, tokens, values};
 use crate::syntax::tree::Setting;
 
 const ALLOWED: [&str; 16] = [
@@ -59,6 +59,7 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
         block.functions.push(adopt());
     }
     block.functions.extend(recovery::functions(context));
+    forking::add_to_sink(context, &mut block);
 
     let mut grammar_trait = context.grammar_impl(&ALLOWED);
     grammar_trait

@@ -225,10 +225,19 @@ fn debug(context: &Context<'_>) -> Impl {
 fn clone_of_parser(context: &Context<'_>) -> Impl {
     let mut function = Function::new("clone");
     function.head.arg_ref_self().ret("Self");
-    function.body.line("Self { inner: self.inner.clone() }");
 
     let grammar = context.signature.grammar_type();
     let mut block = parser_impl(context);
+    let mut method = "clone";
+    // A fork keeps tokens.
+    if context.automaton.has_forks {
+        method = "clone_with_tokens";
+        block
+            .head
+            .bound(runtime::deferred(&context.signature.token), CLONE);
+    }
+    let copy = format!("Self {{ inner: self.inner.{method}() }}");
+    function.body.line(copy);
     block
         .head
         .impl_trait(CLONE)

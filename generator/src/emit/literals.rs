@@ -25,12 +25,7 @@ impl Fields {
     }
 
     pub fn strings(&mut self, name: &str, texts: &[&str]) {
-        let mut elements = Code::new();
-        for line in texts.chunks(STRINGS_ON_A_LINE) {
-            let quoted: Vec<String> = line.iter().map(|text| format!("{text:?},")).collect();
-            elements.line(quoted.join(" "));
-        }
-        self.slice(name, elements);
+        self.slice(name, strings(texts));
     }
 
     /// Each number takes as many bytes as the largest needs.
@@ -80,6 +75,16 @@ impl Fields {
             .tail(";");
         code
     }
+}
+
+/// The elements of an array of strings.
+pub fn strings(texts: &[&str]) -> Code {
+    let mut elements = Code::new();
+    for line in texts.chunks(STRINGS_ON_A_LINE) {
+        let quoted: Vec<String> = line.iter().map(|text| format!("{text:?},")).collect();
+        elements.line(quoted.join(" "));
+    }
+    elements
 }
 
 fn sparse(rows: Vec<Row>, width: usize) -> Fields {

@@ -25,6 +25,7 @@ mod descent;
 mod engine;
 mod entries;
 mod extractors;
+mod forking;
 mod holes;
 mod incremental;
 mod lexer;
@@ -70,7 +71,7 @@ pub struct Emitted {
     pub documentation: Range<usize>,
 }
 
-/// The grammar must have passed [`check`], and have no cycle or hidden left recursion.
+/// The grammar must have passed [`check`], and be unable to make a parser loop.
 pub fn emit(
     grammar: &Grammar,
     automaton: &Automaton,
@@ -102,7 +103,7 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
     let grammar = context.grammar;
     let mut writer = Writer::new(options.standalone);
     if options.standalone {
-        standalone::write_exports(&context.scope, &mut writer);
+        standalone::write_exports(&context.scope, &unused_modules(context, dfa), &mut writer);
     } else {
         writer.code(&import_runtime());
     }
@@ -120,7 +121,9 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
         writer.code(&aliases);
     }
     if options.standalone {
-        writer.code(&copy_of_runtime(context, dfa));
+        writer.code(&Code::of(standalone::runtime(&unused_modules(
+            context, dfa,
+        ))));
     }
     writer
 }
@@ -187,7 +190,8 @@ fn import_runtime() -> Code {
     code
 }
 
-fn copy_of_runtime(context: &Context<'_>, dfa: Option<&Dfa>) -> Code {
+/// The modules of the runtime that a standalone parser has no need of.
+fn unused_modules(context: &Context<'_>, dfa: Option<&Dfa>) -> Vec<&'static str> {
     let mut unused = Vec::new();
     if dfa.is_none() {
         unused.push("lexer");
@@ -195,5 +199,8 @@ fn copy_of_runtime(context: &Context<'_>, dfa: Option<&Dfa>) -> Code {
     if context.backend != Backend::Ll1 {
         unused.push("parser/descent");
     }
-    Code::of(standalone::runtime(&unused))
+    if !context.grammar.is_glr {
+        unused.extend(["ambiguity", standalone::FORKS]);
+    }
+    unused
 }

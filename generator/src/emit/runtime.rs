@@ -378,3 +378,22 @@ pub mod lexer {
         format!("__rt::skip(__bytes, __at, {table}, {mask})")
     }
 }
+
+/// What the sink of a `%glr` grammar calls.
+pub mod forks {
+    pub const NEW_AMBIGUITY: &str = "__rt::new_ambiguity(__span, __productions, __NAMES)";
+    pub const MERGE: &str = "__rt::merge";
+
+    pub fn shelf_type(cell: &str) -> String {
+        format!("__rt::Shelf<{cell}>")
+    }
+
+    /// `shelf` and `stack` are fields of `self`.
+    pub fn put(shelf: &str, stack: &str) -> String {
+        format!("self.{shelf}.put(&mut self.{stack})")
+    }
+
+    pub fn fetch(shelf: &str, stack: &str) -> String {
+        format!("self.{shelf}.fetch(&mut self.{stack}, __slot, __is_last)")
+    }
+}

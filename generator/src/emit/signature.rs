@@ -111,7 +111,13 @@ impl Signature {
         let setting = |setting| Some(Type::written(grammar.interface.setting(setting)?).rust);
         let external = setting(Setting::ExternalTokens);
         let location = setting(Setting::Location).unwrap_or_else(|| named(&["__rt"], "usize"));
-        let error = setting(Setting::Error).unwrap_or_else(|| named(&["__rt"], "Infallible"));
+        let error = match setting(Setting::Error) {
+            Some(stated) => stated,
+            None if grammar.is_glr => {
+                RustType::path(&["__rt"], "Ambiguity", vec![location.clone()])
+            }
+            None => named(&["__rt"], "Infallible"),
+        };
 
         let mut generics = declared_generics(grammar);
         let lexer_error = setting(Setting::LexerError);
@@ -358,7 +364,7 @@ fn parameter(name: &Text, ty: &Text, aliases: &Aliases, generics: &mut Vec<Gener
     Parameter {
         word: name.text.clone(),
         name: rust::identifier(&name.text).unwrap_or_default(),
-        field: format!("parameter_{}", name.text),
+        field: format!("parameter_{}", name.text.trim_start_matches("r#")),
         field_type: aliases.apply(&full).to_rust(""),
         ty: full,
         written_type: aliases.apply(&written).to_rust(""),

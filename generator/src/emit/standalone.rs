@@ -31,9 +31,16 @@ const MACROS: [(&str, &str); 12] = [
 /// What rustfmt has wrapped is joined again up to this width, which keeps a vendored file short.
 const WIDTH: usize = 150;
 
+/// The module without which the copy also leaves out whatever follows the comment `ONLY_FOR_FORKS`.
+pub const FORKS: &str = "forks";
+const ONLY_FOR_FORKS: &str = "// GLR only.";
+
 /// Exports what a program would otherwise take from `trilith_runtime`.
-pub fn write_exports(scope: &Scope<'_>, writer: &mut Writer) {
-    for (module, name) in EXPORTS {
+pub fn write_exports(scope: &Scope<'_>, unused: &[&str], writer: &mut Writer) {
+    for (module, name) in EXPORTS
+        .iter()
+        .filter(|(module, _)| !unused.contains(module))
+    {
         let mut code = Code::new();
         code.attribute(UNFORMATTED);
         code.attribute("allow(unused_imports)");
@@ -131,8 +138,13 @@ impl Transcript<'_> {
         let is_exported = EXPORTS.iter().any(|(module, _)| *module == path);
         let mut is_past_summary = false;
         let mut is_in_unused_export = false;
-        for line in source.lines() {
+        let mut lines = source.lines();
+        while let Some(line) = lines.next() {
             let code = line.trim_start();
+            if code == ONLY_FOR_FORKS && self.unused.contains(&FORKS) {
+                skip_element(&mut lines, line.len() - code.len());
+                continue;
+            }
             let is_documentation = code.starts_with("///");
             is_past_summary = is_documentation && (is_past_summary || code == "///");
             if is_in_unused_export || self.exports_unused(code) {
@@ -154,6 +166,16 @@ impl Transcript<'_> {
         };
         let path = exported.replace("::", "/");
         self.unused.iter().any(|module| path.starts_with(module))
+    }
+}
+
+/// Passes over one item, field or statement. rustfmt ends it on a line that is indented as its first is.
+fn skip_element<'a>(lines: impl Iterator<Item = &'a str>, indentation: usize) {
+    for line in lines {
+        let code = line.trim_start();
+        if line.len() - code.len() == indentation && code.ends_with([';', ',', '}']) {
+            return;
+        }
     }
 }
 

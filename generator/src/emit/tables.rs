@@ -6,7 +6,7 @@ use super::context::Context;
 use super::literals::{self, Fields};
 use super::packing::Row;
 use super::renames::Renames;
-use crate::automaton::{StateId, certainty};
+use crate::automaton::{Action, StateId, certainty};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{NonterminalId, ProductionId};
 use crate::options::Backend;
@@ -31,6 +31,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     } else {
         block.constants.line(renames(context, reductions));
     }
+    if context.automaton.has_forks {
+        block.constants.append(forks(context));
+    }
     block
 }
 
@@ -40,7 +43,7 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     let states = &context.automaton.states;
     let encoder = Encoder {
         context,
-        renames: Renames::new(context, reductions),
+        renames: Some(Renames::new(context, reductions)),
     };
 
     let labels: Vec<&str> = grammar.tokens().map(|(_, token)| token.label()).collect();
@@ -50,7 +53,7 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     };
     let actions = states
         .ids()
-        .map(|state| encoder.action_row(state))
+        .map(|state| encoder.action_row(state, context.default_reduction(state)))
         .collect();
     let mut productions = Vec::new();
     let mut has_empty = false;
@@ -69,6 +72,54 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     fields.numbers("productions", &productions);
     fields.value("has_empty", has_empty);
     fields.into_constant("TABLES", "__rt::Tables")
+}
+
+/// The constant `FORKS`. Its states reduce on no more wrong tokens than they must, so that a stack dies early.
+fn forks(context: &Context<'_>) -> Code {
+    let grammar = context.grammar;
+    let automaton = context.automaton;
+    let encoder = Encoder {
+        context,
+        renames: None,
+    };
+    let first_fork = encoder.fail() + 2 + grammar.productions.len() as u32;
+    let mut rows = Vec::new();
+    let mut branches = Vec::new();
+    for (state, actions) in automaton.actions.entries() {
+        let mut row = encoder.action_row(state, automaton.fallback(grammar, state));
+        for (token, _) in actions.forks() {
+            let cells = row.cells.get_or_insert_default();
+            cells.retain(|&(column, _)| column != token.0);
+            cells.push((token.0, first_fork + branches.len() as u32));
+            cells.sort_unstable();
+            let all = automaton.branches(grammar, state, token);
+            for (index, &action) in all.iter().enumerate() {
+                branches.push([encoder.action(action), (index + 1 == all.len()).into()]);
+            }
+        }
+        rows.push(row);
+    }
+    let ranks = grammar.productions.iter().map(|production| production.rank);
+    let merged = grammar
+        .nonterminals
+        .iter()
+        .map(|rule| rule.merge.is_some().into());
+
+    let mut fields = Fields::default();
+    fields.matrix("actions", rows, grammar.terminals.len() + 1);
+    fields.matrix("gotos", encoder.goto_rows(), automaton.states.len());
+    fields.value("first_fork", first_fork);
+    fields.numbers("branches", branches.as_flattened());
+    fields.numbers("ranks", &unless_all_zero(ranks.collect()));
+    fields.numbers("merged", &unless_all_zero(merged.collect()));
+    fields.into_constant("FORKS", "__rt::Forks")
+}
+
+fn unless_all_zero(mut numbers: Vec<u32>) -> Vec<u32> {
+    if numbers.iter().all(|&number| number == 0) {
+        numbers.clear();
+    }
+    numbers
 }
 
 /// The constant `DETAILS`.
@@ -137,7 +188,8 @@ fn always_taken(context: &Context<'_>) -> String {
 
 struct Encoder<'a> {
     context: &'a Context<'a>,
-    renames: Renames<'a>,
+    /// Without these, no state is passed by.
+    renames: Option<Renames<'a>>,
 }
 
 impl Encoder<'_> {
@@ -155,7 +207,23 @@ impl Encoder<'_> {
         }
     }
 
-    fn action_row(&self, state: StateId) -> Row {
+    fn action(&self, action: Action) -> u32 {
+        match action {
+            Action::Shift(target) => target.0,
+            Action::Reduce(production) => self.reduce(production),
+            Action::Fail => self.fail(),
+        }
+    }
+
+    fn destination(&self, from: StateId, target: StateId) -> StateId {
+        match &self.renames {
+            Some(renames) => renames.destination(from, target),
+            None => target,
+        }
+    }
+
+    /// `default` is reduced on the tokens that have no other action.
+    fn action_row(&self, state: StateId, default: Option<ProductionId>) -> Row {
         let automaton = self.context.automaton;
         if let Some(production) = automaton.only_reduction(self.context.grammar, state) {
             return Row {
@@ -164,7 +232,6 @@ impl Encoder<'_> {
             };
         }
         let actions = &automaton.actions[state];
-        let default = self.context.default_reduction(state);
         let mut cells = self.shift_cells(state);
         for (production, tokens) in &actions.reductions {
             if Some(*production) != default {
@@ -173,7 +240,7 @@ impl Encoder<'_> {
             }
         }
         if default.is_some() {
-            cells.extend(actions.forbidden().map(|token| (token.0, self.fail())));
+            cells.extend(actions.stops().map(|token| (token.0, self.fail())));
         }
         if !actions.reductions.is_empty() {
             cells.sort_unstable();
@@ -196,7 +263,7 @@ impl Encoder<'_> {
         for &(terminal, mut target) in shifts {
             if actions.may_shift(terminal) {
                 if passes_by {
-                    target = self.renames.destination(state, target);
+                    target = self.destination(state, target);
                 }
                 cells.push((terminal.0, target.0));
             }
@@ -211,7 +278,7 @@ impl Encoder<'_> {
             IdVec::filled(Vec::new(), self.context.grammar.nonterminals.len());
         for (id, state) in states.entries() {
             for &(nonterminal, target) in &state.gotos {
-                gotos[nonterminal].push((id.0, self.renames.destination(id, target).0));
+                gotos[nonterminal].push((id.0, self.destination(id, target).0));
             }
         }
         let mut counts = vec![0; states.len()];

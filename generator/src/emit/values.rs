@@ -3,7 +3,7 @@
 use super::code::{Code, Function, UNFORMATTED, angled};
 use super::context::Context;
 use super::signature::{Passing, phantom_tuple};
-use super::{names, runtime};
+use super::{forking, names, runtime};
 
 const ALLOWED: &str = "dead_code, clippy::struct_field_names, clippy::type_complexity";
 
@@ -30,6 +30,10 @@ pub fn definition(context: &Context<'_>) -> codegen::Struct {
         definition
             .new_field(&stack.field, ty)
             .doc(names::listing("For", &symbols));
+    }
+    for (stack, _) in forking::shelved(context) {
+        let ty = runtime::forks::shelf_type(&context.cells.stacks[stack].spelled);
+        definition.field(forking::shelf_field(context, stack), ty);
     }
     for parameter in &signature.parameters {
         let ty = match parameter.passing {
@@ -62,7 +66,7 @@ pub fn constructor(context: &Context<'_>) -> Function {
         };
         fields.line(format!("{}: {value},", parameter.field));
     }
-    function.body = struct_expression(fields);
+    function.body = struct_expression(context, fields);
     function
 }
 
@@ -103,11 +107,16 @@ pub fn clone_function(context: &Context<'_>) -> Function {
     }
     let mut function = Function::new("clone");
     function.head.attr("inline").arg_ref_self().ret("Self");
-    function.body = struct_expression(fields);
+    function.body = struct_expression(context, fields);
     function
 }
 
-fn struct_expression(mut fields: Code) -> Code {
+/// Adds the fields that are the same in a new `__Grammar` and in a clone. A shelf is empty between two tokens.
+fn struct_expression(context: &Context<'_>, mut fields: Code) -> Code {
+    for (stack, _) in forking::shelved(context) {
+        let field = forking::shelf_field(context, stack);
+        fields.line(format!("{field}: {},", runtime::Stack::EMPTY));
+    }
     fields.line("generics: ::core::marker::PhantomData,");
     let mut code = Code::new();
     code.block("Self", fields);

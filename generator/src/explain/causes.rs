@@ -44,6 +44,8 @@ pub struct Group<'a> {
     pub cause: Cause,
     /// Whether the default construction does not have these conflicts.
     pub artefact: bool,
+    /// Whether the parser forks on them.
+    pub forks: bool,
     /// There is one at least. The first makes the best example.
     pub conflicts: Vec<Conflict<'a>>,
 }
@@ -54,7 +56,7 @@ impl Group<'_> {
     }
 }
 
-/// The groups in the order of the source. `minimal` is the default construction, if `automaton` is
+/// The groups in the order of the source, with those that fork last. `minimal` is the default construction, if `automaton` is
 /// a weaker one.
 pub fn groups<'a>(
     grammar: &Grammar,
@@ -72,11 +74,12 @@ pub fn groups<'a>(
         let core = automaton.states[state].core;
         let artefact = minimal.is_some() && !real_conflicts.contains(&(core, choice.token));
         let conflict = Conflict { state, choice };
-        keyed.push(((conflict.cause(grammar, automaton), artefact), conflict));
+        let cause = conflict.cause(grammar, automaton);
+        keyed.push(((cause, artefact, choice.fork.is_some()), conflict));
     }
 
     let mut groups = Vec::new();
-    for ((cause, artefact), mut conflicts) in group(keyed) {
+    for ((cause, artefact, forks), mut conflicts) in group(keyed) {
         // A real token makes a better example than the end of the input, and two actions than three.
         conflicts.sort_by_key(|Conflict { choice, .. }| {
             (choice.token >= grammar.error(), choice.reductions.len())
@@ -84,10 +87,14 @@ pub fn groups<'a>(
         groups.push(Group {
             cause,
             artefact,
+            forks,
             conflicts,
         });
     }
-    groups.sort_by_key(|group| grammar.productions[group.conflicts[0].choice.reductions[0]].span);
+    groups.sort_by_key(|group| {
+        let first = group.conflicts[0].choice.reductions[0];
+        (group.forks, grammar.productions[first].span)
+    });
     groups
 }
 

@@ -10,10 +10,18 @@ pub fn count(automaton: &Automaton) -> usize {
     automaton.conflicts().map(|(_, choice)| choice.open).sum()
 }
 
-/// Whether there are more or fewer conflicts than `%expect` says. Without it, none are expected.
+/// How many of them `%glr` does not cover.
+pub fn count_unforked(automaton: &Automaton) -> usize {
+    let conflicts = automaton.unforked_conflicts();
+    conflicts.map(|(_, choice)| choice.open).sum()
+}
+
+/// Whether there are more or fewer conflicts than `%expect` says, which may count the forks or leave them out. Without
+/// it, only forks are expected.
 pub fn is_unexpected(grammar: &Grammar, automaton: &Automaton, construction: Construction) -> bool {
     let Some(tallies) = expectations::tallies(grammar, automaton) else {
-        return count(automaton) != grammar.expect.map_or(0, |expect| expect.conflicts);
+        let expected = grammar.expect.map_or(0, |expect| expect.conflicts);
+        return count(automaton) != expected && count_unforked(automaton) != expected;
     };
     if tallies.iter().all(Tally::is_met) {
         return false;

@@ -11,6 +11,8 @@ pub struct Explanation {
     /// The conflicts that have this cause. The readings are those of the first.
     pub members: Vec<Member>,
     pub verdict: Verdict,
+    /// Missing unless the parser forks on these conflicts.
+    pub fork: Option<Fork>,
     /// One for each action, or under `Ambiguous`, for two of them.
     pub readings: Vec<Reading>,
     pub fixes: Vec<Fix>,
@@ -38,6 +40,22 @@ pub enum Verdict {
     Artefact,
     /// The readings have the same leaves up to the token.
     Undecided,
+}
+
+/// What becomes of the example of a conflict that the parser forks on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fork {
+    /// It is not known to end in an ambiguity.
+    Harmless,
+    /// The parser has been run on the example, and has found an ambiguity that nothing settles.
+    Unsettled,
+}
+
+impl Explanation {
+    /// Whether the grammar's author has anything to do about it.
+    pub fn needs_fix(&self) -> bool {
+        self.fork != Some(Fork::Harmless)
+    }
 }
 
 /// Why one action is possible.

@@ -9,6 +9,7 @@ mod derivation;
 mod expect;
 mod explanation;
 mod fixes;
+mod forks;
 mod prefix;
 mod progress;
 mod readings;
@@ -24,9 +25,9 @@ use ambiguities::Findings;
 pub use causes::Cause;
 use causes::Group;
 use derivation::Deriver;
-pub use expect::{count, is_unexpected};
+pub use expect::{count, count_unforked, is_unexpected};
 use explanation::Member;
-pub use explanation::{Edit, Explanation, Fix, Reading, Remedy, Verdict};
+pub use explanation::{Edit, Explanation, Fix, Fork, Reading, Remedy, Verdict};
 use fixes::Subject;
 use prefix::Prefixes;
 #[cfg(feature = "cli")]
@@ -70,6 +71,7 @@ pub fn explain(
     for (group, found) in groups.iter().zip(findings) {
         explanations.push(explain_group(&reader, group, found));
     }
+    forks::find_unsettled(grammar, automaton, &mut explanations);
 
     let subject = Subject {
         sources,
@@ -111,6 +113,7 @@ fn explain_group(reader: &Reader<'_>, group: &Group<'_>, findings: Findings) -> 
         cause: group.cause.clone(),
         members,
         verdict,
+        fork: group.forks.then_some(Fork::Harmless),
         readings,
         fixes: Vec::new(),
         cut_short: false,

@@ -114,7 +114,7 @@ impl<'a> Prefixes<'a> {
         let Symbol::Terminal(token) = symbol else {
             return 1;
         };
-        if token == self.grammar.error() || !self.automaton.actions[state].may_shift(token) {
+        if token == self.grammar.error() || !self.automaton.actions[state].may_ever_shift(token) {
             DETOUR
         } else {
             1

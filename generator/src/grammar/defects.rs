@@ -2,7 +2,8 @@
 //!
 //! A cycle is a nonterminal that derives just itself. Hidden left recursion is one that derives
 //! itself after something empty. Without these two, a parser makes finitely many reductions between
-//! shifts however its conflicts are resolved, which the back ends rely on.
+//! shifts however its conflicts are resolved, which the back ends rely on. A parser that forks can
+//! get out of hidden left recursion, so under `%glr` that is judged by the automaton.
 
 use super::analysed::Grammar;
 use super::graph::Graph;
@@ -20,7 +21,38 @@ const SHOWN: usize = 8;
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     warn_of_empty_languages(grammar, diagnostics);
+    let Recursions { cycles, hidden } = recursions(grammar);
+    for steps in &cycles {
+        diagnostics.push(cycle(grammar, steps));
+    }
+    if !grammar.is_glr {
+        for steps in &hidden {
+            diagnostics.push(hidden_left_recursion(grammar, steps));
+        }
+    }
+    if cycles.is_empty()
+        && let Some(error) = huge_empty_derivation(grammar)
+    {
+        diagnostics.push(error);
+    }
+}
 
+/// An error for each hidden left recursion, whether or not `%glr` allows it.
+pub fn hidden_left_recursions(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for steps in recursions(grammar).hidden {
+        errors.push(hidden_left_recursion(grammar, &steps));
+    }
+    errors
+}
+
+/// The items along each loop of the two kinds.
+struct Recursions {
+    cycles: Vec<Vec<ItemId>>,
+    hidden: Vec<Vec<ItemId>>,
+}
+
+fn recursions(grammar: &Grammar) -> Recursions {
     // By these items a rule can start with another, and by some of them, be that other alone.
     let mut leading = Vec::new();
     let mut alone = Vec::new();
@@ -34,19 +66,10 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     }
 
     let cycles = loops(grammar, &alone, |_| true);
-    for steps in &cycles {
-        diagnostics.push(cycle(grammar, steps));
-    }
     let in_cycle: Set<ItemId> = cycles.iter().flatten().copied().collect();
     let is_hidden = |item: ItemId| grammar.items[item].dot > 0 && !in_cycle.contains(&item);
-    for steps in loops(grammar, &leading, is_hidden) {
-        diagnostics.push(hidden_left_recursion(grammar, &steps));
-    }
-    if cycles.is_empty()
-        && let Some(error) = huge_empty_derivation(grammar)
-    {
-        diagnostics.push(error);
-    }
+    let hidden = loops(grammar, &leading, is_hidden);
+    Recursions { cycles, hidden }
 }
 
 /// With `a: b b`, `b: c c` and so on down to an empty rule, a parser makes exponentially many

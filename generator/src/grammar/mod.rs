@@ -13,7 +13,7 @@ pub use crate::lower::flat::{
     FlatGrammar, NonterminalId, PrecedenceId, Production, ProductionId, Symbol, TerminalId,
 };
 pub use analysed::Grammar;
-pub use defects::check;
+pub use defects::{check, hidden_left_recursions};
 pub use item::ItemId;
 #[cfg(feature = "cli")]
 pub use sets::productive;

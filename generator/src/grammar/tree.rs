@@ -1,9 +1,7 @@
 //! Derivation trees, kept flat so that no depth of nesting needs recursion.
 
 use super::analysed::Grammar;
-#[cfg(feature = "cli")]
-use crate::lower::flat::TerminalId;
-use crate::lower::flat::{ProductionId, Symbol};
+use crate::lower::flat::{ProductionId, Symbol, TerminalId};
 
 /// The steps of a tree at which a parser gives up. Even the empty sentence can have an exponential one.
 #[cfg(feature = "cli")]
@@ -36,7 +34,6 @@ impl Tree {
     }
 
     /// The leaves that are tokens.
-    #[cfg(feature = "cli")]
     pub fn tokens(&self) -> Vec<TerminalId> {
         let mut tokens = Vec::new();
         for leaf in self.leaves() {

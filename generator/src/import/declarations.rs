@@ -69,7 +69,7 @@ fn declare_layout_tokens(page: &mut Page<'_>, file: &File, symbols: &[Text]) {
 struct Ported<'f> {
     keyword: &'static str,
     words: Vec<String>,
-    /// The type that it had, which becomes a comment.
+    /// The type that it had, or the function of a `%merge`, which becomes a comment.
     old_type: Option<&'f Text>,
 }
 
@@ -95,6 +95,12 @@ fn port<'f>(declaration: &'f Declaration, names: &Names) -> Option<Ported<'f>> {
             (associativity.keyword(), words.collect())
         }
         DeclarationKind::NoDefaultPrec => ("%no_default_prec", Vec::new()),
+        DeclarationKind::Glr(rules) => ("%glr", rules.iter().map(reference).collect()),
+        DeclarationKind::Merge { rule, function } => {
+            old_type = Some(function);
+            let closure = "{ |first, _second| first }".to_string();
+            ("%merge", vec![reference(rule), closure])
+        }
         DeclarationKind::Eof(token) => ("%eof", vec![reference(token)]),
         DeclarationKind::Allow(allowances) => {
             let words = allowances.iter().map(|each| allowance_text(each, names));

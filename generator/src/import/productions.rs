@@ -18,7 +18,7 @@ impl<'n> Speller<'n> {
         }
     }
 
-    /// The producers and any `%prec`, with no action.
+    /// The producers and any `%prec` or `%dprec`, with no action.
     pub fn production(&mut self, production: &Production) -> String {
         let mut words = Vec::new();
         let mut separator = " ";
@@ -32,6 +32,9 @@ impl<'n> Speller<'n> {
         if let Some(symbol) = &production.precedence {
             text += " %prec ";
             text += self.names.reference(&symbol.text);
+        }
+        if let Some(rank) = production.rank {
+            text += &format!(" %dprec {}", rank.number);
         }
         text.trim_start().to_string()
     }

@@ -1,9 +1,11 @@
 //! The sink that builds the tree of a sentence.
 
+use std::ops::Range;
+
 use trilith_runtime::engine::{self, Input, Reduced, Sink, Terminal};
 
 use super::text::Log;
-use super::tokens::EndlessReductions;
+use super::tokens::Stopped;
 use crate::automaton::machine::Machine;
 use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -97,7 +99,7 @@ impl<'a> engine::Grammar for TreeBuilder<'a> {
 impl Sink for TreeBuilder<'_> {
     type Token = Terminal;
     type Location = usize;
-    type Error = EndlessReductions;
+    type Error = Stopped;
 
     const POSITIONS: bool = false;
 
@@ -117,13 +119,12 @@ impl Sink for TreeBuilder<'_> {
         self.push_token(input);
     }
 
-    fn reduce(
-        &mut self,
-        production: engine::Production,
-        _last: &usize,
-    ) -> Reduced<EndlessReductions> {
+    fn reduce(&mut self, production: engine::Production, _last: &usize) -> Reduced<Stopped> {
         if self.machine.may_loop {
-            self.allowance = self.allowance.checked_sub(1).ok_or(EndlessReductions)?;
+            self.allowance = self
+                .allowance
+                .checked_sub(1)
+                .ok_or(Stopped::EndlessReductions)?;
         }
         let production = ProductionId(production);
         let length = self.machine.grammar.productions[production].rhs.len();
@@ -134,6 +135,10 @@ impl Sink for TreeBuilder<'_> {
         }
         self.moves.push(Move::Reduce(production));
         Ok(None)
+    }
+
+    fn ambiguity(span: Range<usize>, productions: Option<[engine::Production; 2]>) -> Stopped {
+        Stopped::ambiguous(span, productions)
     }
 
     fn discard(&mut self, _symbol: engine::Symbol, _extent: &mut Input<Terminal, usize>) {

@@ -1,11 +1,13 @@
 //! The LR parser of `interpret`: the runtime's engine, on the automaton in memory.
 
+use trilith_runtime::ParseError;
 use trilith_runtime::engine::{self, Buffered, Parser, Strategy, Stream, TextSource};
 
 use super::builder::TreeBuilder;
+use super::readings;
 use super::sentence::Sentence;
 use super::text::{Lexer, Log};
-use super::tokens;
+use super::tokens::{self, Stopped};
 use super::verdict::{Change, Mistake, RepairStep, Verdict};
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
@@ -99,7 +101,7 @@ impl<'a> Interpreter<'a> {
             parser.take_item(None);
         }
 
-        let log = std::mem::take(&mut parser.values.log);
+        let mut log = std::mem::take(&mut parser.values.log);
         let sentence = Sentence {
             start,
             tokens: log.tokens.iter().map(|&(token, _)| token).collect(),
@@ -112,6 +114,9 @@ impl<'a> Interpreter<'a> {
         );
         for mistake in &mut verdict.errors {
             mistake.at = log.final_index(mistake.at);
+        }
+        if self.automaton.has_forks {
+            readings::keep_one(&mut log, &mut verdict);
         }
         (log, verdict)
     }
@@ -128,6 +133,13 @@ impl<'a> Interpreter<'a> {
             verdict.leaves = builder.leaves();
         }
         for mistake in mistakes {
+            if let ParseError::User {
+                error: Stopped::Ambiguous(ambiguity),
+            } = &mistake.error
+            {
+                verdict.ambiguity = Some(ambiguity.clone());
+                continue;
+            }
             let at = tokens::place(&mistake.error).unwrap_or(sentence.tokens.len());
             verdict.errors.push(Mistake {
                 at,

@@ -9,6 +9,8 @@ pub mod lr;
 #[cfg(feature = "cli")]
 pub mod predictive;
 #[cfg(feature = "cli")]
+mod readings;
+#[cfg(feature = "cli")]
 pub mod sample;
 pub mod sentence;
 #[cfg(feature = "cli")]

@@ -8,7 +8,7 @@ use trilith_runtime::engine::{
     self, Cursor, Emitted, Fault, LexerTables, Matrix, Numbers, Terminal, flag,
 };
 
-use super::tokens::EndlessReductions;
+use super::tokens::Stopped;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::encoding::{self, Encoded};
 use crate::lexer::{Candidate, Dfa};
@@ -30,6 +30,14 @@ pub struct Log {
 }
 
 impl Log {
+    /// The bytes of the tokens with some indexes. With no token, that is the end of the one before.
+    pub fn bytes(&self, indexes: &Range<usize>) -> Range<usize> {
+        let last = self.tokens.iter().take(indexes.end).next_back();
+        let end = last.map_or(0, |(_, range)| range.end);
+        let first = self.tokens.get(indexes.start);
+        first.map_or(end, |(_, range)| range.start.min(end))..end
+    }
+
     /// Where a refused token has ended up. After a repair, others can come before it.
     pub fn final_index(&self, index: usize) -> usize {
         let Some(&(_, start)) = self.unread.iter().find(|&&(unread, _)| unread == index) else {
@@ -88,7 +96,7 @@ impl<'input> engine::Lexicon<'input> for Lexer<'_> {
     type Text = [u8];
     type Token = Terminal;
     type Location = usize;
-    type Error = EndlessReductions;
+    type Error = Stopped;
 
     fn tables(&self) -> &'static LexerTables {
         self.tables
@@ -116,7 +124,7 @@ impl<'input, Host: AsMut<Log>> engine::Actions<'input, Host> for Lexer<'_> {
         number: engine::Rule,
         cursor: &mut Cursor<'input, [u8]>,
         _emitted: &mut Emitted<Terminal>,
-    ) -> Result<Option<Terminal>, Fault<EndlessReductions>> {
+    ) -> Result<Option<Terminal>, Fault<Stopped>> {
         let log = host.as_mut();
         let rule = self.rule(number).ok_or(Fault::Invalid)?;
         if rule.action.is_some() && log.obstacle.is_none() && rule.steers() {

@@ -1,15 +1,33 @@
 //! A sentence as the runtime's engine takes it. The position of a token is its index.
 
+use std::ops::Range;
+
 use trilith_runtime::ParseError;
-use trilith_runtime::engine::{Automaton, Terminal};
+use trilith_runtime::engine::{Automaton, Production, Terminal};
 
+use super::verdict::Ambiguity;
 use crate::automaton::machine::Machine;
-use crate::grammar::TerminalId;
+use crate::grammar::{ProductionId, TerminalId};
 
-/// The error with which a sink stops a parser that goes round a cycle of the grammar.
-pub struct EndlessReductions;
+/// The error of a sink.
+pub enum Stopped {
+    /// The parser is going round a cycle of the grammar.
+    EndlessReductions,
+    Ambiguous(Ambiguity),
+}
 
-pub type Failure = ParseError<usize, Terminal, EndlessReductions>;
+impl Stopped {
+    /// What `Sink::ambiguity` gives.
+    pub fn ambiguous(tokens: Range<usize>, productions: Option<[Production; 2]>) -> Stopped {
+        let productions = productions.map(|pair| pair.map(ProductionId));
+        Stopped::Ambiguous(Ambiguity {
+            tokens,
+            productions,
+        })
+    }
+}
+
+pub type Failure = ParseError<usize, Terminal, Stopped>;
 
 /// A gap in the sentence is a token that the grammar does not know.
 pub fn items(

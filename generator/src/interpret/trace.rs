@@ -1,12 +1,15 @@
 //! The table of stack, input and action that textbooks print.
 
+use std::ops::Range;
+
+use trilith_runtime::ParseError;
 use trilith_runtime::engine::{self, Input, Parser, Reduced, Sink, Stream, Terminal};
 
 use super::sentence::Sentence;
-use super::tokens::{self, EndlessReductions};
+use super::tokens::{self, Stopped};
 use super::verdict::TraceRow;
 use crate::automaton::machine::Machine;
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Action, Automaton, StateId};
 use crate::grammar::{FlatGrammar, Grammar, ProductionId, TerminalId};
 use crate::support::ids::Id;
 
@@ -14,6 +17,8 @@ use crate::support::ids::Id;
 const SHOWN: usize = 24;
 /// A grammar with a cycle can reduce for ever. A trace stops after about this many rows for one token.
 const REDUCTIONS: usize = 10_000;
+/// How many rows one token gets within a fork.
+const ROWS_IN_A_FORK: usize = 200;
 
 /// `stack` has the top last, and `rest` is the input that is not yet taken.
 pub fn row(
@@ -62,15 +67,25 @@ pub fn of_lr(grammar: &Grammar, automaton: &Automaton, sentence: &Sentence) -> V
         stack: vec![start],
         rows: Vec::new(),
         allowance: REDUCTIONS,
+        kept: 0,
     };
     let items = tokens::items(machine, &sentence.tokens);
     let mut parser = Parser::new(machine, tracer, Stream::new(items), start.0);
-    let last_action = if parser.parse().is_ok() {
-        "accept"
-    } else {
-        "error"
+    let last_action = match parser.parse().map_err(|mistake| mistake.error) {
+        Ok(()) => "accept",
+        Err(ParseError::User {
+            error: Stopped::Ambiguous(_),
+        }) => "ambiguous",
+        Err(_) => "error",
     };
-    parser.values.note(last_action.to_string());
+    let tracer = &mut parser.values;
+    // An error within a fork is at the last token that the stacks have looked at.
+    if last_action == "error" && tracer.kept > 0 {
+        tracer.rest = tracer.rest.get(tracer.kept - 1..).unwrap_or_default();
+        tracer.stack.clear();
+    }
+    tracer.kept = 0;
+    tracer.note(last_action.to_string());
     parser.values.rows
 }
 
@@ -84,6 +99,8 @@ struct Tracer<'a> {
     rows: Vec<TraceRow>,
     /// How many more reductions may come before the next shift.
     allowance: usize,
+    /// How many terminals the stacks of a fork have looked at, and the sink has not been given.
+    kept: usize,
 }
 
 impl Tracer<'_> {
@@ -91,19 +108,48 @@ impl Tracer<'_> {
         self.stack[self.stack.len() - 1]
     }
 
-    fn note(&mut self, action: String) {
+    /// Adds a row for a step of the one stack.
+    fn note(&mut self, mut action: String) {
+        if self.kept > 0 {
+            action = format!("replay: {action}");
+        }
+        self.rows.push(self.row(&self.stack, self.rest, action));
+    }
+
+    fn row(&self, stack: &[StateId], rest: &[Option<TerminalId>], action: String) -> TraceRow {
         let entry = |&state: &StateId| match self.automaton.known_suffix(self.grammar, state).last()
         {
             Some(&symbol) => format!("{} {state}", self.grammar.label(symbol)),
             None => state.to_string(),
         };
-        let row = row(
-            self.grammar,
-            self.stack.iter().map(entry),
-            self.rest,
-            action,
-        );
-        self.rows.push(row);
+        row(self.grammar, stack.iter().map(entry), rest, action)
+    }
+
+    fn words(&self, action: Action) -> String {
+        match action {
+            Action::Shift(target) => format!("shift {target}"),
+            Action::Reduce(id) if self.grammar.is_start(id) => "accept".to_string(),
+            Action::Reduce(id) => {
+                format!("reduce {}", self.grammar.show(id, None, FlatGrammar::label))
+            }
+            Action::Fail => "this stack dies".to_string(),
+        }
+    }
+
+    /// What one stack of a fork does.
+    fn words_in_fork(&self, state: StateId, token: TerminalId) -> String {
+        if token > self.grammar.end() {
+            return self.words(Action::Fail);
+        }
+        if self.automaton.actions[state].fork(token).is_none() {
+            return self.words(self.automaton.action(state, token));
+        }
+        let branches = self.automaton.branches(self.grammar, state, token);
+        let words: Vec<String> = branches
+            .into_iter()
+            .map(|action| self.words(action))
+            .collect();
+        format!("fork: {}", words.join(", or "))
     }
 }
 
@@ -114,9 +160,10 @@ impl<'a> engine::Grammar for Tracer<'a> {
 impl Sink for Tracer<'_> {
     type Token = Terminal;
     type Location = usize;
-    type Error = EndlessReductions;
+    type Error = Stopped;
 
     const POSITIONS: bool = false;
+    const WATCHES_FORKS: bool = true;
 
     fn terminal(token: &Terminal) -> Terminal {
         *token
@@ -127,27 +174,42 @@ impl Sink for Tracer<'_> {
         else {
             unreachable!("the engine shifts only what the automaton does");
         };
-        self.note(format!("shift {target}"));
+        self.note(self.words(Action::Shift(target)));
+        self.kept = self.kept.saturating_sub(1);
         self.stack.push(target);
         self.rest = self.rest.get(1..).unwrap_or_default();
         self.allowance = REDUCTIONS + self.grammar.productions.len() + 4 * self.stack.len();
     }
 
-    fn reduce(
-        &mut self,
-        production: engine::Production,
-        _last: &usize,
-    ) -> Reduced<EndlessReductions> {
-        self.allowance = self.allowance.checked_sub(1).ok_or(EndlessReductions)?;
+    fn reduce(&mut self, production: engine::Production, _last: &usize) -> Reduced<Stopped> {
+        self.allowance = self
+            .allowance
+            .checked_sub(1)
+            .ok_or(Stopped::EndlessReductions)?;
         let id = ProductionId(production);
-        self.note(format!(
-            "reduce {}",
-            self.grammar.show(id, None, FlatGrammar::label)
-        ));
+        self.note(self.words(Action::Reduce(id)));
         let production = &self.grammar.productions[id];
         self.stack.truncate(self.stack.len() - production.rhs.len());
         self.stack
             .push(self.automaton.states[self.top()].goto(production.lhs));
         Ok(None)
+    }
+
+    fn ambiguity(span: Range<usize>, productions: Option<[engine::Production; 2]>) -> Stopped {
+        Stopped::ambiguous(span, productions)
+    }
+
+    fn watch_fork(&mut self, stacks: &[Vec<engine::State>], terminal: Terminal) {
+        let rest = self.rest.get(self.kept..).unwrap_or_default();
+        for stack in stacks.iter().take(ROWS_IN_A_FORK) {
+            let stack: Vec<StateId> = stack.iter().copied().map(StateId).collect();
+            let action = self.words_in_fork(stack[stack.len() - 1], TerminalId(terminal));
+            self.rows.push(self.row(&stack, rest, action));
+        }
+        if stacks.len() > ROWS_IN_A_FORK {
+            let action = format!("and {} more steps", stacks.len() - ROWS_IN_A_FORK);
+            self.rows.push(self.row(&[], rest, action));
+        }
+        self.kept += 1;
     }
 }

@@ -1,11 +1,13 @@
 //! What a parser makes of a sentence.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use trilith_runtime::engine::Cause;
 
 use crate::automaton::StateId;
 use crate::grammar::tree::Tree;
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 #[derive(Default)]
 pub struct Verdict {
@@ -14,11 +16,21 @@ pub struct Verdict {
     /// For each leaf of the tree, the index of its token, unless it was made up.
     pub leaves: Vec<Option<usize>>,
     pub errors: Vec<Mistake>,
+    /// What has ended a parse under `%glr`, after any errors.
+    pub ambiguity: Option<Ambiguity>,
     /// From the chart parser: how many trees there are, and the next few.
     pub count: Option<Count>,
     pub others: Vec<Tree>,
     /// Empty unless it was asked for.
     pub trace: Vec<TraceRow>,
+}
+
+#[derive(Clone)]
+pub struct Ambiguity {
+    /// The indexes of the tokens of the phrase.
+    pub tokens: Range<usize>,
+    /// There are none if the parser has given up at its limit.
+    pub productions: Option<[ProductionId; 2]>,
 }
 
 /// One step of a parser.
@@ -59,6 +71,10 @@ pub enum Count {
 }
 
 impl Verdict {
+    pub fn is_accepted(&self) -> bool {
+        self.errors.is_empty() && self.ambiguity.is_none()
+    }
+
     pub fn accepted(tree: Tree, length: usize) -> Verdict {
         Verdict {
             tree: Some(tree),

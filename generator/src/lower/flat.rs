@@ -69,6 +69,8 @@ pub struct Nonterminal {
     pub span: Span,
     /// Its rank among the `%on_error_reduce` declarations; the higher wins.
     pub on_error_reduce: Option<usize>,
+    /// The function of its `%merge`.
+    pub merge: Option<Text>,
 }
 
 #[derive(PartialEq)]
@@ -95,6 +97,10 @@ pub struct Production {
     pub precedence: Option<PrecedenceId>,
     /// The symbol after `%prec`.
     pub annotation: Option<Span>,
+    /// Its `%dprec`, or 0.
+    pub rank: u32,
+    /// Whether `%glr` lets the parser fork on a conflict that has a reduction of it.
+    pub may_fork: bool,
     pub span: Span,
     /// A start production has none.
     pub recipe: Option<Rc<Recipe>>,
@@ -225,6 +231,8 @@ pub struct FlatGrammar {
     pub bison: Option<BisonSettings>,
     /// Whether only `%prec` gives a production a precedence.
     pub no_default_prec: bool,
+    /// Whether it has a `%glr`, even one that leads to no fork.
+    pub is_glr: bool,
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,

@@ -5,6 +5,7 @@ use super::expand::{Expanded, GroundId, Instance};
 use super::flat::{
     FlatGrammar, Nonterminal, NonterminalId, Origin, PrecedenceId, Production, Start, Symbol,
 };
+use super::forking::Reach;
 use super::inline::{Inliner, Numbers, Variant};
 use super::lexicon::Lexicon;
 use super::resolved::Resolved;
@@ -27,7 +28,7 @@ pub fn flatten(
         types,
         kept: kept_instances(resolved, expanded),
         numbers: IdVec::filled(None, expanded.grounds.len()),
-        flat: without_rules(declared, lexicon),
+        flat: without_rules(declared, lexicon, resolved),
     };
     builder.add_nonterminals();
     builder.rank_on_error_reduce();
@@ -38,7 +39,7 @@ pub fn flatten(
     Ok(builder.flat)
 }
 
-fn without_rules(declared: Declared, lexicon: Option<Lexicon>) -> FlatGrammar {
+fn without_rules(declared: Declared, lexicon: Option<Lexicon>, resolved: &Resolved) -> FlatGrammar {
     FlatGrammar {
         dialect: declared.dialect,
         limits: declared.limits,
@@ -51,6 +52,7 @@ fn without_rules(declared: Declared, lexicon: Option<Lexicon>) -> FlatGrammar {
         expect: declared.expect,
         bison: declared.bison,
         no_default_prec: declared.no_default_prec,
+        is_glr: resolved.glr.is_some(),
         end_of_declarations: declared.end_of_declarations,
         interface: declared.interface,
         lexicon,
@@ -105,6 +107,7 @@ impl Builder<'_> {
                 productions: Vec::new(),
                 span: instance.shown_span(self.resolved, rule.name.span),
                 on_error_reduce: None,
+                merge: rule.merge.clone(),
             });
             self.numbers[id] = Some(number);
         }
@@ -129,11 +132,14 @@ impl Builder<'_> {
             &self.numbers,
             limits,
         );
+        let reach = Reach::new(self.resolved, self.expanded);
         let mut productions = Vec::new();
         for (&(id, instance), lhs) in self.kept.iter().zip(self.flat.nonterminals.ids()) {
             for variant in inliner.productions(id)? {
                 let written = variant.recipe.span;
-                productions.push((written, self.production(lhs, instance, variant)));
+                let mut production = self.production(lhs, instance, variant);
+                production.may_fork = reach.covers(id, &production);
+                productions.push((written, production));
             }
         }
         if self.flat.dialect == Dialect::Bison {
@@ -161,6 +167,8 @@ impl Builder<'_> {
             rhs: variant.rhs,
             precedence,
             annotation: variant.annotation.map(|annotation| annotation.span),
+            rank: variant.rank.unwrap_or(0),
+            may_fork: false,
             span: instance.shown_span(self.resolved, variant.recipe.span),
             recipe: Some(variant.recipe),
         }
@@ -185,6 +193,8 @@ impl Builder<'_> {
             rhs: vec![Symbol::Nonterminal(symbol)],
             precedence: None,
             annotation: None,
+            rank: 0,
+            may_fork: false,
             span: name.span,
             recipe: None,
         });
@@ -196,6 +206,7 @@ impl Builder<'_> {
             productions: vec![production],
             span: name.span,
             on_error_reduce: None,
+            merge: None,
         });
         flat.starts.push(Start {
             symbol,

@@ -3,8 +3,8 @@
 //! With `%inline op: PLUS | TIMES`, the production `e op e` has the variants `e PLUS e` and
 //! `e TIMES e`. Each keeps a recipe, which says which actions to run on which of its symbols.
 //!
-//! A `%prec` travels with an inlined production. If a production ends up with several, its own wins,
-//! and otherwise the last.
+//! A `%prec` or a `%dprec` travels with an inlined production. If a production ends up with several,
+//! its own wins, and otherwise the last.
 
 use std::rc::Rc;
 
@@ -27,6 +27,8 @@ pub type Numbers = IdVec<GroundId, Option<NonterminalId>>;
 pub struct Variant {
     pub rhs: Vec<Symbol>,
     pub annotation: Option<Annotation>,
+    /// The number of its `%dprec`.
+    pub rank: Option<u32>,
     pub recipe: Rc<Recipe>,
     /// How many inlined rules lie within each other here.
     depth: usize,
@@ -138,6 +140,7 @@ impl<'a> Inliner<'a> {
         let mut rhs = Vec::new();
         let mut operands = Vec::with_capacity(symbols.len());
         let mut last_annotation = None;
+        let mut last_rank = None;
         let mut depth = 0;
         let mut size = if symbols.is_empty() { 1 } else { 0 };
         for (index, &symbol) in symbols.iter().enumerate() {
@@ -152,6 +155,7 @@ impl<'a> Inliner<'a> {
                     let part = &variants[picks[index]];
                     rhs.extend_from_slice(&part.rhs);
                     last_annotation = part.annotation.or(last_annotation);
+                    last_rank = part.rank.or(last_rank);
                     depth = depth.max(part.depth + 1);
                     size += part.size;
                     inlined = Some(part.recipe.clone());
@@ -176,6 +180,7 @@ impl<'a> Inliner<'a> {
         Variant {
             rhs,
             annotation: production.annotation.or(last_annotation),
+            rank: production.rank.map(|rank| rank.number).or(last_rank),
             recipe: Rc::new(recipe),
             depth,
             size,

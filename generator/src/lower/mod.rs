@@ -17,6 +17,7 @@ mod declarations;
 mod end_token;
 mod expand;
 mod flatten;
+mod forking;
 mod inline;
 mod keywords;
 mod lexing;
@@ -51,6 +52,7 @@ pub fn lower(
     let lexicon = lexing::collect(files, &declared, diagnostics);
     literals::warn(files, &declared, lexicon.as_ref(), diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
+    forking::check(&resolved, diagnostics);
     if has_errors(diagnostics) {
         return None;
     }

@@ -73,6 +73,7 @@ impl Resolver<'_> {
             in_library,
             reversed: in_library && is_reversed,
             ty: None,
+            merge: None,
             productions: Vec::new(),
         });
     }
@@ -125,6 +126,7 @@ impl Resolver<'_> {
         Production {
             terms,
             annotation,
+            rank: written.rank,
             action: Rc::new(action),
             span: written.span,
             producers,
@@ -264,6 +266,7 @@ impl Resolver<'_> {
             in_library: false,
             reversed: false,
             ty: None,
+            merge: None,
             productions: Vec::new(),
         });
         self.body(id, body, &used);
@@ -298,6 +301,8 @@ impl Resolver<'_> {
                             .push(OnErrorReduce { term, rank });
                     }
                 }
+                DeclarationKind::Glr(names) => self.glr(names),
+                DeclarationKind::Merge { rule, function } => self.merge(rule, function),
                 _ => {}
             }
         }
@@ -322,6 +327,53 @@ impl Resolver<'_> {
             }
         }
         terms
+    }
+
+    /// The rule that a declaration names, with any parameters left open.
+    fn named_rule(&mut self, name: &Text, keyword: &str) -> Option<RuleId> {
+        self.is_in_declaration = true;
+        let head = self.head(name, &[]);
+        self.is_in_declaration = false;
+        match head {
+            Head::Rule(rule) => return Some(rule),
+            Head::Terminal(_) => {
+                let message = format!("`{keyword}` is for rules, and this is a token");
+                self.diagnostics.push(Diagnostic::error(name.span, message));
+            }
+            Head::Parameter(_) | Head::Unknown => {}
+        }
+        None
+    }
+
+    fn glr(&mut self, names: &[Text]) {
+        let mut glr = self.resolved.glr.take().unwrap_or_default();
+        glr.is_everywhere |= names.is_empty();
+        for name in names {
+            glr.rules.extend(self.named_rule(name, "%glr"));
+        }
+        self.resolved.glr = Some(glr);
+    }
+
+    fn merge(&mut self, name: &Text, function: &Text) {
+        let Some(id) = self.named_rule(name, "%merge") else {
+            return;
+        };
+        let rule = &mut self.resolved.rules[id];
+        let message = format!("`{}` cannot have a `%merge`", name.text);
+        let error = Diagnostic::error(name.span, message);
+        if rule.in_library {
+            let help = "write a rule of your own in its place";
+            self.diagnostics
+                .push(error.label("it is the library's").help(help));
+        } else if rule.inline {
+            let help = "remove `%inline`, or merge the rule that uses it";
+            self.diagnostics
+                .push(error.label("it is `%inline`").help(help));
+        } else if let Some(first) = rule.merge.replace(function.clone()) {
+            let what = format!("`{}` is given a `%merge`", name.text);
+            self.diagnostics
+                .push(twice(&what, function.span, first.span));
+        }
     }
 
     fn start(&mut self, name: &Text, ty: Option<&Text>) {
@@ -358,6 +410,9 @@ fn alternative(group: &Group, production: &tree::Production) -> Option<Span> {
     let mut span = production.bar?.to(production.span);
     if let Some(name) = &production.precedence {
         span = span.to(name.span);
+    }
+    if let Some(rank) = production.rank {
+        span = span.to(rank.span);
     }
     if let Some(action) = group.action.span() {
         span = span.to(action);

@@ -6,7 +6,7 @@ use super::action::Action;
 use super::ids::{PrecedenceId, TerminalId};
 use crate::support::ids::{IdVec, define_id};
 use crate::support::source::Span;
-use crate::syntax::tree::Text;
+use crate::syntax::tree::{Rank, Text};
 
 define_id!(
     /// The named rules, and then the anonymous ones.
@@ -20,6 +20,15 @@ pub struct Resolved {
     /// From `%type` and `%start`.
     pub types: Vec<TypeDeclaration>,
     pub on_error_reduce: Vec<OnErrorReduce>,
+    pub glr: Option<Glr>,
+}
+
+/// What all `%glr` declarations say together.
+#[derive(Default)]
+pub struct Glr {
+    /// Whether one of them names no rule.
+    pub is_everywhere: bool,
+    pub rules: Vec<RuleId>,
 }
 
 pub struct Start {
@@ -49,6 +58,8 @@ pub struct Rule {
     /// Whether it is a library list that is built backwards.
     pub reversed: bool,
     pub ty: Option<RuleType>,
+    /// The function of its `%merge`.
+    pub merge: Option<Text>,
     pub productions: Vec<Production>,
 }
 
@@ -68,6 +79,7 @@ pub struct RuleType {
 pub struct Production {
     pub terms: Vec<Term>,
     pub annotation: Option<Annotation>,
+    pub rank: Option<Rank>,
     pub action: Rc<Action>,
     pub span: Span,
     /// Each term with its binding.

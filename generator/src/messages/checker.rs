@@ -6,12 +6,15 @@ use trilith_runtime::engine::{self, Input, Parser, Reduced, Sink, Stream, Termin
 
 use super::file::{self, Line, MessageFile};
 use crate::automaton::machine::Machine;
+use crate::automaton::recogniser::{Recognition, recognise};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::interpret::sentence::Vocabulary;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::Id;
 use crate::support::source::Sources;
+
+const NO_ERROR: &str = "this sentence has no error";
 
 pub struct Checker<'a> {
     pub grammar: &'a Grammar,
@@ -69,6 +72,42 @@ impl<'a> Checker<'a> {
 
     /// The tokens are taken as they are written, so the `%eof` token is one like any other.
     pub fn run(&self, start: usize, tokens: &[TerminalId]) -> Result<Refusal, String> {
+        let (at, refusal) = if self.automaton.has_forks {
+            self.run_with_forks(start, tokens)?
+        } else {
+            self.run_with_witness(start, tokens)?
+        };
+        let place = at + 1;
+        if place < tokens.len() {
+            return Err(format!(
+                "this sentence goes wrong too early, at its token {place}"
+            ));
+        }
+        Ok(refusal)
+    }
+
+    /// Gives the index of the wrong token too. A sink hears nothing of the stacks of a fork, so none is asked.
+    fn run_with_forks(
+        &self,
+        start: usize,
+        tokens: &[TerminalId],
+    ) -> Result<(usize, Refusal), String> {
+        match recognise(self.grammar, self.automaton, start, tokens) {
+            Recognition::Accepted => Err(NO_ERROR.to_string()),
+            Recognition::Ambiguous => Err("this sentence is ambiguous".to_string()),
+            Recognition::Refused { at, state } => {
+                let spurious = Vec::new();
+                Ok((at, Refusal { state, spurious }))
+            }
+        }
+    }
+
+    /// Gives the index of the wrong token too.
+    fn run_with_witness(
+        &self,
+        start: usize,
+        tokens: &[TerminalId],
+    ) -> Result<(usize, Refusal), String> {
         let machine = Machine {
             supplies_eof: false,
             ..Machine::new(self.grammar, self.automaton)
@@ -83,19 +122,14 @@ impl<'a> Checker<'a> {
         let items = tokens.iter().map(|token| ((), token.0, ()));
         let mut parser = Parser::new(machine, witness, Stream::new(items), start.0);
         if parser.accepts() {
-            return Err("this sentence has no error".to_string());
+            return Err(NO_ERROR.to_string());
         }
         let witness = parser.values;
-        let place = witness.shifted + 1;
-        if place < tokens.len() {
-            return Err(format!(
-                "this sentence goes wrong too early, at its token {place}"
-            ));
-        }
-        Ok(Refusal {
+        let refusal = Refusal {
             state: witness.top(),
             spurious: witness.spurious,
-        })
+        };
+        Ok((witness.shifted, refusal))
     }
 
     /// Whether a state may refuse a token, and does not always reduce instead.

@@ -197,5 +197,9 @@ impl Writer<'_> {
             let tokens = actions.conflicts().map(|choice| choice.token);
             self.line(&format!("** Conflict on {}", names(self.grammar, tokens)));
         }
+        if actions.forks().next().is_some() {
+            let tokens = names(self.grammar, actions.forks().map(|(token, _)| token));
+            self.line(&format!("** The parser forks on {tokens}"));
+        }
     }
 }

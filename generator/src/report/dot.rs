@@ -20,7 +20,7 @@ pub fn dot(grammar: &Grammar, automaton: &Automaton) -> String {
         text += &node(grammar, automaton, id);
         for (symbol, target) in state.transitions() {
             let style = match symbol {
-                Symbol::Terminal(token) if !automaton.actions[id].may_shift(token) => continue,
+                Symbol::Terminal(token) if !automaton.actions[id].may_ever_shift(token) => continue,
                 Symbol::Terminal(_) => "",
                 Symbol::Nonterminal(_) => ", style=dashed",
             };

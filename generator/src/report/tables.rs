@@ -86,7 +86,7 @@ fn lr_row(
 }
 
 /// As in `s4`, `r2` or `acc`. An open conflict shows all its actions, as in `s4/r2`, and the parser
-/// takes the first.
+/// takes the first unless it forks.
 fn action_cell(
     grammar: &Grammar,
     automaton: &Automaton,

@@ -28,10 +28,11 @@ pub enum Lint {
     UnknownEscape,
     QuotedRegex,
     RedundantMessage,
+    Ambiguity,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 15] = [
+    pub const ALL: [Lint; 16] = [
         Lint::UnusedToken,
         Lint::UnusedPrecedence,
         Lint::UnreachableRule,
@@ -47,6 +48,7 @@ impl Lint {
         Lint::UnknownEscape,
         Lint::QuotedRegex,
         Lint::RedundantMessage,
+        Lint::Ambiguity,
     ];
 
     pub fn name(self) -> &'static str {
@@ -67,6 +69,7 @@ impl Lint {
             Lint::UnknownEscape => "unknown_escape",
             Lint::QuotedRegex => "quoted_regex",
             Lint::RedundantMessage => "redundant_message",
+            Lint::Ambiguity => "ambiguity",
         }
     }
 }

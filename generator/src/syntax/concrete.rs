@@ -56,6 +56,8 @@ pub enum Kind {
     Argument,
     /// `%prec` and a symbol.
     Precedence,
+    /// `%dprec` and a number.
+    Rank,
     /// A pattern that is a name, with any `mut`.
     Binding,
     /// A pattern in parentheses.

@@ -175,6 +175,13 @@ pub enum DeclarationKind {
     Expect(usize),
     /// Only `%prec` gives a production a precedence.
     NoDefaultPrec,
+    /// The rules whose conflicts fork. With none, all do.
+    Glr(Vec<Text>),
+    /// In a `.y` file, the function is the name of one in another language.
+    Merge {
+        rule: Text,
+        function: Text,
+    },
     Allow(Vec<Allowance>),
     /// `%match` for a token, or `%skip`.
     Lexing {
@@ -405,9 +412,17 @@ impl Group {
     }
 }
 
+/// A `%dprec`.
+#[derive(Clone, Copy)]
+pub struct Rank {
+    pub number: u32,
+    pub span: Span,
+}
+
 pub struct Production {
     pub producers: Vec<Producer>,
     pub precedence: Option<Text>,
+    pub rank: Option<Rank>,
     /// Its producers, or if it has none, its action or what precedes it.
     pub span: Span,
     /// The `|` before it.
@@ -420,6 +435,7 @@ impl Production {
         Production {
             producers: Vec::new(),
             precedence: None,
+            rank: None,
             span: anchor,
             bar: None,
         }

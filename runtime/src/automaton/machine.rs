@@ -21,11 +21,21 @@ pub enum Action {
     Fail,
 }
 
-/// An LR automaton with its conflicts settled.
+/// One of the actions that a state has for a token. Only a fork has more than one.
+#[derive(Clone, Copy)]
+pub struct Branch {
+    pub action: Action,
+    pub is_last: bool,
+}
+
+/// An LR automaton with its conflicts settled. A conflict that is left to GLR is a *fork*, and its `action` is `Fail`.
 ///
 /// Two automata of one grammar may differ in the reductions that they make on a wrong token, and in passing by
 /// states that only rename a symbol. No error and no repair depends on either.
 pub trait Automaton: Copy {
+    /// Whether it may have forks. If not, no code for them is compiled.
+    const MAY_FORK: bool = false;
+
     /// How many tokens the grammar declares.
     fn token_count(self) -> u32;
 
@@ -77,6 +87,28 @@ pub trait Automaton: Copy {
     #[inline(always)]
     fn may_loop(self) -> bool {
         false
+    }
+
+    /// The action at an index among all that a state has for a terminal. A shift comes first. These actions pass no
+    /// state by, and are the same in every automaton of a grammar. In a grammar with no fork, they are all `Fail`.
+    fn branch(self, state: State, terminal: Terminal, index: u32) -> Branch;
+
+    /// As `goto`, but it passes no state by.
+    fn exact_goto(self, state: State, symbol: Nonterminal) -> State;
+
+    /// The `%dprec` of a production.
+    fn dynamic_precedence(self, production: Production) -> u32;
+
+    /// Whether any production has a `%dprec`.
+    fn has_dynamic_precedence(self) -> bool;
+
+    /// Whether a nonterminal has a `%merge`.
+    fn merges(self, symbol: Nonterminal) -> bool;
+
+    /// Whether a state whose `action` is `Fail` may yet have a way to go on.
+    #[inline]
+    fn is_fork(self, state: State, terminal: Terminal) -> bool {
+        self.branch(state, terminal, 0).action != Action::Fail
     }
 
     /// Whether a terminal stands for the end of the input, which no `expected` list names and no repair inserts.

@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use super::machine::{Action, Automaton, Nonterminal, Production, State, Symbol, Terminal};
+use super::machine::{Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal};
 
 /// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
 #[derive(Clone, Copy)]
@@ -134,6 +134,35 @@ pub struct Details {
     pub messages: &'static [(State, &'static str)],
 }
 
+/// The automaton as the stacks of a fork need it: see [`Automaton::branch`].
+pub struct Forks {
+    /// As in [`Tables`], but from `first_fork` on a number is that of a fork: its place in `branches`, counted from there.
+    pub actions: Matrix,
+    pub gotos: Matrix,
+    pub first_fork: u32,
+    /// The actions of all forks in a row. Each is paired with 1 if it is the last of its fork.
+    pub branches: Numbers,
+    /// By production: its `%dprec`. It is empty if none has any.
+    pub ranks: Numbers,
+    /// By nonterminal: whether it has a `%merge`. It is empty if none has.
+    pub merged: Numbers,
+}
+
+impl Forks {
+    const NO_MATRIX: Matrix = Matrix::Dense {
+        stride: 0,
+        cells: Numbers::NONE,
+    };
+    const NONE: Forks = Forks {
+        actions: Forks::NO_MATRIX,
+        gotos: Forks::NO_MATRIX,
+        first_fork: 0,
+        branches: Numbers::NONE,
+        ranks: Numbers::NONE,
+        merged: Numbers::NONE,
+    };
+}
+
 /// The constants of a generated parser.
 pub trait Tabulated {
     const TABLES: Tables;
@@ -145,6 +174,7 @@ pub trait Tabulated {
     const ALWAYS_TAKEN: &'static [u8] = &[];
     /// A byte for each production: see [`Automaton::is_rename`]. It is empty beside state functions.
     const RENAMES: &'static [u8] = &[];
+    const FORKS: Forks = Forks::NONE;
 }
 
 /// The automaton of the generated parser `G`. It takes no room, as all that it knows is constant.
@@ -178,6 +208,20 @@ impl<G: Tabulated> Compiled<G> {
         }
     }
 
+    #[inline(always)]
+    fn decode(code: u32) -> Action {
+        let states = const { G::TABLES.states };
+        if code < states {
+            Action::Shift(code)
+        } else if code >= states + 2 {
+            Action::Reduce(code - (states + 2))
+        } else if code == states {
+            Action::Fail
+        } else {
+            Action::Accept
+        }
+    }
+
     /// The hand-written message for an error that is found in a state.
     pub(crate) fn message(state: State) -> Option<&'static str> {
         let messages = G::DETAILS.messages;
@@ -189,6 +233,8 @@ impl<G: Tabulated> Compiled<G> {
 }
 
 impl<G: Tabulated> Automaton for Compiled<G> {
+    const MAY_FORK: bool = G::FORKS.first_fork > 0;
+
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation)]
     fn token_count(self) -> u32 {
@@ -210,17 +256,48 @@ impl<G: Tabulated> Automaton for Compiled<G> {
 
     #[inline(always)]
     fn action(self, state: State, terminal: Terminal) -> Action {
-        let tables = const { &G::TABLES };
-        let code = tables.actions.get(state, terminal);
-        if code < tables.states {
-            Action::Shift(code)
-        } else if code >= tables.states + 2 {
-            Action::Reduce(code - (tables.states + 2))
-        } else if code == tables.states {
-            Action::Fail
-        } else {
-            Action::Accept
+        Self::decode(const { &G::TABLES }.actions.get(state, terminal))
+    }
+
+    #[inline(always)]
+    fn branch(self, state: State, terminal: Terminal, index: u32) -> Branch {
+        let forks = const { &G::FORKS };
+        let mut code = const { G::TABLES.states };
+        let mut is_last = 1;
+        if Self::MAY_FORK {
+            code = forks.actions.get(state, terminal);
+            if code >= forks.first_fork {
+                (code, is_last) = forks.branches.pair(code - forks.first_fork + index);
+            }
         }
+        Branch {
+            action: Self::decode(code),
+            is_last: is_last != 0,
+        }
+    }
+
+    #[inline(always)]
+    fn exact_goto(self, state: State, symbol: Nonterminal) -> State {
+        const { &G::FORKS }.gotos.get(symbol, state)
+    }
+
+    #[inline(always)]
+    fn dynamic_precedence(self, production: Production) -> u32 {
+        if !self.has_dynamic_precedence() {
+            return 0;
+        }
+        const { &G::FORKS }.ranks.get(production)
+    }
+
+    #[inline(always)]
+    fn has_dynamic_precedence(self) -> bool {
+        const { !G::FORKS.ranks.bytes.is_empty() }
+    }
+
+    #[inline(always)]
+    fn merges(self, symbol: Nonterminal) -> bool {
+        let merged = &const { &G::FORKS }.merged;
+        symbol < merged.len() && merged.get(symbol) != 0
     }
 
     #[inline(always)]

@@ -15,6 +15,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         takes: &mut dyn FnMut(Terminal) -> bool,
     ) -> Match {
         let tables = self.lexicon.tables();
+        // GLR only.
+        self.resolved = Some(found);
         while tables.has(found.rule, flag::ASKS)
             && !tables.token(found.rule).is_some_and(&mut *takes)
         {
@@ -36,6 +38,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                     found.end -= length;
                 }
                 found = self.waiting.pop().unwrap_or(found);
+                // GLR only.
+                self.resolved = Some(found);
                 continue;
             }
             found.rule = match *alternatives.fallbacks {

@@ -1,5 +1,7 @@
 //! The lexer as the source of a parser, and the entry that joins the two.
 
+use alloc::vec::Vec;
+
 use super::lexicon::{Actions, Lexicon};
 use super::tokenizer::{Lexed, Notes, Tokenizer};
 use super::trials::{Refused, Trials};
@@ -7,8 +9,8 @@ use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::detail::{Cause, Detail};
 use crate::entries::{Generated, Outcome, parse_past_errors};
 use crate::parser::mending::Strategy;
-use crate::sink::events::{Item, Sink};
-use crate::source::streams::Source;
+use crate::sink::events::{Item, Sink, Spanned};
+use crate::source::streams::{Piece, Source};
 use crate::source::upcoming::{Mendable, Presence, Upcoming};
 
 /// A lexer whose tokens the sink `G` takes, and whose actions find their `%parameter`s there.
@@ -81,6 +83,22 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Source<G> for Text
     #[inline(always)]
     fn is_paused(&self) -> bool {
         self.paused
+    }
+
+    // GLR only.
+    #[inline(always)]
+    fn last_piece(&self, terminal: Terminal) -> Option<Piece> {
+        self.tokenizer.last_piece(terminal)
+    }
+
+    // GLR only.
+    fn readings(&self, piece: Piece) -> Vec<Vec<Piece>> {
+        self.tokenizer.readings(piece)
+    }
+
+    // GLR only.
+    fn token_of(&mut self, values: &mut G, piece: Piece) -> Option<Spanned<G>> {
+        self.tokenizer.token_of(values, piece)
     }
 }
 

@@ -29,6 +29,9 @@ pub(crate) struct Tokenizer<'input, X: Lexicon<'input>> {
     pub(super) unclosed_at: Option<usize>,
     pub(super) mark: Mark,
     pub(super) length: Length,
+    /// The last match that the parser has been asked about, for a `%split` or a `%fallback`.
+    // GLR only.
+    pub(super) resolved: Option<Match>,
 }
 
 /// Whether the type of positions can hold the length of the text.
@@ -94,6 +97,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             unclosed_at: None,
             mark,
             length,
+            // GLR only.
+            resolved: None,
         }
     }
 

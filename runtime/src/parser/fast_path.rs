@@ -8,7 +8,12 @@
 //! error, no action runs on a lookahead until that is *confirmed*. The table loop defers its actions until it shifts.
 //! A state function cannot do so, and asks the simulator.
 
+// GLR only.
+use alloc::boxed::Box;
+
 use crate::automaton::machine::{Automaton, Production, State, Terminal};
+// GLR only.
+use crate::forks::{kept::Fork, starts::Starts};
 use crate::input::{Input, UNREAD};
 use crate::simulator::questions::{self, Ending, Simulator};
 use crate::simulator::walk::Memory;
@@ -99,6 +104,11 @@ pub struct Parser<G: Grammar, S> {
     /// The lowest address that state functions may reach. As much is allowed above the start, so it
     /// does not matter which way the stack grows.
     native_floor: usize,
+    /// It is made at the first fork.
+    // GLR only.
+    pub(super) fork: Option<Box<Fork<G>>>,
+    // GLR only.
+    pub(super) starts: Starts<G::Location>,
 }
 
 /// Roughly where the top of the native stack is.
@@ -109,6 +119,8 @@ fn native_position() -> usize {
 }
 
 impl<G: Grammar, S: Source<G>> Parser<G, S> {
+    pub(super) const MAY_FORK: bool = G::Automaton::MAY_FORK;
+
     /// Whether there are state functions, and they are to be used.
     pub(super) const ASCENDS: bool = G::FRAME > 0
         && G::FRAME <= NATIVE_FRAME
@@ -133,6 +145,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             recovery: None,
             action_error: None,
             native_floor: native_position().wrapping_sub(NATIVE_STACK),
+            // GLR only.
+            fork: None,
+            // GLR only.
+            starts: Starts::new(),
         }
     }
 
@@ -286,8 +302,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Goes over the token from `below` to `state`.
     #[inline(always)]
     pub fn shift(&mut self, below: Frame, state: State) -> Frame {
-        if G::POSITIONS || S::CONFIRMS {
+        if G::POSITIONS || S::CONFIRMS || Self::MAY_FORK {
             self.input.before.clone_from(&self.input.end);
+        }
+        // GLR only.
+        if Self::MAY_FORK {
+            self.starts.shift(below.depth + 1, &self.input.start);
         }
         self.states
             .shift(below, state, self.automaton.has_empty_production())
@@ -296,6 +316,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Writes a state to the stack before it reduces an empty production, whose goto starts from there.
     #[inline(always)]
     pub fn record_before_empty(&mut self, here: Frame) {
+        // GLR only.
+        if Self::MAY_FORK {
+            self.starts.begin(here.depth + 1);
+        }
         self.states.record_before_empty(here);
     }
 
@@ -358,6 +382,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         // The refused token does not count as the last one.
         self.input.end.clone_from(&self.input.before);
         self.states.rewind();
+        // GLR only.
+        if Self::MAY_FORK && self.memory.is_forked() {
+            return;
+        }
         for frame in self.ask(|simulator| simulator.frames_after_forced_reductions()) {
             self.states.commit(frame);
         }

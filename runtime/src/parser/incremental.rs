@@ -34,10 +34,25 @@ impl<G: Grammar + Clone, V> Clone for Incremental<G, V> {
         parser.memory.clone_from(&original.memory);
         parser.input.before.clone_from(&original.input.before);
         parser.input.end.clone_from(&original.input.end);
+        // GLR only.
+        parser.starts.clone_from(&original.starts);
         Incremental {
             parser: RefCell::new(parser),
             ..*self
         }
+    }
+}
+
+// GLR only.
+impl<G: Grammar<Token: Clone> + Clone, V> Incremental<G, V> {
+    /// What a parser that can fork must call in the place of `clone`, which leaves out the tokens that a fork keeps.
+    #[must_use]
+    pub fn clone_with_tokens(&self) -> Self {
+        let mut copy = self.clone();
+        if let Some(fork) = &self.parser.borrow().fork {
+            copy.parser.get_mut().fork().tokens.clone_from(&fork.tokens);
+        }
+        copy
     }
 }
 

@@ -133,7 +133,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     #[cold]
     fn report_action(&mut self) {
         let mut mistake = self.parser.take_action_error();
-        if self.strategy == Strategy::Both {
+        if self.strategy == Strategy::Both && mistake.detail.is_none() {
             let last_end = &self.parser.input.before;
             mistake.detail = Some(Detail {
                 span: last_end.clone()..last_end.clone(),
@@ -157,20 +157,40 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             self.stopped_after = Some(self.mistakes.len());
             self.parser.source.cut_off();
         }
-        // A search that fails may read all of the input, so that cannot be done for every error.
-        let seeks_production = match self.strategy {
-            Strategy::Both => !self.has_sought_in_vain || self.allowance.has_trials(),
-            strategy => strategy == Strategy::ErrorProductions,
-        };
-        if seeks_production {
-            let plan = self.plan(|simulator, upcoming, allowance| {
-                let plan = plan_recovery(simulator, upcoming);
-                if plan.is_none() {
-                    allowance.spend(simulator.trials);
-                }
-                plan
-            });
-            if let Some(plan) = plan {
+        // GLR only.
+        if Parser::<G, S>::MAY_FORK && self.parser.memory.is_forked() {
+            return self.go_on_in_fork(index);
+        }
+        self.go_on(index)
+    }
+
+    /// As `go_on`, for all stacks of a fork. Only one stack can be popped, so the others may have to be given up.
+    // GLR only.
+    fn go_on_in_fork(&mut self, index: usize) -> Option<Halt> {
+        self.parser.fork().has_error = true;
+        let mut halt = None;
+        if self.seeks_production() {
+            if let Some(plan) = self.plan_recovery() {
+                return Some(self.use_error_production(&plan, index));
+            }
+            halt = self.parser.keep_stack_with_error();
+        }
+        if halt.is_none() && self.strategy != Strategy::ErrorProductions {
+            if let Some(edits) = self.plan(plan_repair) {
+                return Some(self.repair(&edits, index));
+            }
+            halt = Some(self.parser.keep_first_stack());
+        }
+        match halt? {
+            Halt::NeedsToken => self.go_on(index),
+            halt => Some(halt),
+        }
+    }
+
+    /// Makes a plan for the mistake at `index`, and carries it out.
+    fn go_on(&mut self, index: usize) -> Option<Halt> {
+        if self.seeks_production() {
+            if let Some(plan) = self.plan_recovery() {
                 return Some(self.use_error_production(&plan, index));
             }
             self.has_sought_in_vain = true;
@@ -180,6 +200,24 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         }
         let edits = self.plan(plan_repair)?;
         Some(self.repair(&edits, index))
+    }
+
+    /// A search that fails may read all of the input, so that cannot be done for every error.
+    fn seeks_production(&self) -> bool {
+        match self.strategy {
+            Strategy::Both => !self.has_sought_in_vain || self.allowance.has_trials(),
+            strategy => strategy == Strategy::ErrorProductions,
+        }
+    }
+
+    fn plan_recovery(&mut self) -> Option<RecoveryPlan> {
+        self.plan(|simulator, upcoming, allowance| {
+            let plan = plan_recovery(simulator, upcoming);
+            if plan.is_none() {
+                allowance.spend(simulator.trials);
+            }
+            plan
+        })
     }
 
     /// Records the error, and puts the parser and its source back to just before the refused item.

@@ -9,7 +9,7 @@ use super::fast_path::{Grammar, Parser};
 use crate::automaton::machine::{Automaton, State, Symbol, Terminal};
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::broken::broken;
-use crate::detail::{Detail, Unseen};
+use crate::detail::{Cause, Detail, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::sink::events::{Failure, Item, Sink};
@@ -155,12 +155,21 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         }
     }
 
-    /// The error of the action that has failed.
+    /// The error of the action that has failed, or that of an ambiguity.
     #[cold]
     pub(super) fn take_action_error(&mut self) -> Mistake<G> {
-        match self.action_error.take() {
-            Some(error) => Mistake::of(ParseError::User { error }),
-            None => broken(),
+        let Some(error) = self.action_error.take() else {
+            broken()
+        };
+        let mistake = Mistake::of(ParseError::User { error });
+        // GLR only.
+        if let Some(span) = self.fork.as_mut().and_then(|fork| fork.ambiguous.take()) {
+            let cause = Cause::Unknown;
+            return Mistake {
+                detail: Some(Detail { span, cause }),
+                ..mistake
+            };
         }
+        mistake
     }
 }

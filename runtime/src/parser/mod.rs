@@ -6,12 +6,19 @@
 //! | `table_loop` | The LR loop over an automaton. |
 //! | `mistakes` | Errors as data, which the simulator describes. |
 //! | `plain`, `mending`, `incremental` | To stop at the first error, to go on after errors, and to be fed tokens. |
+//! | `forking`, `readings`, `replay` | To keep tokens within a fork, to read them in other ways, and to give the winner to the sink. |
 //! | `descent` | What the `ll1` back end calls in the place of all this. |
 
 pub mod descent;
 pub mod fast_path;
+// GLR only.
+mod forking;
 pub mod incremental;
 pub mod mending;
 pub mod mistakes;
 pub mod plain;
+// GLR only.
+mod readings;
+// GLR only.
+mod replay;
 mod table_loop;

@@ -17,6 +17,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Parses for as long as the input is valid and the source has tokens.
     #[inline]
     pub(super) fn run(&mut self) -> Halt {
+        // GLR only.
+        if Self::MAY_FORK && self.memory.is_forked() {
+            if let Break(halt) = self.follow_fork() {
+                return halt;
+            }
+        }
         let Break(halt) = self.run_from(self.states.top());
         halt
     }
@@ -92,7 +98,14 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
                     self.run_deferred()?;
                     return Break(Halt::Accepted);
                 }
-                Action::Fail => return Break(Halt::Refused),
+                Action::Fail => {
+                    // GLR only.
+                    if Self::MAY_FORK {
+                        here = self.begin_fork(here)?;
+                        continue;
+                    }
+                    return Break(Halt::Refused);
+                }
             }
         };
         self.reduce(here, production)
@@ -120,7 +133,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 
     #[cold]
     #[inline(never)]
-    fn push_made_up(&mut self) {
+    pub(super) fn push_made_up(&mut self) {
         match self.recovery.take() {
             Some(recovery) => self.values.push_error(recovery, &mut self.input),
             None => self.values.push_inserted(&mut self.input),
@@ -163,7 +176,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 
     /// Runs the actions that were waiting for the lookahead to be confirmed.
     #[inline(always)]
-    fn run_deferred(&mut self) -> ControlFlow<Halt> {
+    pub(super) fn run_deferred(&mut self) -> ControlFlow<Halt> {
         if Self::DEFERS && self.deferred_count > 0 {
             self.run_actions()
         } else {
@@ -185,7 +198,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     }
 
     #[inline(always)]
-    fn action_failed<T>(&mut self, error: G::Error) -> ControlFlow<Halt, T> {
+    pub(super) fn action_failed<T>(&mut self, error: G::Error) -> ControlFlow<Halt, T> {
         _ = self.fail(error);
         Break(Halt::ActionFailed)
     }

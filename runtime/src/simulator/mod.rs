@@ -8,9 +8,12 @@
 //! | `stacks` | Stacks that share their tails with each other and with the parser's. |
 //! | `shortcuts` | Where long chains of reductions have ended. |
 //! | `walk` | The loop that makes the reductions for one token. |
+//! | `forked` | The same for the sets of stacks that a fork leads to. |
 //! | `questions` | What the rest of the runtime asks. |
 //! | `recovery`, `repair` | Plans for going on after an error, which the fast path then carries out. |
 
+// GLR only.
+mod forked;
 pub mod questions;
 pub mod recovery;
 pub mod repair;

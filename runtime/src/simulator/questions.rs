@@ -37,8 +37,8 @@ pub(crate) struct Simulator<'a, A> {
 
 /// Whether the parser, in the frame `here`, will end by shifting or accepting a terminal that it is looking at.
 #[inline]
-pub(crate) fn confirm(
-    automaton: impl Automaton,
+pub(crate) fn confirm<A: Automaton>(
+    automaton: A,
     states: &mut States,
     memory: &mut Memory,
     here: Frame,
@@ -46,17 +46,25 @@ pub(crate) fn confirm(
 ) -> bool {
     let mut walker = Walker::new(automaton, states, here.depth, memory);
     let mut stack = walker.open_with(StackId::real(here.depth), here.state);
+    // GLR only.
+    if A::MAY_FORK {
+        return walker.try_forks(&mut stack, Some(terminal)) != Action::Fail;
+    }
     walker.reduce_all(&mut stack, Some(terminal)) != Action::Fail
 }
 
 /// Whether a parser that is about to read a token can take this one.
 #[inline(never)]
-pub(crate) fn takes_next(
-    automaton: impl Automaton,
+pub(crate) fn takes_next<A: Automaton>(
+    automaton: A,
     states: &mut States,
     memory: &mut Memory,
     token: Terminal,
 ) -> bool {
+    // GLR only.
+    if A::MAY_FORK && memory.is_forked() {
+        return Simulator::new(automaton, states, memory).takes(token);
+    }
     states.as_after_last_shift(|states| {
         let top = states.top();
         automaton.always_takes(top.state, token) || confirm(automaton, states, memory, top, token)
@@ -66,6 +74,10 @@ pub(crate) fn takes_next(
 impl<'a, A: Automaton> Simulator<'a, A> {
     /// The stack must be as it was after the last shift.
     pub(crate) fn new(automaton: A, states: &'a mut States, memory: &'a mut Memory) -> Self {
+        // GLR only.
+        if let (true, Some(live)) = (A::MAY_FORK, &mut memory.live) {
+            live.forget_trials();
+        }
         let height = states.top().depth + 1;
         Simulator {
             walker: Walker::new(automaton, states, height, memory),
@@ -77,32 +89,61 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         self.walker.automaton
     }
 
-    /// The parser's stack.
+    /// The parser's stack, or within a fork all of its stacks.
     pub(crate) fn whole_stack(&self) -> StackId {
+        // GLR only.
+        if A::MAY_FORK && self.walker.memory.is_forked() {
+            return StackId::LIVE;
+        }
         StackId::real(self.walker.real_height())
     }
 
     pub(crate) fn top(&self, stack: StackId) -> State {
+        // GLR only.
+        if A::MAY_FORK && stack.is_forked() {
+            return self.walker.memory.first_top(stack);
+        }
         self.walker.top(stack)
     }
 
     pub(crate) fn heights(&self, stack: StackId) -> Heights {
+        // GLR only.
+        if A::MAY_FORK && stack.is_forked() {
+            return self.walker.memory.first_heights(stack);
+        }
         self.walker.memory.stacks.heights(stack)
     }
 
-    /// Frees the memory of every stack but this one and the parser's, and gives its new id.
+    /// Frees the memory of every stack but this one and the parser's, and gives its new id. Of a set of stacks that
+    /// tokens have led to, it keeps the first.
     pub(crate) fn forget_all_but(&mut self, stack: StackId) -> StackId {
+        // GLR only.
+        if A::MAY_FORK && stack.is_forked() {
+            if stack == StackId::LIVE {
+                return stack;
+            }
+            let first = self.walker.memory.first_stack(stack);
+            return self.forget_all_but(first);
+        }
         self.walker.memory.stacks.forget_all_but(stack)
     }
 
     /// The one copy of the walker's loop that these questions share.
     #[inline(never)]
     fn reduce_all(&mut self, stack: &mut OpenStack, lookahead: Option<Terminal>) -> Action {
+        // GLR only.
+        if A::MAY_FORK {
+            return self.walker.try_forks(stack, lookahead);
+        }
         self.walker.reduce_all(stack, lookahead)
     }
 
     /// Makes the reductions for a terminal, and shifts it if it can. The end of the input gets no `%eof` token here.
     fn step(&mut self, stack: &mut OpenStack, terminal: Terminal) -> Action {
+        // GLR only.
+        if A::MAY_FORK {
+            return self.walker.step_forks(stack, terminal, &mut self.trials);
+        }
         let action = self.reduce_all(stack, Some(terminal));
         if let Action::Shift(target) = action {
             self.walker.push(stack, target);

@@ -12,18 +12,26 @@ pub(crate) struct RecoveryPlan {
     pub dropped: usize,
 }
 
-/// `upcoming` starts with the wrong token.
+/// `upcoming` starts with the wrong token. Within a fork, nothing is popped.
 pub(crate) fn plan_recovery<A: Automaton>(
     simulator: &mut Simulator<'_, A>,
     upcoming: &mut dyn Upcoming,
 ) -> Option<RecoveryPlan> {
     let automaton = simulator.automaton();
     let error = automaton.error_terminal();
-    let height = simulator.heights(simulator.whole_stack()).shared;
+    let whole = simulator.whole_stack();
+    let mut height = 1;
+    if !whole.is_forked() {
+        height = simulator.heights(whole).shared;
+    }
     let mut dropped = 0;
     let mut place = Place::FIRST;
     for popped in 0..height {
-        let stack = simulator.forget_all_but(StackId::real(height - popped));
+        let mut stack = whole;
+        if popped > 0 {
+            stack = StackId::real(height - popped);
+        }
+        let stack = simulator.forget_all_but(stack);
         // Only the top may reduce first, as yacc's default reductions would have had it do.
         if popped > 0
             && !matches!(

@@ -76,7 +76,8 @@ impl Allowance {
     }
 }
 
-/// `upcoming` starts with the wrong token. After the edits, the next token is taken.
+/// `upcoming` starts with the wrong token. After the edits, the next token is taken. Within a fork there is no
+/// fallback, as that has to pop.
 pub(crate) fn plan_repair<A: Automaton>(
     simulator: &mut Simulator<'_, A>,
     upcoming: &mut dyn Upcoming,
@@ -86,6 +87,9 @@ pub(crate) fn plan_repair<A: Automaton>(
     let whole = simulator.forget_all_but(simulator.whole_stack());
     let edits = Search::new(simulator, upcoming, whole).cheapest_repair(budget);
     allowance.spend(simulator.trials);
+    if whole.is_forked() {
+        return edits;
+    }
     edits.or_else(|| skip_damage(simulator, upcoming))
 }
 

@@ -13,7 +13,31 @@ use crate::states::{DEPTH_LIMIT, States};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct StackId(u32);
 
+/// From here on, an id stands for a set of stacks in the graph of a fork.
+const FORKED: u32 = 3 << 30;
+
+// GLR only.
 impl StackId {
+    /// The stacks of a parser that is within a fork.
+    pub(crate) const LIVE: StackId = StackId(FORKED);
+
+    /// A set of stacks that the simulator has come to.
+    pub(crate) fn tried(number: usize) -> StackId {
+        StackId(FORKED.saturating_add(u32::try_from(number + 1).unwrap_or(u32::MAX)))
+    }
+
+    /// What `tried` was given.
+    pub(crate) fn trial_number(self) -> Option<usize> {
+        self.0.checked_sub(FORKED + 1).map(|number| number as usize)
+    }
+}
+
+impl StackId {
+    #[inline(always)]
+    pub(crate) fn is_forked(self) -> bool {
+        self.0 >= FORKED
+    }
+
     /// The lowest `height` states of the parser's stack.
     #[inline(always)]
     pub(crate) fn real(height: u32) -> StackId {

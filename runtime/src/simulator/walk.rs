@@ -1,10 +1,14 @@
 //! The simulator's LR loop, which makes the reductions that one token calls for.
 
+// GLR only.
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::shortcuts::{Landing, Shortcuts};
 use super::stacks::{StackId, Stacks};
 use crate::automaton::machine::{Action, Automaton, State, Terminal};
+// GLR only.
+use crate::forks::live::LiveStacks;
 use crate::states::States;
 
 /// A walk looks for a shortcut each time that it passes a multiple of this height, but not within this many states
@@ -21,9 +25,12 @@ pub(crate) struct Memory {
     shortcuts: Shortcuts,
     /// The states of the open stack between its `below` and its `state`.
     pushed: Vec<State>,
+    /// It is made at the first fork.
+    // GLR only.
+    pub live: Option<Box<LiveStacks>>,
 }
 
-/// A stack that is being worked on, and has no id yet. There is one at a time.
+/// A stack that is being worked on, and has no id yet. There is one at a time. A forked one is all in `below`.
 #[derive(Clone, Copy)]
 pub(crate) struct OpenStack {
     pub below: StackId,
@@ -33,7 +40,7 @@ pub(crate) struct OpenStack {
 
 pub(crate) struct Walker<'a, A> {
     pub automaton: A,
-    real: &'a mut States,
+    pub real: &'a mut States,
     /// How many of the states in `real` count.
     real_height: u32,
     pub memory: &'a mut Memory,
@@ -68,6 +75,10 @@ impl<'a, A: Automaton> Walker<'a, A> {
 
     #[inline]
     pub(crate) fn open(&mut self, stack: StackId) -> OpenStack {
+        // GLR only.
+        if A::MAY_FORK && stack.is_forked() {
+            return self.open_with(stack, self.memory.first_top(stack));
+        }
         self.open_with(self.memory.stacks.pop(stack, 1), self.top(stack))
     }
 
@@ -80,6 +91,10 @@ impl<'a, A: Automaton> Walker<'a, A> {
 
     /// Gives an open stack its id.
     pub(crate) fn close(&mut self, stack: OpenStack) -> StackId {
+        // GLR only.
+        if A::MAY_FORK && stack.below.is_forked() {
+            return stack.below;
+        }
         let mut id = stack.below;
         for &state in &self.memory.pushed {
             id = self.memory.stacks.push(id, state);

@@ -1,8 +1,11 @@
 //! What a parse tells its sink.
 
+use alloc::vec::Vec;
 use core::any::Any;
+use core::ops::Range;
 
-use crate::automaton::machine::{Nonterminal, Production, Symbol, Terminal};
+use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
+use crate::broken::broken;
 use crate::errors::{ErrorRecovery, ParseError};
 use crate::input::Input;
 
@@ -15,6 +18,12 @@ pub trait Sink: Sized {
 
     /// Whether the sink looks at the end of the last token that was shifted.
     const POSITIONS: bool;
+
+    /// Whether it has `shelve`, `unshelve` and `merge`. If not, it gets the first derivation of a merged symbol.
+    const MERGES: bool = false;
+
+    /// Whether `watch_fork` is to be called.
+    const WATCHES_FORKS: bool = false;
 
     fn terminal(token: &Self::Token) -> Terminal;
 
@@ -47,6 +56,28 @@ pub trait Sink: Sized {
     /// Drops the cell on top, which is that of `symbol`. It moves the start of `extent` back to that of the symbol, if
     /// the cell of `error` has any use for it.
     fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
+
+    /// The error for a phrase with two parses. There are no productions if a fork has taken too much work.
+    fn ambiguity(
+        _span: Range<Self::Location>,
+        _productions: Option<[Production; 2]>,
+    ) -> Self::Error {
+        broken()
+    }
+
+    /// Takes the cell on top, which is that of `symbol`, off the stack, and gives the number of the slot that has it.
+    fn shelve(&mut self, _symbol: Symbol) -> usize {
+        0
+    }
+
+    /// Pushes the cell in a slot. It has to stay there too, unless this is its last use.
+    fn unshelve(&mut self, _symbol: Symbol, _slot: usize, _is_last: bool) {}
+
+    /// Replaces the two cells on top, which are both of `symbol`, by what its `%merge` makes of them.
+    fn merge(&mut self, _symbol: Nonterminal) {}
+
+    /// Hears of the top states of each stack that has acted on a terminal within a fork.
+    fn watch_fork(&mut self, _stacks: &[Vec<State>], _terminal: Terminal) {}
 }
 
 /// The outcome of [`Sink::reduce`]. It may have the left-hand side and the length of the production, which as

@@ -1,8 +1,19 @@
 //! What the fast path asks of a source, and the two plain ones.
 
+use alloc::vec::Vec;
+
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::lexeme::Lexeme;
-use crate::sink::events::{Item, Sink};
+use crate::sink::events::{Item, Sink, Spanned};
+
+/// Some text as one token. Only its source knows what `rule` means.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub(crate) terminal: Terminal,
+    pub(crate) rule: u32,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
 
 /// Where the fast path gets its tokens.
 pub trait Source<G: Sink> {
@@ -32,6 +43,22 @@ pub trait Source<G: Sink> {
     #[inline(always)]
     fn is_paused(&self) -> bool {
         false
+    }
+
+    /// The text of the token that it has given last, if that can be read in other ways too.
+    #[inline(always)]
+    fn last_piece(&self, _terminal: Terminal) -> Option<Piece> {
+        None
+    }
+
+    /// Those other ways, the preferred one first. Each is a row of tokens.
+    fn readings(&self, _piece: Piece) -> Vec<Vec<Piece>> {
+        Vec::new()
+    }
+
+    /// Makes the token of a piece, unless its action fails.
+    fn token_of(&mut self, _values: &mut G, _piece: Piece) -> Option<Spanned<G>> {
+        None
     }
 }
 

@@ -5,6 +5,7 @@ mod errors;
 
 /// The path of each module, and its source. `errors` is the file beside this one, which needs no `lalrpop_util`.
 pub const SOURCES: &[(&str, &str)] = &[
+    ("ambiguity", include_str!("../ambiguity.rs")),
     ("automaton/machine", include_str!("../automaton/machine.rs")),
     ("automaton", include_str!("../automaton/mod.rs")),
     ("automaton/tables", include_str!("../automaton/tables.rs")),
@@ -14,6 +15,15 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("detail", include_str!("../detail.rs")),
     ("entries", include_str!("../entries.rs")),
     ("errors", include_str!("errors.rs")),
+    ("forks", include_str!("../forks/mod.rs")),
+    ("forks/graph", include_str!("../forks/graph.rs")),
+    ("forks/kept", include_str!("../forks/kept.rs")),
+    ("forks/live", include_str!("../forks/live.rs")),
+    ("forks/parting", include_str!("../forks/parting.rs")),
+    ("forks/ranking", include_str!("../forks/ranking.rs")),
+    ("forks/sharing", include_str!("../forks/sharing.rs")),
+    ("forks/starts", include_str!("../forks/starts.rs")),
+    ("forks/step", include_str!("../forks/step.rs")),
     ("input", include_str!("../input.rs")),
     ("lexeme", include_str!("../lexeme.rs")),
     (
@@ -28,6 +38,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("lexer/lexicon", include_str!("../lexer/lexicon.rs")),
     ("lexer", include_str!("../lexer/mod.rs")),
     ("lexer/matches", include_str!("../lexer/matches.rs")),
+    ("lexer/pieces", include_str!("../lexer/pieces.rs")),
     ("lexer/scan", include_str!("../lexer/scan.rs")),
     ("lexer/source", include_str!("../lexer/source.rs")),
     ("lexer/stack", include_str!("../lexer/stack.rs")),
@@ -43,14 +54,18 @@ pub const SOURCES: &[(&str, &str)] = &[
         "parser/incremental",
         include_str!("../parser/incremental.rs"),
     ),
+    ("parser/forking", include_str!("../parser/forking.rs")),
     ("parser/mending", include_str!("../parser/mending.rs")),
     ("parser/mistakes", include_str!("../parser/mistakes.rs")),
     ("parser", include_str!("../parser/mod.rs")),
     ("parser/plain", include_str!("../parser/plain.rs")),
+    ("parser/readings", include_str!("../parser/readings.rs")),
+    ("parser/replay", include_str!("../parser/replay.rs")),
     ("parser/table_loop", include_str!("../parser/table_loop.rs")),
     ("recovery", include_str!("../recovery.rs")),
     ("render", include_str!("../render.rs")),
     ("report", include_str!("../report.rs")),
+    ("simulator/forked", include_str!("../simulator/forked.rs")),
     ("simulator", include_str!("../simulator/mod.rs")),
     (
         "simulator/questions",
@@ -70,6 +85,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("sink/events", include_str!("../sink/events.rs")),
     ("sink", include_str!("../sink/mod.rs")),
     ("sink/positions", include_str!("../sink/positions.rs")),
+    ("sink/shelf", include_str!("../sink/shelf.rs")),
     ("sink/values", include_str!("../sink/values.rs")),
     ("source/buffered", include_str!("../source/buffered.rs")),
     ("source", include_str!("../source/mod.rs")),
@@ -81,6 +97,7 @@ pub const SOURCES: &[(&str, &str)] = &[
 
 /// What a standalone parser exports in the place of this crate: each name, after its module.
 pub const EXPORTS: &[(&str, &str)] = &[
+    ("ambiguity", "Ambiguity"),
     ("errors", "ErrorRecovery"),
     ("errors", "ParseError"),
     ("lexeme", "Lexeme"),

@@ -245,6 +245,10 @@ impl Builder<'_> {
                 let pattern = number_pattern(actions.forbidden().map(|token| token.0));
                 self.arm(&pattern, self.steps.give_up(refusal), "%nonassoc", arms);
             }
+            if actions.forks().next().is_some() {
+                let pattern = number_pattern(actions.forks().map(|(token, _)| token.0));
+                self.arm(&pattern, self.steps.give_up(refusal), "a fork", arms);
+            }
             self.reduction_arm("_", production, reads, arms);
         }
         if default.is_none() || self.confirms() {

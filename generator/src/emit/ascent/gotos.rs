@@ -274,7 +274,7 @@ fn reductions(context: &Context<'_>, state: StateId) -> Vec<(ProductionId, Termi
     for (token, _) in context.automaton.shifts(state) {
         rest.remove(token);
     }
-    for token in actions.forbidden() {
+    for token in actions.stops() {
         rest.remove(token);
     }
     for (_, tokens) in &all {

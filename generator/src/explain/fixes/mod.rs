@@ -36,7 +36,7 @@ pub fn find(
     let mut trials = Trials::new(subject, shortest, options);
     let mut waiting = Vec::new();
     for (group, explanation) in groups.iter().zip(explanations.iter()) {
-        waiting.push(candidates(subject, group, explanation.verdict));
+        waiting.push(candidates(subject, group, explanation));
     }
     // Going in rounds gets every cause its best candidate tried before any gets its worst.
     while waiting.iter().any(|candidates| !candidates.is_empty()) {
@@ -68,8 +68,13 @@ pub fn find(
 }
 
 /// What might fix a group, with the most promising first.
-fn candidates(subject: Subject<'_>, group: &Group<'_>, verdict: Verdict) -> VecDeque<Candidate> {
-    if verdict == Verdict::Artefact {
+fn candidates(
+    subject: Subject<'_>,
+    group: &Group<'_>,
+    explanation: &Explanation,
+) -> VecDeque<Candidate> {
+    let verdict = explanation.verdict;
+    if verdict == Verdict::Artefact || !explanation.needs_fix() {
         return VecDeque::new();
     }
     let by_structure = structure::candidates(subject, group);

@@ -218,10 +218,10 @@ impl<'a> Trials<'a> {
                 }
             }
         } else if let Some(Expect { conflicts, span }) = old.grammar.expect
-            && conflicts == expect::count(old.automaton)
+            && conflicts == expect::count_unforked(old.automaton)
             && old.sources.text(span).starts_with("%expect ")
         {
-            let text = format!("%expect {}", expect::count(rebuilt.automaton));
+            let text = format!("%expect {}", expect::count_unforked(rebuilt.automaton));
             updates.push(Edit { span, text });
         }
         updates

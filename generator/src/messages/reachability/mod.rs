@@ -14,6 +14,7 @@ mod tokens;
 
 use std::collections::BTreeMap;
 
+use crate::automaton::recogniser::{Recognition, recognise};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, Symbol, TerminalId, bits};
 use crate::support::diagnostic::Diagnostic;
@@ -69,14 +70,36 @@ pub fn examples(grammar: &Grammar, automaton: &Automaton) -> Result<Vec<Example>
             is_required: failure.token != grammar.end() && !only_accepts(grammar, automaton, state),
         });
     }
+    if automaton.has_forks {
+        examples = with_all_stacks(grammar, automaton, examples);
+    }
     Ok(examples)
+}
+
+/// The search follows one stack. Within a fork another may take the token, or be the first to refuse it.
+fn with_all_stacks(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    examples: Vec<Example>,
+) -> Vec<Example> {
+    let mut by_state: BTreeMap<StateId, Example> = BTreeMap::new();
+    for example in examples {
+        let Sentence { start, tokens } = &example.sentence;
+        if let Recognition::Refused { at, state } = recognise(grammar, automaton, *start, tokens)
+            && at + 1 >= tokens.len()
+            && (state == example.state || !by_state.contains_key(&state))
+        {
+            by_state.insert(state, Example { state, ..example });
+        }
+    }
+    by_state.into_values().collect()
 }
 
 /// Menhir's parsers stop reading in such a state, so they never see a token too many.
 fn only_accepts(grammar: &Grammar, automaton: &Automaton, state: StateId) -> bool {
     let reductions = &automaton.actions[state].reductions;
     matches!(reductions[..], [(production, _)] if grammar.is_start(production))
-        && automaton.shifts(state).next().is_none()
+        && automaton.possible_shifts(state).next().is_none()
 }
 
 /// The end of the input is no token, so a failure on it counts only if the state has no other.

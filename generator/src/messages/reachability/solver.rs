@@ -238,7 +238,7 @@ impl<'a> Solver<'a> {
 
     fn take_shifts(&mut self, id: FactId, place: Place, next: SetId) {
         let automaton = self.automaton;
-        for (token, target) in automaton.shifts(place.state) {
+        for (token, target) in automaton.possible_shifts(place.state) {
             if self.sets.all[next].contains(token) && self.stays_in_scope(place, target) {
                 self.offer(Fact {
                     place: place.pushed(target),

@@ -37,7 +37,7 @@ pub fn refused(
     tokens
 }
 
-/// The reductions of a state, including those that it makes for want of any other action. Accepting
+/// The reductions of a state, including those of its forks and those that it makes for want of any other action. Accepting
 /// is left out.
 pub fn reductions(
     grammar: &Grammar,
@@ -56,6 +56,13 @@ pub fn reductions(
             bits::union(tokens.words_mut(), others.words());
         }
         reductions.push(Reduction { production, tokens });
+    }
+    for (token, fork) in automaton.actions[state].forks() {
+        for &production in fork.reductions.iter().filter(|&&id| !grammar.is_start(id)) {
+            let mut tokens = grammar.no_terminals();
+            tokens.insert(token);
+            reductions.push(Reduction { production, tokens });
+        }
     }
     reductions
 }

@@ -3,7 +3,7 @@
 use super::factor::{Context, factor};
 use super::fixes;
 use super::wording::Conflicts;
-use crate::explain::{Explanation, Reading, Verdict};
+use crate::explain::{Explanation, Fork, Reading, Verdict};
 use crate::grammar::tree::{Step, Tree};
 
 pub enum Block {
@@ -130,6 +130,9 @@ impl Page<'_> {
             text += &format!(" {diagnosis}");
         }
         self.add_paragraph(text);
+        if let Some(fork) = self.explanation.fork {
+            self.add_paragraph(fate_of_fork(fork, self.explanation.verdict));
+        }
     }
 
     fn add_fixes(&mut self) {
@@ -151,8 +154,25 @@ impl Page<'_> {
             }
             self.add_paragraph(text);
         }
-        if explanation.fixes.is_empty() && explanation.verdict != Verdict::Artefact {
+        let lacks_fix = explanation.fixes.is_empty() && explanation.fork.is_none();
+        if lacks_fix && explanation.verdict != Verdict::Artefact {
             self.add_paragraph(advice_without_fix(explanation));
+        }
+    }
+}
+
+fn fate_of_fork(fork: Fork, verdict: Verdict) -> &'static str {
+    match (fork, verdict) {
+        (Fork::Unsettled, _) => {
+            "Under `%glr` the parser follows both readings. Nothing settles which counts, so the \
+             example is an error. `%dprec` can rank them, and `%merge` can keep both."
+        }
+        (Fork::Harmless, Verdict::Ambiguous) => {
+            "Under `%glr` the parser follows both readings, and the example gives no ambiguity \
+             error."
+        }
+        (Fork::Harmless, _) => {
+            "Under `%glr` the parser follows each reading until the input rules it out."
         }
     }
 }

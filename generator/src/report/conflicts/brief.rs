@@ -1,10 +1,11 @@
-//! The first few conflicts in brief, as errors.
+//! The first few conflicts in brief, as errors, and a warning for each ambiguity that a fork would come to.
 
 use super::fixes;
 use super::wording::Conflicts;
 use crate::automaton::expectations::{self, Tally};
-use crate::explain::{self, Explanation, Fix, Verdict};
-use crate::support::diagnostic::Diagnostic;
+use crate::explain::{self, Explanation, Fix, Fork, Verdict};
+use crate::support::diagnostic::{Diagnostic, Lint};
+use crate::support::source::Span;
 use crate::support::words;
 
 /// How many causes get an error of their own.
@@ -18,12 +19,15 @@ const HELP_WIDTH: usize = 90;
 impl Conflicts<'_> {
     /// The errors refer to the `.conflicts` file at `path`, which may or may not have been written.
     pub fn errors(&self, path: &str, is_written: bool) -> Vec<Diagnostic> {
-        let count = explain::count(self.automaton);
         let mut errors = Vec::new();
         for explanation in self.explanations.iter().take(BRIEFS) {
-            errors.push(brief(self, explanation));
+            if explanation.fork.is_none() {
+                let error = Diagnostic::error(self.span(explanation), self.title(explanation));
+                errors.push(brief(self, explanation, error));
+            }
         }
         if let Some(last) = errors.pop() {
+            let count = explain::count(self.automaton);
             let verb = if count == 1 { "is" } else { "are" };
             let pointer = if is_written {
                 format!("{path} explains each in full")
@@ -36,11 +40,37 @@ impl Conflicts<'_> {
             let unmet = tallies.iter().filter(|tally| !tally.is_met());
             errors.splice(..0, unmet.map(miscount));
         } else if let Some(expect) = self.grammar.expect {
-            let found = words::count(count, "conflict");
+            let mut found = words::count(explain::count_unforked(self.automaton), "conflict");
+            if self.automaton.has_forks {
+                found += " besides its forks";
+            }
             let message = format!("the grammar has {found}, but expects {}", expect.conflicts);
             errors.insert(0, Diagnostic::error(expect.span, message));
         }
         errors
+    }
+
+    pub fn ambiguities(&self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for explanation in self.explanations {
+            if explanation.fork != Some(Fork::Unsettled) {
+                continue;
+            }
+            let last = &explanation.readings[explanation.readings.len() - 1];
+            let rule = &self.grammar.nonterminals[self.production(last).lhs].name;
+            let message = "nothing settles this ambiguity, so some input will be an error";
+            let warning =
+                Diagnostic::warning(Lint::Ambiguity, rule, self.span(explanation), message);
+            let help = "`%dprec` can rank the two parses, and `%merge` can keep both";
+            warnings.push(brief(self, explanation, warning).help(help));
+        }
+        warnings
+    }
+
+    /// The place of the production of the last reading.
+    fn span(&self, explanation: &Explanation) -> Span {
+        let readings = &explanation.readings;
+        self.production(&readings[readings.len() - 1]).span
     }
 }
 
@@ -59,14 +89,13 @@ fn miscount(tally: &Tally) -> Diagnostic {
     }
 }
 
-fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation) -> Diagnostic {
+/// Adds the readings, the example and the best fix to a `heading`.
+fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation, heading: Diagnostic) -> Diagnostic {
     let (last, others) = explanation
         .readings
         .split_last()
         .expect("a conflict has two actions");
-    let title = conflicts.title(explanation);
-    let mut error = Diagnostic::error(conflicts.production(last).span, title)
-        .label(format!("the parser can {}", conflicts.action(last)));
+    let mut error = heading.label(format!("the parser can {}", conflicts.action(last)));
     for reading in others.iter().take(MOST_OTHER_READINGS) {
         let label = format!("or {}", conflicts.action(reading));
         error = error.also(conflicts.production(reading).span, label);

@@ -41,7 +41,12 @@ impl Conflicts<'_> {
         let conflicts = words::count(explain::count(self.automaton), "conflict");
         let states = words::count(self.automaton.conflict_states(), "state");
         let causes = words::count(self.causes, "cause");
-        format!("{conflicts} in {states}, with {causes}")
+        let summary = format!("{conflicts} in {states}, with {causes}");
+        if !self.automaton.has_forks {
+            return summary;
+        }
+        let forks = explain::count(self.automaton) - explain::count_unforked(self.automaton);
+        format!("{summary}, and the parser forks on {forks}")
     }
 
     /// As in "shift/reduce conflict on ELSE".
@@ -52,12 +57,16 @@ impl Conflicts<'_> {
         let tokens = words::some_of(tokens.collect(), MOST_LISTED);
         let plural = if members.len() == 1 { "" } else { "s" };
         let conflict = format!("{} conflict{plural}", members[0].kind);
-        match explanation.cause {
+        let title = match explanation.cause {
             Cause::Operators(rule) => {
                 let rule = &self.grammar.nonterminals[rule].label;
                 format!("{conflict} between the operators of `{rule}`, on {tokens}")
             }
             Cause::Productions { .. } => format!("{conflict} on {tokens}"),
+        };
+        match explanation.fork {
+            Some(_) => format!("{title}, where the parser forks"),
+            None => title,
         }
     }
 

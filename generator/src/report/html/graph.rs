@@ -46,7 +46,7 @@ pub fn draw(grammar: &Grammar, automaton: &Automaton) -> String {
     let mut boxes = String::new();
     for (state, &place) in layout.places.entries() {
         let Some(place) = place else { continue };
-        for (_, target) in automaton.shifts(state) {
+        for (_, target) in automaton.possible_shifts(state) {
             arrows += &arrow(&layout, state, target);
         }
         for &(_, target) in automaton.states[state].gotos.iter() {

@@ -1,5 +1,6 @@
 //! What has been gathered of a `.y` file so far. `declarations` and `rules` add to it.
 
+use super::forking::Forking;
 use super::grmtools::Extras;
 use super::reader::{Pair, Rule, Tool};
 use super::remarks::Remarks;
@@ -26,6 +27,7 @@ pub struct Builder<'a> {
     pub tokens: Tokens,
     pub settings: Settings,
     pub extras: Extras,
+    pub forking: Forking,
     /// The rules made for actions in the middle of a production.
     pub midrules: Vec<tree::Rule>,
     /// The names in `%nterm`, `%type`, `%destructor` and `%printer`, which need not be defined.
@@ -46,6 +48,7 @@ impl<'a> Builder<'a> {
             tokens: Tokens::default(),
             settings,
             extras: Extras::default(),
+            forking: Forking::default(),
             midrules: Vec::new(),
             described: Vec::new(),
             starts: Set::default(),
@@ -139,6 +142,7 @@ impl<'a> Builder<'a> {
         if let Some(span) = self.settings.no_default_prec {
             self.declare(DeclarationKind::NoDefaultPrec, span);
         }
+        self.forking.finish(&mut self.file, &mut self.remarks);
         self.file.bison = Some(self.settings.finish(&mut self.remarks));
 
         let mut file = self.file;

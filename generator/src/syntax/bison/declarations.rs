@@ -123,7 +123,11 @@ fn take_in<'a>(
             let remarks = &mut builder.remarks;
             builder.settings.define(&variable, value, remarks);
         }
-        "%glr-parser" => builder.settings.counts_reductions = true,
+        "%glr-parser" => {
+            builder.settings.counts_reductions = true;
+            builder.forking.is_on = true;
+            return Some(DeclarationKind::Glr(Vec::new()));
+        }
         "%epp" => {
             let symbols = symbols(builder, arguments);
             let remarks = &mut builder.remarks;

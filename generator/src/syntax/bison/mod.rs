@@ -6,6 +6,7 @@
 mod builder;
 mod declarations;
 mod directives;
+mod forking;
 mod grmtools;
 mod lists;
 mod mentions;

@@ -6,7 +6,9 @@ use super::settings;
 use super::symbols::Class;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Span;
-use crate::syntax::tree::{self, Action, Expectation, Group, Pattern, Producer, Production, Text};
+use crate::syntax::tree::{
+    self, Action, Expectation, Group, Pattern, Producer, Production, Rank, Text,
+};
 
 pub fn add<'a>(builder: &mut Builder<'a>, definition: Pair<'a>) {
     let mut parts = definition.into_inner();
@@ -34,7 +36,7 @@ pub fn add<'a>(builder: &mut Builder<'a>, definition: Pair<'a>) {
                     Some(bar) => Production::after_bar(bar),
                     None => Production::empty(colon),
                 };
-                let mut alternative = Alternative::new(builder, empty);
+                let mut alternative = Alternative::new(builder, &rule.name, empty);
                 for piece in part.into_inner() {
                     alternative.add(piece);
                 }
@@ -49,6 +51,8 @@ pub fn add<'a>(builder: &mut Builder<'a>, definition: Pair<'a>) {
 /// A production that is being read.
 struct Alternative<'b, 'a> {
     builder: &'b mut Builder<'a>,
+    /// The name of its rule.
+    rule: &'b Text,
     production: Production,
     /// The last action so far. It turns out to be in the middle if a symbol or another action follows.
     action: Option<Span>,
@@ -61,9 +65,10 @@ struct Alternative<'b, 'a> {
 }
 
 impl<'b, 'a> Alternative<'b, 'a> {
-    fn new(builder: &'b mut Builder<'a>, production: Production) -> Self {
+    fn new(builder: &'b mut Builder<'a>, rule: &'b Text, production: Production) -> Self {
         Alternative {
             builder,
+            rule,
             production,
             action: None,
             action_type: None,
@@ -116,7 +121,7 @@ impl<'b, 'a> Alternative<'b, 'a> {
         Group::single(self.production, action)
     }
 
-    /// Takes in a `%prec`, an `%expect` or an `%empty`. The annotations for GLR do not shape the automaton.
+    /// Takes in a `%prec`, a `%dprec`, a `%merge`, an `%expect` or an `%empty`.
     fn annotate(&mut self, annotation: Pair<'a>) {
         let builder = &mut *self.builder;
         let parts = reader::parts(annotation);
@@ -134,6 +139,19 @@ impl<'b, 'a> Alternative<'b, 'a> {
                 if let Some(earlier) = self.production.precedence.replace(symbol) {
                     remarks.twice("this production has `%prec`", span, earlier.span);
                 }
+            }
+            Rule::dprec => {
+                let Some(number) = builder.number(last) else {
+                    return;
+                };
+                if let Some(earlier) = self.production.rank.replace(Rank { number, span }) {
+                    let what = "this production has `%dprec`";
+                    builder.remarks.twice(what, span, earlier.span);
+                }
+            }
+            Rule::merge => {
+                let function = builder.steps.text(last).inside(1);
+                builder.forking.merges.push((self.rule.clone(), function));
             }
             Rule::expect => {
                 let keyword = first.as_str();

@@ -37,6 +37,11 @@ pub fn remove(file: &mut File, diagnostics: &mut Vec<Diagnostic>) {
         rule.body.groups.retain(is_useful);
     }
     file.rules.retain(|rule| !rule.body.groups.is_empty());
+    file.declarations
+        .retain(|declaration| match &declaration.kind {
+            DeclarationKind::Merge { rule, .. } => !barren.contains(&rule.text),
+            _ => true,
+        });
 }
 
 /// The names and the aliases of all tokens and rules.

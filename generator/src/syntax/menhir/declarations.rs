@@ -60,6 +60,7 @@ fn after_keyword(
         },
         "%on_error_reduce" => DeclarationKind::OnErrorReduce(builder.actuals(node)),
         "%mode" => DeclarationKind::Modes(symbols),
+        "%glr" => DeclarationKind::Glr(symbols),
         "%contextual" => DeclarationKind::Contextual(symbols),
         "%fallback" if !symbols.is_empty() => DeclarationKind::Fallback {
             target: symbols.remove(0),
@@ -112,6 +113,10 @@ fn after_keyword(
         "%insert" => DeclarationKind::Insert {
             token: symbols.pop()?,
             value: builder.text(node.child(Kind::Action)?).inside(1),
+        },
+        "%merge" => DeclarationKind::Merge {
+            rule: symbols.pop()?,
+            function: builder.text(node.child(Kind::Action)?).inside(1),
         },
         "%case_insensitive" => DeclarationKind::CaseInsensitive,
         "%no_default_prec" => DeclarationKind::NoDefaultPrec,

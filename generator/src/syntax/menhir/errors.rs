@@ -93,6 +93,8 @@ fn advice(found: &str, expected: &[&str]) -> Option<&'static str> {
         && !expected.contains(&"`join`")
     {
         Some("only a `%skip` can join two lines")
+    } else if found.starts_with("%merge") {
+        Some("`%merge` is a declaration for a whole rule, as in `%merge expr { |a, b| ... }`")
     } else if found.starts_with("%empty") {
         Some("an empty production is written with no symbols")
     } else {
@@ -108,6 +110,7 @@ pub fn usage(keyword: &str) -> Option<String> {
         "%split" => r#"">>" = ">" ">""#,
         "%layout" => r#"NL INDENT DEDENT except "(" ")""#,
         "%state" => "<depth: usize> { 1 }",
+        "%merge" => "expr { |a, b| Expr::either(a, b) }",
         "%at_end" => "TOKEN { action } -> pop",
         _ => return None,
     };

@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 33] = [
+const KEYWORDS: [(&str, Rule); 35] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -35,6 +35,8 @@ const KEYWORDS: [(&str, Rule); 33] = [
     ("%derive", Rule::angled_declaration),
     ("%eof", Rule::symbol_declaration),
     ("%expect", Rule::number_declaration),
+    ("%glr", Rule::glr_declaration),
+    ("%merge", Rule::merge_declaration),
     ("%allow", Rule::allow_declaration),
     ("%skip", Rule::skip_declaration),
     ("%match", Rule::match_declaration),
@@ -218,13 +220,14 @@ fn unknown_declaration(keyword: &str, span: Span) -> Diagnostic {
     let error = Diagnostic::error(span, format!("unknown declaration `{keyword}`"));
     match keyword {
         "%inline" | "%public" => error.help("rules come after a line with `%%`"),
+        "%dprec" => error.help("it stands in a production, before the action"),
         _ => error.suggest(keyword, KEYWORDS.map(|(known, _)| known)),
     }
 }
 
 /// Whether a line looks like the start of a declaration. It is only a guess at where to go on after an error.
 fn starts_declaration(line: &str) -> bool {
-    const OTHER_USES: [&str; 4] = ["%}", "%prec ", "%inline", "%public"];
+    const OTHER_USES: [&str; 5] = ["%}", "%prec ", "%dprec ", "%inline", "%public"];
     let line = line.trim_start_matches([' ', '\t']);
     line.starts_with('%') && !OTHER_USES.iter().any(|other| line.starts_with(other))
 }

@@ -36,12 +36,14 @@ fn shape(rule: Rule) -> Shape {
         Rule::old_actual | Rule::new_actual => Shape::Node(Kind::Actual),
         Rule::old_argument | Rule::new_argument => Shape::Node(Kind::Argument),
         Rule::precedence => Shape::Node(Kind::Precedence),
+        Rule::rank => Shape::Node(Kind::Rank),
         Rule::binding => Shape::Node(Kind::Binding),
         Rule::tuple => Shape::Node(Kind::Tuple),
 
         Rule::keyword
         | Rule::flag
         | Rule::prec
+        | Rule::dprec
         | Rule::let_keyword
         | Rule::mut_keyword
         | Rule::except => Shape::Leaf(Kind::Keyword),

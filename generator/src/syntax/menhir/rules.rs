@@ -9,7 +9,8 @@ use crate::support::source::Span;
 use crate::syntax::concrete::{Kind, Node};
 use crate::syntax::steps;
 use crate::syntax::tree::{
-    Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Rule, Text,
+    Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Rank, Rule,
+    Text,
 };
 
 pub struct Builder<'a> {
@@ -31,6 +32,8 @@ struct Alternative {
     action: Option<Action>,
     /// A `%prec` after the action.
     shared_precedence: Option<Text>,
+    /// A `%dprec` after the action.
+    shared_rank: Option<Rank>,
 }
 
 impl<'a> Builder<'a> {
@@ -114,6 +117,9 @@ impl<'a> Builder<'a> {
                     if let Some(symbol) = alternative.shared_precedence {
                         self.share_precedence(&mut waiting, &symbol);
                     }
+                    if let Some(rank) = alternative.shared_rank {
+                        self.share_rank(&mut waiting, rank);
+                    }
                     if let Some(action) = alternative.action {
                         groups.push(Group {
                             productions: std::mem::take(&mut waiting),
@@ -134,6 +140,7 @@ impl<'a> Builder<'a> {
     fn alternative(&mut self, node: Node<'_>, mut production: Production) -> Alternative {
         let mut action = None;
         let mut shared_precedence = None;
+        let mut shared_rank = None;
         for part in node.children() {
             match part.kind() {
                 Kind::Producer => production.producers.extend(self.producer(part)),
@@ -141,6 +148,8 @@ impl<'a> Builder<'a> {
                     shared_precedence = self.symbols(part).pop();
                 }
                 Kind::Precedence => production.precedence = self.symbols(part).pop(),
+                Kind::Rank if action.is_some() => shared_rank = self.rank(part),
+                Kind::Rank => production.rank = self.rank(part),
                 Kind::Action => action = Some(Action::Code(self.text(part).inside(1))),
                 Kind::PointFree => action = Some(Action::PointFree(self.text(part).inside(1))),
                 _ => {}
@@ -158,6 +167,29 @@ impl<'a> Builder<'a> {
             production,
             action,
             shared_precedence,
+            shared_rank,
+        }
+    }
+
+    fn rank(&mut self, node: Node<'_>) -> Option<Rank> {
+        let span = node.span_of_content();
+        let Ok(number) = self.spelling(node.child(Kind::Number)?).parse() else {
+            let error = Diagnostic::error(span, "this number is too large");
+            self.diagnostics.push(error);
+            return None;
+        };
+        Some(Rank { number, span })
+    }
+
+    fn share_rank(&mut self, productions: &mut [Production], rank: Rank) {
+        for production in productions {
+            if let Some(own) = production.rank.replace(rank) {
+                let error =
+                    Diagnostic::error(rank.span, "a production has two `%dprec` annotations")
+                        .label("this one is for all that share the action")
+                        .also(own.span, "this is its own");
+                self.diagnostics.push(error);
+            }
         }
     }
 
@@ -310,7 +342,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The producers of a body that is a single production with no type, action or `%prec`.
+/// The producers of a body that is a single production with no type, action or annotation.
 fn bare_producers(body: &mut Body) -> Option<&mut Vec<Producer>> {
     let [group] = &mut body.groups[..] else {
         return None;
@@ -319,7 +351,11 @@ fn bare_producers(body: &mut Body) -> Option<&mut Vec<Producer>> {
         return None;
     };
     let has_action = !matches!(group.action, Action::Unit | Action::LastSymbol);
-    if body.ty.is_some() || has_action || production.precedence.is_some() {
+    if body.ty.is_some()
+        || has_action
+        || production.precedence.is_some()
+        || production.rank.is_some()
+    {
         return None;
     }
     Some(&mut production.producers)
