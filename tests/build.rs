@@ -24,6 +24,8 @@ const BACKENDS: [(Backend, &str); 2] = [(Backend::Code, "code"), (Backend::Table
 const RANDOM_GRAMMARS: usize = 48;
 /// How many more have every entry compiled, for the tests in `engine`.
 const VARIANTS: usize = 16;
+/// How many have `%glr` and `%merge`.
+const FORKING_GRAMMARS: usize = 8;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
@@ -38,6 +40,7 @@ fn main() {
     }
     fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
     fs::write(out.join("variants.rs"), variant_grammars(&out)).unwrap();
+    fs::write(out.join("forking.rs"), forking_grammars(&out)).unwrap();
     fs::write(out.join("predictive.rs"), predictive_grammars(&out)).unwrap();
     fs::write(out.join("examples.rs"), examples::collect(&out)).unwrap();
     fs::write(out.join("wide.rs"), wide_grammars(&out)).unwrap();
@@ -187,6 +190,62 @@ fn random_grammars(out: &Path) -> String {
             "const CASES: [(u64, [Parser; 2]); {RANDOM_GRAMMARS}] = [{}];\n",
             cases.join(",\n")
         )
+}
+
+/// Every rule merges its parses.
+fn forking_text(grammar: &random::Grammar) -> String {
+    let action = |index: usize| {
+        let mut children = Vec::new();
+        for (place, symbol) in grammar.productions[index].rhs.iter().enumerate() {
+            children.push(match symbol {
+                random::Symbol::Token(_) => format!("Trees::token(_x{place})"),
+                random::Symbol::Rule(_) => format!("_x{place}"),
+            });
+        }
+        format!("Trees::node({index}, $span, vec![{}])", children.join(", "))
+    };
+    let mut declarations =
+        "%{ use trilith_tests::forests::Trees; %} %glr %allow unused_token".to_string();
+    for rule in 0..grammar.rules {
+        declarations += &format!(" %type <Trees> n{rule} %merge n{rule} {{ Trees::merge }}");
+    }
+    for token in 0..grammar.tokens {
+        declarations += &format!(" %insert T{token} {{ 0 }}");
+    }
+    grammar.text(&declarations, action)
+}
+
+/// The first seeds whose grammars have a fork and no cycle. Half of them have hidden left recursion.
+fn forking_grammars(out: &Path) -> String {
+    let mut source = String::new();
+    let mut subjects = Vec::new();
+    for seed in 0.. {
+        let grammar = random::Grammar::forking(seed);
+        let stem = format!("forking_{seed}");
+        let path = out.join(format!("{stem}.mly"));
+        let wants_recursion = subjects.len() % 2 == 1;
+        if grammar.has_hidden_left_recursion() != wants_recursion
+            || generate(&path, Some(&forking_text(&grammar))).is_err()
+            || !fs::read_to_string(out.join(format!("{stem}_code.rs")))
+                .unwrap()
+                .contains("const FORKS")
+        {
+            continue;
+        }
+        let makers: String = (0..grammar.tokens)
+            .map(|token| format!("Token::T{token}, "))
+            .collect();
+        let call = format!("every_entry!(input, [{makers}])");
+        subjects.push(format!(
+            "({seed}, [{}])",
+            declare(&stem, &call, &mut source)
+        ));
+        if subjects.len() == FORKING_GRAMMARS {
+            break;
+        }
+    }
+    let subjects = subjects.join(",\n");
+    source + &format!("const SUBJECTS: [(u64, [Parser; 2]); {FORKING_GRAMMARS}] = [{subjects}];\n")
 }
 
 /// The first seeds whose variants have no cycle. Every other one has a hand-written message.

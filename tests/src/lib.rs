@@ -2,6 +2,7 @@
 
 pub mod explanations;
 pub mod folder;
+pub mod forests;
 pub mod owned;
 pub mod random;
 pub mod readers;

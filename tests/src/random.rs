@@ -13,6 +13,8 @@ pub struct Production {
     pub rhs: Vec<Symbol>,
     /// The token after `%prec`.
     pub precedence: Option<usize>,
+    /// Its `%dprec`, or 0.
+    pub rank: usize,
 }
 
 /// Every rule is reachable, and its first production uses only later rules, so it derives a sentence.
@@ -81,7 +83,20 @@ impl Grammar {
                     lhs,
                     rhs,
                     precedence,
+                    rank: 0,
                 });
+            }
+        }
+        grammar
+    }
+
+    /// A grammar for `%glr`. It has no precedence, and with an odd seed it has `%dprec`.
+    pub fn forking(seed: u64) -> Grammar {
+        let mut grammar = Grammar::new(2 * seed);
+        if seed % 2 == 1 {
+            let mut random = Random(seed);
+            for production in &mut grammar.productions {
+                production.rank = random.below(4).saturating_sub(1);
             }
         }
         grammar
@@ -103,6 +118,18 @@ impl Grammar {
                 .iter()
                 .any(|&(lhs, first)| first == Some(&Symbol::Rule(lhs)))
             && self.productions.iter().any(looks_back)
+    }
+
+    /// Whether a rule comes first in one of its own productions after a rule that has an empty one.
+    pub fn has_hidden_left_recursion(&self) -> bool {
+        let is_empty = |rule| {
+            let mut productions = self.productions.iter();
+            productions.any(|each| each.lhs == rule && each.rhs.is_empty())
+        };
+        self.productions.iter().any(|production| {
+            matches!(production.rhs[..], [Symbol::Rule(first), Symbol::Rule(second), ..]
+                if is_empty(first) && second == production.lhs)
+        })
     }
 
     pub fn level(&self, token: usize) -> Option<usize> {
@@ -141,6 +168,9 @@ impl Grammar {
                     .precedence
                     .map(|token| format!(" %prec T{token}")),
             );
+            if production.rank > 0 {
+                text += &format!(" %dprec {}", production.rank);
+            }
             text += &format!(" {{ {} }}", action(index));
         }
         text + "\n"

@@ -148,6 +148,7 @@ fn add_error_production(grammar: &mut Grammar, error: usize, tokens: usize, rand
         lhs: model.lhs,
         rhs,
         precedence: None,
+        rank: 0,
     };
     grammar.productions.insert(index + 1, production);
 }
@@ -170,6 +171,7 @@ fn add_start(grammar: &mut Grammar, padding: usize, eof: Option<usize>) {
         lhs: 0,
         rhs,
         precedence: None,
+        rank: 0,
     });
     grammar.productions.splice(0..0, added);
 }

@@ -48,6 +48,11 @@ impl Grammar {
             .collect()
     }
 
+    /// The line that turns GLR on, if the grammar needs that.
+    fn glr(&self, declaration: &'static str) -> &'static str {
+        if self.is_glr { declaration } else { "" }
+    }
+
     fn each_rule(
         &self,
         frame: impl Fn(&str, String) -> String,
@@ -98,7 +103,8 @@ impl Grammar {
         );
         format!(
             "%{{ use crate::mix; %}}\n%external_tokens <crate::Token>\n%allow unused_token unused_precedence\n\
-             {tokens}{}%start {}\n%%\n{rules}",
+             {tokens}{}{}%start {}\n%%\n{rules}",
+            self.glr("%glr\n"),
             self.levels,
             self.starts.join(" ")
         )
@@ -190,14 +196,16 @@ impl Grammar {
             production,
         );
         format!(
-            "use crate::{{Token, mix}};\n%%\n%tokentype Token;\n%start whole;\n{tokens}whole(i64): {};\n{rules}",
+            "use crate::{{Token, mix}};\n%%\n%tokentype Token;\n%start whole;\n{}{tokens}whole(i64): {};\n{rules}",
+            self.glr("%glr;\n"),
             self.starts[0]
         )
     }
 
     /// With `program`, it has actions and ends in that C code.
     pub fn bison(&self, program: Option<&str>) -> String {
-        let declarations = self.each_token(|_, name, _| format!("%token {name}\n")) + &self.levels;
+        let tokens = self.each_token(|_, name, _| format!("%token {name}\n"));
+        let declarations = tokens + &self.levels + self.glr("%glr-parser\n");
         let rules = self.each_rule(
             |name, body| format!("{name}: {body};"),
             "\n  | ",

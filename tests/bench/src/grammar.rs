@@ -26,6 +26,7 @@ pub struct Grammar {
     pub starts: Vec<String>,
     /// The lines that declare precedence.
     pub levels: String,
+    pub is_glr: bool,
     pub rules: Vec<(String, Vec<Production>)>,
 }
 
@@ -56,6 +57,7 @@ impl Grammar {
                     .tokens
                     .extend(words.map(|word| (word, line.contains('<')))),
                 Some("%start") => grammar.starts.extend(words),
+                Some("%glr") => grammar.is_glr = true,
                 Some("%left" | "%right" | "%nonassoc") => grammar.levels += &format!("{line}\n"),
                 _ => {}
             }

@@ -4,6 +4,7 @@ mod building;
 mod dialects;
 mod entries;
 mod errors;
+mod forks;
 mod generation;
 mod grammar;
 mod growth;
@@ -20,9 +21,10 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 10] = [
+const PARTS: [Part; 11] = [
     ("parsing", parsing::run),
     ("entries", entries::run),
+    ("forks", forks::run),
     ("lexing", lexing::run),
     ("repair", errors::repair),
     ("messages", errors::messages),

@@ -186,6 +186,6 @@ fn advice_without_fix(explanation: &Explanation) -> &'static str {
          derive the other."
     } else {
         "No simple fix works. Let one rule read what the examples share, and tell them apart \
-         after it or in an action."
+         after it or in an action. Or let the parser follow each reading, with `%glr`."
     }
 }
