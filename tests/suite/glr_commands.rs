@@ -165,7 +165,9 @@ fn interpret_lists_the_tokens_that_the_winner_has_read() {
 fn the_listed_messages_pass_their_check() {
     let folder = with_grammar("forks");
     let listed = trilith(&folder, "messages list g.mly", "").exits(0).stdout;
-    assert!(listed.contains("program: OPEN NAME COMMA"));
+    // The first can only be reached through a fork, and the second needs a way round one.
+    assert!(listed.contains("program: OPEN CLOSE ARROW OUT\n"));
+    assert!(listed.contains("program: OPEN OUT NAME COMMA REGEX\n"));
     folder.write("g.messages", listed);
     trilith(&folder, "messages check g.mly g.messages", "").exits(0);
 }

@@ -49,7 +49,20 @@ impl Example {
 
 /// One for each state in which an error can be found. Fails if the sentences would be too long to write out.
 pub fn examples(grammar: &Grammar, automaton: &Automaton) -> Result<Vec<Example>, Box<Diagnostic>> {
-    let mut solver = Solver::new(grammar, automaton);
+    let mut examples = search(grammar, automaton, false)?;
+    if automaton.has_forks {
+        examples.extend(search(grammar, automaton, true)?);
+        examples = with_all_stacks(grammar, automaton, examples);
+    }
+    Ok(examples)
+}
+
+fn search(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    follows_forks: bool,
+) -> Result<Vec<Example>, Box<Diagnostic>> {
+    let mut solver = Solver::new(grammar, automaton, follows_forks);
     let failures = shortest_failures(grammar, automaton, &mut solver);
 
     let mut size = automaton.listing_size(grammar);
@@ -70,9 +83,6 @@ pub fn examples(grammar: &Grammar, automaton: &Automaton) -> Result<Vec<Example>
             is_required: failure.token != grammar.end() && !only_accepts(grammar, automaton, state),
         });
     }
-    if automaton.has_forks {
-        examples = with_all_stacks(grammar, automaton, examples);
-    }
     Ok(examples)
 }
 
@@ -87,7 +97,9 @@ fn with_all_stacks(
         let Sentence { start, tokens } = &example.sentence;
         if let Recognition::Refused { at, state } = recognise(grammar, automaton, *start, tokens)
             && at + 1 >= tokens.len()
-            && (state == example.state || !by_state.contains_key(&state))
+            && by_state
+                .get(&state)
+                .is_none_or(|other| tokens.len() < other.sentence.tokens.len())
         {
             by_state.insert(state, Example { state, ..example });
         }

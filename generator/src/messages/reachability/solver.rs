@@ -119,6 +119,8 @@ impl Sets {
 pub struct Solver<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
+    /// Whether it takes the actions of forks, each as if it were the only one.
+    follows_forks: bool,
     reductions: IdVec<StateId, Vec<Reduction>>,
     sets: Sets,
     scopes: IdVec<ScopeId, Scope>,
@@ -133,15 +135,20 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, follows_forks: bool) -> Self {
         let possible = tokens::possible(grammar);
         let mut reductions = IdVec::default();
         for state in automaton.states.ids() {
-            reductions.push(tokens::reductions(grammar, automaton, state, &possible));
+            let mut own = tokens::reductions(grammar, automaton, state, &possible);
+            if follows_forks {
+                own.extend(tokens::reductions_in_forks(grammar, automaton, state));
+            }
+            reductions.push(own);
         }
         let mut solver = Solver {
             grammar,
             automaton,
+            follows_forks,
             reductions,
             sets: Sets {
                 all: IdVec::filled(possible.clone(), 1),
@@ -239,7 +246,9 @@ impl<'a> Solver<'a> {
     fn take_shifts(&mut self, id: FactId, place: Place, next: SetId) {
         let automaton = self.automaton;
         for (token, target) in automaton.possible_shifts(place.state) {
-            if self.sets.all[next].contains(token) && self.stays_in_scope(place, target) {
+            let is_open = self.follows_forks || automaton.actions[place.state].may_shift(token);
+            if is_open && self.sets.all[next].contains(token) && self.stays_in_scope(place, target)
+            {
                 self.offer(Fact {
                     place: place.pushed(target),
                     next: ANY_TOKEN,

@@ -37,7 +37,7 @@ pub fn refused(
     tokens
 }
 
-/// The reductions of a state, including those of its forks and those that it makes for want of any other action. Accepting
+/// The reductions of a state, including those that it makes for want of any other action. Accepting
 /// is left out.
 pub fn reductions(
     grammar: &Grammar,
@@ -57,6 +57,15 @@ pub fn reductions(
         }
         reductions.push(Reduction { production, tokens });
     }
+    reductions
+}
+
+pub fn reductions_in_forks(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    state: StateId,
+) -> Vec<Reduction> {
+    let mut reductions = Vec::new();
     for (token, fork) in automaton.actions[state].forks() {
         for &production in fork.reductions.iter().filter(|&&id| !grammar.is_start(id)) {
             let mut tokens = grammar.no_terminals();

@@ -76,7 +76,7 @@ pub fn lalrpop(grammar: &Grammar) -> Package {
 pub fn rusty_lr(grammar: &Grammar) -> Package {
     let parse = "{
         let mut context = parser::wholeContext::with_default_userdata();
-        tokens.iter().try_for_each(|&(_, token, _)| context.feed(token).ok())?;
+        tokens.iter().try_for_each(|&(_, token, _)| context.feed(token).ok().map(drop))?;
         Some(context.accept().ok()?.0)
     }";
     let package = rust(grammar, "rusty-lr", package::RUSTY_LR, "mod parser;", parse);
