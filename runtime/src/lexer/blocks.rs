@@ -246,6 +246,10 @@ impl Blocks {
         count
     }
 
+    pub(crate) fn is_finished(&self) -> bool {
+        matches!(self.progress, Progress::Finished)
+    }
+
     /// Follows a repair that inserts an `INDENT`.
     pub(crate) fn make_up_block(&mut self) {
         self.push(self.innermost().width, Kind::MadeUp);

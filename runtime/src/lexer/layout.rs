@@ -9,7 +9,8 @@
 //! d             NL DEDENT NAME       and at the end, NL
 //! ```
 //!
-//! A repair can insert or delete a bracket or one of these tokens. The layout then goes on as if the text had been so.
+//! A repair can insert or delete a bracket or one of these tokens, and an `error` production can drop them. The layout
+//! then goes on as if the text had been so.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -70,6 +71,8 @@ pub(crate) struct Layout {
     pub line: Line,
     /// Whether there has been a token since the last `NL`.
     needs_newline: bool,
+    /// Whether the last closing bracket of this line had a partner, and so has been counted.
+    has_closed: bool,
     blocks: Blocks,
 }
 
@@ -84,6 +87,7 @@ impl Layout {
                 start,
             },
             needs_newline: false,
+            has_closed: false,
             blocks: Blocks::new(),
         }
     }
@@ -113,30 +117,51 @@ impl Layout {
     pub(crate) fn note_token(&mut self, tables: &LayoutTables, terminal: Terminal) {
         match bracket(tables, terminal) {
             OPENS => self.line.open_brackets += 1,
-            CLOSES => self.line.open_brackets = self.line.open_brackets.saturating_sub(1),
+            CLOSES => {
+                self.has_closed = self.line.open_brackets > 0;
+                self.line.open_brackets = self.line.open_brackets.saturating_sub(1);
+            }
             _ => {}
         }
     }
 
     /// Follows a repair that takes away a token which the lexer has given.
     fn undo_token(&mut self, tables: &LayoutTables, terminal: Terminal) {
-        // A closing bracket that is deleted mostly has no partner, and then it has not been counted.
         let is_inside = self.line.open_brackets > 0;
         match bracket(tables, terminal) {
             OPENS if is_inside => self.line.open_brackets -= 1,
-            CLOSES if is_inside => self.line.open_brackets += 1,
+            // Its partner has been read already, and is now left without one.
+            OPENS => self.has_closed = false,
+            CLOSES if is_inside || self.has_closed => self.line.open_brackets += 1,
             _ => {}
         }
     }
 
-    /// Goes on as if the text had this token, or did not have it.
+    /// Whether `follow_repair` may change anything.
+    pub(crate) fn is_changed_by(&self, change: Repaired, presence: Presence) -> bool {
+        match (change, presence) {
+            (Repaired::Bracket(_), Presence::Removed) => {
+                self.line.open_brackets > 0 || self.has_closed
+            }
+            _ => true,
+        }
+    }
+
+    /// Goes on as if the text had this token, or did not have it. `stack` has the matches that are waiting.
     pub(crate) fn follow_repair(
         &mut self,
         tables: &LayoutTables,
         change: Repaired,
         presence: Presence,
+        stack: &mut Vec<Match>,
     ) {
         match (change, presence) {
+            (Repaired::Indent, Presence::Removed) if self.blocks.is_finished() => {
+                // The `DEDENT` of this block is waiting already.
+                if let Some(index) = stack.iter().rposition(|found| found.rule == tables.dedent) {
+                    _ = stack.remove(index);
+                }
+            }
             (Repaired::Indent, Presence::Inserted) => self.blocks.make_up_block(),
             (Repaired::Dedent, Presence::Removed) => self.blocks.keep_block(),
             (Repaired::Indent | Repaired::Dedent, _) => self.blocks.hide_block(),
@@ -168,6 +193,7 @@ impl Layout {
             stack.push(line_break(tables, bytes, self.line.first_break));
         }
         self.needs_newline = true;
+        self.has_closed = false;
         self.line.is_new = false;
     }
 
@@ -217,6 +243,7 @@ impl Layout {
             stack.push(newline);
         }
         self.needs_newline = false;
+        self.has_closed = false;
         self.line.is_new = false;
     }
 }

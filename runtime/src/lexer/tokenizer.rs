@@ -175,8 +175,15 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
         let tables = self.lexicon.tables();
         if let (Some(layout), Some(change)) = (&tables.layout, Repaired::of(tables, terminal)) {
-            self.layout.follow_repair(layout, change, presence);
+            self.layout
+                .follow_repair(layout, change, presence, &mut self.waiting);
         }
+    }
+
+    /// Whether `follow_repair` may change anything.
+    pub(crate) fn is_changed_by(&self, terminal: Terminal, presence: Presence) -> bool {
+        Repaired::of(self.lexicon.tables(), terminal)
+            .is_some_and(|change| self.layout.is_changed_by(change, presence))
     }
 
     /// Notes that a match cannot be taken back.

@@ -6,7 +6,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::layout::Repaired;
 use super::lexicon::{Actions, Lexicon};
 use super::scan::Memo;
 use super::tokenizer::Tokenizer;
@@ -128,7 +127,8 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
 
     fn after_repair(&mut self, place: Place, terminal: Terminal, presence: Presence) -> Place {
         let node = &self.nodes[place.0];
-        if Repaired::of(node.tokenizer.lexicon.tables(), terminal).is_none() {
+        // Recovery relies on getting the same place back where nothing changes.
+        if !node.tokenizer.is_changed_by(terminal, presence) {
             return place;
         }
         for &(known, known_presence, after) in &node.repairs {

@@ -332,13 +332,22 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         extent.end = before.clone();
         extent.before = before;
         extent.error_span = extent.token_span(false);
-        for _ in 0..plan.popped {
-            _ = self.discard(&mut extent);
+        for popped in 0..plan.popped {
+            let symbol = self.discard(&mut extent);
+            if popped < plan.followed.unwrap_or(0) {
+                self.parser.source.follow_repair(symbol, Presence::Removed);
+            }
         }
 
         let mut dropped_tokens = Vec::new();
         for _ in 0..plan.dropped {
             if let Some(Deleted::Token(token)) = self.delete(Some(error_terminal)) {
+                if plan.followed.is_some() {
+                    let terminal = G::terminal(&token.1);
+                    self.parser
+                        .source
+                        .follow_repair(terminal, Presence::Removed);
+                }
                 dropped_tokens.push(token);
             }
         }
