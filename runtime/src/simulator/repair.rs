@@ -27,6 +27,8 @@ const FEWEST_TRIALS: usize = 500;
 const HASTY_REPAIRS: usize = 1_000;
 /// How many tokens may be tried to close one layer of the stack at the end of the input.
 const TRIALS_FOR_A_LAYER: usize = 20_000;
+/// How many may be tried there while symbols are discarded one at a time.
+const TRIALS_FOR_DISCARDS: usize = 200_000;
 
 /// How many shifts in a row complete a repair.
 const SHIFTS: usize = 3;
@@ -339,19 +341,50 @@ fn skip_damage<A: Automaton>(
         place = upcoming.forget_all_but(next);
         most_popped = (most_popped + 2).min(DISCARDS).min(symbols);
     }
-    // Settled conflicts can leave a stack that nothing completes. The last try is from an empty one.
-    let tries = [0, 1, 2, 4, 8]
-        .iter()
-        .copied()
-        .filter(|&popped| popped < symbols);
-    for popped in tries.chain([symbols]) {
+    let (popped, insertions) = discard_and_close(simulator, height)?;
+    let mut edits = plan(popped, deleted);
+    edits.extend(insertions);
+    Some(edits)
+}
+
+/// The fewest symbols to pop from the parser's stack, which has `height` states, so that the rest can be closed, and
+/// the insertions that close it. A stack cannot be closed if it needs a token with a value, or if settled conflicts
+/// have left nothing that completes it.
+///
+/// It pops one symbol at a time while its budget lasts. Then it doubles its step, and in the end halves the last one.
+fn discard_and_close<A: Automaton>(
+    simulator: &mut Simulator<'_, A>,
+    height: u32,
+) -> Option<(u32, Vec<Edit>)> {
+    let symbols = height - 1;
+    let limit = simulator.trials + TRIALS_FOR_DISCARDS;
+    // Every try with fewer symbols than this has failed.
+    let mut fewest = 0;
+    let mut popped = 0;
+    let mut step = 1_u32;
+    let mut insertions = loop {
         if let Some(insertions) = close_all(simulator, StackId::real(height - popped)) {
-            let mut edits = plan(popped, deleted);
-            edits.extend(insertions);
-            return Some(edits);
+            break insertions;
+        }
+        if popped == symbols {
+            return None;
+        }
+        if simulator.trials > limit {
+            step *= 2;
+        }
+        fewest = popped + 1;
+        popped += step.min(symbols - popped);
+    };
+    while fewest < popped {
+        let middle = fewest + (popped - fewest) / 2;
+        if let Some(found) = close_all(simulator, StackId::real(height - middle)) {
+            popped = middle;
+            insertions = found;
+        } else {
+            fewest = middle + 1;
         }
     }
-    None
+    Some((popped, insertions))
 }
 
 /// Insertions that lead to acceptance, found one layer of the stack at a time, nearest first.
