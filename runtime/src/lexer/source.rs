@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::lexicon::{Actions, Lexicon};
-use super::tokenizer::{Lexed, Notes, Tokenizer};
+use super::tokenizer::{Answers, Lexed, Notes, Tokenizer};
 use super::trials::{Refused, Trials};
 use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::detail::{Cause, Detail};
@@ -46,6 +46,7 @@ pub fn parse_text<'input, G: Generated<Token: Clone>, X: LexiconFor<'input, G>, 
 pub struct TextSource<'input, X: Lexicon<'input>> {
     tokenizer: Tokenizer<'input, X>,
     notes: Notes<X::Location>,
+    answers: Answers,
     /// An item that was refused, and could not be taken back.
     held: Option<Lexed<X::Location, X::Token, X::Error>>,
     /// A token that was refused, and comes again once the text before it has been read again.
@@ -59,6 +60,7 @@ impl<'input, X: Lexicon<'input>> TextSource<'input, X> {
         TextSource {
             tokenizer: Tokenizer::new(lexicon, text),
             notes: Notes::new(),
+            answers: Answers::default(),
             held: None,
             kept: None,
             paused: false,
@@ -71,9 +73,17 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Source<G> for Text
     const IS_LARGE: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, values: &mut G, takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
+    fn next(&mut self, values: &mut G, mut takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
         debug_assert!(self.held.is_none(), "the fast path would pass over a token");
-        self.tokenizer.next(values, &mut self.notes, takes)
+        if !self.tokenizer.lexicon.tables().asks {
+            return self.tokenizer.next(values, &mut self.notes, takes);
+        }
+        let answers = &mut self.answers;
+        answers.clear();
+        self.tokenizer
+            .next(values, &mut self.notes, move |terminal| {
+                answers.ask(terminal, &mut takes)
+            })
     }
 
     fn ends_after_eof(&mut self, values: &mut G, automaton: impl Automaton) -> bool {

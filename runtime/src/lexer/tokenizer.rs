@@ -195,3 +195,39 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         }
     }
 }
+
+/// What a parser has said that it can take, which holds for as long as it does not move.
+///
+/// One answer can take time in proportion to the parser's stack, and the lexer may ask the same for each of many
+/// skipped lines before it gives a token.
+#[derive(Default)]
+pub(super) struct Answers {
+    known: Vec<(Terminal, bool)>,
+}
+
+impl Answers {
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.known.clear();
+    }
+
+    /// Whether the parser can take a token. `takes` is asked only the first time.
+    #[inline]
+    pub(super) fn ask(&mut self, terminal: Terminal, takes: impl FnOnce(Terminal) -> bool) -> bool {
+        for &(asked, answer) in &self.known {
+            if asked == terminal {
+                return answer;
+            }
+        }
+        let answer = takes(terminal);
+        self.known.push((terminal, answer));
+        answer
+    }
+
+    /// Whether another parser gives the same answers.
+    pub(super) fn agree_with(&self, takes: &mut dyn FnMut(Terminal) -> bool) -> bool {
+        self.known
+            .iter()
+            .all(|&(terminal, answer)| takes(terminal) == answer)
+    }
+}

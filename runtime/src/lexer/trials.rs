@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::lexicon::{Actions, Lexicon};
 use super::scan::Memo;
-use super::tokenizer::Tokenizer;
+use super::tokenizer::{Answers, Tokenizer};
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::source::upcoming::{Place, Presence, Upcoming};
 
@@ -42,7 +42,7 @@ struct Node<'input, X: Lexicon<'input>> {
 
 /// The next token, for a parser that gives these answers.
 struct Reading {
-    answers: Vec<(Terminal, bool)>,
+    answers: Answers,
     terminal: Terminal,
     after: Place,
 }
@@ -89,23 +89,15 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
     fn read(&mut self, place: Place, takes: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Place) {
         let node = &self.nodes[place.0];
         for reading in &node.readings {
-            if reading
-                .answers
-                .iter()
-                .all(|&(terminal, answer)| takes(terminal) == answer)
-            {
+            if reading.answers.agree_with(takes) {
                 return (reading.terminal, reading.after);
             }
         }
 
         let mut tokenizer = node.tokenizer.copy(Clone::clone);
         let distance = node.distance + 1;
-        let mut answers = Vec::new();
-        let mut ask = |terminal| {
-            let answer = takes(terminal);
-            answers.push((terminal, answer));
-            answer
-        };
+        let mut answers = Answers::default();
+        let mut ask = |terminal| answers.ask(terminal, &mut *takes);
         let mut refused = node.refused;
         let mut found = refused.held.take();
         if found.is_none() {
