@@ -161,11 +161,17 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
             layout.openers.contains(&token) || layout.closers.contains(&token)
         })
     };
+    let is_contextual_end = rule.trigger == Trigger::End
+        && lexicon
+            .rules
+            .iter()
+            .any(|other| other.is_contextual && other.token == rule.token);
     let mut flags = 0;
     for (holds, flag) in [
         (rule.token.is_none() && !rule.emits(), flag::SKIPS),
         (rule.joins, flag::JOINS),
         (asks, flag::ASKS),
+        (is_contextual_end, flag::CONTEXTUAL_END),
         (rule.token.is_none() && !has_effect, flag::BLANK),
         (rule.token.is_some() && !asks, flag::ORDINARY),
         (

@@ -2,15 +2,16 @@
 
 use super::layout::Match;
 use super::lexicon::Lexicon;
-use super::tables::{PASSED, UNCLOSED};
+use super::tables::{PASSED, UNCLOSED, flag};
 use super::tokenizer::{Length, Tokenizer};
+use crate::automaton::machine::Terminal;
 
 impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     /// What the end of the text gives: first for the modes that were pushed, then for `%layout`, and last for the
     /// outermost mode.
     #[cold]
     #[inline(never)]
-    pub(super) fn at_end(&mut self) -> Option<Match> {
+    pub(super) fn at_end(&mut self, takes: &mut dyn FnMut(Terminal) -> bool) -> Option<Match> {
         let tables = self.lexicon.tables();
         let length = self.cursor.bytes().len();
         let pushed = self.cursor.outer.len();
@@ -26,7 +27,12 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         self.unclosed_at = self.cursor.outer.last().map(|outer| outer.left_at);
         let mut own = None;
         for &(mode, rule) in tables.at_end {
-            if mode == self.cursor.mode && pushed < self.modes_at_end {
+            if mode != self.cursor.mode || pushed >= self.modes_at_end {
+                continue;
+            }
+            if !tables.has(rule, flag::CONTEXTUAL_END)
+                || tables.token(rule).is_some_and(&mut *takes)
+            {
                 own = Some(Match {
                     rule,
                     start: length,

@@ -31,7 +31,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             let scanned = self.scan(memo);
             self.decide(scanned, memo, takes)
         } else {
-            self.at_end()?
+            self.at_end(takes)?
         };
         self.cursor.start = found.start;
         self.cursor.end = found.end;
@@ -101,7 +101,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let mut found = match self.waiting.pop() {
             Some(kept) if kept.rule == KEPT => self.scan_up_to(kept, memo, takes)?,
             Some(waiting) => waiting,
-            None if self.cursor.end == self.cursor.bytes().len() => self.at_end()?,
+            None if self.cursor.end == self.cursor.bytes().len() => self.at_end(takes)?,
             None => {
                 let found = self.decide(scanned, memo, takes);
                 self.lay_out(found, found.rule == scanned.rule && found.rule != UNMATCHED)

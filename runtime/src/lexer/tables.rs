@@ -36,6 +36,8 @@ pub mod flag {
     pub const REPEATABLE: u32 = 8;
     /// Reading ahead has to run its action or convert its value, and may.
     pub const RUNS_IN_TRIALS: u32 = 16;
+    /// It is the `%at_end` of a `%contextual` token. Other rules have that condition in their `Candidate`.
+    pub const CONTEXTUAL_END: u32 = 256;
 
     // The rest only let the common kinds of match take a short way.
 
