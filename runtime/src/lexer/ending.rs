@@ -51,12 +51,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             self.cursor.outer.clear();
             let had_rule = core::mem::replace(&mut self.modes_at_end, 0) == pushed;
             if let (Some(comment), false) = (comment, had_rule) {
-                self.unclosed_at = Some(comment.left_at);
-                return Some(Match {
-                    rule: UNCLOSED,
-                    start: length,
-                    end: length,
-                });
+                return Some(self.unclosed_comment(comment.left_at));
             }
         }
         if let (Some(layout), true) = (&tables.layout, self.cursor.outer.is_empty()) {
@@ -81,5 +76,25 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             self.modes_at_end = pushed;
         }
         own
+    }
+
+    /// The error for a comment that starts at `start` and has no end. If a line has ended before it, the `NL` comes
+    /// first and the error waits.
+    fn unclosed_comment(&mut self, start: usize) -> Match {
+        let bytes = self.cursor.bytes();
+        self.unclosed_at = Some(start);
+        let error = Match {
+            rule: UNCLOSED,
+            start: bytes.len(),
+            end: bytes.len(),
+        };
+        let Some(layout) = &self.lexicon.tables().layout else {
+            return error;
+        };
+        let Some(newline) = self.layout.end_line_before(layout, bytes, start) else {
+            return error;
+        };
+        self.waiting.push(error);
+        newline
     }
 }

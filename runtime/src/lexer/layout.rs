@@ -216,6 +216,20 @@ impl Layout {
         })
     }
 
+    /// Gives the `NL` of the last line that has a token, if that line has ended before `at`.
+    pub(crate) fn end_line_before(
+        &mut self,
+        tables: &LayoutTables,
+        bytes: &[u8],
+        at: usize,
+    ) -> Option<Match> {
+        if !self.needs_newline || !self.line.is_new || self.line.first_break >= at {
+            return None;
+        }
+        self.needs_newline = false;
+        Some(line_break(tables, bytes, self.line.first_break))
+    }
+
     /// As `begin_line`, at the end of the text. `last_end` is that of the last token.
     pub(crate) fn finish(
         &mut self,
