@@ -12,6 +12,7 @@
 //! The links of a rule hold in all its modes. One whose modes would need different links is first made into several.
 
 use super::regexes::{self, is_same_text};
+use super::rules::can_never_convert;
 use crate::lower::declarations::Declared;
 use crate::lower::ids::TerminalId;
 use crate::lower::lexicon::{Lexicon, ModeId, Part, Rule, Split, Trigger};
@@ -49,6 +50,7 @@ pub fn link(declared: &Declared, lexicon: &mut Lexicon, diagnostics: &mut Vec<Di
         supplied_parts: Map::default(),
         supplied_fallbacks: Map::default(),
         work: Vec::new(),
+        errors: Vec::new(),
     };
     for split in &linker.lexicon.splits {
         diagnostics.extend(linker.why_not_split(split));
@@ -68,8 +70,9 @@ pub fn link(declared: &Declared, lexicon: &mut Lexicon, diagnostics: &mut Vec<Di
         if let Some(text) = &text {
             linker.link_parts(index, text, &parts[token]);
         }
-        linker.link_fallbacks(index, text, &reachable(&fallbacks, token));
+        linker.link_fallbacks(index, token, text, &reachable(&fallbacks, token));
     }
+    diagnostics.append(&mut linker.errors);
 }
 
 /// The other tokens that one leads to, depth first and in order.
@@ -119,6 +122,24 @@ fn separate_modes(lexicon: &mut Lexicon, alternatives: &Edges) {
     lexicon.rules = rules;
 }
 
+/// Whether the action of a rule may do more with `lexer` than look at it and choose tokens.
+fn may_move_lexer(rule: &Rule) -> bool {
+    let code: Vec<&str> = rule.code().iter().map(|token| token.text).collect();
+    for index in 0..code.len() {
+        match code[index..] {
+            [
+                "lexer",
+                ".",
+                "text" | "span" | "rest" | "emit" | "emit_at" | "skip",
+                ..,
+            ] => {}
+            ["lexer", ..] => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
 struct Linker<'a> {
     declared: &'a Declared,
     lexicon: &'a mut Lexicon,
@@ -129,6 +150,7 @@ struct Linker<'a> {
     supplied_fallbacks: Map<(TerminalId, Option<usize>), usize>,
     /// The rules to link, each with its text if that is always the same.
     work: Vec<(usize, Option<String>)>,
+    errors: Vec<Diagnostic>,
 }
 
 impl Linker<'_> {
@@ -271,6 +293,7 @@ impl Linker<'_> {
             return index;
         }
         let model = self.model(token, &[mode], Some(text));
+        self.check_action(token, model, span, "be a part of another token");
         let index = self.supply(token, model, span);
         self.lexicon.rules[index].modes.push(mode);
         self.supplied_parts.insert(key, index);
@@ -278,22 +301,86 @@ impl Linker<'_> {
         index
     }
 
-    fn link_fallbacks(&mut self, index: usize, text: Option<String>, targets: &[TerminalId]) {
+    fn link_fallbacks(
+        &mut self,
+        index: usize,
+        token: TerminalId,
+        text: Option<String>,
+        targets: &[TerminalId],
+    ) {
         if targets.is_empty() {
             return;
         }
         let keyword = &self.lexicon.rules[index];
-        let text = text.or_else(|| regexes::example(self.lexicon, keyword));
+        let example = text
+            .clone()
+            .or_else(|| regexes::example(self.lexicon, keyword));
         let modes = keyword.modes.clone();
         for &target in targets {
-            let model = self.model(target, &modes, text.as_deref());
+            let model = self.model(target, &modes, example.as_deref());
+            let span = self.fallback_span(token, target);
+            if let (None, Some(text)) = (model, &text) {
+                self.check_conversion(target, text, span);
+            }
             let rule = match self.supplied_fallbacks.get(&(target, model)) {
                 Some(&rule) => rule,
-                None => self.supply(target, model, self.declared.terminals[target].span),
+                None => {
+                    self.check_action(target, model, span, "be what a keyword falls back to");
+                    self.supply(target, model, self.declared.terminals[target].span)
+                }
             };
             self.supplied_fallbacks.insert((target, model), rule);
             self.lexicon.rules[index].fallbacks.push(rule);
         }
+    }
+
+    /// Where a keyword is named in the `%fallback` to `target`, or if a chain leads there, in its first `%fallback`.
+    fn fallback_span(&self, keyword: TerminalId, target: TerminalId) -> Span {
+        let mut first = None;
+        for fallback in &self.lexicon.fallbacks {
+            if fallback.keyword == keyword && fallback.target == target {
+                return fallback.span;
+            }
+            if fallback.keyword == keyword && first.is_none() {
+                first = Some(fallback.span);
+            }
+        }
+        first.unwrap_or(self.declared.terminals[keyword].span)
+    }
+
+    /// Refuses a keyword from whose text `FromStr` cannot make the value of `target`.
+    fn check_conversion(&mut self, target: TerminalId, text: &str, span: Span) {
+        let target = &self.declared.terminals[target];
+        let Some(ty) = &target.ty else { return };
+        if !can_never_convert(ty, text) {
+            return;
+        }
+        if self.lexicon.case_insensitive && !can_never_convert(ty, &text.to_lowercase()) {
+            return;
+        }
+        let name = &target.name;
+        let error = Diagnostic::error(span, format!("{text:?} cannot be the value of `{name}`"))
+            .also(ty.span, "`FromStr` for this type does not accept it")
+            .help(format!(
+                "give `{name}` an action that makes a value of this text too"
+            ));
+        self.errors.push(error);
+    }
+
+    /// Refuses to supply a rule with an action that may move the lexer. The keyword or the whole token has settled
+    /// where the text ends and which mode comes next. `role` is as in "it cannot be a part".
+    fn check_action(&mut self, token: TerminalId, model: Option<usize>, span: Span, role: &str) {
+        let Some(model) = model else { return };
+        let rule = &self.lexicon.rules[model];
+        if !may_move_lexer(rule) {
+            return;
+        }
+        let name = &self.declared.terminals[token].name;
+        let error = Diagnostic::error(span, format!("`{name}` cannot {role}"))
+            .also(rule.pattern.span, "the action of this rule may read on or change the mode")
+            .note("here an action can use only `text`, `span`, `rest`, `emit`, `emit_at` and `skip` of `lexer`")
+            .help("give the text that needs more than those a `%match` of its own");
+        self.errors.push(error);
     }
 
     /// The rule of `token` whose action should make its value from `text`. That is the first in these modes which
@@ -314,8 +401,7 @@ impl Linker<'_> {
             [only] => only,
             [first, ..] => first_match(&near).unwrap_or(first),
         };
-        // An action that uses `lexer` may read on, or give some other token.
-        (rules[model].action.is_some() && !rules[model].steers()).then_some(model)
+        rules[model].action.is_some().then_some(model)
     }
 
     /// Adds a rule with the action of `model`, and returns its index.

@@ -2,11 +2,13 @@
 
 use crate::lower::declarations::{Declared, twice};
 use crate::lower::end_token::describes_the_end;
+use crate::lower::flat::Type;
 use crate::lower::ids::TerminalId;
 use crate::lower::lexicon::{Lexicon, ModeId, NamedPattern, Rule, Trigger};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
 use crate::support::source::Span;
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Declaration, DeclarationKind, File, Lexing, Text, Token, Transition};
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
@@ -52,6 +54,24 @@ pub fn modes(files: &[File], request: Span) -> IdVec<ModeId, Text> {
         }
     }
     modes
+}
+
+/// Whether `FromStr` is sure to refuse a text. That is known only of the primitive types.
+pub fn can_never_convert(ty: &Type, text: &str) -> bool {
+    let is_among = |names: &[&str]| names.iter().any(|name| ty.rust == RustType::parse(name));
+    if is_among(&["u8", "u16", "u32", "u64", "u128", "usize"]) {
+        text.parse::<u128>().is_err()
+    } else if is_among(&["i8", "i16", "i32", "i64", "i128", "isize"]) {
+        text.parse::<i128>().is_err()
+    } else if is_among(&["f32", "f64"]) {
+        text.parse::<f64>().is_err()
+    } else if is_among(&["bool"]) {
+        text.parse::<bool>().is_err()
+    } else if is_among(&["char"]) {
+        text.parse::<char>().is_err()
+    } else {
+        false
+    }
 }
 
 struct Collector<'a> {
@@ -163,6 +183,22 @@ impl Collector<'_> {
             }
             None => None,
         };
+        if let (Some(name), Some(token), None) = (name, token, &lexing.action)
+            && let Some(ty) = &self.declared.terminals[token].ty
+            && can_never_convert(ty, "")
+        {
+            let message = format!("the end of the text gives `{}` no value", name.text);
+            let error = Diagnostic::error(name.span, message)
+                .also(
+                    ty.span,
+                    "`FromStr` for this type does not accept an empty text",
+                )
+                .help(format!(
+                    "give it an action, as in `%at_end {} {{ value }}`",
+                    name.text
+                ));
+            return Err(error.into());
+        }
         for other in &self.lexicon.rules {
             if other.trigger == Trigger::End
                 && let Some(&mode) = other

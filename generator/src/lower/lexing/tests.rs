@@ -93,9 +93,9 @@ fn a_fallback_has_the_action_of_the_rule_that_matches_the_keyword() {
 }
 
 #[test]
-fn a_fallback_has_no_action_that_steers_or_is_for_other_text_in_another_mode() {
+fn a_fallback_has_an_action_that_emits_but_none_that_is_for_other_text_in_another_mode() {
     let declarations = r#"
-        %token <String> ID r"[a-z]+" { lexer.advance(1).into() } KEY "key"
+        %token <String> ID r"[a-z]+" { lexer.skip() } KEY "key"
         %fallback ID KEY
         %fallback QUOTED KEY
         %fallback WORD KEY
@@ -103,7 +103,7 @@ fn a_fallback_has_no_action_that_steers_or_is_for_other_text_in_another_mode() {
         %token <String> QUOTED r"'.*'" { quoted } WORD r"[a-z]+" { word }"#;
     assert_eq!(
         links(declarations),
-        ["KEY main or ID* or QUOTED* or WORD*{word}"]
+        ["KEY main or ID*{lexer.skip()} or QUOTED* or WORD*{word}"]
     );
 }
 
