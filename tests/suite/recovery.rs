@@ -172,3 +172,21 @@ fn interpret_recovers_and_repairs() {
     );
     assert_eq!(repaired["tree"]["symbol"], "program");
 }
+
+on_both_backends! { unfinished:
+    #[test]
+    fn only_the_statement_that_cannot_be_closed_is_discarded() {
+        // The longer ones are beyond the budget for discarding one symbol at a time.
+        for count in [0, 1, 3, 11, 1_000] {
+            for opening in ["+", "("] {
+                for (before, value) in [("x;", "x"), ("x; y; z = a;", "x y z")] {
+                    let text = format!("{before} c = {}", opening.repeat(count));
+                    let outcome = parser::program_from_str(&text);
+                    assert_eq!(outcome.errors.len(), 1);
+                    // What is left of the statement is closed if it can be, as `c;`.
+                    assert_eq!(outcome.value, Some(format!("{value} c")), "{count} of {opening}");
+                }
+            }
+        }
+    }
+}

@@ -261,10 +261,12 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
     /// Searches, by insertions alone, for a node that accepts or has less of the parser's stack than the root.
     fn close_layer(&mut self) -> Option<usize> {
         let automaton = self.simulator.automaton();
-        let floor = self
-            .simulator
-            .heights(self.nodes[0].configuration.stack)
-            .shared;
+        // The top state does not count. Any token makes it one of the stack's own, even a token that closes nothing.
+        let root = self.simulator.heights(self.nodes[0].configuration.stack);
+        let mut floor = root.shared;
+        if root.own == 0 {
+            floor -= 1;
+        }
         let limit = self.simulator.trials + TRIALS_FOR_A_LAYER;
         // Each entry has a guess at the whole cost, the index of a node, and its number of insertions.
         let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
@@ -370,10 +372,11 @@ fn discard_and_close<A: Automaton>(
             return None;
         }
         if simulator.trials > limit {
-            step *= 2;
+            step = step.saturating_mul(2);
         }
         fewest = popped + 1;
-        popped += step.min(symbols - popped);
+        // A step leaves half of the stack, since the part that can be closed may be a few symbols at its bottom.
+        popped += step.min((symbols - popped).div_ceil(2));
     };
     while fewest < popped {
         let middle = fewest + (popped - fewest) / 2;
