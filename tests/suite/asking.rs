@@ -179,3 +179,29 @@ fn a_standalone_parser_asks_too_and_has_no_lex() {
         .exits(1)
         .says("_from_str");
 }
+
+on_both_backends! { soft_keywords:
+    #[test]
+    fn a_keyword_that_falls_back_runs_an_action_that_emits_or_skips() {
+        let outcome = parser::command_from_str(&["set"], "get set get please a");
+        assert_eq!(Outcome::of(outcome).valid(), "set: GET A");
+    }
+}
+
+on_both_backends! { contextual_ends:
+    #[test]
+    fn the_end_gives_a_contextual_token_only_where_it_can_be_taken() {
+        for (text, count) in [("", 0), ("\n", 0), ("w", 1), ("w\n", 1), ("w+\nw\n\nw", 2)] {
+            assert_eq!(parser::sums_from_str(text).into_result("in", text), Ok(count));
+        }
+        let outcome = parser::sums_from_str("w+\n");
+        assert_eq!((outcome.value, outcome.errors.len()), (Some(1), 1));
+    }
+
+    /// In quadratic time this would take ten billion steps.
+    #[test]
+    fn blank_lines_after_deep_nesting_take_linear_time() {
+        let text = "i".repeat(100_000) + ";" + &"\n".repeat(100_000);
+        assert_eq!(parser::statements_from_str(&text).into_result("in", &text), Ok(1));
+    }
+}

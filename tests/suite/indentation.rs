@@ -227,3 +227,59 @@ fn interpret_has_the_tokens_of_lex() {
             .eq(starts)
     );
 }
+
+on_both_backends! { layout_errors:
+    /// The value, and the number of errors.
+    fn parse(text: &str) -> (String, usize) {
+        let outcome = parser::lines_from_str(text);
+        (outcome.value.unwrap(), outcome.errors.len())
+    }
+
+    #[test]
+    fn an_unclosed_bracket_ends_with_its_line() {
+        assert_eq!(parse("a(x\nb\nc c\nd\n"), ("? b ? d".into(), 2));
+        assert_eq!(parse("a b ((x\nc\nd(y)\n"), ("? c d".into(), 1));
+        assert_eq!(parse("a:\n  b(x\n  c\nd\n"), ("a{? c} d".into(), 1));
+        assert_eq!(parse(&format!("a(x\n{}", "b\n".repeat(2_000))), (format!("?{}", " b".repeat(2_000)), 1));
+    }
+
+    #[test]
+    fn a_bracket_that_the_text_closes_still_joins_its_lines() {
+        assert_eq!(parse("a(x x\n  y)\nb\n"), ("? b".into(), 1));
+        assert_eq!(parse("a b (x\n  y)"), ("?".into(), 1));
+    }
+
+    #[test]
+    fn an_error_within_a_bracket_leaves_that_open() {
+        for wrong in ["a(x x)", "a()", "a(x x", "a (x) (y)"] {
+            assert_eq!(parse(&format!("[{wrong},\n  b]\nc\n")), ("[? b] c".into(), 1), "{wrong}");
+        }
+    }
+
+    #[test]
+    fn blocks_follow_what_is_dropped_or_popped() {
+        assert_eq!(parse("a:\n  b\n    c\n  d\ne\n"), ("a{b ? d} e".into(), 1));
+        assert_eq!(parse("a:\n  b:\nc\n"), ("a{?}".into(), 1));
+        for (text, value) in [("a:\n  b b\nc\n", "? c"), ("a:\n  b b\n", "?")] {
+            let outcome = parser::flat_from_str(text);
+            assert_eq!((outcome.value.unwrap(), outcome.errors.len()), (value.into(), 1));
+        }
+    }
+
+    #[test]
+    fn an_unclosed_comment_spares_the_line_before_it() {
+        assert_eq!(parse("a\n{- c\n"), ("a".into(), 1));
+        assert_eq!(parse("a:\n  b\n{- c\n"), ("a{b}".into(), 1));
+        let is_token = |text| parser::lex(text).map(|item| item.is_ok()).collect::<Vec<_>>();
+        assert_eq!(is_token("a\n{- c\n"), [true, true, false]);
+        assert_eq!(is_token("a {- c\n"), [true, false, true]);
+    }
+
+    #[test]
+    fn any_text_has_an_outcome() {
+        for text in damaged("a:\n  b(x)\n  c:\n    [d,\n e(y)]\n  f {- g -}\nh:\n  i\nj\n", 400) {
+            Outcome::of(parser::lines_from_str(&text)).check(&text);
+            Outcome::of(parser::flat_from_str(&text)).check(&text);
+        }
+    }
+}
