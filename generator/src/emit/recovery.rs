@@ -98,7 +98,14 @@ fn push_inserted(context: &Context<'_>) -> Option<Function> {
             let value = Phrase::from(UserCode::block(sources, inserted, Vec::new()));
             let place = user_code::last_place(sources, inserted);
             let mut used: Vec<_> = context.signature.parameters.iter().collect();
-            used.retain(|parameter| rust::has_word(&inserted.text, &parameter.word));
+            // An `%insert` did not always see the parameters, so an item of the same name comes first.
+            used.retain(|parameter| {
+                let code = &inserted.text;
+                rust::has_word(code, &parameter.word)
+                    && !context
+                        .scope
+                        .hides_parameter(code, &parameter.word, &parameter.ty)
+            });
             let loan = parameters::lend(context, &used, "self", inserted.span);
             let mut body = loan.before;
             body.line(value.between("let __value = ", &format!("; // {place}")));

@@ -1,8 +1,8 @@
 //! Puts the user's items around the generated code, and adds the imports that settle contested names.
 //!
-//! Most parsers are one flat module. One with a contested name or an inner attribute has everything in the module
-//! `__scope` instead, since a name can mean only one thing in a module. With `use super::ast::*;` in the header and a
-//! start symbol `number` that an action also mentions, that is:
+//! Most parsers are one flat module. One with an inner attribute has everything in the module `__scope` instead. So does
+//! one with a contested name, since a name can mean only one thing in a module, unless its code might notice the move.
+//! With `use super::ast::*;` in the header and a start symbol `number` that an action calls on a number, that is:
 //!
 //! ```text
 //! pub use self::__outer1::__scope::*;
@@ -27,6 +27,7 @@
 
 use super::names::{Contest, Export, Scope};
 use super::outline::{Glob, Landmarks, Namespace, Visibility, bare};
+use super::whereabouts::Tie;
 use crate::emit::code::{Code, Phrase, UNFORMATTED};
 use crate::emit::user_code::{Edit, UserCode};
 use crate::emit::writer::Writer;
@@ -54,17 +55,11 @@ pub fn documentation(scope: &Scope<'_>) -> Code {
 /// Writes the whole module. `generated` has all that is not the user's, so every public item has been defined.
 pub fn write(scope: &Scope<'_>, sources: &Sources, generated: Writer, writer: &mut Writer) {
     let contests = scope.contests.borrow();
-    let has_attributes = scope
-        .outline
-        .inner
-        .iter()
-        .any(|inner| !inner.is_documentation);
-    let is_shared = contests.iter().any(|contest| contest.export != Export::Yes);
     let layout = Layout {
         scope,
         sources,
         contests: &contests,
-        is_nested: has_attributes || is_shared && !scope.is_pinned,
+        is_nested: scope.is_nested(),
         asks_globs: contests.iter().any(|contest| contest.asks_globs),
     };
     let interface = &scope.grammar.interface;
@@ -103,7 +98,12 @@ impl Layout<'_> {
     fn modules(&self) -> Vec<String> {
         let mut modules = Vec::new();
         if self.is_nested {
-            for height in (1..=self.scope.outline.reach).rev() {
+            let mut reach = self.scope.outline.reach;
+            if self.scope.tie != Tie::None && self.scope.outline.has_glob_from_above() {
+                // A macro of the crate may expand to a path with `super`.
+                reach = reach.max(1);
+            }
+            for height in (1..=reach).rev() {
                 modules.push(format!("__outer{height}"));
             }
             modules.push("__scope".to_string());
@@ -242,19 +242,24 @@ impl Layout<'_> {
                 &format!("use self::{module}::{name} as {private_name};"),
                 writer,
             );
-            if contest.needs_fallback && self.is_nested {
+            if contest.has_fallback && contest.needs_fallback && self.is_nested {
                 import(&Code::new(), &format!("use self::{module}::*;"), writer);
-            } else if contest.needs_fallback {
+            } else if contest.has_fallback && !self.is_nested {
                 export(&Code::new(), &format!("pub use self::{module}::*;"), writer);
             }
             if contest.asks_globs && asked.insert(&*contest.name.text) {
                 let allowance = Code::of("#[allow(hidden_glob_reexports)]");
-                import(
-                    &allowance,
-                    &format!("use self::__imported::{name};"),
-                    writer,
-                );
-                placeholders.line(placeholder(contest));
+                let line = format!("use self::__imported::{name};");
+                if !self.is_nested && self.scope.outline.has_public_glob() {
+                    // A private import would hide from the crate what the glob exports.
+                    export(&allowance, &format!("pub {line}"), writer);
+                    placeholders.attribute("doc(hidden)");
+                    placeholders.attribute("allow(unreachable_pub)");
+                    placeholders.line(placeholder(contest, "pub"));
+                } else {
+                    import(&allowance, &line, writer);
+                    placeholders.line(placeholder(contest, "pub(super)"));
+                }
             }
         }
         if !self.asks_globs {
@@ -312,12 +317,12 @@ fn write_imported(globs: &[&Glob], placeholders: &Code, writer: &mut Writer) {
 }
 
 /// An item with a contested name, in a namespace in which the user's code has no use for that name.
-fn placeholder(contest: &Contest) -> String {
+fn placeholder(contest: &Contest, visibility: &str) -> String {
     let name = contest.name.identifier();
     match contest.name.namespace {
-        _ if !contest.is_also_macro => format!("pub(super) use ::core::stringify as {name};"),
-        Namespace::Values => format!("pub(super) enum {name} {{}}"),
-        Namespace::Types => format!("pub(super) const {name}: () = ();"),
+        _ if !contest.is_also_macro => format!("{visibility} use ::core::stringify as {name};"),
+        Namespace::Values => format!("{visibility} enum {name} {{}}"),
+        Namespace::Types => format!("{visibility} const {name}: () = ();"),
     }
 }
 

@@ -3,11 +3,15 @@
 use std::cell::RefCell;
 
 use super::mentions::{self, FragmentKind, Mentions, Usage};
-use super::outline::{Namespace, Outline, Visibility};
+use super::outline::{Namespace, Outline, reads};
+use super::reserved::{self, Claim};
+use super::whereabouts::{self, Tie};
 use crate::emit::code::{Code, UNFORMATTED};
 use crate::emit::writer::Writer;
 use crate::grammar::Grammar;
+use crate::support::hash::Map;
 use crate::syntax::rust;
+use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::Setting;
 
 /// The name of a public generated item, without any `r#`.
@@ -38,7 +42,7 @@ impl PublicName {
     }
 
     /// Marks a name that does not yield. Only those that parsers have had since the first release may be so marked, since
-    /// older grammars are free to use any other.
+    /// older grammars are free to use any other. The module `reserved` lists them.
     pub fn reserved(mut self) -> PublicName {
         self.yields = false;
         self
@@ -67,7 +71,9 @@ pub(super) struct Contest {
     pub name: PublicName,
     /// Whether the user's code is to see what its globs bring under this name.
     pub asks_globs: bool,
-    /// Whether the user's code may also mean the generated item.
+    /// Whether the generated item can be imported beside the user's names.
+    pub has_fallback: bool,
+    /// Whether the user's code may mean the generated item.
     pub needs_fallback: bool,
     /// Whether the user exports an item of this name, to which the generated one yields.
     pub export: Export,
@@ -85,10 +91,12 @@ pub(super) enum Export {
 pub struct Scope<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) outline: Outline,
-    /// There are none if no glob could bring a name.
-    mentions: Option<Mentions<'a>>,
-    /// Whether the user's code has to stay in the parser's own module.
-    pub(super) is_pinned: bool,
+    mentions: Mentions,
+    /// The reserved names that the user's code needs for itself.
+    claims: Map<String, Claim>,
+    /// Whether the user's code has to stay in the parser's own module, where it may use names that are not in sight.
+    is_pinned: bool,
+    pub(super) tie: Tie,
     /// Those of the items that have been defined.
     pub(super) contests: RefCell<Vec<Contest>>,
 }
@@ -113,17 +121,18 @@ impl<'a> Scope<'a> {
             is_pinned |= list.is_some_and(|list| rust::has_word(&list.text, "super"));
         }
         // Inner attributes have no other place to go than a module of their own.
-        is_pinned &= outline.inner.iter().all(|inner| inner.is_documentation);
+        is_pinned &= !outline.has_inner_attributes();
 
-        let mut mentions = None;
-        if !outline.globs.is_empty() {
-            mentions = Some(Mentions::new(grammar, fragments));
-        }
+        let tie = whereabouts::tie(&outline, &fragments);
+        let mentions = Mentions::new(fragments);
+        let claims = reserved::claims(grammar, &outline, &mentions);
         Scope {
             grammar,
             outline,
             mentions,
+            claims,
             is_pinned,
+            tie,
             contests: RefCell::default(),
         }
     }
@@ -170,16 +179,59 @@ impl<'a> Scope<'a> {
         self.contest(name).is_some()
     }
 
-    fn contest(&self, name: &PublicName) -> Option<Contest> {
-        if self.is_pinned && !name.yields {
-            return None;
+    /// Whether `code` means an item of the user's by the name of a `%parameter` of type `ty`.
+    pub fn hides_parameter(&self, code: &str, name: &str, ty: &RustType) -> bool {
+        if let Some(declared) = self.outline.declared.get(name) {
+            match declared.namespace {
+                Some(Namespace::Values) => return true,
+                None if !self.mentions.is_module_or_macro(name) => return true,
+                _ => {}
+            }
         }
+        // A glob may bring a function, and a number or a text cannot be called.
+        let tokens = rust::tokens(code);
+        let is_called = (0..tokens.len()).any(|index| {
+            reads(&tokens, index, &[name, "("])
+                && !matches!(mentions::text_before(&tokens, index, 1), "." | "::")
+        });
+        is_called && mentions::is_scalar(ty)
+    }
+
+    /// Whether the user's code goes into a module inside the parser's. All items must have been defined.
+    pub(super) fn is_nested(&self) -> bool {
+        if self.outline.has_inner_attributes() {
+            return true;
+        }
+        let contests = self.contests.borrow();
+        if self.is_pinned || contests.iter().all(|contest| contest.export == Export::Yes) {
+            return false;
+        }
+        // A glob may lead to a module that imports the parser's items, and in one module those imports would go round.
+        let may_go_round =
+            self.outline.has_glob_from_above() && contests.iter().any(|contest| contest.asks_globs);
+        !self.prefers_to_stay() || may_go_round && self.tie == Tie::UnknownMacro
+    }
+
+    /// Code that might notice a move stays in the parser's own module, unless it needs a reserved name.
+    fn prefers_to_stay(&self) -> bool {
+        let is_tied = self.tie != Tie::None && self.claims.is_empty();
+        self.is_pinned || is_tied && !self.outline.has_inner_attributes()
+    }
+
+    fn contest(&self, name: &PublicName) -> Option<Contest> {
         let outline = &self.outline;
+        let has_globs = !outline.globs.is_empty();
+        let claim = self.claims.get(&name.text).copied();
         let declared = outline.declared.get(&name.text);
         let is_in_macro = outline.in_macros.contains(&name.text);
+        // A macro may define a name that it is given. Making room for that is safe only where no glob has the name too.
+        let may_be_claimed = claim.is_some() || is_in_macro && !has_globs;
+        if !name.yields && (self.prefers_to_stay() || !may_be_claimed) {
+            return None;
+        }
         let mut usage = Usage::default();
-        if let Some(mentions) = &self.mentions {
-            usage = mentions.usage(&name.text, name.namespace);
+        if has_globs {
+            usage = self.mentions.usage(&name.text, name.namespace);
         }
 
         // An import by name may be of either namespace. It is taken to be of the generated item's.
@@ -187,21 +239,21 @@ impl<'a> Scope<'a> {
             declared.filter(|item| item.namespace.is_none_or(|own| own == name.namespace));
         let is_taken = same_kind.is_some_and(|item| !item.is_conditional);
         let is_public = declared.is_some_and(|item| item.is_public);
-        let has_public_glob = outline
-            .globs
-            .iter()
-            .any(|glob| glob.visibility != Visibility::Private);
         let export = if !name.yields {
             Export::No
         } else if self.is_start_function(name) || is_taken && is_public {
             Export::Yes
-        } else if is_public || is_in_macro || has_public_glob || self.is_pinned {
+        } else if is_public || is_in_macro || outline.has_public_glob() || self.is_pinned {
             Export::Maybe
         } else {
             Export::No
         };
 
-        let asks_globs = declared.is_none() && export != Export::Yes && usage.may_be_imported();
+        let asks_globs = if name.yields {
+            declared.is_none() && export != Export::Yes && usage.as_item
+        } else {
+            claim == Some(Claim::Imported)
+        };
         let is_contested = declared.is_some()
             || is_in_macro
             || asks_globs
@@ -209,11 +261,12 @@ impl<'a> Scope<'a> {
             || self.is_generic_parameter(name);
         // Where it is of no use, the generated item must not meet the user's: rustc may call that an ambiguity.
         let is_hidden = is_taken && name.namespace == Namespace::Types;
-        let is_unused = self.mentions.is_some() && !usage.as_item;
+        let is_unused = has_globs && !usage.as_item;
         is_contested.then(|| Contest {
             name: name.clone(),
             asks_globs,
-            needs_fallback: export != Export::Yes && !is_hidden && (self.is_pinned || !is_unused),
+            has_fallback: export != Export::Yes && !is_hidden,
+            needs_fallback: !is_unused,
             export,
             is_also_macro: usage.as_macro,
         })

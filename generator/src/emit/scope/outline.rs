@@ -7,6 +7,9 @@ use crate::support::hash::{Map, Set};
 use crate::syntax::rust::{self, Kind, Token};
 use crate::syntax::tree::Text;
 
+/// What these macros are given is text, and no code of this module.
+const QUOTING_MACROS: [&str; 3] = ["stringify", "quote", "parse_quote"];
+
 /// Rust keeps these apart, so a function and a type may have one name.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Namespace {
@@ -64,6 +67,8 @@ pub struct Outline {
     pub declared: Map<String, Declared>,
     /// The words in calls of macros at the top level, which may declare any of them.
     pub in_macros: Set<String>,
+    /// Those of them that follow a keyword such as `fn` or `struct`.
+    pub defined_in_macros: Set<String>,
     pub globs: Vec<Glob>,
     pub inner: Vec<Inner>,
     /// How many modules above the parser's the paths with `super` reach.
@@ -93,6 +98,22 @@ impl Outline {
         self.read_top_level(&code.text, &tokens, &mut landmarks);
         landmarks.outward_visibilities = self.read_paths(&tokens);
         self.landmarks.push(landmarks);
+    }
+
+    pub fn has_inner_attributes(&self) -> bool {
+        self.inner.iter().any(|inner| !inner.is_documentation)
+    }
+
+    /// Whether a glob starts at `crate` or `super`. The parser is then hardly the root of its crate.
+    pub fn has_glob_from_above(&self) -> bool {
+        let mut firsts = self.globs.iter().filter_map(|glob| glob.path.first());
+        firsts.any(|first| first == "crate" || first == "super")
+    }
+
+    /// Whether a glob exports what it brings, if only to the crate.
+    pub fn has_public_glob(&self) -> bool {
+        let mut globs = self.globs.iter();
+        globs.any(|glob| glob.visibility != Visibility::Private)
     }
 
     /// Reads an action, a type or any other code that is no list of items.
@@ -164,11 +185,7 @@ impl Outline {
                 {
                     self.has_other_files |= tokens[index - 1].text == "include";
                     last = closing(tokens, index + 1);
-                    for word in &tokens[index..last] {
-                        if word.kind == Kind::Word {
-                            self.in_macros.insert(bare(word.text).to_string());
-                        }
-                    }
+                    self.read_macro_call(&tokens[index..last]);
                 }
                 "(" | "[" | "{" => last = closing(tokens, index),
                 _ => self.read_definition(tokens, index, &head),
@@ -177,6 +194,20 @@ impl Outline {
                 head = ItemHead::default();
             }
             index = last + 1;
+        }
+    }
+
+    /// Notes the words that a macro is given.
+    fn read_macro_call(&mut self, tokens: &[Token<'_>]) {
+        for pair in tokens.windows(2) {
+            if pair[1].kind != Kind::Word {
+                continue;
+            }
+            let word = bare(pair[1].text);
+            self.in_macros.insert(word.to_string());
+            if defines(pair[0].text) {
+                self.defined_in_macros.insert(word.to_string());
+            }
         }
     }
 
@@ -233,6 +264,11 @@ impl Outline {
     }
 
     fn declare(&mut self, name: &str, namespace: Option<Namespace>, head: &ItemHead) {
+        // A module may have the name of a function, and only the function can clash with a generated one.
+        let earlier = self.declared.get(bare(name));
+        if earlier.is_some_and(|item| item.namespace == Some(Namespace::Values)) {
+            return;
+        }
         let declared = Declared {
             namespace,
             is_public: head.visibility != Visibility::Private,
@@ -246,7 +282,14 @@ impl Outline {
         let mut visibilities = Vec::new();
         // For each inline module that is open, the index of its closing brace.
         let mut modules: Vec<usize> = Vec::new();
+        let mut quotation_end = 0;
         for (index, token) in tokens.iter().enumerate() {
+            if QUOTING_MACROS.contains(&token.text) && reads(tokens, index + 1, &["!"]) {
+                quotation_end = quotation_end.max(closing(tokens, index + 2));
+            }
+            if index < quotation_end {
+                continue;
+            }
             if modules.last() == Some(&index) {
                 modules.pop();
             }
@@ -276,6 +319,14 @@ impl Outline {
     fn note_reach(&mut self, steps: usize, depth: usize) {
         self.reach = self.reach.max(steps.saturating_sub(depth));
     }
+}
+
+/// Whether the word after this one is the name of a new item.
+pub fn defines(word: &str) -> bool {
+    matches!(
+        word,
+        "const" | "enum" | "fn" | "static" | "struct" | "trait" | "type" | "union"
+    )
 }
 
 /// A name without its `r#`.
