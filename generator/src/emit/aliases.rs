@@ -81,7 +81,10 @@ impl Aliases {
                 || word.starts_with("__")
                 || word.starts_with(|first: char| first.is_ascii_digit())
         };
-        !words.iter().all(is_known) && !words.iter().any(|word| CONTEXTUAL_WORDS.contains(word))
+        // The name is known, but without its argument it is an error wherever it is written.
+        let is_incomplete = *ty == RustType::path(&[], "Option", Vec::new());
+        (is_incomplete || !words.iter().all(is_known))
+            && !words.iter().any(|word| CONTEXTUAL_WORDS.contains(word))
     }
 
     fn add(&mut self, ty: Type, variables: &[Variable]) {

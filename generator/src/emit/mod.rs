@@ -112,7 +112,7 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
     if let (Some(lexicon), Some(dfa)) = (&grammar.lexicon, dfa) {
         lexer::write(context, lexicon, dfa, &mut writer);
     } else if grammar.tokens().any(|(_, token)| token.alias.is_some()) {
-        writer.code(&missing_lexer());
+        writer.code(&missing_lexer(grammar));
     }
     write_parser(context, &mut writer);
     incremental::write(context, &mut writer);
@@ -174,12 +174,21 @@ fn banner(sources: &Sources, options: &Options) -> Code {
     code
 }
 
-/// An item that is never compiled, and so takes no name from the user. If they call `lex`, rustc quotes its line.
-fn missing_lexer() -> Code {
+/// Items that are never compiled, and so take no name from the user. If they call `lex` or an `x_from_str`, rustc quotes
+/// its line.
+fn missing_lexer(grammar: &Grammar) -> Code {
+    let hint =
+        r#"Aliases alone make no lexer. A regex or a `%skip` asks for it, as `%skip r"\s+"` does."#;
+    let mut names = vec!["lex".to_string()];
+    for start in &grammar.starts {
+        names.push(entries::Entry::FromStr.name(&start.name.text));
+    }
     let mut code = Code::new();
-    code.attribute(UNFORMATTED);
-    code.attribute("cfg(any())");
-    code.line(r#"fn lex() {} // Aliases alone make no lexer. A regex or a `%skip` asks for it, as `%skip r"\s+"` does."#);
+    for name in names {
+        code.attribute(UNFORMATTED);
+        code.attribute("cfg(any())");
+        code.line(format!("fn {name}() {{}} // {hint}"));
+    }
     code
 }
 
