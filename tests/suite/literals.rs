@@ -105,7 +105,7 @@ fn the_alias_of_the_eof_token_is_lexed_only_where_it_is_text() {
         run("check --strict g.mly", &declarations, rules, "").exits(0);
         run("interpret g.mly --text input", &declarations, rules, text).status == Some(0)
     };
-    for alias in ["", "<eof>", "EOF", "end of file", "$"] {
+    for alias in ["", "<eof>", "EOF", "end of file"] {
         let end = format!("END {alias:?}");
         assert!(accepts(&end, "terminated(W, END)+", "w"));
         assert_eq!(
@@ -124,6 +124,30 @@ fn the_alias_of_the_eof_token_is_lexed_only_where_it_is_text() {
         "terminated(W, NL)+",
         "w\nw"
     ));
+}
+
+#[test]
+fn a_dropped_alias_of_the_eof_token_is_warned_of_if_the_rules_go_on() {
+    for alias in ["$", "#", "<br>"] {
+        let dropped = format!("%token W \"w\" D {alias:?}\n%skip \" \"\n%eof D");
+        for rules in [
+            "terminated(W, D)+",
+            "separated_list(D, W)",
+            "line W\nline: W D",
+        ] {
+            run("check --strict g.mly", &dropped, rules, "")
+                .exits(1)
+                .says("add `%match D`");
+        }
+        for rules in ["W+ D", "terminated(W+, D)", "W s | D"] {
+            run("check --strict g.mly", &dropped, rules, "").exits(0);
+        }
+        let matched = format!("{dropped}\n%match D");
+        let rules = "terminated(W, D)+";
+        run("check --strict g.mly", &matched, rules, "").exits(0);
+        let text = format!("w {alias} w");
+        run("interpret g.mly --text input", &matched, rules, &text).exits(0);
+    }
 }
 
 #[test]
@@ -158,6 +182,9 @@ fn a_regex_without_its_r_is_warned_of() {
         (r#"%token T "[a-z_]""#, r#"r"[a-z_]""#),
         (r#"%token <u8> T "\\d+""#, r#"r"\d+""#),
         (r#"%token <bool> T "true|false""#, r#"r"true|false""#),
+        (r#"%token <bool> T "(true|false)""#, r#"r"(true|false)""#),
+        (r#"%token <u8> T "[[:digit:]]+""#, r#"r"[[:digit:]]+""#),
+        (r#"%token T "t" %skip "( |\t)+""#, r#"r"( |\t)+""#),
         (r#"%token T %match T "'[^\"]*'""#, r##"r#"'[^"]*'"#"##),
         (r#"%token T "t" %skip "\s+""#, r#"r"\s+""#),
         (r#"%token T "t" %skip "[ \t\n]""#, r#"r"[ \t\n]""#),
@@ -187,8 +214,20 @@ fn a_regex_without_its_r_is_warned_of() {
     ] {
         check(&format!("%token T \"{alias}\" %skip \" \"")).exits(0);
     }
+    check(r#"%token <i64> T "[0-9]+""#)
+        .exits(1)
+        .says("the grammar has no lexer");
     // These aliases only describe their tokens.
-    check(r#"%token <i64> T "[0-9]+""#).exits(0);
+    check(r#"%token <int> T "[0-9]+""#).exits(0);
+    check(r#"%token <i64> T "[0-9]+" %external_tokens <Word>"#).exits(0);
+    check(r#"%token <i64> T "[0-9]+" %allow quoted_regex(T)"#).exits(0);
+    run(
+        "check --strict g.mly",
+        r#"%token <i64> T "[0-9]+" U"#,
+        "T U",
+        "",
+    )
+    .exits(0);
     check(r#"%token <i64> T "[0-9]+" r"[0-9]+""#).exits(0);
     check(r#"%token <i64> T "number" %match T r"[0-9]+""#).exits(0);
 }

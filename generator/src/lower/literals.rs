@@ -1,12 +1,14 @@
 //! Warns of literals that do not mean what they seem to: those with an unknown escape, and regexes that lack their `r`.
+//! It also refuses a lexed token of type `str`, which is a slip of the same kind.
 
 use super::declarations::Declared;
 use super::flat::Terminal;
 use super::lexicon::{Lexicon, Trigger};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::ids::IdVec;
-use crate::syntax::literal;
-use crate::syntax::tree::{DeclarationKind, Dialect, File, Text};
+use crate::syntax::rust_type::RustType;
+use crate::syntax::tree::{DeclarationKind, Dialect, File, Setting, Text};
+use crate::syntax::{literal, rust};
 
 const NUMBER_TYPES: [&str; 14] = [
     "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
@@ -30,6 +32,13 @@ pub fn warn(
                 is_lexed[token] = false;
             }
         }
+    }
+    if lexicon.is_none() && seems_meant_for_lexer(declared) {
+        warn_of_regexes_without_lexer(files, declared, diagnostics);
+    }
+    // Without a lexer, the types may be those of another language.
+    if lexicon.is_some() {
+        refuse_unsized_values(declared, diagnostics);
     }
     let reads_bytes = lexicon.is_some_and(|lexicon| lexicon.reads_bytes);
     let terminal = |name: &Text| declared.find_token(name).ok();
@@ -69,6 +78,85 @@ pub fn warn(
             }
         }
     }
+}
+
+/// Whether the aliases would make a whole lexer, and nothing shows that the tokens come from another.
+fn seems_meant_for_lexer(declared: &Declared) -> bool {
+    let settings = [
+        Setting::ExternalTokens,
+        Setting::LexerError,
+        Setting::Location,
+    ];
+    let is_set = |setting| declared.interface.setting(setting).is_some();
+    let mut tokens = declared.tokens();
+    !settings.into_iter().any(is_set)
+        && tokens.all(|(id, token)| token.alias.is_some() || declared.eof == Some(id))
+}
+
+/// Warns of the aliases that would have asked for the lexer, had they had their `r`. Menhir's grammars describe tokens
+/// with regexes too, but they have OCaml's types.
+fn warn_of_regexes_without_lexer(
+    files: &[File],
+    declared: &Declared,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    for file in files.iter().filter(|file| file.dialect == Dialect::Menhir) {
+        for declaration in &file.declarations {
+            let DeclarationKind::Tokens { tokens, .. } = &declaration.kind else {
+                continue;
+            };
+            for token in tokens {
+                let (Some(alias), Ok(id)) = (&token.alias, declared.find_token(&token.name)) else {
+                    continue;
+                };
+                let literal = Literal {
+                    text: alias,
+                    token: Some(&declared.terminals[id]),
+                    has_action: false,
+                    reads_bytes: false,
+                };
+                let meant = literal::unquote(&alias.text);
+                if literal.has_type_of_lexer() && literal.looks_like_regex(&meant) {
+                    let name = &token.name.text;
+                    let message = "this looks like a regex, but is only an alias, and the grammar has no lexer";
+                    let warning = Diagnostic::warning(Lint::QuotedRegex, name, alias.span, message)
+                        .help(format!("a regex has an `r` before it: `{}`", as_regex(&meant)))
+                        .help(format!("if the tokens come from a lexer of your own, add `%allow quoted_regex({name})`"));
+                    diagnostics.push(warning);
+                }
+            }
+        }
+    }
+}
+
+/// No token can hold a `str`, and rustc would say so at each of the many places where one is moved.
+fn refuse_unsized_values(declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
+    let mut reported = Vec::new();
+    for (_, token) in declared.tokens() {
+        if let Some(ty) = &token.ty
+            && ty.rust == RustType::path(&[], "str", Vec::new())
+            && !reported.contains(&ty.span)
+            && !defines_str(declared)
+        {
+            reported.push(ty.span);
+            let error =
+                Diagnostic::error(ty.span, "a token cannot hold a `str`, which has no size");
+            diagnostics.push(error.help("write `&str` to borrow the text, or `String` to own it"));
+        }
+    }
+}
+
+/// Whether a header or a trailer has a type of its own named `str`.
+fn defines_str(declared: &Declared) -> bool {
+    let interface = &declared.interface;
+    for items in interface.headers.iter().chain(&interface.trailers) {
+        for pair in rust::tokens(&items.text).windows(2) {
+            if pair[1].text == "str" && matches!(pair[0].text, "struct" | "enum" | "type" | "as") {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 struct Literal<'a> {
@@ -125,19 +213,39 @@ impl Literal<'_> {
         (!self.has_action && NUMBER_TYPES.contains(&&*ty)).then_some(ty)
     }
 
+    /// Whether the type of the token is a number or a text of Rust's, which the lexer could read with no action.
+    fn has_type_of_lexer(&self) -> bool {
+        let Some(ty) = self.token.and_then(|token| token.ty.as_ref()) else {
+            return false;
+        };
+        self.number_type().is_some() || matches!(ty.rust.first_words()[..], ["str" | "String"])
+    }
+
     /// Operators such as `[*]`, `.*` and `||`, and commands such as `\section`, must not count.
     fn looks_like_regex(&self, text: &str) -> bool {
         let is_operator_or_keyword = self.token.is_some_and(|token| token.ty.is_none());
         let has_wildcard = text.len() > 2 && [".*", ".+"].iter().any(|part| text.contains(part));
-        let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
-        let has_choice = text.contains('|') && text.split('|').all(is_word);
         let is_repeated_blank =
             text.starts_with(char::is_whitespace) && matches!(text.trim(), "+" | "*");
         let is_suspect = has_class(text)
+            || text.contains("[[:") && text.contains(":]")
             || has_named_class(text, is_operator_or_keyword)
-            || !is_operator_or_keyword && (has_wildcard || has_choice || is_repeated_blank);
+            || !is_operator_or_keyword && (has_wildcard || is_choice(text) || is_repeated_blank);
         is_suspect && regex_syntax::ast::parse::Parser::new().parse(text).is_ok()
     }
+}
+
+/// Whether it is something like `true|false`, `(a|b)+` or `( |\t)*`.
+fn is_choice(text: &str) -> bool {
+    let group = text.trim_end_matches(['+', '*', '?']);
+    let inside = group
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    let is_word_or_blank = |part: &str| {
+        !part.is_empty()
+            && (part.chars().all(char::is_alphanumeric) || part.chars().all(char::is_whitespace))
+    };
+    text.contains('|') && inside.unwrap_or(text).split('|').all(is_word_or_blank)
 }
 
 /// Whether it has something like `[a-z]`, `[^"]`, `[ \t]` or `[01]+`.

@@ -13,6 +13,7 @@ pub mod states;
 mod tests;
 
 use super::declarations::Declared;
+use super::end_token;
 use super::lexicon::{Lexicon, Trigger};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::hash::Set;
@@ -57,6 +58,7 @@ pub fn collect(
     alternatives::collect(&declarations, declared, &mut lexicon, diagnostics);
     links::link(declared, &mut lexicon, diagnostics);
     warn_of_unlexed_tokens(declared, &lexicon, diagnostics);
+    end_token::warn_of_dropped_alias(files, declared, &lexicon, diagnostics);
     Some(lexicon)
 }
 
