@@ -73,7 +73,7 @@ fn the_users_code_sees_what_a_glob_brings_and_the_crate_sees_the_parser() {
     let grammar = format!(
         "%{{
         use super::ast::*;
-        pub(super) fn helper() -> i64 {{ number(1) + lex() + IncrementalParser::SIZE + Lexer(0).0 }}
+        pub(super) fn helper() -> i64 {{ number(1) + lex() + Lexer(1000).0 }}
         fn refuse() -> ParseError {{ use ParseError::*; Negative }}
         %}}
         {LEXER}
@@ -93,8 +93,6 @@ fn the_users_code_sees_what_a_glob_brings_and_the_crate_sees_the_parser() {
             pub fn number_from_str() -> i64 { 2 }
             pub fn line_column() -> i64 { 3 }
             pub fn lex() -> i64 { 100 }
-            pub struct IncrementalParser;
-            impl IncrementalParser { pub const SIZE: i64 = 1000; }
             pub struct Lexer(pub i64);
             #[derive(Clone, Debug, PartialEq)] pub enum Token { Word }
             #[derive(Debug, PartialEq)] pub enum ParseError { Negative }
@@ -161,6 +159,117 @@ fn code_that_plainly_means_the_generated_item_keeps_it() {
         fn sum(text: &str) -> i64 { parser::of_text(text) }
         fn main() { assert_eq!((sum(\"1\"), parser::convert(Token(1))), (2, parser::Token::INT(1))); }";
     run(&WAYS[..1], &grammar, main);
+}
+
+/// Runs a parser with this header and one action, and checks its value for the text `4`.
+#[track_caller]
+fn yields(header: &str, action: &str, items: &str, expected: i64) {
+    let grammar = format!(
+        "%{{ {header} %}} {LEXER} %start <i64> number %%
+        number: n = INT; r = rest {{ let _ = (n, &r); {action} }}
+        rest -> Option<Rest>: {{ None }}
+        %% #[derive(Clone, Copy)] pub enum Rest {{}}"
+    );
+    let main = format!(
+        "#![allow(dead_code, unused_imports, unused_macros, non_upper_case_globals)] {items} mod parser;
+        fn main() {{ assert_eq!(parser::number(parser::lex(\"4\")), Ok({expected})); }}"
+    );
+    run(&WAYS[..1], &grammar, &main);
+}
+
+#[test]
+fn a_name_of_the_first_release_hides_a_glob_wherever_it_fits() {
+    let items = "fn number(_: &str) -> i64 { 0 } fn lex(_: &str) {} pub struct Token;
+        fn seven() -> Vec<parser::Token> { vec![parser::Token::INT(7)] }
+        fn or_zero<E>(result: Result<i64, E>) -> i64 { result.unwrap_or(0) }
+        macro_rules! look_at { ($name:ident) => { impl $name { fn one() -> i64 { 1 } } } }";
+    let header = "use super::*;
+        fn parse(text: &str) -> i64 { let tokens = lex(text); number(tokens).unwrap() }
+        fn show(token: &Token) -> String { token.to_string() }
+        impl From<i64> for Token { fn from(n: i64) -> Self { Self::INT(n) } }
+        look_at!(Token);";
+    for action in [
+        "if n == 4 { parse(\"7\") } else { n }",
+        "if n == 4 { let n = seven(); number(n).unwrap() } else { n }",
+        "if n == 4 { or_zero(number(seven())) } else { n }",
+        "if n == 4 { [seven()].into_iter().map(number).flatten().sum() } else { n }",
+    ] {
+        yields(header, action, items, 7);
+    }
+}
+
+#[test]
+fn a_use_that_does_not_fit_the_generated_item_means_the_globs() {
+    let function = "mod ast { pub fn number<T>(_: T) -> i64 { 9 } }";
+    for action in [
+        "number(r)",
+        "number::<i64>(n).abs()",
+        "i64::abs(number(n))",
+        "let number = r.map(number); let _ = number; 9",
+        "struct R { number: Option<i64> } let _ = R { number: r.map(number) }; 9",
+    ] {
+        yields("use crate::ast::*;", action, function, 9);
+    }
+    let constant = "mod ast { pub const number: i64 = 9; }";
+    for action in ["number", "format!(\"{number}\").parse().unwrap()"] {
+        yields("use crate::ast::*;", action, constant, 9);
+    }
+    let token = "mod ast { pub struct Token { pub size: i64 } }";
+    yields("use crate::ast::*;", "Token { size: 9 }.size", token, 9);
+
+    // What a macro of the crate calls is not in sight, so it has to be imported by name.
+    let hidden = format!("{function} macro_rules! call {{ ($n:expr) => {{ number($n) }} }}");
+    yields("use crate::ast::number;", "call!(n)", &hidden, 9);
+}
+
+#[test]
+fn paths_and_macros_mean_what_they_do_in_the_parsers_own_module() {
+    let items = "mod ast { pub struct Lexer(pub i64); } mod number { pub const ONE: i64 = 1; }
+        fn top() -> i64 { 2 } macro_rules! up { () => { super::top() } }";
+    for header in [
+        "use crate::ast::*; fn helper(_: Option<Token>) -> i64 { Lexer(1).0 }",
+        "pub use crate::ast::*; fn helper(_: Option<Token>) -> i64 { Lexer(1).0 }",
+        "use crate::number; fn helper(_: Option<Token>) -> i64 { number::ONE }",
+    ] {
+        yields(header, "crate::parser::helper(None) + up!()", items, 3);
+        yields(header, "helper(None) + up!()", items, 3);
+    }
+    let importing = format!("{items} use parser::number_from_str;");
+    let header = "use super::*; fn again() { let _ = number_from_str(\"1\"); }";
+    yields(header, "up!()", &importing, 2);
+
+    let header = "#![allow(unused)] const TEXT: &str = stringify!(pub(super) fn f() {});";
+    yields(header, "TEXT.matches(\"super\").count() as i64", "", 1);
+}
+
+#[test]
+fn a_parameter_hides_no_function_from_an_insert() {
+    let main = "#![allow(dead_code)] mod parser; mod ast { pub fn zero() -> i64 { 10 } }
+        fn main() { assert_eq!(parser::one_repairing(1, Vec::<parser::Token>::new()).value, Some(11)); }";
+    for header in [
+        "fn zero() -> i64 { 10 }",
+        "use crate::ast::zero;",
+        "use crate::ast::*;",
+    ] {
+        let grammar = format!(
+            "%{{ {header} %}} %parameter <zero: i64> %token <i64> N %insert N {{ zero() }}
+            %start <i64> one %% one: n = N {{ n + zero }}"
+        );
+        run(&WAYS[..1], &grammar, main);
+    }
+}
+
+#[test]
+fn a_call_that_needs_the_lexer_is_told_what_asks_for_it() {
+    let folder = Folder::with(&[("parser.mly", "%token A \"a\" %start s %% s: A")]);
+    trilith(&folder, "parser.mly", "").exits(0);
+    for function in ["lex", "s_from_str"] {
+        let main = format!("mod parser; fn main() {{ parser::{function}(\"a\"); }}");
+        folder.write("main.rs", main);
+        compile(&folder, "rustc", "--edition=2024 --emit=metadata")
+            .exits(1)
+            .says("Aliases alone make no lexer");
+    }
 }
 
 #[test]
@@ -283,7 +392,8 @@ fn a_header_may_start_with_inner_attributes_and_documentation() {
 fn no_generated_line_sets_off_a_lint_in_any_edition() {
     let folder = Folder::with(&[]);
     let contested = "%{ #![allow(unused)]\nuse super::*;\npub use core::cmp::*;\n\
-        fn f(_: Token, _: Lexer<'_>) { one(core::iter::empty::<Token>()); }\n%}\n%skip r\" \"\n%token A \"a\"\n\
+        fn f(_: Token, _: Lexer<'_>) { one(core::iter::empty::<Token>()); }\n\
+        #[cfg(any())] fn g() { one(); Token::Other; }\n%}\n%skip r\" \"\n%token A \"a\"\n\
         %start one\n%%\none: A {}\n";
     folder.write("contested.mly", contested);
     let mut grammars = folder::plain_grammars();
@@ -400,6 +510,20 @@ fn a_misspelt_type_is_one_error_that_shows_its_line() {
         .exits(1)
         .says("= Strnig; // parser.mly:1")
         .says("due to 1 previous error");
+
+    let bare = "%token <Option> A\n%start s\n%%\ns: a = A* { a }";
+    folder.write("parser.mly", bare);
+    trilith(&folder, "parser.mly", "").exits(0);
+    compile(&folder, "rustc", "--edition=2024 --emit=metadata")
+        .exits(1)
+        .says("= Option; // parser.mly:1")
+        .says("due to 1 previous error");
+
+    folder.write("parser.mly", lexed.replace("Strnig", "str"));
+    trilith(&folder, "parser.mly", "")
+        .exits(1)
+        .says("parser.mly:1:")
+        .says("write `&str`");
 }
 
 #[test]
