@@ -6,6 +6,7 @@ pub use crate::automaton::machine::{
 pub use crate::automaton::tables::{Matrix, Numbers};
 pub use crate::characters::name as character_name;
 pub use crate::detail::Cause;
+pub use crate::forks::starts::Starts;
 pub use crate::input::Input;
 pub use crate::lexer::cursor::{Cursor, Emitted, push_mode, switch_mode};
 pub use crate::lexer::iterator::Lexer;

@@ -68,7 +68,7 @@ impl Exit {
 /// How many states `reserve` leaves room for. State functions go fewer levels than this between two
 /// calls of `has_room`, and so never need to move the window.
 const ROOM: u32 = 32;
-const WINDOW: u32 = 256;
+pub(crate) const WINDOW: u32 = 256;
 
 /// No depth reaches this, so the simulator can number its own stacks from here.
 pub(crate) const DEPTH_LIMIT: u32 = 1 << 31;
@@ -78,7 +78,7 @@ pub(crate) struct States {
     /// The states from the depth `floor` up, each at its depth modulo the size. What lies above the current
     /// frame is stale.
     window: [State; WINDOW as usize],
-    floor: u32,
+    pub floor: u32,
     /// All states by depth, but stale where the window has them.
     all: Vec<State>,
     /// The depth after the last shift.
@@ -161,7 +161,7 @@ impl States {
     /// Moves the window so that `depth` is well within it.
     #[cold]
     #[inline(never)]
-    fn move_window(&mut self, depth: u32) {
+    pub(crate) fn move_window(&mut self, depth: u32) {
         assert!(
             depth < DEPTH_LIMIT - 2 * WINDOW,
             "the parser's stack has no room for 2^31 states"

@@ -41,6 +41,8 @@ pub use crate::automaton::tables::{Compiled, Details, Forks, Matrix, Numbers, Ta
 pub use crate::broken::broken;
 pub use crate::converting::Convertible;
 pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_message};
+// GLR only.
+pub use crate::forks::starts::Starts;
 pub use crate::input::{Input, adopt};
 pub use crate::lexer::cursor::{Cursor, Emitted, Steering, push_mode, switch_mode};
 pub use crate::lexer::iterator::{Lexer, no_token};

@@ -66,6 +66,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
         .head
         .impl_trait("__rt::Grammar")
         .associate_type("Automaton", "__rt::Compiled<Self>");
+    if context.automaton.has_forks {
+        grammar_trait.functions.push(forking::starts());
+    }
     Engine {
         sink_trait: block,
         grammar_trait,

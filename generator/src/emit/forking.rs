@@ -11,6 +11,24 @@ use crate::support::hash::Set;
 use crate::syntax::rust;
 use crate::syntax::tree::{Setting, Text};
 
+/// The field of `__Grammar` that has the start of each symbol on the stack.
+pub const STARTS: &str = "starts";
+
+/// The function of `Grammar` that lends that field out.
+pub fn starts() -> Function {
+    let mut function = Function::new("starts");
+    let ty = runtime::forks::starts_type("Self::Location");
+    function
+        .head
+        .attr("inline")
+        .arg_mut_self()
+        .ret(format!("__rt::Option<&mut {ty}>"));
+    function
+        .body
+        .line(format!("__rt::Option::Some(&mut self.{STARTS})"));
+    function
+}
+
 pub fn add_to_sink(context: &Context<'_>, sink: &mut Impl) {
     if !context.grammar.is_glr {
         return;

@@ -384,6 +384,10 @@ pub mod forks {
     pub const NEW_AMBIGUITY: &str = "__rt::new_ambiguity(__span, __productions, __NAMES)";
     pub const MERGE: &str = "__rt::merge";
 
+    pub fn starts_type(location: &str) -> String {
+        format!("__rt::Starts<{location}>")
+    }
+
     pub fn shelf_type(cell: &str) -> String {
         format!("__rt::Shelf<{cell}>")
     }

@@ -35,6 +35,10 @@ pub fn definition(context: &Context<'_>) -> codegen::Struct {
         let ty = runtime::forks::shelf_type(&context.cells.stacks[stack].spelled);
         definition.field(forking::shelf_field(context, stack), ty);
     }
+    if context.automaton.has_forks {
+        let ty = runtime::forks::starts_type(&signature.location);
+        definition.field(forking::STARTS, ty);
+    }
     for parameter in &signature.parameters {
         let ty = match parameter.passing {
             Passing::Owned => format!("__rt::Option<{}>", parameter.field_type),
@@ -57,6 +61,9 @@ pub fn constructor(context: &Context<'_>) -> Function {
     let mut fields = Code::new();
     for stack in context.cells.stacks.iter() {
         fields.line(format!("{}: {},", stack.field, runtime::Stack::EMPTY));
+    }
+    if context.automaton.has_forks {
+        fields.line(format!("{}: {},", forking::STARTS, runtime::Stack::EMPTY));
     }
     for parameter in &context.signature.parameters {
         function.head.arg(&parameter.name, &parameter.field_type);
@@ -104,6 +111,10 @@ pub fn clone_function(context: &Context<'_>) -> Function {
     for field in stacks.chain(parameters) {
         let value = runtime::cloned(&format!("&self.{field}"));
         fields.line(format!("{field}: {value},"));
+    }
+    if context.automaton.has_forks {
+        let value = runtime::cloned(&format!("&self.{}", forking::STARTS));
+        fields.line(format!("{}: {value},", forking::STARTS));
     }
     let mut function = Function::new("clone");
     function.head.attr("inline").arg_ref_self().ret("Self");

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trilith_runtime::engine::{self, Input, Reduced, Sink, Terminal};
+use trilith_runtime::engine::{self, Input, Reduced, Sink, Starts, Terminal};
 
 use super::text::Log;
 use super::tokens::Stopped;
@@ -30,6 +30,8 @@ pub struct TreeBuilder<'a> {
     allowance: usize,
     /// The tokens of a text, as the lexer gives them.
     pub log: Log,
+    /// The index of the first token of each symbol on the stack, which the engine keeps up.
+    first_tokens: Box<Starts<usize>>,
 }
 
 impl AsMut<Log> for TreeBuilder<'_> {
@@ -46,6 +48,7 @@ impl<'a> TreeBuilder<'a> {
             starts: Vec::new(),
             allowance: REDUCTIONS,
             log: Log::default(),
+            first_tokens: Box::default(),
         }
     }
 
@@ -94,6 +97,10 @@ impl<'a> TreeBuilder<'a> {
 
 impl<'a> engine::Grammar for TreeBuilder<'a> {
     type Automaton = Machine<'a>;
+
+    fn starts(&mut self) -> Option<&mut Starts<usize>> {
+        Some(&mut self.first_tokens)
+    }
 }
 
 impl Sink for TreeBuilder<'_> {

@@ -13,7 +13,7 @@ use crate::states::{DEPTH_LIMIT, States};
 /// The index of a token among those that the parser has kept. 0 stands for the last one before the fork.
 pub(crate) type TokenIndex = u32;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct LinkId(u32);
 
 impl LinkId {
@@ -68,6 +68,8 @@ pub(crate) struct Link {
     /// The last token that is under this symbol or before it.
     pub last_token: TokenIndex,
     pub label: Label,
+    /// Whether it is the first link of its node.
+    pub is_first: bool,
     /// Whether it is known that there is a join under it.
     pub covers_join: bool,
 }
@@ -159,6 +161,7 @@ impl Graph {
             sibling: LinkId::NONE,
             last_token,
             label,
+            is_first: true,
             covers_join: false,
         });
         id

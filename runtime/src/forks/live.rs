@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::graph::{Graph, Label, LinkId, Mark, NodeId};
-use super::step::Scratch;
+use super::step::{Scratch, Stepper};
 use crate::automaton::machine::{Action, Automaton, State};
 use crate::states::{Frame, States};
 
@@ -31,7 +31,35 @@ pub(crate) struct LiveStacks {
     own: Mark,
 }
 
+/// The fields of those names, while a stepper has the graph.
+pub(crate) struct Tops<'a> {
+    pub heads: &'a [LinkId],
+    pub shifted: &'a mut Vec<LinkId>,
+}
+
 impl LiveStacks {
+    /// Makes ready for steps that may take `allowance`. What is left of that is in the scratch afterwards.
+    #[inline(always)]
+    pub(crate) fn stepper<'a, A>(
+        &'a mut self,
+        automaton: A,
+        real: &'a States,
+        allowance: usize,
+    ) -> (Stepper<'a, A>, Tops<'a>) {
+        self.scratch.allowance = allowance;
+        let stepper = Stepper {
+            automaton,
+            real,
+            graph: &mut self.graph,
+            scratch: &mut self.scratch,
+        };
+        let tops = Tops {
+            heads: &self.heads,
+            shifted: &mut self.shifted,
+        };
+        (stepper, tops)
+    }
+
     /// Begins a fork in a frame that need not be recorded.
     #[inline]
     pub(crate) fn open(&mut self, here: Frame) {

@@ -25,8 +25,9 @@ impl<A: Automaton> Stepper<'_, A> {
                 refusing.push(head);
                 continue;
             }
-            let is_several = self.has_crossed_join || self.graph[head].sibling != LinkId::NONE;
-            if is_several && self.refusal.is_some() && joins < MOST_JOINS {
+            let is_several =
+                self.scratch.has_crossed_join || self.graph[head].sibling != LinkId::NONE;
+            if is_several && self.scratch.refusal.is_some() && joins < MOST_JOINS {
                 joins += 1;
                 self.take_apart(head, &mut work);
             }
@@ -55,7 +56,7 @@ impl<A: Automaton> Stepper<'_, A> {
     }
 
     fn copy(&mut self, link: LinkId, below: NodeId) -> LinkId {
-        self.allowance = self.allowance.saturating_sub(1);
+        self.spend(1);
         let link = self.graph[link];
         self.graph
             .add(link.state, below, link.last_token, link.label)

@@ -13,7 +13,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::graph::{Children, Derivation, Graph, Label, LinkId, NodeId, TokenIndex};
+use super::graph::{Children, Derivation, Graph, Label, Link, LinkId, NodeId, TokenIndex};
 use crate::automaton::machine::{Action, Automaton, Production, State, Terminal};
 use crate::states::States;
 
@@ -31,23 +31,16 @@ pub(crate) enum Stepped {
     OverLimit,
 }
 
-/// What steps need only while they run, and keep to save allocations.
+/// What a step needs while it runs. It is kept to save allocations.
 #[derive(Clone, Default)]
 pub(crate) struct Scratch {
+    /// How much more work may be done.
+    pub allowance: usize,
     /// For each state, its node in the present step. An entry may be left over from an earlier one.
     nodes: Vec<LinkId>,
     crowded: BTreeMap<(State, NodeId), LinkId>,
     shifts: Vec<(LinkId, State)>,
     path: Vec<LinkId>,
-}
-
-pub(crate) struct Stepper<'a, A> {
-    pub graph: &'a mut Graph,
-    scratch: &'a mut Scratch,
-    automaton: A,
-    real: &'a States,
-    /// How much more work may be done.
-    pub allowance: usize,
     /// The rest is about the last step.
     terminal: Terminal,
     first_new: LinkId,
@@ -59,32 +52,41 @@ pub(crate) struct Stepper<'a, A> {
     has_empty: bool,
 }
 
-impl<'a, A: Automaton> Stepper<'a, A> {
-    #[inline(always)]
-    pub(crate) fn new(
-        automaton: A,
-        real: &'a States,
-        graph: &'a mut Graph,
-        scratch: &'a mut Scratch,
-        allowance: usize,
-    ) -> Self {
-        Stepper {
-            graph,
-            scratch,
-            automaton,
-            real,
-            allowance,
-            terminal: 0,
-            first_new: LinkId::NONE,
-            accepted: None,
-            refusal: None,
-            has_crossed_join: false,
-            has_empty: false,
-        }
-    }
+pub(crate) struct Stepper<'a, A> {
+    pub automaton: A,
+    pub real: &'a States,
+    pub graph: &'a mut Graph,
+    pub scratch: &'a mut Scratch,
+}
 
+/// As arguments of their own, the graph and the scratch are known not to overlap, so their fields can stay in registers.
+#[inline(never)]
+fn step<A: Automaton>(
+    automaton: A,
+    real: &States,
+    graph: &mut Graph,
+    scratch: &mut Scratch,
+    heads: &[LinkId],
+    token: TokenIndex,
+    shifted: &mut Vec<LinkId>,
+) -> Stepped {
+    let mut stepper = Stepper {
+        automaton,
+        real,
+        graph,
+        scratch,
+    };
+    stepper.begin();
+    stepper.act_on_all(heads);
+    if stepper.scratch.allowance == 0 {
+        return Stepped::OverLimit;
+    }
+    stepper.shift_all(token, shifted)
+}
+
+impl<A: Automaton> Stepper<'_, A> {
     /// Adds the nodes that the shifts of a token lead to from `heads` to `shifted`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn step(
         &mut self,
         heads: &[LinkId],
@@ -92,33 +94,16 @@ impl<'a, A: Automaton> Stepper<'a, A> {
         token: TokenIndex,
         shifted: &mut Vec<LinkId>,
     ) -> Stepped {
-        self.begin(terminal);
-        // The links of `heads` come first, and then the new ones.
-        let mut heads = heads.iter();
-        let mut old = LinkId::NONE;
-        let mut new = self.first_new;
-        while self.allowance > 0 {
-            let mut is_first = false;
-            if old == LinkId::NONE {
-                old = heads.next().copied().unwrap_or(LinkId::NONE);
-                is_first = true;
-            }
-            let mut link = old;
-            if old != LinkId::NONE {
-                old = self.graph[old].sibling;
-            } else if new < self.graph.next_id() {
-                link = new;
-                new = new.next();
-                is_first = self.scratch.nodes[self.graph[link].state as usize] == link;
-                if !is_first && self.has_empty {
-                    self.reduce_through(link);
-                }
-            } else {
-                return self.shift_all(token, shifted);
-            }
-            self.act(link, is_first);
-        }
-        Stepped::OverLimit
+        self.scratch.terminal = terminal;
+        step(
+            self.automaton,
+            self.real,
+            self.graph,
+            self.scratch,
+            heads,
+            token,
+            shifted,
+        )
     }
 
     /// As `step`, but it leaves the graph as it was.
@@ -129,54 +114,105 @@ impl<'a, A: Automaton> Stepper<'a, A> {
         stepped
     }
 
+    /// A copy for a call that is not inlined. If that had the address of this one, this would have to be in memory.
     #[inline(always)]
-    fn begin(&mut self, terminal: Terminal) {
-        self.terminal = terminal;
-        self.first_new = self.graph.next_id();
-        self.accepted = None;
-        self.refusal = None;
-        self.has_crossed_join = false;
-        self.has_empty = false;
-        self.scratch.shifts.clear();
-        if !self.scratch.crowded.is_empty() {
-            self.scratch.crowded.clear();
+    fn lend(&mut self) -> Stepper<'_, A> {
+        Stepper {
+            automaton: self.automaton,
+            real: self.real,
+            graph: self.graph,
+            scratch: self.scratch,
         }
     }
 
     #[inline(always)]
-    fn spend(&mut self, work: usize) {
-        self.allowance = self.allowance.saturating_sub(work);
+    fn begin(&mut self) {
+        let scratch = &mut *self.scratch;
+        scratch.first_new = self.graph.next_id();
+        scratch.accepted = None;
+        scratch.refusal = None;
+        scratch.has_crossed_join = false;
+        scratch.has_empty = false;
+        scratch.shifts.clear();
+        if !scratch.crowded.is_empty() {
+            scratch.crowded.clear();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn spend(&mut self, work: usize) {
+        self.scratch.allowance = self.scratch.allowance.saturating_sub(work);
+    }
+
+    /// Takes the links of `heads`, and then each new one. Only joins can make the work of one step large, so it is
+    /// counted as it is done only for those.
+    #[inline(always)]
+    fn act_on_all(&mut self, heads: &[LinkId]) {
+        for &head in heads {
+            let mut link = head;
+            while link != LinkId::NONE {
+                self.act(link);
+                link = self.graph[link].sibling;
+            }
+        }
+        let mut link = self.scratch.first_new;
+        while link < self.graph.next_id() {
+            if !self.graph[link].is_first {
+                if self.scratch.allowance == 0 {
+                    return;
+                }
+                if self.scratch.has_empty {
+                    self.lend().reduce_through(link);
+                }
+            }
+            self.act(link);
+            link = link.next();
+        }
+        self.spend(heads.len() + link.index() - self.scratch.first_new.index());
     }
 
     /// Takes the actions of a link's state. Those that pop nothing are for its node, and so only for its first link.
     #[inline(always)]
-    fn act(&mut self, link: LinkId, is_first: bool) {
-        let state = self.graph[link].state;
-        for index in 0.. {
-            self.spend(1);
-            let branch = self.automaton.branch(state, self.terminal, index);
+    fn act(&mut self, id: LinkId) {
+        let Link {
+            state,
+            below,
+            last_token,
+            is_first,
+            ..
+        } = self.graph[id];
+        let mut index = 0;
+        loop {
+            let branch = self.automaton.branch(state, self.scratch.terminal, index);
             match branch.action {
-                Action::Reduce(production) => self.reduce(link, production, is_first),
-                Action::Shift(target) if is_first => self.scratch.shifts.push((link, target)),
+                Action::Reduce(production) => self.reduce(id, below, last_token, production),
+                Action::Shift(target) if is_first => self.scratch.shifts.push((id, target)),
                 Action::Shift(_) => {}
-                Action::Accept => self.accepted = Some(link),
-                Action::Fail => self.refusal = self.refusal.or(Some(state)),
+                Action::Accept => self.scratch.accepted = Some(id),
+                Action::Fail => _ = self.scratch.refusal.get_or_insert(state),
             }
             if branch.is_last {
-                break;
+                return;
             }
+            index += 1;
         }
     }
 
+    /// `below` and `last_token` are those of the link `top`.
     #[inline(always)]
-    fn reduce(&mut self, top: LinkId, production: Production, is_first: bool) {
+    fn reduce(
+        &mut self,
+        top: LinkId,
+        mut below: NodeId,
+        last_token: TokenIndex,
+        production: Production,
+    ) {
         let (symbol, length) = self.automaton.production(production);
-        let mut below = self.graph[top].below;
         if length == 0 {
-            if !is_first {
+            if !self.graph[top].is_first {
                 return;
             }
-            self.has_empty = true;
+            self.scratch.has_empty = true;
             below = NodeId::of(top);
         }
         for popped in 1..length {
@@ -185,7 +221,7 @@ impl<'a, A: Automaton> Stepper<'a, A> {
                 break;
             };
             if self.graph[link].sibling != LinkId::NONE {
-                return self.reduce_along_all_paths(top, production, top);
+                return self.lend().reduce_along_all_paths(top, production, top);
             }
             below = self.graph[link].below;
         }
@@ -195,21 +231,20 @@ impl<'a, A: Automaton> Stepper<'a, A> {
         };
         let uncovered = self.graph.state(below, self.real);
         let state = self.automaton.exact_goto(uncovered, symbol);
-        let last_token = self.graph[top].last_token;
-        _ = self.add_link(state, below, last_token, Label::Derived(derivation));
+        _ = self.add_link(state, below, last_token, || Label::Derived(derivation));
     }
 
     /// Makes the reductions whose paths start with an earlier link of this step, and go on through a new one.
     #[inline(never)]
     fn reduce_through(&mut self, new: LinkId) {
-        let mut top = self.first_new;
-        while top < new && self.allowance > 0 {
+        let mut top = self.scratch.first_new;
+        while top < new && self.scratch.allowance > 0 {
             self.spend(1);
             let state = self.graph[top].state;
-            let mut is_done = self.graph[top].below < NodeId::of(self.first_new);
+            let mut is_done = self.graph[top].below < NodeId::of(self.scratch.first_new);
             let mut index = 0;
             while !is_done {
-                let branch = self.automaton.branch(state, self.terminal, index);
+                let branch = self.automaton.branch(state, self.scratch.terminal, index);
                 if let Action::Reduce(production) = branch.action {
                     self.reduce_along_all_paths(top, production, new);
                 }
@@ -228,7 +263,7 @@ impl<'a, A: Automaton> Stepper<'a, A> {
         let mut path = core::mem::take(&mut self.scratch.path);
         path.clear();
         let mut next = Some(top).filter(|_| length > 0);
-        while let (Some(link), true) = (next, self.allowance > 0) {
+        while let (Some(link), true) = (next, self.scratch.allowance > 0) {
             self.spend(length as usize);
             let below = self.extend_path(&mut path, link, length);
             if path.contains(&newest) {
@@ -238,9 +273,9 @@ impl<'a, A: Automaton> Stepper<'a, A> {
                 };
                 let uncovered = self.graph.state(below, self.real);
                 let state = self.automaton.exact_goto(uncovered, symbol);
-                _ = self.add_link(state, below, last_token, Label::Derived(derivation));
+                _ = self.add_link(state, below, last_token, || Label::Derived(derivation));
             }
-            next = self.backtrack(&mut path, newest.max(self.first_new));
+            next = self.backtrack(&mut path, newest.max(self.scratch.first_new));
         }
         self.scratch.path = path;
     }
@@ -255,7 +290,7 @@ impl<'a, A: Automaton> Stepper<'a, A> {
                 return NodeId::real(below.height() - (length - path.len() as u32));
             };
             let is_join = self.graph[first].sibling != LinkId::NONE;
-            self.has_crossed_join |= is_join && first < self.first_new;
+            self.scratch.has_crossed_join |= is_join && first < self.scratch.first_new;
             path.push(first);
             below = self.graph[first].below;
         }
@@ -280,43 +315,50 @@ impl<'a, A: Automaton> Stepper<'a, A> {
     #[inline(always)]
     fn shift_all(&mut self, token: TokenIndex, shifted: &mut Vec<LinkId>) -> Stepped {
         if self.scratch.shifts.is_empty() {
-            return match self.accepted {
+            return match self.scratch.accepted {
                 Some(link) => Stepped::Accepted(link),
-                None => Stepped::Refused(self.refusal.unwrap_or_default()),
+                None => Stepped::Refused(self.scratch.refusal.unwrap_or_default()),
             };
         }
         for index in 0..self.scratch.shifts.len() {
             let (below, state) = self.scratch.shifts[index];
-            shifted.extend(self.add_link(state, NodeId::of(below), token, Label::Token));
+            shifted.extend(self.add_link(state, NodeId::of(below), token, || Label::Token));
         }
         Stepped::Shifted
     }
 
-    /// Puts a symbol on top of a node. It gives the node that this leads to, if that is new.
+    /// Puts a symbol on top of a node. It gives the node that this leads to, if that is new. The label is made only
+    /// where it is used, since one that was made before would have to pass through memory.
     #[inline(always)]
     fn add_link(
         &mut self,
         state: State,
         below: NodeId,
         last_token: TokenIndex,
-        label: Label,
+        label: impl Fn() -> Label,
     ) -> Option<LinkId> {
-        let nodes = &mut self.scratch.nodes;
-        if nodes.len() <= state as usize {
-            nodes.resize(state as usize + 1, LinkId::NONE);
+        if self.scratch.nodes.len() <= state as usize {
+            self.lend().make_room_for(state);
         }
-        let node = nodes[state as usize];
-        let is_present = self.first_new <= node && node < self.graph.next_id();
-        if is_present && self.graph[node].state == state {
-            self.add_to_node(node, below, last_token, label);
+        let new = self.graph.next_id();
+        let node = self.scratch.nodes[state as usize];
+        if self.scratch.first_new <= node && node < new && self.graph[node].state == state {
+            self.lend().add_to_node(node, below, last_token, label());
             return None;
         }
-        nodes[state as usize] = self.graph.next_id();
-        Some(self.graph.add(state, below, last_token, label))
+        self.scratch.nodes[state as usize] = new;
+        Some(self.graph.add(state, below, last_token, label()))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room_for(&mut self, state: State) {
+        self.scratch.nodes.resize(state as usize + 1, LinkId::NONE);
     }
 
     #[inline(never)]
     fn add_to_node(&mut self, node: LinkId, below: NodeId, last_token: TokenIndex, label: Label) {
+        self.spend(1);
         let state = self.graph[node].state;
         let mut last = node;
         let mut searched = 1;
@@ -336,6 +378,7 @@ impl<'a, A: Automaton> Stepper<'a, A> {
         }
         if found == new {
             _ = self.graph.add(state, below, last_token, label);
+            self.graph[new].is_first = false;
             self.graph[new].sibling = core::mem::replace(&mut self.graph[last].sibling, new);
         } else if let Label::Derived(derivation) = label {
             self.graph.add_rival(found, derivation);

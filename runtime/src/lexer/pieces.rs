@@ -59,7 +59,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         readings
     }
 
-    /// Runs the action of a piece. The lexer stays where it is.
+    /// Runs the action of a piece. The lexer stays where it is. There is no token if the action gives other
+    /// than the one that the stacks have taken.
     pub(super) fn token_of<Host>(
         &mut self,
         host: &mut Host,
@@ -71,10 +72,17 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let mut cursor = self.cursor.clone();
         cursor.start = piece.start;
         cursor.end = piece.end;
+        let mut emitted = Emitted::new();
         let outcome = self
             .lexicon
-            .token(host, piece.rule, &mut cursor, &mut Emitted::new());
-        let token = outcome.ok()??;
+            .token(host, piece.rule, &mut cursor, &mut emitted);
+        let mut token = outcome.ok()?;
+        if self.lexicon.tables().emits && emitted.replaces {
+            let (first, _) = emitted.tokens.pop_front()?;
+            let is_the_same = emitted.tokens.is_empty() && X::terminal(&first) == piece.terminal;
+            token = is_the_same.then_some(first);
+        }
+        let token = token?;
         let span = X::locate(host, piece.start..piece.end);
         Some((span.start, token, span.end))
     }

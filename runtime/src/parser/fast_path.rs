@@ -59,6 +59,13 @@ pub trait Grammar: Sink {
 
     /// Calls `restore_spilled` on every stack of values.
     fn restore_spilled(&mut self) {}
+
+    /// Without these, the span of an ambiguity starts no earlier than its fork.
+    // GLR only.
+    #[inline(always)]
+    fn starts(&mut self) -> Option<&mut Starts<Self::Location>> {
+        None
+    }
 }
 
 /// Why the fast path has returned.
@@ -107,8 +114,6 @@ pub struct Parser<G: Grammar, S> {
     /// It is made at the first fork.
     // GLR only.
     pub(super) fork: Option<Box<Fork<G>>>,
-    // GLR only.
-    pub(super) starts: Starts<G::Location>,
 }
 
 /// Roughly where the top of the native stack is.
@@ -147,8 +152,6 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             native_floor: native_position().wrapping_sub(NATIVE_STACK),
             // GLR only.
             fork: None,
-            // GLR only.
-            starts: Starts::new(),
         }
     }
 
@@ -306,8 +309,9 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             self.input.before.clone_from(&self.input.end);
         }
         // GLR only.
-        if Self::MAY_FORK {
-            self.starts.shift(below.depth + 1, &self.input.start);
+        if let (true, Some(starts)) = (Self::MAY_FORK, self.values.starts()) {
+            let has_empty = self.automaton.has_empty_production();
+            starts.shift(below.depth + 1, &self.input.start, has_empty);
         }
         self.states
             .shift(below, state, self.automaton.has_empty_production())
@@ -317,8 +321,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     #[inline(always)]
     pub fn record_before_empty(&mut self, here: Frame) {
         // GLR only.
-        if Self::MAY_FORK {
-            self.starts.begin(here.depth + 1);
+        if let (true, Some(starts)) = (Self::MAY_FORK, self.values.starts()) {
+            let mut next = &self.input.start;
+            if self.input.terminal == UNREAD {
+                next = &self.input.before;
+            }
+            starts.reduce_empty(here.depth + 1, next);
         }
         self.states.record_before_empty(here);
     }

@@ -8,7 +8,7 @@ use super::fast_path::{Grammar, Halt, Parser};
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::forks::graph::{LinkId, TokenIndex};
 use crate::forks::kept::{Fork, Kept, KeptError};
-use crate::forks::step::{Stepped, Stepper};
+use crate::forks::step::Stepped;
 use crate::input::UNREAD;
 use crate::source::streams::Source;
 use crate::states::Frame;
@@ -20,6 +20,21 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     #[inline(always)]
     pub(super) fn fork(&mut self) -> &mut Fork<G> {
         self.fork.get_or_insert_with(Box::default)
+    }
+
+    /// Moves the window of states, and that of their starts with it.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn move_windows(&mut self, depth: u32) {
+        self.states.move_window(depth);
+        self.follow_window();
+    }
+
+    #[inline(always)]
+    pub(super) fn follow_window(&mut self) {
+        if let Some(starts) = self.values.starts() {
+            starts.follow(self.states.floor);
+        }
     }
 
     /// Forks in the frame `here`, on the lookahead. It gives the top of the one stack that is left in the end.
@@ -82,15 +97,9 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         let live = self.memory.live_stacks();
         live.undo();
         let first_new = live.graph.next_id();
-        let mut stepper = Stepper::new(
-            self.automaton,
-            &self.states,
-            &mut live.graph,
-            &mut live.scratch,
-            live.allowance,
-        );
-        let stepped = stepper.step(&live.heads, terminal, index, &mut live.shifted);
-        let allowance = stepper.allowance;
+        let (mut stepper, tops) = live.stepper(self.automaton, &self.states, live.allowance);
+        let stepped = stepper.step(tops.heads, terminal, index, tops.shifted);
+        let allowance = live.scratch.allowance;
         if G::WATCHES_FORKS {
             let stacks = live.stacks_in_step(first_new, &self.states, WATCHED_DEPTH);
             self.values.watch_fork(&stacks, terminal);

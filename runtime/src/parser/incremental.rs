@@ -34,8 +34,6 @@ impl<G: Grammar + Clone, V> Clone for Incremental<G, V> {
         parser.memory.clone_from(&original.memory);
         parser.input.before.clone_from(&original.input.before);
         parser.input.end.clone_from(&original.input.end);
-        // GLR only.
-        parser.starts.clone_from(&original.starts);
         Incremental {
             parser: RefCell::new(parser),
             ..*self

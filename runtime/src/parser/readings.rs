@@ -33,19 +33,19 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     ) -> Vec<Kept<G::Token, G::Location>> {
         let first_index = self.fork().tokens.len() + 1;
         let live = self.memory.live_stacks();
-        let (graph, scratch) = (&mut live.graph, &mut live.scratch);
+        let (stepper, tops) = live.stepper(self.automaton, &self.states, *allowance);
         let mut reader = Reader {
-            stepper: Stepper::new(self.automaton, &self.states, graph, scratch, *allowance),
+            stepper,
             source: &mut self.source,
             values: &mut self.values,
             first_index,
             tokens: Vec::new(),
         };
-        _ = reader.read(&live.heads, self.input.terminal, piece, &mut live.shifted);
-        *allowance = reader.stepper.allowance;
+        _ = reader.read(tops.heads, self.input.terminal, piece, tops.shifted);
+        *allowance = reader.stepper.scratch.allowance;
         if *allowance == 0 {
             *stepped = Stepped::OverLimit;
-        } else if !live.shifted.is_empty() {
+        } else if !tops.shifted.is_empty() {
             *stepped = Stepped::Shifted;
         }
         reader.tokens

@@ -60,6 +60,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         fork.has_error = false;
         self.memory.live = Some(live);
         self.fork = Some(fork);
+        self.follow_window();
         outcome?;
         Continue(self.states.top())
     }
@@ -74,7 +75,9 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
                 self.depth = below.height();
             } else {
                 self.depth += 1;
-                self.parser.starts.begin(self.depth);
+                if let Some(starts) = self.parser.values.starts() {
+                    starts.begin(self.depth);
+                }
             }
             self.make_symbol(link)?;
             self.parser.states.commit(Frame {
@@ -88,33 +91,58 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
     /// Has the sink make the cell of a link. Any symbols that it starts with which are older than the fork are there.
     #[inline(always)]
     fn make_symbol(&mut self, top: LinkId) -> ControlFlow<Halt> {
-        let mut next = Some(Task::Visit(top));
-        while let Some(task) = next {
-            match task {
-                Task::Reduce(production) => self.reduce(production)?,
-                Task::LeaveMerge => self.is_within_merge = false,
-                Task::Visit(link) => match self.graph[link].label {
-                    Label::Given => {}
-                    Label::Token => self.push_token(self.graph[link].last_token),
-                    Label::Derived(derivation) => self.expand(derivation),
-                    Label::Rivals(_) => self.choose(link)?,
+        let mut link = top;
+        loop {
+            let first_child = match self.graph[link].label {
+                Label::Given => None,
+                Label::Token => {
+                    self.push_token(self.graph[link].last_token);
+                    None
+                }
+                Label::Derived(derivation) => self.expand(derivation),
+                Label::Rivals(_) => match self.choose(link)? {
+                    Some(derivation) => self.expand(derivation),
+                    None => None,
+                },
+            };
+            match first_child {
+                Some(child) => link = child,
+                None => match self.next_link()? {
+                    Some(next) => link = next,
+                    None => return Continue(()),
                 },
             }
-            next = self.fork.tasks.pop();
         }
-        Continue(())
     }
 
+    /// Does the tasks that come before the next link to visit, and gives that.
     #[inline(always)]
-    fn expand(&mut self, derivation: Derivation) {
+    fn next_link(&mut self) -> ControlFlow<Halt, Option<LinkId>> {
+        while let Some(task) = self.fork.tasks.pop() {
+            match task {
+                Task::Visit(link) => return Continue(Some(link)),
+                Task::Reduce(production) => self.reduce(production)?,
+                Task::LeaveMerge => self.is_within_merge = false,
+            }
+        }
+        Continue(None)
+    }
+
+    /// Gives the first child of a derivation that the sink has yet to make, and adds tasks for all that follows it.
+    #[inline(always)]
+    fn expand(&mut self, derivation: Derivation) -> Option<LinkId> {
+        let automaton = self.parser.automaton;
         let tasks = &mut self.fork.tasks;
-        tasks.push(Task::Reduce(derivation.production));
-        self.graph
-            .for_each_child(self.parser.automaton, derivation, |child| {
-                if let Some(link) = child.link() {
-                    tasks.push(Task::Visit(link));
-                }
-            });
+        if !automaton.is_rename(derivation.production) {
+            tasks.push(Task::Reduce(derivation.production));
+        }
+        let mut first = None;
+        self.graph.for_each_child(automaton, derivation, |child| {
+            if let Some(later) = child.link().and_then(|link| first.replace(link)) {
+                tasks.push(Task::Visit(later));
+            }
+        });
+        first
     }
 
     #[inline]
@@ -126,7 +154,7 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_token(&mut self, index: TokenIndex) {
         let parser = &mut *self.parser;
         let kept = &mut self.fork.tokens[index as usize];
@@ -134,7 +162,9 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
         parser.input.token = kept.token.take();
         parser.input.start.clone_from(&kept.start);
         parser.input.end.clone_from(&kept.end);
-        parser.starts.extend(self.depth, &kept.start);
+        if let Some(starts) = parser.values.starts() {
+            starts.extend(self.depth, &kept.start);
+        }
         if kept.was_paused && parser.input.token.is_none() {
             let errors = &mut self.fork.errors;
             if let Ok(found) = errors.binary_search_by_key(&(index as usize), |error| error.index) {
@@ -148,31 +178,27 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
         parser.input.before.clone_from(&parser.input.end);
     }
 
-    /// Deals with a symbol that has several derivations.
+    /// Picks the derivation to replay for a symbol that has several. There is none if it has made the cell itself.
     #[inline(never)]
-    fn choose(&mut self, link: LinkId) -> ControlFlow<Halt> {
+    fn choose(&mut self, link: LinkId) -> ControlFlow<Halt, Option<Derivation>> {
         let automaton = self.parser.automaton;
         self.fork.ranking.rank(automaton, self.graph, link);
         let first = self.fork.ranking.best[0];
-        if let Some(second) = self.fork.ranking.best.get(1) {
+        if let (Some(second), false) = (self.fork.ranking.best.get(1), self.is_within_merge) {
             let (rule, _) = automaton.production(first.production);
             if automaton.merges(rule) {
-                return self.merge(link, first);
+                self.merge(link)?;
+                return Continue(Some(first).filter(|_| !G::MERGES));
             } else if !self.fork.has_error {
                 let productions = [first.production, second.production];
-                return self.report(&Tie { link, productions });
+                self.report(&Tie { link, productions })?;
             }
         }
-        self.expand(first);
-        Continue(())
+        Continue(Some(first))
     }
 
-    /// Makes the cell of a symbol from all of its best derivations. A sink with no values is given the `first`.
-    fn merge(&mut self, root: LinkId, first: Derivation) -> ControlFlow<Halt> {
-        if self.is_within_merge {
-            self.expand(first);
-            return Continue(());
-        }
+    /// Makes the cell of a symbol from all of its best derivations. For a sink with no values, it only looks for a tie.
+    fn merge(&mut self, root: LinkId) -> ControlFlow<Halt> {
         let mut sharer = Sharer {
             automaton: self.parser.automaton,
             graph: self.graph,
@@ -185,7 +211,6 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
             Ok(_) => {
                 self.is_within_merge = true;
                 self.fork.tasks.push(Task::LeaveMerge);
-                self.expand(first);
                 Continue(())
             }
             Err(tie) => self.report(&tie),
@@ -260,17 +285,18 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
     }
 
     /// From the first token under a link to the last. With none, it is empty at the end of the one before.
-    fn span(&self, link: LinkId) -> Range<G::Location> {
+    fn span(&mut self, link: LinkId) -> Range<G::Location> {
         let tokens = &self.fork.tokens;
         let end = &tokens[self.graph[link].last_token as usize].end;
+        let below = self.graph[link].below;
         let mut start = None;
-        if self.graph[link].below.link().is_none() {
-            start = self.parser.starts.get(self.graph[link].below.height());
+        if let (None, Some(starts)) = (below.link(), self.parser.values.starts()) {
+            start = starts.get(below.height());
         }
         if start.is_none() {
             let first = self.graph.first_token(self.parser.automaton, link);
-            start = first.map(|index| &tokens[index as usize].start);
+            start = first.map(|index| tokens[index as usize].start.clone());
         }
-        start.unwrap_or(end).clone()..end.clone()
+        start.unwrap_or_else(|| end.clone())..end.clone()
     }
 }

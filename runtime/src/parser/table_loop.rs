@@ -19,9 +19,14 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     pub(super) fn run(&mut self) -> Halt {
         // GLR only.
         if Self::MAY_FORK && self.memory.is_forked() {
-            if let Break(halt) = self.follow_fork() {
-                return halt;
-            }
+            return match self.follow_fork() {
+                Break(halt) => halt,
+                Continue(_) => self.run(),
+            };
+        }
+        // GLR only.
+        if Self::MAY_FORK {
+            self.follow_window();
         }
         let Break(halt) = self.run_from(self.states.top());
         halt
@@ -60,6 +65,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     #[inline(always)]
     fn goto_after_reduce(&mut self, mut exit: Exit) -> ControlFlow<Halt, Frame> {
         while !(Self::ASCENDS && exit.is_stop()) {
+            // GLR only.
+            if Self::MAY_FORK && exit.depth < self.states.floor {
+                self.move_windows(exit.depth);
+            }
             let below = self.states.frame(exit.depth);
             let state = self.automaton.goto(below.state, exit.symbol);
             match self.enter(below, state) {
@@ -91,7 +100,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
                         return Continue(exit);
                     }
                     self.push_lookahead();
-                    self.states.reserve(here);
+                    self.reserve(here);
                     here = self.consume_lookahead(here).shift(here, state);
                 }
                 Action::Accept => {
@@ -109,6 +118,16 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             }
         };
         self.reduce(here, production)
+    }
+
+    /// Makes room on the stack for what can follow a frame.
+    #[inline(always)]
+    fn reserve(&mut self, frame: Frame) {
+        // GLR only.
+        if Self::MAY_FORK && !self.states.has_room(frame) {
+            self.move_windows(frame.depth);
+        }
+        self.states.reserve(frame);
     }
 
     /// The next terminal, unless it has to come from a source that is paused.
@@ -155,7 +174,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         }
         let (symbol, length) = shape.unwrap_or_else(|| self.automaton.production(production));
         if self.automaton.has_empty_production() && length == 0 {
-            self.states.reserve(here);
+            self.reserve(here);
             self.record_before_empty(here);
         }
         Continue(here.reduce(length, symbol))
@@ -210,7 +229,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         if !Self::ASCENDS || self.source.is_paused() {
             return None;
         }
-        self.states.reserve(below);
+        self.reserve(below);
         G::enter(self, below, state)
     }
 }

@@ -12,7 +12,7 @@ use crate::automaton::machine::{Action, Automaton, State, Terminal};
 use crate::broken::broken;
 use crate::forks::graph::{Label, LinkId, NodeId};
 use crate::forks::live::{LiveStacks, WORK_FOR_A_FORK};
-use crate::forks::step::{Stepped, Stepper};
+use crate::forks::step::Stepped;
 
 /// A single stack with more links than this stays in the graph.
 const MOST_COPIED_LINKS: usize = 256;
@@ -105,14 +105,8 @@ impl<A: Automaton> Walker<'_, A> {
         let heads = self.heads(*stack);
         let live = self.memory.live_stacks();
         let allowance = live.allowance + WORK_FOR_A_FORK;
-        let stepped = Stepper::new(
-            automaton,
-            self.real,
-            &mut live.graph,
-            &mut live.scratch,
-            allowance,
-        )
-        .step(&heads, terminal, 0, &mut Vec::new());
+        let (mut stepper, _) = live.stepper(automaton, self.real, allowance);
+        let stepped = stepper.step(&heads, terminal, 0, &mut Vec::new());
         live.graph.truncate(mark);
         action_of(stepped, stack)
     }
@@ -126,6 +120,7 @@ impl<A: Automaton> Walker<'_, A> {
         trials: &mut usize,
     ) -> Action {
         let automaton = self.automaton;
+        let mut copied = 0;
         if !stack.below.is_forked() {
             let action = self.reduce_all(stack, Some(terminal));
             if let Action::Shift(target) = action {
@@ -134,20 +129,16 @@ impl<A: Automaton> Walker<'_, A> {
             if action != Action::Fail || !automaton.is_fork(stack.state, terminal) {
                 return action;
             }
+            copied = self.memory.stacks.heights(stack.below).own;
         }
         let heads = self.heads(*stack);
         let live = self.memory.live_stacks();
         let allowance = live.trial_allowance;
+        let left = allowance.saturating_sub(copied as usize);
         let mut shifted = Vec::new();
-        let mut stepper = Stepper::new(
-            automaton,
-            self.real,
-            &mut live.graph,
-            &mut live.scratch,
-            allowance,
-        );
+        let (mut stepper, _) = live.stepper(automaton, self.real, left);
         let stepped = stepper.step(&heads, terminal, 0, &mut shifted);
-        live.trial_allowance = stepper.allowance;
+        live.trial_allowance = live.scratch.allowance;
         *trials += (allowance - live.trial_allowance) / WORK_IN_A_TRIAL;
         if stepped == Stepped::Shifted {
             let id = self.id_of(shifted);
@@ -163,9 +154,12 @@ impl<A: Automaton> Walker<'_, A> {
         }
         let heights = self.memory.stacks.heights(stack.below);
         let mut states = Vec::new();
-        for popped in (0..heights.own).rev() {
-            states.push(self.top(self.memory.stacks.pop(stack.below, popped)));
+        let mut rest = stack.below;
+        for _ in 0..heights.own {
+            states.push(self.top(rest));
+            rest = self.memory.stacks.pop(rest, 1);
         }
+        states.reverse();
         states.extend(self.own_states(stack));
 
         let graph = &mut self.memory.live_stacks().graph;
