@@ -1,5 +1,6 @@
 //! The stacks that a parser has between two tokens of a fork, and the limit on the work for them.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -38,6 +39,14 @@ pub(crate) struct Tops<'a> {
 }
 
 impl LiveStacks {
+    #[cold]
+    pub(crate) fn new() -> Box<LiveStacks> {
+        Box::new(LiveStacks {
+            trial_allowance: WORK_FOR_A_FORK,
+            ..LiveStacks::default()
+        })
+    }
+
     /// Makes ready for steps that may take `allowance`. What is left of that is in the scratch afterwards.
     #[inline(always)]
     pub(crate) fn stepper<'a, A>(

@@ -3,7 +3,6 @@
 //! A stack is walked in the plain way until it comes to a fork. When a token leaves only one stack of a set, that
 //! becomes a plain one again, so that a search can tell when it has seen it before.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::stacks::{Heights, StackId};
@@ -17,7 +16,7 @@ use crate::forks::step::Stepped;
 /// A single stack with more links than this stays in the graph.
 const MOST_COPIED_LINKS: usize = 256;
 /// So much work in the graph counts as one trial.
-const WORK_IN_A_TRIAL: usize = 64;
+const WORK_IN_A_TRIAL: usize = 8;
 
 impl Memory {
     /// Whether the parser is within a fork.
@@ -30,7 +29,7 @@ impl Memory {
 
     #[inline(always)]
     pub(crate) fn live_stacks(&mut self) -> &mut LiveStacks {
-        self.live.get_or_insert_with(Box::default)
+        self.live.get_or_insert_with(LiveStacks::new)
     }
 
     /// The stacks of a forked id, and their top nodes.
@@ -131,10 +130,13 @@ impl<A: Automaton> Walker<'_, A> {
             }
             copied = self.memory.stacks.heights(stack.below).own;
         }
+        let allowance = self.memory.live_stacks().trial_allowance;
+        let Some(left) = allowance.checked_sub(copied as usize) else {
+            return Action::Fail;
+        };
+        let mark = self.memory.live_stacks().graph.mark();
         let heads = self.heads(*stack);
         let live = self.memory.live_stacks();
-        let allowance = live.trial_allowance;
-        let left = allowance.saturating_sub(copied as usize);
         let mut shifted = Vec::new();
         let (mut stepper, _) = live.stepper(automaton, self.real, left);
         let stepped = stepper.step(&heads, terminal, 0, &mut shifted);
@@ -143,6 +145,8 @@ impl<A: Automaton> Walker<'_, A> {
         if stepped == Stepped::Shifted {
             let id = self.id_of(shifted);
             *stack = self.open(id);
+        } else {
+            live.graph.truncate(mark);
         }
         action_of(stepped, stack)
     }

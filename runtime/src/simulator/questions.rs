@@ -125,6 +125,10 @@ impl<'a, A: Automaton> Simulator<'a, A> {
             let first = self.walker.memory.first_stack(stack);
             return self.forget_all_but(first);
         }
+        // GLR only.
+        if let (true, Some(live)) = (A::MAY_FORK, &mut self.walker.memory.live) {
+            live.forget_trials();
+        }
         self.walker.memory.stacks.forget_all_but(stack)
     }
 

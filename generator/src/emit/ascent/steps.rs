@@ -102,7 +102,7 @@ impl Steps<'_> {
     ) -> Option<String> {
         for &index in cells {
             if Some(index) != kept && self.shape.is_lent(index) {
-                statements.line(self.take(index) + ";");
+                statements.line(format!("let __dropped{index} = {};", self.take(index)));
             }
         }
         Some(self.take(kept?))
