@@ -28,7 +28,8 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     }
     if context.backend == Backend::Code {
         block.constants.line(always_taken(context));
-    } else {
+    }
+    if context.backend != Backend::Code || context.automaton.has_forks {
         block.constants.line(renames(context, reductions));
     }
     if context.automaton.has_forks {

@@ -172,7 +172,8 @@ pub trait Tabulated {
     /// A row of whole bytes for each state, with a bit for each terminal: see [`Automaton::always_takes`]. Only
     /// state functions gain by it, so it is empty without them.
     const ALWAYS_TAKEN: &'static [u8] = &[];
-    /// A byte for each production: see [`Automaton::is_rename`]. It is empty beside state functions.
+    /// A byte for each production: see [`Automaton::is_rename`]. It is empty beside state functions, unless
+    /// there are forks.
     const RENAMES: &'static [u8] = &[];
     const FORKS: Forks = Forks::NONE;
 }

@@ -4,9 +4,10 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::graph::{Graph, Label, LinkId, Mark, NodeId};
+use super::graph::{Graph, Label, LinkId, Mark, NodeId, TokenIndex};
+use super::lanes::Lanes;
 use super::step::{Scratch, Stepper};
-use crate::automaton::machine::{Action, Automaton, State};
+use crate::automaton::machine::{Action, Automaton, State, Terminal};
 use crate::states::{Frame, States};
 
 /// A fork may take this many steps of work, and `WORK_FOR_A_TOKEN` more for each of its first `PAID_TOKENS` tokens.
@@ -16,6 +17,8 @@ const PAID_TOKENS: usize = 10_000_000;
 
 #[derive(Clone, Default)]
 pub(crate) struct LiveStacks {
+    /// While these are open, the graph is still at the start of the fork.
+    pub lanes: Lanes,
     pub graph: Graph,
     pub scratch: Scratch,
     /// The top nodes of the parser's stacks. There are none outside a fork.
@@ -82,10 +85,43 @@ impl LiveStacks {
 
     #[inline]
     pub(crate) fn close(&mut self) {
+        self.lanes.close();
         self.heads.clear();
         self.own = Mark::default();
         self.graph.truncate(self.own);
         self.allowance = 0;
+    }
+
+    /// Gives a terminal to the lanes. If this is false, the graph is up to date and has to take it.
+    #[inline(always)]
+    pub(crate) fn step_lanes(
+        &mut self,
+        automaton: impl Automaton,
+        real: &States,
+        terminal: Terminal,
+    ) -> bool {
+        if !self.lanes.are_open() {
+            return false;
+        }
+        let is_taken = self.lanes.step(automaton, real, terminal);
+        if !is_taken {
+            self.close_lanes(automaton, real);
+        }
+        is_taken
+    }
+
+    /// Gives the graph the terminals that the lanes have taken.
+    #[inline(never)]
+    pub(crate) fn close_lanes(&mut self, automaton: impl Automaton, real: &States) {
+        let mut token: TokenIndex = 0;
+        while let Some(&terminal) = self.lanes.terminals.get(token as usize) {
+            token += 1;
+            self.undo();
+            let (mut stepper, tops) = self.stepper(automaton, real, self.allowance);
+            _ = stepper.step(tops.heads, terminal, token, tops.shifted);
+            self.advance(token as usize, self.scratch.allowance);
+        }
+        self.lanes.close();
     }
 
     /// Drops all that the parser has not made its own by `advance`.

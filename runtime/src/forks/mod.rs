@@ -9,6 +9,7 @@
 //! | `graph` | Nodes, links and derivations. |
 //! | `step` | Gives one token to a set of stacks. |
 //! | `parting` | Tells the stacks that refuse a token from those that take it. |
+//! | `lanes` | Does without the graph in a short fork. |
 //! | `live` | The parser's stacks between two tokens, and the limit on the work for them. |
 //! | `kept` | The tokens that wait for the replay. |
 //! | `ranking` | Picks among the derivations of one symbol by `%dprec`. |
@@ -20,6 +21,7 @@
 
 pub mod graph;
 pub mod kept;
+pub mod lanes;
 pub mod live;
 mod parting;
 pub mod ranking;

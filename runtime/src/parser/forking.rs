@@ -45,7 +45,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         if !self.automaton.is_fork(here.state, self.input.terminal) {
             return Break(Halt::Refused);
         }
-        self.memory.live_stacks().open(here);
+        let live = self.memory.live_stacks();
+        live.open(here);
+        if !G::WATCHES_FORKS {
+            live.lanes.open(here);
+        }
+        let is_in_lanes = live.step_lanes(self.automaton, &self.states, self.input.terminal);
         let before = self.input.before.clone();
         let fork = self.fork();
         fork.tokens.clear();
@@ -56,6 +61,14 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             end: before,
             was_paused: false,
         });
+        if is_in_lanes {
+            self.run_deferred()?;
+            self.states.commit(here);
+            return match self.finish_step_of_lanes()? {
+                Some(top) => Continue(top),
+                None => self.follow_fork(),
+            };
+        }
         let (stepped, allowance) = self.step_stacks(self.input.terminal);
         if let Stepped::Refused(_) = stepped {
             self.memory.live_stacks().close();
@@ -77,16 +90,38 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
                 return Break(Halt::NeedsToken);
             }
             let terminal = self.peek();
-            let (mut stepped, mut allowance) = self.step_stacks(terminal);
-            let mut others = Vec::new();
-            let piece = self.source.last_piece(terminal);
-            if let (Some(piece), true) = (piece, self.input.token.is_some()) {
-                others = self.read_otherwise(piece, &mut stepped, &mut allowance);
-            }
-            if let Some(top) = self.finish_step(stepped, allowance, others)? {
+            let live = self.memory.live_stacks();
+            let top = if live.step_lanes(self.automaton, &self.states, terminal) {
+                self.finish_step_of_lanes()?
+            } else {
+                self.step_graph(terminal)?
+            };
+            if let Some(top) = top {
                 return Continue(top);
             }
         }
+    }
+
+    /// Keeps the lookahead. If one lane is left, it replays that and gives its top.
+    #[inline(always)]
+    fn finish_step_of_lanes(&mut self) -> ControlFlow<Halt, Option<Frame>> {
+        self.keep_lookahead();
+        if self.memory.live_stacks().lanes.winner().is_none() {
+            return Continue(None);
+        }
+        Continue(Some(self.replay()?))
+    }
+
+    /// Gives the lookahead to the graph. If one stack is left, it replays that and gives its top.
+    #[inline(never)]
+    fn step_graph(&mut self, terminal: Terminal) -> ControlFlow<Halt, Option<Frame>> {
+        let (mut stepped, mut allowance) = self.step_stacks(terminal);
+        let mut others = Vec::new();
+        let piece = self.source.last_piece(terminal);
+        if let (Some(piece), true) = (piece, self.input.token.is_some()) {
+            others = self.read_otherwise(piece, &mut stepped, &mut allowance);
+        }
+        self.finish_step(stepped, allowance, others)
     }
 
     /// Gives a terminal to all stacks. It also returns how much work the fork may still take.
@@ -108,7 +143,6 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     }
 
     /// Keeps the lookahead and its `other` readings. If one stack is left, it replays that and gives its top.
-    #[inline(always)]
     fn finish_step(
         &mut self,
         stepped: Stepped,
@@ -200,7 +234,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 
     fn keep_path(&mut self, path: Vec<LinkId>) -> Halt {
         self.fork().path = path;
-        match self.replay_path() {
+        match self.replay() {
             Break(halt) => halt,
             Continue(_) => self.run(),
         }

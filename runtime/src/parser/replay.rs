@@ -10,6 +10,7 @@ use crate::automaton::machine::{Automaton, Production};
 use crate::broken::broken;
 use crate::forks::graph::{Derivation, Graph, Label, LinkId, TokenIndex};
 use crate::forks::kept::{Fork, Task};
+use crate::forks::lanes::{Lane, SHIFT};
 use crate::forks::sharing::{Content, SharedNode, Sharer, Tie};
 use crate::input::UNREAD;
 use crate::source::streams::Source;
@@ -34,12 +35,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         };
         fork.path.clear();
         fork.path.extend(live.graph.first_path(top));
-        self.replay_path()
+        self.replay()
     }
 
-    /// Replays the stack whose links, from the top, are the fork's `path`.
+    /// Replays the only lane, or else the stack whose links, from the top, are the fork's `path`.
     #[inline(never)]
-    pub(super) fn replay_path(&mut self) -> ControlFlow<Halt, Frame> {
+    pub(super) fn replay(&mut self) -> ControlFlow<Halt, Frame> {
         let (Some(mut live), Some(mut fork)) = (self.memory.live.take(), self.fork.take()) else {
             broken()
         };
@@ -51,7 +52,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             depth: 0,
             is_within_merge: false,
         };
-        let outcome = replay.run();
+        let outcome = match live.lanes.winner() {
+            Some(lane) => replay.run_lane(lane, live.lanes.depth),
+            None => replay.run_path(),
+        };
         self.input.terminal = UNREAD;
         live.close();
         fork.tokens.clear();
@@ -67,17 +71,47 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
 }
 
 impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
+    /// `depth` is that of the top of the stack when it forked.
     #[inline(always)]
-    fn run(&mut self) -> ControlFlow<Halt> {
+    fn run_lane(&mut self, lane: &Lane, depth: u32) -> ControlFlow<Halt> {
+        self.depth = depth;
+        let mut token = 0;
+        for &production in &lane.moves {
+            if production == SHIFT {
+                self.begin_symbol();
+                token += 1;
+                self.push_token(token);
+                continue;
+            }
+            match self.parser.automaton.production(production) {
+                (_, 0) => self.begin_symbol(),
+                (_, length) => self.depth -= length - 1,
+            }
+            self.reduce(production)?;
+        }
+        for (depth, &state) in (lane.shared..).zip(&lane.states) {
+            self.parser.states.commit(Frame { depth, state });
+        }
+        Continue(())
+    }
+
+    /// Goes on to a new symbol on top of the stack.
+    #[inline(always)]
+    fn begin_symbol(&mut self) {
+        self.depth += 1;
+        if let Some(starts) = self.parser.values.starts() {
+            starts.begin(self.depth);
+        }
+    }
+
+    #[inline(never)]
+    fn run_path(&mut self) -> ControlFlow<Halt> {
         while let Some(link) = self.fork.path.pop() {
             let below = self.graph[link].below;
             if below.link().is_none() {
                 self.depth = below.height();
             } else {
-                self.depth += 1;
-                if let Some(starts) = self.parser.values.starts() {
-                    starts.begin(self.depth);
-                }
+                self.begin_symbol();
             }
             self.make_symbol(link)?;
             self.parser.states.commit(Frame {

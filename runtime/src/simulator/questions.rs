@@ -76,6 +76,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
     pub(crate) fn new(automaton: A, states: &'a mut States, memory: &'a mut Memory) -> Self {
         // GLR only.
         if let (true, Some(live)) = (A::MAY_FORK, &mut memory.live) {
+            live.close_lanes(automaton, states);
             live.forget_trials();
         }
         let height = states.top().depth + 1;

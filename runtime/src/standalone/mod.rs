@@ -18,6 +18,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("forks", include_str!("../forks/mod.rs")),
     ("forks/graph", include_str!("../forks/graph.rs")),
     ("forks/kept", include_str!("../forks/kept.rs")),
+    ("forks/lanes", include_str!("../forks/lanes.rs")),
     ("forks/live", include_str!("../forks/live.rs")),
     ("forks/parting", include_str!("../forks/parting.rs")),
     ("forks/ranking", include_str!("../forks/ranking.rs")),
