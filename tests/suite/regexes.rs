@@ -157,6 +157,17 @@ fn patterns_that_grow_without_bound_are_errors() {
 }
 
 #[test]
+fn a_pattern_in_the_braces_of_flex_is_explained() {
+    for regex in ["{digit}+", "a{digit}", "(a|{digit})"] {
+        check(&format!(
+            r#"%pattern digit r"[0-9]" %token A r"{regex}" B "b""#
+        ))
+        .exits(1)
+        .says("used as `(?&digit)`");
+    }
+}
+
+#[test]
 fn a_rule_is_shadowed_only_if_no_condition_lets_it_win() {
     for shadowed in [
         r#"A r"a(?=b)" B r"a(?=bc)""#,

@@ -47,7 +47,13 @@ pub fn regex(source: &Text) -> Result<Parsed, Box<Diagnostic>> {
     let parse = |text: &str| {
         ast::parse::Parser::new().parse(text).map_err(|error| {
             let range = error.span().start.offset..error.span().end.offset;
-            invalid(source.span.part(range), error.kind())
+            let mut error = invalid(source.span.part(range.clone()), error.kind());
+            if let Some(name) = name_in_braces(text, range.start) {
+                *error = error.help(format!(
+                    "a `%pattern` is used as `(?&{name})`, and a brace is written `\\{{`"
+                ));
+            }
+            error
         })
     };
     let mut disguised = source.text.clone();
@@ -66,6 +72,18 @@ pub fn regex(source: &Text) -> Result<Parsed, Box<Diagnostic>> {
         span: source.span,
         is_literal: false,
     })
+}
+
+/// Finds flex's way to use a definition, `{name}`, at the place of an error. That is at the brace or just after it.
+fn name_in_braces(text: &str, place: usize) -> Option<&str> {
+    let mut rest = text.get(place..)?;
+    if !text[..place].ends_with('{') {
+        rest = rest.strip_prefix('{')?;
+    }
+    let (name, _) = rest.split_once('}')?;
+    let is_name = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    is_name.then_some(name)
 }
 
 /// regex-syntax bounds the depth of this recursion.
