@@ -119,7 +119,7 @@ impl LiveStacks {
             self.undo();
             let (mut stepper, tops) = self.stepper(automaton, real, self.allowance);
             _ = stepper.step(tops.heads, terminal, token, tops.shifted);
-            self.advance(token as usize, self.scratch.allowance);
+            self.advance(token as usize);
         }
         self.lanes.close();
     }
@@ -138,12 +138,12 @@ impl LiveStacks {
         self.trial_allowance = self.allowance + WORK_FOR_A_FORK;
     }
 
-    /// Makes the nodes in `shifted` the heads. The fork has `tokens` tokens by now, and `allowance` is left.
+    /// Makes the nodes in `shifted` the heads. The fork has `tokens` tokens by now, and the allowance that its step left.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, tokens: usize, allowance: usize) {
+    pub(crate) fn advance(&mut self, tokens: usize) {
         core::mem::swap(&mut self.heads, &mut self.shifted);
         self.own = self.graph.mark();
-        self.allowance = allowance;
+        self.allowance = self.scratch.allowance;
         if tokens <= PAID_TOKENS {
             self.allowance += WORK_FOR_A_TOKEN;
         }

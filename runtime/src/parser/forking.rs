@@ -69,14 +69,14 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
                 None => self.follow_fork(),
             };
         }
-        let (stepped, allowance) = self.step_stacks(self.input.terminal);
+        let stepped = self.step_stacks(self.input.terminal);
         if let Stepped::Refused(_) = stepped {
             self.memory.live_stacks().close();
             return Break(Halt::Refused);
         }
         self.run_deferred()?;
         self.states.commit(here);
-        match self.finish_step(stepped, allowance, Vec::new())? {
+        match self.finish_step(stepped, Vec::new())? {
             Some(top) => Continue(top),
             None => self.follow_fork(),
         }
@@ -115,38 +115,36 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Gives the lookahead to the graph. If one stack is left, it replays that and gives its top.
     #[inline(never)]
     fn step_graph(&mut self, terminal: Terminal) -> ControlFlow<Halt, Option<Frame>> {
-        let (mut stepped, mut allowance) = self.step_stacks(terminal);
+        let mut stepped = self.step_stacks(terminal);
         let mut others = Vec::new();
         let piece = self.source.last_piece(terminal);
         if let (Some(piece), true) = (piece, self.input.token.is_some()) {
-            others = self.read_otherwise(piece, &mut stepped, &mut allowance);
+            others = self.read_otherwise(piece, &mut stepped);
         }
-        self.finish_step(stepped, allowance, others)
+        self.finish_step(stepped, others)
     }
 
-    /// Gives a terminal to all stacks. It also returns how much work the fork may still take.
+    /// Gives a terminal to all stacks.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation)]
-    fn step_stacks(&mut self, terminal: Terminal) -> (Stepped, usize) {
+    fn step_stacks(&mut self, terminal: Terminal) -> Stepped {
         let index = self.fork().tokens.len() as TokenIndex;
         let live = self.memory.live_stacks();
         live.undo();
         let first_new = live.graph.next_id();
         let (mut stepper, tops) = live.stepper(self.automaton, &self.states, live.allowance);
         let stepped = stepper.step(tops.heads, terminal, index, tops.shifted);
-        let allowance = live.scratch.allowance;
         if G::WATCHES_FORKS {
             let stacks = live.stacks_in_step(first_new, &self.states, WATCHED_DEPTH);
             self.values.watch_fork(&stacks, terminal);
         }
-        (stepped, allowance)
+        stepped
     }
 
     /// Keeps the lookahead and its `other` readings. If one stack is left, it replays that and gives its top.
     fn finish_step(
         &mut self,
         stepped: Stepped,
-        allowance: usize,
         others: Vec<Kept<G::Token, G::Location>>,
     ) -> ControlFlow<Halt, Option<Frame>> {
         match stepped {
@@ -165,7 +163,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         }
         let count = tokens.len();
         let live = self.memory.live_stacks();
-        live.advance(count, allowance);
+        live.advance(count);
         match live.only_stack() {
             Some(top) => Continue(Some(self.replay_stack(top)?)),
             None => Continue(None),

@@ -29,11 +29,10 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         &mut self,
         piece: Piece,
         stepped: &mut Stepped,
-        allowance: &mut usize,
     ) -> Vec<Kept<G::Token, G::Location>> {
         let first_index = self.fork().tokens.len() + 1;
         let live = self.memory.live_stacks();
-        let (stepper, tops) = live.stepper(self.automaton, &self.states, *allowance);
+        let (stepper, tops) = live.stepper(self.automaton, &self.states, live.scratch.allowance);
         let mut reader = Reader {
             stepper,
             source: &mut self.source,
@@ -42,8 +41,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             tokens: Vec::new(),
         };
         _ = reader.read(tops.heads, self.input.terminal, piece, tops.shifted);
-        *allowance = reader.stepper.scratch.allowance;
-        if *allowance == 0 {
+        if reader.stepper.scratch.allowance == 0 {
             *stepped = Stepped::OverLimit;
         } else if !tops.shifted.is_empty() {
             *stepped = Stepped::Shifted;
