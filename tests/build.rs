@@ -26,6 +26,16 @@ const RANDOM_GRAMMARS: usize = 48;
 const VARIANTS: usize = 16;
 /// How many have `%glr` and `%merge`.
 const FORKING_GRAMMARS: usize = 8;
+/// Those of `grammars` that are generated once more with `%tree`.
+const WITH_TREES: [&str; 7] = [
+    "ambiguous",
+    "any_bytes",
+    "forks",
+    "indented",
+    "layout_errors",
+    "script",
+    "shell",
+];
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
@@ -37,6 +47,15 @@ fn main() {
             // The tests ask for it only if the grammar is LL(1).
             _ = top_down(&path);
         }
+    }
+    write(&out.join("tree.mly"), "%tree\n%%\n");
+    for stem in WITH_TREES {
+        let config = Config::new(format!("grammars/{stem}.mly")).file(out.join("tree.mly"));
+        config
+            .name(format!("{stem}_tree"))
+            .backend(Backend::Table)
+            .budget(0)
+            .generate();
     }
     fs::write(out.join("random.rs"), random_grammars(&out)).unwrap();
     fs::write(out.join("variants.rs"), variant_grammars(&out)).unwrap();

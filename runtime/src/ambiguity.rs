@@ -25,6 +25,8 @@ use crate::automaton::machine::Production;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// In a standalone parser within a private module, only its conversions are in reach.
+#[allow(unnameable_types)]
 pub struct Ambiguity<L = usize> {
     /// From the first token of the phrase to the last.
     pub span: Range<L>,

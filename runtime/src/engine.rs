@@ -1,7 +1,7 @@
 //! The engine, for the generator to run on an automaton in memory. It may change with any release.
 
 pub use crate::automaton::machine::{
-    Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal,
+    Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal, Wording,
 };
 pub use crate::automaton::tables::{Matrix, Numbers};
 pub use crate::characters::name as character_name;
@@ -11,6 +11,7 @@ pub use crate::input::Input;
 pub use crate::lexer::cursor::{Cursor, Emitted, push_mode, switch_mode};
 pub use crate::lexer::iterator::Lexer;
 pub use crate::lexer::lexicon::{Actions, Fault, Lexicon};
+pub use crate::lexer::noting::Noting;
 pub use crate::lexer::source::TextSource;
 pub use crate::lexer::tables::{
     Alternatives, Candidate, Dfa, LayoutTables, LexerTables, PAGE_SIZE, Rule, flag,
@@ -18,7 +19,12 @@ pub use crate::lexer::tables::{
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::mending::Strategy;
 pub use crate::parser::mistakes::{Change, Mistake};
+pub use crate::recovery::{headline, map_error};
+pub use crate::report::render_all;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
 pub use crate::source::buffered::Buffered;
 pub use crate::source::streams::Stream;
 pub use crate::source::upcoming::Mendable;
+pub use crate::tree::arena::Arena;
+pub use crate::tree::recorder::{Recorded, record};
+pub use crate::tree::shapes::Shapes;

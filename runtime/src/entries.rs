@@ -7,7 +7,7 @@ use crate::automaton::machine::State;
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::parser::fast_path::{Grammar, Parser};
 use crate::parser::mending::Strategy;
-use crate::parser::mistakes::{Mistake, Syntax};
+use crate::parser::mistakes::Syntax;
 use crate::recovery::Recovered;
 use crate::sink::events::{Failure, Sink};
 use crate::source::buffered::Buffered;
@@ -44,7 +44,9 @@ pub fn parse_with_message<G: Generated, V>(
     take_value: fn(&mut G) -> V,
 ) -> Result<V, Syntax<G>> {
     let mut parser = Parser::new(Compiled::default(), values, Stream::new(tokens), start);
-    parser.parse().map_err(Mistake::into_syntax_error)?;
+    parser
+        .parse()
+        .map_err(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))?;
     Ok(take_value(&mut parser.values))
 }
 
@@ -97,7 +99,7 @@ pub(crate) fn parse_past_errors<G: Generated<Token: Clone>, V>(
         errors: mended
             .mistakes
             .into_iter()
-            .map(Mistake::into_syntax_error)
+            .map(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))
             .collect(),
     }
 }

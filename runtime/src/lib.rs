@@ -3,6 +3,8 @@
 //! [`parser_mod!`] includes a generated parser. For a start symbol `x`, its `x_from_str` lexes and parses a text and
 //! returns a [`Recovered`]: the value and every error, which [`Recovered::render`] shows with their lines.
 //!
+//! Under `%tree`, its `x_tree` returns a [`Tree`] that keeps every byte of the text, with no actions.
+//!
 //! Its `x` takes tokens from any lexer, in the shapes that [`Lexeme`] lists. That stops at the first [`ParseError`],
 //! which [`render_error`] shows.
 
@@ -59,6 +61,8 @@ mod sink;
 mod source;
 #[doc(hidden)]
 mod states;
+#[doc(hidden)]
+mod tree;
 
 // What generated code and the generator use.
 #[doc(hidden)]
@@ -77,6 +81,8 @@ pub use lines::LineIndex;
 pub use recovery::{Recovered, Repair, SyntaxError};
 pub use render::{line_column, render_error, render_message};
 pub use report::ErrorReport;
+#[doc(inline)]
+pub use tree::{node::Node, whole::Tree};
 
 /// Declares a module that holds a parser which `trilith_build` wrote to `OUT_DIR`.
 ///

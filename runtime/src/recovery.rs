@@ -117,27 +117,48 @@ impl LineIndex<'_> {
         error: &SyntaxError<L, T, E>,
         name: &str,
     ) -> String {
-        let mut span = render::span(&error.error);
-        let mut words = None;
-        if let Some(detail) = &error.detail.0 {
-            let bytes = render::offset(&detail.span.start)..render::offset(&detail.span.end);
-            words = render::words_for_cause(
-                &error.error,
-                detail.cause,
-                self.text.get(bytes.clone()).unwrap_or_default(),
-            );
-            span = Some(bytes);
-        }
-        let message = match error.message {
-            Some(message) => message.to_string(),
-            None => words.unwrap_or_else(|| render::words(&error.error, self.text)),
-        };
+        let (message, span) = headline(error, self.text);
         let shown = self.render_anywhere(&message, span, name);
         if error.repair.is_empty() {
             shown
         } else {
             format!("{shown}\n  = help: {}", error.repair_text())
         }
+    }
+}
+
+/// What an error says, and the bytes that it is about.
+#[doc(hidden)]
+pub fn headline<L: Clone + TryInto<usize>, T, E: Display>(
+    error: &SyntaxError<L, T, E>,
+    text: &str,
+) -> (String, Option<Range<usize>>) {
+    let mut span = render::span(&error.error);
+    let mut words = None;
+    if let Some(detail) = &error.detail.0 {
+        let bytes = render::offset(&detail.span.start)..render::offset(&detail.span.end);
+        let found = text.get(bytes.clone()).unwrap_or_default();
+        words = render::words_for_cause(&error.error, detail.cause, found);
+        span = Some(bytes);
+    }
+    let message = match error.message {
+        Some(message) => message.to_string(),
+        None => words.unwrap_or_else(|| render::words(&error.error, text)),
+    };
+    (message, span)
+}
+
+/// The same error with another type for those of the user.
+#[doc(hidden)]
+pub fn map_error<L, T, E, F>(
+    error: SyntaxError<L, T, E>,
+    map: impl FnOnce(E) -> F,
+) -> SyntaxError<L, T, F> {
+    SyntaxError {
+        error: error.error.map_error(map),
+        message: error.message,
+        repair: error.repair,
+        detail: error.detail,
     }
 }
 

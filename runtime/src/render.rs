@@ -77,6 +77,7 @@ impl LineIndex<'_> {
 }
 
 /// A position that is no offset counts as the end of the text.
+#[inline(always)]
 pub(crate) fn offset<L: Clone + TryInto<usize>>(location: &L) -> usize {
     location.clone().try_into().unwrap_or(usize::MAX)
 }
@@ -85,9 +86,14 @@ pub(crate) fn offset<L: Clone + TryInto<usize>>(location: &L) -> usize {
 pub(crate) fn span<L: Clone + TryInto<usize>, T, E>(
     error: &ParseError<L, T, E>,
 ) -> Option<Range<usize>> {
+    locations(error).map(|span| offset(&span.start)..offset(&span.end))
+}
+
+/// As `span`, in the grammar's own positions.
+pub(crate) fn locations<L: Clone, T, E>(error: &ParseError<L, T, E>) -> Option<Range<L>> {
     match error {
         ParseError::InvalidToken { location } | ParseError::UnrecognizedEof { location, .. } => {
-            Some(offset(location)..offset(location))
+            Some(location.clone()..location.clone())
         }
         ParseError::UnrecognizedToken {
             token: (start, _, end),
@@ -95,7 +101,7 @@ pub(crate) fn span<L: Clone + TryInto<usize>, T, E>(
         }
         | ParseError::ExtraToken {
             token: (start, _, end),
-        } => Some(offset(start)..offset(end)),
+        } => Some(start.clone()..end.clone()),
         ParseError::User { .. } => None,
     }
 }

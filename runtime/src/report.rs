@@ -36,21 +36,7 @@ impl ErrorReport {
 impl<V, L: Clone + TryInto<usize>, T, E: Display> Recovered<V, L, T, E> {
     /// Every error with its line, with blank lines between them. It takes linear time however many there are.
     pub fn render(&self, name: &str, text: &str) -> String {
-        if self.errors.is_empty() {
-            return String::new();
-        }
-        let lines = LineIndex::new(text);
-        let mut parts: Vec<String> = self
-            .errors
-            .iter()
-            .map(|error| lines.render(error, name))
-            .collect();
-        if self.stopped {
-            parts.push(
-                "error: there are too many errors, so the rest of the input was not read".into(),
-            );
-        }
-        parts.join("\n\n")
+        render_all(&self.errors, self.stopped, name, text)
     }
 
     /// The value, if the input had no error.
@@ -65,6 +51,29 @@ impl<V, L: Clone + TryInto<usize>, T, E: Display> Recovered<V, L, T, E> {
             _ => Err(report),
         }
     }
+}
+
+/// What `Recovered::render` gives.
+#[doc(hidden)]
+pub fn render_all<L: Clone + TryInto<usize>, T, E: Display>(
+    errors: &[SyntaxError<L, T, E>],
+    stopped: bool,
+    name: &str,
+    text: &str,
+) -> String {
+    if errors.is_empty() {
+        return String::new();
+    }
+    let lines = LineIndex::new(text);
+    let mut parts: Vec<String> = errors
+        .iter()
+        .map(|error| lines.render(error, name))
+        .collect();
+    if stopped {
+        parts
+            .push("error: there are too many errors, so the rest of the input was not read".into());
+    }
+    parts.join("\n\n")
 }
 
 impl Display for ErrorReport {

@@ -49,6 +49,7 @@ pub use crate::lexer::iterator::{Lexer, no_token};
 pub use crate::lexer::lexicon::{
     Actions, Fault, Invalid, Lexicon, UNDECIDED, any_byte, byte, convert, locate, skip, utf8,
 };
+pub use crate::lexer::noting::tree_of_text;
 pub use crate::lexer::source::parse_text;
 pub use crate::lexer::tables::{Alternatives, Candidate, Dfa, LayoutTables, LexerTables, Rule};
 pub use crate::offsets::fits;
@@ -62,3 +63,7 @@ pub use crate::sink::shelf::{Shelf, merge};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};
 pub use crate::source::streams::Source;
 pub use crate::states::{Exit, Frame};
+pub use crate::tree::node::{Node as AnyNode, View, named};
+pub use crate::tree::recorder::tree_of_tokens;
+pub use crate::tree::shapes::{Kinds, Shapes};
+pub use crate::tree::whole::Tree as AnyTree;

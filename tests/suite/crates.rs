@@ -396,6 +396,8 @@ fn no_generated_line_sets_off_a_lint_in_any_edition() {
         #[cfg(any())] fn g() { one(); Token::Other; }\n%}\n%skip r\" \"\n%token A \"a\"\n\
         %start one\n%%\none: A {}\n";
     folder.write("contested.mly", contested);
+    folder.write("tree.mly", "%tree\n%%\n");
+    let ways = [&WAYS[..], &["tree.mly --backend table"]].concat();
     let mut grammars = folder::plain_grammars();
     grammars.push(folder.path("contested.mly"));
     let mut modules = Vec::new();
@@ -405,9 +407,12 @@ fn no_generated_line_sets_off_a_lint_in_any_edition() {
         let needs_2021 = ["try_from", "try_into", "c\"}"]
             .iter()
             .any(|code| text.contains(code));
-        for (index, way) in WAYS.iter().enumerate() {
+        for (index, way) in ways.iter().enumerate() {
             // The copy of the runtime is the same for each.
-            if *way == "--standalone" && !["contested", "lexing"].contains(&&*stem) {
+            if *way == "--standalone" && !["contested", "lexing", "trees"].contains(&&*stem) {
+                continue;
+            }
+            if way.contains("tree") && text.contains("%location <Place") {
                 continue;
             }
             let arguments = format!("{} {way} -o {stem}{index}.rs", path.display());
@@ -671,4 +676,49 @@ fn the_users_text_comes_through_as_it_is() {
         assert_eq!(parser::one([parser::Token::A([1; 4])]), Ok(([1; 2], text)));
     }";
     run(&[WAYS[0], WAYS[3]], grammar, main);
+}
+
+#[test]
+fn a_tree_takes_the_tokens_of_the_users_own_lexer_and_leaves_their_names_alone() {
+    let grammar = "%{ use super::{Kind, Word}; struct Node; %}
+        %tree
+        %external_tokens <Word>
+        %location <u32>
+        %token Letter Open Close
+        %start option
+        %%
+        option: Open; node = kind*; Close { let _: (Kind, Node) = (Kind, Node); drop(node); }
+        kind: Letter | option";
+    let main = "mod parser;
+        struct Kind;
+        #[derive(Clone, Debug)] pub enum Word { Letter, Open, Close, Other }
+        fn main() {
+            let text = \" (a ?? (é) ! \";
+            let mut tokens = Vec::new();
+            for (start, sign) in text.char_indices() {
+                let token = match sign {
+                    ' ' => continue,
+                    '?' if start == 5 => continue,
+                    '(' => Ok(Word::Open),
+                    ')' => Ok(Word::Close),
+                    '!' => Ok(Word::Other),
+                    '?' => Err(()),
+                    _ => Ok(Word::Letter),
+                };
+                tokens.push((token, start..start + sign.len_utf8()));
+            }
+            let tree: parser::Tree<'_> = parser::option_tree(text, tokens);
+            assert_eq!(tree.leaves().map(parser::Node::text).collect::<String>(), text);
+            let unparsed = tree.leaves().filter(|leaf| leaf.kind() == parser::Kind::Unparsed);
+            assert_eq!(unparsed.map(parser::Node::text).collect::<Vec<_>>(), [\"??\", \"!\"]);
+            let top: parser::views::Option<'_> = tree.root().children().find_map(parser::Node::cast).unwrap();
+            let items: Vec<parser::views::Kind<'_>> = top.node().collect();
+            assert_eq!(items.iter().map(|item| item.text()).collect::<Vec<_>>(), [\"a\", \"(é)\"]);
+
+            // Positions that overlap, go back or lie outside the text lose none of it.
+            let tokens = [(3, Word::Open, 9), (9, Word::Letter, 2), (0, Word::Letter, 99), (5, Word::Close, 6)];
+            let tree = parser::option_tree(text, tokens);
+            assert_eq!(tree.leaves().map(parser::Node::text).collect::<String>(), text);
+        }";
+    run(&WAYS, grammar, main);
 }

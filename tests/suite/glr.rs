@@ -6,7 +6,7 @@ use crate::on_stack;
 use crate::text_checks::{Outcome, damaged, with_grammar};
 use crate::trilith;
 
-const PROGRAM: &str =
+pub const PROGRAM: &str =
     "(a, out b) => f<g<h>>(a / /r/);\n(x, out) < y >> z!;\n{ (p, q); () => (s) > t; };\n";
 
 fn ambiguity<T>(error: ParseError<usize, T, Ambiguity>) -> Ambiguity {

@@ -2,7 +2,7 @@
 
 use crate::text_checks::{Outcome, cascades, damaged, interpret_agrees, with_grammar};
 
-const PROGRAM: &str = "a = f(1, [2, 3])
+pub const PROGRAM: &str = "a = f(1, [2, 3])
 while g(a):
     # a comment
     if h(a + 1):
@@ -19,7 +19,7 @@ done(a)
 done(b)
 ";
 
-const SCRIPT: &str = "let table: Map<Key, List<Int>>= make(1., [2, 3])
+pub const SCRIPT: &str = "let table: Map<Key, List<Int>>= make(1., [2, 3])
 for i in 0..step step 2:
     if match(/a+[/, i):
         bits = i >> in / 2 / size # half

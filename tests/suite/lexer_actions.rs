@@ -5,7 +5,7 @@ use trilith_tests::random::Random;
 
 use crate::text_checks::damaged;
 
-const COMMANDS: &str = "cat <<A <<B | sort\none \"\nB\nA\ntwo\nB\necho r##\"a\"#b\"## \"x${ (cat \"y\") }z\"\n(ls | wc) r\"\"\n";
+pub const COMMANDS: &str = "cat <<A <<B | sort\none \"\nB\nA\ntwo\nB\necho r##\"a\"#b\"## \"x${ (cat \"y\") }z\"\n(ls | wc) r\"\"\n";
 
 const C: &str =
     "a * b; typedef int a; a * b = (a) c * f(d, (e)); { typedef a * t; t u; g(u); } h(i);";

@@ -69,6 +69,8 @@ mod snapshots;
 mod spans;
 mod structure;
 mod text_checks;
+mod tree_checks;
+mod trees;
 mod vendoring;
 mod workbench;
 

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::grammar::tree::Tree;
 use crate::grammar::{FlatGrammar, Grammar, Symbol, TerminalId};
 use crate::interpret::sentence::Sentence;
-use crate::interpret::verdict::{Ambiguity, Change, Count, Mistake, Verdict};
+use crate::interpret::verdict::{Change, Count, Mistake, Verdict};
 use crate::messages::Messages;
 use crate::report::sheet::{Format, Sheet};
 use crate::report::trees::{self, Notation, Order};
@@ -85,26 +85,6 @@ impl Answer<'_> {
             "expected no more tokens".to_string()
         } else {
             format!("expected {}", words::list(&labels, "or"))
-        }
-    }
-
-    fn productions(
-        &self,
-        ambiguity: &Ambiguity,
-        spell: fn(&FlatGrammar, Symbol) -> &str,
-    ) -> Vec<String> {
-        let productions = ambiguity.productions.iter().flatten();
-        productions
-            .map(|&id| self.grammar.show(id, None, spell))
-            .collect()
-    }
-
-    /// The ways in which an ambiguous phrase can be read.
-    pub fn readings(&self, ambiguity: &Ambiguity) -> String {
-        match &self.productions(ambiguity, FlatGrammar::label)[..] {
-            [first, second] if first == second => format!("it is `{first}` in two ways"),
-            [first, second] => format!("it is `{first}` and also `{second}`"),
-            _ => "it passes the limit on the work of one fork".to_string(),
         }
     }
 
@@ -183,7 +163,7 @@ impl Answer<'_> {
         let mut object = json!({ "accepted": self.verdict.is_accepted() });
         if let Some(ambiguity) = &self.verdict.ambiguity {
             let Range { start, end } = ambiguity.tokens;
-            let productions = self.productions(ambiguity, FlatGrammar::name);
+            let productions = ambiguity.show_productions(self.grammar, FlatGrammar::name);
             object["ambiguous"] = json!({ "start": start, "end": end, "productions": productions });
         }
         if let Some(lexemes) = self.lexemes {
@@ -290,7 +270,7 @@ impl Answer<'_> {
             } else {
                 format!("before token {}", start + 1)
             };
-            text += &format!("AMBIGUOUS {place}: {}\n", self.readings(ambiguity));
+            text += &format!("AMBIGUOUS {place}: {}\n", ambiguity.readings(self.grammar));
         }
         text
     }

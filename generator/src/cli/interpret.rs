@@ -7,7 +7,7 @@ use trilith_runtime::engine::{Cause, character_name};
 
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
-use super::{arguments, console, standard_input};
+use super::{arguments, console, lossless, standard_input};
 use crate::Error;
 use crate::automaton::{Automaton, ll1};
 use crate::driver::files;
@@ -17,8 +17,8 @@ use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::predictive::Predictive;
 use crate::interpret::sentence::{Sentence, Vocabulary};
 use crate::interpret::text::{Lexer, Log};
-use crate::interpret::trace;
 use crate::interpret::verdict::{Mistake, Verdict};
+use crate::interpret::{self, trace};
 use crate::messages::{self, Messages};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
@@ -107,6 +107,7 @@ pub fn interpret(arguments: &arguments::Interpret) -> Result<Status, Error> {
         start: start_symbol(grammar, arguments.start.as_deref())?,
     };
     let input_status = match input {
+        Some((file, bytes)) if arguments.tree => session.tree(file, &bytes)?,
         Some((file, bytes)) => session.text(file, &bytes)?,
         None => session.lines()?,
     };
@@ -134,6 +135,7 @@ pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<usize, Erro
 
 fn on_error(arguments: &arguments::Interpret) -> OnError {
     match (arguments.recover, arguments.repair) {
+        _ if arguments.tree => OnError::Both,
         (true, true) => OnError::Both,
         (true, _) => OnError::Recover,
         (_, true) => OnError::Repair,
@@ -279,20 +281,52 @@ impl Session<'_> {
                 span(file, &log.bytes(&ambiguity.tokens)),
                 "this is ambiguous",
             );
-            errors.push(error.label(answer.readings(ambiguity)));
+            errors.push(error.label(ambiguity.readings(self.grammar)));
         }
         Ok(console::show(&errors, sources))
     }
 
+    /// Shows the lossless tree of a file.
+    fn tree(&self, file: FileId, bytes: &[u8]) -> Result<Status, Error> {
+        let (Some(plan), Parser::Lr(parser, _)) = (&self.grammar.tree, &self.parser) else {
+            let message = "`--tree` needs a grammar that declares `%tree`";
+            return Err(Error::Usage(message.to_string()));
+        };
+        let lexer = self.lexer()?;
+        let tree = interpret::lossless::parse(
+            parser.machine(),
+            plan,
+            &self.messages,
+            lexer,
+            bytes,
+            self.start,
+        );
+        self.refuse_obstacle(&tree.log, file)?;
+        let input = &self.analysis.sources.files[file];
+        if self.arguments.grammar.json {
+            lossless::print_json(&tree, bytes, &input.text)?;
+        } else {
+            lossless::print(&tree, &input.path, bytes, &input.text)?;
+        }
+        Ok(if tree.errors.is_empty() {
+            Status::Fine
+        } else {
+            Status::Faulty
+        })
+    }
+
+    fn lexer(&self) -> Result<Lexer<'_>, Error> {
+        match (&self.grammar.lexicon, &self.analysis.dfa) {
+            (Some(lexicon), Some(dfa)) => Ok(Lexer::new(self.grammar, lexicon, dfa)),
+            _ => Err(Error::Usage(
+                "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
+            )),
+        }
+    }
+
     /// The tokens of a text. The LR parser runs along with the lexer, which may ask it, and so has its verdict too.
     fn lex(&self, file: FileId, bytes: &[u8]) -> Result<(Log, Option<Verdict>), Error> {
-        let Analysis { sources, dfa, .. } = self.analysis;
-        let (Some(lexicon), Some(dfa)) = (&self.grammar.lexicon, dfa) else {
-            return Err(Error::Usage(
-                "`--text` needs a lexer, and this grammar has no built-in lexer: no regex and no `%skip`".to_string(),
-            ));
-        };
-        let lexer = Lexer::new(self.grammar, lexicon, dfa);
+        let lexer = self.lexer()?;
         let (log, verdict) = match &self.parser {
             Parser::Lr(parser, _) => {
                 let (log, verdict) = parser.parse_text(lexer, bytes, self.start);
@@ -304,8 +338,14 @@ impl Session<'_> {
             }
             _ => (lexer.lex(bytes), None),
         };
-        let Some((rule, matched)) = &log.obstacle else {
-            return Ok((log, verdict));
+        self.refuse_obstacle(&log, file)?;
+        Ok((log, verdict))
+    }
+
+    /// Fails if the lexer has come to an action that decides which tokens come next.
+    fn refuse_obstacle(&self, log: &Log, file: FileId) -> Result<(), Error> {
+        let (Some((rule, matched)), Some(lexicon)) = (&log.obstacle, &self.grammar.lexicon) else {
+            return Ok(());
         };
         let error = Diagnostic::error(
             span(file, matched),
@@ -316,7 +356,7 @@ impl Session<'_> {
             "the action of this rule steers `lexer`",
         )
         .note("`interpret` cannot run an action, which is Rust");
-        let rendered = render::render(&error, sources, false);
+        let rendered = render::render(&error, &self.analysis.sources, false);
         Err(Error::Usage(
             rendered.trim_start_matches("error: ").to_string(),
         ))

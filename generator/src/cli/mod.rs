@@ -9,6 +9,7 @@ mod generate;
 mod import;
 mod interpret;
 mod json;
+mod lossless;
 mod messages;
 mod progress;
 mod report;

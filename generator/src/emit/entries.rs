@@ -13,7 +13,7 @@ use crate::options::Backend;
 use crate::support::limits::Limit;
 use crate::syntax::rust;
 
-const ALLOWED: [&str; 10] = [
+pub const ALLOWED: [&str; 10] = [
     "dead_code",
     "non_snake_case",
     "clippy::extra_unused_lifetimes",

@@ -75,6 +75,14 @@ impl Fields {
             .tail(";");
         code
     }
+
+    /// As `into_constant`, for a reference to the struct.
+    pub fn into_reference(self, name: &str, ty: &str) -> Code {
+        let mut code = Code::new();
+        code.block(format!("const {name}: &'static {ty} = &{ty}"), self.0)
+            .tail(";");
+        code
+    }
 }
 
 /// The elements of an array of strings.

@@ -45,6 +45,8 @@ mod signature;
 mod standalone;
 mod tables;
 mod tokens;
+mod tree;
+mod tree_entry;
 mod user_code;
 mod values;
 mod writer;
@@ -109,6 +111,10 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
     }
     tokens::write(context, &mut writer);
     entries::write(context, &mut writer);
+    if let Some(plan) = &grammar.tree {
+        tree_entry::write(context, &mut writer);
+        tree::write(context, plan, &mut writer);
+    }
     if let (Some(lexicon), Some(dfa)) = (&grammar.lexicon, dfa) {
         lexer::write(context, lexicon, dfa, &mut writer);
     } else if grammar.tokens().any(|(_, token)| token.alias.is_some()) {
@@ -207,6 +213,9 @@ fn unused_modules(context: &Context<'_>, dfa: Option<&Dfa>) -> Vec<&'static str>
     }
     if context.backend != Backend::Ll1 {
         unused.push("parser/descent");
+    }
+    if context.grammar.tree.is_none() {
+        unused.extend(["tree", "lexer/noting"]);
     }
     if !context.grammar.is_glr {
         unused.extend(["ambiguity", standalone::FORKS]);

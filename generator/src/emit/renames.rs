@@ -28,6 +28,7 @@ impl<'a> Renames<'a> {
                 && context.cells.of(symbol).stack == context.cells.result(production.lhs)
                 && matches!(reductions[id], Reduction::Forward(_))
                 && !grammar.is_start(id)
+                && grammar.tree.as_ref().is_none_or(|tree| tree.ignores(id))
             {
                 by_production[id] = Some(production.lhs);
             }

@@ -202,6 +202,18 @@ pub mod entry {
         )
     }
 
+    pub fn tree_of_text(grammar: &str, host: &str, lexicon: &str, state: usize) -> String {
+        format!(
+            "__rt::tree_of_text(::core::marker::PhantomData::<{grammar}>, {host}, {lexicon}, __text, {state})"
+        )
+    }
+
+    pub fn tree_of_tokens(grammar: &str, state: usize) -> String {
+        format!(
+            "__rt::tree_of_tokens(::core::marker::PhantomData::<{grammar}>, __text, __tokens.into_iter(), {state})"
+        )
+    }
+
     pub fn parse_text(lexicon: &str, state: usize, finish: &str) -> String {
         format!("__rt::parse_text(__grammar, {lexicon}, __text, {state}, {finish})")
     }

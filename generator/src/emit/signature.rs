@@ -219,7 +219,7 @@ impl Signature {
     }
 
     /// The arguments that most of the runtime's types take.
-    fn runtime_arguments(&self) -> String {
+    pub fn runtime_arguments(&self) -> String {
         format!("{}, {}, {}", self.location, self.token, self.error)
     }
 }

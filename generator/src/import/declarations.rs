@@ -94,6 +94,7 @@ fn port<'f>(declaration: &'f Declaration, names: &Names) -> Option<Ported<'f>> {
             let words = symbols.iter().map(reference);
             (associativity.keyword(), words.collect())
         }
+        DeclarationKind::Tree => ("%tree", Vec::new()),
         DeclarationKind::NoDefaultPrec => ("%no_default_prec", Vec::new()),
         DeclarationKind::Glr(rules) => ("%glr", rules.iter().map(reference).collect()),
         DeclarationKind::Merge { rule, function } => {

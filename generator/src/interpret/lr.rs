@@ -12,7 +12,7 @@ use super::verdict::{Change, Mistake, RepairStep, Verdict};
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::shortest::Shortest;
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Grammar, TerminalId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum OnError {
@@ -45,7 +45,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn machine(&self) -> Machine<'_> {
+    pub fn machine(&self) -> Machine<'_> {
         Machine {
             distances: &self.distances,
             ..Machine::new(self.grammar, self.automaton)
@@ -176,7 +176,9 @@ impl<'a> Interpreter<'a> {
                     }
                     Change::Delete(None)
                 }
-                engine::Change::Discard(symbol) => Change::Discard(self.symbol(*symbol)),
+                engine::Change::Discard(symbol) => {
+                    Change::Discard(tokens::symbol(self.grammar, *symbol))
+                }
             };
             steps.push(RepairStep { change, at });
             if matches!(change, Change::Delete(_)) {
@@ -184,12 +186,5 @@ impl<'a> Interpreter<'a> {
             }
         }
         steps
-    }
-
-    fn symbol(&self, number: engine::Symbol) -> Symbol {
-        match number.checked_sub(self.grammar.terminals.len() as u32) {
-            Some(rule) => Symbol::Nonterminal(NonterminalId(rule)),
-            None => Symbol::Terminal(TerminalId(number)),
-        }
     }
 }

@@ -5,6 +5,8 @@ mod builder;
 #[cfg(feature = "cli")]
 pub mod chart;
 #[cfg(feature = "cli")]
+pub mod lossless;
+#[cfg(feature = "cli")]
 pub mod lr;
 #[cfg(feature = "cli")]
 pub mod predictive;

@@ -27,9 +27,19 @@ pub struct Log {
     /// The index and the start of each token that was taken back.
     unread: Vec<(usize, usize)>,
     last_unread: Option<(Option<TerminalId>, Range<usize>)>,
+    /// If so, no token is kept.
+    positions_are_bytes: bool,
 }
 
 impl Log {
+    /// A log for a parse whose positions are byte offsets, as those of a generated parser are.
+    pub fn in_bytes() -> Log {
+        Log {
+            positions_are_bytes: true,
+            ..Log::default()
+        }
+    }
+
     /// The bytes of the tokens with some indexes. With no token, that is the end of the one before.
     pub fn bytes(&self, indexes: &Range<usize>) -> Range<usize> {
         let last = self.tokens.iter().take(indexes.end).next_back();
@@ -137,6 +147,9 @@ impl<'input, Host: AsMut<Log>> engine::Actions<'input, Host> for Lexer<'_> {
 
     fn locate(host: &mut Host, span: Range<usize>) -> Range<usize> {
         let log = host.as_mut();
+        if log.positions_are_bytes {
+            return span;
+        }
         log.tokens.push((log.next.take(), span));
         log.tokens.len() - 1..log.tokens.len()
     }
@@ -223,7 +236,7 @@ fn candidate(candidate: &Candidate) -> engine::Candidate {
     }
 }
 
-fn numbers(values: &[u32]) -> Numbers {
+pub fn numbers(values: &[u32]) -> Numbers {
     let bytes: Vec<u8> = values
         .iter()
         .flat_map(|value| value.to_le_bytes())

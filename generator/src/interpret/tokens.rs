@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use trilith_runtime::ParseError;
-use trilith_runtime::engine::{Automaton, Production, Terminal};
+use trilith_runtime::engine::{self, Automaton, Production, Terminal};
 
 use super::verdict::Ambiguity;
 use crate::automaton::machine::Machine;
-use crate::grammar::{ProductionId, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The error of a sink.
 pub enum Stopped {
@@ -52,5 +52,13 @@ pub fn place(error: &Failure) -> Option<usize> {
             Some(token.0)
         }
         ParseError::User { .. } => None,
+    }
+}
+
+/// The symbol that the engine knows by a number.
+pub fn symbol(grammar: &Grammar, number: engine::Symbol) -> Symbol {
+    match number.checked_sub(grammar.terminals.len() as u32) {
+        Some(rule) => Symbol::Nonterminal(NonterminalId(rule)),
+        None => Symbol::Terminal(TerminalId(number)),
     }
 }

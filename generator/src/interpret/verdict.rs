@@ -7,7 +7,7 @@ use trilith_runtime::engine::Cause;
 
 use crate::automaton::StateId;
 use crate::grammar::tree::Tree;
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::grammar::{FlatGrammar, Grammar, ProductionId, Symbol, TerminalId};
 
 #[derive(Default)]
 pub struct Verdict {
@@ -31,6 +31,29 @@ pub struct Ambiguity {
     pub tokens: Range<usize>,
     /// There are none if the parser has given up at its limit.
     pub productions: Option<[ProductionId; 2]>,
+}
+
+impl Ambiguity {
+    /// `spell` is `FlatGrammar::name` or `FlatGrammar::label`.
+    pub fn show_productions(
+        &self,
+        grammar: &Grammar,
+        spell: fn(&FlatGrammar, Symbol) -> &str,
+    ) -> Vec<String> {
+        let productions = self.productions.iter().flatten();
+        productions
+            .map(|&id| grammar.show(id, None, spell))
+            .collect()
+    }
+
+    /// The ways in which the phrase can be read.
+    pub fn readings(&self, grammar: &Grammar) -> String {
+        match &self.show_productions(grammar, FlatGrammar::label)[..] {
+            [first, second] if first == second => format!("it is `{first}` in two ways"),
+            [first, second] => format!("it is `{first}` and also `{second}`"),
+            _ => "it passes the limit on the work of one fork".to_string(),
+        }
+    }
 }
 
 /// One step of a parser.

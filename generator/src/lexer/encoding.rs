@@ -154,7 +154,8 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
     // Where there is a parameter, an action runs twice only if reading ahead cannot do without it.
     let action_can_repeat = rule.action.is_none() || grammar.interface.parameters.is_empty();
     let asks = !rule.parts.is_empty() || !rule.fallbacks.is_empty();
-    let has_effect = rule.action.is_some() || rule.transition.is_some() || rule.joins;
+    let has_effect =
+        rule.action.is_some() || rule.transition.is_some() || rule.joins || rule.kind.is_some();
     let is_bracket = |token| {
         let layout = lexicon.layout.as_ref();
         layout.is_some_and(|layout| {

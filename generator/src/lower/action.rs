@@ -10,6 +10,8 @@ use crate::syntax::tree::Text;
 pub struct Action {
     /// For each producer, the Rust pattern that takes its value, if anything does.
     pub bindings: Vec<Option<Binding>>,
+    /// For each producer, the one name that it is bound to, whether or not the code can use that.
+    pub names: Vec<Option<String>>,
     /// A Rust block without its braces.
     pub code: Text,
     /// In the order in which they stand in `code`.

@@ -10,14 +10,67 @@ use super::shapes;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::Span;
 use crate::syntax::rust::{self, Kind, Token};
-use crate::syntax::tree::{self, Group, Production, Text};
+use crate::syntax::tree::{self, Body, DeclarationKind, File, Group, Production, Text};
+
+/// What the rules of a grammar are there to build.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Values,
+    ValuesAndTree,
+    /// It has `%tree`, and no rule has code or a type.
+    Tree,
+}
+
+impl Purpose {
+    pub fn of(files: &[File], has_tree: bool) -> Purpose {
+        if !has_tree {
+            Purpose::Values
+        } else if files.iter().any(has_values) {
+            Purpose::ValuesAndTree
+        } else {
+            Purpose::Tree
+        }
+    }
+
+    /// Whether a production has no value, so that its names are only those of a tree.
+    fn drops(self, action: &tree::Action, production: &Production) -> bool {
+        let ends_in_name = production
+            .producers
+            .last()
+            .is_some_and(|last| last.pattern.is_some());
+        match action {
+            _ if self == Purpose::Values => false,
+            tree::Action::LastSymbol => self == Purpose::Tree || ends_in_name,
+            action => matches!(action, tree::Action::Unit),
+        }
+    }
+}
+
+fn has_values(file: &File) -> bool {
+    let states_type = file.declarations.iter().any(|declaration| {
+        matches!(
+            declaration.kind,
+            DeclarationKind::Type { .. } | DeclarationKind::Start { ty: Some(_), .. }
+        )
+    });
+    let has_code = |body: &Body| {
+        body.groups
+            .iter()
+            .any(|group| group.action.span().is_some())
+    };
+    states_type
+        || file
+            .rules
+            .iter()
+            .any(|rule| rule.body.ty.is_some() || has_code(&rule.body))
+}
 
 /// Compiles the action of a group once for each of its productions.
-pub fn actions(group: &Group, diagnostics: &mut Vec<Diagnostic>) -> Vec<Action> {
+pub fn actions(group: &Group, purpose: Purpose, diagnostics: &mut Vec<Diagnostic>) -> Vec<Action> {
     let mut first_names = Vec::new();
     let mut actions = Vec::new();
     for (index, production) in group.productions.iter().enumerate() {
-        let bound = bindings::bind(&production.producers, diagnostics);
+        let mut bound = bindings::bind(&production.producers, diagnostics);
         let names: Vec<Text> = bound
             .variables
             .iter()
@@ -30,7 +83,12 @@ pub fn actions(group: &Group, diagnostics: &mut Vec<Diagnostic>) -> Vec<Action> 
         } else if let Some(name) = first_missing(&first_names, &names) {
             diagnostics.push(not_bound_in_all(name, production.span));
         }
-        actions.push(action(&group.action, production, bound, diagnostics));
+        let mut written = &group.action;
+        if purpose.drops(written, production) {
+            written = &tree::Action::Unit;
+            bound.bindings.fill_with(|| None);
+        }
+        actions.push(action(written, production, bound, diagnostics));
     }
     actions
 }
@@ -73,7 +131,14 @@ fn action(
     };
     let keywords = finder.find(&tokens, diagnostics);
     bind_positional(&keywords, &code, production, &mut bound, diagnostics);
+    let mut names = vec![None; production.producers.len()];
+    for variable in &bound.variables {
+        if variable.fields.is_empty() && !variable.name.text.starts_with("__") {
+            names[variable.producer] = Some(variable.name.text.clone());
+        }
+    }
     Action {
+        names,
         bindings: bound.bindings,
         keywords,
         shape: shapes::of_action(&tokens, &bound.variables, production.producers.len()),

@@ -37,6 +37,8 @@ pub struct Declared {
     pub expect: Option<Expect>,
     pub bison: Option<BisonSettings>,
     pub no_default_prec: bool,
+    /// Where the grammar says `%tree`.
+    pub tree: Option<Span>,
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
@@ -241,6 +243,7 @@ impl Declared {
                 }
             }
             DeclarationKind::NoDefaultPrec => self.no_default_prec = true,
+            DeclarationKind::Tree => self.tree = Some(declaration.span),
             DeclarationKind::Header(code) => self.interface.headers.push(code.clone()),
             DeclarationKind::Parameter { name, ty } => {
                 report(self.add_parameter(name, ty), diagnostics)

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::action::Action;
 pub use super::ids::{NonterminalId, PrecedenceId, ProductionId, TerminalId};
 use super::lexicon::Lexicon;
+use super::tree_plan::TreePlan;
 use crate::support::hash::Set;
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
@@ -71,6 +72,15 @@ pub struct Nonterminal {
     pub on_error_reduce: Option<usize>,
     /// The function of its `%merge`.
     pub merge: Option<Text>,
+    /// Whether its productions make no node of a tree, unless they have a name.
+    pub is_flat: bool,
+}
+
+impl Nonterminal {
+    /// Its name without any arguments.
+    pub fn rule_name(&self) -> &str {
+        self.name.split(['(', '#']).next().unwrap_or_default()
+    }
 }
 
 #[derive(PartialEq)]
@@ -141,6 +151,9 @@ pub struct Recipe {
     pub span: Span,
     /// All of it from its `|`, if it can be deleted alone.
     pub alternative: Option<Span>,
+    pub in_library: bool,
+    /// Its `[@name ...]`, under `%tree`.
+    pub kind: Option<Rc<str>>,
     pub ty: Option<Type>,
 }
 
@@ -237,6 +250,7 @@ pub struct FlatGrammar {
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
     pub lexicon: Option<Lexicon>,
+    pub tree: Option<TreePlan>,
 }
 
 impl FlatGrammar {

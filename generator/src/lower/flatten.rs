@@ -56,6 +56,7 @@ fn without_rules(declared: Declared, lexicon: Option<Lexicon>, resolved: &Resolv
         end_of_declarations: declared.end_of_declarations,
         interface: declared.interface,
         lexicon,
+        tree: None,
     }
 }
 
@@ -108,6 +109,7 @@ impl Builder<'_> {
                 span: instance.shown_span(self.resolved, rule.name.span),
                 on_error_reduce: None,
                 merge: rule.merge.clone(),
+                is_flat: rule.is_flat,
             });
             self.numbers[id] = Some(number);
         }
@@ -207,6 +209,7 @@ impl Builder<'_> {
             span: name.span,
             on_error_reduce: None,
             merge: None,
+            is_flat: true,
         });
         flat.starts.push(Start {
             symbol,

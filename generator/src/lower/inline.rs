@@ -175,6 +175,8 @@ impl<'a> Inliner<'a> {
             width: rhs.len(),
             span: production.span,
             alternative: production.alternative,
+            in_library: matches!(self.expanded.grounds[id].head, Head::Rule(rule) if self.resolved.rules[rule].in_library),
+            kind: production.kind.clone(),
             ty: self.types[id].as_ref().ok().cloned(),
         };
         Variant {

@@ -102,6 +102,8 @@ pub struct Rule {
     pub is_contextual: bool,
     /// Whether it is a `%skip` that joins two lines.
     pub joins: bool,
+    /// Under `%tree`, the name that a `%skip` gives its text.
+    pub kind: Option<String>,
     /// Its `%split`, if it has one. The lengths add up to that of every text that it matches.
     pub parts: Vec<Part>,
     /// The indices of the rules that it falls back to, best first. Neither these nor `parts` lead back to it.
@@ -122,6 +124,7 @@ impl Rule {
             modes: Vec::new(),
             is_contextual: false,
             joins: false,
+            kind: None,
             parts: Vec::new(),
             fallbacks: Vec::new(),
         }

@@ -9,6 +9,8 @@ pub mod action;
 pub mod flat;
 mod ids;
 pub mod lexicon;
+pub mod tree_plan;
+pub mod tree_tables;
 
 mod allowances;
 mod bindings;
@@ -27,9 +29,12 @@ mod resolve;
 mod resolved;
 mod scope;
 mod shapes;
+mod shaping;
 mod sorts;
+mod tree_marks;
 mod types;
 mod unused;
+mod views;
 
 use crate::support::diagnostic::{Diagnostic, has_errors};
 use crate::support::limits::Limits;
@@ -65,8 +70,12 @@ pub fn lower(
         diagnostics,
     );
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
+    let tree_declaration = declared.tree;
     let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
-    let flat = or_report(flat, diagnostics)?;
+    let mut flat = or_report(flat, diagnostics)?;
+    if let Some(declaration) = tree_declaration {
+        flat.tree = or_report(shaping::plan(&flat, declaration), diagnostics);
+    }
     lexing::states::check_lifetimes(&flat, diagnostics);
     if has_errors(diagnostics) {
         return None;

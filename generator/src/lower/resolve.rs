@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::action::Action;
-use super::compile;
+use super::compile::{self, Purpose};
 use super::declarations::{Declared, twice};
 use super::resolved::{
     Annotation, Head, OnErrorReduce, Production, Resolved, Rule, RuleId, RuleType, Start, Term,
     TypeDeclaration,
 };
 use super::scope::Scope;
+use super::tree_marks;
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::source::Span;
 use crate::syntax::rust;
@@ -21,6 +22,7 @@ struct Resolver<'a> {
     scope: &'a Scope<'a>,
     declared: &'a Declared,
     resolved: Resolved,
+    purpose: Purpose,
     /// As in Menhir, a declaration can name a rule that is private to another file.
     is_in_declaration: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -41,6 +43,7 @@ pub fn resolve(
         scope: &scope,
         declared,
         resolved: Resolved::default(),
+        purpose: Purpose::of(files, declared.tree.is_some()),
         diagnostics,
     };
     for rule in scope.rules() {
@@ -61,17 +64,19 @@ impl Resolver<'_> {
     /// Adds a rule without its productions, which may name any other rule.
     fn declare_rule(&mut self, rule: &tree::Rule) {
         let in_library = self.scope.is_in_library(rule.name.span);
-        let is_reversed = rule
-            .attributes
-            .iter()
-            .any(|attribute| attribute.text == "[@reversed]");
+        let has = |wanted| {
+            rule.attributes
+                .iter()
+                .any(|attribute| attribute.text == wanted)
+        };
         self.resolved.rules.push(Rule {
             name: rule.name.clone(),
             parameters: rule.parameters.clone(),
             inline: rule.inline,
             public: rule.public,
             in_library,
-            reversed: in_library && is_reversed,
+            reversed: in_library && has("[@reversed]"),
+            is_flat: in_library || has("[@flat]"),
             ty: None,
             merge: None,
             productions: Vec::new(),
@@ -98,7 +103,7 @@ impl Resolver<'_> {
             });
         }
         for group in &body.groups {
-            let actions = compile::actions(group, self.diagnostics);
+            let actions = compile::actions(group, self.purpose, self.diagnostics);
             for (written, action) in group.productions.iter().zip(actions) {
                 let production = self.production(group, written, action, parameters);
                 self.resolved.rules[id].productions.push(production);
@@ -123,8 +128,13 @@ impl Resolver<'_> {
             .precedence
             .as_ref()
             .map(|name| self.annotation(name));
+        let mut kind = None;
+        if self.purpose != Purpose::Values {
+            kind = tree_marks::name(&written.names, self.diagnostics).map(Rc::from);
+        }
         Production {
             terms,
+            kind,
             annotation,
             rank: written.rank,
             action: Rc::new(action),
@@ -265,6 +275,7 @@ impl Resolver<'_> {
             public: false,
             in_library: false,
             reversed: false,
+            is_flat: true,
             ty: None,
             merge: None,
             productions: Vec::new(),

@@ -57,6 +57,8 @@ pub struct Rule {
     pub in_library: bool,
     /// Whether it is a library list that is built backwards.
     pub reversed: bool,
+    /// Whether it makes no node of a tree.
+    pub is_flat: bool,
     pub ty: Option<RuleType>,
     /// The function of its `%merge`.
     pub merge: Option<Text>,
@@ -81,6 +83,8 @@ pub struct Production {
     pub annotation: Option<Annotation>,
     pub rank: Option<Rank>,
     pub action: Rc<Action>,
+    /// Its `[@name ...]`, under `%tree`.
+    pub kind: Option<Rc<str>>,
     pub span: Span,
     /// Each term with its binding.
     pub producers: Vec<Span>,

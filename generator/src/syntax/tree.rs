@@ -175,6 +175,7 @@ pub enum DeclarationKind {
     Expect(usize),
     /// Only `%prec` gives a production a precedence.
     NoDefaultPrec,
+    Tree,
     /// The rules whose conflicts fork. With none, all do.
     Glr(Vec<Text>),
     /// In a `.y` file, the function is the name of one in another language.
@@ -293,6 +294,8 @@ pub struct Lexing {
     pub transition: Option<Transition<Text>>,
     /// Where a `%skip` says `join`.
     pub join: Option<Span>,
+    /// Each `[@name ...]`.
+    pub names: Vec<Text>,
 }
 
 impl Lexing {
@@ -423,6 +426,8 @@ pub struct Production {
     pub producers: Vec<Producer>,
     pub precedence: Option<Text>,
     pub rank: Option<Rank>,
+    /// Each `[@name ...]`.
+    pub names: Vec<Text>,
     /// Its producers, or if it has none, its action or what precedes it.
     pub span: Span,
     /// The `|` before it.
@@ -436,6 +441,7 @@ impl Production {
             producers: Vec::new(),
             precedence: None,
             rank: None,
+            names: Vec::new(),
             span: anchor,
             bar: None,
         }

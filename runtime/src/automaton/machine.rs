@@ -132,3 +132,15 @@ pub trait Automaton: Copy {
         self.token_count() + 2
     }
 }
+
+/// What errors call the parts of a grammar.
+pub trait Wording {
+    /// How a symbol is named in a repair, and on the stack of a push parser.
+    fn symbol_label(&self, symbol: Symbol) -> &'static str;
+
+    /// The same for a token of the input, which the grammar may not know.
+    fn deleted_label(&self, terminal: Terminal) -> &'static str;
+
+    /// The hand-written message for an error that is found in a state.
+    fn message(&self, state: State) -> Option<&'static str>;
+}

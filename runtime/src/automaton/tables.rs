@@ -4,7 +4,9 @@
 
 use core::marker::PhantomData;
 
-use super::machine::{Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal};
+use super::machine::{
+    Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal, Wording,
+};
 
 /// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ impl Numbers {
     /// Reads the array as pairs, with one load for both numbers.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation)]
-    fn pair(&self, index: u32) -> (u32, u32) {
+    pub(crate) fn pair(&self, index: u32) -> (u32, u32) {
         if self.width == 4 {
             let both = u64::from_le_bytes(self.bytes.as_chunks().0[index as usize]);
             return (both as u32, (both >> 32) as u32);
@@ -198,17 +200,6 @@ impl<G> Clone for Compiled<G> {
 impl<G> Copy for Compiled<G> {}
 
 impl<G: Tabulated> Compiled<G> {
-    /// How a symbol is named in a repair, and on the stack of a push parser.
-    pub(crate) fn symbol_label(self, symbol: Symbol) -> &'static str {
-        if symbol < self.token_count() {
-            G::TABLES.tokens[symbol as usize]
-        } else if symbol <= self.end_terminal() {
-            "error"
-        } else {
-            G::DETAILS.nonterminals[(symbol - self.end_terminal() - 1) as usize]
-        }
-    }
-
     #[inline(always)]
     fn decode(code: u32) -> Action {
         let states = const { G::TABLES.states };
@@ -222,9 +213,28 @@ impl<G: Tabulated> Compiled<G> {
             Action::Accept
         }
     }
+}
 
-    /// The hand-written message for an error that is found in a state.
-    pub(crate) fn message(state: State) -> Option<&'static str> {
+impl<G: Tabulated> Wording for Compiled<G> {
+    fn symbol_label(&self, symbol: Symbol) -> &'static str {
+        if symbol < self.token_count() {
+            G::TABLES.tokens[symbol as usize]
+        } else if symbol <= self.end_terminal() {
+            "error"
+        } else {
+            G::DETAILS.nonterminals[(symbol - self.end_terminal() - 1) as usize]
+        }
+    }
+
+    fn deleted_label(&self, terminal: Terminal) -> &'static str {
+        if terminal == self.unknown_terminal() {
+            "token"
+        } else {
+            self.symbol_label(terminal)
+        }
+    }
+
+    fn message(&self, state: State) -> Option<&'static str> {
         let messages = G::DETAILS.messages;
         let index = messages
             .binary_search_by_key(&state, |&(state, _)| state)

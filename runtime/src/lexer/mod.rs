@@ -11,6 +11,7 @@
 //! | `matches`, `alternatives`, `ending`, `tokens` | Its steps: to find a match, to let the parser choose what that is, to end the text, and to run an action. |
 //! | `iterator`, `source` | The tokenizer on its own, and as the source of a parser. |
 //! | `trials` | Lets the simulator read ahead, on copies of the tokenizer. |
+//! | `noting` | The source of a lossless tree, which also hears of skipped text. |
 //! | `pieces` | Reads a token in other ways, for the stacks of a fork. |
 
 mod alternatives;
@@ -21,6 +22,7 @@ pub mod iterator;
 pub mod layout;
 pub mod lexicon;
 mod matches;
+pub mod noting;
 // GLR only.
 mod pieces;
 pub mod scan;

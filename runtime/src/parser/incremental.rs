@@ -8,7 +8,7 @@ use core::cell::RefCell;
 
 use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{self, Mistake, Syntax};
-use crate::automaton::machine::{Automaton, State, Terminal};
+use crate::automaton::machine::{Automaton, State, Terminal, Wording};
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::lexeme::Lexeme;
 use crate::sink::events::{Item, Spanned};
@@ -160,7 +160,7 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
     fn feed_item(&mut self, item: Item<G>) -> Result<(), Syntax<G>> {
         _ = self
             .run_on(Some(item))
-            .map_err(Mistake::into_syntax_error)?;
+            .map_err(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))?;
         self.fed += 1;
         Ok(())
     }
@@ -173,7 +173,11 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
     }
 
     pub fn finish(mut self) -> Result<V, Syntax<G>> {
-        while self.run_on(None).map_err(Mistake::into_syntax_error)? != Halt::Accepted {}
+        while self
+            .run_on(None)
+            .map_err(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))?
+            != Halt::Accepted
+        {}
         Ok((self.take_value)(&mut self.parser.get_mut().values))
     }
 
@@ -192,7 +196,8 @@ impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
         mut self,
         mut tokens: impl Lexemes<G>,
     ) -> Result<(V, Option<Spanned<G>>), Syntax<G>> {
-        self.start().map_err(Mistake::into_syntax_error)?;
+        self.start()
+            .map_err(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))?;
         while !self.cannot_go_on() {
             let Some(item) = tokens.next() else { break };
             match item.read(self.fed, G::adopt) {

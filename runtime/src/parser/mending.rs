@@ -263,6 +263,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         } = &mut *self.parser;
         let allowance = &mut self.allowance;
         let mut simulator = Simulator::new(*automaton, states, memory);
+        simulator.inserts_any = !G::NEEDS_VALUES;
         source.look_ahead(values, *automaton, |upcoming| {
             planner(&mut simulator, upcoming, allowance)
         })
@@ -271,7 +272,11 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     /// Takes out the next item, as `take_item` does. An error of the lexer is recorded.
     fn delete(&mut self, pushed: Option<Terminal>) -> Option<Deleted<G>> {
         let item = match self.parser.take_item(pushed)? {
-            Ok(token) => return Some(Deleted::Token(token)),
+            Ok(token) => {
+                let span = token.0.clone()..token.2.clone();
+                self.parser.values.pass_over(G::terminal(&token.1), span);
+                return Some(Deleted::Token(token));
+            }
             item => item,
         };
         if self.has_stand_in {
@@ -279,6 +284,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         } else if self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS {
             _ = self.stopped_after.get_or_insert(self.mistakes.len());
             self.parser.source.cut_off();
+            return Some(Deleted::LexerError);
         } else {
             let detail = self.parser.source.explain(&item);
             self.mistakes.push(Mistake {
@@ -286,6 +292,15 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                 ..self.parser.describe(Some(item))
             });
         }
+        let Parser {
+            automaton,
+            input,
+            values,
+            ..
+        } = &mut *self.parser;
+        let span = self.mistakes.last().and_then(Mistake::span);
+        let span = span.unwrap_or_else(|| input.before.clone()..input.before.clone());
+        values.pass_over(automaton.unknown_terminal(), span);
         Some(Deleted::LexerError)
     }
 

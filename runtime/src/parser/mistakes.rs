@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::fast_path::{Grammar, Parser};
-use crate::automaton::machine::{Automaton, State, Symbol, Terminal};
-use crate::automaton::tables::{Compiled, Tabulated};
+use crate::automaton::machine::{Automaton, State, Symbol, Terminal, Wording};
 use crate::broken::broken;
 use crate::detail::{Cause, Detail, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
+use crate::render;
 use crate::sink::events::{Failure, Item, Sink};
 use crate::source::streams::Source;
 
@@ -40,7 +40,7 @@ pub enum Change<Location> {
 
 impl<G: Sink> Mistake<G> {
     /// An error that the automaton has no part in.
-    pub(super) fn of(error: Failure<G>) -> Self {
+    pub(crate) fn of(error: Failure<G>) -> Self {
         Mistake {
             error,
             expected: Vec::new(),
@@ -49,37 +49,37 @@ impl<G: Sink> Mistake<G> {
             detail: None,
         }
     }
-}
 
-impl<G: Sink + Tabulated> Mistake<G> {
-    pub(crate) fn into_syntax_error(self) -> Syntax<G> {
-        let automaton = Compiled::<G>::default();
+    /// What it is about. The error of an action or of the caller's own lexer may not say.
+    pub(crate) fn span(&self) -> Option<Range<G::Location>> {
+        match &self.detail {
+            Some(detail) => Some(detail.span.clone()),
+            None => render::locations(&self.error),
+        }
+    }
+
+    /// Puts it into words.
+    pub fn into_syntax_error(self, words: &impl Wording) -> Syntax<G> {
         let mut repair = Vec::new();
         for change in self.repair {
             repair.push(match change {
                 Change::Insert(terminal, location) => Repair::Insert {
-                    token: automaton.symbol_label(terminal),
+                    token: words.symbol_label(terminal),
                     location,
                 },
-                Change::Delete(terminal, span) if terminal == automaton.unknown_terminal() => {
-                    Repair::Delete {
-                        token: "token",
-                        span,
-                    }
-                }
                 Change::Delete(terminal, span) => Repair::Delete {
-                    token: automaton.symbol_label(terminal),
+                    token: words.deleted_label(terminal),
                     span,
                 },
                 Change::Discard(symbol) => Repair::Discard {
-                    symbol: automaton.symbol_label(symbol),
+                    symbol: words.symbol_label(symbol),
                 },
                 Change::SkipLexerError => continue,
             });
         }
         SyntaxError {
             error: self.error,
-            message: self.state.and_then(Compiled::<G>::message),
+            message: self.state.and_then(|state| words.message(state)),
             repair,
             detail: Unseen(self.detail.map(Box::new)),
         }

@@ -313,6 +313,13 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
     #[cold]
     fn report(&mut self, tie: &Tie) -> ControlFlow<Halt> {
         let span = self.span(tie.link);
+        if self
+            .parser
+            .values
+            .note_ambiguity(span.clone(), tie.productions)
+        {
+            return Continue(());
+        }
         self.fork.ambiguous = Some(span.clone());
         _ = self.parser.fail(G::ambiguity(span, Some(tie.productions)));
         Break(Halt::ActionFailed)

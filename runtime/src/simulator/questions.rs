@@ -33,6 +33,8 @@ pub(crate) struct Simulator<'a, A> {
     /// How many tokens have been tried. Budgets are counted in these, which are the same for every automaton of a
     /// grammar, whereas its reductions are not.
     pub(crate) trials: usize,
+    /// Whether a repair may make up a token for which the grammar has no value.
+    pub(crate) inserts_any: bool,
 }
 
 /// Whether the parser, in the frame `here`, will end by shifting or accepting a terminal that it is looking at.
@@ -83,6 +85,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         Simulator {
             walker: Walker::new(automaton, states, height, memory),
             trials: 0,
+            inserts_any: false,
         }
     }
 

@@ -246,7 +246,8 @@ impl<'s, 'a, A: Automaton> Search<'s, 'a, A> {
         let automaton = self.simulator.automaton();
         let Configuration { stack, place, .. } = self.nodes[parent].configuration;
         for terminal in 0..automaton.token_count() {
-            if !automaton.can_insert(terminal) || automaton.is_marker(terminal) {
+            let can_insert = self.simulator.inserts_any || automaton.can_insert(terminal);
+            if !can_insert || automaton.is_marker(terminal) {
                 continue;
             }
             if let Outcome::Shifted(stack) = self.simulator.feed(stack, terminal) {

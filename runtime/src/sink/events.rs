@@ -22,6 +22,9 @@ pub trait Sink: Sized {
     /// Whether it has `shelve`, `unshelve` and `merge`. If not, it gets the first derivation of a merged symbol.
     const MERGES: bool = false;
 
+    /// Whether a token with a value can be made up only if the grammar has an `%insert` for it.
+    const NEEDS_VALUES: bool = true;
+
     /// Whether `watch_fork` is to be called.
     const WATCHES_FORKS: bool = false;
 
@@ -56,6 +59,19 @@ pub trait Sink: Sized {
     /// Drops the cell on top, which is that of `symbol`. It moves the start of `extent` back to that of the symbol, if
     /// the cell of `error` has any use for it.
     fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
+
+    /// Hears of a token that is deleted, or with the unknown terminal, of an error of the lexer. The span of that is
+    /// empty if its end is not known.
+    fn pass_over(&mut self, _terminal: Terminal, _span: Range<Self::Location>) {}
+
+    /// Hears of a phrase with two parses, and says whether the parse is to go on with the first.
+    fn note_ambiguity(
+        &mut self,
+        _span: Range<Self::Location>,
+        _productions: [Production; 2],
+    ) -> bool {
+        false
+    }
 
     /// The error for a phrase with two parses. There are no productions if a fork has taken too much work.
     fn ambiguity(

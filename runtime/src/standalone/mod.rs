@@ -39,6 +39,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("lexer/lexicon", include_str!("../lexer/lexicon.rs")),
     ("lexer", include_str!("../lexer/mod.rs")),
     ("lexer/matches", include_str!("../lexer/matches.rs")),
+    ("lexer/noting", include_str!("../lexer/noting.rs")),
     ("lexer/pieces", include_str!("../lexer/pieces.rs")),
     ("lexer/scan", include_str!("../lexer/scan.rs")),
     ("lexer/source", include_str!("../lexer/source.rs")),
@@ -93,6 +94,14 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("source/streams", include_str!("../source/streams.rs")),
     ("source/upcoming", include_str!("../source/upcoming.rs")),
     ("states", include_str!("../states.rs")),
+    ("tree/arena", include_str!("../tree/arena.rs")),
+    ("tree/assembly", include_str!("../tree/assembly.rs")),
+    ("tree/log", include_str!("../tree/log.rs")),
+    ("tree", include_str!("../tree/mod.rs")),
+    ("tree/node", include_str!("../tree/node.rs")),
+    ("tree/recorder", include_str!("../tree/recorder.rs")),
+    ("tree/shapes", include_str!("../tree/shapes.rs")),
+    ("tree/whole", include_str!("../tree/whole.rs")),
     ("v2", include_str!("../v2.rs")),
 ];
 

@@ -59,6 +59,9 @@ pub struct Interpret {
     /// Use a parser for any context-free grammar, and count the trees
     #[arg(long, conflicts_with_all = ["recover", "repair", "construction", "ll1"])]
     pub all: bool,
+    /// Show the lossless tree of the text, as `x_tree` gives it under `%tree`
+    #[arg(long, requires = "text", conflicts_with_all = ["ll1", "all", "trace", "derivation", "format"])]
+    pub tree: bool,
     /// How many trees --all shows
     #[arg(long, value_name = "N", default_value_t = 3, requires = "all")]
     pub trees: u16,

@@ -5,6 +5,7 @@ use crate::lower::end_token::describes_the_end;
 use crate::lower::flat::Type;
 use crate::lower::ids::TerminalId;
 use crate::lower::lexicon::{Lexicon, ModeId, NamedPattern, Rule, Trigger};
+use crate::lower::tree_marks;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::IdVec;
 use crate::support::source::Span;
@@ -137,7 +138,12 @@ impl Collector<'_> {
     /// Adds a rule for the token `name`, or with no name, for a `%skip`.
     fn add(&mut self, name: Option<&Text>, lexing: &Lexing, declaration: Span) {
         match self.rule(name, lexing, declaration) {
-            Ok(rule) => self.lexicon.rules.push(rule),
+            Ok(mut rule) => {
+                if name.is_none() && self.declared.tree.is_some() {
+                    rule.kind = tree_marks::name(&lexing.names, self.diagnostics);
+                }
+                self.lexicon.rules.push(rule);
+            }
             Err(error) => self.diagnostics.push(*error),
         }
     }

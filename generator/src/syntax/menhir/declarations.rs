@@ -98,6 +98,7 @@ fn after_keyword(
             token: symbols.pop(),
             lexing: lexing(builder, node, None),
         },
+        "%tree" => DeclarationKind::Tree,
         "%bytes" => DeclarationKind::Bytes,
         "%skip" => DeclarationKind::Lexing {
             token: None,
@@ -160,6 +161,7 @@ fn token(builder: &Builder<'_>, node: Node<'_>) -> Option<Token> {
 fn lexing(builder: &Builder<'_>, node: Node<'_>, literal: Option<Text>) -> Lexing {
     let mut lexing = Lexing {
         literal,
+        names: builder.name_attributes(node),
         ..Lexing::default()
     };
     for part in node.children() {

@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 35] = [
+const KEYWORDS: [(&str, Rule); 36] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -36,6 +36,7 @@ const KEYWORDS: [(&str, Rule); 35] = [
     ("%eof", Rule::symbol_declaration),
     ("%expect", Rule::number_declaration),
     ("%glr", Rule::glr_declaration),
+    ("%tree", Rule::bare_declaration),
     ("%merge", Rule::merge_declaration),
     ("%allow", Rule::allow_declaration),
     ("%skip", Rule::skip_declaration),

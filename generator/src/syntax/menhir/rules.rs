@@ -66,6 +66,20 @@ impl<'a> Builder<'a> {
         symbols
     }
 
+    /// The attributes of the form `[@name ...]` among the children of a node.
+    pub fn name_attributes(&self, node: Node<'_>) -> Vec<Text> {
+        let mut names = Vec::new();
+        for child in node.children() {
+            if child.kind() == Kind::Attribute
+                && let Some(rest) = self.spelling(child).strip_prefix("[@name")
+                && rest.starts_with(|next: char| next == ']' || next.is_whitespace())
+            {
+                names.push(self.text(child));
+            }
+        }
+        names
+    }
+
     pub fn rule(&mut self, node: Node<'_>) -> Option<Rule> {
         let mut rule = Rule {
             name: self.text(node.child(Kind::Name)?),
@@ -143,7 +157,13 @@ impl<'a> Builder<'a> {
         let mut shared_rank = None;
         for part in node.children() {
             match part.kind() {
-                Kind::Producer => production.producers.extend(self.producer(part)),
+                Kind::Producer => {
+                    production.producers.extend(self.producer(part));
+                    // An attribute right after a symbol is read as a part of that.
+                    if let Some(actual) = part.child(Kind::Actual) {
+                        production.names.extend(self.name_attributes(actual));
+                    }
+                }
                 Kind::Precedence if action.is_some() => {
                     shared_precedence = self.symbols(part).pop();
                 }
@@ -155,6 +175,7 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
+        production.names.extend(self.name_attributes(node));
         // A production is shown by its producers. One that has none is shown by its action.
         if let Some(span) = action.as_ref().and_then(Action::span) {
             production.span = span;
@@ -306,12 +327,16 @@ impl<'a> Builder<'a> {
             ty: self.rule_type(node),
             groups: self.groups(node.child(Kind::Body)?),
         };
-        if let Some(producers) = bare_producers(&mut body) {
+        if let Some(production) = bare_production(&mut body) {
+            let producers = &mut production.producers;
             if let [Producer { pattern: None, .. }] = producers[..] {
-                return producers.pop().map(|producer| producer.actual);
-            }
-            // Producers may also be missing because they had mistakes of their own.
-            if producers.is_empty() && self.diagnostics.len() == mistakes {
+                if production.names.is_empty() {
+                    return producers.pop().map(|producer| producer.actual);
+                }
+                // The name needs a production, which still has the value of its symbol.
+                body.groups[0].action = Action::LastSymbol;
+            } else if producers.is_empty() && self.diagnostics.len() == mistakes {
+                // Producers may also be missing because they had mistakes of their own.
                 let offset = span.range().start;
                 let error = steps::unexpected(span.file, self.source, offset, &["an argument"]);
                 self.diagnostics.push(error);
@@ -342,8 +367,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The producers of a body that is a single production with no type, action or annotation.
-fn bare_producers(body: &mut Body) -> Option<&mut Vec<Producer>> {
+/// The production of a body that has just one, with no type, action or annotation.
+fn bare_production(body: &mut Body) -> Option<&mut Production> {
     let [group] = &mut body.groups[..] else {
         return None;
     };
@@ -358,5 +383,5 @@ fn bare_producers(body: &mut Body) -> Option<&mut Vec<Producer>> {
     {
         return None;
     }
-    Some(&mut production.producers)
+    Some(production)
 }
