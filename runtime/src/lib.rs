@@ -54,6 +54,8 @@ mod lexer;
 #[doc(hidden)]
 mod parser;
 #[doc(hidden)]
+mod repair;
+#[doc(hidden)]
 mod simulator;
 #[doc(hidden)]
 mod sink;

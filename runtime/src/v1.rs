@@ -284,7 +284,7 @@ impl<'input, X: Lexicon<'input>> v2::Actions<'input, ()> for Adapted<X> {
     }
 
     #[inline(always)]
-    fn locate(_host: &mut (), span: v2::Range<usize>) -> v2::Range<X::Location> {
+    fn locate(span: v2::Range<usize>) -> v2::Range<X::Location> {
         v2::locate(span)
     }
 }

@@ -58,6 +58,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     if context.has_setting(Setting::Error) && context.signature.error_is_static {
         block.functions.push(adopt());
     }
+    if context.grammar.lexicon.is_some() && context.signature.parameters.is_empty() {
+        block.functions.push(restart());
+    }
     block.functions.extend(recovery::functions(context));
     forking::add_to_sink(context, &mut block);
 
@@ -89,6 +92,15 @@ fn associate_types(context: &Context<'_>, block: &mut Impl) {
         };
         block.head.associate_type(name, ty);
     }
+}
+
+/// Without a `%parameter`, the actions may run again.
+fn restart() -> Function {
+    let mut function = Function::new("restart");
+    function.head.arg_mut_self().ret("__rt::bool");
+    function.body.line("*self = Self::new();");
+    function.body.line("true");
+    function
 }
 
 fn adopt() -> Function {

@@ -13,10 +13,10 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 /// A token that has set off this many reductions, beyond the depth of the stack, is going round a cycle.
 const REDUCTIONS: usize = 1_000_000;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Move {
-    /// A token, with its index unless it was made up.
-    Shift(TerminalId, Option<usize>),
+    /// A token, with its positions unless it was made up.
+    Shift(TerminalId, Option<Range<usize>>),
     Reduce(ProductionId),
 }
 
@@ -30,7 +30,7 @@ pub struct TreeBuilder<'a> {
     allowance: usize,
     /// The tokens of a text, as the lexer gives them.
     pub log: Log,
-    /// The index of the first token of each symbol on the stack, which the engine keeps up.
+    /// The start of the first token of each symbol on the stack, which the engine keeps up.
     first_tokens: Box<Starts<usize>>,
 }
 
@@ -52,12 +52,12 @@ impl<'a> TreeBuilder<'a> {
         }
     }
 
-    /// For each leaf of the tree, the index of its token, unless it was made up.
-    pub fn leaves(&self) -> Vec<Option<usize>> {
+    /// For each leaf of the tree, the positions of its token, unless it was made up.
+    pub fn leaves(&self) -> Vec<Option<Range<usize>>> {
         let mut leaves = Vec::new();
-        for &step in &self.moves {
-            if let Move::Shift(_, index) = step {
-                leaves.push(index);
+        for step in &self.moves {
+            if let Move::Shift(_, span) = step {
+                leaves.push(span.clone());
             }
         }
         leaves
@@ -71,11 +71,11 @@ impl<'a> TreeBuilder<'a> {
         }
         let mut steps = Vec::new();
         let mut open: Vec<OpenNode> = Vec::new();
-        for &step in self.moves.iter().rev() {
+        for step in self.moves.iter().rev() {
             if let Some(parent) = open.last_mut() {
                 parent.missing_children -= 1;
             }
-            match step {
+            match *step {
                 Move::Shift(token, _) => steps.push(Step::Leaf(Symbol::Terminal(token))),
                 Move::Reduce(production) => {
                     let missing_children = grammar.productions[production].rhs.len();
@@ -115,10 +115,10 @@ impl Sink for TreeBuilder<'_> {
     }
 
     fn push_token(&mut self, input: &mut Input<Terminal, usize>) {
-        let index = input.token.take().map(|_| input.start);
+        let span = input.token.take().map(|_| input.start..input.end);
         self.starts.push(self.moves.len());
         self.moves
-            .push(Move::Shift(TerminalId(input.terminal), index));
+            .push(Move::Shift(TerminalId(input.terminal), span));
         self.allowance = REDUCTIONS + self.starts.len();
     }
 
@@ -142,6 +142,15 @@ impl Sink for TreeBuilder<'_> {
         }
         self.moves.push(Move::Reduce(production));
         Ok(None)
+    }
+
+    /// It does as a generated parser would, so that it makes the same repairs.
+    fn restart(&mut self) -> bool {
+        let may_restart = self.machine.grammar.interface.parameters.is_empty();
+        if may_restart {
+            *self = TreeBuilder::new(self.machine);
+        }
+        may_restart
     }
 
     fn ambiguity(span: Range<usize>, productions: Option<[engine::Production; 2]>) -> Stopped {

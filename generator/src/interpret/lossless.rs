@@ -37,7 +37,7 @@ pub fn parse(
     let recorded = engine::record::<TreeBuilder<'_>, Log>(
         machine,
         shapes(grammar, plan),
-        Log::in_bytes(),
+        Log::default(),
         TextSource::new(Noting(lexer), text),
         text,
         start as engine::State,

@@ -7,8 +7,8 @@ use super::builder::TreeBuilder;
 use super::readings;
 use super::sentence::Sentence;
 use super::text::{Lexer, Log};
-use super::tokens::{self, Stopped};
-use super::verdict::{Change, Mistake, RepairStep, Verdict};
+use super::tokens::{self, Indexes, Stopped};
+use super::verdict::{Ambiguity, Change, Mistake, RepairStep, Verdict};
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::shortest::Shortest;
@@ -69,11 +69,12 @@ impl<'a> Interpreter<'a> {
         let builder = TreeBuilder::new(machine);
         let items = tokens::items(machine, &sentence.tokens);
         let start = sentence.start as engine::State;
+        let indexes = &Indexes::new((0..sentence.tokens.len()).map(|index| index..index + 1));
         if self.on_error == OnError::Stop {
             let mut parser = Parser::new(machine, builder, Stream::new(items), start);
             return match parser.parse() {
-                Ok(()) => self.verdict(Some(&parser.values), &[], sentence),
-                Err(mistake) => self.verdict(None, &[mistake], sentence),
+                Ok(()) => self.verdict(Some(&parser.values), &[], indexes),
+                Err(mistake) => self.verdict(None, &[mistake], indexes),
             };
         }
         let mut parser = Parser::new(machine, builder, Buffered::new(items), start);
@@ -81,7 +82,7 @@ impl<'a> Interpreter<'a> {
         self.verdict(
             mended.accepted.then_some(&parser.values),
             &mended.mistakes,
-            sentence,
+            indexes,
         )
     }
 
@@ -102,19 +103,12 @@ impl<'a> Interpreter<'a> {
         }
 
         let mut log = std::mem::take(&mut parser.values.log);
-        let sentence = Sentence {
-            start,
-            tokens: log.tokens.iter().map(|&(token, _)| token).collect(),
-            mistake: None,
-        };
+        let indexes = Indexes::new(log.tokens.iter().map(|(_, span)| span.clone()));
         let mut verdict = self.verdict(
             mended.accepted.then_some(&parser.values),
             &mended.mistakes,
-            &sentence,
+            &indexes,
         );
-        for mistake in &mut verdict.errors {
-            mistake.at = log.final_index(mistake.at);
-        }
         if self.automaton.has_forks {
             readings::keep_one(&mut log, &mut verdict);
         }
@@ -125,55 +119,61 @@ impl<'a> Interpreter<'a> {
         &self,
         finished: Option<&TreeBuilder<'_>>,
         mistakes: &[engine::Mistake<TreeBuilder<'_>>],
-        sentence: &Sentence,
+        indexes: &Indexes,
     ) -> Verdict {
         let mut verdict = Verdict::default();
         if let Some(builder) = finished {
             verdict.tree = Some(builder.tree(self.grammar));
-            verdict.leaves = builder.leaves();
+            let leaves = builder.leaves().into_iter();
+            verdict.leaves = leaves.map(|span| Some(indexes.of(&span?))).collect();
         }
         for mistake in mistakes {
             if let ParseError::User {
                 error: Stopped::Ambiguous(ambiguity),
             } = &mistake.error
             {
-                verdict.ambiguity = Some(ambiguity.clone());
+                let tokens =
+                    indexes.after(ambiguity.tokens.start)..indexes.after(ambiguity.tokens.end);
+                verdict.ambiguity = Some(Ambiguity {
+                    tokens,
+                    ..*ambiguity
+                });
                 continue;
             }
-            let at = tokens::place(&mistake.error).unwrap_or(sentence.tokens.len());
+            let at = indexes.of_error(&mistake.error);
             verdict.errors.push(Mistake {
                 at,
                 expected: mistake.expected.iter().copied().map(TerminalId).collect(),
                 state: mistake.state.map(StateId),
                 cause: mistake.detail.as_ref().map(|detail| detail.cause),
-                repair: self.repair_steps(&mistake.repair, at, sentence),
+                repair: self.repair_steps(&mistake.repair, at, indexes),
             });
         }
         verdict
     }
 
-    /// `at` is the index of the wrong token.
+    /// `at` is the index of the wrong token. A repair may lie before that.
     fn repair_steps(
         &self,
         changes: &[engine::Change<usize>],
         mut at: usize,
-        sentence: &Sentence,
+        indexes: &Indexes,
     ) -> Vec<RepairStep> {
-        let mut steps = Vec::new();
+        let mut steps: Vec<RepairStep> = Vec::new();
         for change in changes {
             let change = match change {
                 engine::Change::Insert(terminal, location) => {
-                    at = at.max(*location);
+                    let earliest = if steps.is_empty() { 0 } else { at };
+                    at = indexes.after(*location).max(earliest);
                     Change::Insert(TerminalId(*terminal))
                 }
-                engine::Change::Delete(_, span) => {
-                    at = span.start;
-                    Change::Delete(sentence.tokens[at])
+                engine::Change::Delete(terminal, span) => {
+                    at = indexes.of(span);
+                    let is_known = *terminal < self.grammar.error().0;
+                    Change::Delete(is_known.then_some(TerminalId(*terminal)))
                 }
-                engine::Change::SkipLexerError => {
-                    while sentence.tokens[at].is_some() {
-                        at += 1;
-                    }
+                engine::Change::SkipLexerError(span) => {
+                    at = indexes.of(span);
                     Change::Delete(None)
                 }
                 engine::Change::Discard(symbol) => {

@@ -1,6 +1,6 @@
 //! The runtime's lexer, on tables in memory. Actions are Rust, and are not run.
 //!
-//! The position of a token is its index in a `Log`, which has its bytes.
+//! Positions are byte offsets, as in a generated parser. A `Log` has the tokens that the lexer has given.
 
 use std::ops::Range;
 
@@ -24,41 +24,16 @@ pub struct Log {
     pub obstacle: Option<(usize, Range<usize>)>,
     /// The token that is about to be located.
     next: Option<TerminalId>,
-    /// The index and the start of each token that was taken back.
-    unread: Vec<(usize, usize)>,
     last_unread: Option<(Option<TerminalId>, Range<usize>)>,
-    /// If so, no token is kept.
-    positions_are_bytes: bool,
 }
 
 impl Log {
-    /// A log for a parse whose positions are byte offsets, as those of a generated parser are.
-    pub fn in_bytes() -> Log {
-        Log {
-            positions_are_bytes: true,
-            ..Log::default()
-        }
-    }
-
     /// The bytes of the tokens with some indexes. With no token, that is the end of the one before.
     pub fn bytes(&self, indexes: &Range<usize>) -> Range<usize> {
         let last = self.tokens.iter().take(indexes.end).next_back();
         let end = last.map_or(0, |(_, range)| range.end);
         let first = self.tokens.get(indexes.start);
         first.map_or(end, |(_, range)| range.start.min(end))..end
-    }
-
-    /// Where a refused token has ended up. After a repair, others can come before it.
-    pub fn final_index(&self, index: usize) -> usize {
-        let Some(&(_, start)) = self.unread.iter().find(|&&(unread, _)| unread == index) else {
-            return index;
-        };
-        let passed = self
-            .tokens
-            .iter()
-            .skip(index)
-            .take_while(|(_, span)| span.end <= start);
-        index + passed.count()
     }
 }
 
@@ -73,6 +48,7 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     dfa: &'a Dfa,
     tables: &'static LexerTables,
+    uses_parameters: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -83,6 +59,10 @@ impl<'a> Lexer<'a> {
             lexicon,
             dfa,
             tables: Box::leak(Box::new(tables)),
+            uses_parameters: lexicon
+                .rules
+                .iter()
+                .any(|rule| !encoding::used_parameters(grammar, rule).is_empty()),
         }
     }
 
@@ -145,27 +125,27 @@ impl<'input, Host: AsMut<Log>> engine::Actions<'input, Host> for Lexer<'_> {
         Ok(rule.token.map(|token| token.0))
     }
 
-    fn locate(host: &mut Host, span: Range<usize>) -> Range<usize> {
+    fn locate(span: Range<usize>) -> Range<usize> {
+        span
+    }
+
+    fn needs_host(&self) -> bool {
+        self.uses_parameters
+    }
+
+    fn note_item(host: &mut Host, span: Range<usize>) {
         let log = host.as_mut();
-        if log.positions_are_bytes {
-            return span;
-        }
         log.tokens.push((log.next.take(), span));
-        log.tokens.len() - 1..log.tokens.len()
     }
 
     fn unread(host: &mut Host) {
         let log = host.as_mut();
         log.last_unread = log.tokens.pop();
-        if let Some((_, span)) = &log.last_unread {
-            log.unread.push((log.tokens.len(), span.start));
-        }
     }
 
-    fn reread(host: &mut Host, _positions: Range<usize>) -> Range<usize> {
+    fn reread(host: &mut Host) {
         let log = host.as_mut();
         log.tokens.extend(log.last_unread.take());
-        log.tokens.len() - 1..log.tokens.len()
     }
 }
 

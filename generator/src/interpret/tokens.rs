@@ -42,16 +42,47 @@ pub fn items(
         .map(move |(index, &token)| (index, terminal(token), index + 1))
 }
 
-/// The index of the token at which an error is found, unless it is the sink's.
-pub fn place(error: &Failure) -> Option<usize> {
-    match *error {
-        ParseError::InvalidToken { location } | ParseError::UnrecognizedEof { location, .. } => {
-            Some(location)
+/// Tells the indexes of tokens from their positions.
+pub struct Indexes {
+    /// The positions of all tokens, in order, each with its index.
+    sorted: Vec<(usize, usize, usize)>,
+}
+
+impl Indexes {
+    pub fn new(spans: impl Iterator<Item = Range<usize>>) -> Indexes {
+        let mut sorted: Vec<_> = spans
+            .zip(0..)
+            .map(|(span, index)| (span.start, span.end, index))
+            .collect();
+        sorted.sort_unstable();
+        Indexes { sorted }
+    }
+
+    /// That of the first token with these positions, or else of the first after them.
+    pub fn of(&self, span: &Range<usize>) -> usize {
+        let place = self
+            .sorted
+            .partition_point(|&(start, end, _)| (start, end) < (span.start, span.end));
+        self.sorted
+            .get(place)
+            .map_or(self.sorted.len(), |&(.., index)| index)
+    }
+
+    /// That of the first token that does not end by a position.
+    pub fn after(&self, end: usize) -> usize {
+        self.of(&(end..end + 1))
+    }
+
+    /// That of the token at which an error is found. One of the sink's lies at the end.
+    pub fn of_error(&self, error: &Failure) -> usize {
+        match *error {
+            ParseError::InvalidToken { location } => self.of(&(location..location)),
+            ParseError::UnrecognizedEof { location, .. } => self.after(location),
+            ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
+                self.of(&(token.0..token.2))
+            }
+            ParseError::User { .. } => self.sorted.len(),
         }
-        ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
-            Some(token.0)
-        }
-        ParseError::User { .. } => None,
     }
 }
 

@@ -151,8 +151,7 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
         .iter()
         .any(|state| rule.uses(&state.name.text));
     let steers = rule.steers() || uses_state;
-    // Where there is a parameter, an action runs twice only if reading ahead cannot do without it.
-    let action_can_repeat = rule.action.is_none() || grammar.interface.parameters.is_empty();
+    let action_can_repeat = used_parameters(grammar, rule).is_empty();
     let asks = !rule.parts.is_empty() || !rule.fallbacks.is_empty();
     let has_effect =
         rule.action.is_some() || rule.transition.is_some() || rule.joins || rule.kind.is_some();
@@ -184,8 +183,7 @@ fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
             flag::REPEATABLE,
         ),
         (
-            (steers && used_parameters(grammar, rule).is_empty())
-                || (action_can_repeat && may_fail(grammar, rule)),
+            action_can_repeat && (steers || may_fail(grammar, rule)),
             flag::RUNS_IN_TRIALS,
         ),
     ] {

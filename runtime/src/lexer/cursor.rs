@@ -15,7 +15,7 @@ impl Text for [u8] {}
 
 /// The last match and the modes.
 pub struct Cursor<'input, T: ?Sized = str> {
-    input: &'input T,
+    pub(super) input: &'input T,
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) mode: State,

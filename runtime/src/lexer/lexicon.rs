@@ -56,16 +56,33 @@ pub trait Actions<'input, Host>: Lexicon<'input> {
         emitted: &mut Emitted<Self::Token>,
     ) -> Result<Option<Self::Token>, Fault<Self::Error>>;
 
-    /// The positions of some bytes. It is called once for each token and each error.
-    fn locate(host: &mut Host, span: Range<usize>) -> Range<Self::Location>;
+    /// The positions of some bytes.
+    fn locate(span: Range<usize>) -> Range<Self::Location>;
 
-    /// Tells the host that the last token is taken back, to be read again.
+    /// Whether an action uses a `%parameter`. The text can then be read only once.
+    fn needs_host(&self) -> bool {
+        false
+    }
+
+    /// Tells the host of a match whose action has run, unless that was to read ahead.
+    #[inline(always)]
+    fn note_match(
+        _host: &mut Host,
+        _rule: Rule,
+        _cursor: &Cursor<'input, Self::Text>,
+        _is_skipped: bool,
+    ) {
+    }
+
+    /// Tells the host where a token or an error is that the lexer gives.
+    #[inline(always)]
+    fn note_item(_host: &mut Host, _span: Range<usize>) {}
+
+    /// Tells the host that the last item is taken back, to be read again.
     fn unread(_host: &mut Host) {}
 
-    /// Tells the host that the token which was taken back last is given again as it was. It may get new positions.
-    fn reread(_host: &mut Host, positions: Range<Self::Location>) -> Range<Self::Location> {
-        positions
-    }
+    /// Tells the host that the token which was taken back last is given again as it was.
+    fn reread(_host: &mut Host) {}
 }
 
 /// Why a match gives no token.

@@ -11,12 +11,14 @@
 //! | `matches`, `alternatives`, `ending`, `tokens` | Its steps: to find a match, to let the parser choose what that is, to end the text, and to run an action. |
 //! | `iterator`, `source` | The tokenizer on its own, and as the source of a parser. |
 //! | `trials` | Lets the simulator read ahead, on copies of the tokenizer. |
+//! | `diagnosis` | Finds the repairs of a whole text with those, before the parser makes any. |
 //! | `noting` | The source of a lossless tree, which also hears of skipped text. |
 //! | `pieces` | Reads a token in other ways, for the stacks of a fork. |
 
 mod alternatives;
 pub mod blocks;
 pub mod cursor;
+mod diagnosis;
 mod ending;
 pub mod iterator;
 pub mod layout;

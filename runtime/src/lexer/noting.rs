@@ -59,19 +59,31 @@ impl<'input, G: Recordable, Host, X: Actions<'input, Host>> Actions<'input, Reco
         cursor: &mut Cursor<'input, X::Text>,
         emitted: &mut Emitted<X::Token>,
     ) -> Result<Option<X::Token>, Fault<X::Error>> {
-        let outcome = self.0.token(&mut recorder.host, rule, cursor, emitted);
-        if let Ok(None) = outcome {
+        self.0.token(&mut recorder.host, rule, cursor, emitted)
+    }
+
+    #[inline(always)]
+    fn locate(span: Range<usize>) -> Range<X::Location> {
+        X::locate(span)
+    }
+
+    fn needs_host(&self) -> bool {
+        self.0.needs_host()
+    }
+
+    #[inline(always)]
+    fn note_match(
+        recorder: &mut Recorder<G, Host>,
+        rule: Rule,
+        cursor: &Cursor<'input, X::Text>,
+        is_skipped: bool,
+    ) {
+        if is_skipped {
             let is_in_comment = cursor.outer.last().is_some_and(|outer| outer.was_skipped);
             recorder.log.skip(rule, cursor.span(), is_in_comment);
         } else {
             recorder.log.is_in_comment = false;
         }
-        outcome
-    }
-
-    #[inline(always)]
-    fn locate(recorder: &mut Recorder<G, Host>, span: Range<usize>) -> Range<X::Location> {
-        X::locate(&mut recorder.host, span)
     }
 }
 

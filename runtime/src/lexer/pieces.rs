@@ -83,7 +83,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             token = is_the_same.then_some(first);
         }
         let token = token?;
-        let span = X::locate(host, piece.start..piece.end);
+        X::note_item(host, piece.start..piece.end);
+        let span = X::locate(piece.start..piece.end);
         Some((span.start, token, span.end))
     }
 }

@@ -1,17 +1,31 @@
 //! The lexer as the source of a parser, and the entry that joins the two.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::diagnosis::{Doctor, layout_detail};
 use super::lexicon::{Actions, Lexicon};
 use super::tokenizer::{Answers, Lexed, Notes, Tokenizer};
 use super::trials::{Refused, Trials};
 use crate::automaton::machine::{Automaton, State, Terminal};
-use crate::detail::{Cause, Detail};
+use crate::detail::Detail;
 use crate::entries::{Generated, Outcome, parse_past_errors};
+use crate::errors::ParseError;
 use crate::parser::mending::Strategy;
+use crate::parser::script::Script;
+use crate::repair::plan::Allowance;
+use crate::repair::scout::Scout;
+use crate::simulator::questions::Simulator;
+use crate::simulator::walk::Memory;
 use crate::sink::events::{Item, Sink, Spanned};
 use crate::source::streams::{Piece, Source};
 use crate::source::upcoming::{Mendable, Presence, Upcoming};
+use crate::states::States;
+
+/// About how many tokens are read ahead for one repair.
+const TOKENS_AHEAD: usize = 256;
+/// Room is made for no more tokens than this at first.
+const MOST_RESERVED: usize = 1 << 16;
 
 /// A lexer whose tokens the sink `G` takes, and whose actions find their `%parameter`s there.
 pub trait LexiconFor<'input, G: Sink>:
@@ -52,12 +66,23 @@ pub struct TextSource<'input, X: Lexicon<'input>> {
     /// A token that was refused, and comes again once the text before it has been read again.
     kept: Option<(X::Location, X::Token, X::Location)>,
     paused: bool,
+    /// The lexer as it was at the start of the text.
+    fresh: X,
+    /// How many items it has given and not taken back.
+    given: usize,
+    /// See `Mendable::set_trap`.
+    trap: usize,
+    has_sprung: bool,
 }
 
-impl<'input, X: Lexicon<'input>> TextSource<'input, X> {
+impl<'input, X: Lexicon<'input> + Clone> TextSource<'input, X> {
     #[inline]
     pub fn new(lexicon: X, text: &'input X::Text) -> Self {
         TextSource {
+            fresh: lexicon.clone(),
+            given: 0,
+            trap: usize::MAX,
+            has_sprung: false,
             tokenizer: Tokenizer::new(lexicon, text),
             notes: Notes::new(),
             answers: Answers::default(),
@@ -75,6 +100,13 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Source<G> for Text
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, values: &mut G, mut takes: impl FnMut(Terminal) -> bool) -> Option<Item<G>> {
         debug_assert!(self.held.is_none(), "the fast path would pass over a token");
+        if self.given == self.trap {
+            self.has_sprung = true;
+            let location = G::Location::default();
+            return Some(Err(ParseError::InvalidToken { location }));
+        }
+        // The end of the input counts too, until it is put back.
+        self.given += 1;
         if !self.tokenizer.lexicon.tables().asks {
             return self.tokenizer.next(values, &mut self.notes, takes);
         }
@@ -124,6 +156,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn put_back(&mut self, values: &mut G, item: Option<Item<G>>) {
+        self.given -= 1;
         match item {
             Some(Ok(_)) if self.tokenizer.go_back() => X::unread(values),
             Some(Ok(token)) if self.tokenizer.go_back_keeping_token() => {
@@ -139,12 +172,19 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         values: &mut G,
         takes: &mut dyn FnMut(Terminal) -> bool,
     ) -> Option<Item<G>> {
-        if let Some(item) = self.held.take().or_else(|| self.next(values, takes)) {
+        if let Some(item) = self.held.take() {
+            self.given += 1;
             return Some(item);
         }
-        let (start, token, end) = self.kept.take()?;
-        let positions = X::reread(values, start..end);
-        Some(Ok((positions.start, token, positions.end)))
+        let trap = core::mem::replace(&mut self.trap, usize::MAX);
+        let item = self.next(values, takes);
+        self.trap = trap;
+        if item.is_some() {
+            return item;
+        }
+        let token = self.kept.take()?;
+        X::reread(values);
+        Some(Ok(token))
     }
 
     fn look_ahead<R>(
@@ -159,12 +199,80 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
             Err(_) => automaton.unknown_terminal(),
         });
         look(&mut Trials::new(
-            &self.tokenizer,
+            self.tokenizer.copy(Clone::clone),
             Refused { held, kept },
             values,
-            &mut self.notes.memo,
+            &mut self.notes,
             automaton,
+            TOKENS_AHEAD,
         ))
+    }
+
+    fn skip_to(&mut self, offset: usize) -> Range<G::Location> {
+        X::locate(self.tokenizer.skip_to(offset))
+    }
+
+    fn locate(&self, span: Range<usize>) -> Range<G::Location> {
+        X::locate(span)
+    }
+
+    fn diagnose(
+        &mut self,
+        values: &mut G,
+        automaton: impl Automaton,
+        start: State,
+        allowance: &mut Allowance,
+    ) -> Script<G> {
+        let text = self.tokenizer.cursor.input;
+        let length = self.tokenizer.cursor.bytes().len();
+        if self.fresh.needs_host() || !X::fits(length) {
+            return Script::default();
+        }
+        // The rest of the text is taken to have as many tokens for its length as the part that has been read.
+        let rest = (length - self.tokenizer.cursor.end)
+            / (self.tokenizer.cursor.end / (self.given + 1)).max(4);
+        let size = MOST_RESERVED.min(self.given + rest + TOKENS_AHEAD);
+        let tokenizer = Tokenizer::new(self.fresh.clone(), text);
+        let mut notes = Notes::new();
+        let mut trials = Trials::new(
+            tokenizer,
+            Refused::default(),
+            values,
+            &mut notes,
+            automaton,
+            size,
+        );
+        let mut states = States::new(start);
+        let mut memory = Memory::default();
+        let mut simulator = Simulator::new(automaton, &mut states, &mut memory);
+        simulator.inserts_any = !G::NEEDS_VALUES;
+        let doctor = Doctor {
+            trials: &mut trials,
+            scout: Scout::new(&mut simulator, size),
+            tables: self.fresh.tables(),
+        };
+        doctor.diagnose(self.given, allowance)
+    }
+
+    fn given(&self) -> usize {
+        self.given
+    }
+
+    fn has_gone_back(&self) -> bool {
+        let has_read_ahead = self.held.is_some() || self.kept.is_some();
+        !has_read_ahead || !self.fresh.tables().depends_on_repairs()
+    }
+
+    fn set_trap(&mut self, given: usize) {
+        self.trap = given;
+    }
+
+    fn take_sprung(&mut self) -> bool {
+        core::mem::take(&mut self.has_sprung)
+    }
+
+    fn restart(&mut self) {
+        *self = TextSource::new(self.fresh.clone(), self.tokenizer.cursor.input);
     }
 
     fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
@@ -180,18 +288,6 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
             return self.notes.detail.take();
         };
         let tables = self.tokenizer.lexicon.tables();
-        let layout = tables.layout.as_ref()?;
-        let names = [
-            (layout.newline, "end of line"),
-            (layout.indent, "indentation"),
-            (layout.dedent, "end of block"),
-        ];
-        let (_, name) = names
-            .iter()
-            .find(|(rule, _)| tables.token(*rule) == Some(G::terminal(token)))?;
-        Some(Detail {
-            span: start.clone()..end.clone(),
-            cause: Cause::Found(name),
-        })
+        layout_detail(tables, G::terminal(token), start.clone()..end.clone())
     }
 }

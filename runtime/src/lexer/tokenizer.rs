@@ -171,6 +171,34 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         self.cursor.end = self.cursor.bytes().len();
     }
 
+    /// Passes over the text up to an offset, and gives its bytes.
+    pub(crate) fn skip_to(&mut self, offset: usize) -> Range<usize> {
+        let start = self.cursor.end;
+        self.cursor.end = start.max(offset);
+        start..self.cursor.end
+    }
+
+    /// Where the DFA stops if it starts at an offset, whether or not it has a match there.
+    pub(crate) fn reach_of_token(&self, mut at: usize) -> usize {
+        let bytes = self.cursor.bytes();
+        let mut state = self.cursor.mode;
+        while at < bytes.len() {
+            let (next, length) = self.lexicon.tables().step(state, bytes, at);
+            if next == 0 {
+                break;
+            }
+            state = next;
+            at += length;
+        }
+        at
+    }
+
+    /// Whether a repair of this token can matter to `%layout`, wherever it is made.
+    #[inline]
+    pub(crate) fn may_be_changed_by(&self, terminal: Terminal) -> bool {
+        Repaired::of(self.lexicon.tables(), terminal).is_some()
+    }
+
     /// Tells `%layout` of a token that a repair has put in or taken out.
     pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
         let tables = self.lexicon.tables();
@@ -224,10 +252,7 @@ impl Answers {
         answer
     }
 
-    /// Whether another parser gives the same answers.
-    pub(super) fn agree_with(&self, takes: &mut dyn FnMut(Terminal) -> bool) -> bool {
-        self.known
-            .iter()
-            .all(|&(terminal, answer)| takes(terminal) == answer)
+    pub(super) fn all(&self) -> &[(Terminal, bool)] {
+        &self.known
     }
 }

@@ -28,7 +28,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                 emitted
             } else {
                 let rule = self.next_match(&mut notes.memo, &mut takes)?;
-                match self.run_action(host, rule) {
+                match self.run_action::<Host, false>(host, rule) {
                     Ok(Some(token)) => (token, self.cursor.span()),
                     Ok(None) => continue,
                     Err(_) if rule == PASSED => continue,
@@ -41,7 +41,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                     }
                 }
             };
-            let Range { start, end } = X::locate(host, span);
+            X::note_item(host, span.clone());
+            let Range { start, end } = X::locate(span);
             return Some(Ok((start, token, end)));
         }
     }
@@ -53,20 +54,20 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         memo: &mut Memo,
         mut takes: &mut dyn FnMut(Terminal) -> bool,
         unknown: Terminal,
-    ) -> Option<Terminal>
+    ) -> Option<(Terminal, Range<usize>)>
     where
         X: Actions<'input, Host>,
     {
         let tables = self.lexicon.tables();
         self.set_mark();
         loop {
-            if let Some((token, _)) = self.take_emitted() {
-                return Some(X::terminal(&token));
+            if let Some((token, span)) = self.take_emitted() {
+                return Some((X::terminal(&token), span));
             }
             let rule = self.next_match(memo, &mut takes)?;
             let mut token = tables.token(rule);
             if tables.has(rule, flag::RUNS_IN_TRIALS) {
-                match self.run_action(host, rule) {
+                match self.run_action::<Host, true>(host, rule) {
                     Ok(Some(_)) => {}
                     Ok(None) => token = None,
                     Err(_) => token = Some(unknown),
@@ -80,8 +81,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                     token = guesses.find(|&guess| takes(guess)).or(token);
                 }
             }
-            if token.is_some() {
-                return token;
+            if let Some(token) = token {
+                return Some((token, self.cursor.span()));
             }
         }
     }
@@ -101,7 +102,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_action<Host>(
+    fn run_action<Host, const IS_TRIAL: bool>(
         &mut self,
         host: &mut Host,
         rule: Rule,
@@ -112,6 +113,9 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         let outcome = self
             .lexicon
             .token(host, rule, &mut self.cursor, &mut self.emitted);
+        if !IS_TRIAL {
+            X::note_match(host, rule, &self.cursor, matches!(outcome, Ok(None)));
+        }
         if self.lexicon.tables().emits && core::mem::take(&mut self.emitted.replaces) {
             return outcome.map(|_| None);
         }
@@ -167,7 +171,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             span.start = opened;
             cause = Cause::Unclosed;
         }
-        let span = X::locate(host, span);
+        X::note_item(host, span.clone());
+        let span = X::locate(span);
         let location = span.start.clone();
         notes.detail = Some(Detail { span, cause });
         location

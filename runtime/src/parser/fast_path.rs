@@ -155,6 +155,17 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         }
     }
 
+    /// Goes back to before the first token. The sink and the source must have done so.
+    pub(super) fn restart(&mut self) {
+        self.input = Input::new();
+        self.states = States::new(self.states.get(0));
+        self.memory = Memory::default();
+        self.deferred_count = 0;
+        self.supplied_eof = false;
+        // GLR only.
+        self.fork = None;
+    }
+
     /// Puts a question to the simulator about the stack as it was after the last shift.
     pub(super) fn ask<R>(
         &mut self,

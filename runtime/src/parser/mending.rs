@@ -2,18 +2,26 @@
 //!
 //! The fast path runs until it refuses a token. The simulator then looks ahead and makes a plan. The source is paused
 //! while the fast path is given the planned tokens, and then those that were looked at. After that it runs freely again.
+//!
+//! A source that has the text does better. At the first error it makes a script of all repairs, which may lie before
+//! the places where their errors show. The parser starts again if it has to, and halts at each of them.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{Change, Mistake};
+use super::script::Script;
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
-use crate::detail::{Cause, Detail};
+use crate::detail::{Cause, Detail, Finding};
 use crate::errors::{ErrorRecovery, ParseError};
 use crate::input::Input;
+use crate::repair::last_resort::skip_damage;
+use crate::repair::plan::{Allowance, Edit};
+use crate::repair::scout::Scout;
+use crate::repair::search::plan_repair;
 use crate::simulator::questions::{Outcome, Simulator};
 use crate::simulator::recovery::{RecoveryPlan, plan_recovery};
-use crate::simulator::repair::{Allowance, Edit, plan_repair};
 use crate::sink::events::{Failure, Item, Sink, Spanned};
 use crate::sink::positions::TokenSpan;
 use crate::source::upcoming::{Mendable, Presence, Upcoming};
@@ -21,6 +29,9 @@ use crate::states::Frame;
 
 /// With `Strategy::Both`, the input is not read past this many errors.
 const MOST_ERRORS: usize = 1_000;
+
+/// How many tokens past an error each repair for it is followed, where there is no script.
+const HORIZON: usize = 1_000;
 
 /// What is done about an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +63,13 @@ struct Mender<'p, G: Grammar, S> {
     has_sought_in_vain: bool,
     /// How many mistakes there were when the input was ended early. Any later ones come of that.
     stopped_after: Option<usize>,
+    has_diagnosed: bool,
+    /// The repairs that are yet to be made.
+    script: Script<G>,
+    /// Whether the edits that are being made are those of the script, which has their errors.
+    is_scripted: bool,
+    /// The errors of a script that the parser could not go back for. They are reported in the place of its own.
+    diagnosed: Option<Vec<Mistake<G>>>,
 }
 
 impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
@@ -65,10 +83,17 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
             has_stand_in: false,
             has_sought_in_vain: false,
             stopped_after: None,
+            has_diagnosed: false,
+            script: Script::default(),
+            is_scripted: false,
+            diagnosed: None,
         };
         let accepted = mender.run();
         if let Some(count) = mender.stopped_after {
             mender.mistakes.truncate(count);
+        }
+        if let Some(diagnosed) = mender.diagnosed {
+            mender.mistakes = diagnosed;
         }
         Mended {
             accepted,
@@ -108,10 +133,17 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         loop {
             halt = match halt {
                 Halt::Accepted => return true,
+                Halt::NeedsToken if self.is_at_scene() => self.play_scene(),
                 Halt::NeedsToken if self.parser.source.has_read_ahead() => self.run_on_next(),
                 Halt::NeedsToken => {
                     self.parser.source.set_paused(false);
                     self.parser.run()
+                }
+                Halt::Refused if self.parser.source.take_sprung() => {
+                    _ = self.parser.take_lookahead();
+                    self.parser.source.set_paused(true);
+                    self.parser.rewind();
+                    Halt::NeedsToken
                 }
                 Halt::Refused => match self.mend() {
                     Some(halt) => halt,
@@ -140,7 +172,72 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                 cause: Cause::Unknown,
             });
         }
-        self.mistakes.push(mistake);
+        let mistakes = self.diagnosed.as_mut().unwrap_or(&mut self.mistakes);
+        mistakes.push(mistake);
+    }
+
+    /// Has the source make a script at the first error. Returns whether the parser is to follow it.
+    fn diagnose(&mut self) -> bool {
+        let Parser {
+            automaton,
+            states,
+            source,
+            values,
+            ..
+        } = &mut *self.parser;
+        let script = source.diagnose(values, *automaton, states.get(0), &mut self.allowance);
+        let Some(first) = script.scenes.front() else {
+            return false;
+        };
+        let is_here = first.tokens_before == source.given();
+        if !(is_here && source.has_gone_back()) {
+            if values.restart() {
+                source.restart();
+                self.parser.restart();
+                self.has_stand_in = false;
+            } else if !is_here {
+                let mistakes = script.scenes.into_iter().flat_map(|scene| scene.mistakes);
+                self.diagnosed = script.is_complete.then(|| mistakes.collect());
+                return false;
+            }
+        }
+        self.mistakes.clear();
+        self.script = script;
+        self.set_trap();
+        // Any forced reductions at the start are made before the first token is read or inserted.
+        self.parser.source.set_paused(true);
+        true
+    }
+
+    fn set_trap(&mut self) {
+        let next = self.script.scenes.front();
+        self.parser
+            .source
+            .set_trap(next.map_or(usize::MAX, |scene| scene.tokens_before));
+    }
+
+    #[inline]
+    fn is_at_scene(&self) -> bool {
+        let next = self.script.scenes.front();
+        next.is_some_and(|scene| scene.tokens_before == self.parser.source.given())
+    }
+
+    /// Makes the next repair of the script.
+    #[cold]
+    fn play_scene(&mut self) -> Halt {
+        let Some(scene) = self.script.scenes.pop_front() else {
+            return Halt::NeedsToken;
+        };
+        self.set_trap();
+        // GLR only.
+        if Parser::<G, S>::MAY_FORK && self.parser.memory.is_forked() {
+            self.parser.fork().has_error = true;
+        }
+        self.mistakes.extend(scene.mistakes);
+        self.is_scripted = true;
+        let halt = self.repair(&scene.edits, &mut Vec::new());
+        self.is_scripted = false;
+        halt
     }
 
     /// Deals with the refused token, unless there is no way to.
@@ -152,6 +249,9 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             _ = self.delete(None);
             return None;
         }
+        // The script has not foreseen this error, so the rest of it does not hold.
+        self.script = Script::default();
+        self.set_trap();
         let has_too_many = self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS;
         if self.stopped_after.is_none() && (has_too_many || self.allowance.is_spent()) {
             self.stopped_after = Some(self.mistakes.len());
@@ -176,8 +276,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             halt = self.parser.keep_stack_with_error();
         }
         if halt.is_none() && self.strategy != Strategy::ErrorProductions {
-            if let Some(edits) = self.plan(plan_repair) {
-                return Some(self.repair(&edits, index));
+            if let Some(halt) = self.go_on_by_repair(index) {
+                return Some(halt);
             }
             halt = Some(self.parser.keep_first_stack());
         }
@@ -198,8 +298,36 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         if self.strategy == Strategy::ErrorProductions {
             return None;
         }
-        let edits = self.plan(plan_repair)?;
-        Some(self.repair(&edits, index))
+        if let Some(halt) = self.go_on_by_repair(index) {
+            return Some(halt);
+        }
+        let edits = self.plan(|simulator, upcoming, _| skip_damage(simulator, upcoming))?;
+        Some(self.repair_mistake(&edits, Finding::Guess, index))
+    }
+
+    /// Repairs the mistake at `index`, unless there is no good way to.
+    fn go_on_by_repair(&mut self, index: usize) -> Option<Halt> {
+        if !core::mem::replace(&mut self.has_diagnosed, true) && index == 0 && self.diagnose() {
+            return Some(self.parser.run());
+        }
+        let plan = self.plan(|simulator, upcoming, allowance| {
+            plan_repair(&mut Scout::new(simulator, 0), upcoming, HORIZON, allowance)
+        })?;
+        let finding = plan.finding.map(|span| self.parser.source.locate(span));
+        Some(self.repair_mistake(&plan.edits, finding, index))
+    }
+
+    fn repair_mistake(
+        &mut self,
+        edits: &[Edit],
+        finding: Finding<G::Location>,
+        index: usize,
+    ) -> Halt {
+        let mut changes = Vec::new();
+        let halt = self.repair(edits, &mut changes);
+        self.mistakes[index].repair = changes;
+        self.mistakes[index].finding = finding;
+        halt
     }
 
     /// A search that fails may read all of the input, so that cannot be done for every error.
@@ -279,12 +407,16 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             }
             item => item,
         };
+        let mut span = None;
         if self.has_stand_in {
             self.has_stand_in = false;
+        } else if self.is_scripted {
+            span = self.parser.source.explain(&item).map(|detail| detail.span);
         } else if self.strategy == Strategy::Both && self.mistakes.len() >= MOST_ERRORS {
             _ = self.stopped_after.get_or_insert(self.mistakes.len());
             self.parser.source.cut_off();
-            return Some(Deleted::LexerError);
+            let before = &self.parser.input.before;
+            return Some(Deleted::LexerError(before.clone()..before.clone()));
         } else {
             let detail = self.parser.source.explain(&item);
             self.mistakes.push(Mistake {
@@ -298,10 +430,11 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             values,
             ..
         } = &mut *self.parser;
-        let span = self.mistakes.last().and_then(Mistake::span);
+        let mistakes = &self.mistakes;
+        let span = span.or_else(|| mistakes.last()?.span());
         let span = span.unwrap_or_else(|| input.before.clone()..input.before.clone());
-        values.pass_over(automaton.unknown_terminal(), span);
-        Some(Deleted::LexerError)
+        values.pass_over(automaton.unknown_terminal(), span.clone());
+        Some(Deleted::LexerError(span))
     }
 
     /// Pops the top of the stack, and gives its symbol.
@@ -385,10 +518,11 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         self.make_up(error_terminal, extent.start, extent.end)
     }
 
-    /// `index` is that of the mistake. The plan may have had to guess what a lexer's action gives, and then one of
+    /// Makes some edits, and adds them to `changes`. The plan may have had to guess what a lexer's action gives, and then one of
     /// its shifts or insertions can be refused. The plan ends there, and the next error follows.
-    fn repair(&mut self, edits: &[Edit], index: usize) -> Halt {
-        for &edit in edits {
+    fn repair(&mut self, edits: &[Edit], changes: &mut Vec<Change<G::Location>>) -> Halt {
+        for (index, &edit) in edits.iter().enumerate() {
+            let follows_deletion = edits[..index].last() == Some(&Edit::Delete);
             let mut halt = Halt::NeedsToken;
             let change = match edit {
                 Edit::Shift => {
@@ -406,20 +540,33 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                         .source
                         .follow_repair(terminal, Presence::Inserted);
                     halt = self.make_up(terminal, location.clone(), location.clone());
-                    Some(Change::Insert(terminal, location))
+                    // In the place of a deleted token, it belongs where that was.
+                    match changes.last() {
+                        Some(Change::Delete(_, span)) if follows_deletion => {
+                            Some(Change::Insert(terminal, span.end.clone()))
+                        }
+                        _ => Some(Change::Insert(terminal, location)),
+                    }
                 }
                 Edit::Delete => self.delete(None).map(|deleted| match deleted {
                     Deleted::Token((start, token, end)) => {
                         Change::Delete(G::terminal(&token), start..end)
                     }
-                    Deleted::LexerError => Change::SkipLexerError,
+                    Deleted::LexerError(span) => Change::SkipLexerError(span),
                 }),
+                Edit::SkipTo(offset) => {
+                    let span = self.parser.source.skip_to(offset);
+                    self.parser
+                        .values
+                        .pass_over(self.parser.automaton.unknown_terminal(), span);
+                    None
+                }
                 Edit::Discard => Some(Change::Discard(self.discard(&mut Input::new()))),
             };
             if let Some(Change::Delete(symbol, _) | Change::Discard(symbol)) = change {
                 self.parser.source.follow_repair(symbol, Presence::Removed);
             }
-            self.mistakes[index].repair.extend(change);
+            changes.extend(change);
             if halt != Halt::NeedsToken {
                 return halt;
             }
@@ -430,7 +577,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
 
 enum Deleted<G: Sink> {
     Token(Spanned<G>),
-    LexerError,
+    LexerError(Range<G::Location>),
 }
 
 /// The caller gets the error itself. A user's error need not be `Clone`, so an action gets `InvalidToken` for that.

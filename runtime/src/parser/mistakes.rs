@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::fast_path::{Grammar, Parser};
 use crate::automaton::machine::{Automaton, State, Symbol, Terminal, Wording};
 use crate::broken::broken;
-use crate::detail::{Cause, Detail, Unseen};
+use crate::detail::{Cause, Detail, Finding, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::render;
@@ -26,6 +26,7 @@ pub struct Mistake<G: Sink> {
     pub state: Option<State>,
     pub repair: Vec<Change<G::Location>>,
     pub detail: Option<Detail<G::Location>>,
+    pub finding: Finding<G::Location>,
 }
 
 /// One step of a repair.
@@ -34,7 +35,7 @@ pub enum Change<Location> {
     Insert(Terminal, Location),
     Delete(Terminal, Range<Location>),
     /// An error of the lexer was passed over. It is a mistake of its own.
-    SkipLexerError,
+    SkipLexerError(Range<Location>),
     Discard(Symbol),
 }
 
@@ -47,6 +48,7 @@ impl<G: Sink> Mistake<G> {
             state: None,
             repair: Vec::new(),
             detail: None,
+            finding: Finding::Nothing,
         }
     }
 
@@ -74,7 +76,7 @@ impl<G: Sink> Mistake<G> {
                 Change::Discard(symbol) => Repair::Discard {
                     symbol: words.symbol_label(symbol),
                 },
-                Change::SkipLexerError => continue,
+                Change::SkipLexerError(_) => continue,
             });
         }
         SyntaxError {
@@ -86,7 +88,7 @@ impl<G: Sink> Mistake<G> {
     }
 }
 
-pub(super) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<String> {
+pub(crate) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<String> {
     terminals
         .iter()
         .map(|&terminal| automaton.token_label(terminal).to_string())
@@ -152,6 +154,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             state,
             repair: Vec::new(),
             detail: None,
+            finding: Finding::Nothing,
         }
     }
 

@@ -6,6 +6,7 @@
 //! | `table_loop` | The LR loop over an automaton. |
 //! | `mistakes` | Errors as data, which the simulator describes. |
 //! | `plain`, `mending`, `incremental` | To stop at the first error, to go on after errors, and to be fed tokens. |
+//! | `script` | The repairs of a whole text, for `mending` to follow. |
 //! | `forking`, `readings`, `replay` | To keep tokens within a fork, to read them in other ways, and to give the winner to the sink. |
 //! | `descent` | What the `ll1` back end calls in the place of all this. |
 
@@ -21,4 +22,5 @@ pub mod plain;
 mod readings;
 // GLR only.
 mod replay;
+pub mod script;
 mod table_loop;

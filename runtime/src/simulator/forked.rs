@@ -174,6 +174,16 @@ impl<A: Automaton> Walker<'_, A> {
         below.link().into_iter().collect()
     }
 
+    /// The set of the stacks of two ids.
+    pub(super) fn unite(&mut self, first: StackId, second: StackId) -> StackId {
+        let mut heads = Vec::new();
+        for stack in [first, second] {
+            let open = self.open(stack);
+            heads.extend(self.heads(open));
+        }
+        self.id_of(heads)
+    }
+
     fn id_of(&mut self, heads: Vec<LinkId>) -> StackId {
         let live = self.memory.live_stacks();
         let graph = &live.graph;

@@ -10,13 +10,12 @@
 //! | `walk` | The loop that makes the reductions for one token. |
 //! | `forked` | The same for the sets of stacks that a fork leads to. |
 //! | `questions` | What the rest of the runtime asks. |
-//! | `recovery`, `repair` | Plans for going on after an error, which the fast path then carries out. |
+//! | `recovery` | Plans for going on with an `error` production, which the fast path then carries out. |
 
 // GLR only.
 mod forked;
 pub mod questions;
 pub mod recovery;
-pub mod repair;
 pub mod shortcuts;
 pub mod stacks;
 pub mod walk;

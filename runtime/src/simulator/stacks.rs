@@ -3,7 +3,7 @@
 //! Each is some lower part of the parser's stack with a few nodes on top, and is known by a number. Nodes are made
 //! once and never changed, so a search can hold thousands of stacks and compare them by their numbers.
 
-use alloc::collections::BTreeMap;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::automaton::machine::State;
@@ -71,11 +71,13 @@ struct Node {
     heights: Heights,
 }
 
+const FEWEST_SLOTS: usize = 256;
+
 #[derive(Clone, Default)]
 pub(crate) struct Stacks {
     nodes: Vec<Node>,
-    /// The stack that a state makes on top of another.
-    ids: BTreeMap<(StackId, State), StackId>,
+    /// A hash table of the nodes by their state and what is below it, with linear probing. A free slot has 0.
+    slots: Vec<u32>,
 }
 
 impl Stacks {
@@ -100,19 +102,49 @@ impl Stacks {
         StackId(stack.0 - count)
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, below: StackId, state: State) -> StackId {
-        let mut heights = self.heights(below);
-        heights.own += 1;
-        let nodes = &mut self.nodes;
-        *self.ids.entry((below, state)).or_insert_with(|| {
-            let index = u32::try_from(nodes.len()).unwrap_or(u32::MAX);
-            nodes.push(Node {
+        if self.nodes.len() >= self.slots.len() / 2 {
+            self.grow();
+        }
+        let slot = self.slot(below, state);
+        if self.slots[slot] == 0 {
+            let mut heights = self.heights(below);
+            heights.own += 1;
+            let index = u32::try_from(self.nodes.len()).unwrap_or(u32::MAX);
+            self.slots[slot] = DEPTH_LIMIT.saturating_add(index);
+            self.nodes.push(Node {
                 state,
                 below,
                 heights,
             });
-            StackId(DEPTH_LIMIT.saturating_add(index))
-        })
+        }
+        StackId(self.slots[slot])
+    }
+
+    /// The slot that has a node, or that is free for it.
+    #[inline(always)]
+    fn slot(&self, below: StackId, state: State) -> usize {
+        let key = u64::from(below.0) << 32 | u64::from(state);
+        let mask = self.slots.len() - 1;
+        let mut slot =
+            ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
+        while let Some(index) = StackId(self.slots[slot]).node() {
+            if self.nodes[index].below == below && self.nodes[index].state == state {
+                break;
+            }
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.slots = vec![0; FEWEST_SLOTS.max(4 * self.slots.len())];
+        for (id, index) in (DEPTH_LIMIT..).zip(0..self.nodes.len()) {
+            let slot = self.slot(self.nodes[index].below, self.nodes[index].state);
+            self.slots[slot] = id;
+        }
     }
 
     #[inline(always)]
@@ -134,7 +166,8 @@ impl Stacks {
             stack = self.nodes[index].below;
         }
         self.nodes.clear();
-        self.ids.clear();
+        self.slots.truncate(FEWEST_SLOTS);
+        self.slots.fill(0);
         for &state in own.iter().rev() {
             stack = self.push(stack, state);
         }

@@ -9,7 +9,7 @@ use super::stacks::{StackId, Stacks};
 use crate::automaton::machine::{Action, Automaton, State, Terminal};
 // GLR only.
 use crate::forks::live::LiveStacks;
-use crate::states::States;
+use crate::states::{Frame, States};
 
 /// A walk looks for a shortcut each time that it passes a multiple of this height, but not within this many states
 /// of its start. So the short walks of ordinary input never do.
@@ -87,6 +87,38 @@ impl<'a, A: Automaton> Walker<'a, A> {
     pub(crate) fn open_with(&mut self, below: StackId, state: State) -> OpenStack {
         self.memory.pushed.clear();
         OpenStack { below, state }
+    }
+
+    /// How many states an open stack has, or 0 if it is forked.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation)]
+    pub(crate) fn height(&self, stack: OpenStack) -> u32 {
+        if stack.below.is_forked() {
+            return 0;
+        }
+        let below = self.memory.stacks.heights(stack.below);
+        below.shared + below.own + self.memory.pushed.len() as u32 + 1
+    }
+
+    /// Writes the states that a stack has of its own to the real one, and gives the id of that.
+    pub(crate) fn commit(&mut self, mut stack: StackId) -> StackId {
+        let heights = self.memory.stacks.heights(stack);
+        let mut frames = Vec::new();
+        self.real_height = heights.shared + heights.own;
+        for depth in (heights.shared..self.real_height).rev() {
+            frames.push(Frame {
+                depth,
+                state: self.top(stack),
+            });
+            stack = self.memory.stacks.pop(stack, 1);
+        }
+        while let Some(frame) = frames.pop() {
+            self.real.commit(frame);
+        }
+        self.shortcuts_are_current = false;
+        self.memory
+            .stacks
+            .forget_all_but(StackId::real(self.real_height))
     }
 
     /// Gives an open stack its id.

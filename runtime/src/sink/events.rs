@@ -60,6 +60,11 @@ pub trait Sink: Sized {
     /// the cell of `error` has any use for it.
     fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
 
+    /// Forgets all that it has been told, if the actions may run again. Returns whether it has.
+    fn restart(&mut self) -> bool {
+        false
+    }
+
     /// Hears of a token that is deleted, or with the unknown terminal, of an error of the lexer. The span of that is
     /// empty if its end is not known.
     fn pass_over(&mut self, _terminal: Terminal, _span: Range<Self::Location>) {}

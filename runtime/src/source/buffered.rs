@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 
 use super::streams::{Lexemes, Source, Stream};
-use super::upcoming::{Mendable, Place, Upcoming};
+use super::upcoming::{Mendable, Place, Sight, Upcoming};
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::sink::events::{Item, Sink};
 
@@ -123,6 +123,15 @@ impl<G: Sink, I: Lexemes<G>> Upcoming for Queued<'_, G, I> {
             Some(Err(_)) => (self.unknown, Place(place.0 + 1)),
             None => (self.end, place),
         }
+    }
+
+    fn sight(&self, terminal: Terminal, after: Place) -> Sight {
+        // The search takes a token to have a few bytes.
+        let end = 4 * after.0;
+        Sight::at(
+            terminal,
+            if terminal == self.end { end } else { end - 4 }..end,
+        )
     }
 
     fn distance(&self, place: Place) -> usize {

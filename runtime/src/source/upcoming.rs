@@ -1,8 +1,12 @@
 //! What a parse that goes on after errors needs of its source.
 
+use core::ops::Range;
+
 use super::streams::Source;
-use crate::automaton::machine::{Automaton, Terminal};
+use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::detail::Detail;
+use crate::parser::script::Script;
+use crate::repair::plan::Allowance;
 use crate::sink::events::{Item, Sink};
 
 /// A place between two tokens that the parser has yet to read. Only its source knows what the number means.
@@ -21,10 +25,90 @@ pub enum Presence {
     Removed,
 }
 
+/// What lies between a token and the one before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    /// There is no text to tell.
+    Unknown,
+    Glued,
+    Space,
+    /// The token is the first thing on its line.
+    Line,
+}
+
+/// A token as the simulator sees it. Without a text, its offsets only tell the order of the tokens.
+#[derive(Clone, Copy)]
+pub struct Sight {
+    pub(crate) terminal: Terminal,
+    pub(crate) gap: Gap,
+    /// In columns, if it starts a line.
+    pub(crate) indentation: u32,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Sight {
+    #[inline]
+    pub(crate) fn at(terminal: Terminal, span: Range<usize>) -> Sight {
+        Sight {
+            terminal,
+            gap: Gap::Unknown,
+            indentation: 0,
+            start: span.start,
+            end: span.end,
+        }
+    }
+
+    /// A token of white space, such as one of `%layout`, starts no line.
+    #[inline]
+    pub(crate) fn in_text(terminal: Terminal, span: Range<usize>, text: &[u8]) -> Sight {
+        let mut sight = Sight::at(terminal, span);
+        let is_visible = |first: &u8| !first.is_ascii_whitespace();
+        if sight.start >= sight.end || !text.get(sight.start).is_some_and(is_visible) {
+            return sight;
+        }
+        sight.gap = Gap::Line;
+        for &byte in text[..sight.start].iter().rev() {
+            match byte {
+                b' ' => sight.indentation = sight.indentation.saturating_add(1),
+                b'\t' => sight.indentation = sight.indentation.saturating_add(8),
+                b'\n' | b'\r' => break,
+                _ => {
+                    sight.gap = if sight.indentation == 0 {
+                        Gap::Glued
+                    } else {
+                        Gap::Space
+                    };
+                    break;
+                }
+            }
+        }
+        sight
+    }
+}
+
 /// The input that is yet to be parsed, as the simulator sees it.
 pub trait Upcoming {
     /// The terminal at a place and the place after it, for a parser of which `takes` says what it can take.
     fn read(&mut self, place: Place, takes: &mut dyn FnMut(Terminal) -> bool) -> (Terminal, Place);
+
+    /// All that is known of the token for which `read` has given this terminal and this place.
+    fn sight(&self, terminal: Terminal, after: Place) -> Sight;
+
+    /// It is empty if the tokens come from elsewhere.
+    fn text(&self) -> &[u8] {
+        &[]
+    }
+
+    /// How far some token could go that starts at an offset, in the mode that the lexer has at a place.
+    fn reach_of_token(&mut self, _place: Place, start: usize) -> usize {
+        start
+    }
+
+    /// The place from which the text is read on at an offset.
+    fn after_skip(&mut self, place: Place, _offset: usize) -> Place {
+        place
+    }
 
     /// The same place, once a repair has changed a token before it.
     fn after_repair(&mut self, place: Place, _terminal: Terminal, _presence: Presence) -> Place {
@@ -38,6 +122,17 @@ pub trait Upcoming {
 
     /// How many tokens come before a place.
     fn distance(&self, place: Place) -> usize;
+}
+
+/// Whether the input ends after the token at a place. A lexer may repeat a marker for ever.
+pub(crate) fn ends_after(
+    upcoming: &mut dyn Upcoming,
+    place: Place,
+    automaton: impl Automaton,
+) -> bool {
+    let (_, second) = upcoming.read(place, &mut |_| true);
+    let (next, _) = upcoming.read(second, &mut |_| true);
+    next == automaton.end_terminal() || automaton.is_marker(next)
 }
 
 /// A source that can take back a refused item, and be looked into.
@@ -67,6 +162,48 @@ pub trait Mendable<G: Sink>: Source<G> {
     /// Hears of a token that a repair has put in or taken out.
     fn follow_repair(&mut self, _terminal: Terminal, _presence: Presence) {}
 
+    /// Passes over the text up to an offset, and gives the positions of that.
+    fn skip_to(&mut self, _offset: usize) -> Range<G::Location> {
+        self.locate(0..0)
+    }
+
+    /// The positions of some offsets that `Upcoming::sight` has given, if it has a text.
+    fn locate(&self, _span: Range<usize>) -> Range<G::Location> {
+        G::Location::default()..G::Location::default()
+    }
+
+    /// Plans the repairs of the whole input, if it can read that again. The parser is at its first error.
+    fn diagnose(
+        &mut self,
+        _values: &mut G,
+        _automaton: impl Automaton,
+        _start: State,
+        _allowance: &mut Allowance,
+    ) -> Script<G> {
+        Script::default()
+    }
+
+    /// How many items it has given and not taken back. Only a source that has made a script need know.
+    fn given(&self) -> usize {
+        0
+    }
+
+    /// Whether it is as it was before it gave the item that has been put back.
+    fn has_gone_back(&self) -> bool {
+        false
+    }
+
+    /// Has `Source::next` give an error once `given` is this, so that the fast path halts there.
+    fn set_trap(&mut self, _given: usize) {}
+
+    /// Whether the last item was that error.
+    fn take_sprung(&mut self) -> bool {
+        false
+    }
+
+    /// Goes back to the start of the input, after it has made a script.
+    fn restart(&mut self) {}
+
     /// Has the input end soon after the item that was put back.
     fn cut_off(&mut self);
 
@@ -78,9 +215,7 @@ pub trait Mendable<G: Sink>: Source<G> {
     /// Answers `Source::ends_after_eof` for a token that has been put back.
     fn ends_after_first(&mut self, values: &mut G, automaton: impl Automaton) -> bool {
         self.look_ahead(values, automaton, |upcoming| {
-            let (_, second) = upcoming.read(Place::FIRST, &mut |_| true);
-            let (next, _) = upcoming.read(second, &mut |_| true);
-            next == automaton.end_terminal() || automaton.is_marker(next)
+            ends_after(upcoming, Place::FIRST, automaton)
         })
     }
 }

@@ -97,6 +97,14 @@ impl<G: Recordable, Host> Sink for Recorder<G, Host> {
         self.log.discard();
     }
 
+    fn restart(&mut self) -> bool {
+        self.log = Log::new(self.log.shapes, self.log.events.capacity());
+        self.ambiguities.clear();
+        // GLR only.
+        *self.starts = Starts::default();
+        true
+    }
+
     fn pass_over(&mut self, terminal: Terminal, span: Range<G::Location>) {
         self.log
             .delete(terminal, offset(&span.start)..offset(&span.end));

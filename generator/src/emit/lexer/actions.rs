@@ -50,11 +50,16 @@ pub fn build(
     locate
         .head
         .attr("inline(always)")
-        .arg("_", &host)
         .arg("__span", "__rt::Range<__rt::usize>")
         .ret("__rt::Range<Self::Location>");
     locate.body.line(runtime::lexer::LOCATE);
     block.functions.push(locate);
+    if types.uses_parameters {
+        let mut needs_host = Function::new("needs_host");
+        needs_host.head.arg_ref_self().ret("__rt::bool");
+        needs_host.body.line("true");
+        block.functions.push(needs_host);
+    }
     block
 }
 

@@ -1,0 +1,174 @@
+//! Finds all errors of a text with no action of the parser, and so can repair each before the place where it shows.
+//!
+//! The outcome is a script for the parser: what to change after how many tokens, and the errors to report for that.
+
+use alloc::vec;
+use core::ops::Range;
+
+use super::lexicon::Actions;
+use super::tables::LexerTables;
+use super::trials::Trials;
+use crate::automaton::machine::{Automaton, Terminal};
+use crate::detail::{Cause, Detail};
+use crate::errors::ParseError;
+use crate::parser::mistakes::{Change, Mistake, labels};
+use crate::parser::script::{Scene, Script};
+use crate::repair::plan::{Allowance, Edit, RepairPlan};
+use crate::repair::scout::{Point, Scout};
+use crate::repair::search::plan_repair;
+use crate::simulator::questions::Simulator;
+use crate::sink::events::Sink;
+use crate::source::upcoming::{Upcoming, ends_after};
+
+/// How many tokens past an error each repair for it is followed.
+const HORIZON: usize = 30_000;
+
+/// A script ends after this many errors.
+const MOST_MISTAKES: usize = 900;
+
+pub(super) struct Doctor<'d, 't, 's, 'a, 'input, G: Sink, X: Actions<'input, G>, A> {
+    pub trials: &'d mut Trials<'t, 'input, X, G>,
+    pub scout: Scout<'s, 'a, A>,
+    pub tables: &'static LexerTables,
+}
+
+impl<'input, G: Sink<Token: Clone>, X, A: Automaton> Doctor<'_, '_, '_, '_, 'input, G, X, A>
+where
+    X: Actions<'input, G, Token = G::Token, Location = G::Location, Error = G::Error> + Clone,
+{
+    /// The parser has taken `taken` tokens before its first error. There is no script if the scout disagrees.
+    ///
+    /// It ends before an error that has no good repair, or that may be one for an `error` production.
+    pub(super) fn diagnose(mut self, taken: usize, allowance: &mut Allowance) -> Script<G> {
+        let mut script = Script::default();
+        let mut mistakes = 0;
+        while self.scout.find_error(self.trials) {
+            let here = self.scout.here;
+            let is_astray = mistakes == 0 && self.trials.distance(here.place) != taken;
+            let is_for_production =
+                mistakes > 0 && self.scout.simulator.can_shift_error(here.stack);
+            if is_astray
+                || is_for_production
+                || mistakes >= MOST_MISTAKES
+                || !allowance.has_trials()
+            {
+                return script;
+            }
+            let Some(plan) = plan_repair(&mut self.scout, self.trials, HORIZON, allowance) else {
+                return script;
+            };
+            let scene = self.scene(&plan);
+            mistakes += scene.mistakes.len();
+            script.scenes.push_back(scene);
+            if plan.is_last {
+                break;
+            }
+        }
+        script.is_complete = mistakes > 0;
+        script
+    }
+
+    /// Describes the error that the scout is at, and takes it through the repair.
+    fn scene(&mut self, plan: &RepairPlan) -> Scene<G> {
+        let error_point = self.scout.here;
+        let mut mistakes = vec![self.describe(&error_point)];
+        mistakes[0].finding = plan.finding.map(X::locate);
+        let automaton = self.scout.simulator.automaton();
+        let (terminal, after) =
+            self.scout
+                .simulator
+                .read(error_point.stack, self.trials, error_point.place);
+        let wrong = self.trials.sight(terminal, after);
+
+        self.scout.go_back(plan.back);
+        let tokens_before = self.trials.distance(self.scout.here.place);
+        for &edit in &plan.edits {
+            let before = self.scout.here;
+            let token = self.scout.apply(self.trials, edit);
+            let span = X::locate(token.start..token.end);
+            match edit {
+                Edit::Insert(terminal) => mistakes[0]
+                    .repair
+                    .push(Change::Insert(terminal, span.start)),
+                Edit::Delete if token.terminal == automaton.unknown_terminal() => {
+                    mistakes[0].repair.push(Change::SkipLexerError(span));
+                    if token.start != wrong.start {
+                        mistakes.push(self.describe(&before));
+                    }
+                }
+                Edit::Delete => mistakes[0]
+                    .repair
+                    .push(Change::Delete(token.terminal, span)),
+                Edit::SkipTo(_) | Edit::Shift | Edit::Discard => {}
+            }
+        }
+        Scene {
+            tokens_before,
+            edits: plan.edits.clone(),
+            mistakes,
+        }
+    }
+
+    /// The error for the item at a point.
+    fn describe(&mut self, point: &Point) -> Mistake<G> {
+        let simulator: &mut Simulator<'_, A> = self.scout.simulator;
+        let automaton = simulator.automaton();
+        let (item, mut detail) = self.trials.item(point.place, &mut |token| {
+            simulator.refusal(point.stack, token).is_none()
+        });
+        let terminal = match &item {
+            Some(Ok((_, token, _))) => Some(G::terminal(token)),
+            Some(Err(_)) => None,
+            None => Some(automaton.end_terminal()),
+        };
+        let state = terminal.and_then(|terminal| simulator.refusal(point.stack, terminal));
+        let tokens = simulator.expected_by(point.stack);
+        let expected = labels(automaton, &tokens);
+        let error = match item {
+            Some(Err(error)) => error,
+            Some(Ok((location, ..)))
+                if terminal == automaton.eof()
+                    && ends_after(self.trials, point.place, automaton) =>
+            {
+                ParseError::UnrecognizedEof { location, expected }
+            }
+            Some(Ok(token)) => {
+                detail = layout_detail(
+                    self.tables,
+                    G::terminal(&token.1),
+                    token.0.clone()..token.2.clone(),
+                );
+                ParseError::UnrecognizedToken { token, expected }
+            }
+            None => {
+                let location = X::locate(point.end..point.end).start;
+                ParseError::UnrecognizedEof { location, expected }
+            }
+        };
+        Mistake {
+            expected: tokens,
+            state,
+            detail,
+            ..Mistake::of(error)
+        }
+    }
+}
+
+/// What to call a wrong token that `%layout` has supplied.
+pub(super) fn layout_detail<L>(
+    tables: &LexerTables,
+    terminal: Terminal,
+    span: Range<L>,
+) -> Option<Detail<L>> {
+    let layout = tables.layout.as_ref()?;
+    let names = [
+        (layout.newline, "end of line"),
+        (layout.indent, "indentation"),
+        (layout.dedent, "end of block"),
+    ];
+    let (_, name) = names
+        .iter()
+        .find(|(rule, _)| tables.token(*rule) == Some(terminal))?;
+    let cause = Cause::Found(name);
+    Some(Detail { span, cause })
+}

@@ -1,0 +1,123 @@
+//! What usually stands where in this input: counts of its tokens in pairs and triples, and of the gaps between them.
+//!
+//! A row of tokens is scored by how much likelier each is after the two before it than it is anywhere, and likewise for
+//! each gap. With nothing counted every score is 0, so a short input leaves the choice to the other evidence. Each
+//! estimate leans on the next shorter context where its own has been seen seldom.
+//!
+//! Only the four operations of arithmetic are used, so the scores are the same on every machine.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::plan::Cost;
+use crate::automaton::machine::Terminal;
+use crate::source::upcoming::Gap;
+
+/// Stands for a token before the first one that is known.
+pub(super) const NO_TOKEN: Terminal = 0xfffff;
+
+/// No count can overflow before this many tokens, and more would add little.
+const MOST_TOKENS: u32 = 60_000;
+
+/// Keys of the counts of gaps lie above those of tokens.
+const GAPS: Terminal = 0xffff0;
+
+/// A token after a gap.
+pub(super) type Spaced = (Gap, Terminal);
+
+pub(super) struct Habits {
+    /// By the hash of up to three numbers. A few share a slot, which only adds a little noise.
+    counts: Vec<u16>,
+    tokens: u32,
+    kinds: u32,
+}
+
+impl Habits {
+    /// `size` is about how many tokens will be counted, and `kinds` how many the grammar has.
+    pub(super) fn new(size: usize, kinds: u32) -> Habits {
+        Habits {
+            counts: vec![0; (8 * size).clamp(1 << 10, 1 << 16).next_power_of_two()],
+            tokens: 0,
+            kinds: kinds + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&self, [first, second, third]: [Terminal; 3]) -> usize {
+        let key = u64::from(first) << 40 ^ u64::from(second) << 20 ^ u64::from(third);
+        (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize & (self.counts.len() - 1)
+    }
+
+    /// Counts a token after the two `recent` ones.
+    #[inline]
+    pub(super) fn count(&mut self, recent: [Terminal; 2], (gap, token): Spaced) {
+        if self.tokens == MOST_TOKENS {
+            return;
+        }
+        self.tokens += 1;
+        let gap = GAPS + gap as Terminal;
+        for key in [
+            [GAPS, GAPS, token],
+            [GAPS + 8, recent[1], token],
+            [recent[0], recent[1], token],
+            [gap + 4, recent[1], token],
+            [gap, NO_TOKEN - 1, token],
+            [gap, recent[1], NO_TOKEN - 1],
+        ] {
+            let slot = self.slot(key);
+            self.counts[slot] = self.counts[slot].saturating_add(1);
+        }
+    }
+
+    /// How much likelier a row of tokens is than chance. If it `was_counted` itself, that once does not count.
+    pub(super) fn odds(&self, mut recent: [Terminal; 2], row: &[Spaced], was_counted: bool) -> f32 {
+        let get = |key| f32::from(self.counts[self.slot(key)].saturating_sub(was_counted.into()));
+        let lean = |count: f32, total: f32, weight: f32, prior: f32| {
+            (count.min(total) + weight * prior) / (total + weight)
+        };
+        let mut odds = 1.0;
+        for &(gap, token) in row {
+            let own = get([GAPS, GAPS, token]);
+            let of_last = get([GAPS, GAPS, recent[1]]);
+            let pair = get([GAPS + 8, recent[1], token]);
+            let anywhere = self.share(own);
+            let after_one = lean(pair, of_last, 6.0, anywhere);
+            let triple = get([recent[0], recent[1], token]);
+            let after_two = lean(
+                triple,
+                get([GAPS + 8, recent[0], recent[1]]),
+                4.0,
+                after_one,
+            );
+            odds *= after_two / anywhere;
+
+            let gap = GAPS + gap as Terminal;
+            let before = lean(get([gap, NO_TOKEN - 1, token]), own, 2.0, 1.0 / 3.0);
+            let after = lean(get([gap, recent[1], NO_TOKEN - 1]), of_last, 2.0, 1.0 / 3.0);
+            let between = get([gap + 4, recent[1], token]);
+            if gap != GAPS + Gap::Unknown as Terminal {
+                odds *= 3.0 * lean(between, pair, 2.0, f32::midpoint(before, after));
+            }
+            recent = [recent[1], token];
+        }
+        odds
+    }
+
+    #[allow(clippy::cast_precision_loss)]
+    fn share(&self, count: f32) -> f32 {
+        (count + 1.0) / (self.tokens + self.kinds) as f32
+    }
+
+    /// How much more common a token is than the average one.
+    #[allow(clippy::cast_precision_loss)]
+    pub(super) fn commonness(&self, token: Terminal) -> f32 {
+        self.share(self.counts[self.slot([GAPS, GAPS, token])].into()) * self.kinds as f32
+    }
+}
+
+/// The cost of some odds. The bits of a float are its logarithm, to within a tenth.
+#[allow(clippy::cast_possible_wrap)]
+pub(super) fn cost_of(odds: f32) -> Cost {
+    let sixteenths = (1.0_f32.to_bits() >> 19) as Cost - (odds.to_bits() >> 19) as Cost;
+    sixteenths * 10 / 16
+}

@@ -1,0 +1,341 @@
+//! Says which changes are tried, and where.
+//!
+//! At the error and just before it, that is every change of one token. Further back it is only what something points to:
+//! a line that is out of line, the end of a line, a word that is nearly a keyword, or a token that never ends.
+
+use alloc::vec::Vec;
+
+use super::candidates::{Field, Mistake, Site};
+use super::plan::Cost;
+use super::vocabulary::Class;
+use crate::automaton::machine::{Automaton, Terminal};
+use crate::source::upcoming::{Gap, Sight};
+
+/// How many tokens before the error are tried in every way, and what each step back costs.
+const NEAR: usize = 3;
+const STEP_BACK: Cost = 12;
+/// What it costs to lie further back.
+const FAR: Cost = 30;
+
+/// The most tokens that are deleted in a row, and the cost of each but the first.
+const LONGEST_CUT: usize = 8;
+const FURTHER_STRAY: Cost = 35;
+
+/// How many tokens back the ends of lines and the open brackets are tried, and how many a line is taken to have at most.
+const RECENT: usize = 60;
+/// How many tokens back a misspelt keyword is looked for.
+const SPELLING: usize = 600;
+/// What it costs that a word which is taken for a misspelling is used elsewhere too.
+const KNOWN_WORD: Cost = 50;
+
+/// How many places are tried for the end of a string.
+const STRING_ENDS: usize = 16;
+
+impl<A: Automaton> Field<'_, '_, '_, A> {
+    /// Adds the candidates of one change.
+    pub(super) fn sow(&mut self) {
+        let error = self.scout.history.len();
+        self.finish_tokens();
+        let mut cost = 0;
+        for origin in (error.saturating_sub(NEAR)..=error).rev() {
+            self.change_in_every_way(self.site(origin), cost);
+            cost += STEP_BACK;
+        }
+        for origin in (error.saturating_sub(SPELLING)..=error).rev() {
+            let cost = if origin + RECENT < error { FAR } else { 0 };
+            self.respell(self.site(origin), self.token(origin), cost);
+        }
+        let mut has_line_start = self.wrong.gap == Gap::Line;
+        for origin in (0..error).rev() {
+            let passage = self.scout.history[origin];
+            if origin + NEAR < error && self.has_trials() {
+                self.change_further_back(origin, origin + RECENT >= error, has_line_start);
+            }
+            has_line_start |= passage.token.gap == Gap::Line;
+        }
+        // The token that upsets the indentation may be on the line before the misfit.
+        let misfits = (1..error).filter(|&origin| self.scout.history[origin].is_new_misfit);
+        let mut origins: Vec<usize> = misfits.collect();
+        origins.push(error);
+        for &origin in origins.iter().rev() {
+            self.delete_closer_before(origin);
+        }
+    }
+
+    /// The token at an index of the history, or the wrong one.
+    fn token(&self, index: usize) -> Sight {
+        self.scout
+            .history
+            .get(index)
+            .map_or(self.wrong, |passage| passage.token)
+    }
+
+    /// Inserts each token that fits, puts each in the place of the next, and deletes that and some more.
+    pub(super) fn change_in_every_way(&mut self, site: Site, cost: Cost) {
+        let cut = self.cut(site.uncut());
+        for terminal in 0..self.scout.simulator.automaton().token_count() {
+            let Some(shift) = self.try_token(&site, terminal) else {
+                continue;
+            };
+            let closes = shift.height_after + 1 < shift.height;
+            let omission = self.scout.vocabulary.cost_of_omission(terminal, closes);
+            self.add(
+                &site.uncut(),
+                Some((terminal, &shift)),
+                Mistake::Slip,
+                cost + omission,
+            );
+            if let Some((cut, [written, _])) =
+                cut.as_ref().and_then(|cut| Some((cut, cut.deleted?)))
+            {
+                if written.terminal != terminal {
+                    let confusion = self
+                        .scout
+                        .vocabulary
+                        .cost_of_confusion(written.terminal, terminal);
+                    self.add(
+                        cut,
+                        Some((terminal, &shift)),
+                        Mistake::Slip,
+                        cost + confusion,
+                    );
+                }
+            }
+            if !self.has_trials() {
+                break;
+            }
+        }
+        self.delete(site, LONGEST_CUT, cost);
+    }
+
+    /// Deletes one token, then two, and so on up to `most`.
+    fn delete(&mut self, site: Site, most: usize, mut cost: Cost) {
+        let mut cut = site.uncut();
+        while let Some(longer) = self.cut(cut).filter(|longer| longer.count <= most) {
+            cut = longer;
+            let Some([_, token]) = cut.deleted else { break };
+            let is_doubled = site.before.recent[1] == token.terminal;
+            let mut stray = self
+                .scout
+                .vocabulary
+                .cost_of_stray(token.terminal, is_doubled);
+            if cut.count > 1 {
+                stray = stray.min(FURTHER_STRAY);
+            } else if self.scout.closers.contains(&token.terminal) {
+                stray = stray.min(60);
+            }
+            cost += stray;
+            self.add(&cut, None, Mistake::Slip, cost);
+        }
+    }
+
+    fn insert(&mut self, site: Site, terminal: Terminal, cost: Cost) {
+        if let Some(shift) = self.try_token(&site, terminal) {
+            let omission = self.scout.vocabulary.cost_of_omission(terminal, true);
+            self.add(
+                &site.uncut(),
+                Some((terminal, &shift)),
+                Mistake::Slip,
+                cost + omission,
+            );
+        }
+    }
+
+    /// `is_earlier_line` says whether a line starts between this token and the error.
+    fn change_further_back(&mut self, origin: usize, is_recent: bool, is_earlier_line: bool) {
+        let passage = self.scout.history[origin];
+        let starts_line = passage.token.gap == Gap::Line;
+        let class = self.scout.vocabulary.class(passage.token.terminal);
+        if is_recent && class == Class::Opener {
+            self.delete(self.site(origin), 1, FAR);
+        }
+        if !(passage.is_new_misfit || is_recent && starts_line) {
+            return;
+        }
+        let site = self.site(origin);
+        for index in 0..self.scout.closers.len() {
+            self.insert(site, self.scout.closers[index], FAR);
+        }
+        if self.scout.closers.contains(&passage.token.terminal) {
+            self.delete(site, 1, FAR);
+        }
+        if is_recent && !is_earlier_line {
+            for terminal in 0..self.scout.simulator.automaton().token_count() {
+                if self.scout.vocabulary.class(terminal) == Class::Separator {
+                    self.insert(site, terminal, FAR);
+                }
+            }
+        }
+    }
+
+    /// Deletes each closer on the line before the token at `next`.
+    fn delete_closer_before(&mut self, next: usize) {
+        let error = self.scout.history.len();
+        for origin in (next.saturating_sub(RECENT)..next).rev() {
+            let passage = self.scout.history[origin];
+            let is_tried = origin + NEAR >= error || passage.is_new_misfit;
+            if !is_tried
+                && self.scout.closers.contains(&passage.token.terminal)
+                && self.has_trials()
+            {
+                self.delete(self.site(origin), 1, FAR);
+            }
+            if passage.token.gap == Gap::Line {
+                break;
+            }
+        }
+    }
+
+    /// Puts each keyword that a token is close to in its place.
+    pub(super) fn respell(&mut self, site: Site, token: Sight, cost: Cost) {
+        let word = self
+            .upcoming
+            .text()
+            .get(token.start..token.end)
+            .unwrap_or_default();
+        let is_near = site.origin + NEAR >= self.scout.history.len();
+        let is_keyword = self.scout.vocabulary.class(token.terminal) != Class::Varied;
+        if !is_near && (is_keyword || word.len() < 2) {
+            return;
+        }
+        let mut keywords = Vec::new();
+        let automaton = self.scout.simulator.automaton();
+        let vocabulary = &self.scout.vocabulary;
+        vocabulary.find_keywords(automaton, word, |keyword, slips| {
+            keywords.push((keyword, slips))
+        });
+        for (keyword, slips) in keywords {
+            let Some(shift) = self
+                .try_token(&site, keyword)
+                .filter(|_| keyword != token.terminal)
+            else {
+                continue;
+            };
+            let Some(cut) = self.cut(site.uncut()) else {
+                continue;
+            };
+            let count = self.candidates.len();
+            self.add(
+                &cut,
+                Some((keyword, &shift)),
+                Mistake::Misspelling,
+                cost + slips,
+            );
+            if self.candidates.len() > count && (is_keyword || self.is_used_elsewhere(&token)) {
+                self.candidates[count].cost += KNOWN_WORD;
+            }
+        }
+    }
+
+    fn is_used_elsewhere(&self, token: &Sight) -> bool {
+        let text = self.upcoming.text();
+        let mut others = self
+            .scout
+            .history
+            .iter()
+            .rev()
+            .take(SPELLING)
+            .map(|passage| &passage.token);
+        others.any(|other| {
+            other.start != token.start
+                && text.get(other.start..other.end) == text.get(token.start..token.end)
+        })
+    }
+
+    /// Ends a string or a comment that starts near the error and has no end.
+    fn finish_tokens(&mut self) {
+        let error = self.scout.history.len();
+        for origin in error.saturating_sub(2)..=error {
+            let (token, site) = (self.token(origin), self.site(origin));
+            let reach = self.upcoming.reach_of_token(site.before.place, token.start);
+            let is_invalid = self.scout.vocabulary.class(token.terminal) == Class::Unknown;
+            let text = self.upcoming.text();
+            let rest = text.get(token.end..reach).unwrap_or_default();
+            if !is_invalid && reach == text.len() && rest.trim_ascii().len() > 2 {
+                self.finish_token(site, reach, reach);
+            } else if is_invalid && !rest.is_empty() {
+                self.finish_token(site, token.end, line_end(text, token.start, reach));
+                self.finish_token(site, reach, reach);
+            }
+        }
+        // The quote that is left without a partner may be a later one than that which lacks it.
+        let Some(quote) = self.quote_without_partner() else {
+            return;
+        };
+        for origin in (error.saturating_sub(RECENT)..error).rev() {
+            let token = self.token(origin);
+            let text = self.upcoming.text();
+            let end = line_end(text, token.start, text.len());
+            if end <= quote {
+                break;
+            }
+            if text[token.start..token.end].last() == Some(&text[quote]) {
+                return self.finish_token(self.site(origin), quote + 1, end);
+            }
+        }
+    }
+
+    /// Where the first error of the lexer is, on the line of the wrong token and after it, if it is a quote.
+    fn quote_without_partner(&mut self) -> Option<usize> {
+        let mut point = self.scout.here;
+        let text = self.upcoming.text();
+        let start = self.wrong.start.min(text.len());
+        let end = line_end(text, start, text.len());
+        if !text[start..end].iter().any(|byte| b"\"'`".contains(byte)) {
+            return None;
+        }
+        for _ in 0..RECENT {
+            let token = self
+                .scout
+                .delete(self.upcoming, &mut point)
+                .filter(|token| token.start < end)?;
+            if self.scout.vocabulary.class(token.terminal) == Class::Unknown {
+                let is_quote = b"\"'`".contains(&self.upcoming.text()[token.start]);
+                return Some(token.start).filter(|_| is_quote && token.start > start);
+            }
+        }
+        None
+    }
+
+    /// Has the token at a site end at `last`, or before one of the signs from `first` on, and be a token or nothing.
+    fn finish_token(&mut self, site: Site, first: usize, last: usize) {
+        let text = self.upcoming.text();
+        let mut ends = Vec::from([last]);
+        let signs = (first..last)
+            .rev()
+            .filter(|&end| b",;:)]} ".contains(&text[end]));
+        ends.extend(signs.take(STRING_ENDS));
+        let Some(mut cut) = self.cut(site.uncut()) else {
+            return;
+        };
+        let place = cut.point.place;
+        // A string that runs over the end of its line takes more away.
+        let mut cost = if first == last { 15 } else { 0 };
+        for end in ends {
+            cut.point.place = self.upcoming.after_skip(place, end);
+            cut.point.end = end;
+            self.add(&cut, None, Mistake::Unfinished(end), cost - 40);
+            for terminal in 0..self.scout.simulator.automaton().token_count() {
+                if self.scout.vocabulary.class(terminal) == Class::Varied {
+                    if let Some(shift) = self.try_token(&site, terminal) {
+                        self.add(
+                            &cut,
+                            Some((terminal, &shift)),
+                            Mistake::Unfinished(end),
+                            cost - 40,
+                        );
+                    }
+                }
+            }
+            cost += 1;
+        }
+    }
+}
+
+/// The first line break from `start` on, or else `limit`. A line is taken to end after a few thousand bytes.
+fn line_end(text: &[u8], start: usize, limit: usize) -> usize {
+    let is_break = |&offset: &usize| {
+        matches!(text[offset], b'\n' | b'\r') || offset > start + 4_096 && text[offset] == b' '
+    };
+    (start..limit).find(is_break).unwrap_or(limit)
+}
