@@ -20,6 +20,8 @@ mod automaton;
 
 mod lexer;
 
+mod vocabulary;
+
 mod pipeline;
 
 mod explain;

@@ -1,7 +1,12 @@
-//! What a parse of a text knows about an error, beyond what a `ParseError` can hold. It shows only in rendering.
+//! What a parse knows about an error, beyond what a `ParseError` can hold. It shows only in rendering.
 
 use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::ops::Range;
+
+use crate::names;
+use crate::summary::Summary;
 
 #[derive(Clone)]
 pub struct Detail<Location> {
@@ -21,13 +26,68 @@ pub enum Cause {
     Unclosed,
     /// An indentation matches no open one.
     Misaligned,
-    /// The wrong token has no text to quote, and is called this.
-    Found(&'static str),
 }
 
-/// A detail that makes no two errors differ. It is boxed to keep a `Result` with the error small.
+/// All that the wording of an error has to go on, beside the public fields of a `SyntaxError`.
 #[derive(Clone)]
-pub(crate) struct Unseen<Location>(pub Option<Box<Detail<Location>>>);
+pub(crate) struct Hints<Location> {
+    pub detail: Option<Detail<Location>>,
+    pub expected: Option<Summary>,
+    /// The phrase of the wrong token.
+    pub found: Option<&'static str>,
+    /// The tokens that the repair inserts or deletes, each once.
+    pub tokens: Vec<TokenWords>,
+    /// Whether the repair passes over an error of the lexer, which is none of its steps.
+    pub skips_lexer_error: bool,
+}
+
+/// What the grammar's vocabulary has on one token.
+#[derive(Clone)]
+pub(crate) struct TokenWords {
+    /// What a `Repair` calls it.
+    pub label: &'static str,
+    pub phrase: &'static str,
+    pub is_literal: bool,
+    pub is_layout: bool,
+}
+
+impl<Location> Hints<Location> {
+    pub(crate) fn none() -> Self {
+        Hints {
+            detail: None,
+            expected: None,
+            found: None,
+            tokens: Vec::new(),
+            skips_lexer_error: false,
+        }
+    }
+
+    fn token(&self, label: &str) -> Option<&TokenWords> {
+        self.tokens.iter().find(|token| token.label == label)
+    }
+
+    /// What a message calls the token of a step of the repair.
+    pub(crate) fn phrase(&self, label: &str) -> String {
+        match self.token(label) {
+            Some(token) => token.phrase.into(),
+            None => names::token_phrase(label),
+        }
+    }
+
+    /// The text of such a token, if it always has the same.
+    pub(crate) fn text(&self, label: &str) -> Option<&'static str> {
+        let token = self.token(label).filter(|token| token.is_literal)?;
+        token.phrase.strip_prefix('`')?.strip_suffix('`')
+    }
+
+    pub(crate) fn is_layout(&self, label: &str) -> bool {
+        self.token(label).is_some_and(|token| token.is_layout)
+    }
+}
+
+/// Hints make no two errors differ. They are boxed to keep a `Result` with the error small.
+#[derive(Clone)]
+pub(crate) struct Unseen<Location>(pub Box<Hints<Location>>);
 
 impl<Location> PartialEq for Unseen<Location> {
     fn eq(&self, _other: &Self) -> bool {

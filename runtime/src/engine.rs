@@ -4,8 +4,7 @@ pub use crate::automaton::machine::{
     Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal, Wording,
 };
 pub use crate::automaton::tables::{Matrix, Numbers};
-pub use crate::characters::name as character_name;
-pub use crate::detail::Cause;
+pub use crate::automaton::vocabulary::{Vocabulary, token_trait};
 pub use crate::forks::starts::Starts;
 pub use crate::input::Input;
 pub use crate::lexer::cursor::{Cursor, Emitted, push_mode, switch_mode};
@@ -19,7 +18,7 @@ pub use crate::lexer::tables::{
 pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::mending::Strategy;
 pub use crate::parser::mistakes::{Change, Mistake};
-pub use crate::recovery::{headline, map_error};
+pub use crate::recovery::map_error;
 pub use crate::report::render_all;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
 pub use crate::source::buffered::Buffered;
@@ -28,3 +27,7 @@ pub use crate::source::upcoming::Mendable;
 pub use crate::tree::arena::Arena;
 pub use crate::tree::recorder::{Recorded, record};
 pub use crate::tree::shapes::Shapes;
+
+pub mod names {
+    pub use crate::names::{is_plural, noun_phrase, split, token_phrase};
+}

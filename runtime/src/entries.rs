@@ -31,7 +31,7 @@ pub fn parse<G: Generated, V>(
     take_value: fn(&mut G) -> V,
 ) -> Result<V, Failure<G>> {
     let mut parser = Parser::new(Compiled::default(), values, Stream::new(tokens), start);
-    parser.parse().map_err(|mistake| mistake.error)?;
+    parser.parse_plainly()?;
     Ok(take_value(&mut parser.values))
 }
 

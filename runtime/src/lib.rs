@@ -2,6 +2,7 @@
 //!
 //! [`parser_mod!`] includes a generated parser. For a start symbol `x`, its `x_from_str` lexes and parses a text and
 //! returns a [`Recovered`]: the value and every error, which [`Recovered::render`] shows with their lines.
+//! [`SyntaxError::diagnostic`] gives an error as data, for another renderer or an editor.
 //!
 //! Under `%tree`, its `x_tree` returns a [`Tree`] that keeps every byte of the text, with no actions.
 //!
@@ -26,6 +27,8 @@ extern crate alloc;
 // What programs use.
 mod ambiguity;
 mod characters;
+mod diagnostic;
+mod edits;
 mod errors;
 mod lexeme;
 mod lines;
@@ -33,6 +36,8 @@ mod offsets;
 mod recovery;
 mod render;
 mod report;
+mod snippet;
+mod wording;
 
 // The engine. Its items are public for the sake of the modules in the next group.
 #[doc(hidden)]
@@ -52,6 +57,8 @@ mod input;
 #[doc(hidden)]
 mod lexer;
 #[doc(hidden)]
+mod names;
+#[doc(hidden)]
 mod parser;
 #[doc(hidden)]
 mod simulator;
@@ -61,6 +68,8 @@ mod sink;
 mod source;
 #[doc(hidden)]
 mod states;
+#[doc(hidden)]
+mod summary;
 #[doc(hidden)]
 mod tree;
 
@@ -75,12 +84,13 @@ pub mod v1;
 pub mod v2;
 
 pub use ambiguity::Ambiguity;
+pub use diagnostic::{Diagnostic, Label, TextEdit};
 pub use errors::{ErrorRecovery, ParseError};
 pub use lexeme::Lexeme;
 pub use lines::LineIndex;
 pub use recovery::{Recovered, Repair, SyntaxError};
-pub use render::{line_column, render_error, render_message};
-pub use report::ErrorReport;
+pub use render::{line_column, render_message};
+pub use report::{ErrorReport, render_error};
 #[doc(inline)]
 pub use tree::{node::Node, whole::Tree};
 

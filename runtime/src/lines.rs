@@ -1,18 +1,11 @@
-//! Finds lines and columns, and shows a place in a text as a compiler does.
+//! Finds lines and columns.
 
-use alloc::format;
-use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::characters;
-
 /// Characters are counted up to each multiple of this many bytes, so that a column in a long line is found at once.
 const BLOCK: usize = 256;
-
-/// How many characters of a long line are shown on each side of a place.
-const CONTEXT: usize = 70;
 
 /// Where the lines of a text start. Keep one to look up many places: each then takes next to no time.
 ///
@@ -32,12 +25,12 @@ pub struct LineIndex<'text> {
 }
 
 /// An offset, moved back to a character of a line or to its end.
-struct Place {
-    offset: usize,
+pub(crate) struct Place {
+    pub offset: usize,
     /// From 1.
-    number: usize,
+    pub number: usize,
     /// Without its line end.
-    line: Range<usize>,
+    pub line: Range<usize>,
 }
 
 impl<'text> LineIndex<'text> {
@@ -78,7 +71,7 @@ impl<'text> LineIndex<'text> {
         self.characters[block] + count_characters(&self.text.as_bytes()[block * BLOCK..offset])
     }
 
-    fn place(&self, offset: usize) -> Place {
+    pub(crate) fn place(&self, offset: usize) -> Place {
         let offset = self.boundary_before(offset).max(self.starts[0]);
         let number = self.starts.partition_point(|&start| start <= offset);
         let start = self.starts[number - 1];
@@ -95,53 +88,12 @@ impl<'text> LineIndex<'text> {
     }
 
     /// The last place between two characters that is not after `offset`.
-    fn boundary_before(&self, offset: usize) -> usize {
+    pub(crate) fn boundary_before(&self, offset: usize) -> usize {
         let mut offset = offset.min(self.text.len());
         while !self.text.is_char_boundary(offset) {
             offset -= 1;
         }
         offset
-    }
-
-    /// A message of your own about some bytes of the text, with their line and carets. `name` is that of the file.
-    ///
-    /// ```
-    /// let lines = trilith_runtime::LineIndex::new("a\nb c");
-    /// assert_eq!(lines.render_message("no such name", 4..5, "in"), "error: no such name\n --> in:2:3\n  |\n2 | b c\n  |   ^");
-    /// ```
-    #[must_use]
-    pub fn render_message(&self, message: &str, span: Range<usize>, name: &str) -> String {
-        let text = self.text;
-        let (number, column) = self.line_column(span.start);
-        let Place {
-            offset: start,
-            line,
-            ..
-        } = self.place(span.start);
-        let shown_start = match text[line.start..start].char_indices().rev().nth(CONTEXT) {
-            Some((index, _)) => line.start + index,
-            None => line.start,
-        };
-        let shown_end = match text[start..line.end].char_indices().nth(CONTEXT) {
-            Some((index, _)) => start + index,
-            None => line.end,
-        };
-        let end = self.boundary_before(span.end.clamp(start, shown_end));
-
-        let mut before = printable(&text[shown_start..start]);
-        if shown_start > line.start {
-            before.insert_str(0, "...");
-        }
-        let mut after = printable(&text[start..shown_end]);
-        if shown_end < line.end {
-            after.push_str("...");
-        }
-        let gutter = " ".repeat(number.to_string().len());
-        let indent = " ".repeat(columns(&before));
-        let carets = "^".repeat(columns(&printable(&text[start..end])).max(1));
-        format!(
-            "error: {message}\n{gutter}--> {name}:{number}:{column}\n{gutter} |\n{number} | {before}{after}\n{gutter} | {indent}{carets}"
-        )
     }
 }
 
@@ -158,14 +110,4 @@ pub(crate) fn after_byte_order_mark(bytes: &[u8]) -> usize {
 /// How many characters start in some bytes of UTF-8.
 fn count_characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
-}
-
-/// Part of a line, with nothing in it that would move a terminal's cursor.
-fn printable(part: &str) -> String {
-    part.replace('\t', "    ")
-        .replace(char::is_control, "\u{fffd}")
-}
-
-fn columns(part: &str) -> usize {
-    part.chars().map(characters::width).sum()
 }

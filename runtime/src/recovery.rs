@@ -1,14 +1,12 @@
 //! What a parser that goes on after errors hands back.
 
-use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::fmt::{self, Debug, Display};
+use core::fmt::{self, Debug};
 use core::ops::Range;
 
-use crate::detail::Unseen;
+use crate::detail::{Hints, Unseen};
 use crate::errors::ParseError;
-use crate::lines::LineIndex;
 use crate::render;
 
 /// A [`ParseError`] with its hand-written message, and what was done about it.
@@ -28,7 +26,7 @@ pub struct SyntaxError<L, T, E> {
     pub message: Option<&'static str>,
     /// The changes that automatic repair made to the input, in order.
     pub repair: Vec<Repair<L>>,
-    pub(crate) detail: Unseen<L>,
+    pub(crate) hints: Unseen<L>,
 }
 
 /// One change to the input. A token goes by its alias in double quotes, or else by its name.
@@ -81,22 +79,6 @@ pub struct Recovered<V, L, T, E> {
 }
 
 impl<L, T, E> SyntaxError<L, T, E> {
-    /// As [`render_error`](crate::render_error), with the message and the repair.
-    ///
-    /// ```
-    /// # use trilith_runtime::{ParseError, SyntaxError};
-    /// # let mut error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 0 });
-    /// error.message = Some("A sum starts with a number.");
-    /// assert!(error.render("in", "?").starts_with("error: A sum starts with a number."));
-    /// ```
-    pub fn render(&self, name: &str, text: &str) -> String
-    where
-        L: Clone + TryInto<usize>,
-        E: Display,
-    {
-        LineIndex::new(text).render(self, name)
-    }
-
     /// The bytes that [`render`](Self::render) points at. The error of an action or of your own lexer may have none.
     ///
     /// ```
@@ -109,61 +91,13 @@ impl<L, T, E> SyntaxError<L, T, E> {
     where
         L: Clone + TryInto<usize>,
     {
-        match &self.detail.0 {
+        match &self.hints.0.detail {
             Some(detail) => {
                 Some(render::offset(&detail.span.start)..render::offset(&detail.span.end))
             }
             None => render::span(&self.error),
         }
     }
-
-    fn repair_text(&self) -> String {
-        const SHOWN: usize = 6;
-        let mut steps = Vec::new();
-        for step in self.repair.iter().take(SHOWN) {
-            steps.push(step.to_string());
-        }
-        if self.repair.len() > SHOWN {
-            steps.push("...".to_string());
-        }
-        steps.join(", ")
-    }
-}
-
-impl LineIndex<'_> {
-    /// As [`SyntaxError::render`], without reading the text again.
-    pub fn render<L: Clone + TryInto<usize>, T, E: Display>(
-        &self,
-        error: &SyntaxError<L, T, E>,
-        name: &str,
-    ) -> String {
-        let (message, span) = headline(error, self.text);
-        let shown = self.render_anywhere(&message, span, name);
-        if error.repair.is_empty() {
-            shown
-        } else {
-            format!("{shown}\n  = help: {}", error.repair_text())
-        }
-    }
-}
-
-/// What an error says, and the bytes that it is about.
-#[doc(hidden)]
-pub fn headline<L: Clone + TryInto<usize>, T, E: Display>(
-    error: &SyntaxError<L, T, E>,
-    text: &str,
-) -> (String, Option<Range<usize>>) {
-    let span = error.span();
-    let mut words = None;
-    if let (Some(detail), Some(bytes)) = (&error.detail.0, &span) {
-        let found = text.get(bytes.clone()).unwrap_or_default();
-        words = render::words_for_cause(&error.error, detail.cause, found);
-    }
-    let message = match error.message {
-        Some(message) => message.to_string(),
-        None => words.unwrap_or_else(|| render::words(&error.error, text)),
-    };
-    (message, span)
 }
 
 /// The same error with another type for those of the user.
@@ -176,7 +110,7 @@ pub fn map_error<L, T, E, F>(
         error: error.error.map_error(map),
         message: error.message,
         repair: error.repair,
-        detail: error.detail,
+        hints: error.hints,
     }
 }
 
@@ -186,7 +120,7 @@ impl<L, T, E> From<ParseError<L, T, E>> for SyntaxError<L, T, E> {
             error,
             message: None,
             repair: Vec::new(),
-            detail: Unseen(None),
+            hints: Unseen(Box::new(Hints::none())),
         }
     }
 }
@@ -199,41 +133,5 @@ impl<L: Debug, T: Debug, E: Debug> Debug for SyntaxError<L, T, E> {
             .field("message", &self.message)
             .field("repair", &self.repair)
             .finish()
-    }
-}
-
-impl<L: Display, T: Display, E: Display> Display for SyntaxError<L, T, E> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.message {
-            Some(message) => formatter.write_str(message)?,
-            None => Display::fmt(&self.error, formatter)?,
-        }
-        if self.repair.is_empty() {
-            Ok(())
-        } else {
-            write!(formatter, " ({})", self.repair_text())
-        }
-    }
-}
-
-impl<L: Debug + Display, T: Debug + Display, E: Debug + Display> core::error::Error
-    for SyntaxError<L, T, E>
-{
-}
-
-impl<L> Display for Repair<L> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (verb, label) = match self {
-            Repair::Insert { token, .. } => ("insert", token),
-            Repair::Delete { token, .. } => ("delete", token),
-            Repair::Discard { symbol } => ("discard", symbol),
-        };
-        match label
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-        {
-            Some(alias) => write!(formatter, "{verb} `{alias}`"),
-            None => write!(formatter, "{verb} {label}"),
-        }
     }
 }

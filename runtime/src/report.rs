@@ -1,11 +1,70 @@
-//! Errors that outlive the text.
+//! Errors written out with their lines, which outlive the text.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
+use crate::errors::ParseError;
 use crate::lines::LineIndex;
 use crate::recovery::{Recovered, SyntaxError};
+use crate::wording::bare_diagnostic;
+
+/// An error as a compiler shows it, with its line of `text` and a caret. `name` is that of the file.
+///
+/// ```
+/// use trilith_runtime::{ParseError, render_error};
+///
+/// let error: ParseError<usize, (), String> = ParseError::UnrecognizedToken { token: (4, (), 6), expected: vec!["INT".into()] };
+/// assert_eq!(
+///     render_error(&error, "sum.txt", "1 + **"),
+///     "error: expected an integer, found `**`\n --> sum.txt:1:5\n  |\n1 | 1 + **\n  |     ^^"
+/// );
+/// ```
+pub fn render_error<L: Clone + TryInto<usize>, T, E: Display>(
+    error: &ParseError<L, T, E>,
+    name: &str,
+    text: &str,
+) -> String {
+    LineIndex::new(text).render_error(error, name)
+}
+
+impl<L, T, E> SyntaxError<L, T, E> {
+    /// As [`render_error`], with the message and the repair.
+    ///
+    /// ```
+    /// # use trilith_runtime::{ParseError, SyntaxError};
+    /// # let mut error = SyntaxError::from(ParseError::<usize, char, String>::InvalidToken { location: 0 });
+    /// error.message = Some("A sum starts with a number.");
+    /// assert!(error.render("in", "?").starts_with("error: A sum starts with a number."));
+    /// ```
+    pub fn render(&self, name: &str, text: &str) -> String
+    where
+        L: Clone + TryInto<usize>,
+        E: Display,
+    {
+        LineIndex::new(text).render(self, name)
+    }
+}
+
+impl LineIndex<'_> {
+    /// As [`render_error`], without reading the text again.
+    pub fn render_error<L: Clone + TryInto<usize>, T, E: Display>(
+        &self,
+        error: &ParseError<L, T, E>,
+        name: &str,
+    ) -> String {
+        self.render_diagnostic(&bare_diagnostic(error, self.text), name)
+    }
+
+    /// As [`SyntaxError::render`], without reading the text again.
+    pub fn render<L: Clone + TryInto<usize>, T, E: Display>(
+        &self,
+        error: &SyntaxError<L, T, E>,
+        name: &str,
+    ) -> String {
+        self.render_diagnostic(&error.diagnostic(self.text), name)
+    }
+}
 
 /// One error or several, each written out with its line. It borrows nothing, so `?` can pass it on as a
 /// `Box<dyn Error>`. `Debug` shows the same as `Display`, which is what a `main` that returns it prints.

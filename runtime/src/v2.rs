@@ -38,6 +38,7 @@ mod primitives {
 pub use crate::ambiguity::new_ambiguity;
 pub use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
 pub use crate::automaton::tables::{Compiled, Details, Forks, Matrix, Numbers, Tables, Tabulated};
+pub use crate::automaton::vocabulary::Vocabulary;
 pub use crate::broken::broken;
 pub use crate::converting::Convertible;
 pub use crate::entries::{parse, parse_recovering, parse_repairing, parse_with_message};

@@ -20,6 +20,8 @@ pub struct Machine<'a> {
     pub may_loop: bool,
     /// What `Automaton::distances` gives. Only repair needs it.
     pub distances: &'a [u32],
+    /// Only messages need it.
+    pub vocabulary: &'static engine::Vocabulary,
 }
 
 impl<'a> Machine<'a> {
@@ -32,6 +34,7 @@ impl<'a> Machine<'a> {
             supplies_eof: true,
             may_loop: false,
             distances: &[],
+            vocabulary: &engine::Vocabulary::NONE,
         }
     }
 
@@ -168,6 +171,10 @@ impl engine::Automaton for Machine<'_> {
 
     fn distance(self, state: engine::State) -> u32 {
         self.distances[state as usize]
+    }
+
+    fn vocabulary(self) -> &'static engine::Vocabulary {
+        self.vocabulary
     }
 
     fn may_loop(self) -> bool {

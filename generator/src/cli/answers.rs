@@ -75,7 +75,7 @@ impl Answer<'_> {
         self.verdict.tree.iter().chain(&self.verdict.others)
     }
 
-    pub fn expectation(&self, mistake: &Mistake) -> String {
+    fn expectation(&self, mistake: &Mistake) -> String {
         let labels: Vec<&str> = mistake
             .expected
             .iter()
@@ -93,7 +93,7 @@ impl Answer<'_> {
     }
 
     /// The message and the repair of an error, as far as it has them.
-    pub fn advice(&self, mistake: &Mistake) -> Vec<String> {
+    fn advice(&self, mistake: &Mistake) -> Vec<String> {
         let mut advice = Vec::new();
         if let Some(message) = self.message(mistake) {
             advice.push(message.clone());

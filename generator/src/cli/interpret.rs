@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use trilith_runtime::engine::{Cause, character_name};
+use trilith_runtime::ParseError;
 
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
@@ -17,8 +17,8 @@ use crate::interpret::lr::{Interpreter, OnError};
 use crate::interpret::predictive::Predictive;
 use crate::interpret::sentence::{Sentence, Vocabulary};
 use crate::interpret::text::{Lexer, Log};
-use crate::interpret::verdict::{Mistake, Verdict};
-use crate::interpret::{self, trace};
+use crate::interpret::verdict::Verdict;
+use crate::interpret::{self, trace, wording};
 use crate::messages::{self, Messages};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
@@ -267,14 +267,8 @@ impl Session<'_> {
         answer.print(self.arguments)?;
 
         let mut errors = Vec::new();
-        for mistake in &verdict.errors {
-            let mut error = self
-                .locate(mistake, &log, file)
-                .label(answer.expectation(mistake));
-            for advice in answer.advice(mistake) {
-                error = error.help(advice);
-            }
-            errors.push(error);
+        for error in self.syntax_errors(&verdict, &log, bytes)? {
+            errors.push(locate(&error, file, &sources.files[file].text));
         }
         if let Some(ambiguity) = &verdict.ambiguity {
             let error = Diagnostic::error(
@@ -362,26 +356,45 @@ impl Session<'_> {
         ))
     }
 
-    /// Says what is wrong, and where in the file.
-    fn locate(&self, mistake: &Mistake, log: &Log, file: FileId) -> Diagnostic {
-        let Some((token, range)) = log.tokens.get(mistake.at) else {
-            let end = log.tokens.last().map_or(0, |(_, range)| range.end);
-            return Diagnostic::error(span(file, &(end..end)), "unexpected end of input");
-        };
-        let message = match (token, mistake.cause) {
-            (Some(token), _) => format!("unexpected {}", self.grammar.terminals[*token].label()),
-            (None, Some(Cause::Unclosed)) => "this is never closed".to_string(),
-            (None, Some(Cause::Misaligned)) => {
-                "this indentation matches that of no open block".to_string()
+    /// The errors of a verdict on a text, as a generated parser gives them.
+    fn syntax_errors(
+        &self,
+        verdict: &Verdict,
+        log: &Log,
+        bytes: &[u8],
+    ) -> Result<Vec<wording::Error>, Error> {
+        match &self.parser {
+            Parser::Lr(parser, _) if !verdict.errors.is_empty() => {
+                let mut errors = wording::errors_of_text(
+                    parser,
+                    &self.messages,
+                    self.lexer()?,
+                    bytes,
+                    self.start,
+                );
+                // The verdict has more to say of an ambiguity.
+                errors.retain(|error| !matches!(error.error, ParseError::User { .. }));
+                Ok(errors)
             }
-            (None, _) => {
-                let text = &self.analysis.sources.files[file].text[range.clone()];
-                let first = text.chars().next().map(character_name).unwrap_or_default();
-                format!("no rule of the lexer matches this text, which starts with {first}")
+            _ => {
+                let bare = |mistake| wording::bare_error(self.grammar, mistake, log);
+                Ok(verdict.errors.iter().map(bare).collect())
             }
-        };
-        Diagnostic::error(span(file, range), message)
+        }
     }
+}
+
+/// An error in `text`, which is that of `file`, as one of the command's own.
+fn locate(error: &wording::Error, file: FileId, text: &str) -> Diagnostic {
+    let worded = error.diagnostic(text);
+    let place = span(file, &worded.span.unwrap_or_default());
+    let mut diagnostic = Diagnostic::error(place, worded.message).label(worded.label);
+    for label in worded.labels {
+        diagnostic = diagnostic.also(span(file, &label.span), label.message);
+    }
+    diagnostic.notes = worded.notes;
+    diagnostic.help.extend(worded.help);
+    diagnostic
 }
 
 fn span(file: FileId, range: &Range<usize>) -> Span {

@@ -1,6 +1,7 @@
 //! What `interpret --tree` prints.
 
 use serde_json::{Value, json};
+use trilith_runtime::Diagnostic;
 use trilith_runtime::engine::{self, Arena};
 
 use super::console;
@@ -23,7 +24,7 @@ pub fn print(tree: &Lossless, name: &str, bytes: &[u8], shown: &str) -> Result<(
 pub fn print_json(tree: &Lossless, bytes: &[u8], shown: &str) -> Result<(), Error> {
     let mut errors = Vec::new();
     for error in &tree.errors {
-        let (message, span) = engine::headline(error, shown);
+        let Diagnostic { message, span, .. } = error.diagnostic(shown);
         let span = span.unwrap_or(0..0);
         errors.push(json!({ "start": span.start, "end": span.end, "message": message }));
     }

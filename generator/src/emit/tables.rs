@@ -11,6 +11,7 @@ use crate::grammar::shortest::Shortest;
 use crate::grammar::{NonterminalId, ProductionId};
 use crate::options::Backend;
 use crate::support::ids::IdVec;
+use crate::vocabulary;
 
 /// Passing states by would make a row of shifts differ from state to state, and one this long had
 /// better be shared.
@@ -21,6 +22,7 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     block.head.impl_trait("__rt::Tabulated");
     block.constants = tables(context, reductions);
     block.constants.append(details(context));
+    block.constants.append(vocabulary(context));
     if !context.grammar.eof_is_marker {
         block
             .constants
@@ -156,6 +158,24 @@ fn details(context: &Context<'_>) -> Code {
     fields.numbers("insertable", &insertable);
     fields.slice("messages", messages);
     fields.into_constant("DETAILS", "__rt::Details")
+}
+
+/// The constant `VOCABULARY`.
+fn vocabulary(context: &Context<'_>) -> Code {
+    let built = vocabulary::build(context.grammar, context.automaton);
+    let tokens: Vec<&str> = built.tokens.iter().map(String::as_str).collect();
+    let classes: Vec<&str> = built.classes.iter().map(String::as_str).collect();
+    let members: Vec<u32> = built.members.iter().map(|&byte| byte.into()).collect();
+
+    let mut fields = Fields::default();
+    fields.strings("tokens", &tokens);
+    fields.numbers("traits", &built.traits);
+    fields.strings("classes", &classes);
+    fields.value("members", literals::byte_string(&members, 1));
+    fields.value("groups", built.groups);
+    fields.numbers("states", &built.states);
+    fields.numbers("lists", &built.lists);
+    fields.into_constant("VOCABULARY", "__rt::Vocabulary")
 }
 
 /// The constant `RENAMES`.

@@ -1,24 +1,17 @@
 //! The tree that `x_tree` gives for a text: the runtime's own, from tables in memory.
 
-use std::collections::BTreeMap;
-
-use trilith_runtime::SyntaxError;
-use trilith_runtime::engine::{self, Arena, Noting, Shapes, TextSource, Wording};
+use trilith_runtime::engine::{self, Arena, Noting, Shapes, TextSource};
 
 use super::builder::TreeBuilder;
 use super::text::{Lexer, Log, numbers};
-use super::tokens::Stopped;
-use crate::automaton::StateId;
+use super::wording::{self, Messages, Words, leak};
 use crate::automaton::machine::Machine;
 use crate::grammar::Grammar;
 use crate::lower::tree_plan::TreePlan;
 
-/// The hand-written message of each state that has one.
-type Messages = BTreeMap<StateId, String>;
-
 pub struct Lossless {
     pub arena: Arena,
-    pub errors: Vec<SyntaxError<usize, engine::Terminal, String>>,
+    pub errors: Vec<wording::Error>,
     pub stopped: bool,
     /// It has only the obstacle, if there was one.
     pub log: Log,
@@ -34,36 +27,20 @@ pub fn parse(
     start: usize,
 ) -> Lossless {
     let grammar = machine.grammar;
+    let words = Words::new(machine, messages);
     let recorded = engine::record::<TreeBuilder<'_>, Log>(
-        machine,
+        words.machine,
         shapes(grammar, plan),
         Log::in_bytes(),
         TextSource::new(Noting(lexer), text),
         text,
         start as engine::State,
     );
-    let words = Words { grammar, messages };
-    let mut errors = Vec::new();
-    for mistake in recorded.mistakes {
-        let error = mistake.into_syntax_error(&words);
-        errors.push(engine::map_error(error, |stopped| {
-            describe(grammar, stopped)
-        }));
-    }
     Lossless {
         arena: recorded.arena,
-        errors,
+        errors: words.errors(recorded.mistakes),
         stopped: recorded.stopped,
         log: recorded.host,
-    }
-}
-
-fn describe(grammar: &Grammar, stopped: Stopped) -> String {
-    match stopped {
-        Stopped::Ambiguous(ambiguity) => {
-            format!("this is ambiguous: {}", ambiguity.readings(grammar))
-        }
-        Stopped::EndlessReductions => "the reductions never end".to_string(),
     }
 }
 
@@ -81,30 +58,4 @@ fn shapes(grammar: &Grammar, plan: &TreePlan) -> &'static Shapes {
         skips: numbers(&encoded.skips),
         is_utf8: encoded.is_utf8,
     }))
-}
-
-fn leak(text: &str) -> &'static str {
-    text.to_string().leak()
-}
-
-struct Words<'a> {
-    grammar: &'a Grammar,
-    messages: &'a Messages,
-}
-
-impl Wording for Words<'_> {
-    fn symbol_label(&self, symbol: engine::Symbol) -> &'static str {
-        leak(
-            self.grammar
-                .label(super::tokens::symbol(self.grammar, symbol)),
-        )
-    }
-
-    fn deleted_label(&self, terminal: engine::Terminal) -> &'static str {
-        self.symbol_label(terminal)
-    }
-
-    fn message(&self, state: engine::State) -> Option<&'static str> {
-        Some(leak(self.messages.get(&StateId(state))?))
-    }
 }

@@ -52,7 +52,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn strategy(&self) -> Strategy {
+    pub fn strategy(&self) -> Strategy {
         match self.on_error {
             OnError::Stop => Strategy::Stop,
             OnError::Recover => Strategy::ErrorProductions,
@@ -143,9 +143,14 @@ impl<'a> Interpreter<'a> {
             let at = tokens::place(&mistake.error).unwrap_or(sentence.tokens.len());
             verdict.errors.push(Mistake {
                 at,
-                expected: mistake.expected.iter().copied().map(TerminalId).collect(),
+                expected: mistake
+                    .expected
+                    .tokens
+                    .iter()
+                    .copied()
+                    .map(TerminalId)
+                    .collect(),
                 state: mistake.state.map(StateId),
-                cause: mistake.detail.as_ref().map(|detail| detail.cause),
                 repair: self.repair_steps(&mistake.repair, at, sentence),
             });
         }

@@ -23,3 +23,5 @@ pub mod tokens;
 pub mod trace;
 #[cfg(feature = "cli")]
 pub mod verdict;
+#[cfg(feature = "cli")]
+pub mod wording;

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use trilith_runtime::engine::Cause;
 
 use crate::automaton::StateId;
 use crate::grammar::tree::Tree;
@@ -69,8 +68,6 @@ pub struct Mistake {
     pub expected: Vec<TerminalId>,
     /// The state that a hand-written message would belong to.
     pub state: Option<StateId>,
-    /// What the lexer knows about it.
-    pub cause: Option<Cause>,
     pub repair: Vec<RepairStep>,
 }
 
@@ -124,7 +121,6 @@ impl Mistake {
             at,
             expected: expected.collect(),
             state: None,
-            cause: None,
             repair: Vec::new(),
         }
     }

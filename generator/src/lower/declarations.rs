@@ -9,7 +9,7 @@ use super::flat::{
 };
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
-use crate::support::ids::IdVec;
+use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::syntax::literal;
@@ -99,6 +99,10 @@ impl Declared {
     /// The terminals besides the two that are built in.
     pub fn tokens(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
         self.terminals.entries().take(self.terminals.len() - 2)
+    }
+
+    pub fn error(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 2)
     }
 
     /// Looks up a terminal by its name, or by any spelling of its alias.

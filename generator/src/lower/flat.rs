@@ -72,6 +72,8 @@ pub struct Nonterminal {
     pub on_error_reduce: Option<usize>,
     /// The function of its `%merge`.
     pub merge: Option<Text>,
+    /// The words of its `%label`.
+    pub phrase: Option<String>,
     /// Whether its productions make no node of a tree, unless they have a name.
     pub is_flat: bool,
 }
@@ -193,6 +195,12 @@ pub struct Precedence {
     pub declaration: Span,
 }
 
+/// A `%label` of one token or several.
+pub struct TokenLabel {
+    pub phrase: String,
+    pub tokens: Vec<TerminalId>,
+}
+
 pub struct Start {
     pub symbol: NonterminalId,
     /// `symbol' -> symbol`.
@@ -239,6 +247,7 @@ pub struct FlatGrammar {
     pub productions: IdVec<ProductionId, Production>,
     pub precedences: IdVec<PrecedenceId, Precedence>,
     pub starts: Vec<Start>,
+    pub token_labels: Vec<TokenLabel>,
     pub eof: Option<TerminalId>,
     pub expect: Option<Expect>,
     pub bison: Option<BisonSettings>,

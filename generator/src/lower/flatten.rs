@@ -7,6 +7,7 @@ use super::flat::{
 };
 use super::forking::Reach;
 use super::inline::{Inliner, Numbers, Variant};
+use super::labels::Labels;
 use super::lexicon::Lexicon;
 use super::resolved::Resolved;
 use super::types::Types;
@@ -21,6 +22,7 @@ pub fn flatten(
     resolved: &Resolved,
     expanded: &Expanded,
     types: &Types,
+    labels: Labels,
 ) -> Result<FlatGrammar, Box<Diagnostic>> {
     let mut builder = Builder {
         resolved,
@@ -30,7 +32,8 @@ pub fn flatten(
         numbers: IdVec::filled(None, expanded.grounds.len()),
         flat: without_rules(declared, lexicon, resolved),
     };
-    builder.add_nonterminals();
+    builder.add_nonterminals(&labels);
+    builder.flat.token_labels = labels.tokens;
     builder.rank_on_error_reduce();
     builder.add_productions()?;
     for (&id, start) in expanded.starts.iter().zip(&resolved.starts) {
@@ -48,6 +51,7 @@ fn without_rules(declared: Declared, lexicon: Option<Lexicon>, resolved: &Resolv
         productions: IdVec::default(),
         precedences: declared.precedences,
         starts: Vec::new(),
+        token_labels: Vec::new(),
         eof: declared.eof,
         expect: declared.expect,
         bison: declared.bison,
@@ -82,7 +86,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add_nonterminals(&mut self) {
+    fn add_nonterminals(&mut self, labels: &Labels) {
         // Private rules of several files may have one name. The second is then `name#2`.
         let mut uses_of_name: Map<&str, usize> = Map::default();
         for &(id, instance) in &self.kept {
@@ -109,6 +113,7 @@ impl Builder<'_> {
                 span: instance.shown_span(self.resolved, rule.name.span),
                 on_error_reduce: None,
                 merge: rule.merge.clone(),
+                phrase: labels.rules.get(&instance.rule).cloned(),
                 is_flat: rule.is_flat,
             });
             self.numbers[id] = Some(number);
@@ -209,6 +214,7 @@ impl Builder<'_> {
             span: name.span,
             on_error_reduce: None,
             merge: None,
+            phrase: None,
             is_flat: true,
         });
         flat.starts.push(Start {

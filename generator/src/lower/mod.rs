@@ -22,6 +22,7 @@ mod flatten;
 mod forking;
 mod inline;
 mod keywords;
+mod labels;
 mod lexing;
 mod literals;
 mod naming;
@@ -58,6 +59,7 @@ pub fn lower(
     literals::warn(files, &declared, lexicon.as_ref(), diagnostics);
     sorts::check(&resolved, &declared, diagnostics);
     forking::check(&resolved, diagnostics);
+    let labels = labels::collect(&resolved, declared.error(), diagnostics);
     if has_errors(diagnostics) {
         return None;
     }
@@ -71,7 +73,7 @@ pub fn lower(
     );
     let types = types::infer(&declared, &resolved, &expanded, diagnostics);
     let tree_declaration = declared.tree;
-    let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types);
+    let flat = flatten::flatten(declared, lexicon, &resolved, &expanded, &types, labels);
     let mut flat = or_report(flat, diagnostics)?;
     if let Some(declaration) = tree_declaration {
         flat.tree = or_report(shaping::plan(&flat, declaration), diagnostics);

@@ -6,8 +6,8 @@ use super::action::Action;
 use super::compile::{self, Purpose};
 use super::declarations::{Declared, twice};
 use super::resolved::{
-    Annotation, Head, OnErrorReduce, Production, Resolved, Rule, RuleId, RuleType, Start, Term,
-    TypeDeclaration,
+    Annotation, Head, Label, OnErrorReduce, Production, Resolved, Rule, RuleId, RuleType, Start,
+    Term, TypeDeclaration,
 };
 use super::scope::Scope;
 use super::tree_marks;
@@ -313,6 +313,7 @@ impl Resolver<'_> {
                     }
                 }
                 DeclarationKind::Glr(names) => self.glr(names),
+                DeclarationKind::Label { symbols, words } => self.label(symbols, words),
                 DeclarationKind::Merge { rule, function } => self.merge(rule, function),
                 _ => {}
             }
@@ -363,6 +364,17 @@ impl Resolver<'_> {
             glr.rules.extend(self.named_rule(name, "%glr"));
         }
         self.resolved.glr = Some(glr);
+    }
+
+    fn label(&mut self, names: &[Text], words: &Text) {
+        self.is_in_declaration = true;
+        let mut symbols = Vec::new();
+        for name in names {
+            symbols.push((name.clone(), self.head(name, &[])));
+        }
+        self.is_in_declaration = false;
+        let words = words.clone();
+        self.resolved.labels.push(Label { symbols, words });
     }
 
     fn merge(&mut self, name: &Text, function: &Text) {

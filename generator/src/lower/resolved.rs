@@ -19,6 +19,7 @@ pub struct Resolved {
     pub starts: Vec<Start>,
     /// From `%type` and `%start`.
     pub types: Vec<TypeDeclaration>,
+    pub labels: Vec<Label>,
     pub on_error_reduce: Vec<OnErrorReduce>,
     pub glr: Option<Glr>,
 }
@@ -40,6 +41,14 @@ pub struct Start {
 pub struct TypeDeclaration {
     pub term: Term,
     pub ty: Text,
+}
+
+/// A `%label` declaration.
+pub struct Label {
+    /// Each as it is written, and what it stands for.
+    pub symbols: Vec<(Text, Head)>,
+    /// With their quotes.
+    pub words: Text,
 }
 
 pub struct OnErrorReduce {

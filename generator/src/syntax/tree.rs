@@ -183,6 +183,11 @@ pub enum DeclarationKind {
         rule: Text,
         function: Text,
     },
+    /// What messages call some rules or tokens. The words have their quotes.
+    Label {
+        symbols: Vec<Text>,
+        words: Text,
+    },
     Allow(Vec<Allowance>),
     /// `%match` for a token, or `%skip`.
     Lexing {

@@ -1,5 +1,7 @@
 //! What the engine asks of an automaton.
 
+use super::vocabulary::Vocabulary;
+
 /// The number of a state of the automaton.
 pub type State = u32;
 /// The number of a token. The declared tokens come first, then `error`, the end of the input, and one for
@@ -70,6 +72,9 @@ pub trait Automaton: Copy {
 
     /// The fewest tokens that finish one of the productions that a state is in the middle of.
     fn distance(self, state: State) -> u32;
+
+    /// The words in which `expectation` sums up.
+    fn vocabulary(self) -> &'static Vocabulary;
 
     /// Whether the terminal is known to be taken in this state, whatever lies under it on the stack.
     #[inline(always)]
@@ -143,4 +148,7 @@ pub trait Wording {
 
     /// The hand-written message for an error that is found in a state.
     fn message(&self, state: State) -> Option<&'static str>;
+
+    /// The vocabulary of the automaton.
+    fn phrases(&self) -> &'static Vocabulary;
 }

@@ -3,4 +3,6 @@
 //! A generated parser has it as constant tables, and `trilith interpret` has it in memory.
 
 pub mod machine;
+pub mod numbers;
 pub mod tables;
+pub mod vocabulary;

@@ -7,53 +7,8 @@ use core::marker::PhantomData;
 use super::machine::{
     Action, Automaton, Branch, Nonterminal, Production, State, Symbol, Terminal, Wording,
 };
-
-/// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
-#[derive(Clone, Copy)]
-pub struct Numbers {
-    pub width: u8,
-    pub bytes: &'static [u8],
-}
-
-impl Numbers {
-    pub(crate) const NONE: Numbers = Numbers {
-        width: 1,
-        bytes: &[],
-    };
-
-    #[inline(always)]
-    #[allow(clippy::cast_possible_truncation)]
-    pub(crate) fn len(&self) -> u32 {
-        (self.bytes.len() / usize::from(self.width)) as u32
-    }
-
-    #[inline(always)]
-    pub(crate) fn get(&self, index: u32) -> u32 {
-        let index = index as usize;
-        match self.width {
-            1 => self.bytes[index].into(),
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
-        }
-    }
-
-    /// Reads the array as pairs, with one load for both numbers.
-    #[inline(always)]
-    #[allow(clippy::cast_possible_truncation)]
-    pub(crate) fn pair(&self, index: u32) -> (u32, u32) {
-        if self.width == 4 {
-            let both = u64::from_le_bytes(self.bytes.as_chunks().0[index as usize]);
-            return (both as u32, (both >> 32) as u32);
-        }
-        let pairs = Numbers {
-            width: 2 * self.width,
-            bytes: self.bytes,
-        };
-        let both = pairs.get(index);
-        let bits = 8 * self.width;
-        (both & ((1 << bits) - 1), both >> bits)
-    }
-}
+pub use super::numbers::Numbers;
+use super::vocabulary::Vocabulary;
 
 /// A matrix in which a row can be marked as *uniform*: the same in every column.
 #[derive(Clone, Copy)]
@@ -178,6 +133,7 @@ pub trait Tabulated {
     /// there are forks.
     const RENAMES: &'static [u8] = &[];
     const FORKS: Forks = Forks::NONE;
+    const VOCABULARY: Vocabulary = Vocabulary::NONE;
 }
 
 /// The automaton of the generated parser `G`. It takes no room, as all that it knows is constant.
@@ -240,6 +196,10 @@ impl<G: Tabulated> Wording for Compiled<G> {
             .binary_search_by_key(&state, |&(state, _)| state)
             .ok()?;
         Some(messages[index].1)
+    }
+
+    fn phrases(&self) -> &'static Vocabulary {
+        self.vocabulary()
     }
 }
 
@@ -343,6 +303,10 @@ impl<G: Tabulated> Automaton for Compiled<G> {
 
     fn distance(self, state: State) -> u32 {
         const { &G::DETAILS }.distances.get(state)
+    }
+
+    fn vocabulary(self) -> &'static Vocabulary {
+        const { &G::VOCABULARY }
     }
 
     #[inline(always)]

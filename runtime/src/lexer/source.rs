@@ -6,7 +6,7 @@ use super::lexicon::{Actions, Lexicon};
 use super::tokenizer::{Answers, Lexed, Notes, Tokenizer};
 use super::trials::{Refused, Trials};
 use crate::automaton::machine::{Automaton, State, Terminal};
-use crate::detail::{Cause, Detail};
+use crate::detail::Detail;
 use crate::entries::{Generated, Outcome, parse_past_errors};
 use crate::parser::mending::Strategy;
 use crate::sink::events::{Item, Sink, Spanned};
@@ -176,22 +176,9 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn explain(&mut self, item: &Item<G>) -> Option<Detail<G::Location>> {
-        let Ok((start, token, end)) = item else {
-            return self.notes.detail.take();
-        };
-        let tables = self.tokenizer.lexicon.tables();
-        let layout = tables.layout.as_ref()?;
-        let names = [
-            (layout.newline, "end of line"),
-            (layout.indent, "indentation"),
-            (layout.dedent, "end of block"),
-        ];
-        let (_, name) = names
-            .iter()
-            .find(|(rule, _)| tables.token(*rule) == Some(G::terminal(token)))?;
-        Some(Detail {
-            span: start.clone()..end.clone(),
-            cause: Cause::Found(name),
-        })
+        match item {
+            Ok(_) => None,
+            Err(_) => self.notes.detail.take(),
+        }
     }
 }

@@ -7,11 +7,13 @@ use core::ops::Range;
 
 use super::fast_path::{Grammar, Parser};
 use crate::automaton::machine::{Automaton, State, Symbol, Terminal, Wording};
+use crate::automaton::vocabulary::token_trait;
 use crate::broken::broken;
-use crate::detail::{Cause, Detail, Unseen};
+use crate::detail::{Cause, Detail, Hints, TokenWords, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::render;
+use crate::simulator::expecting::Expectation;
 use crate::sink::events::{Failure, Item, Sink};
 use crate::source::streams::Source;
 
@@ -21,7 +23,9 @@ pub type Syntax<G> = SyntaxError<<G as Sink>::Location, <G as Sink>::Token, <G a
 pub struct Mistake<G: Sink> {
     pub error: Failure<G>,
     /// The tokens that could have come there. `error` has their labels, unless it is the lexer's.
-    pub expected: Vec<Terminal>,
+    pub expected: Expectation,
+    /// The wrong token, or the end of the input.
+    pub found: Option<Terminal>,
     /// The state in which a syntax error is found, which is what a hand-written message belongs to.
     pub state: Option<State>,
     pub repair: Vec<Change<G::Location>>,
@@ -43,7 +47,8 @@ impl<G: Sink> Mistake<G> {
     pub(crate) fn of(error: Failure<G>) -> Self {
         Mistake {
             error,
-            expected: Vec::new(),
+            expected: Expectation::default(),
+            found: None,
             state: None,
             repair: Vec::new(),
             detail: None,
@@ -60,6 +65,23 @@ impl<G: Sink> Mistake<G> {
 
     /// Puts it into words.
     pub fn into_syntax_error(self, words: &impl Wording) -> Syntax<G> {
+        let vocabulary = words.phrases();
+        let mut hints = Hints {
+            detail: self.detail,
+            expected: self.expected.summary,
+            found: self.found.and_then(|token| vocabulary.phrase(token)),
+            ..Hints::none()
+        };
+        for change in &self.repair {
+            match change {
+                Change::Insert(token, _) | Change::Delete(token, _) => {
+                    add_token(&mut hints, *token, words);
+                }
+                Change::SkipLexerError => hints.skips_lexer_error = true,
+                Change::Discard(_) => {}
+            }
+        }
+
         let mut repair = Vec::new();
         for change in self.repair {
             repair.push(match change {
@@ -81,8 +103,25 @@ impl<G: Sink> Mistake<G> {
             error: self.error,
             message: self.state.and_then(|state| words.message(state)),
             repair,
-            detail: Unseen(self.detail.map(Box::new)),
+            hints: Unseen(Box::new(hints)),
         }
+    }
+}
+
+/// Lets the wording of an error name a token of its repair.
+fn add_token<L>(hints: &mut Hints<L>, token: Terminal, words: &impl Wording) {
+    let vocabulary = words.phrases();
+    let Some(phrase) = vocabulary.phrase(token) else {
+        return;
+    };
+    let label = words.symbol_label(token);
+    if hints.tokens.iter().all(|known| known.label != label) {
+        hints.tokens.push(TokenWords {
+            label,
+            phrase,
+            is_literal: vocabulary.has_trait(token, token_trait::LITERAL),
+            is_layout: vocabulary.has_trait(token, token_trait::LAYOUT),
+        });
     }
 }
 
@@ -131,28 +170,33 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         let (expected, state) = self.ask(|simulator| {
             let state =
                 terminal.and_then(|terminal| simulator.refusal(simulator.whole_stack(), terminal));
-            (simulator.expected(), state)
+            (simulator.expectation(simulator.whole_stack()), state)
         });
+        Mistake {
+            error: self.failure(found, &expected.tokens),
+            expected,
+            found: terminal,
+            state,
+            repair: Vec::new(),
+            detail: None,
+        }
+    }
+
+    /// The `ParseError` of `describe`.
+    pub(super) fn failure(&mut self, found: Option<Item<G>>, expected: &[Terminal]) -> Failure<G> {
         let last_end = if S::CONFIRMS {
             &self.input.before
         } else {
             &self.input.end
         };
-        let error = unexpected::<G>(
+        unexpected::<G>(
             self.automaton,
             &mut self.source,
             &mut self.values,
             found,
             last_end,
-            &expected,
-        );
-        Mistake {
-            error,
             expected,
-            state,
-            repair: Vec::new(),
-            detail: None,
-        }
+        )
     }
 
     /// The error of the action that has failed, or that of an ambiguity.

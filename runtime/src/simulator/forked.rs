@@ -73,7 +73,8 @@ impl Memory {
 }
 
 impl<A: Automaton> Walker<'_, A> {
-    /// As `reduce_all`, over all stacks. If the lookahead is taken, `stack` is of no further use.
+    /// As `reduce_all`, over all stacks. If the lookahead is taken, `stack` is of no further use, but for its
+    /// `state`: one that shifts it.
     #[inline]
     pub(super) fn try_forks(
         &mut self,
@@ -105,7 +106,15 @@ impl<A: Automaton> Walker<'_, A> {
         let live = self.memory.live_stacks();
         let allowance = live.allowance + WORK_FOR_A_FORK;
         let (mut stepper, _) = live.stepper(automaton, self.real, allowance);
-        let stepped = stepper.step(&heads, terminal, 0, &mut Vec::new());
+        let mut shifted = Vec::new();
+        let stepped = stepper.step(&heads, terminal, 0, &mut shifted);
+        if let (Stepped::Shifted, Some(&first)) = (stepped, shifted.first()) {
+            let below = live.graph[first].below;
+            stack.state = match below.link() {
+                Some(link) => live.graph[link].state,
+                None => self.real.get(below.height() - 1),
+            };
+        }
         live.graph.truncate(mark);
         action_of(stepped, stack)
     }

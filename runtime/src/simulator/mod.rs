@@ -10,8 +10,10 @@
 //! | `walk` | The loop that makes the reductions for one token. |
 //! | `forked` | The same for the sets of stacks that a fork leads to. |
 //! | `questions` | What the rest of the runtime asks. |
+//! | `expecting` | What a stack can go on with, for a message. |
 //! | `recovery`, `repair` | Plans for going on after an error, which the fast path then carries out. |
 
+pub mod expecting;
 // GLR only.
 mod forked;
 pub mod questions;

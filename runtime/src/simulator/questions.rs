@@ -195,6 +195,15 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         }
     }
 
+    /// The state in which a stack shifts a token, if it does. Of several stacks, the first that does so counts.
+    pub(super) fn shifting_state(&mut self, stack: StackId, token: Terminal) -> Option<State> {
+        let mut open = self.walker.open(stack);
+        match self.reduce_all(&mut open, Some(token)) {
+            Action::Fail => None,
+            _ => Some(open.state),
+        }
+    }
+
     /// Whether the parser's stack takes a terminal.
     pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
         self.refusal(self.whole_stack(), terminal).is_none()

@@ -8,11 +8,18 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("ambiguity", include_str!("../ambiguity.rs")),
     ("automaton/machine", include_str!("../automaton/machine.rs")),
     ("automaton", include_str!("../automaton/mod.rs")),
+    ("automaton/numbers", include_str!("../automaton/numbers.rs")),
     ("automaton/tables", include_str!("../automaton/tables.rs")),
+    (
+        "automaton/vocabulary",
+        include_str!("../automaton/vocabulary.rs"),
+    ),
     ("broken", include_str!("../broken.rs")),
     ("characters", include_str!("../characters.rs")),
     ("converting", include_str!("../converting.rs")),
     ("detail", include_str!("../detail.rs")),
+    ("diagnostic", include_str!("../diagnostic.rs")),
+    ("edits", include_str!("../edits.rs")),
     ("entries", include_str!("../entries.rs")),
     ("errors", include_str!("errors.rs")),
     ("forks", include_str!("../forks/mod.rs")),
@@ -49,6 +56,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("lexer/tokens", include_str!("../lexer/tokens.rs")),
     ("lexer/trials", include_str!("../lexer/trials.rs")),
     ("lines", include_str!("../lines.rs")),
+    ("names", include_str!("../names.rs")),
     ("offsets", include_str!("../offsets.rs")),
     ("parser/descent", include_str!("../parser/descent.rs")),
     ("parser/fast_path", include_str!("../parser/fast_path.rs")),
@@ -67,6 +75,10 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("recovery", include_str!("../recovery.rs")),
     ("render", include_str!("../render.rs")),
     ("report", include_str!("../report.rs")),
+    (
+        "simulator/expecting",
+        include_str!("../simulator/expecting.rs"),
+    ),
     ("simulator/forked", include_str!("../simulator/forked.rs")),
     ("simulator", include_str!("../simulator/mod.rs")),
     (
@@ -89,11 +101,13 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("sink/positions", include_str!("../sink/positions.rs")),
     ("sink/shelf", include_str!("../sink/shelf.rs")),
     ("sink/values", include_str!("../sink/values.rs")),
+    ("snippet", include_str!("../snippet.rs")),
     ("source/buffered", include_str!("../source/buffered.rs")),
     ("source", include_str!("../source/mod.rs")),
     ("source/streams", include_str!("../source/streams.rs")),
     ("source/upcoming", include_str!("../source/upcoming.rs")),
     ("states", include_str!("../states.rs")),
+    ("summary", include_str!("../summary.rs")),
     ("tree/arena", include_str!("../tree/arena.rs")),
     ("tree/assembly", include_str!("../tree/assembly.rs")),
     ("tree/log", include_str!("../tree/log.rs")),
@@ -103,11 +117,15 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("tree/shapes", include_str!("../tree/shapes.rs")),
     ("tree/whole", include_str!("../tree/whole.rs")),
     ("v2", include_str!("../v2.rs")),
+    ("wording", include_str!("../wording.rs")),
 ];
 
 /// What a standalone parser exports in the place of this crate: each name, after its module.
 pub const EXPORTS: &[(&str, &str)] = &[
     ("ambiguity", "Ambiguity"),
+    ("diagnostic", "Diagnostic"),
+    ("diagnostic", "Label"),
+    ("diagnostic", "TextEdit"),
     ("errors", "ErrorRecovery"),
     ("errors", "ParseError"),
     ("lexeme", "Lexeme"),
@@ -117,7 +135,7 @@ pub const EXPORTS: &[(&str, &str)] = &[
     ("recovery", "Repair"),
     ("recovery", "SyntaxError"),
     ("render", "line_column"),
-    ("render", "render_error"),
+    ("report", "render_error"),
     ("render", "render_message"),
 ];
 

@@ -1,13 +1,14 @@
 //! Builds the abstract tree of a declaration.
 
+use super::errors;
 use super::rules::Builder;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::concrete::{Kind, Node};
-use crate::syntax::rust;
 use crate::syntax::tree::{
     Allowance, Associativity, Declaration, DeclarationKind, Lexing, Setting, Text, Token,
     TokenPattern, Transition,
 };
+use crate::syntax::{literal, rust};
 
 /// Returns nothing for a declaration that is too broken to mean anything.
 pub fn build(builder: &mut Builder<'_>, node: Node<'_>) -> Option<Declaration> {
@@ -119,6 +120,7 @@ fn after_keyword(
             rule: symbols.pop()?,
             function: builder.text(node.child(Kind::Action)?).inside(1),
         },
+        "%label" => label(builder, node, symbols)?,
         "%case_insensitive" => DeclarationKind::CaseInsensitive,
         "%no_default_prec" => DeclarationKind::NoDefaultPrec,
         "%eof" => DeclarationKind::Eof(symbols.pop()?),
@@ -131,6 +133,27 @@ fn after_keyword(
         _ => return None,
     };
     Some(kind)
+}
+
+/// The last of the symbols of a `%label` is its words.
+fn label(
+    builder: &mut Builder<'_>,
+    node: Node<'_>,
+    mut symbols: Vec<Text>,
+) -> Option<DeclarationKind> {
+    let words = symbols.pop().filter(|last| last.text.starts_with('"'));
+    let message = match words {
+        None => "`%label` must end with words in double quotes",
+        Some(_) if symbols.is_empty() => "`%label` needs a rule or a token before its words",
+        Some(words) if literal::unquote(&words.text).trim().is_empty() => {
+            "this `%label` has no words"
+        }
+        Some(words) => return Some(DeclarationKind::Label { symbols, words }),
+    };
+    let mut error = Diagnostic::error(node.span_of_content(), message);
+    error.help.extend(errors::usage("%label"));
+    builder.diagnostics.push(error);
+    None
 }
 
 fn tokens(builder: &Builder<'_>, declaration: Node<'_>) -> Vec<Token> {

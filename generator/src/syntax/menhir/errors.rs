@@ -111,6 +111,7 @@ pub fn usage(keyword: &str) -> Option<String> {
         "%layout" => r#"NL INDENT DEDENT except "(" ")""#,
         "%state" => "<depth: usize> { 1 }",
         "%merge" => "expr { |a, b| Expr::either(a, b) }",
+        "%label" => r#"expr "an expression""#,
         "%at_end" => "TOKEN { action } -> pop",
         _ => return None,
     };

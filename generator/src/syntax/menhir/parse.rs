@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 36] = [
+const KEYWORDS: [(&str, Rule); 37] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -38,6 +38,7 @@ const KEYWORDS: [(&str, Rule); 36] = [
     ("%glr", Rule::glr_declaration),
     ("%tree", Rule::bare_declaration),
     ("%merge", Rule::merge_declaration),
+    ("%label", Rule::precedence_declaration),
     ("%allow", Rule::allow_declaration),
     ("%skip", Rule::skip_declaration),
     ("%match", Rule::match_declaration),

@@ -1,0 +1,94 @@
+//! Checks the `%label` declarations, and sorts them into those of rules and those of tokens.
+
+use super::declarations::twice;
+use super::flat::{TerminalId, TokenLabel};
+use super::resolved::{Head, Resolved, RuleId};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Map;
+use crate::support::source::Span;
+use crate::syntax::literal;
+use crate::syntax::tree::Text;
+
+#[derive(Default)]
+pub struct Labels {
+    pub rules: Map<RuleId, String>,
+    pub tokens: Vec<TokenLabel>,
+}
+
+/// What can have only one label.
+#[derive(PartialEq, Eq, Hash)]
+enum Subject {
+    Token(TerminalId),
+    Rule(RuleId),
+}
+
+pub fn collect(
+    resolved: &Resolved,
+    error: TerminalId,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Labels {
+    let mut labels = Labels::default();
+    let mut first_places: Map<Subject, Span> = Map::default();
+    for declaration in &resolved.labels {
+        let phrase = literal::unquote(&declaration.words.text);
+        let mut tokens = Vec::new();
+        for (name, head) in &declaration.symbols {
+            let subject = match *head {
+                Head::Terminal(token) if token == error => {
+                    let message = "`error` cannot have a `%label`, since no message names it";
+                    diagnostics.push(Diagnostic::error(name.span, message));
+                    continue;
+                }
+                Head::Terminal(token) => {
+                    tokens.push(token);
+                    Subject::Token(token)
+                }
+                Head::Rule(rule) if resolved.rules[rule].inline => {
+                    match choice_of_tokens(resolved, rule, error) {
+                        Some(choice) => tokens.extend(choice),
+                        None => diagnostics.push(inlined_away(name)),
+                    }
+                    Subject::Rule(rule)
+                }
+                Head::Rule(rule) => {
+                    labels.rules.insert(rule, phrase.clone());
+                    Subject::Rule(rule)
+                }
+                Head::Parameter(_) | Head::Unknown => continue,
+            };
+            if let Some(first) = first_places.insert(subject, name.span) {
+                let what = format!("`{}` is given a `%label`", name.text);
+                diagnostics.push(twice(&what, name.span, first));
+            }
+        }
+        if !tokens.is_empty() {
+            labels.tokens.push(TokenLabel { phrase, tokens });
+        }
+    }
+    labels
+}
+
+/// The tokens of a rule whose productions are one token each.
+fn choice_of_tokens(
+    resolved: &Resolved,
+    rule: RuleId,
+    error: TerminalId,
+) -> Option<Vec<TerminalId>> {
+    let mut tokens = Vec::new();
+    for production in &resolved.rules[rule].productions {
+        let [only] = &production.terms[..] else {
+            return None;
+        };
+        match only.head {
+            Head::Terminal(token) if token != error => tokens.push(token),
+            _ => return None,
+        }
+    }
+    Some(tokens)
+}
+
+fn inlined_away(name: &Text) -> Diagnostic {
+    Diagnostic::error(name.span, format!("`{}` cannot have a `%label`", name.text))
+        .label("it is `%inline`, and more than a choice of tokens")
+        .help("remove `%inline`, or label the rule that uses it")
+}
