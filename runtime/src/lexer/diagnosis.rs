@@ -3,13 +3,10 @@
 //! The outcome is a script for the parser: what to change after how many tokens, and the errors to report for that.
 
 use alloc::vec;
-use core::ops::Range;
 
 use super::lexicon::Actions;
-use super::tables::LexerTables;
 use super::trials::Trials;
-use crate::automaton::machine::{Automaton, Terminal};
-use crate::detail::{Cause, Detail};
+use crate::automaton::machine::Automaton;
 use crate::errors::ParseError;
 use crate::parser::mistakes::{Change, Mistake, labels};
 use crate::parser::script::{Scene, Script};
@@ -29,7 +26,6 @@ const MOST_MISTAKES: usize = 900;
 pub(super) struct Doctor<'d, 't, 's, 'a, 'input, G: Sink, X: Actions<'input, G>, A> {
     pub trials: &'d mut Trials<'t, 'input, X, G>,
     pub scout: Scout<'s, 'a, A>,
-    pub tables: &'static LexerTables,
 }
 
 impl<'input, G: Sink<Token: Clone>, X, A: Automaton> Doctor<'_, '_, '_, '_, 'input, G, X, A>
@@ -113,7 +109,7 @@ where
     fn describe(&mut self, point: &Point) -> Mistake<G> {
         let simulator: &mut Simulator<'_, A> = self.scout.simulator;
         let automaton = simulator.automaton();
-        let (item, mut detail) = self.trials.item(point.place, &mut |token| {
+        let (item, detail) = self.trials.item(point.place, &mut |token| {
             simulator.refusal(point.stack, token).is_none()
         });
         let terminal = match &item {
@@ -122,8 +118,8 @@ where
             None => Some(automaton.end_terminal()),
         };
         let state = terminal.and_then(|terminal| simulator.refusal(point.stack, terminal));
-        let tokens = simulator.expected_by(point.stack);
-        let expected = labels(automaton, &tokens);
+        let expectation = simulator.expectation(point.stack);
+        let expected = labels(automaton, &expectation.tokens);
         let error = match item {
             Some(Err(error)) => error,
             Some(Ok((location, ..)))
@@ -132,43 +128,18 @@ where
             {
                 ParseError::UnrecognizedEof { location, expected }
             }
-            Some(Ok(token)) => {
-                detail = layout_detail(
-                    self.tables,
-                    G::terminal(&token.1),
-                    token.0.clone()..token.2.clone(),
-                );
-                ParseError::UnrecognizedToken { token, expected }
-            }
+            Some(Ok(token)) => ParseError::UnrecognizedToken { token, expected },
             None => {
                 let location = X::locate(point.end..point.end).start;
                 ParseError::UnrecognizedEof { location, expected }
             }
         };
         Mistake {
-            expected: tokens,
+            expected: expectation,
+            found: terminal,
             state,
             detail,
             ..Mistake::of(error)
         }
     }
-}
-
-/// What to call a wrong token that `%layout` has supplied.
-pub(super) fn layout_detail<L>(
-    tables: &LexerTables,
-    terminal: Terminal,
-    span: Range<L>,
-) -> Option<Detail<L>> {
-    let layout = tables.layout.as_ref()?;
-    let names = [
-        (layout.newline, "end of line"),
-        (layout.indent, "indentation"),
-        (layout.dedent, "end of block"),
-    ];
-    let (_, name) = names
-        .iter()
-        .find(|(rule, _)| tables.token(*rule) == Some(terminal))?;
-    let cause = Cause::Found(name);
-    Some(Detail { span, cause })
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::diagnosis::{Doctor, layout_detail};
+use super::diagnosis::Doctor;
 use super::lexicon::{Actions, Lexicon};
 use super::tokenizer::{Answers, Lexed, Notes, Tokenizer};
 use super::trials::{Refused, Trials};
@@ -249,7 +249,6 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         let doctor = Doctor {
             trials: &mut trials,
             scout: Scout::new(&mut simulator, size),
-            tables: self.fresh.tables(),
         };
         doctor.diagnose(self.given, allowance)
     }
@@ -284,10 +283,9 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
     }
 
     fn explain(&mut self, item: &Item<G>) -> Option<Detail<G::Location>> {
-        let Ok((start, token, end)) = item else {
-            return self.notes.detail.take();
-        };
-        let tables = self.tokenizer.lexicon.tables();
-        layout_detail(tables, G::terminal(token), start.clone()..end.clone())
+        match item {
+            Ok(_) => None,
+            Err(_) => self.notes.detail.take(),
+        }
     }
 }

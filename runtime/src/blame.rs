@@ -1,0 +1,114 @@
+//! Moves an error from the place where it shows to the mistake, if the search for its repair has found that.
+
+use alloc::format;
+use alloc::string::String;
+use core::ops::Range;
+
+use crate::detail::{Finding, Hints};
+use crate::diagnostic::{Diagnostic, Label};
+use crate::edits::Patch;
+use crate::render::offset;
+
+/// No more characters than this open a string or a comment, with any letters before its quote.
+const LONGEST_OPENING: usize = 5;
+
+/// Where the mistake is, if that is not where the error shows. `first` is the place of the first step of the repair.
+pub(crate) fn place<L: Clone + TryInto<usize>>(
+    finding: &Finding<L>,
+    first: Option<&L>,
+) -> Option<Range<usize>> {
+    match finding {
+        Finding::Nothing | Finding::Guess => None,
+        Finding::AtLineEnd => first.map(|end| offset(end)..offset(end)),
+        Finding::Unclosed(span)
+        | Finding::ClosesNothing(span)
+        | Finding::Misspelt(span)
+        | Finding::Unfinished(span)
+        | Finding::Earlier(span) => Some(offset(&span.start)..offset(&span.end)),
+    }
+}
+
+/// Rewords a diagnostic whose span is that of `place`. `shown` is where the error shows, and `patch` is the first of its
+/// repair.
+pub(crate) fn reword<L>(
+    diagnostic: &mut Diagnostic,
+    hints: &Hints<L>,
+    shown: Range<usize>,
+    patch: Option<&Patch>,
+    text: &str,
+) {
+    let span = diagnostic.span.clone().unwrap_or_default();
+    let written = text.get(span.clone()).unwrap_or_default();
+    if let Finding::Unfinished(_) = hints.finding {
+        return reword_unfinished(diagnostic, span.start, written);
+    }
+    let Some(patch) = patch else { return };
+    let inserted = patch.inserted.first().map(|label| hints.phrase(label));
+    let message = match (&hints.finding, inserted) {
+        (Finding::Unclosed(_), Some(closer)) => {
+            diagnostic.labels.push(Label::new(
+                patch.span.clone(),
+                format!("expected {closer} here"),
+            ));
+            format!("this `{written}` is never closed")
+        }
+        (Finding::ClosesNothing(_), _) => format!("this `{written}` closes nothing"),
+        (Finding::AtLineEnd, Some(sign)) => format!("expected {sign} at the end of this line"),
+        (Finding::Misspelt(_), Some(keyword)) => {
+            if patch.inserted.len() + patch.deleted.len() == 2 {
+                diagnostic.help = Some(format!("did you mean {keyword}?"));
+            }
+            format!("expected {keyword}, found `{written}`")
+        }
+        (Finding::Earlier(_), Some(token)) if span.is_empty() => format!("expected {token} here"),
+        (Finding::Earlier(_), _) => String::from("this does not belong here"),
+        _ => return point_at_repair(diagnostic, patch, text),
+    };
+    let symptom = core::mem::replace(&mut diagnostic.message, message);
+    if !are_adjacent(&patch.span, &shown, text) {
+        diagnostic.labels.push(Label::new(shown, symptom));
+    }
+}
+
+/// Says where the help applies, if that is not at the error.
+pub(crate) fn point_at_repair(diagnostic: &mut Diagnostic, patch: &Patch, text: &str) {
+    if diagnostic
+        .span
+        .as_ref()
+        .is_some_and(|span| !are_adjacent(&patch.span, span, text))
+    {
+        diagnostic
+            .labels
+            .push(Label::new(patch.span.clone(), "the mistake may be here"));
+    }
+}
+
+/// Whether there is nothing but white space from the end of one span to the start of a later one.
+fn are_adjacent(first: &Range<usize>, second: &Range<usize>, text: &str) -> bool {
+    text.get(first.end..second.start)
+        .is_none_or(|between| between.trim_start().is_empty())
+}
+
+/// Nothing tells for sure where the token should have ended, so there is no help.
+fn reword_unfinished(diagnostic: &mut Diagnostic, start: usize, written: &str) {
+    let is_quote = |sign: char| "\"'`".contains(sign);
+    let mut signs = written.char_indices().take(LONGEST_OPENING);
+    let quote = signs
+        .clone()
+        .take_while(|&(_, sign)| sign.is_ascii_alphabetic() || is_quote(sign))
+        .find(|&(_, sign)| is_quote(sign));
+    let length = match quote {
+        Some((index, _)) => index + 1,
+        None => signs
+            .find(|&(_, sign)| !sign.is_ascii_punctuation())
+            .map_or(0, |(index, _)| index),
+    };
+    diagnostic.message = match (quote, &written[..length]) {
+        (Some(_), _) => String::from("this string is never closed"),
+        (None, "") => String::from("this is never closed"),
+        (None, opening) => format!("this `{opening}` is never closed"),
+    };
+    diagnostic.span = Some(start..start + length);
+    diagnostic.help = None;
+    diagnostic.edits.clear();
+}
