@@ -324,3 +324,10 @@ on_both_backends! { any_bytes:
         assert_eq!(lex(b"\x01\xff\x01"), [None, Some(2), Some(3)]);
     }
 }
+
+#[test]
+fn a_class_can_be_held_to_a_version_of_unicode() {
+    // U+1E4D0 is a letter since Unicode 15.
+    let declarations = r#"%token A r"[\p{L}&&\p{Age=14.0}]" B r".""#;
+    assert_eq!(tokens(declarations, "é\u{1e4d0}"), "A:é B:\u{1e4d0}");
+}
