@@ -97,6 +97,26 @@ impl<L, T, E> SyntaxError<L, T, E> {
         LineIndex::new(text).render(self, name)
     }
 
+    /// The bytes that [`render`](Self::render) points at. The error of an action or of your own lexer may have none.
+    ///
+    /// ```
+    /// # use trilith_runtime::{ParseError, SyntaxError};
+    /// let error = SyntaxError::from(ParseError::<usize, char, String>::ExtraToken { token: (2, '?', 3) });
+    /// assert_eq!(error.span(), Some(2..3));
+    /// ```
+    #[must_use]
+    pub fn span(&self) -> Option<Range<usize>>
+    where
+        L: Clone + TryInto<usize>,
+    {
+        match &self.detail.0 {
+            Some(detail) => {
+                Some(render::offset(&detail.span.start)..render::offset(&detail.span.end))
+            }
+            None => render::span(&self.error),
+        }
+    }
+
     fn repair_text(&self) -> String {
         const SHOWN: usize = 6;
         let mut steps = Vec::new();
@@ -133,13 +153,11 @@ pub fn headline<L: Clone + TryInto<usize>, T, E: Display>(
     error: &SyntaxError<L, T, E>,
     text: &str,
 ) -> (String, Option<Range<usize>>) {
-    let mut span = render::span(&error.error);
+    let span = error.span();
     let mut words = None;
-    if let Some(detail) = &error.detail.0 {
-        let bytes = render::offset(&detail.span.start)..render::offset(&detail.span.end);
+    if let (Some(detail), Some(bytes)) = (&error.detail.0, &span) {
         let found = text.get(bytes.clone()).unwrap_or_default();
         words = render::words_for_cause(&error.error, detail.cause, found);
-        span = Some(bytes);
     }
     let message = match error.message {
         Some(message) => message.to_string(),
