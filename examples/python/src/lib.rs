@@ -1,0 +1,58 @@
+//! A parser for Python 3.11 that gives a lossless tree for any text.
+//!
+//! ```
+//! use python::parser::views::Call;
+//!
+//! let parsed = python::parse("print(a)  # Hello.\nf() = 1\n");
+//! let calls = parsed.tree.root().descendants().filter_map(|node| node.cast::<Call>());
+//! assert_eq!(calls.map(|call| call.text()).collect::<Vec<_>>(), ["print(a)", "f()"]);
+//! assert_eq!(parsed.errors[0].span(), 19..22);
+//! ```
+//!
+//! It takes what CPython's `ast.parse` takes, so `return` outside a function is no error. It differs in these ways:
+//!
+//! - Nesting and the length of an integer have no limit.
+//! - The text is UTF-8, whatever encoding a comment declares.
+//! - `"\N{...}"` also takes the names of characters that are newer than Unicode 14.
+//!
+//! A name is a leaf of the kind `NAME`, except that `match` in an expression keeps the kind `MATCH`.
+
+mod checks;
+mod error;
+pub mod lint;
+pub mod outline;
+
+trilith_runtime::parser_mod!(pub parser);
+
+use std::collections::HashSet;
+
+use trilith_runtime::LineIndex;
+
+pub use error::{Error, Finding};
+
+/// A text's tree, and all that is wrong with it.
+pub struct Parsed<'text> {
+    pub tree: parser::Tree<'text>,
+    /// In the order of the text. It is empty if the text is valid.
+    pub errors: Vec<Error>,
+}
+
+/// Parses a module, and checks the rules that the grammar leaves open.
+pub fn parse(text: &str) -> Parsed<'_> {
+    let tree = parser::module_tree(text);
+    let mut errors: Vec<Error> = tree.errors().iter().cloned().map(Error::Syntax).collect();
+    let mut findings = checks::run(&tree);
+    if !errors.is_empty() && !findings.is_empty() {
+        // On a line with a syntax error, a check may be judging what a repair has guessed.
+        let lines = LineIndex::new(text);
+        let line_of = |offset| lines.line_column(offset).0;
+        let broken: HashSet<usize> = errors
+            .iter()
+            .map(|error| line_of(error.span().start))
+            .collect();
+        findings.retain(|finding| !broken.contains(&line_of(finding.span.start)));
+    }
+    errors.extend(findings.into_iter().map(Error::Rule));
+    errors.sort_by_key(|error| error.span().start);
+    Parsed { tree, errors }
+}
