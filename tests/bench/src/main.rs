@@ -13,6 +13,7 @@ mod package;
 mod parsing;
 mod race;
 mod tools;
+mod trees;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,11 +22,12 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 12] = [
     ("parsing", parsing::run),
     ("entries", entries::run),
     ("forks", forks::run),
     ("lexing", lexing::run),
+    ("trees", trees::run),
     ("repair", errors::repair),
     ("messages", errors::messages),
     ("generation", generation::run),
