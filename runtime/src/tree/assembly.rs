@@ -15,6 +15,7 @@
 //! Whatever positions the tokens have, the leaves cover the text once: each is cut to what lies before the next.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::arena::{Arena, Element};
 use super::log::{Event, Leaf, Log};
@@ -36,6 +37,29 @@ struct OpenNode {
     first: usize,
 }
 
+/// What is left of the steps of a production whose left-hand side has the name `outer`.
+#[derive(Default)]
+struct Steps {
+    indexes: Range<u32>,
+    outer: Field,
+}
+
+/// What comes after the steps of the present production.
+enum Waiting {
+    Steps(Steps),
+    Step(Step),
+}
+
+impl Steps {
+    /// Has them wait while something within the production is read.
+    #[inline(always)]
+    fn suspend(&mut self, waiting: &mut Vec<Waiting>) {
+        if !self.indexes.is_empty() {
+            waiting.push(Waiting::Steps(core::mem::take(self)));
+        }
+    }
+}
+
 struct Assembler<'a> {
     text: &'a [u8],
     shapes: &'static Shapes,
@@ -52,9 +76,15 @@ struct Assembler<'a> {
     gap_index: usize,
 }
 
-pub(super) fn assemble(mut log: Log, text: &[u8], extent: Extent) -> Arena {
+/// It is inlined so that `shapes` is a constant, whose tables have known widths.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn assemble(
+    shapes: &'static Shapes,
+    mut log: Log,
+    text: &[u8],
+    extent: Extent,
+) -> Arena {
     log.write_junk(u32::MAX);
-    let shapes = log.shapes;
     let mut assembler = Assembler {
         text,
         shapes,
@@ -71,7 +101,8 @@ pub(super) fn assemble(mut log: Log, text: &[u8], extent: Extent) -> Arena {
     if has_remains {
         assembler.open_node(shapes.error(), 0);
     }
-    assembler.read(log.events);
+    assembler.read(shapes, &log.events);
+    drop(log.events);
     if has_remains {
         assembler.close_node();
     }
@@ -85,26 +116,45 @@ pub(super) fn assemble(mut log: Log, text: &[u8], extent: Extent) -> Arena {
 }
 
 impl Assembler<'_> {
-    fn read(&mut self, mut events: Vec<Event>) {
-        let mut steps = Vec::new();
-        while !steps.is_empty() || !events.is_empty() {
-            // With no step left, the events are those of the next symbol of the parser's stack.
-            match (steps.pop().unwrap_or(Step::Symbol(0)), events.last()) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, shapes: &Shapes, events: &[Event]) {
+        let mut events = events.iter().rev();
+        let mut waiting = Vec::new();
+        let mut present = Steps::default();
+        loop {
+            let step = match present.indexes.next_back() {
+                Some(index) => shapes.step(index, present.outer),
+                None => match waiting.pop() {
+                    Some(Waiting::Steps(steps)) => {
+                        present = steps;
+                        continue;
+                    }
+                    Some(Waiting::Step(step)) => step,
+                    None if events.len() == 0 => return,
+                    // With no step left, the events are those of the next symbol of the parser's stack.
+                    None => Step::Symbol(0),
+                },
+            };
+            match (step, events.clone().next()) {
                 (Step::Start, _) => self.close_node(),
                 (step, Some(&Event::Junk(count))) => {
-                    _ = events.pop();
-                    steps.push(step);
-                    self.open_error(count, 0, &mut steps);
+                    _ = events.next();
+                    present.suspend(&mut waiting);
+                    waiting.push(Waiting::Step(step));
+                    self.open_error(count, 0, &mut waiting);
                 }
                 (Step::End(kind, field), _) => self.open_node(kind, field),
-                (Step::Symbol(field), _) => match events.pop() {
-                    Some(Event::Token(token)) => self.add_token(token, field),
-                    Some(Event::Missing(kind)) => self.add_leaf(kind, field | Element::MISSING, 0),
-                    Some(Event::Error(count)) => self.open_error(count, field, &mut steps),
-                    Some(Event::Reduce(production)) => {
-                        for index in self.shapes.steps_of(production) {
-                            steps.push(self.shapes.step(index, field));
-                        }
+                (Step::Symbol(field), _) => match events.next() {
+                    Some(&Event::Token(token)) => self.add_token(token, field),
+                    Some(&Event::Missing(kind)) => self.add_leaf(kind, field | Element::MISSING, 0),
+                    Some(&Event::Error(count)) => {
+                        present.suspend(&mut waiting);
+                        self.open_error(count, field, &mut waiting);
+                    }
+                    Some(&Event::Reduce(production)) => {
+                        present.suspend(&mut waiting);
+                        present.indexes = shapes.steps_of(production);
+                        present.outer = field;
                     }
                     Some(Event::Junk(_)) | None => {}
                 },
@@ -118,10 +168,13 @@ impl Assembler<'_> {
         self.open.push(OpenNode { kind, field, first });
     }
 
-    fn open_error(&mut self, symbols: u32, field: Field, steps: &mut Vec<Step>) {
+    #[inline(always)]
+    fn open_error(&mut self, symbols: u32, field: Field, waiting: &mut Vec<Waiting>) {
         self.open_node(self.shapes.error(), field);
-        steps.push(Step::Start);
-        steps.resize(steps.len() + symbols as usize, Step::Symbol(0));
+        waiting.push(Waiting::Step(Step::Start));
+        for _ in 0..symbols {
+            waiting.push(Waiting::Step(Step::Symbol(0)));
+        }
     }
 
     #[inline(always)]

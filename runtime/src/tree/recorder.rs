@@ -135,7 +135,7 @@ impl<G: Recordable, Host> Grammar for Recorder<G, Host> {
 }
 
 /// Parses the tokens of a text past all errors.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn record<G: Recordable, Host>(
     automaton: G::Automaton,
     shapes: &'static Shapes,
@@ -152,19 +152,23 @@ pub fn record<G: Recordable, Host>(
         starts: Box::default(),
     };
     let mut parser = Parser::new(automaton, recorder, source, start);
-    if text.len() > LONGEST_TEXT {
+    let (mistakes, is_accepted, stopped) = if text.len() > LONGEST_TEXT {
         let location = G::Location::default();
-        let mistakes = vec![Mistake::of(ParseError::InvalidToken { location })];
-        return parser.values.finish(text, mistakes, false, true);
-    }
-    let mended = parser.parse_past_errors(Strategy::Both);
+        let mistake = Mistake::of(ParseError::InvalidToken { location });
+        (vec![mistake], false, true)
+    } else {
+        let mended = parser.parse_past_errors(Strategy::Both);
+        (mended.mistakes, mended.accepted, mended.stopped)
+    };
     let recorder = parser.values;
-    recorder.finish(text, mended.mistakes, mended.accepted, mended.stopped)
+    recorder.finish(shapes, text, mistakes, is_accepted, stopped)
 }
 
 impl<G: Recordable, Host> Recorder<G, Host> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(
         mut self,
+        shapes: &'static Shapes,
         text: &[u8],
         mut mistakes: Vec<Mistake<Self>>,
         is_accepted: bool,
@@ -186,7 +190,7 @@ impl<G: Recordable, Host> Recorder<G, Host> {
             unread_from,
         };
         Recorded {
-            arena: assemble(self.log, text, extent),
+            arena: assemble(shapes, self.log, text, extent),
             mistakes,
             stopped,
             host: self.host,
