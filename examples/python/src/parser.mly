@@ -182,7 +182,7 @@
 
 module: statements = left_list(statement)
 
-statement [@flat]:
+%inline statement:
   | simple_statements
   | if_statement
   | while_statement
@@ -222,7 +222,7 @@ simple_statement [@flat]:
 
 %inline assigned: target = expressions "="
 
-right_side [@flat]: expressions | yield_expression
+%inline right_side: expressions | yield_expression
 
 augmented_operator [@flat]:
   | "+=" | "-=" | "*=" | "@=" | "/=" | "//=" | "%=" | "**=" | ">>=" | "<<=" | "&=" | "^=" | "|="
@@ -384,13 +384,15 @@ argument_pattern [@flat]:
   | name = NAME "=" pattern = pattern  [@name keyword_pattern]
   | name = "_" "=" pattern = pattern   [@name keyword_pattern]
 
-/* ---- Expressions, from the loosest. A name, a number or a plain string is just its token. */
+/* ---- Expressions, from the loosest. A name, a number or a plain string is just its token.
+
+   The rules that mostly hand one operand on are `%inline`, which saves the parser a step at each level. */
 
 yield_expression [@flat]:
   | "yield" value = expressions?       [@name yield]
   | "yield" "from" value = expression  [@name yield_from]
 
-expressions [@flat]: star_expression | bare_tuple
+%inline expressions: star_expression | bare_tuple
 
 bare_tuple [@flat]: elements = with_comma(star_expression)  [@name tuple]
 
@@ -411,8 +413,9 @@ expression [@flat]:
   | value = logical "if" condition = logical "else" otherwise = expression  [@name conditional]
   | "lambda" parameters = lambda_parameters? ":" body = expression          [@name lambda]
 
-logical [@flat]:
-  | arithmetic
+%inline logical: arithmetic | logical_operation
+
+logical_operation [@flat]:
   | operands = arithmetic left_nonempty_list(compared)  [@name comparison]
   | operator = "not" operand = logical                  [@name unary]
   | left = logical operator = "and" right = logical     [@name boolean]
@@ -425,8 +428,9 @@ comparison_operator [@flat]:
   | "not" "in"  [@name not_in]
   | "is" "not"  [@name is_not]
 
-arithmetic [@flat]:
-  | primary
+%inline arithmetic: primary | arithmetic_operation
+
+arithmetic_operation [@flat]:
   | "await" value = primary                                          [@name await]
   | operator = unary_operator operand = arithmetic  %prec UNARY      [@name unary]
   | left = arithmetic operator = binary_operator right = arithmetic  [@name binary]
@@ -461,13 +465,13 @@ index [@flat]:
   | starred(expression)
   | lower = ioption(expression) ":" upper = expression? step = preceded(":", expression?)?  [@name slice]
 
-call_arguments [@flat]:
+%inline call_arguments:
   | arguments
   | "(" items = bare_generator ")"  [@name arguments]
 
 arguments: "(" items = ioption(commas(argument)) ")"
 
-argument [@flat]:
+%inline argument:
   | named_expression
   | starred(expression)
   | double_starred(expression)
@@ -494,7 +498,7 @@ targets [@flat]:
 
 /* ---- Strings */
 
-strings [@flat]:
+%inline strings:
   | string
   | parts = string left_nonempty_list(next_string)  [@name concatenation]
 
