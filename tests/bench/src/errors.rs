@@ -54,18 +54,17 @@ pub fn repair(_: Option<&Corpus>) {
     );
     tools::heading(
         &format!("Repair of {} Lua files", files.len()),
-        &["Parser", "Repaired", "Seconds in all", "Median ms"],
+        &["Parser", "Seconds in all", "Median ms"],
     );
     for (name, package) in [
         ("Trilith", ours),
         ("lrpar", programs::lrpar(&grammar, true)),
     ] {
-        let (results, mut times): (Vec<i64>, Vec<f64>) =
-            each(&package.build(true), &files).into_iter().unzip();
+        let outcomes = each(&package.build(true), &files);
+        let mut times: Vec<f64> = outcomes.iter().map(|&(_, time)| time).collect();
         times.sort_by(f64::total_cmp);
-        let share = 100.0 * results.iter().sum::<i64>() as f64 / files.len() as f64;
         println!(
-            "| {name} | {share:.1}% | {:.2} | {:.2} |",
+            "| {name} | {:.2} | {:.2} |",
             times.iter().sum::<f64>(),
             times[times.len() / 2] * 1e3
         );

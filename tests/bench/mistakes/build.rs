@@ -1,0 +1,3 @@
+fn main() {
+    trilith_build::generate("java.mly");
+}
