@@ -18,7 +18,7 @@ pub(crate) fn place<L: Clone + TryInto<usize>>(
     first: Option<&L>,
 ) -> Option<Range<usize>> {
     match finding {
-        Finding::Nothing | Finding::Guess => None,
+        Finding::Nothing => None,
         Finding::AtLineEnd => first.map(|end| offset(end)..offset(end)),
         Finding::Unclosed(span)
         | Finding::ClosesNothing(span)
@@ -45,12 +45,18 @@ pub(crate) fn reword<L>(
     let Some(patch) = patch else { return };
     let inserted = patch.inserted.first().map(|label| hints.phrase(label));
     let message = match (&hints.finding, inserted) {
-        (Finding::Unclosed(_), Some(closer)) => {
-            diagnostic.labels.push(Label::new(
-                patch.span.clone(),
-                format!("expected {closer} here"),
-            ));
+        (Finding::Unclosed(_), closer) => {
+            if let Some(closer) = closer {
+                diagnostic.labels.push(Label::new(
+                    patch.span.clone(),
+                    format!("expected {closer} here"),
+                ));
+            }
             format!("this `{written}` is never closed")
+        }
+        (Finding::ClosesNothing(_), _) if span == shown => {
+            diagnostic.message = format!("this `{written}` closes nothing");
+            return point_at_repair(diagnostic, patch, text);
         }
         (Finding::ClosesNothing(_), _) => format!("this `{written}` closes nothing"),
         (Finding::AtLineEnd, Some(sign)) => format!("expected {sign} at the end of this line"),

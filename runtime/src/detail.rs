@@ -33,11 +33,10 @@ pub enum Cause {
 pub enum Finding<Location> {
     /// No more than the repair says.
     Nothing,
-    /// Another repair is about as likely.
-    Guess,
-    /// The repair closes this bracket or keyword.
+
+    /// This bracket or keyword has nothing to close it.
     Unclosed(Range<Location>),
-    /// The repair deletes this closing bracket or keyword.
+    /// This closing bracket or keyword has no partner.
     ClosesNothing(Range<Location>),
     /// The repair inserts a sign at the end of a line.
     AtLineEnd,
@@ -54,7 +53,7 @@ impl Finding<usize> {
     pub(crate) fn map<L>(&self, locate: impl FnOnce(Range<usize>) -> Range<L>) -> Finding<L> {
         match self.clone() {
             Finding::Nothing => Finding::Nothing,
-            Finding::Guess => Finding::Guess,
+
             Finding::Unclosed(span) => Finding::Unclosed(locate(span)),
             Finding::ClosesNothing(span) => Finding::ClosesNothing(locate(span)),
             Finding::AtLineEnd => Finding::AtLineEnd,
@@ -70,6 +69,8 @@ impl Finding<usize> {
 pub(crate) struct Hints<Location> {
     pub detail: Option<Detail<Location>>,
     pub finding: Finding<Location>,
+    /// Whether another repair is about as likely.
+    pub is_guess: bool,
     pub expected: Option<Summary>,
     /// The phrase of the wrong token.
     pub found: Option<&'static str>,
@@ -94,6 +95,7 @@ impl<Location> Hints<Location> {
         Hints {
             detail: None,
             finding: Finding::Nothing,
+            is_guess: false,
             expected: None,
             found: None,
             tokens: Vec::new(),

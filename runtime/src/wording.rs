@@ -7,7 +7,7 @@ use core::fmt::{self, Debug, Display};
 
 use crate::blame;
 use crate::characters;
-use crate::detail::{Cause, Finding, Hints};
+use crate::detail::{Cause, Hints};
 use crate::diagnostic::Diagnostic;
 use crate::edits::{self, Patch};
 use crate::errors::ParseError;
@@ -47,7 +47,7 @@ impl<L: Clone + TryInto<usize>, T, E: Display> SyntaxError<L, T, E> {
         let is_discard = |step: &Repair<L>| matches!(step, Repair::Discard { .. });
         let discards = self.repair.iter().any(is_discard);
         diagnostic.help = help(&patches, discards, hints, text);
-        if let Finding::Guess = hints.finding {
+        if hints.is_guess {
             diagnostic.help = diagnostic.help.map(|help| format!("perhaps {help}"));
         } else if !discards && !hints.skips_lexer_error {
             diagnostic.edits = edits::edits(&patches, hints, text).unwrap_or_default();

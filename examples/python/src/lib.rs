@@ -24,10 +24,6 @@ pub mod outline;
 
 trilith_runtime::parser_mod!(pub parser);
 
-use std::collections::HashSet;
-
-use trilith_runtime::LineIndex;
-
 pub use error::{Error, Finding};
 
 /// A text's tree, and all that is wrong with it.
@@ -42,15 +38,10 @@ pub fn parse(text: &str) -> Parsed<'_> {
     let tree = parser::module_tree(text);
     let mut errors: Vec<Error> = tree.errors().iter().cloned().map(Error::Syntax).collect();
     let mut findings = checks::run(&tree);
-    if !errors.is_empty() && !findings.is_empty() {
-        // On a line with a syntax error, a check may be judging what a repair has guessed.
-        let lines = LineIndex::new(text);
-        let line_of = |offset| lines.line_column(offset).0;
-        let broken: HashSet<usize> = errors
-            .iter()
-            .map(|error| line_of(error.span().start))
-            .collect();
-        findings.retain(|finding| !broken.contains(&line_of(finding.span.start)));
+    if let Some(first) = errors.iter().map(|error| error.span().start).min() {
+        // From the line of a syntax error on, a check may be judging what a repair has guessed.
+        let line_start = text[..first].rfind(['\n', '\r']).unwrap_or(0);
+        findings.retain(|finding| finding.span.end <= line_start);
     }
     errors.extend(findings.into_iter().map(Error::Rule));
     errors.sort_by_key(|error| error.span().start);

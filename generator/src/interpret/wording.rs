@@ -126,6 +126,9 @@ impl Wording for Words<'_> {
     }
 
     fn deleted_label(&self, terminal: engine::Terminal) -> &'static str {
+        if terminal >= self.machine.grammar.error().0 {
+            return "token";
+        }
         self.symbol_label(terminal)
     }
 

@@ -69,6 +69,7 @@ where
         let error_point = self.scout.here;
         let mut mistakes = vec![self.describe(&error_point)];
         mistakes[0].finding = plan.finding.map(X::locate);
+        mistakes[0].is_guess = plan.is_guess;
         let automaton = self.scout.simulator.automaton();
         let (terminal, after) =
             self.scout
@@ -95,7 +96,13 @@ where
                 Edit::Delete => mistakes[0]
                     .repair
                     .push(Change::Delete(token.terminal, span)),
-                Edit::SkipTo(_) | Edit::Shift | Edit::Discard => {}
+                Edit::SkipTo(offset) => {
+                    let span = X::locate(before.end..offset);
+                    mistakes[0]
+                        .repair
+                        .push(Change::Delete(automaton.unknown_terminal(), span));
+                }
+                Edit::Shift | Edit::Discard => {}
             }
         }
         Scene {

@@ -13,7 +13,7 @@ use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{Change, Mistake};
 use super::script::Script;
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
-use crate::detail::{Cause, Detail, Finding};
+use crate::detail::{Cause, Detail};
 use crate::errors::{ErrorRecovery, ParseError};
 use crate::input::Input;
 use crate::repair::last_resort::skip_damage;
@@ -302,7 +302,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             return Some(halt);
         }
         let edits = self.plan(|simulator, upcoming, _| skip_damage(simulator, upcoming))?;
-        Some(self.repair_mistake(&edits, Finding::Guess, index))
+        self.mistakes[index].is_guess = true;
+        Some(self.repair_mistake(&edits, index))
     }
 
     /// Repairs the mistake at `index`, unless there is no good way to.
@@ -313,20 +314,16 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         let plan = self.plan(|simulator, upcoming, allowance| {
             plan_repair(&mut Scout::new(simulator, 0), upcoming, HORIZON, allowance)
         })?;
-        let finding = plan.finding.map(|span| self.parser.source.locate(span));
-        Some(self.repair_mistake(&plan.edits, finding, index))
+        self.mistakes[index].finding = plan.finding.map(|span| self.parser.source.locate(span));
+        self.mistakes[index].is_guess = plan.is_guess;
+        Some(self.repair_mistake(&plan.edits, index))
     }
 
-    fn repair_mistake(
-        &mut self,
-        edits: &[Edit],
-        finding: Finding<G::Location>,
-        index: usize,
-    ) -> Halt {
+    fn repair_mistake(&mut self, edits: &[Edit], index: usize) -> Halt {
         let mut changes = Vec::new();
         let halt = self.repair(edits, &mut changes);
         self.mistakes[index].repair = changes;
-        self.mistakes[index].finding = finding;
+
         halt
     }
 
@@ -522,7 +519,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     /// its shifts or insertions can be refused. The plan ends there, and the next error follows.
     fn repair(&mut self, edits: &[Edit], changes: &mut Vec<Change<G::Location>>) -> Halt {
         for (index, &edit) in edits.iter().enumerate() {
-            let follows_deletion = edits[..index].last() == Some(&Edit::Delete);
+            let follows_deletion =
+                matches!(edits[..index].last(), Some(Edit::Delete | Edit::SkipTo(_)));
             let mut halt = Halt::NeedsToken;
             let change = match edit {
                 Edit::Shift => {
@@ -556,10 +554,9 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                 }),
                 Edit::SkipTo(offset) => {
                     let span = self.parser.source.skip_to(offset);
-                    self.parser
-                        .values
-                        .pass_over(self.parser.automaton.unknown_terminal(), span);
-                    None
+                    let unknown = self.parser.automaton.unknown_terminal();
+                    self.parser.values.pass_over(unknown, span.clone());
+                    Some(Change::Delete(unknown, span))
                 }
                 Edit::Discard => Some(Change::Discard(self.discard(&mut Input::new()))),
             };

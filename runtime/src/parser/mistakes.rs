@@ -31,6 +31,8 @@ pub struct Mistake<G: Sink> {
     pub repair: Vec<Change<G::Location>>,
     pub detail: Option<Detail<G::Location>>,
     pub finding: Finding<G::Location>,
+    /// Whether another repair is about as likely.
+    pub is_guess: bool,
 }
 
 /// One step of a repair.
@@ -54,6 +56,7 @@ impl<G: Sink> Mistake<G> {
             repair: Vec::new(),
             detail: None,
             finding: Finding::Nothing,
+            is_guess: false,
         }
     }
 
@@ -71,6 +74,7 @@ impl<G: Sink> Mistake<G> {
         let mut hints = Hints {
             detail: self.detail,
             finding: self.finding,
+            is_guess: self.is_guess,
             expected: self.expected.summary,
             found: self.found.and_then(|token| vocabulary.phrase(token)),
             ..Hints::none()

@@ -2,10 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::habits::{Spaced, cost_of};
 use super::plan::{Cost, Edit};
 use super::scout::{Advance, Point, Scout};
+use super::vocabulary::Class;
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::simulator::questions::Shift;
 use crate::source::upcoming::{Gap, Sight, Upcoming};
@@ -14,12 +16,16 @@ use crate::source::upcoming::{Gap, Sight, Upcoming};
 pub(super) const ENOUGH: usize = 3;
 
 /// The cost of each line that is out of line.
-const MISFIT: Cost = 40;
+pub(super) const MISFIT: Cost = 60;
 /// A candidate from before the error is given up once it has this many more misfits than the text had so far.
 const MOST_NEW_MISFITS: i32 = 3;
 
 /// The least that a further change adds to a candidate.
-pub(super) const FURTHER_CHANGE: Cost = 25;
+pub(super) const FURTHER_CHANGE: Cost = 30;
+/// What it costs more that this is not one closing token after another.
+const OTHER_CHANGE: Cost = 25;
+/// A closing or separating token is left out this much more often at the end of a line.
+const AT_LINE_END: Cost = -15;
 
 /// What kind of mistake a change undoes.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,8 +60,8 @@ pub(super) struct Cut {
 pub(super) enum Fate {
     /// It has passed the error, and nothing more is known.
     Alive,
-    /// The token at this offset is refused.
-    Refused(usize),
+    /// A later token is refused.
+    Refused,
     /// It has come as far as the search looks.
     Unrefuted,
     Accepted,
@@ -76,6 +82,8 @@ pub(super) struct Candidate {
     pub shifts: usize,
     pub passed: usize,
     pub fate: Fate,
+    /// How many misfits it has soon after it has become a repair.
+    pub late_misfits: i32,
 }
 
 /// The candidates for one error.
@@ -83,6 +91,8 @@ pub(super) struct Field<'f, 's, 'a, A> {
     pub scout: &'f mut Scout<'s, 'a, A>,
     pub upcoming: &'f mut dyn Upcoming,
     pub wrong: Sight,
+    /// The text of the wrong token, if that is a string or a comment with no end.
+    pub unfinished: Option<Range<usize>>,
     pub candidates: Vec<Candidate>,
     /// The count of trials at which the search ends.
     pub limit: usize,
@@ -150,6 +160,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             shifts: 0,
             passed: 0,
             fate: Fate::Alive,
+            late_misfits: 0,
         };
         if let Some((terminal, shift)) = inserted {
             self.scout
@@ -175,7 +186,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                     return true;
                 }
                 Advance::Refused => {
-                    candidate.fate = Fate::Refused(token.start);
+                    candidate.fate = Fate::Refused;
                     // A further change can follow at once, or at the error.
                     return token.start >= self.wrong.start
                         || candidate.shifts == 0 && self.is_near(index);
@@ -220,6 +231,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let mut cost = candidate.cost + self.cost_by_habits(candidate);
         if let Some(parent) = candidate.cut.site.parent {
             let parent = &self.candidates[parent];
+            if !(self.only_closes(parent) && self.only_closes(candidate)) {
+                cost += OTHER_CHANGE;
+            }
             cost = parent.cost
                 + cost.max(FURTHER_CHANGE)
                 + MISFIT * (candidate.end.misfits - parent.end.misfits);
@@ -230,44 +244,96 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         self.candidates[index].is_priced = true;
     }
 
+    /// Whether a candidate does nothing but insert a closing bracket or keyword.
+    pub(super) fn only_closes(&self, candidate: &Candidate) -> bool {
+        let is_closer = |token| self.scout.closers.contains(&token);
+        candidate.cut.count == 0 && candidate.inserted.is_some_and(is_closer)
+    }
+
+    /// The token at an index of the history, or the wrong one.
+    pub(super) fn token(&self, index: usize) -> Sight {
+        self.scout
+            .history
+            .get(index)
+            .map_or(self.wrong, |passage| passage.token)
+    }
+
     /// How much less usual the tokens around a change are than those that were written.
     fn cost_by_habits(&self, candidate: &Candidate) -> Cost {
+        let Candidate {
+            cut,
+            inserted,
+            mistake,
+            ..
+        } = *candidate;
         let habits = &self.scout.habits;
-        let recent = candidate.cut.site.before.recent;
         let [Some((gap, next)), second] = candidate.following else {
             return 0;
         };
-        if let Mistake::Unfinished(_) = candidate.mistake {
-            return candidate
-                .inserted
-                .map_or(0, |token| cost_of(habits.commonness(token)) / 2);
+        if let Mistake::Unfinished(_) = mistake {
+            return inserted.map_or(0, |token| habits.rarity(token) / 2);
         }
-        let odds = |first: &[Spaced], gap: Gap, was_counted: bool| {
-            let mut row = [(gap, next); 4];
-            row[..first.len()].copy_from_slice(first);
-            row[first.len() + 1] = second.unwrap_or((gap, next));
-            let length = first.len() + 1 + usize::from(second.is_some());
-            habits.odds(recent, &row[..length], was_counted)
+        let odds = |row: [Option<Spaced>; 4], was_counted| {
+            habits.odds(
+                cut.site.before.recent,
+                row.iter().flatten().copied(),
+                was_counted,
+            )
         };
+        let meant =
+            |token: Option<Spaced>, gap| odds([token, Some((gap, next)), second, None], false);
 
-        let Some([first, last]) = candidate.cut.deleted else {
-            let token = candidate.inserted.unwrap_or(next);
-            let ways = splits(gap).iter();
-            let meant = ways.map(|&(left, right)| odds(&[(left, token)], right, false));
-            let gain = meant.fold(0.0, f32::max) / odds(&[], gap, true);
-            return cost_of(gain) + cost_of(habits.commonness(token)) / 2;
-        };
-        let deleted = [(first.gap, first.terminal), (last.gap, last.terminal)];
-        let written = odds(&deleted[..candidate.cut.count.min(2)], gap, true);
-        match candidate.inserted {
-            Some(token) => {
-                let gain = odds(&[(first.gap, token)], gap, false) / written;
-                cost_of(gain) + cost_of(habits.commonness(token)).max(0) / 2
+        let mut written = [None, None, Some((gap, next)), second];
+        let index = cut.site.origin + cut.count;
+        if cut.site.parent.is_none()
+            && index <= self.scout.history.len()
+            && self.token(index).terminal != next
+        {
+            // The change has had the lexer give other tokens, such as the end of a line that was within brackets.
+            written = [
+                None,
+                None,
+                Some((self.token(index).gap, self.token(index).terminal)),
+                None,
+            ];
+        }
+        if let Some([first, last]) = cut.deleted {
+            written[0] = Some((first.gap, first.terminal));
+            written[1] = Some((last.gap, last.terminal)).filter(|_| cut.count > 1);
+        }
+        let ends_line = written[2].is_some_and(|(gap, _)| gap == Gap::Line);
+        let written = odds(written, true);
+
+        match (cut.deleted, inserted) {
+            (None, Some(token)) => {
+                let ways = splits(gap)
+                    .iter()
+                    .map(|&(left, right)| meant(Some((left, token)), right));
+                let mut cost =
+                    cost_of(ways.fold(0.0, f32::max) / written) + habits.cost_of_token(token);
+                if ends_line
+                    && matches!(
+                        self.scout.vocabulary.class(token),
+                        Class::Separator | Class::Closer
+                    )
+                {
+                    cost += AT_LINE_END;
+                }
+                cost
             }
-            None => {
-                let joined = odds(&[], gap.max(first.gap), false);
-                cost_of(joined.max(odds(&[], gap, false)) / written)
+            (Some([first, _]), Some(token)) => {
+                let cost = cost_of(meant(Some((first.gap, token)), gap) / written);
+                // A keyword that has not been used yet fits badly anywhere, so the spelling counts for more.
+                if mistake == Mistake::Misspelling {
+                    cost / 2
+                } else {
+                    cost + habits.rarity(token).max(0)
+                }
             }
+            (Some([first, _]), None) => {
+                cost_of(meant(None, gap.max(first.gap)).max(meant(None, gap)) / written)
+            }
+            (None, None) => 0,
         }
     }
 
@@ -277,8 +343,12 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         loop {
             let candidate = &self.candidates[index];
             edits.extend(candidate.inserted.map(Edit::Insert));
-            if let Mistake::Unfinished(end) = candidate.mistake {
-                edits.push(Edit::SkipTo(end));
+            if let (Mistake::Unfinished(end), Some([_, last])) =
+                (candidate.mistake, candidate.cut.deleted)
+            {
+                if end > last.end {
+                    edits.push(Edit::SkipTo(end));
+                }
             }
             edits.extend(vec![Edit::Delete; candidate.cut.count]);
             let Some(parent) = candidate.cut.site.parent else {

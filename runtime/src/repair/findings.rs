@@ -19,25 +19,51 @@ fn first_change<'c, A>(field: &'c Field<'_, '_, '_, A>, mut index: usize) -> &'c
     &field.candidates[index]
 }
 
-/// Whether two candidates say the same, if perhaps of different places.
-pub(super) fn are_alike<A>(field: &Field<'_, '_, '_, A>, left: usize, right: usize) -> bool {
-    let (left, right) = (first_change(field, left), first_change(field, right));
-    let gist = |change: &Candidate| {
-        (
-            change.inserted,
-            change.cut.deleted.map(|[first, _]| first.terminal),
-        )
-    };
-    match (left.mistake, right.mistake) {
-        (Mistake::Unfinished(_), Mistake::Unfinished(_)) => true,
-        _ => gist(left) == gist(right),
+/// What a change says is wrong, wherever that may be.
+#[derive(PartialEq)]
+enum Gist {
+    /// An opening bracket has no partner, so either one is missing or it is one too many.
+    Unclosed,
+    Unopened,
+    Other(Option<Terminal>, Option<Terminal>),
+}
+
+/// The tokens that a change inserts and deletes first.
+fn tokens(change: &Candidate) -> (Option<Terminal>, Option<Terminal>) {
+    (
+        change.inserted,
+        change.cut.deleted.map(|[first, _]| first.terminal),
+    )
+}
+
+fn gist<A: Automaton>(field: &Field<'_, '_, '_, A>, index: usize) -> Gist {
+    let change = first_change(field, index);
+    let is_opener = |token| field.scout.vocabulary.class(token) == Class::Opener;
+    let is_closer = |token| field.scout.closers.contains(&token);
+    match tokens(change) {
+        (Some(token), None) if is_closer(token) => Gist::Unclosed,
+        (None, Some(token)) if change.cut.count == 1 && is_opener(token) => Gist::Unclosed,
+        (None, Some(token)) if change.cut.count == 1 && is_closer(token) => Gist::Unopened,
+        (Some(token), None) if is_opener(token) && is_closer(field.wrong.terminal) => {
+            Gist::Unopened
+        }
+        (inserted, deleted) => Gist::Other(inserted, deleted),
     }
 }
 
+/// Whether one of the `rivals`, which cost little more than the best, does something else.
+pub(super) fn is_guess<A>(field: &Field<'_, '_, '_, A>, best: usize, rivals: &[usize]) -> bool {
+    let own = tokens(first_change(field, best));
+    rivals
+        .iter()
+        .any(|&rival| tokens(first_change(field, rival)) != own)
+}
+
+/// It says no more than the `rivals` agree with.
 pub(super) fn finding<A: Automaton>(
     field: &mut Field<'_, '_, '_, A>,
     best: usize,
-    is_guess: bool,
+    rivals: &[usize],
 ) -> Finding<usize> {
     let change = *first_change(field, best);
     let deleted = change
@@ -47,26 +73,30 @@ pub(super) fn finding<A: Automaton>(
     if let (Mistake::Unfinished(end), Some(token)) = (change.mistake, &deleted) {
         return Finding::Unfinished(token.start..end);
     }
-    if is_guess {
-        return Finding::Guess;
+    if let Some(span) = field.unfinished.clone() {
+        return Finding::Unfinished(span);
     }
-    if field.upcoming.text().is_empty() {
+    let own = gist(field, best);
+    if field.upcoming.text().is_empty() || rivals.iter().any(|&rival| gist(field, rival) != own) {
         return Finding::Nothing;
     }
-    let is_closer = |terminal: Terminal| field.scout.closers.contains(&terminal);
     let is_behind = change.cut.site.origin < field.scout.history.len();
     let gap = change.cut.site.before.end..change.cut.site.before.end;
-    match (change.inserted, change.cut.deleted, deleted) {
+    match (own, change.inserted, deleted) {
         (_, _, Some(word)) if change.mistake == Mistake::Misspelling => Finding::Misspelt(word),
-        (None, Some([token, _]), Some(span))
-            if change.cut.count == 1 && is_closer(token.terminal) =>
-        {
-            Finding::ClosesNothing(span)
+        (Gist::Unclosed, _, Some(opener)) => Finding::Unclosed(opener),
+        (Gist::Unopened, _, closer) => {
+            Finding::ClosesNothing(closer.unwrap_or(field.wrong.start..field.wrong.end))
         }
         (_, _, Some(span)) if is_behind => Finding::Earlier(span),
-        (Some(terminal), None, _) => match opener(field, &change, terminal) {
+        (_, Some(terminal), None) => match opener(field, &change, terminal) {
             Some(opener) => Finding::Unclosed(opener),
             None if ends_line(field, &change, terminal) => Finding::AtLineEnd,
+            // What is missing at the start of a line belongs to the token that is there.
+            None if is_behind && change.following[0].is_some_and(|(gap, _)| gap == Gap::Line) => {
+                let next = field.token(change.cut.site.origin).start;
+                Finding::Earlier(next..next)
+            }
             None if is_behind => Finding::Earlier(gap),
             None => Finding::Nothing,
         },

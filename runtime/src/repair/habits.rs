@@ -19,6 +19,9 @@ pub(super) const NO_TOKEN: Terminal = 0xfffff;
 /// No count can overflow before this many tokens, and more would add little.
 const MOST_TOKENS: u32 = 60_000;
 
+/// About what the odds of any token that fits the grammar are worth, once much has been counted.
+const GAIN_OF_A_TOKEN: Cost = 50;
+
 /// Keys of the counts of gaps lie above those of tokens.
 const GAPS: Terminal = 0xffff0;
 
@@ -70,13 +73,18 @@ impl Habits {
     }
 
     /// How much likelier a row of tokens is than chance. If it `was_counted` itself, that once does not count.
-    pub(super) fn odds(&self, mut recent: [Terminal; 2], row: &[Spaced], was_counted: bool) -> f32 {
+    pub(super) fn odds(
+        &self,
+        mut recent: [Terminal; 2],
+        row: impl Iterator<Item = Spaced>,
+        was_counted: bool,
+    ) -> f32 {
         let get = |key| f32::from(self.counts[self.slot(key)].saturating_sub(was_counted.into()));
         let lean = |count: f32, total: f32, weight: f32, prior: f32| {
             (count.min(total) + weight * prior) / (total + weight)
         };
         let mut odds = 1.0;
-        for &(gap, token) in row {
+        for (gap, token) in row {
             let own = get([GAPS, GAPS, token]);
             let of_last = get([GAPS, GAPS, recent[1]]);
             let pair = get([GAPS + 8, recent[1], token]);
@@ -108,10 +116,18 @@ impl Habits {
         (count + 1.0) / (self.tokens + self.kinds) as f32
     }
 
-    /// How much more common a token is than the average one.
+    /// The cost of there being one more token, of this kind. `odds` overrates a longer row by as much.
+    #[allow(clippy::cast_precision_loss, clippy::cast_possible_wrap)]
+    pub(super) fn cost_of_token(&self, token: Terminal) -> Cost {
+        let maturity = self.tokens as Cost;
+        self.rarity(token) + GAIN_OF_A_TOKEN * maturity / (maturity + 100)
+    }
+
+    /// The cost of a token being of this kind, and not of an average one.
     #[allow(clippy::cast_precision_loss)]
-    pub(super) fn commonness(&self, token: Terminal) -> f32 {
-        self.share(self.counts[self.slot([GAPS, GAPS, token])].into()) * self.kinds as f32
+    pub(super) fn rarity(&self, token: Terminal) -> Cost {
+        let count = self.counts[self.slot([GAPS, GAPS, token])];
+        cost_of(self.share(count.into()) * self.kinds as f32)
     }
 }
 

@@ -1,10 +1,11 @@
-//! Tells which lines are out of line with the phrases that the parser has open. No token need be known as a bracket.
+//! Tells which lines are out of line with the phrases that the parser has open.
 //!
 //! Each symbol on the stack has an *anchor*: the indentation of its first token if that starts a line, and else the
 //! anchor of the symbol under it. A line is a *misfit* if
 //!
 //! - its first token ends a phrase, and is not at the anchor of that;
-//! - it is further left than the symbol under it, which should have been closed first; or
+//! - it is further left than the symbol under it, which should have been closed first;
+//! - it is within a bracket, or after an operator, and no further right than the anchor of that; or
 //! - it is further right than a phrase that has just ended.
 //!
 //! ```text
@@ -21,6 +22,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::vocabulary::Class;
 use crate::simulator::questions::Shift;
 use crate::source::upcoming::{Gap, Sight};
 
@@ -36,11 +38,24 @@ struct Anchor {
     indentation: u32,
     height: u32,
     below: Anchors,
+    /// That of the innermost opening bracket, which may be itself.
+    bracket: Anchors,
     /// Whether a line has been a misfit against it.
     has_misfit: bool,
     /// Where the token is that it was made for.
     start: usize,
     end: usize,
+}
+
+/// What a token is to the phrase that it is in.
+#[derive(Clone, Copy)]
+pub(super) struct Role {
+    pub class: Class,
+    /// Whether it has ended a phrase of several parts, and whether the token before it has.
+    pub closes: bool,
+    pub follows_close: bool,
+    /// Whether the token before it is an operator or the like.
+    pub follows_sign: bool,
 }
 
 /// How a token fits.
@@ -62,6 +77,7 @@ impl Indentation {
             indentation: UNKNOWN,
             height: 0,
             below: Indentation::NONE,
+            bracket: Indentation::NONE,
             has_misfit: false,
             start: 0,
             end: 0,
@@ -84,52 +100,69 @@ impl Indentation {
         anchors
     }
 
+    /// Adds an anchor that is as `model`, but for its place.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation)]
-    fn push(&mut self, below: Anchors, height: u32, indentation: u32, token: &Sight) -> Anchors {
+    fn push(&mut self, below: Anchors, height: u32, model: Anchor) -> Anchors {
         self.all.push(Anchor {
-            indentation,
             height,
             below,
-            has_misfit: false,
-            start: token.start,
-            end: token.end,
+            ..model
         });
         Anchors(self.all.len() as u32 - 1)
     }
 
-    /// Follows a shift. The token `closes` if it has ended a phrase, and `follows_close` if the one before it has.
+    /// Follows a shift.
     #[inline]
     pub(super) fn shift(
         &mut self,
         before: Anchors,
         token: &Sight,
         shift: &Shift,
-        closes: bool,
-        follows_close: bool,
+        role: Role,
     ) -> Fit {
-        let starts_line = token.gap == Gap::Line;
         let mut below = self.pop_to(before, shift.height - 1);
-        let mut indentation = self.get(below).indentation;
-        if starts_line {
-            indentation = token.indentation;
+        let mut own = Anchor {
+            has_misfit: false,
+            start: token.start,
+            end: token.end,
+            ..*self.get(below)
+        };
+        let bracket = own.bracket;
+        if token.gap == Gap::Line {
+            own.indentation = token.indentation;
+        } else if role.class == Class::Closer && self.get(bracket).height > 0 {
+            own.indentation = self.get(bracket).indentation;
         }
         // An empty symbol, such as a list that is yet to get an item, lies where the next token does.
         if self.get(below).height + 1 < shift.height {
-            below = self.push(below, shift.height - 1, indentation, token);
+            below = self.push(below, shift.height - 1, own);
         }
-        let anchors = if shift.height_after < shift.height {
-            self.pop_to(below, shift.height_after)
-        } else {
-            self.push(below, shift.height, indentation, token)
-        };
+        let mut anchors = self.pop_to(below, shift.height_after);
+        if shift.height_after >= shift.height {
+            if role.class == Class::Closer {
+                own.bracket = self.get(self.get(bracket).below).bracket;
+            }
+            anchors = self.push(below, shift.height, own);
+            if role.class == Class::Opener {
+                self.all[anchors.0 as usize].bracket = anchors;
+            }
+        }
         let mut misfit = None;
-        if starts_line && closes {
-            misfit = Some(anchors).filter(|&top| self.get(top).indentation != indentation);
-        } else if starts_line && indentation < self.get(below).indentation {
-            misfit = Some(below);
-        } else if starts_line && follows_close && indentation > self.get(before).indentation {
-            misfit = Some(before);
+        if token.gap == Gap::Line {
+            let column = |anchor: Anchors| self.get(anchor).indentation;
+            let own = token.indentation;
+            if role.closes {
+                misfit = Some(anchors).filter(|&top| column(top) != own);
+            } else if role.class == Class::Closer {
+                misfit = Some(bracket).filter(|&bracket| own < column(bracket));
+            } else if own <= column(bracket) && column(bracket) != UNKNOWN {
+                misfit = Some(bracket);
+            } else if own < column(below) || role.follows_sign && own == column(below) {
+                misfit = Some(below);
+            } else if role.follows_close && own > column(before) {
+                misfit = Some(before);
+            }
         }
         Fit {
             anchors,

@@ -35,6 +35,8 @@ pub(crate) struct RepairPlan {
     pub edits: Vec<Edit>,
     /// Its places are offsets in the text.
     pub finding: Finding<usize>,
+    /// Whether another repair is about as likely.
+    pub is_guess: bool,
     /// Whether the rest of the input is known to parse.
     pub is_last: bool,
 }

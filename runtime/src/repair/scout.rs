@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::habits::{Habits, NO_TOKEN};
-use super::indentation::{Anchors, Indentation};
+use super::indentation::{Anchors, Indentation, Role};
 use super::plan::Edit;
 use super::vocabulary::{Class, Vocabulary};
 use crate::automaton::machine::{Automaton, Terminal};
@@ -188,17 +188,21 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
 
     #[inline(always)]
     fn follow(&mut self, point: &mut Point, token: &Sight, shift: &Shift) -> Option<Anchors> {
-        let closes = shift.height_after < shift.height
-            && self.vocabulary.class(token.terminal) != Class::Varied;
-        let follows_close = core::mem::replace(&mut point.has_closed, closes);
+        let class = self.vocabulary.class(token.terminal);
+        let role = Role {
+            class,
+            closes: shift.height_after < shift.height && class != Class::Varied,
+            follows_close: point.has_closed,
+            follows_sign: !point.has_closed
+                && self.vocabulary.class(point.recent[1]) == Class::Sign,
+        };
+        point.has_closed = role.closes;
         point.stack = shift.stack;
         point.recent = [point.recent[1], token.terminal];
         if shift.stack.is_forked() {
             return None;
         }
-        let fit = self
-            .indentation
-            .shift(point.anchors, token, shift, closes, follows_close);
+        let fit = self.indentation.shift(point.anchors, token, shift, role);
         point.anchors = fit.anchors;
         point.misfits += i32::from(fit.misfit.is_some());
         fit.misfit

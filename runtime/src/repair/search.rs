@@ -8,7 +8,7 @@ use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::candidates::{ENOUGH, FURTHER_CHANGE, Fate, Field, Site};
+use super::candidates::{Candidate, ENOUGH, FURTHER_CHANGE, Fate, Field, MISFIT, Site};
 use super::findings;
 use super::plan::{Allowance, Cost, RepairPlan};
 use super::scout::{Advance, Scout};
@@ -20,7 +20,11 @@ use crate::source::upcoming::Upcoming;
 const SECOND_MISTAKE: Cost = 150;
 /// A repair that fails within this many tokens is suspect, by so much for each that it lacks.
 const CONVINCING: usize = 10;
-const SHORTFALL: Cost = 15;
+const SHORTFALL: Cost = 8;
+/// Where two repairs both fail soon, each token that one gets further is worth this much.
+const TOKEN: Cost = 10;
+/// For how many tokens past the error the misfits of a repair count.
+const WATCHED: usize = 40;
 /// No combination of changes is tried against a repair that costs less than this.
 const PLAUSIBLE: Cost = 40;
 /// How many candidates may get a further change.
@@ -35,8 +39,8 @@ struct Search<'f, 's, 'a, A> {
     field: Field<'f, 's, 'a, A>,
     /// How many tokens past the error a candidate is followed.
     horizon: usize,
-    /// The candidate that first came to a stack at an offset, and how many tokens it had passed by then.
-    trails: BTreeMap<(usize, StackId), (usize, usize)>,
+    /// The candidate that first came to a stack at an offset, and how many tokens and misfits it had passed by then.
+    trails: BTreeMap<(usize, StackId), (usize, usize, i32)>,
     /// The candidates that are repairs, and have been followed.
     repairs: Vec<usize>,
 }
@@ -57,6 +61,7 @@ pub(crate) fn plan_repair<A: Automaton>(
             scout,
             upcoming,
             wrong,
+            unfinished: None,
             candidates: Vec::with_capacity(128),
             limit: first_trial + budget / 2,
         },
@@ -78,7 +83,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
     fn race(&mut self, first: usize) {
         let mut runners = Vec::new();
         for index in first..self.field.candidates.len() {
-            if !matches!(self.field.candidates[index].fate, Fate::Refused(_)) {
+            if !matches!(self.field.candidates[index].fate, Fate::Refused) {
                 self.field.price(index);
                 runners.push((self.field.candidates[index].cost, index));
             }
@@ -105,28 +110,37 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         self.final_cost(index, usize::MAX)
     }
 
-    /// The cost of a repair, if the best of them fails at the offset `furthest`.
+    /// The cost of a repair, if the one that gets furthest passes so many tokens.
     #[allow(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
     fn final_cost(&self, index: usize, furthest: usize) -> Cost {
         let candidate = &self.field.candidates[index];
-        let Fate::Refused(offset) = candidate.fate else {
-            return candidate.cost;
-        };
+        let cost = candidate.cost + MISFIT * candidate.late_misfits;
+        if candidate.fate != Fate::Refused {
+            return cost;
+        }
         let shortfall = SHORTFALL * CONVINCING.saturating_sub(candidate.passed) as Cost;
-        candidate.cost + shortfall + if offset < furthest { SECOND_MISTAKE } else { 0 }
+        let lag = (furthest - candidate.passed).min((SECOND_MISTAKE / TOKEN) as usize);
+        cost + shortfall + TOKEN * lag as Cost
     }
 
     fn follow(&mut self, index: usize) {
-        let candidate = &self.field.candidates[index];
-        let mut point = candidate.end;
-        let mut passed = candidate.passed;
-        let mut fate = candidate.fate;
+        let Candidate {
+            end: mut point,
+            mut passed,
+            mut fate,
+            ..
+        } = self.field.candidates[index];
+        let first_misfits = point.misfits;
+        let mut misfits = 0;
         while fate == Fate::Alive {
             let last_end = point.end;
-            match self.field.scout.advance(self.field.upcoming, &mut point) {
-                (_, Advance::Shifted(_)) => passed += 1,
-                (_, Advance::Accepted) => fate = Fate::Accepted,
-                (token, Advance::Refused) => fate = Fate::Refused(token.start),
+            match self.field.scout.advance(self.field.upcoming, &mut point).1 {
+                Advance::Shifted(_) => passed += 1,
+                Advance::Accepted => fate = Fate::Accepted,
+                Advance::Refused => fate = Fate::Refused,
+            }
+            if passed <= WATCHED {
+                misfits = point.misfits - first_misfits;
             }
             if fate != Fate::Alive {
                 break;
@@ -137,22 +151,21 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
                 fate = if is_first {
                     Fate::Unrefuted
                 } else {
-                    Fate::Refused(point.end)
+                    Fate::Refused
                 };
             } else if point.end > last_end && self.is_checked(last_end, point.end, passed) {
-                let (owner, then) = *self
-                    .trails
-                    .entry((point.end, point.stack))
-                    .or_insert((index, passed));
+                let trail = self.trails.entry((point.end, point.stack));
+                let (owner, passed_then, misfits_then) = *trail.or_insert((index, passed, misfits));
                 if owner != index {
                     let other = &self.field.candidates[owner];
                     fate = other.fate;
-                    passed += other.passed - then;
+                    passed += other.passed - passed_then;
+                    misfits += other.late_misfits - misfits_then;
                 }
             }
         }
-        self.field.candidates[index].fate = fate;
-        self.field.candidates[index].passed = passed;
+        let candidate = &mut self.field.candidates[index];
+        (candidate.fate, candidate.passed, candidate.late_misfits) = (fate, passed, misfits);
     }
 
     /// Whether stacks are compared after a token. That is done less often the further it lies from the error.
@@ -166,7 +179,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
     /// The repairs with their final costs, the best first.
     fn ranking(&self) -> Vec<(Cost, usize)> {
         let reach = |&index: &usize| match self.field.candidates[index].fate {
-            Fate::Refused(offset) => offset,
+            Fate::Refused => self.field.candidates[index].passed,
             _ => usize::MAX,
         };
         let furthest = self.repairs.iter().map(reach).max().unwrap_or(0);
@@ -184,10 +197,14 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         let Some(&(cost, index)) = self.ranking().first() else {
             return Cost::MAX;
         };
+        // Misfits after it are most likely the style of the text, which any other repair would have too.
+        let candidate = &self.field.candidates[index];
+        let cost = cost - MISFIT * candidate.late_misfits;
         // A repair that fails later on may be the cause of that, as one is that closes the wrong bracket.
-        match self.field.candidates[index].fate {
-            Fate::Refused(_) => cost + SECOND_MISTAKE / 2,
-            _ => cost,
+        if candidate.fate == Fate::Refused {
+            cost + SECOND_MISTAKE / 2
+        } else {
+            cost
         }
     }
 
@@ -203,7 +220,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
             }
             for index in queued..self.field.candidates.len() {
                 let candidate = &self.field.candidates[index];
-                if candidate.passed < ENOUGH && matches!(candidate.fate, Fate::Refused(_)) {
+                if candidate.passed < ENOUGH && matches!(candidate.fate, Fate::Refused) {
                     self.field.price(index);
                     queue.push(Reverse((self.promise(index), index)));
                 }
@@ -248,14 +265,15 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         let ranking = self.ranking();
         let &(cost, best) = ranking.first()?;
         let field = &mut self.field;
-        let mut rivals = ranking
+        let close = ranking
             .iter()
             .take_while(|&&(other, _)| other < cost + MARGIN);
-        let is_guess = rivals.any(|&(_, other)| !findings::are_alike(field, best, other));
+        let rivals: Vec<usize> = close.map(|&(_, index)| index).collect();
         Some(RepairPlan {
             back: field.scout.history.len() - field.candidates[best].cut.site.origin,
             edits: field.edits(best),
-            finding: findings::finding(field, best, is_guess),
+            finding: findings::finding(field, best, &rivals),
+            is_guess: findings::is_guess(field, best, &rivals),
             is_last: field.candidates[best].fate == Fate::Accepted,
         })
     }

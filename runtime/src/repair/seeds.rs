@@ -26,7 +26,7 @@ const RECENT: usize = 60;
 /// How many tokens back a misspelt keyword is looked for.
 const SPELLING: usize = 600;
 /// What it costs that a word which is taken for a misspelling is used elsewhere too.
-const KNOWN_WORD: Cost = 50;
+const KNOWN_WORD: Cost = 80;
 
 /// How many places are tried for the end of a string.
 const STRING_ENDS: usize = 16;
@@ -60,14 +60,6 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         for &origin in origins.iter().rev() {
             self.delete_closer_before(origin);
         }
-    }
-
-    /// The token at an index of the history, or the wrong one.
-    fn token(&self, index: usize) -> Sight {
-        self.scout
-            .history
-            .get(index)
-            .map_or(self.wrong, |passage| passage.token)
     }
 
     /// Inserts each token that fits, puts each in the place of the next, and deletes that and some more.
@@ -141,6 +133,12 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         }
     }
 
+    fn insert_closers(&mut self, site: Site) {
+        for index in 0..self.scout.closers.len() {
+            self.insert(site, self.scout.closers[index], FAR);
+        }
+    }
+
     /// `is_earlier_line` says whether a line starts between this token and the error.
     fn change_further_back(&mut self, origin: usize, is_recent: bool, is_earlier_line: bool) {
         let passage = self.scout.history[origin];
@@ -153,8 +151,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             return;
         }
         let site = self.site(origin);
-        for index in 0..self.scout.closers.len() {
-            self.insert(site, self.scout.closers[index], FAR);
+        self.insert_closers(site);
+        if origin > 0 && self.scout.vocabulary.class(site.before.recent[1]) == Class::Separator {
+            self.insert_closers(self.site(origin - 1));
         }
         if self.scout.closers.contains(&passage.token.terminal) {
             self.delete(site, 1, FAR);
@@ -253,7 +252,12 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             let rest = text.get(token.end..reach).unwrap_or_default();
             if !is_invalid && reach == text.len() && rest.trim_ascii().len() > 2 {
                 self.finish_token(site, reach, reach);
-            } else if is_invalid && !rest.is_empty() {
+            } else if is_invalid
+                && (!rest.is_empty() || is_quote(text[token.start..token.end].last()))
+            {
+                if origin == error {
+                    self.unfinished = Some(token.start..line_end(text, token.start, reach));
+                }
                 self.finish_token(site, token.end, line_end(text, token.start, reach));
                 self.finish_token(site, reach, reach);
             }
@@ -281,7 +285,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let text = self.upcoming.text();
         let start = self.wrong.start.min(text.len());
         let end = line_end(text, start, text.len());
-        if !text[start..end].iter().any(|byte| b"\"'`".contains(byte)) {
+        if !text[start..end].iter().any(|byte| is_quote(Some(byte))) {
             return None;
         }
         for _ in 0..RECENT {
@@ -290,7 +294,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 .delete(self.upcoming, &mut point)
                 .filter(|token| token.start < end)?;
             if self.scout.vocabulary.class(token.terminal) == Class::Unknown {
-                let is_quote = b"\"'`".contains(&self.upcoming.text()[token.start]);
+                let is_quote = is_quote(self.upcoming.text().get(token.start));
                 return Some(token.start).filter(|_| is_quote && token.start > start);
             }
         }
@@ -338,4 +342,8 @@ fn line_end(text: &[u8], start: usize, limit: usize) -> usize {
         matches!(text[offset], b'\n' | b'\r') || offset > start + 4_096 && text[offset] == b' '
     };
     (start..limit).find(is_break).unwrap_or(limit)
+}
+
+fn is_quote(byte: Option<&u8>) -> bool {
+    matches!(byte, Some(b'"' | b'\'' | b'`'))
 }

@@ -132,11 +132,12 @@ impl Vocabulary {
             let spelling = alias(&automaton, keyword.terminal).unwrap_or_default();
             let slips = slips(word, spelling.as_bytes(), allowed);
             if slips <= allowed && word != spelling.as_bytes() {
-                // Most short words are near some keyword.
+                // A name is seldom this close to a keyword by chance, unless it is short.
                 let cost = match (slips, word.len()) {
-                    (0, _) | (1, 3..) => 10,
-                    (1, 2) => 30,
-                    _ => 55,
+                    (0, _) | (1, 4..) => -60,
+                    (1, 3) => -35,
+                    (1, 2) => -10,
+                    _ => 15,
                 };
                 found(keyword.terminal, cost);
             }
