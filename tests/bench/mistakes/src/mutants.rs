@@ -1,13 +1,17 @@
 //! Draws the broken files of one row. They depend on the seed and the files, and not on how errors are repaired.
 
 use crate::corpus::{Corpus, File};
-use crate::languages::Language;
+use crate::languages::{Diagnosis, Language};
 use crate::mistakes::Mistake;
 use crate::random::Random;
 use crate::seeding::{Edit, Seeder};
 
 /// A row stays short if it needs more tries than this for each mutant.
-const TRIES: usize = 200;
+const TRIES: usize = 1000;
+
+/// A file weighs as much as it has tokens, up to this many. With equal weights, tiny files would make the mistakes too
+/// easy, as their only `}` is the last. With no limit, a few generated tables would get most of them.
+const FULL_WEIGHT: usize = 5000;
 
 /// The second of two edits is at most this many bytes after the first, since people work on one part of a file.
 const NEAR: usize = 400;
@@ -29,16 +33,30 @@ pub struct Mutant<'a> {
     /// In the order of the text.
     pub edits: Vec<Edit>,
     pub text: String,
+    pub diagnosis: Diagnosis,
 }
 
 impl<'a> Mutant<'a> {
-    fn new(original: &'a File, edits: Vec<Edit>) -> Mutant<'a> {
+    /// Gives nothing if the text is valid with all the edits, or with any one of them alone.
+    fn new(language: &Language, original: &'a File, edits: Vec<Edit>) -> Option<Mutant<'a>> {
+        if edits.len() > 1 {
+            for edit in edits.chunks(1) {
+                if (language.tokens)(&edited(&original.text, edit)).is_some() {
+                    return None;
+                }
+            }
+        }
         let text = edited(&original.text, &edits);
-        Mutant {
+        let diagnosis = (language.diagnose)(&text);
+        if diagnosis.errors == 0 {
+            return None;
+        }
+        Some(Mutant {
             original,
             edits,
             text,
-        }
+            diagnosis,
+        })
     }
 
     /// The lines of the broken text that count as the line of the mistake, in order and from 1.
@@ -65,7 +83,7 @@ pub struct Batch<'a> {
     pub still_valid: usize,
 }
 
-/// Picks a file and then a place in it, so a long file weighs no more than a short one.
+/// Picks a file by its weight, and then a place in it.
 pub fn draw(corpus: &Corpus, mistake: Mistake, count: usize, seed: u64) -> Batch<'_> {
     let language = corpus.language;
     let random = &mut Random::new(seed, mistake.flag());
@@ -78,6 +96,9 @@ pub fn draw(corpus: &Corpus, mistake: Mistake, count: usize, seed: u64) -> Batch
             break;
         }
         let file = &corpus.files[random.below(corpus.files.len())];
+        if random.below(FULL_WEIGHT) >= file.tokens.len() {
+            continue;
+        }
         let Some(edits) = edits(
             Seeder {
                 language,
@@ -88,11 +109,9 @@ pub fn draw(corpus: &Corpus, mistake: Mistake, count: usize, seed: u64) -> Batch
         ) else {
             continue;
         };
-        let mutant = Mutant::new(file, edits);
-        if is_broken(language, &mutant) {
-            batch.mutants.push(mutant);
-        } else {
-            batch.still_valid += 1;
+        match Mutant::new(language, file, edits) {
+            Some(mutant) => batch.mutants.push(mutant),
+            None => batch.still_valid += 1,
         }
     }
     batch
@@ -114,18 +133,6 @@ fn edits(mut seeder: Seeder, mistake: Mistake) -> Option<Vec<Edit>> {
         return None;
     }
     Some(vec![first, second])
-}
-
-/// Whether the mutant is invalid, and would also be with any one of its edits alone.
-fn is_broken(language: &Language, mutant: &Mutant) -> bool {
-    if mutant.edits.len() > 1 {
-        for edit in mutant.edits.chunks(1) {
-            if (language.parse)(&edited(&mutant.original.text, edit)) {
-                return false;
-            }
-        }
-    }
-    !(language.parse)(&mutant.text)
 }
 
 fn edited(text: &str, edits: &[Edit]) -> String {

@@ -76,7 +76,7 @@ fn faults(trial: &Trial) -> Vec<String> {
         faults.push("not restored".to_string());
     }
     if !trial.has_no_extra_error() {
-        faults.push(format!("{} errors", trial.diagnosis.errors));
+        faults.push(format!("{} errors", trial.mutant.diagnosis.errors));
     }
     if !trial.is_on_the_line() {
         faults.push("not on the line".to_string());
@@ -113,7 +113,7 @@ fn show(trial: &Trial) {
         }
     }
     println!();
-    for line in trial.diagnosis.rendered.lines().take(ERROR_LINES) {
+    for line in trial.mutant.diagnosis.rendered.lines().take(ERROR_LINES) {
         println!("{line}");
     }
     println!();

@@ -1,9 +1,9 @@
-//! Parses one mutant, and judges its errors.
+//! Judges the errors of one mutant, and times its parse.
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::languages::{Diagnosis, Language};
+use crate::languages::Language;
 use crate::mutants::Mutant;
 
 /// Each time is the best of this many.
@@ -11,7 +11,6 @@ const RUNS: usize = 3;
 
 pub struct Trial<'a> {
     pub mutant: &'a Mutant<'a>,
-    pub diagnosis: Diagnosis,
     /// The time for the broken file over that for the valid one.
     pub slowdown: Option<f64>,
 }
@@ -20,22 +19,21 @@ impl<'a> Trial<'a> {
     pub fn run(language: &Language, mutant: &'a Mutant, time: bool) -> Trial<'a> {
         Trial {
             mutant,
-            diagnosis: (language.diagnose)(&mutant.text),
             slowdown: time.then(|| slowdown(language, mutant)),
         }
     }
 
     pub fn is_restored(&self) -> bool {
-        self.diagnosis.repaired.as_ref() == Some(&self.mutant.original.kinds)
+        self.mutant.diagnosis.repaired.as_ref() == Some(&self.mutant.original.kinds)
     }
 
     /// Whether there is one error, or at most two for two edits.
     pub fn has_no_extra_error(&self) -> bool {
-        (1..=self.mutant.edits.len()).contains(&self.diagnosis.errors)
+        (1..=self.mutant.edits.len()).contains(&self.mutant.diagnosis.errors)
     }
 
     pub fn is_on_the_line(&self) -> bool {
-        let line = self.diagnosis.first_line();
+        let line = self.mutant.diagnosis.first_line();
         line.is_some_and(|line| self.mutant.lines().contains(&line))
     }
 }
@@ -43,7 +41,7 @@ impl<'a> Trial<'a> {
 fn slowdown(language: &Language, mutant: &Mutant) -> f64 {
     let seconds = |text: &str| {
         let start = Instant::now();
-        black_box((language.parse)(black_box(text)));
+        (language.parse)(black_box(text));
         start.elapsed().as_secs_f64()
     };
     let mut valid = f64::INFINITY;

@@ -1,5 +1,7 @@
 //! Java, through `java.mly`.
 
+use std::hint::black_box;
+
 use super::{Blocks, Diagnosis, FILE_NAME, Kind, Language, Role, Token, kinds};
 use crate::repairs;
 
@@ -14,7 +16,7 @@ pub const JAVA: Language = Language {
     }),
     has_semicolons: true,
     tokens,
-    parse: |text| java::compilation_unit_from_str(text).errors.is_empty(),
+    parse: |text| drop(black_box(java::compilation_unit_from_str(text))),
     diagnose,
 };
 

@@ -1,5 +1,6 @@
 //! Lua, through `examples/lua`.
 
+use std::hint::black_box;
 use std::mem::discriminant;
 
 use lua::parser;
@@ -16,7 +17,7 @@ pub const LUA: Language = Language {
     }),
     has_semicolons: false,
     tokens,
-    parse: |text| parser::block_from_str(text).errors.is_empty(),
+    parse: |text| drop(black_box(parser::block_from_str(text))),
     diagnose,
 };
 

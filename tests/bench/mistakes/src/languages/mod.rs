@@ -19,8 +19,8 @@ pub struct Language {
     pub has_semicolons: bool,
     /// Gives the tokens of a text, if it is valid.
     pub tokens: fn(&str) -> Option<Vec<Token>>,
-    /// Parses a text and does no more, and says whether it is valid. This is what is timed.
-    pub parse: fn(&str) -> bool,
+    /// Parses a text and does no more. This is what is timed.
+    pub parse: fn(&str),
     pub diagnose: fn(&str) -> Diagnosis,
 }
 

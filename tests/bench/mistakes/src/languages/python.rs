@@ -1,4 +1,7 @@
-//! Python, through `examples/python`. Its errors include those of the checks that follow the parse.
+//! Python, through `examples/python`. Its errors include those of the checks that follow the parse, but its
+//! times do not.
+
+use std::hint::black_box;
 
 use python::parser::{self, Node};
 use trilith_runtime::LineIndex;
@@ -11,7 +14,7 @@ pub const PYTHON: Language = Language {
     blocks: None,
     has_semicolons: false,
     tokens,
-    parse: |text| python::parse(text).errors.is_empty(),
+    parse: |text| drop(black_box(parser::module_tree(text))),
     diagnose,
 };
 
