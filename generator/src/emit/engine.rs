@@ -59,7 +59,7 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
         block.functions.push(adopt());
     }
     if context.grammar.lexicon.is_some() && context.signature.parameters.is_empty() {
-        block.functions.push(restart());
+        block.functions.extend(restart());
     }
     block.functions.extend(recovery::functions(context));
     forking::add_to_sink(context, &mut block);
@@ -95,12 +95,14 @@ fn associate_types(context: &Context<'_>, block: &mut Impl) {
 }
 
 /// Without a `%parameter`, the actions may run again.
-fn restart() -> Function {
+fn restart() -> [Function; 2] {
+    let mut question = Function::new("can_restart");
+    question.head.arg_ref_self().ret("__rt::bool");
+    question.body.line("true");
     let mut function = Function::new("restart");
-    function.head.arg_mut_self().ret("__rt::bool");
+    function.head.arg_mut_self();
     function.body.line("*self = Self::new();");
-    function.body.line("true");
-    function
+    [question, function]
 }
 
 fn adopt() -> Function {

@@ -145,12 +145,12 @@ impl Sink for TreeBuilder<'_> {
     }
 
     /// It does as a generated parser would, so that it makes the same repairs.
-    fn restart(&mut self) -> bool {
-        let may_restart = self.machine.grammar.interface.parameters.is_empty();
-        if may_restart {
-            *self = TreeBuilder::new(self.machine);
-        }
-        may_restart
+    fn can_restart(&self) -> bool {
+        self.machine.grammar.interface.parameters.is_empty()
+    }
+
+    fn restart(&mut self) {
+        *self = TreeBuilder::new(self.machine);
     }
 
     fn ambiguity(span: Range<usize>, productions: Option<[engine::Production; 2]>) -> Stopped {

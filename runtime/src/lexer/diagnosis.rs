@@ -9,8 +9,8 @@ use super::trials::Trials;
 use crate::automaton::machine::Automaton;
 use crate::errors::ParseError;
 use crate::parser::mistakes::{Change, Mistake, labels};
-use crate::parser::script::{Scene, Script};
-use crate::repair::plan::{Allowance, Edit, RepairPlan};
+use crate::parser::script::{Request, Scene, Script};
+use crate::repair::plan::{Allowance, Edit, Fate, RepairPlan};
 use crate::repair::scout::{Point, Scout};
 use crate::repair::search::plan_repair;
 use crate::simulator::questions::Simulator;
@@ -19,6 +19,8 @@ use crate::source::upcoming::{Upcoming, ends_after};
 
 /// How many tokens past an error each repair for it is followed.
 const HORIZON: usize = 30_000;
+/// The same for a hasty script.
+const NEAR_HORIZON: usize = 48;
 
 /// A script ends after this many errors.
 const MOST_MISTAKES: usize = 900;
@@ -32,15 +34,16 @@ impl<'input, G: Sink<Token: Clone>, X, A: Automaton> Doctor<'_, '_, '_, '_, 'inp
 where
     X: Actions<'input, G, Token = G::Token, Location = G::Location, Error = G::Error> + Clone,
 {
-    /// The parser has taken `taken` tokens before its first error. There is no script if the scout disagrees.
+    /// There is no script if the scout does not find the first error where the parser has.
     ///
     /// It ends before an error that has no good repair, or that may be one for an `error` production.
-    pub(super) fn diagnose(mut self, taken: usize, allowance: &mut Allowance) -> Script<G> {
+    pub(super) fn diagnose(mut self, request: Request, allowance: &mut Allowance) -> Script<G> {
         let mut script = Script::default();
         let mut mistakes = 0;
         while self.scout.find_error(self.trials) {
             let here = self.scout.here;
-            let is_astray = mistakes == 0 && self.trials.distance(here.place) != taken;
+            let is_astray =
+                mistakes == 0 && self.trials.distance(here.place) != request.tokens_before;
             let is_for_production =
                 mistakes > 0 && self.scout.simulator.can_shift_error(here.stack);
             if is_astray
@@ -50,13 +53,21 @@ where
             {
                 return script;
             }
+            if mistakes == 0 && request.may_be_hasty {
+                let plan = plan_repair(&mut self.scout, self.trials, NEAR_HORIZON, allowance);
+                if let Some(plan) = plan.filter(|plan| plan.fate != Fate::Refused) {
+                    script.scenes.push_back(self.scene(&plan));
+                    script.is_hasty = true;
+                    return script;
+                }
+            }
             let Some(plan) = plan_repair(&mut self.scout, self.trials, HORIZON, allowance) else {
                 return script;
             };
             let scene = self.scene(&plan);
             mistakes += scene.mistakes.len();
             script.scenes.push_back(scene);
-            if plan.is_last {
+            if plan.fate == Fate::Accepted {
                 break;
             }
         }

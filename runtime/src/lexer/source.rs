@@ -12,7 +12,7 @@ use crate::detail::Detail;
 use crate::entries::{Generated, Outcome, parse_past_errors};
 use crate::errors::ParseError;
 use crate::parser::mending::Strategy;
-use crate::parser::script::Script;
+use crate::parser::script::{Request, Script};
 use crate::repair::plan::Allowance;
 use crate::repair::scout::Scout;
 use crate::simulator::questions::Simulator;
@@ -220,7 +220,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         &mut self,
         values: &mut G,
         automaton: impl Automaton,
-        start: State,
+        request: Request,
         allowance: &mut Allowance,
     ) -> Script<G> {
         let text = self.tokenizer.cursor.input;
@@ -231,7 +231,8 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
         // The rest of the text is taken to have as many tokens for its length as the part that has been read.
         let rest = (length - self.tokenizer.cursor.end)
             / (self.tokenizer.cursor.end / (self.given + 1)).max(4);
-        let size = MOST_RESERVED.min(self.given + rest + TOKENS_AHEAD);
+        let rest = if request.may_be_hasty { 0 } else { rest };
+        let size = MOST_RESERVED.min(self.given + rest + 2 * TOKENS_AHEAD);
         let tokenizer = Tokenizer::new(self.fresh.clone(), text);
         let mut notes = Notes::new();
         let mut trials = Trials::new(
@@ -242,7 +243,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
             automaton,
             size,
         );
-        let mut states = States::new(start);
+        let mut states = States::new(request.start);
         let mut memory = Memory::default();
         let mut simulator = Simulator::new(automaton, &mut states, &mut memory);
         simulator.inserts_any = !G::NEEDS_VALUES;
@@ -250,7 +251,7 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
             trials: &mut trials,
             scout: Scout::new(&mut simulator, size),
         };
-        doctor.diagnose(self.given, allowance)
+        doctor.diagnose(request, allowance)
     }
 
     fn given(&self) -> usize {

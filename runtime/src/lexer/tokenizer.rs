@@ -178,10 +178,8 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         start..self.cursor.end
     }
 
-    /// Where the DFA stops if it starts at an offset, whether or not it has a match there.
-    pub(crate) fn reach_of_token(&self, mut at: usize) -> usize {
-        let bytes = self.cursor.bytes();
-        let mut state = self.cursor.mode;
+    /// Runs the DFA from a state over some bytes, from an offset on. Gives the last state that is alive, and its offset.
+    fn run_dfa(&self, mut state: State, bytes: &[u8], mut at: usize) -> (State, usize) {
         while at < bytes.len() {
             let (next, length) = self.lexicon.tables().step(state, bytes, at);
             if next == 0 {
@@ -190,7 +188,28 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             state = next;
             at += length;
         }
-        at
+        (state, at)
+    }
+
+    /// Where the DFA stops if it starts at an offset, whether or not it has a match there.
+    pub(crate) fn reach_of_token(&self, start: usize) -> usize {
+        self.run_dfa(self.cursor.mode, self.cursor.bytes(), start).1
+    }
+
+    /// See `Upcoming::token_if_closed`.
+    pub(crate) fn token_if_closed(&self, span: Range<usize>) -> Option<Terminal> {
+        let tables = self.lexicon.tables();
+        let text = self.cursor.bytes().get(span)?;
+        let quote = text
+            .iter()
+            .find(|byte| !byte.is_ascii_alphabetic())
+            .filter(|byte| byte.is_ascii())?;
+        let (inside, _) = self.run_dfa(self.cursor.mode, text, 0);
+        let entry = tables.dfa.rules.get(tables.step(inside, &[*quote], 0).0);
+        match tables.choice(entry) {
+            Some(candidates) => tables.token(candidates.first()?.rule),
+            None => tables.token(entry),
+        }
     }
 
     /// Whether a repair of this token can matter to `%layout`, wherever it is made.

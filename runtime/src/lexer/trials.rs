@@ -304,6 +304,11 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
         self.readers[reader].tokenizer.reach_of_token(start)
     }
 
+    fn token_if_closed(&mut self, place: Place, span: Range<usize>) -> Option<Terminal> {
+        let reader = self.reader_at(place);
+        self.readers[reader].tokenizer.token_if_closed(span)
+    }
+
     fn after_repair(&mut self, place: Place, terminal: Terminal, presence: Presence) -> Place {
         if !self.readers[0].tokenizer.may_be_changed_by(terminal) {
             return place;

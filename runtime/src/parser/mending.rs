@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::fast_path::{Grammar, Halt, Parser};
 use super::mistakes::{Change, Mistake};
-use super::script::Script;
+use super::script::{Request, Script};
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
 use crate::detail::{Cause, Detail};
 use crate::errors::{ErrorRecovery, ParseError};
@@ -52,6 +52,15 @@ pub struct Mended<G: Sink> {
     pub stopped: bool,
 }
 
+/// Whether the source may still be asked for a script.
+#[derive(Clone, Copy)]
+enum Stage {
+    Undiagnosed,
+    /// The script of this request was hasty, and had so many mistakes. One more calls for a thorough one.
+    Hasty(Request, usize),
+    Done,
+}
+
 struct Mender<'p, G: Grammar, S> {
     parser: &'p mut Parser<G, S>,
     strategy: Strategy,
@@ -63,7 +72,7 @@ struct Mender<'p, G: Grammar, S> {
     has_sought_in_vain: bool,
     /// How many mistakes there were when the input was ended early. Any later ones come of that.
     stopped_after: Option<usize>,
-    has_diagnosed: bool,
+    stage: Stage,
     /// The repairs that are yet to be made.
     script: Script<G>,
     /// Whether the edits that are being made are those of the script, which has their errors.
@@ -83,7 +92,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
             has_stand_in: false,
             has_sought_in_vain: false,
             stopped_after: None,
-            has_diagnosed: false,
+            stage: Stage::Undiagnosed,
             script: Script::default(),
             is_scripted: false,
             diagnosed: None,
@@ -176,8 +185,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         mistakes.push(mistake);
     }
 
-    /// Has the source make a script at the first error. Returns whether the parser is to follow it.
-    fn diagnose(&mut self) -> bool {
+    /// Has the source make a script, if the mistake at `index` calls for one. Returns whether the parser is to follow it.
+    fn diagnose(&mut self, index: usize) -> bool {
         let Parser {
             automaton,
             states,
@@ -185,21 +194,35 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             values,
             ..
         } = &mut *self.parser;
-        let script = source.diagnose(values, *automaton, states.get(0), &mut self.allowance);
+        let request = match core::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Undiagnosed if index == 0 => Request {
+                start: states.get(0),
+                tokens_before: source.given(),
+                may_be_hasty: values.can_restart(),
+            },
+            Stage::Hasty(request, count) if index == count => Request {
+                may_be_hasty: false,
+                ..request
+            },
+            _ => return false,
+        };
+        let script = source.diagnose(values, *automaton, request, &mut self.allowance);
         let Some(first) = script.scenes.front() else {
             return false;
         };
-        let is_here = first.tokens_before == source.given();
-        if !(is_here && source.has_gone_back()) {
-            if values.restart() {
-                source.restart();
-                self.parser.restart();
-                self.has_stand_in = false;
-            } else if !is_here {
-                let mistakes = script.scenes.into_iter().flat_map(|scene| scene.mistakes);
-                self.diagnosed = script.is_complete.then(|| mistakes.collect());
-                return false;
-            }
+        if script.is_hasty {
+            self.stage = Stage::Hasty(request, first.mistakes.len());
+        }
+        let is_here = index == 0 && first.tokens_before == source.given();
+        if values.can_restart() && !(is_here && source.has_gone_back()) {
+            values.restart();
+            source.restart();
+            self.parser.restart();
+            self.has_stand_in = false;
+        } else if !is_here {
+            let mistakes = script.scenes.into_iter().flat_map(|scene| scene.mistakes);
+            self.diagnosed = script.is_complete.then(|| mistakes.collect());
+            return false;
         }
         self.mistakes.clear();
         self.script = script;
@@ -308,7 +331,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
 
     /// Repairs the mistake at `index`, unless there is no good way to.
     fn go_on_by_repair(&mut self, index: usize) -> Option<Halt> {
-        if !core::mem::replace(&mut self.has_diagnosed, true) && index == 0 && self.diagnose() {
+        if self.diagnose(index) {
             return Some(self.parser.run());
         }
         let plan = self.plan(|simulator, upcoming, allowance| {

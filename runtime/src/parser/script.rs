@@ -4,8 +4,18 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::mistakes::Mistake;
+use crate::automaton::machine::State;
 use crate::repair::plan::Edit;
 use crate::sink::events::Sink;
+
+/// What a parser tells its source when it asks for a script.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub(crate) start: State,
+    /// How many items come before the first error.
+    pub(crate) tokens_before: usize,
+    pub(crate) may_be_hasty: bool,
+}
 
 /// The repair of one error.
 pub(crate) struct Scene<G: Sink> {
@@ -20,6 +30,9 @@ pub struct Script<G: Sink> {
     pub(crate) scenes: VecDeque<Scene<G>>,
     /// Whether the text has no error after those of the scenes.
     pub(crate) is_complete: bool,
+    /// Whether it has only the likeliest repair of the first error, and leaves it to the parser to try that on the rest
+    /// of the text. Most texts have one mistake, and the parser is several times as fast as the simulator.
+    pub(crate) is_hasty: bool,
 }
 
 impl<G: Sink> Default for Script<G> {
@@ -28,6 +41,7 @@ impl<G: Sink> Default for Script<G> {
         Script {
             scenes: VecDeque::new(),
             is_complete: false,
+            is_hasty: false,
         }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::habits::{Spaced, cost_of};
-use super::plan::{Cost, Edit};
+use super::plan::{Cost, Edit, Fate};
 use super::scout::{Advance, Point, Scout};
 use super::vocabulary::Class;
 use crate::automaton::machine::{Automaton, Terminal};
@@ -19,6 +19,9 @@ pub(super) const ENOUGH: usize = 3;
 pub(super) const MISFIT: Cost = 60;
 /// A candidate from before the error is given up once it has this many more misfits than the text had so far.
 const MOST_NEW_MISFITS: i32 = 3;
+
+/// However unusual the tokens around a change are, they add no more than this.
+const MOST_BY_HABITS: Cost = 60;
 
 /// The least that a further change adds to a candidate.
 pub(super) const FURTHER_CHANGE: Cost = 30;
@@ -56,17 +59,6 @@ pub(super) struct Cut {
     pub deleted: Option<[Sight; 2]>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fate {
-    /// It has passed the error, and nothing more is known.
-    Alive,
-    /// A later token is refused.
-    Refused,
-    /// It has come as far as the search looks.
-    Unrefuted,
-    Accepted,
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Candidate {
     pub cut: Cut,
@@ -84,6 +76,8 @@ pub(super) struct Candidate {
     pub fate: Fate,
     /// How many misfits it has soon after it has become a repair.
     pub late_misfits: i32,
+    /// The candidate whose way it has joined in the end, or else its own index.
+    pub trail: usize,
 }
 
 /// The candidates for one error.
@@ -161,6 +155,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             passed: 0,
             fate: Fate::Alive,
             late_misfits: 0,
+            trail: self.candidates.len(),
         };
         if let Some((terminal, shift)) = inserted {
             self.scout
@@ -187,9 +182,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 }
                 Advance::Refused => {
                     candidate.fate = Fate::Refused;
-                    // A further change can follow at once, or at the error.
-                    return token.start >= self.wrong.start
-                        || candidate.shifts == 0 && self.is_near(index);
+                    return self.may_be_extended(candidate, &token);
                 }
             }
             if token.end > self.wrong.start {
@@ -203,8 +196,17 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         true
     }
 
-    fn is_near(&self, index: usize) -> bool {
-        index + 1 >= self.scout.history.len()
+    /// Whether a further change may follow a candidate that fails at a token. One from before the error has to have
+    /// done some good by itself.
+    fn may_be_extended(&self, candidate: &Candidate, refused: &Sight) -> bool {
+        let Site { origin, parent, .. } = candidate.cut.site;
+        let error = self.scout.history.len();
+        if origin == error || parent.is_some() || refused.start > self.wrong.start {
+            return true;
+        }
+        let is_at_error =
+            refused.start == self.wrong.start || candidate.shifts == 0 && origin + 1 == error;
+        is_at_error && (self.only_closes(candidate) || candidate.mistake != Mistake::Slip)
     }
 
     /// Whether a candidate that is still before the error has changed nothing that lasts, or has upset the indentation.
@@ -228,7 +230,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         if candidate.is_priced {
             return;
         }
-        let mut cost = candidate.cost + self.cost_by_habits(candidate);
+        let mut cost = candidate.cost + self.cost_by_habits(candidate).min(MOST_BY_HABITS);
         if let Some(parent) = candidate.cut.site.parent {
             let parent = &self.candidates[parent];
             if !(self.only_closes(parent) && self.only_closes(candidate)) {
@@ -271,7 +273,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             return 0;
         };
         if let Mistake::Unfinished(_) = mistake {
-            return inserted.map_or(0, |token| habits.rarity(token) / 2);
+            return 0;
         }
         let odds = |row: [Option<Spaced>; 4], was_counted| {
             habits.odds(

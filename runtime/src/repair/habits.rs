@@ -22,6 +22,11 @@ const MOST_TOKENS: u32 = 60_000;
 /// About what the odds of any token that fits the grammar are worth, once much has been counted.
 const GAIN_OF_A_TOKEN: Cost = 50;
 
+/// Much that is right has not been seen yet, so no token is taken to be less likely than this, or to cost more than this
+/// for being rare.
+const LEAST_ODDS: f32 = 0.06;
+const MOST_RARITY: Cost = 15;
+
 /// Keys of the counts of gaps lie above those of tokens.
 const GAPS: Terminal = 0xffff0;
 
@@ -39,7 +44,7 @@ impl Habits {
     /// `size` is about how many tokens will be counted, and `kinds` how many the grammar has.
     pub(super) fn new(size: usize, kinds: u32) -> Habits {
         Habits {
-            counts: vec![0; (8 * size).clamp(1 << 10, 1 << 16).next_power_of_two()],
+            counts: vec![0; (8 * size).next_power_of_two().min(1 << 16)],
             tokens: 0,
             kinds: kinds + 1,
         }
@@ -97,7 +102,7 @@ impl Habits {
                 4.0,
                 after_one,
             );
-            odds *= after_two / anywhere;
+            odds *= (after_two / anywhere).max(LEAST_ODDS);
 
             let gap = GAPS + gap as Terminal;
             let before = lean(get([gap, NO_TOKEN - 1, token]), own, 2.0, 1.0 / 3.0);
@@ -127,7 +132,7 @@ impl Habits {
     #[allow(clippy::cast_precision_loss)]
     pub(super) fn rarity(&self, token: Terminal) -> Cost {
         let count = self.counts[self.slot([GAPS, GAPS, token])];
-        cost_of(self.share(count.into()) * self.kinds as f32)
+        cost_of(self.share(count.into()) * self.kinds as f32).min(MOST_RARITY)
     }
 }
 

@@ -28,6 +28,18 @@ pub(crate) enum Edit {
     Discard,
 }
 
+/// How the parse goes on after a change.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fate {
+    /// It has passed the error, and nothing more is known.
+    Alive,
+    /// A later token is refused.
+    Refused,
+    /// It has come as far as the search looks.
+    Unrefuted,
+    Accepted,
+}
+
 /// After its edits, the next token is taken.
 pub(crate) struct RepairPlan {
     /// How many tokens before the wrong one the edits start.
@@ -37,8 +49,7 @@ pub(crate) struct RepairPlan {
     pub finding: Finding<usize>,
     /// Whether another repair is about as likely.
     pub is_guess: bool,
-    /// Whether the rest of the input is known to parse.
-    pub is_last: bool,
+    pub fate: Fate,
 }
 
 /// What is left of the work that the repairs of one parse may take.

@@ -91,7 +91,10 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
                 .collect(),
             vocabulary,
             indentation: Indentation::new(size),
-            habits: Habits::new(size.max(COUNTED_AT_LEAST), automaton.token_count()),
+            habits: Habits::new(
+                size.clamp(COUNTED_AT_LEAST, COUNTED_BEFORE),
+                automaton.token_count(),
+            ),
             counted_end: 0,
             counted: 0,
         }
@@ -194,7 +197,10 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
             closes: shift.height_after < shift.height && class != Class::Varied,
             follows_close: point.has_closed,
             follows_sign: !point.has_closed
-                && self.vocabulary.class(point.recent[1]) == Class::Sign,
+                && matches!(
+                    self.vocabulary.class(point.recent[1]),
+                    Class::Sign | Class::Equals
+                ),
         };
         point.has_closed = role.closes;
         point.stack = shift.stack;

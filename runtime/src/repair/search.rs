@@ -8,9 +8,9 @@ use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::candidates::{Candidate, ENOUGH, FURTHER_CHANGE, Fate, Field, MISFIT, Site};
+use super::candidates::{Candidate, ENOUGH, FURTHER_CHANGE, Field, MISFIT, Site};
 use super::findings;
-use super::plan::{Allowance, Cost, RepairPlan};
+use super::plan::{Allowance, Cost, Fate, RepairPlan};
 use super::scout::{Advance, Scout};
 use crate::automaton::machine::Automaton;
 use crate::simulator::stacks::StackId;
@@ -132,6 +132,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         } = self.field.candidates[index];
         let first_misfits = point.misfits;
         let mut misfits = 0;
+        let mut trail = index;
         while fate == Fate::Alive {
             let last_end = point.end;
             match self.field.scout.advance(self.field.upcoming, &mut point).1 {
@@ -154,11 +155,12 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
                     Fate::Refused
                 };
             } else if point.end > last_end && self.is_checked(last_end, point.end, passed) {
-                let trail = self.trails.entry((point.end, point.stack));
-                let (owner, passed_then, misfits_then) = *trail.or_insert((index, passed, misfits));
+                let entry = self.trails.entry((point.end, point.stack));
+                let (owner, passed_then, misfits_then) = *entry.or_insert((index, passed, misfits));
                 if owner != index {
                     let other = &self.field.candidates[owner];
                     fate = other.fate;
+                    trail = other.trail;
                     passed += other.passed - passed_then;
                     misfits += other.late_misfits - misfits_then;
                 }
@@ -166,6 +168,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         }
         let candidate = &mut self.field.candidates[index];
         (candidate.fate, candidate.passed, candidate.late_misfits) = (fate, passed, misfits);
+        candidate.trail = trail;
     }
 
     /// Whether stacks are compared after a token. That is done less often the further it lies from the error.
@@ -268,13 +271,19 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         let close = ranking
             .iter()
             .take_while(|&&(other, _)| other < cost + MARGIN);
-        let rivals: Vec<usize> = close.map(|&(_, index)| index).collect();
+        let mut rivals: Vec<usize> = close.map(|&(_, index)| index).collect();
+        // Two that are still apart at the horizon differ in what is open, and only one of them can be right.
+        let Candidate { trail, .. } = field.candidates[best];
+        rivals.retain(|&rival| {
+            field.candidates[rival].fate != Fate::Unrefuted
+                || field.candidates[rival].trail == trail
+        });
         Some(RepairPlan {
             back: field.scout.history.len() - field.candidates[best].cut.site.origin,
             edits: field.edits(best),
             finding: findings::finding(field, best, &rivals),
             is_guess: findings::is_guess(field, best, &rivals),
-            is_last: field.candidates[best].fate == Fate::Accepted,
+            fate: field.candidates[best].fate,
         })
     }
 }

@@ -29,7 +29,9 @@ const SPELLING: usize = 600;
 const KNOWN_WORD: Cost = 80;
 
 /// How many places are tried for the end of a string.
-const STRING_ENDS: usize = 16;
+const STRING_ENDS: usize = 24;
+/// The cost of a token that does not end, which the lexer has all but proved.
+const UNFINISHED: Cost = -60;
 
 impl<A: Automaton> Field<'_, '_, '_, A> {
     /// Adds the candidates of one change.
@@ -279,7 +281,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         }
     }
 
-    /// Where the first error of the lexer is, on the line of the wrong token and after it, if it is a quote.
+    /// Where a quote is that the lexer refuses, on the line of the wrong token and after it.
     fn quote_without_partner(&mut self) -> Option<usize> {
         let mut point = self.scout.here;
         let text = self.upcoming.text();
@@ -293,9 +295,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 .scout
                 .delete(self.upcoming, &mut point)
                 .filter(|token| token.start < end)?;
-            if self.scout.vocabulary.class(token.terminal) == Class::Unknown {
-                let is_quote = is_quote(self.upcoming.text().get(token.start));
-                return Some(token.start).filter(|_| is_quote && token.start > start);
+            let is_invalid = self.scout.vocabulary.class(token.terminal) == Class::Unknown;
+            if is_invalid && is_quote(self.upcoming.text().get(token.start)) {
+                return Some(token.start).filter(|_| token.start > start);
             }
         }
         None
@@ -313,20 +315,33 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             return;
         };
         let place = cut.point.place;
-        // A string that runs over the end of its line takes more away.
-        let mut cost = if first == last { 15 } else { 0 };
+        let start = cut.deleted.map_or(0, |[token, _]| token.start);
+        // One that runs over the end of its line takes more away.
+        let mut cost = if first == last {
+            UNFINISHED + 15
+        } else {
+            UNFINISHED
+        };
         for end in ends {
             cut.point.place = self.upcoming.after_skip(place, end);
             cut.point.end = end;
-            self.add(&cut, None, Mistake::Unfinished(end), cost - 40);
-            for terminal in 0..self.scout.simulator.automaton().token_count() {
-                if self.scout.vocabulary.class(terminal) == Class::Varied {
+            let mistake = Mistake::Unfinished(end);
+            let own = self.upcoming.token_if_closed(site.before.place, start..end);
+            if let Some((terminal, shift)) =
+                own.and_then(|own| Some((own, self.try_token(&site, own)?)))
+            {
+                self.add(&cut, Some((terminal, &shift)), mistake, cost);
+            } else {
+                // It is a comment, or the parser has no value for it, and any token will do in its place.
+                self.add(&cut, None, mistake, cost);
+                for terminal in 0..self.scout.simulator.automaton().token_count() {
                     if let Some(shift) = self.try_token(&site, terminal) {
+                        let is_varied = self.scout.vocabulary.class(terminal) == Class::Varied;
                         self.add(
                             &cut,
                             Some((terminal, &shift)),
-                            Mistake::Unfinished(end),
-                            cost - 40,
+                            mistake,
+                            cost + if is_varied { 10 } else { 20 },
                         );
                     }
                 }

@@ -13,6 +13,7 @@ pub(super) enum Class {
     Opener,
     Closer,
     Separator,
+    Equals,
     Sign,
     Keyword,
     /// A token with no alias, such as a name or a number.
@@ -50,7 +51,8 @@ impl Vocabulary {
                 None => Class::Varied,
                 Some(b"(" | b"[" | b"{") => Class::Opener,
                 Some(b")" | b"]" | b"}") => Class::Closer,
-                Some(b"," | b";" | b":" | b"=") => Class::Separator,
+                Some(b"," | b";" | b":") => Class::Separator,
+                Some(b"=") => Class::Equals,
                 Some(word) if is_word(word) => {
                     keywords.push(Keyword {
                         terminal,
@@ -79,10 +81,10 @@ impl Vocabulary {
     pub(super) fn cost_of_omission(&self, terminal: Terminal, closes: bool) -> Cost {
         match self.class(terminal) {
             Class::Closer => 40,
-            Class::Separator => 50,
+            Class::Separator => 45,
+            Class::Equals => 55,
             Class::Sign | Class::Keyword if closes => 55,
-            Class::Opener => 70,
-            Class::Sign => 80,
+            Class::Opener | Class::Sign => 80,
             Class::Varied | Class::Unknown => 85,
             Class::Keyword => 90,
         }
@@ -106,7 +108,10 @@ impl Vocabulary {
             (Class::Unknown, Class::Varied) => 20,
             (Class::Unknown, _) => 45,
             (Class::Closer, Class::Closer) | (Class::Opener, Class::Opener) => 80,
-            (Class::Separator | Class::Sign, Class::Separator | Class::Sign) => 110,
+            (
+                Class::Separator | Class::Equals | Class::Sign,
+                Class::Separator | Class::Equals | Class::Sign,
+            ) => 115,
             _ => 135,
         }
     }

@@ -60,10 +60,13 @@ pub trait Sink: Sized {
     /// the cell of `error` has any use for it.
     fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
 
-    /// Forgets all that it has been told, if the actions may run again. Returns whether it has.
-    fn restart(&mut self) -> bool {
+    /// Whether the actions may run again.
+    fn can_restart(&self) -> bool {
         false
     }
+
+    /// Forgets all that it has been told, if it `can_restart`.
+    fn restart(&mut self) {}
 
     /// Hears of a token that is deleted, or with the unknown terminal, of an error of the lexer. The span of that is
     /// empty if its end is not known.

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::streams::Source;
-use crate::automaton::machine::{Automaton, State, Terminal};
+use crate::automaton::machine::{Automaton, Terminal};
 use crate::detail::Detail;
-use crate::parser::script::Script;
+use crate::parser::script::{Request, Script};
 use crate::repair::plan::Allowance;
 use crate::sink::events::{Item, Sink};
 
@@ -105,6 +105,11 @@ pub trait Upcoming {
         start
     }
 
+    /// The token that some text would be there, with its first quote once more at its end.
+    fn token_if_closed(&mut self, _place: Place, _span: Range<usize>) -> Option<Terminal> {
+        None
+    }
+
     /// The place from which the text is read on at an offset.
     fn after_skip(&mut self, place: Place, _offset: usize) -> Place {
         place
@@ -172,12 +177,12 @@ pub trait Mendable<G: Sink>: Source<G> {
         G::Location::default()..G::Location::default()
     }
 
-    /// Plans the repairs of the whole input, if it can read that again. The parser is at its first error.
+    /// Plans the repairs of the whole input, if it can read that again.
     fn diagnose(
         &mut self,
         _values: &mut G,
         _automaton: impl Automaton,
-        _start: State,
+        _request: Request,
         _allowance: &mut Allowance,
     ) -> Script<G> {
         Script::default()

@@ -97,12 +97,15 @@ impl<G: Recordable, Host> Sink for Recorder<G, Host> {
         self.log.discard();
     }
 
-    fn restart(&mut self) -> bool {
+    fn can_restart(&self) -> bool {
+        true
+    }
+
+    fn restart(&mut self) {
         self.log = Log::new(self.log.shapes, self.log.events.capacity());
         self.ambiguities.clear();
         // GLR only.
         *self.starts = Starts::default();
-        true
     }
 
     fn pass_over(&mut self, terminal: Terminal, span: Range<G::Location>) {
