@@ -7,9 +7,9 @@ use crate::automaton::machine::State;
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::parser::fast_path::{Grammar, Parser};
 use crate::parser::mending::Strategy;
-use crate::parser::mistakes::Syntax;
+use crate::parser::mistakes::{Syntax, with_reports};
 use crate::recovery::Recovered;
-use crate::sink::events::{Failure, Sink};
+use crate::sink::events::{Failure, Sink, stopping_at_first_report};
 use crate::source::buffered::Buffered;
 use crate::source::streams::{Lexemes, Stream};
 use crate::source::upcoming::Mendable;
@@ -30,6 +30,7 @@ pub fn parse<G: Generated, V>(
     start: State,
     take_value: fn(&mut G) -> V,
 ) -> Result<V, Failure<G>> {
+    let values = stopping_at_first_report(values);
     let mut parser = Parser::new(Compiled::default(), values, Stream::new(tokens), start);
     parser.parse_plainly()?;
     Ok(take_value(&mut parser.values))
@@ -43,6 +44,7 @@ pub fn parse_with_message<G: Generated, V>(
     start: State,
     take_value: fn(&mut G) -> V,
 ) -> Result<V, Syntax<G>> {
+    let values = stopping_at_first_report(values);
     let mut parser = Parser::new(Compiled::default(), values, Stream::new(tokens), start);
     parser
         .parse()
@@ -96,8 +98,7 @@ pub(crate) fn parse_past_errors<G: Generated<Token: Clone>, V>(
     Recovered {
         stopped: mended.stopped,
         value: mended.accepted.then(|| take_value(&mut parser.values)),
-        errors: mended
-            .mistakes
+        errors: with_reports(mended.mistakes, &mut parser.values)
             .into_iter()
             .map(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))
             .collect(),

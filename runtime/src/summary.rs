@@ -6,7 +6,7 @@
 //! | `f(a` | `)`, `,` and thirty that extend `a` | `)`, `,` or an operator |
 //!
 //! Each phrase *covers* some tokens. Rules go first, from the largest, then `%label`led groups, then operators, and
-//! what is left stands for itself. If that makes too many phrases, the last ones give way to a count of their tokens.
+//! what is left stands for itself. If that makes too many phrases, the least useful give way to a count of their tokens.
 
 use alloc::format;
 use alloc::string::String;
@@ -19,6 +19,10 @@ use crate::automaton::vocabulary::{Vocabulary, token_trait};
 
 /// The most things that a message names. A count of the others is one of them.
 pub(crate) const MOST_NAMED: usize = 5;
+
+/// Where some phrases must go, so many of the first stay. After them stay those that cover `MANY_TOKENS`.
+const ALWAYS_NAMED: usize = 2;
+const MANY_TOKENS: usize = 8;
 
 /// So many operators are summed up even where there is room for them.
 const MANY_OPERATORS: usize = 4;
@@ -190,10 +194,17 @@ impl<'a> Cover<'a> {
             }
         }
         self.entries.sort_by_key(|entry| entry.rank);
-        let (named, rest) = self.entries.split_at(how_many_to_name(self.entries.len()));
+
+        let mut order: Vec<usize> = (0..self.entries.len()).collect();
+        order.sort_by_key(|&index| {
+            index >= ALWAYS_NAMED && self.entries[index].tokens < MANY_TOKENS
+        });
+        let (named, rest) = order.split_at_mut(how_many_to_name(self.entries.len()));
+        named.sort_unstable();
+        let entries = &self.entries;
         Summary {
-            phrases: named.iter().map(|entry| entry.phrase).collect(),
-            others: rest.iter().map(|entry| entry.tokens).sum(),
+            phrases: named.iter().map(|&index| entries[index].phrase).collect(),
+            others: rest.iter().map(|&index| entries[index].tokens).sum(),
         }
     }
 }

@@ -59,6 +59,7 @@ pub use crate::parser::fast_path::{Grammar, Parser};
 pub use crate::parser::incremental::Incremental;
 pub use crate::sink::events::{Reduced, Sink};
 pub use crate::sink::positions::{TokenSpan, at, offset, span, symbol_start};
+pub use crate::sink::reports::Reports;
 // GLR only.
 pub use crate::sink::shelf::{Shelf, merge};
 pub use crate::sink::values::{Stack, empty, flatten, largest, list, reversed, run, take};

@@ -210,7 +210,11 @@ fn change<L>(patch: &Patch, hints: &Hints<L>, text: &str) -> String {
         return format!("insert {inserted}");
     };
     let found = text.get(patch.span.clone()).unwrap_or_default();
-    let deleted = found_phrase(found, Some(&hints.phrase(first)));
+    let deleted = match hints.phrase(first).as_str() {
+        // Only the start of the block is deleted.
+        "an indented block" => "the indentation".into(),
+        phrase => found_phrase(found, Some(phrase)),
+    };
     if inserted.is_empty() {
         format!("delete {deleted}")
     } else {

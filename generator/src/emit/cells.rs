@@ -6,12 +6,13 @@ use super::names;
 use super::places::{Part, Place, Places};
 use super::signature::Signature;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lower::action::Keyword;
+use crate::lower::action::{Action, Keyword, Subject};
 use crate::lower::flat::{Production, Recipe, Type};
 use crate::support::hash::{Map, Set};
 use crate::support::ids::{IdVec, define_id};
 use crate::support::source::Span;
 use crate::syntax::rust_type::RustType;
+use crate::syntax::tree::Setting;
 
 define_id!(StackId);
 
@@ -42,6 +43,8 @@ pub struct Cells {
     pub stacks: IdVec<StackId, Stack>,
     /// Whether any action uses a position.
     pub uses_positions: bool,
+    /// Whether any action reports an error, or has its place noted in case it fails.
+    pub has_reports: bool,
 }
 
 /// A position that a symbol has to carry.
@@ -56,6 +59,13 @@ pub fn value_type(grammar: &Grammar, symbol: Symbol) -> Option<&Type> {
     if ty.rust.is_unit() { None } else { Some(ty) }
 }
 
+/// Whether an action notes its `$span` before it runs, so that `x_from_str` can show its error there.
+pub fn notes_its_place(grammar: &Grammar, action: &Action) -> bool {
+    (action.has_try || action.has_return || action.has_own_macro)
+        && grammar.lexicon.is_some()
+        && grammar.interface.setting(Setting::Error).is_some()
+}
+
 impl Cells {
     pub fn new(grammar: &Grammar, signature: &Signature) -> Cells {
         let with_value = Cell {
@@ -67,12 +77,21 @@ impl Cells {
             nonterminals: IdVec::filled(with_value, grammar.nonterminals.len()),
             stacks: IdVec::default(),
             uses_positions: false,
+            has_reports: false,
         };
         let mut needs = Vec::new();
         for production in grammar.productions.iter() {
             production.for_each_recipe(&mut |recipe, offset| {
                 cells.mark_bound_values(production, recipe, offset);
                 cells.list_positions(Places::new(grammar, production), recipe, offset, &mut needs);
+                cells.has_reports |= recipe.action.report().is_some();
+                if notes_its_place(grammar, &recipe.action) {
+                    let span =
+                        Places::new(grammar, production).span(recipe, offset, Subject::Production);
+                    add_needs(&production.rhs, span.places(), &mut needs);
+                    cells.uses_positions = true;
+                    cells.has_reports = true;
+                }
             });
         }
         cells.add_positions(grammar, needs);
@@ -100,7 +119,7 @@ impl Cells {
         let locate = |position| places.locate(recipe, offset, position).places();
         for used in &recipe.action.keywords {
             let wanted = match used.keyword {
-                Keyword::Value(_) => continue,
+                Keyword::Value(_) | Keyword::Report => continue,
                 Keyword::Position(position) | Keyword::Offset(position) => locate(position),
                 Keyword::Range(start, end) => [locate(start), locate(end)].concat(),
                 Keyword::Span(subject) => places.span(recipe, offset, subject).places().to_vec(),

@@ -4,7 +4,7 @@ use super::actions::Reductions;
 use super::code::{Function, Impl};
 use super::context::Context;
 use super::extractors::Extractors;
-use super::{forking, recovery, reductions, runtime, tokens, values};
+use super::{forking, recovery, reductions, reports, runtime, tokens, values};
 use crate::syntax::tree::Setting;
 
 const ALLOWED: [&str; 16] = [
@@ -60,6 +60,9 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     }
     if context.grammar.lexicon.is_some() && context.signature.parameters.is_empty() {
         block.functions.push(restart());
+    }
+    if context.cells.has_reports {
+        block.functions.push(reports::accessor());
     }
     block.functions.extend(recovery::functions(context));
     forking::add_to_sink(context, &mut block);

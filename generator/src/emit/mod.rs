@@ -38,6 +38,7 @@ mod places;
 mod recovery;
 mod reductions;
 mod renames;
+mod reports;
 mod requirements;
 mod runtime;
 mod scope;

@@ -19,10 +19,31 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     }
     reserved_names(grammar, diagnostics);
     unusable_actions(grammar, diagnostics);
+    reports(grammar, diagnostics);
     token_patterns(grammar, diagnostics);
     lexer_error(grammar, diagnostics);
     function_names(grammar, diagnostics);
     parameter_types(grammar, diagnostics);
+}
+
+/// What `$report` is given becomes an error of the grammar's own type, so there must be one.
+fn reports(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    if grammar.interface.setting(Setting::Error).is_some() {
+        return;
+    }
+    let mut first = None;
+    for production in grammar.productions.iter() {
+        production.for_each_recipe(&mut |recipe, _| {
+            if let Some(used) = recipe.action.report() {
+                first.get_or_insert(recipe.action.code.span.part(used.range.clone()));
+            }
+        });
+    }
+    if let Some(span) = first {
+        let error = Diagnostic::error(span, "`$report` needs an `%error` type")
+            .help("declare the type of the errors, as in `%error <String>`");
+        diagnostics.push(error);
+    }
 }
 
 /// No start symbol may have the name of another generated function.

@@ -174,6 +174,20 @@ pub mod action {
     pub fn adopt(error: &str) -> String {
         format!("__rt::adopt({error})")
     }
+
+    /// What `$report` stands for. Its arguments follow.
+    pub fn report(reports: &str) -> String {
+        format!("{reports}.add")
+    }
+
+    pub fn enter(reports: &str, span: &str) -> String {
+        format!("{reports}.enter({span})")
+    }
+
+    /// A `Result`, which is an error if the entry stops at the first report.
+    pub fn check_reports(reports: &str) -> String {
+        format!("{reports}.check()")
+    }
 }
 
 /// What the public functions call. `finish` is a closure that takes the result from the stacks.

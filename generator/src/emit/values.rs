@@ -3,7 +3,7 @@
 use super::code::{Code, Function, UNFORMATTED, angled};
 use super::context::Context;
 use super::signature::{Passing, phantom_tuple};
-use super::{forking, names, runtime};
+use super::{forking, names, reports, runtime};
 
 const ALLOWED: &str = "dead_code, clippy::struct_field_names, clippy::type_complexity";
 
@@ -39,6 +39,9 @@ pub fn definition(context: &Context<'_>) -> codegen::Struct {
         let ty = runtime::forks::starts_type(&signature.location);
         definition.field(forking::STARTS, ty);
     }
+    if context.cells.has_reports {
+        definition.field(reports::FIELD, reports::field_type(context));
+    }
     for parameter in &signature.parameters {
         let ty = match parameter.passing {
             Passing::Owned => format!("__rt::Option<{}>", parameter.field_type),
@@ -64,6 +67,9 @@ pub fn constructor(context: &Context<'_>) -> Function {
     }
     if context.automaton.has_forks {
         fields.line(format!("{}: {},", forking::STARTS, runtime::Stack::EMPTY));
+    }
+    if context.cells.has_reports {
+        fields.line(format!("{}: {},", reports::FIELD, runtime::Stack::EMPTY));
     }
     for parameter in &context.signature.parameters {
         function.head.arg(&parameter.name, &parameter.field_type);
@@ -115,6 +121,10 @@ pub fn clone_function(context: &Context<'_>) -> Function {
     if context.automaton.has_forks {
         let value = runtime::cloned(&format!("&self.{}", forking::STARTS));
         fields.line(format!("{}: {value},", forking::STARTS));
+    }
+    if context.cells.has_reports {
+        let value = runtime::cloned(&format!("&self.{}", reports::FIELD));
+        fields.line(format!("{}: {value},", reports::FIELD));
     }
     let mut function = Function::new("clone");
     function.head.attr("inline").arg_ref_self().ret("Self");

@@ -24,8 +24,19 @@ pub struct Action {
     pub has_return: bool,
     /// Whether it calls a macro, which could hide either of those.
     pub has_macro: bool,
+    /// Whether one of those macros is not the standard library's, and so may well hide a `return`.
+    pub has_own_macro: bool,
     /// An error that only matters if code is generated.
     pub unusable: Option<Diagnostic>,
+}
+
+impl Action {
+    /// Its first `$report`.
+    pub fn report(&self) -> Option<&KeywordUse> {
+        self.keywords
+            .iter()
+            .find(|used| matches!(used.keyword, Keyword::Report))
+    }
 }
 
 pub struct Binding {
@@ -74,13 +85,15 @@ pub enum Keyword {
     Range(Position, Position),
     /// `$span`: from the first to the last real token.
     Span(Subject),
+    /// `$report`, without its arguments.
+    Report,
 }
 
 impl Keyword {
     /// Whether it is a position of the producer at this index.
     pub fn locates(&self, index: usize) -> bool {
         let subject = match *self {
-            Keyword::Value(_) => return false,
+            Keyword::Value(_) | Keyword::Report => return false,
             Keyword::Span(subject) => subject,
             Keyword::Position(position)
             | Keyword::Offset(position)

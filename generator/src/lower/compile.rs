@@ -12,6 +12,24 @@ use crate::support::source::Span;
 use crate::syntax::rust::{self, Kind, Token};
 use crate::syntax::tree::{self, Body, DeclarationKind, File, Group, Production, Text};
 
+/// These never return from the function that calls them.
+const STANDARD_MACROS: [&str; 14] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "dbg",
+    "debug_assert",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "println",
+    "todo",
+    "unreachable",
+    "vec",
+    "write",
+];
+
 /// What the rules of a grammar are there to build.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -122,7 +140,8 @@ fn action(
         _ => rust::tokens(&code.text),
     };
     let has = |text: &str| tokens.iter().any(|token| token.text == text);
-    let has_macro = calls_macro(&tokens);
+    let macros = called_macros(&tokens);
+    let has_macro = !macros.is_empty();
     let finder = Finder {
         code: &code,
         variables: &bound.variables,
@@ -146,6 +165,7 @@ fn action(
         has_try: has("?"),
         has_return: has("return"),
         has_macro,
+        has_own_macro: macros.iter().any(|name| !STANDARD_MACROS.contains(name)),
         unusable: bound.unusable,
         code,
     }
@@ -196,10 +216,15 @@ fn apply(function: &str, variables: &[Variable]) -> String {
     }
 }
 
-fn calls_macro(tokens: &[Token<'_>]) -> bool {
-    tokens
-        .windows(3)
-        .any(|three| three[0].kind == Kind::Word && three[1].text == "!" && three[2].nesting() > 0)
+/// The name before each `!` and opening bracket.
+fn called_macros<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for three in tokens.windows(3) {
+        if three[0].kind == Kind::Word && three[1].text == "!" && three[2].nesting() > 0 {
+            names.push(three[0].text);
+        }
+    }
+    names
 }
 
 /// Gives a binding to each producer that the code names by its number, as `$1`.

@@ -1,4 +1,4 @@
-//! Finds `$1` and the position keywords in an action, and leaves alone each `$` that is Rust's.
+//! Finds `$1`, `$report` and the position keywords in an action, and leaves alone each `$` that is Rust's.
 
 use super::action::{Keyword, KeywordUse, Position, Subject};
 use super::bindings::Variable;
@@ -7,7 +7,8 @@ use crate::support::words;
 use crate::syntax::rust::{Kind, Token};
 use crate::syntax::tree::Text;
 
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 10] = [
+    "$report",
     "$span",
     "$startpos",
     "$endpos",
@@ -66,7 +67,8 @@ impl<'a> MacroDefinition<'a> {
     }
 
     fn hides(&self, name: &str, index: usize) -> bool {
-        index < self.end && self.variables.contains(&name)
+        // `$report` is younger than the others, so a macro that has it may have meant anything by it.
+        index < self.end && (self.variables.contains(&name) || name == "report")
     }
 }
 
@@ -111,6 +113,13 @@ impl Finder<'_> {
             return found(Keyword::Value(self.numbered(&tokens[..2])?), 2);
         }
         let after: Vec<&str> = tokens[2..].iter().take(4).map(|token| token.text).collect();
+        if word == "report" && after.first() == Some(&"(") {
+            return found(Keyword::Report, 2);
+        }
+        if word == "report" && !self.has_macro {
+            let error = self.error(&tokens[..2], "`$report` needs its arguments".to_string());
+            return Err(error.help("call it as in `$report($span, error)`").into());
+        }
         if after == ["(", "$", "0", ")"] {
             match word {
                 "endpos" => return found(Keyword::Position(Position::Before), 6),

@@ -60,6 +60,17 @@ impl RulePhrases {
                 found.push((inner, phrase.clone()));
             }
         }
+        // Beside an expression, a rule that can start with hardly more is only one way to go on from there.
+        if let Some(&(expression, _)) = found.iter().find(|(rule, _)| self.is_expression(*rule)) {
+            found.retain(|&(other, _)| {
+                let mut added = grammar.first(other).to_vec();
+                bits::subtract(&mut added, grammar.first(expression));
+                self.is_expression(other)
+                    || is_labelled(grammar, other)
+                    || size(grammar, other) < size(grammar, expression)
+                    || bits::ones(&added).count() >= FEW_TOKENS
+            });
+        }
         found
     }
 

@@ -202,6 +202,7 @@ pub fn traits(grammar: &Grammar, words: &[TokenWords], operators: &TerminalSet) 
         let mut bits = match token.quoted() {
             Some(",") => token_trait::SEPARATES,
             Some(";" | ")" | "]" | "}") => token_trait::FINISHES,
+            Some("=" | "(" | "[" | "{") if roles[index] != 0 => token_trait::CONTINUES,
             Some(_) => roles[index],
             None if token.is_layout || token.phrase == END_OF_LINE => roles[index],
             // A name or a number can stand anywhere in a construct without marking it.

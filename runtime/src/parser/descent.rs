@@ -8,7 +8,7 @@ use crate::automaton::machine::{Automaton, Production, Terminal};
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::errors::ParseError;
 use crate::input::{Input, UNREAD};
-use crate::sink::events::{Failure, Sink};
+use crate::sink::events::{Failure, Sink, stopping_at_first_report};
 use crate::source::streams::{Lexemes, Source, Stream};
 
 /// The parse is over, and [`Descent`] has the reason.
@@ -45,7 +45,7 @@ pub fn descend<G: Sink + Tabulated, I: Lexemes<G>, T>(
     take_value: fn(&mut G) -> T,
 ) -> Result<T, Failure<G>> {
     let mut parser = Descent {
-        values,
+        values: stopping_at_first_report(values),
         input: Input::new(),
         source: Stream::new(tokens),
         ended: false,
@@ -134,7 +134,10 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
             return Ok(());
         }
         if let Err(error) = self.values.reduce(production, &self.input.before) {
-            self.action_error = Some(error);
+            self.action_error = Some(match self.values.reports() {
+                Some(reports) => reports.blame(error).0,
+                None => error,
+            });
             if self.input.terminal == UNREAD {
                 return self.confirm();
             }

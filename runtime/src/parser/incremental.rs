@@ -11,7 +11,7 @@ use super::mistakes::{self, Mistake, Syntax};
 use crate::automaton::machine::{Automaton, State, Terminal, Wording};
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::lexeme::Lexeme;
-use crate::sink::events::{Item, Spanned};
+use crate::sink::events::{Item, Spanned, stopping_at_first_report};
 use crate::source::streams::{Fed, Lexemes};
 
 pub struct Incremental<G: Grammar, V> {
@@ -56,6 +56,7 @@ impl<G: Grammar<Token: Clone> + Clone, V> Incremental<G, V> {
 
 impl<G: Grammar<Automaton = Compiled<G>> + Tabulated, V> Incremental<G, V> {
     pub fn new(values: G, start: State, take_value: fn(&mut G) -> V) -> Self {
+        let values = stopping_at_first_report(values);
         let parser = RefCell::new(Parser::new(Compiled::default(), values, Fed, start));
         Incremental {
             parser,

@@ -60,6 +60,14 @@ impl<G: Sink> Mistake<G> {
         }
     }
 
+    fn of_action(error: G::Error, place: Option<Range<G::Location>>) -> Self {
+        let cause = Cause::Unknown;
+        Mistake {
+            detail: place.map(|span| Detail { span, cause }),
+            ..Mistake::of(ParseError::User { error })
+        }
+    }
+
     /// What it is about. The error of an action or of the caller's own lexer may not say.
     pub(crate) fn span(&self) -> Option<Range<G::Location>> {
         match &self.detail {
@@ -113,6 +121,27 @@ impl<G: Sink> Mistake<G> {
             hints: Unseen(Box::new(hints)),
         }
     }
+}
+
+/// The mistakes of a parse, with the reports of its actions put among them in the order of the text.
+pub(crate) fn with_reports<G: Sink>(mistakes: Vec<Mistake<G>>, sink: &mut G) -> Vec<Mistake<G>> {
+    let Some(reports) = sink.reports() else {
+        return mistakes;
+    };
+    let mut all = Vec::new();
+    let mut mistakes = mistakes.into_iter().peekable();
+    for report in reports.take_all() {
+        let comes_first = |mistake: &Mistake<G>| {
+            let span = mistake.span();
+            span.is_none_or(|span| !reports.is_before(&report.span.start, &span.start))
+        };
+        while let Some(mistake) = mistakes.next_if(comes_first) {
+            all.push(mistake);
+        }
+        all.push(Mistake::of_action(report.error, Some(report.span)));
+    }
+    all.extend(mistakes);
+    all
 }
 
 /// Lets the wording of an error name a token of its repair.
@@ -211,15 +240,14 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
         let Some(error) = self.action_error.take() else {
             broken()
         };
-        let mistake = Mistake::of(ParseError::User { error });
         // GLR only.
         if let Some(span) = self.fork.as_mut().and_then(|fork| fork.ambiguous.take()) {
-            let cause = Cause::Unknown;
-            return Mistake {
-                detail: Some(Detail { span, cause }),
-                ..mistake
-            };
+            return Mistake::of_action(error, Some(span));
         }
-        mistake
+        let (error, place) = match self.values.reports() {
+            Some(reports) => reports.blame(error),
+            None => (error, None),
+        };
+        Mistake::of_action(error, place)
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::ops::Range;
 
+use super::reports::Reports;
 use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
 use crate::broken::broken;
 use crate::errors::{ErrorRecovery, ParseError};
@@ -56,6 +57,12 @@ pub trait Sink: Sized {
     /// that was shifted.
     fn reduce(&mut self, production: Production, last: &Self::Location) -> Reduced<Self::Error>;
 
+    /// What its actions have said about errors, if any of them can.
+    #[inline(always)]
+    fn reports(&mut self) -> Option<&mut Reports<Self::Location, Self::Error>> {
+        None
+    }
+
     /// Drops the cell on top, which is that of `symbol`. It moves the start of `extent` back to that of the symbol, if
     /// the cell of `error` has any use for it.
     fn discard(&mut self, _symbol: Symbol, _extent: &mut Input<Self::Token, Self::Location>) {}
@@ -99,6 +106,15 @@ pub trait Sink: Sized {
 
     /// Hears of the top states of each stack that has acted on a terminal within a fork.
     fn watch_fork(&mut self, _stacks: &[Vec<State>], _terminal: Terminal) {}
+}
+
+/// The same sink, for an entry that gives only one error.
+#[inline(always)]
+pub(crate) fn stopping_at_first_report<G: Sink>(mut sink: G) -> G {
+    if let Some(reports) = sink.reports() {
+        reports.stop_at_first();
+    }
+    sink
 }
 
 /// The outcome of [`Sink::reduce`]. It may have the left-hand side and the length of the production, which as

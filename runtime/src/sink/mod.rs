@@ -5,6 +5,7 @@
 
 pub mod events;
 pub mod positions;
+pub mod reports;
 // GLR only.
 pub mod shelf;
 pub mod values;

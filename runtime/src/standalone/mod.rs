@@ -118,6 +118,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("sink/events", include_str!("../sink/events.rs")),
     ("sink", include_str!("../sink/mod.rs")),
     ("sink/positions", include_str!("../sink/positions.rs")),
+    ("sink/reports", include_str!("../sink/reports.rs")),
     ("sink/shelf", include_str!("../sink/shelf.rs")),
     ("sink/values", include_str!("../sink/values.rs")),
     ("snippet", include_str!("../snippet.rs")),

@@ -13,14 +13,15 @@
 //! ```
 
 use super::plain::{self, Plain};
+use crate::emit::cells::notes_its_place;
 use crate::emit::code::{Code, Phrase, tuple};
 use crate::emit::context::Context;
 use crate::emit::places::{Origin, Part, Place, Places};
 use crate::emit::signature::Parameter;
 use crate::emit::user_code::{self, Edit, UserCode};
-use crate::emit::{parameters, runtime};
+use crate::emit::{parameters, reports, runtime};
 use crate::grammar::Symbol;
-use crate::lower::action::{self, Action, Binding, Keyword, Position};
+use crate::lower::action::{self, Action, Binding, Keyword, Position, Subject};
 use crate::lower::flat::{Operand, Production, Recipe};
 use crate::syntax::rust;
 use crate::syntax::tree::Setting;
@@ -28,7 +29,7 @@ use crate::syntax::tree::Setting;
 /// What an action function takes or gives besides cells.
 #[derive(Clone, Copy, Default)]
 pub struct Needs {
-    /// It takes the `__Grammar`, for the `%parameter`s in it.
+    /// It takes the `__Grammar`, for the `%parameter`s or the reports in it.
     pub parameters: bool,
     /// It takes the end of the last token that was shifted.
     pub last_position: bool,
@@ -57,12 +58,25 @@ pub fn build(context: &Context<'_>, production: &Production, recipe: &Recipe) ->
         inlined: 0,
     };
     let parameters = named_parameters(context, production);
-    builder.needs.parameters = !parameters.is_empty();
-    let binds_arguments = parameters.is_empty() && builder.can_stand_alone(recipe);
+    let mut has_reports = false;
+    production.for_each_recipe(&mut |recipe, _| {
+        has_reports |=
+            recipe.action.report().is_some() || notes_its_place(context.grammar, &recipe.action);
+    });
+    builder.needs.parameters = !parameters.is_empty() || has_reports;
+    let binds_arguments = !builder.needs.parameters && builder.can_stand_alone(recipe);
     let code = if binds_arguments {
         builder.alone(recipe)
     } else {
-        let mut code = builder.with_parameters(recipe, &parameters);
+        let mut code = Code::new();
+        if has_reports {
+            code.line(format!(
+                "let {} = &mut __grammar.{};",
+                reports::VARIABLE,
+                reports::FIELD
+            ));
+        }
+        code.append(builder.with_parameters(recipe, &parameters));
         code.append(builder.result(recipe));
         code
     };
@@ -192,7 +206,16 @@ impl Builder<'_> {
                 binding.pattern
             ));
         }
+        if notes_its_place(self.context.grammar, &recipe.action) {
+            let origin = self.places.span(recipe, offset, Subject::Production);
+            let span = runtime::action::range_of(&self.make(&origin));
+            code.line(runtime::action::enter(reports::VARIABLE, &span) + ";");
+        }
         self.run_action(recipe, offset, code);
+        if recipe.action.report().is_some() {
+            self.needs.result = true;
+            code.line(runtime::action::check_reports(reports::VARIABLE) + "?;");
+        }
     }
 
     /// An expression for the value of an operand. Any statements that compute it are added to `code`.
@@ -251,6 +274,7 @@ impl Builder<'_> {
             let mut locate = |position| self.locate(recipe, offset, position);
             let expression = match used.keyword {
                 Keyword::Value(index) => action::positional(index),
+                Keyword::Report => runtime::action::report(reports::VARIABLE),
                 Keyword::Position(position) => runtime::cloned(&locate(position)),
                 Keyword::Offset(position) => runtime::action::offset(&locate(position)),
                 Keyword::Range(start, end) => runtime::action::span(&locate(start), &locate(end)),
