@@ -116,7 +116,7 @@ pub fn token_phrase(label: &str) -> String {
     }
     let joined = words.concat();
     match joined.as_str() {
-        "" => label.into(),
+        word if word.chars().count() < 2 => label.into(),
         "eof" => "the end of the input".into(),
         "eol" | "nl" | "newline" => "the end of the line".into(),
         "indent" => "an indented block".into(),
@@ -149,6 +149,7 @@ mod tests {
             ("ELSE", "`else`"),
             ("\"\\\"\"", "`\"`"),
             ("\"\\n\"", "the end of the line"),
+            ("A", "A"),
             ("_1", "_1"),
         ] {
             assert_eq!(token_phrase(label), phrase);

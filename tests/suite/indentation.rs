@@ -103,9 +103,9 @@ on_both_backends! { indented + ll1:
     fn errors_name_what_has_no_text() {
         let first_line = |text| parser::program_from_str(text).render("in", text).lines().next().unwrap().to_string();
         assert_eq!(first_line("if a:\n    b\n  c\n"), "error: this indentation matches that of no open block");
-        assert_eq!(first_line("if a:\nb\n"), "error: unexpected `b`, expected INDENT");
-        assert_eq!(first_line("a ="), "error: unexpected end of line, expected NAME, STRING or \"[\"");
-        assert!(first_line("a\n  b\n").starts_with("error: unexpected indentation"));
+        assert_eq!(first_line("if a:\nb\n"), "error: expected an indented block, found `b`");
+        assert_eq!(first_line("a ="), "error: expected an expression, found the end of the line");
+        assert!(first_line("a\n  b\n").ends_with("found an indented block"));
     }
 
     #[test]

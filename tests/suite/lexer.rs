@@ -130,7 +130,7 @@ fn the_caret_is_under_the_error() {
     };
     assert_eq!(
         render_error(&error, "f", text),
-        "error: unexpected `bad`, expected A or B\n --> f:2:9\n  |\n2 |     名前 e\u{301}😀 bad\n  |              ^^^"
+        "error: expected A or B, found `bad`\n --> f:2:9\n  |\n2 |     名前 e\u{301}😀 bad\n  |              ^^^"
     );
     let long = render_message("here", 500..9_999, "f", &"x".repeat(1_000));
     assert!(

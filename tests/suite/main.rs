@@ -65,6 +65,7 @@ mod random_forks;
 mod random_lexers;
 mod recovery;
 mod regexes;
+mod reports;
 mod snapshots;
 mod spans;
 mod structure;
@@ -72,6 +73,7 @@ mod text_checks;
 mod tree_checks;
 mod trees;
 mod vendoring;
+mod wording;
 mod workbench;
 
 /// Runs the command, with its arguments split at spaces.

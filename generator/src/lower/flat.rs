@@ -157,6 +157,14 @@ pub struct Recipe {
     /// Its `[@name ...]`, under `%tree`.
     pub kind: Option<Rc<str>>,
     pub ty: Option<Type>,
+    /// The `%inline` rule that it is a production of, if that is one of the user's with a name and no parameters.
+    pub inlined_rule: Option<Rc<InlinedRule>>,
+}
+
+pub struct InlinedRule {
+    pub name: Text,
+    /// The words of its `%label`.
+    pub phrase: Option<String>,
 }
 
 impl Recipe {

@@ -33,9 +33,9 @@ pub fn flatten(
         flat: without_rules(declared, lexicon, resolved),
     };
     builder.add_nonterminals(&labels);
-    builder.flat.token_labels = labels.tokens;
     builder.rank_on_error_reduce();
-    builder.add_productions()?;
+    builder.add_productions(&labels)?;
+    builder.flat.token_labels = labels.tokens;
     for (&id, start) in expanded.starts.iter().zip(&resolved.starts) {
         builder.add_start(id, &start.name);
     }
@@ -130,13 +130,14 @@ impl Builder<'_> {
     }
 
     /// Adds the productions of all nonterminals, in the order in which they are written.
-    fn add_productions(&mut self) -> Result<(), Box<Diagnostic>> {
+    fn add_productions(&mut self, labels: &Labels) -> Result<(), Box<Diagnostic>> {
         let limits = self.flat.limits;
         let mut inliner = Inliner::new(
             self.resolved,
             self.expanded,
             self.types,
             &self.numbers,
+            labels.inlined_rules(self.resolved),
             limits,
         );
         let reach = Reach::new(self.resolved, self.expanded);

@@ -9,10 +9,11 @@
 use std::rc::Rc;
 
 use super::expand::{Expanded, GroundId};
-use super::flat::{NonterminalId, Operand, Recipe, Symbol};
-use super::resolved::{Annotation, Head, Production, Resolved};
+use super::flat::{InlinedRule, NonterminalId, Operand, Recipe, Symbol};
+use super::resolved::{Annotation, Head, Production, Resolved, RuleId};
 use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Map;
 use crate::support::ids::IdVec;
 use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
@@ -65,6 +66,7 @@ pub struct Inliner<'a> {
     resolved: &'a Resolved,
     expanded: &'a Expanded,
     types: &'a Types,
+    inlined_rules: Map<RuleId, Rc<InlinedRule>>,
     limits: Limits,
     /// That of an `%inline` instance is made when it is first needed.
     replacements: IdVec<GroundId, Option<Replacement>>,
@@ -79,6 +81,7 @@ impl<'a> Inliner<'a> {
         expanded: &'a Expanded,
         types: &'a Types,
         numbers: &Numbers,
+        inlined_rules: Map<RuleId, Rc<InlinedRule>>,
         limits: Limits,
     ) -> Inliner<'a> {
         let mut replacements = IdVec::default();
@@ -93,6 +96,7 @@ impl<'a> Inliner<'a> {
             resolved,
             expanded,
             types,
+            inlined_rules,
             limits,
             replacements,
             enclosing: Vec::new(),
@@ -178,6 +182,10 @@ impl<'a> Inliner<'a> {
             in_library: matches!(self.expanded.grounds[id].head, Head::Rule(rule) if self.resolved.rules[rule].in_library),
             kind: production.kind.clone(),
             ty: self.types[id].as_ref().ok().cloned(),
+            inlined_rule: match self.expanded.grounds[id].head {
+                Head::Rule(rule) => self.inlined_rules.get(&rule).cloned(),
+                _ => None,
+            },
         };
         Variant {
             rhs,

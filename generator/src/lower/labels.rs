@@ -1,7 +1,9 @@
 //! Checks the `%label` declarations, and sorts them into those of rules and those of tokens.
 
+use std::rc::Rc;
+
 use super::declarations::twice;
-use super::flat::{TerminalId, TokenLabel};
+use super::flat::{InlinedRule, TerminalId, TokenLabel};
 use super::resolved::{Head, Resolved, RuleId};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
@@ -13,6 +15,22 @@ use crate::syntax::tree::Text;
 pub struct Labels {
     pub rules: Map<RuleId, String>,
     pub tokens: Vec<TokenLabel>,
+}
+
+impl Labels {
+    /// What the recipes of `%inline` rules keep of them.
+    pub fn inlined_rules(&self, resolved: &Resolved) -> Map<RuleId, Rc<InlinedRule>> {
+        let mut inlined = Map::default();
+        for (id, rule) in resolved.rules.entries() {
+            if rule.inline && !rule.in_library && !rule.is_anonymous() && rule.parameters.is_empty()
+            {
+                let name = rule.name.clone();
+                let phrase = self.rules.get(&id).cloned();
+                inlined.insert(id, Rc::new(InlinedRule { name, phrase }));
+            }
+        }
+        inlined
+    }
 }
 
 /// What can have only one label.
@@ -43,15 +61,15 @@ pub fn collect(
                     tokens.push(token);
                     Subject::Token(token)
                 }
-                Head::Rule(rule) if resolved.rules[rule].inline => {
-                    match choice_of_tokens(resolved, rule, error) {
-                        Some(choice) => tokens.extend(choice),
-                        None => diagnostics.push(inlined_away(name)),
-                    }
-                    Subject::Rule(rule)
-                }
                 Head::Rule(rule) => {
-                    labels.rules.insert(rule, phrase.clone());
+                    let is_inline = resolved.rules[rule].inline;
+                    match choice_of_tokens(resolved, rule, error) {
+                        Some(choice) if is_inline => tokens.extend(choice),
+                        _ if is_inline && !resolved.rules[rule].parameters.is_empty() => {
+                            diagnostics.push(inlined_away(name));
+                        }
+                        _ => _ = labels.rules.insert(rule, phrase.clone()),
+                    }
                     Subject::Rule(rule)
                 }
                 Head::Parameter(_) | Head::Unknown => continue,
@@ -89,6 +107,6 @@ fn choice_of_tokens(
 
 fn inlined_away(name: &Text) -> Diagnostic {
     Diagnostic::error(name.span, format!("`{}` cannot have a `%label`", name.text))
-        .label("it is `%inline`, and more than a choice of tokens")
+        .label("it is `%inline`, and has parameters")
         .help("remove `%inline`, or label the rule that uses it")
 }

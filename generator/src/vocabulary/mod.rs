@@ -3,16 +3,19 @@
 //! The result is the runtime's `Vocabulary`, which documents the format. It depends on the LR(0) cores alone, so it is
 //! the same for every back end, and it takes time in proportion to the kernels of those.
 
+mod inlined;
 mod operators;
 mod rules;
 mod tokens;
 
 use crate::automaton::Automaton;
-use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, bits};
+use crate::grammar::bits::{self, TerminalSet};
+use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol};
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
+use inlined::Inlined;
 use operators::Expressions;
-use rules::RulePhrases;
+use rules::{AN_EXPRESSION, FEW_TOKENS, MOST_VISITS, Part, RulePhrases};
 
 #[derive(Default)]
 pub struct Vocabulary {
@@ -33,6 +36,8 @@ pub fn build(grammar: &Grammar, automaton: &Automaton) -> Vocabulary {
     let mut builder = Builder {
         grammar,
         phrases,
+        inlined: Inlined::new(grammar),
+        parts: Vec::new(),
         expressions,
         rule_classes: IdVec::filled(None, grammar.nonterminals.len()),
         class_numbers: Map::default(),
@@ -57,6 +62,9 @@ pub fn build(grammar: &Grammar, automaton: &Automaton) -> Vocabulary {
 struct Builder<'a> {
     grammar: &'a Grammar,
     phrases: RulePhrases,
+    inlined: Inlined,
+    /// By class.
+    parts: Vec<Part>,
     expressions: Expressions,
     /// The classes that stand for each rule, once they have been asked for.
     rule_classes: IdVec<NonterminalId, Option<Vec<u32>>>,
@@ -73,25 +81,31 @@ impl Builder<'_> {
             for &token in &group.tokens {
                 members.insert(token);
             }
-            self.class(group.phrase.clone(), members.words());
+            self.class(Part {
+                phrase: group.phrase.clone(),
+                is_labelled: true,
+                first: members,
+            });
         }
         self.vocabulary.groups = self.vocabulary.classes.len() as u32;
     }
 
     /// The number of a class. It leaves out the terminals that no `expected` list has.
-    fn class(&mut self, phrase: String, terminals: &[u64]) -> u32 {
+    fn class(&mut self, part: Part) -> u32 {
         let grammar = self.grammar;
         let count = self.vocabulary.tokens.len();
         let mut row = vec![0_u8; count.div_ceil(8)];
-        for token in bits::terminals(terminals) {
+        for token in part.first.iter() {
             let is_marker = grammar.eof_is_marker && grammar.eof == Some(token);
             if token.index() < count && !is_marker {
                 row[token.index() / 8] |= 1 << (token.index() % 8);
             }
         }
         let vocabulary = &mut self.vocabulary;
-        let entry = self.class_numbers.entry((phrase, row));
+        let parts = &mut self.parts;
+        let entry = self.class_numbers.entry((part.phrase.clone(), row));
         *entry.or_insert_with_key(|(phrase, row)| {
+            parts.push(part);
             vocabulary.classes.push(phrase.clone());
             vocabulary.members.extend_from_slice(row);
             vocabulary.classes.len() as u32 - 1
@@ -102,14 +116,18 @@ impl Builder<'_> {
     fn add_list(&mut self, kernel: &[ItemId]) -> u32 {
         let mut list = Vec::new();
         for &item in kernel {
-            if let Some(Symbol::Nonterminal(rule)) = self.grammar.items[item].next
-                && !self.expressions.wants_operator(self.grammar, item)
-            {
+            if self.expressions.wants_operator(self.grammar, item) {
+                continue;
+            }
+            if let Some(part) = self.inlined.at(item) {
+                list.push(self.class(part.clone()));
+            } else if let Some(Symbol::Nonterminal(rule)) = self.grammar.items[item].next {
                 list.extend_from_slice(self.classes_of(rule));
             }
         }
         list.sort_unstable();
         list.dedup();
+        self.drop_needless(&mut list);
         let lists = &mut self.vocabulary.lists;
         *self.list_starts.entry(list).or_insert_with_key(|list| {
             let start = lists.len() as u32;
@@ -119,14 +137,73 @@ impl Builder<'_> {
         })
     }
 
+    /// Takes out the rules that are better called an operator or an expression. Beside an expression, a rule that can
+    /// start with hardly more, such as a tuple with no brackets, is only one way to go on from there.
+    fn drop_needless(&self, list: &mut Vec<u32>) {
+        let part = |class: &u32| &self.parts[*class as usize];
+        let expression = list
+            .iter()
+            .map(part)
+            .find(|part| part.phrase == AN_EXPRESSION);
+        list.retain(|class| {
+            let part = part(class);
+            if part.is_labelled || part.phrase == AN_EXPRESSION {
+                return true;
+            }
+            let is_like_expression = expression.is_some_and(|expression| {
+                count_outside(&expression.first, &part.first) == 0
+                    && count_outside(&part.first, &expression.first) < FEW_TOKENS
+            });
+            !is_like_expression && count_outside(&part.first, &self.expressions.operators) > 0
+        });
+    }
+
     fn classes_of(&mut self, rule: NonterminalId) -> &[u32] {
         if self.rule_classes[rule].is_none() {
             let mut classes = Vec::new();
-            for (inner, phrase) in self.phrases.outermost(self.grammar, rule) {
-                classes.push(self.class(phrase, self.grammar.first(inner)));
+            for part in self.outermost(rule) {
+                classes.push(self.class(part));
             }
             self.rule_classes[rule] = Some(classes);
         }
         self.rule_classes[rule].as_deref().unwrap_or_default()
     }
+
+    /// The rule itself if it has a phrase, and else the nearest ones with a phrase that it can start with.
+    fn outermost(&self, rule: NonterminalId) -> Vec<Part> {
+        let grammar = self.grammar;
+        let mut found: Vec<Part> = Vec::new();
+        let mut rules = vec![rule];
+        let mut next = 0;
+        while let Some(&outer) = rules.get(next) {
+            next += 1;
+            if let Some(part) = self.phrases.part(grammar, outer) {
+                found.push(part);
+                continue;
+            }
+            for &production in grammar.nonterminals[outer]
+                .productions
+                .iter()
+                .take(MOST_VISITS)
+            {
+                let item = grammar.first_item[production];
+                if let Some(part) = self.inlined.at(item) {
+                    found.push(part.clone());
+                } else if let Some(Symbol::Nonterminal(inner)) = grammar.items[item].next
+                    && rules.len() < MOST_VISITS
+                    && !rules.contains(&inner)
+                {
+                    rules.push(inner);
+                }
+            }
+        }
+        found
+    }
+}
+
+/// How many of `tokens` are not among `others`.
+fn count_outside(tokens: &TerminalSet, others: &TerminalSet) -> usize {
+    let mut rest = tokens.clone();
+    bits::subtract(rest.words_mut(), others.words());
+    rest.len()
 }

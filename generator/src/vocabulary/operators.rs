@@ -59,7 +59,8 @@ impl Expressions {
 }
 
 fn is_made_of_signs(text: &str) -> bool {
-    text.chars().all(|sign| "+-*/%<>=!&|^~".contains(sign))
+    let is_assignment = text.ends_with('=') && text.chars().all(|c| c.is_ascii_punctuation());
+    is_assignment || text.chars().all(|sign| "+-*/%<>=!&|^~".contains(sign))
 }
 
 /// Which rules are those of expressions.

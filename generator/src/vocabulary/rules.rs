@@ -5,7 +5,8 @@
 
 use trilith_runtime::engine::names;
 
-use crate::grammar::{Grammar, NonterminalId, Symbol, bits};
+use crate::grammar::bits::{self, TerminalSet};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::lower::flat::Origin;
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
@@ -22,10 +23,18 @@ const PLUMBING: [&str; 16] = [
 const RESTRICTIONS: [&str; 5] = ["but", "except", "no", "not", "without"];
 
 /// So few tokens are better shown than summed up, if a rule is no more than a choice of them.
-const FEW_TOKENS: usize = 3;
+pub const FEW_TOKENS: usize = 3;
 
 /// The most rules that are looked at on the way in from one.
-const MOST_VISITS: usize = 64;
+pub const MOST_VISITS: usize = 64;
+
+/// A rule that a message may name.
+#[derive(Clone)]
+pub struct Part {
+    pub phrase: String,
+    pub is_labelled: bool,
+    pub first: TerminalSet,
+}
 
 pub struct RulePhrases(IdVec<NonterminalId, Option<String>>);
 
@@ -48,30 +57,13 @@ impl RulePhrases {
         self.0[rule].as_deref() == Some(AN_EXPRESSION)
     }
 
-    /// The rule itself if it has a phrase, and else the nearest ones with a phrase that it can start with.
-    pub fn outermost(
-        &self,
-        grammar: &Grammar,
-        rule: NonterminalId,
-    ) -> Vec<(NonterminalId, String)> {
-        let mut found = Vec::new();
-        for inner in walk_in(grammar, rule, |inner| self.0[inner].is_none()) {
-            if let Some(phrase) = &self.0[inner] {
-                found.push((inner, phrase.clone()));
-            }
-        }
-        // Beside an expression, a rule that can start with hardly more is only one way to go on from there.
-        if let Some(&(expression, _)) = found.iter().find(|(rule, _)| self.is_expression(*rule)) {
-            found.retain(|&(other, _)| {
-                let mut added = grammar.first(other).to_vec();
-                bits::subtract(&mut added, grammar.first(expression));
-                self.is_expression(other)
-                    || is_labelled(grammar, other)
-                    || size(grammar, other) < size(grammar, expression)
-                    || bits::ones(&added).count() >= FEW_TOKENS
-            });
-        }
-        found
+    /// A rule as a message names it, if it may.
+    pub fn part(&self, grammar: &Grammar, rule: NonterminalId) -> Option<Part> {
+        Some(Part {
+            phrase: self.0[rule].clone()?,
+            is_labelled: is_labelled(grammar, rule),
+            first: TerminalSet::from(grammar.first(rule)),
+        })
     }
 
     /// "Expected a program" says nothing, so a start symbol is looked through unless it is also a part of something.

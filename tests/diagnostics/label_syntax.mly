@@ -1,0 +1,7 @@
+%token A "a"
+%label main
+%label "a"
+%label main " "
+%start main
+%%
+main: A { () }

@@ -1,0 +1,5 @@
+%token A
+%error <String>
+%start <()> main
+%%
+main: A { $report; }

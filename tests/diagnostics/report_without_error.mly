@@ -1,0 +1,4 @@
+%token A
+%start <()> main
+%%
+main: A { $report($span, "no") }
