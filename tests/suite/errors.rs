@@ -154,7 +154,7 @@ fn interpret_reads_text_as_the_compiled_lexer_does() {
             .unwrap();
     let folder = Folder::with(&[("g.mly", &grammar), ("in.txt", "\u{feff}n = \u{200b}?m;")]);
     let ran = trilith(&folder, "interpret g.mly --json --repair --text in.txt", "")
-        .says("starts with U+200B");
+        .says("starting with U+200B");
     let answer = ran.json();
     assert_eq!(answer["tokens"][0]["start"], 3);
     assert_eq!(answer["errors"].as_array().unwrap().len(), 1);

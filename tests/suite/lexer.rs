@@ -87,7 +87,7 @@ fn interpret_parses_text() {
     trilith(&folder, "interpret g.mly --text -", "\n  \"a${x}\"")
         .exits(1)
         .says(":2:7")
-        .says("expected BYTE or \"\\\"\"");
+        .says("expected `\"` or a byte, found `x`");
     trilith(&folder, "interpret g.mly --text -", "\"a${#1:x}\"")
         .exits(2)
         .says("g.mly:6")

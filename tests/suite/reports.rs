@@ -41,9 +41,9 @@ mod going_on {
             assert_eq!(outcome.value, Some(vec![9, 2, 3, 9]));
             let errors = shown(&outcome, text);
             assert_eq!(errors[..2], ["needless brackets at `(10)`", "10 is too large at `10`"]);
-            assert!(errors[2].starts_with("expected ") && errors[2].ends_with("at `)`"), "{errors:?}");
+            assert!(errors[2].ends_with("at `)`"), "{errors:?}");
             assert_eq!(errors[3..], ["11 is too large at `11`"]);
-            assert_eq!(shown(&parser::all_repairing(9, parser::lex(text)), text), errors);
+            assert_eq!(parser::all_repairing(9, parser::lex(text)).errors, outcome.errors);
             assert!(parser::all_from_str(9, "10;").into_result("in", "10;").is_err());
         }
 

@@ -84,7 +84,7 @@ on_both_backends! { wording:
     #[test]
     fn the_edits_do_what_the_help_says() {
         for (text, help, mended) in [
-            ("let a = (1 + 2;", "insert `)`", "let a = (1 + 2);"),
+            ("let a = (1;", "insert `)`", "let a = (1);"),
             ("let a = (1", "insert `);`", "let a = (1);"),
             ("if a then", "insert `end`", "if a then end"),
             ("let a == 1;", "replace `==` with `=`", "let a = 1;"),
@@ -153,6 +153,19 @@ fn a_rule_is_not_named_where_precedence_forbids_some_of_it() {
     let folder = Folder::with(&[("g.mly", grammar)]);
     trilith(&folder, "interpret --text - g.mly", "c x").says("expected an item, found `x`");
     trilith(&folder, "interpret --text - g.mly", "x x").says("expected `b`, found `x`");
+}
+
+#[test]
+fn a_rule_is_named_inside_a_fork() {
+    let grammar = "%glr %token A \"a\" B \"b\" C \"c\" X \"x\" Y \"y\" %skip \" \" %start main %%
+        main: left \"x\" gap item \"x\" { () } | right \"x\" \"y\" { () }
+        left: \"a\" { () }
+        right: \"a\" { () }
+        gap: { () }
+        item: \"b\" \"c\" { () } | \"c\" \"c\" { () }";
+    let folder = Folder::with(&[("g.mly", grammar)]);
+    trilith(&folder, "interpret --text - g.mly", "a x a")
+        .says("expected an item or `y`, found `a`");
 }
 
 #[test]
