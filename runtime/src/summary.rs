@@ -49,6 +49,8 @@ enum Rank {
     Middle,
     Operator,
     Other,
+    /// All operators as one.
+    Operators,
     EndOfInput,
 }
 
@@ -160,7 +162,7 @@ impl<'a> Cover<'a> {
         }
         if 3 * here >= (0..vocabulary.traits.len()).filter(is_operator).count() {
             self.uncovered.retain(|token| !is_operator(token));
-            self.add(AN_OPERATOR, Rank::Operator, here);
+            self.add(AN_OPERATOR, Rank::Operators, here);
         }
     }
 

@@ -114,6 +114,17 @@ fn the_users_code_sees_what_a_glob_brings_and_the_crate_sees_the_parser() {
 }
 
 #[test]
+fn a_grammar_keeps_its_own_label_and_diagnostic() {
+    let grammar = format!(
+        "%{{ use crate::ast::*; pub struct Diagnostic(pub Label); %}}
+        {LEXER}%start <Diagnostic> number\n%%\nnumber: n = INT {{ Diagnostic(Label(n)) }}"
+    );
+    let main = "mod ast { pub struct Label(pub i64); } mod parser;
+        fn main() { assert_eq!(parser::number(parser::lex(\"4\")).unwrap().0.0, 4); }";
+    run(&["--standalone"], &grammar, main);
+}
+
+#[test]
 fn generated_names_are_seen_where_no_glob_brings_them() {
     let grammar = format!(
         "%{{
