@@ -7,28 +7,11 @@ use core::ops::Range;
 use crate::detail::{Finding, Hints};
 use crate::diagnostic::{Diagnostic, Label};
 use crate::edits::Patch;
-use crate::render::offset;
 
 /// No more characters than this open a string or a comment, with any letters before its quote.
 const LONGEST_OPENING: usize = 5;
 
-/// Where the mistake is, if that is not where the error shows. `first` is the place of the first step of the repair.
-pub(crate) fn place<L: Clone + TryInto<usize>>(
-    finding: &Finding<L>,
-    first: Option<&L>,
-) -> Option<Range<usize>> {
-    match finding {
-        Finding::Nothing => None,
-        Finding::AtLineEnd => first.map(|end| offset(end)..offset(end)),
-        Finding::Unclosed(span)
-        | Finding::ClosesNothing(span)
-        | Finding::Misspelt(span)
-        | Finding::Unfinished(span)
-        | Finding::Earlier(span) => Some(offset(&span.start)..offset(&span.end)),
-    }
-}
-
-/// Rewords a diagnostic whose span is that of `place`. `shown` is where the error shows, and `patch` is the first of its
+/// Rewords a diagnostic whose span is that of `Finding::place`. `shown` is where the error shows, and `patch` is the first of its
 /// repair.
 pub(crate) fn reword<L>(
     diagnostic: &mut Diagnostic,

@@ -48,6 +48,21 @@ pub enum Finding<Location> {
     Earlier(Range<Location>),
 }
 
+impl<L: Clone> Finding<L> {
+    /// Where the mistake is, if that is not where the error shows. `first` is the place of the first insertion.
+    pub(crate) fn place(&self, first: Option<&L>) -> Option<Range<L>> {
+        match self {
+            Finding::Nothing => None,
+            Finding::AtLineEnd => first.map(|end| end.clone()..end.clone()),
+            Finding::Unclosed(span)
+            | Finding::ClosesNothing(span)
+            | Finding::Misspelt(span)
+            | Finding::Unfinished(span)
+            | Finding::Earlier(span) => Some(span.clone()),
+        }
+    }
+}
+
 impl Finding<usize> {
     /// The same with positions for its offsets.
     pub(crate) fn map<L>(&self, locate: impl FnOnce(Range<usize>) -> Range<L>) -> Finding<L> {

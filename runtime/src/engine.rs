@@ -16,14 +16,14 @@ pub use crate::lexer::tables::{
     Alternatives, Candidate, Dfa, LayoutTables, LexerTables, PAGE_SIZE, Rule, flag,
 };
 pub use crate::parser::fast_path::{Grammar, Parser};
-pub use crate::parser::mending::Strategy;
+pub use crate::parser::mender::Strategy;
 pub use crate::parser::mistakes::{Change, Mistake};
 pub use crate::recovery::map_error;
 pub use crate::report::render_all;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
 pub use crate::source::buffered::Buffered;
+pub use crate::source::mendable::Mendable;
 pub use crate::source::streams::Stream;
-pub use crate::source::upcoming::Mendable;
 pub use crate::tree::arena::Arena;
 pub use crate::tree::recorder::{Recorded, record};
 pub use crate::tree::shapes::Shapes;

@@ -6,13 +6,13 @@
 use crate::automaton::machine::State;
 use crate::automaton::tables::{Compiled, Tabulated};
 use crate::parser::fast_path::{Grammar, Parser};
-use crate::parser::mending::Strategy;
+use crate::parser::mender::Strategy;
 use crate::parser::mistakes::{Syntax, with_reports};
 use crate::recovery::Recovered;
 use crate::sink::events::{Failure, Sink, stopping_at_first_report};
 use crate::source::buffered::Buffered;
+use crate::source::mendable::Mendable;
 use crate::source::streams::{Lexemes, Stream};
-use crate::source::upcoming::Mendable;
 
 /// A generated parser.
 pub trait Generated: Grammar<Automaton = Compiled<Self>> + Tabulated {}

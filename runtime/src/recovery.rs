@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug};
 use core::ops::Range;
 
-use crate::blame;
 use crate::detail::{Hints, Unseen};
 use crate::errors::ParseError;
 use crate::render;
@@ -98,9 +97,12 @@ impl<L, T, E> SyntaxError<L, T, E> {
             _ => None,
         };
         // A hand-written message is about the state in which the error shows.
-        let mistake =
-            blame::place(&self.hints.0.finding, first_insertion).filter(|_| self.message.is_none());
-        mistake.or_else(|| self.place_of_symptom())
+        match self.hints.0.finding.place(first_insertion) {
+            Some(span) if self.message.is_none() => {
+                Some(render::offset(&span.start)..render::offset(&span.end))
+            }
+            _ => self.place_of_symptom(),
+        }
     }
 
     /// Where the error shows.

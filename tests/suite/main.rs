@@ -65,6 +65,7 @@ mod random_forks;
 mod random_lexers;
 mod recovery;
 mod regexes;
+mod repairs;
 mod reports;
 mod snapshots;
 mod spans;

@@ -32,8 +32,9 @@ use crate::literals;
 %token LESS "<" GREATER ">" ASSIGN "=" LPAREN "(" RPAREN ")" LBRACE "{" RBRACE "}" LBRACKET "[" RBRACKET "]"
 %token LABEL "::" SEMICOLON ";" COLON ":" COMMA "," DOT "." CONCAT ".." ELLIPSIS "..."
 
-/* What a repair makes up for a missing name or operand. */
+/* What a repair makes up for a missing name or operand, and for a string that is never closed. */
 %insert NAME { "_" }
+%insert STRING { Vec::new() }
 
 /* ---- Precedence, from the loosest */
 

@@ -58,9 +58,22 @@ fn operators_group_to_the_left() {
 
 #[test]
 fn both_parsers_give_the_same_tree_or_first_error() {
-    // The second line of an error is its place.
+    // A repair can move the place that is rendered, so this compares where the errors show.
     let outcome = |text: &str, top_down| {
-        translate("", text, top_down).map_err(|errors| errors.lines().nth(1).map(str::to_string))
+        let errors = if top_down {
+            Vec::from_iter(
+                ll1::program(ll1::lex(text))
+                    .err()
+                    .map(|error| render_error(&error, "", text)),
+            )
+        } else {
+            let errors = lr::program_from_str(text).errors;
+            errors
+                .iter()
+                .map(|error| render_error(&error.error, "", text))
+                .collect()
+        };
+        translate("", text, top_down).map_err(|_| errors.into_iter().next())
     };
     let text = include_str!("../area.pas");
     assert!(translate("", text, false).is_ok());

@@ -25,6 +25,7 @@ pub mod outline;
 trilith_runtime::parser_mod!(pub parser);
 
 pub use error::{Error, Finding};
+use parser::{Kind, Node};
 
 /// A text's tree, and all that is wrong with it.
 pub struct Parsed<'text> {
@@ -38,12 +39,31 @@ pub fn parse(text: &str) -> Parsed<'_> {
     let tree = parser::module_tree(text);
     let mut errors: Vec<Error> = tree.errors().iter().cloned().map(Error::Syntax).collect();
     let mut findings = checks::run(&tree);
-    if let Some(first) = errors.iter().map(|error| error.span().start).min() {
-        // From the line of a syntax error on, a check may be judging what a repair has guessed.
-        let line_start = text[..first].rfind(['\n', '\r']).unwrap_or(0);
-        findings.retain(|finding| finding.span.end <= line_start);
+    if !errors.is_empty() {
+        // In a statement that has been repaired, a check may be judging what the repair has guessed.
+        let is_damage = |node: &Node| node.is_missing() || node.kind() == Kind::Error;
+        let damage: Vec<usize> = tree
+            .root()
+            .descendants()
+            .filter(is_damage)
+            .map(|node| node.span().start)
+            .collect();
+        findings.retain(|finding| {
+            let mut around = tree
+                .node_at(finding.span.start)
+                .into_iter()
+                .flat_map(Node::ancestors);
+            let statement = around.find(|node| node.parent().is_some_and(holds_statements));
+            let span = statement.map_or(finding.span.clone(), Node::span);
+            let next = damage.get(damage.partition_point(|&start| start < span.start));
+            next.is_none_or(|&start| start >= span.end)
+        });
     }
     errors.extend(findings.into_iter().map(Error::Rule));
     errors.sort_by_key(|error| error.span().start);
     Parsed { tree, errors }
+}
+
+fn holds_statements(node: Node<'_>) -> bool {
+    matches!(node.kind(), Kind::Module | Kind::Block)
 }

@@ -85,7 +85,7 @@
 %mode main
 %token LPAREN "(" RPAREN ")" LBRACKET "[" RBRACKET "]" LBRACE "{" RBRACE "}"
 %match STRING r"(?i:[rub]|br|rb)?((?&single)|(?&double)|(?&long_single)|(?&long_double))" {
-    Err("this string is not closed")?
+    Err("this string is never closed")?
 }
 
 /* ---- F-strings

@@ -54,8 +54,11 @@ where
                 return script;
             }
             if mistakes == 0 && request.may_be_hasty {
-                let plan = plan_repair(&mut self.scout, self.trials, NEAR_HORIZON, allowance);
-                if let Some(plan) = plan.filter(|plan| plan.fate != Fate::Refused) {
+                let Some(plan) = plan_repair(&mut self.scout, self.trials, NEAR_HORIZON, allowance)
+                else {
+                    return script;
+                };
+                if plan.fate != Fate::Refused {
                     script.scenes.push_back(self.scene(&plan));
                     script.is_hasty = true;
                     return script;

@@ -11,15 +11,16 @@ use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::detail::Detail;
 use crate::entries::{Generated, Outcome, parse_past_errors};
 use crate::errors::ParseError;
-use crate::parser::mending::Strategy;
+use crate::parser::mender::Strategy;
 use crate::parser::script::{Request, Script};
 use crate::repair::plan::Allowance;
 use crate::repair::scout::Scout;
 use crate::simulator::questions::Simulator;
 use crate::simulator::walk::Memory;
 use crate::sink::events::{Item, Sink, Spanned};
+use crate::source::mendable::Mendable;
 use crate::source::streams::{Piece, Source};
-use crate::source::upcoming::{Mendable, Presence, Upcoming};
+use crate::source::upcoming::{Presence, Upcoming};
 use crate::states::States;
 
 /// About how many tokens are read ahead for one repair.

@@ -219,7 +219,7 @@ impl<'a, 'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Trials<'a
             first_child: NONE,
             sibling,
             reader: number(reader),
-            keeps_reader: distance % STRIDE == 0,
+            keeps_reader: distance.is_multiple_of(STRIDE),
         });
         place
     }

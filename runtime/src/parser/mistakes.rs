@@ -87,6 +87,10 @@ impl<G: Sink> Mistake<G> {
             found: self.found.and_then(|token| vocabulary.phrase(token)),
             ..Hints::none()
         };
+        if let ParseError::User { .. } = self.error {
+            // The lexer's own words say more.
+            hints.finding = Finding::Nothing;
+        }
         for change in &self.repair {
             match change {
                 Change::Insert(token, _) | Change::Delete(token, _) => {

@@ -6,15 +6,19 @@
 //! | `table_loop` | The LR loop over an automaton. |
 //! | `mistakes` | Errors as data, which the simulator describes. |
 //! | `plain`, `mending`, `incremental` | To stop at the first error, to go on after errors, and to be fed tokens. |
-//! | `script` | The repairs of a whole text, for `mending` to follow. |
+//! | `mender`, `editing` | The state of `mending`, and the steps of its plans. |
+//! | `script`, `following` | The repairs of a whole text, and how they are made. |
 //! | `forking`, `readings`, `replay` | To keep tokens within a fork, to read them in other ways, and to give the winner to the sink. |
 //! | `descent` | What the `ll1` back end calls in the place of all this. |
 
 pub mod descent;
+mod editing;
 pub mod fast_path;
+mod following;
 // GLR only.
 mod forking;
 pub mod incremental;
+pub mod mender;
 pub mod mending;
 pub mod mistakes;
 pub mod plain;

@@ -345,12 +345,11 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         loop {
             let candidate = &self.candidates[index];
             edits.extend(candidate.inserted.map(Edit::Insert));
-            if let (Mistake::Unfinished(end), Some([_, last])) =
-                (candidate.mistake, candidate.cut.deleted)
-            {
-                if end > last.end {
-                    edits.push(Edit::SkipTo(end));
+            match (candidate.mistake, candidate.cut.deleted) {
+                (Mistake::Unfinished(end), Some([_, last])) if end > last.end => {
+                    edits.push(Edit::SkipTo(end))
                 }
+                _ => {}
             }
             edits.extend(vec![Edit::Delete; candidate.cut.count]);
             let Some(parent) = candidate.cut.site.parent else {

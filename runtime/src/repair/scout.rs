@@ -113,10 +113,12 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
             {
                 self.closers.push(token.terminal);
             }
+            let indentation = &mut self.indentation;
+            let is_new_misfit = misfit.is_some_and(|anchor| indentation.note_misfit(anchor));
             self.history.push(Passage {
                 before,
                 token,
-                is_new_misfit: misfit.is_some_and(|anchor| self.indentation.note_misfit(anchor)),
+                is_new_misfit,
             });
             self.here = point;
             if !point.stack.is_forked() {
@@ -174,13 +176,13 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
                 None => (token, Advance::Accepted),
             };
         }
-        let mut shift = self.simulator.shift(point.stack, token.terminal);
+        let stack = point.stack;
         // GLR only.
-        if A::MAY_FORK && point.stack.is_forked() {
-            shift =
-                self.simulator
-                    .add_other_reading(shift, point.stack, upcoming, point.place, &token);
-        }
+        let place = point.place;
+        let simulator = &mut *self.simulator;
+        let shift = simulator.shift(stack, token.terminal);
+        // GLR only.
+        let shift = simulator.add_other_reading(shift, stack, upcoming, place, &token);
         let Some(shift) = shift else {
             return (token, Advance::Refused);
         };

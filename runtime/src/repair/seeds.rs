@@ -27,6 +27,8 @@ const RECENT: usize = 60;
 const SPELLING: usize = 600;
 /// What it costs that a word which is taken for a misspelling is used elsewhere too.
 const KNOWN_WORD: Cost = 80;
+/// The cost of a slip that has made one keyword of another.
+const OTHER_KEYWORD: Cost = 100;
 
 /// How many places are tried for the end of a string.
 const STRING_ENDS: usize = 24;
@@ -67,6 +69,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
     /// Inserts each token that fits, puts each in the place of the next, and deletes that and some more.
     pub(super) fn change_in_every_way(&mut self, site: Site, cost: Cost) {
         let cut = self.cut(site.uncut());
+        let written = cut
+            .and_then(|cut| cut.deleted)
+            .map_or(0, |[token, _]| token.terminal);
         for terminal in 0..self.scout.simulator.automaton().token_count() {
             let Some(shift) = self.try_token(&site, terminal) else {
                 continue;
@@ -79,21 +84,14 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 Mistake::Slip,
                 cost + omission,
             );
-            if let Some((cut, [written, _])) =
-                cut.as_ref().and_then(|cut| Some((cut, cut.deleted?)))
-            {
-                if written.terminal != terminal {
-                    let confusion = self
-                        .scout
-                        .vocabulary
-                        .cost_of_confusion(written.terminal, terminal);
-                    self.add(
-                        cut,
-                        Some((terminal, &shift)),
-                        Mistake::Slip,
-                        cost + confusion,
-                    );
-                }
+            if let (Some(cut), true) = (&cut, written != terminal) {
+                let confusion = self.scout.vocabulary.cost_of_confusion(written, terminal);
+                self.add(
+                    cut,
+                    Some((terminal, &shift)),
+                    Mistake::Slip,
+                    cost + confusion,
+                );
             }
             if !self.has_trials() {
                 break;
@@ -222,7 +220,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 Mistake::Misspelling,
                 cost + slips,
             );
-            if self.candidates.len() > count && (is_keyword || self.is_used_elsewhere(&token)) {
+            if self.candidates.len() > count && is_keyword {
+                self.candidates[count].cost = cost + slips.max(0) + OTHER_KEYWORD;
+            } else if self.candidates.len() > count && self.is_used_elsewhere(&token) {
                 self.candidates[count].cost += KNOWN_WORD;
             }
         }
@@ -245,22 +245,25 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
 
     /// Ends a string or a comment that starts near the error and has no end.
     fn finish_tokens(&mut self) {
+        if self.upcoming.text().is_empty() {
+            return;
+        }
         let error = self.scout.history.len();
         for origin in error.saturating_sub(2)..=error {
             let (token, site) = (self.token(origin), self.site(origin));
             let reach = self.upcoming.reach_of_token(site.before.place, token.start);
             let is_invalid = self.scout.vocabulary.class(token.terminal) == Class::Unknown;
             let text = self.upcoming.text();
+            let written = text.get(token.start..token.end).unwrap_or_default();
             let rest = text.get(token.end..reach).unwrap_or_default();
-            if !is_invalid && reach == text.len() && rest.trim_ascii().len() > 2 {
-                self.finish_token(site, reach, reach);
-            } else if is_invalid
-                && (!rest.is_empty() || is_quote(text[token.start..token.end].last()))
-            {
-                if origin == error {
-                    self.unfinished = Some(token.start..line_end(text, token.start, reach));
+            if is_invalid && is_quote(written.first()) && (written.len() == 1 || !rest.is_empty()) {
+                let end = line_end(text, token.end, reach.max(token.end));
+                self.unfinished = Some(token.start..end);
+                self.finish_token(site, token.end, end);
+                if reach > end {
+                    self.finish_token(site, reach, reach);
                 }
-                self.finish_token(site, token.end, line_end(text, token.start, reach));
+            } else if !written.is_empty() && reach == text.len() && rest.trim_ascii().len() > 2 {
                 self.finish_token(site, reach, reach);
             }
         }
@@ -275,7 +278,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             if end <= quote {
                 break;
             }
-            if text[token.start..token.end].last() == Some(&text[quote]) {
+            if text.get(token.start..token.end).and_then(<[u8]>::last) == text.get(quote) {
                 return self.finish_token(self.site(origin), quote + 1, end);
             }
         }
@@ -317,12 +320,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let place = cut.point.place;
         let start = cut.deleted.map_or(0, |[token, _]| token.start);
         // One that runs over the end of its line takes more away.
-        let mut cost = if first == last {
-            UNFINISHED + 15
-        } else {
-            UNFINISHED
-        };
-        for end in ends {
+        let least = UNFINISHED + if first == last { 15 } else { 0 };
+        // The longest text that the parser goes on from is the likeliest.
+        for (cost, end) in (least..).zip(ends) {
             cut.point.place = self.upcoming.after_skip(place, end);
             cut.point.end = end;
             let mistake = Mistake::Unfinished(end);
@@ -346,7 +346,6 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                     }
                 }
             }
-            cost += 1;
         }
     }
 }

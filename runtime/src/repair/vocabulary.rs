@@ -180,10 +180,11 @@ fn slips(left: &[u8], right: &[u8], allowed: usize) -> usize {
     for (dropped, added) in [(1, 1), (1, 0), (0, 1)] {
         fewest = fewest.min(slips(&left[dropped..], &right[added..], allowed - 1));
     }
-    if let ([a, b, left @ ..], [c, d, right @ ..]) = (left, right) {
-        if a.eq_ignore_ascii_case(d) && b.eq_ignore_ascii_case(c) {
+    match (left, right) {
+        ([a, b, left @ ..], [c, d, right @ ..]) if [*a, *b].eq_ignore_ascii_case(&[*d, *c]) => {
             fewest = fewest.min(slips(left, right, allowed - 1));
         }
+        _ => {}
     }
     fewest + 1
 }

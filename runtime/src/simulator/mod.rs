@@ -11,6 +11,7 @@
 //! | `forked` | The same for the sets of stacks that a fork leads to. |
 //! | `questions` | What the rest of the runtime asks. |
 //! | `expecting` | What a stack can go on with, for a message. |
+//! | `scouting` | What only the search for a repair asks. |
 //! | `recovery` | Plans for going on with an `error` production, which the fast path then carries out. |
 
 pub mod expecting;
@@ -18,6 +19,7 @@ pub mod expecting;
 mod forked;
 pub mod questions;
 pub mod recovery;
+pub mod scouting;
 pub mod shortcuts;
 pub mod stacks;
 pub mod walk;

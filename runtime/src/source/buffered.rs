@@ -2,8 +2,9 @@
 
 use alloc::collections::VecDeque;
 
+use super::mendable::Mendable;
 use super::streams::{Lexemes, Source, Stream};
-use super::upcoming::{Mendable, Place, Sight, Upcoming};
+use super::upcoming::{Place, Sight, Upcoming};
 use crate::automaton::machine::{Automaton, Terminal};
 use crate::sink::events::{Item, Sink};
 

@@ -61,6 +61,9 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("names", include_str!("../names.rs")),
     ("offsets", include_str!("../offsets.rs")),
     ("parser/descent", include_str!("../parser/descent.rs")),
+    ("parser/editing", include_str!("../parser/editing.rs")),
+    ("parser/following", include_str!("../parser/following.rs")),
+    ("parser/mender", include_str!("../parser/mender.rs")),
     ("parser/fast_path", include_str!("../parser/fast_path.rs")),
     (
         "parser/incremental",
@@ -113,6 +116,10 @@ pub const SOURCES: &[(&str, &str)] = &[
         "simulator/shortcuts",
         include_str!("../simulator/shortcuts.rs"),
     ),
+    (
+        "simulator/scouting",
+        include_str!("../simulator/scouting.rs"),
+    ),
     ("simulator/stacks", include_str!("../simulator/stacks.rs")),
     ("simulator/walk", include_str!("../simulator/walk.rs")),
     ("sink/events", include_str!("../sink/events.rs")),
@@ -124,6 +131,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("snippet", include_str!("../snippet.rs")),
     ("source/buffered", include_str!("../source/buffered.rs")),
     ("source", include_str!("../source/mod.rs")),
+    ("source/mendable", include_str!("../source/mendable.rs")),
     ("source/streams", include_str!("../source/streams.rs")),
     ("source/upcoming", include_str!("../source/upcoming.rs")),
     ("states", include_str!("../states.rs")),

@@ -22,13 +22,13 @@ use crate::errors::ParseError;
 use crate::forks::starts::Starts;
 use crate::input::Input;
 use crate::parser::fast_path::{Grammar, Parser};
-use crate::parser::mending::Strategy;
+use crate::parser::mender::Strategy;
 use crate::parser::mistakes::Mistake;
 use crate::render::offset;
 use crate::sink::events::{Recovery, Reduced, Sink};
 use crate::source::buffered::Buffered;
+use crate::source::mendable::Mendable;
 use crate::source::streams::Lexemes;
-use crate::source::upcoming::Mendable;
 
 /// A grammar whose positions are offsets, and whose tokens can be read again.
 pub trait Recordable: Grammar<Token: Clone, Location: TryInto<usize>> {}
