@@ -223,9 +223,10 @@ fn a_repair_gives_the_value_of_the_repaired_input() {
             assert_eq!(
                 oracle.parse(&repaired),
                 Ok(value),
-                "seed {}: {:?}",
+                "seed {}: {:?} {:?}",
                 subject.seed,
-                tokens(input)
+                tokens(input),
+                observed.errors
             );
             // To the plain entry an inserted token is real, so it counts for `$span`.
             let plain = subject.run(Entry::Plain, &repaired).actions;

@@ -471,7 +471,7 @@ fn no_generated_line_sets_off_a_lint_in_any_edition() {
 
 #[test]
 fn a_crate_may_forbid_lints_and_have_no_std_in_edition_2018() {
-    let grammar = "%token <&str> WORD r\"[a-z]+\"\n%skip r\" \"\n%start words\n%%\nwords: all = WORD* { (all, $span) }";
+    let grammar = "%tree\n%token <&str> WORD r\"[a-z]+\"\n%skip r\" \"\n%start words\n%%\nwords: all = WORD* { (all, $span) }";
     let library = format!(
         "//! A crate.\n#![no_std] #![deny(warnings)] #![forbid({FORBIDDEN})]\n/** Words. */ pub mod parser;"
     );
@@ -704,7 +704,7 @@ fn a_tree_takes_the_tokens_of_the_users_own_lexer_and_leaves_their_names_alone()
         struct Kind;
         #[derive(Clone, Debug)] pub enum Word { Letter, Open, Close, Other }
         fn main() {
-            let text = \" (a ?? (é) ! \";
+            let text = \" (a ?? (é) !) \";
             let mut tokens = Vec::new();
             for (start, sign) in text.char_indices() {
                 let token = match sign {

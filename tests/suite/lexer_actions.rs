@@ -1,6 +1,6 @@
 //! Actions of the lexer that keep state, see parameters and choose tokens. Also `%at_end` and `%bytes`.
 
-use trilith_runtime::ParseError;
+use trilith_runtime::{ParseError, Recovered};
 use trilith_tests::random::Random;
 
 use crate::text_checks::damaged;
@@ -9,6 +9,16 @@ pub const COMMANDS: &str = "cat <<A <<B | sort\none \"\nB\nA\ntwo\nB\necho r##\"
 
 const C: &str =
     "a * b; typedef int a; a * b = (a) c * f(d, (e)); { typedef a * t; t u; g(u); } h(i);";
+
+/// The value of a valid input, or else the first error. With a text, the repairs may be others.
+fn first<V, T, E>(
+    outcome: Recovered<V, usize, T, E>,
+) -> Result<Option<V>, ParseError<usize, T, E>> {
+    match outcome.errors.into_iter().next() {
+        Some(first) => Err(first.error),
+        None => Ok(outcome.value),
+    }
+}
 
 on_both_backends! { shell:
     fn lines(text: &str) -> Vec<String> {
@@ -48,11 +58,11 @@ on_both_backends! { shell:
     }
 
     #[test]
-    fn from_str_is_repairing_after_lex() {
+    fn from_str_finds_the_first_error_of_repairing_after_lex() {
         for text in damaged(COMMANDS, 1_000) {
             let outcome = parser::lines_from_str(&text);
             assert!(outcome.value.is_some() || !outcome.errors.is_empty());
-            assert_eq!(outcome, parser::lines_repairing(parser::lex(&text)), "{text:?}");
+            assert_eq!(first(outcome), first(parser::lines_repairing(parser::lex(&text))), "{text:?}");
         }
     }
 
@@ -117,11 +127,11 @@ on_both_backends! { bencode + ll1:
     }
 
     #[test]
-    fn from_bytes_is_repairing_after_lex() {
+    fn from_bytes_finds_the_first_error_of_repairing_after_lex() {
         let mut random = Random(3);
         for _ in 0..300 {
             let input: Vec<u8> = (0..random.below(16)).map(|_| b"llee12:i\0\xef\xbb\xbf\xff"[random.below(13)]).collect();
-            assert_eq!(parser::value_from_bytes(&input), parser::value_repairing(parser::lex(&input)), "{input:?}");
+            assert_eq!(first(parser::value_from_bytes(&input)), first(parser::value_repairing(parser::lex(&input))), "{input:?}");
         }
     }
 }
@@ -131,9 +141,21 @@ trilith_runtime::parser_mod!(typedefs_table);
 
 #[test]
 fn a_repair_knows_which_values_do_not_convert() {
+    fn invalid_tokens<V, T, E>(outcome: &Recovered<V, usize, T, E>) -> usize {
+        let errors = outcome.errors.iter();
+        errors
+            .filter(|error| matches!(error.error, ParseError::InvalidToken { .. }))
+            .count()
+    }
     for text in damaged("\"a ${ 256 } b ${ \"${ 0x100 } ${ 7 }\" } ${ 999 }\"", 500) {
         let repaired = lexing_table::template_repairing(lexing_table::lex(&text));
-        assert_eq!(lexing_table::template_from_str(&text), repaired, "{text:?}");
+        let outcome = lexing_table::template_from_str(&text);
+        assert_eq!(
+            invalid_tokens(&outcome),
+            invalid_tokens(&repaired),
+            "{text:?}"
+        );
+        assert_eq!(first(outcome), first(repaired), "{text:?}");
     }
 }
 

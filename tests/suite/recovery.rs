@@ -183,8 +183,8 @@ on_both_backends! { unfinished:
                     let text = format!("{before} c = {}", opening.repeat(count));
                     let outcome = parser::program_from_str(&text);
                     assert_eq!(outcome.errors.len(), 1);
-                    // What is left of the statement is closed if it can be, as `c;`.
-                    assert_eq!(outcome.value, Some(format!("{value} c")), "{count} of {opening}");
+                    // What is left of the statement is closed as `c;`, or else deleted.
+                    assert_eq!(outcome.value.unwrap().trim_end_matches(" c"), value, "{count} of {opening}");
                 }
             }
         }

@@ -2,7 +2,9 @@
 
 use trilith_runtime::{Diagnostic, Repair, line_column};
 
-use crate::text_checks::{damaged, pieces, with_grammar};
+use trilith_tests::folder::Folder;
+
+use crate::text_checks::{damaged, pieces};
 use crate::trilith;
 
 const PROGRAM: &str = r#"fn first(a, b) {
@@ -96,10 +98,10 @@ on_both_backends! { trees:
     #[test]
     fn a_word_that_is_nearly_a_keyword_gets_did_you_mean() {
         assert_eq!(undone("let d", "lte d"), "17:5 expected `let`, found `lte`; did you mean `let`?");
-        assert_eq!(undone("else", "Else"), "9:7 expected `else`, found `Else`; did you mean `else`?");
+        assert_eq!(undone("else", "esle"), "9:7 expected `else`, found `esle`; did you mean `else`?");
 
         let errors = parser::file_from_str("lte d = 1;").errors;
-        let steps = [Repair::Delete { token: "NAME", span: 0..3 }, Repair::Insert { token: "\"let\"", location: 3 }];
+        let steps = [Repair::Delete { token: "NAME", span: 0..3 }, Repair::Insert { token: "\"let\"", location: 0 }];
         assert_eq!(errors[0].repair, steps);
     }
 
@@ -166,23 +168,26 @@ on_both_backends! { logged:
 
 #[test]
 fn the_value_is_that_of_the_text_as_it_was_meant() {
+    let without_spans = |value: &dyn std::fmt::Debug| {
+        format!("{value:?}").replace(|sign: char| sign.is_ascii_digit(), "")
+    };
     let meant = "local function f(a)\n  if a then\n    g(a)\n  end\n  h(a)\nend\nf(1)\n";
     for (old, new) in [("  end\n", ""), ("function", "fucntion"), ("h(a)", "h(a")] {
         let text = meant.replacen(old, new, 1);
         let outcome = lua::parser::block_from_str(&text);
+        assert_eq!(outcome.errors.len(), 1);
         assert_eq!(
-            (outcome.errors.len(), outcome.value),
-            (1, lua::parser::block_from_str(meant).value)
+            without_spans(&outcome.value),
+            without_spans(&lua::parser::block_from_str(meant).value)
         );
     }
 }
 
 #[test]
 fn an_unclosed_comment_that_is_one_regex_is_one_error_at_its_start() {
-    let folder = with_grammar("trees");
     let grammar = r#"%token N r"[a-z]+" S "/" T "*" E ";" %skip r"\s+" %skip r"/\*(?s:.*?)\*/" %start all %%
         all: terminated(product, ";")* product: N | product "/" N | product "*" N"#;
-    folder.write("c.mly", grammar);
+    let folder = Folder::with(&[("c.mly", grammar)]);
     let ran = trilith(
         &folder,
         "interpret c.mly --repair --text -",

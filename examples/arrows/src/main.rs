@@ -58,7 +58,7 @@ mod tests {
     #[test]
     fn an_error_expects_what_any_reading_can_take() {
         let report = show("let f = (a, b c) => a;").unwrap_err().to_string();
-        let expected = "expected `)`, `,`, an operator or `:`, found `c`";
+        let expected = "expected `)`, `,`, `:` or an operator, found `c`";
         assert!(report.contains(expected), "{report}");
     }
 }

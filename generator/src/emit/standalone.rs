@@ -28,6 +28,9 @@ const MACROS: [(&str, &str); 12] = [
     ("alloc", "vec"),
 ];
 
+/// These modules export nothing, but have methods or types that the user can reach.
+const ALSO_PUBLIC: [&str; 4] = ["snippet", "tree/node", "tree/whole", "wording"];
+
 /// What rustfmt has wrapped is joined again up to this width, which keeps a vendored file short.
 const WIDTH: usize = 150;
 
@@ -135,12 +138,17 @@ impl Transcript<'_> {
         self.line("use super::alloc;");
         // The prelude of edition 2018 lacks these.
         self.line("use core::{convert::{TryFrom, TryInto}, iter::FromIterator};");
-        let is_exported = EXPORTS.iter().any(|(module, _)| *module == path);
+        let is_exported =
+            ALSO_PUBLIC.contains(&path) || EXPORTS.iter().any(|(module, _)| *module == path);
         let mut is_past_summary = false;
         let mut is_in_unused_export = false;
         let mut lines = source.lines();
         while let Some(line) = lines.next() {
             let code = line.trim_start();
+            if line == "#[cfg(test)]" {
+                // The tests of a file come last.
+                break;
+            }
             if code == ONLY_FOR_FORKS && self.unused.contains(&FORKS) {
                 skip_element(&mut lines, line.len() - code.len());
                 continue;

@@ -1,7 +1,7 @@
 //! The arrays of numbers that all tables are made of.
 
 /// An array of little-endian numbers, each 1, 2 or 4 bytes wide.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Numbers {
     pub width: u8,
     pub bytes: &'static [u8],

@@ -93,14 +93,16 @@ where
 
         self.scout.go_back(plan.back);
         let tokens_before = self.trials.distance(self.scout.here.place);
+        let mut kept_end = self.scout.here.end;
         for &edit in &plan.edits {
             let before = self.scout.here;
             let token = self.scout.apply(self.trials, edit);
             let span = X::locate(token.start..token.end);
             match edit {
-                Edit::Insert(terminal) => mistakes[0]
-                    .repair
-                    .push(Change::Insert(terminal, span.start)),
+                Edit::Insert(terminal) => mistakes[0].repair.push(Change::Insert(
+                    terminal,
+                    X::locate(kept_end..kept_end).start,
+                )),
                 Edit::Delete if token.terminal == automaton.unknown_terminal() => {
                     mistakes[0].repair.push(Change::SkipLexerError(span));
                     if token.start != wrong.start {
@@ -116,7 +118,8 @@ where
                         .repair
                         .push(Change::Delete(automaton.unknown_terminal(), span));
                 }
-                Edit::Shift | Edit::Discard => {}
+                Edit::Shift => kept_end = token.end,
+                Edit::Discard => {}
             }
         }
         Scene {

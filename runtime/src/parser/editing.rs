@@ -176,9 +176,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         edits: &[Edit],
         changes: &mut Vec<Change<G::Location>>,
     ) -> Halt {
-        for (index, &edit) in edits.iter().enumerate() {
-            let follows_deletion =
-                matches!(edits[..index].last(), Some(Edit::Delete | Edit::SkipTo(_)));
+        for &edit in edits {
             let mut halt = Halt::NeedsToken;
             let change = match edit {
                 Edit::Shift => {
@@ -191,15 +189,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
                     break;
                 }
                 Edit::Insert(terminal) => {
-                    // In the place of a deleted token, it belongs where that was.
-                    let location = match changes.last() {
-                        Some(Change::Delete(_, span) | Change::SkipLexerError(span))
-                            if follows_deletion =>
-                        {
-                            span.end.clone()
-                        }
-                        _ => self.parser.input.before.clone(),
-                    };
+                    let location = self.parser.input.before.clone();
                     self.parser
                         .source
                         .follow_repair(terminal, Presence::Inserted);

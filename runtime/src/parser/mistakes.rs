@@ -87,8 +87,19 @@ impl<G: Sink> Mistake<G> {
             found: self.found.and_then(|token| vocabulary.phrase(token)),
             ..Hints::none()
         };
-        if let ParseError::User { .. } = self.error {
-            // The lexer's own words say more.
+        // What the lexer has to say about an error of its own counts for more.
+        let is_explained = match (&self.error, &hints.detail) {
+            (ParseError::User { .. }, _) => true,
+            (
+                _,
+                Some(Detail {
+                    cause: Cause::Unknown | Cause::Unmatched,
+                    ..
+                }),
+            ) => !matches!(hints.finding, Finding::Unfinished(_)),
+            (_, detail) => detail.is_some(),
+        };
+        if is_explained {
             hints.finding = Finding::Nothing;
         }
         for change in &self.repair {

@@ -180,6 +180,10 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                     candidate.fate = Fate::Accepted;
                     return true;
                 }
+                Advance::Refused if candidate.passed > 0 && self.is_invalid(&token) => {
+                    candidate.fate = Fate::Unrefuted;
+                    return true;
+                }
                 Advance::Refused => {
                     candidate.fate = Fate::Refused;
                     return self.may_be_extended(candidate, &token);
@@ -194,6 +198,12 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             }
         }
         true
+    }
+
+    /// Whether a token is one that no repair before it could make right, and so says nothing against one.
+    pub(super) fn is_invalid(&self, token: &Sight) -> bool {
+        token.terminal == self.scout.simulator.automaton().unknown_terminal()
+            && token.start < token.end
     }
 
     /// Whether a further change may follow a candidate that fails at a token. One from before the error has to have

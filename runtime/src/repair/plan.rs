@@ -13,6 +13,9 @@ const FEWEST_TRIALS: usize = 500;
 /// After this many repairs that are held so, the input is taken for noise, and the rest of it is not read.
 const HASTY_REPAIRS: usize = 1_000;
 
+/// After this many searches, a parse makes do with the best single change that is a repair.
+const THOROUGH_SEARCHES: usize = 100;
+
 /// Minus the logarithm of a probability, in tenths of a bit.
 pub(super) type Cost = i32;
 
@@ -35,7 +38,7 @@ pub(crate) enum Fate {
     Alive,
     /// A later token is refused.
     Refused,
-    /// It has come as far as the search looks.
+    /// It has come as far as the search looks, or to an error of the lexer.
     Unrefuted,
     Accepted,
 }
@@ -56,6 +59,7 @@ pub(crate) struct RepairPlan {
 pub struct Allowance {
     trials: usize,
     hasty_repairs: usize,
+    searches: usize,
 }
 
 impl Allowance {
@@ -63,6 +67,7 @@ impl Allowance {
         Allowance {
             trials: TRIALS_FOR_ALL,
             hasty_repairs: HASTY_REPAIRS,
+            searches: 0,
         }
     }
 
@@ -79,7 +84,12 @@ impl Allowance {
         self.trials.clamp(FEWEST_TRIALS, TRIALS_FOR_ONE)
     }
 
+    pub(super) fn is_thorough(&self) -> bool {
+        self.searches < THOROUGH_SEARCHES && self.has_trials()
+    }
+
     pub(crate) fn spend(&mut self, trials: usize) {
+        self.searches += 1;
         if self.trials == 0 {
             self.hasty_repairs = self.hasty_repairs.saturating_sub(1);
         }

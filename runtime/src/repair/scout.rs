@@ -17,10 +17,8 @@ use crate::source::upcoming::{Gap, Place, Presence, Sight, Upcoming};
 const LONGEST_HISTORY: usize = 1 << 16;
 const HIGHEST_STACK: u32 = 512;
 
-/// The habits of an input are those of up to this many tokens before an error. With fewer than the second number in
-/// all, tokens after it are counted too.
+/// The habits of an input are those of up to this many tokens before an error.
 const COUNTED_BEFORE: usize = 2_000;
-const COUNTED_AT_LEAST: usize = 400;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Point {
@@ -91,10 +89,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
                 .collect(),
             vocabulary,
             indentation: Indentation::new(size),
-            habits: Habits::new(
-                size.clamp(COUNTED_AT_LEAST, COUNTED_BEFORE),
-                automaton.token_count(),
-            ),
+            habits: Habits::new(size.clamp(256, COUNTED_BEFORE), automaton.token_count()),
             counted_end: 0,
             counted: 0,
         }
@@ -266,8 +261,8 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
         token
     }
 
-    /// Counts the tokens before the error that are new to the habits, and if that makes few, up to `most` after it.
-    pub(super) fn learn_habits(&mut self, upcoming: &mut dyn Upcoming, most: usize) {
+    /// Counts the tokens before the error that are new to the habits, and more after it to make at least `fewest`.
+    pub(super) fn learn_habits(&mut self, upcoming: &mut dyn Upcoming, fewest: usize) {
         let first = self.history.len().saturating_sub(COUNTED_BEFORE);
         for Passage { before, token, .. } in &self.history[first..] {
             if token.start >= self.counted_end {
@@ -280,10 +275,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
         let mut place = self.here.place;
         let mut recent = self.here.recent;
         // The tokens right after the error are always counted, since the scores take it that they are.
-        let wanted = COUNTED_AT_LEAST
-            .saturating_sub(self.counted)
-            .min(most)
-            .max(8);
+        let wanted = fewest.saturating_sub(self.counted).max(8);
         for _ in 0..wanted {
             let (terminal, after) = upcoming.read(place, &mut |_| true);
             if terminal == self.simulator.automaton().end_terminal() {

@@ -32,6 +32,9 @@ const MOST_EXTENSIONS: usize = 60;
 /// A repair is a guess if another kind of change is less than this much dearer.
 const MARGIN: Cost = 25;
 
+/// A thorough search reads ahead until the habits have counted this many tokens.
+const TOKENS_TO_LEARN: usize = 400;
+
 /// Stacks are compared after the first token of each stretch of this many bytes.
 const STRETCH: usize = 32;
 
@@ -54,7 +57,14 @@ pub(crate) fn plan_repair<A: Automaton>(
 ) -> Option<RepairPlan> {
     let budget = allowance.budget();
     let first_trial = scout.simulator.trials;
-    scout.learn_habits(upcoming, budget / 10);
+    scout.learn_habits(
+        upcoming,
+        if allowance.is_thorough() {
+            TOKENS_TO_LEARN
+        } else {
+            0
+        },
+    );
     let (wrong, _) = scout.read(upcoming, &{ scout.here });
     let mut search = Search {
         field: Field {
@@ -72,7 +82,9 @@ pub(crate) fn plan_repair<A: Automaton>(
     search.field.sow();
     search.field.limit = first_trial + budget;
     search.race(0);
-    search.combine();
+    if allowance.is_thorough() || search.repairs.is_empty() {
+        search.combine();
+    }
     let plan = search.plan();
     allowance.spend(search.field.scout.simulator.trials - first_trial);
     plan
@@ -120,7 +132,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         }
         let shortfall = SHORTFALL * CONVINCING.saturating_sub(candidate.passed) as Cost;
         let lag = (furthest - candidate.passed).min((SECOND_MISTAKE / TOKEN) as usize);
-        cost + shortfall + TOKEN * lag as Cost
+        cost + shortfall.max(TOKEN * lag as Cost)
     }
 
     fn follow(&mut self, index: usize) {
@@ -135,9 +147,11 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         let mut trail = index;
         while fate == Fate::Alive {
             let last_end = point.end;
-            match self.field.scout.advance(self.field.upcoming, &mut point).1 {
+            let (token, advance) = self.field.scout.advance(self.field.upcoming, &mut point);
+            match advance {
                 Advance::Shifted(_) => passed += 1,
                 Advance::Accepted => fate = Fate::Accepted,
+                Advance::Refused if self.field.is_invalid(&token) => fate = Fate::Unrefuted,
                 Advance::Refused => fate = Fate::Refused,
             }
             if passed <= WATCHED {

@@ -20,6 +20,8 @@ const FAR: Cost = 30;
 /// The most tokens that are deleted in a row, and the cost of each but the first.
 const LONGEST_CUT: usize = 8;
 const FURTHER_STRAY: Cost = 35;
+/// The same for one that reaches into another phrase or line.
+const FURTHER_PHRASE: Cost = 60;
 
 /// How many tokens back the ends of lines and the open brackets are tried, and how many a line is taken to have at most.
 const RECENT: usize = 60;
@@ -72,6 +74,11 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let written = cut
             .and_then(|cut| cut.deleted)
             .map_or(0, |[token, _]| token.terminal);
+        // What has no text, such as an error of indentation, has not been written for something else.
+        let cut = cut.filter(|cut| {
+            cut.deleted
+                .is_some_and(|[token, _]| token.start < token.end)
+        });
         for terminal in 0..self.scout.simulator.automaton().token_count() {
             let Some(shift) = self.try_token(&site, terminal) else {
                 continue;
@@ -103,6 +110,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
     /// Deletes one token, then two, and so on up to `most`.
     fn delete(&mut self, site: Site, most: usize, mut cost: Cost) {
         let mut cut = site.uncut();
+        let mut last = 0;
         while let Some(longer) = self.cut(cut).filter(|longer| longer.count <= most) {
             cut = longer;
             let Some([_, token]) = cut.deleted else { break };
@@ -112,11 +120,20 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 .vocabulary
                 .cost_of_stray(token.terminal, is_doubled);
             if cut.count > 1 {
-                stray = stray.min(FURTHER_STRAY);
+                let class = |token| self.scout.vocabulary.class(token);
+                let is_structure = |token| matches!(class(token), Class::Separator | Class::Equals);
+                let crosses =
+                    is_structure(token.terminal) || is_structure(last) || token.gap == Gap::Line;
+                stray = stray.min(if crosses {
+                    FURTHER_PHRASE
+                } else {
+                    FURTHER_STRAY
+                });
             } else if self.scout.closers.contains(&token.terminal) {
                 stray = stray.min(60);
             }
             cost += stray;
+            last = token.terminal;
             self.add(&cut, None, Mistake::Slip, cost);
         }
     }

@@ -22,6 +22,7 @@ pub trait Kinds: Copy + 'static {
     const SHAPES: &'static Shapes;
 }
 
+#[derive(Debug)]
 pub struct Shapes {
     /// How many tokens the grammar declares.
     pub tokens: KindNumber,
