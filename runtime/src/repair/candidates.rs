@@ -87,6 +87,8 @@ pub(super) struct Field<'f, 's, 'a, A> {
     pub wrong: Sight,
     /// The text of the wrong token, if that is a string or a comment with no end.
     pub unfinished: Option<Range<usize>>,
+    /// Up to here the text may belong to such a token, and its errors of the lexer with it.
+    pub suspect_end: usize,
     pub candidates: Vec<Candidate>,
     /// The count of trials at which the search ends.
     pub limit: usize,
@@ -203,7 +205,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
     /// Whether a token is one that no repair before it could make right, and so says nothing against one.
     pub(super) fn is_invalid(&self, token: &Sight) -> bool {
         token.terminal == self.scout.simulator.automaton().unknown_terminal()
-            && token.start < token.end
+            && (self.suspect_end..token.end).contains(&token.start)
     }
 
     /// Whether a further change may follow a candidate that fails at a token. One from before the error has to have
@@ -245,6 +247,10 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             let parent = &self.candidates[parent];
             if !(self.only_closes(parent) && self.only_closes(candidate)) {
                 cost += OTHER_CHANGE;
+            }
+            if parent.passed == 0 && parent.inserted != candidate.inserted {
+                // The parent has done nothing about this error, so the misfits that it removes are beside the point.
+                cost += MISFIT * (self.scout.here.misfits - parent.end.misfits).max(0);
             }
             cost = parent.cost
                 + cost.max(FURTHER_CHANGE)

@@ -17,16 +17,18 @@ use crate::simulator::stacks::StackId;
 use crate::source::upcoming::Upcoming;
 
 /// The cost of another mistake in the input.
-const SECOND_MISTAKE: Cost = 150;
+const SECOND_MISTAKE: Cost = 180;
 /// A repair that fails within this many tokens is suspect, by so much for each that it lacks.
 const CONVINCING: usize = 10;
 const SHORTFALL: Cost = 8;
 /// Where two repairs both fail soon, each token that one gets further is worth this much.
-const TOKEN: Cost = 10;
+const TOKEN: Cost = 12;
 /// For how many tokens past the error the misfits of a repair count.
 const WATCHED: usize = 40;
 /// No combination of changes is tried against a repair that costs less than this.
 const PLAUSIBLE: Cost = 40;
+/// Against a repair that costs this much, closers are tried where nothing points to them.
+const UNCONVINCING: Cost = 130;
 /// How many candidates may get a further change.
 const MOST_EXTENSIONS: usize = 60;
 /// A repair is a guess if another kind of change is less than this much dearer.
@@ -72,6 +74,7 @@ pub(crate) fn plan_repair<A: Automaton>(
             upcoming,
             wrong,
             unfinished: None,
+            suspect_end: 0,
             candidates: Vec::with_capacity(128),
             limit: first_trial + budget / 2,
         },
@@ -82,6 +85,13 @@ pub(crate) fn plan_repair<A: Automaton>(
     search.field.sow();
     search.field.limit = first_trial + budget;
     search.race(0);
+    if allowance.is_thorough() && search.cost_to_beat() >= UNCONVINCING {
+        let first = search.field.candidates.len();
+        search.field.limit = first_trial + budget * 3 / 4;
+        search.field.sow_widely();
+        search.field.limit = first_trial + budget;
+        search.race(first);
+    }
     if allowance.is_thorough() || search.repairs.is_empty() {
         search.combine();
     }
@@ -119,14 +129,14 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
     }
 
     fn cost_at_worst(&self, index: usize) -> Cost {
-        self.final_cost(index, usize::MAX)
+        self.final_cost(index, usize::MAX, 0)
     }
 
-    /// The cost of a repair, if the one that gets furthest passes so many tokens.
+    /// The cost of a repair, if those that get `furthest` pass so many tokens, and have at least the `usual` late misfits.
     #[allow(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
-    fn final_cost(&self, index: usize, furthest: usize) -> Cost {
+    fn final_cost(&self, index: usize, furthest: usize, usual: i32) -> Cost {
         let candidate = &self.field.candidates[index];
-        let cost = candidate.cost + MISFIT * candidate.late_misfits;
+        let cost = candidate.cost + MISFIT * (candidate.late_misfits - usual).max(0);
         if candidate.fate != Fate::Refused {
             return cost;
         }
@@ -200,10 +210,19 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
             _ => usize::MAX,
         };
         let furthest = self.repairs.iter().map(reach).max().unwrap_or(0);
+        // The misfits that no repair avoids are the style of the text, and must not favour one that fails before them.
+        let leaders = self
+            .repairs
+            .iter()
+            .filter(|&index| reach(index) == furthest);
+        let usual = leaders
+            .map(|&index| self.field.candidates[index].late_misfits)
+            .min()
+            .unwrap_or(0);
         let costs = self
             .repairs
             .iter()
-            .map(|&index| (self.final_cost(index, furthest), index));
+            .map(|&index| (self.final_cost(index, furthest, usual), index));
         let mut ranking: Vec<_> = costs.collect();
         ranking.sort_unstable();
         ranking
@@ -214,9 +233,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
         let Some(&(cost, index)) = self.ranking().first() else {
             return Cost::MAX;
         };
-        // Misfits after it are most likely the style of the text, which any other repair would have too.
         let candidate = &self.field.candidates[index];
-        let cost = cost - MISFIT * candidate.late_misfits;
         // A repair that fails later on may be the cause of that, as one is that closes the wrong bracket.
         if candidate.fate == Fate::Refused {
             cost + SECOND_MISTAKE / 2

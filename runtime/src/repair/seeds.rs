@@ -25,6 +25,8 @@ const FURTHER_PHRASE: Cost = 60;
 
 /// How many tokens back the ends of lines and the open brackets are tried, and how many a line is taken to have at most.
 const RECENT: usize = 60;
+/// How many tokens back closers are tried everywhere, if all else is unconvincing.
+const WIDE: usize = 120;
 /// How many tokens back a misspelt keyword is looked for.
 const SPELLING: usize = 600;
 /// What it costs that a word which is taken for a misspelling is used elsewhere too.
@@ -65,6 +67,21 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         origins.push(error);
         for &origin in origins.iter().rev() {
             self.delete_closer_before(origin);
+        }
+    }
+
+    /// Inserts and deletes closers all along the way to the error, where nothing points to them.
+    pub(super) fn sow_widely(&mut self) {
+        let error = self.scout.history.len();
+        for origin in (error.saturating_sub(WIDE)..error.saturating_sub(NEAR)).rev() {
+            let site = self.site(origin);
+            self.insert_closers(site, 2 * FAR);
+            if self.scout.closers.contains(&self.token(origin).terminal) {
+                self.delete(site, 1, 2 * FAR);
+            }
+            if !self.has_trials() {
+                break;
+            }
         }
     }
 
@@ -150,9 +167,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         }
     }
 
-    fn insert_closers(&mut self, site: Site) {
+    fn insert_closers(&mut self, site: Site, cost: Cost) {
         for index in 0..self.scout.closers.len() {
-            self.insert(site, self.scout.closers[index], FAR);
+            self.insert(site, self.scout.closers[index], cost);
         }
     }
 
@@ -168,9 +185,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             return;
         }
         let site = self.site(origin);
-        self.insert_closers(site);
+        self.insert_closers(site, FAR);
         if origin > 0 && self.scout.vocabulary.class(site.before.recent[1]) == Class::Separator {
-            self.insert_closers(self.site(origin - 1));
+            self.insert_closers(self.site(origin - 1), FAR);
         }
         if self.scout.closers.contains(&passage.token.terminal) {
             self.delete(site, 1, FAR);
@@ -211,7 +228,8 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             .unwrap_or_default();
         let is_near = site.origin + NEAR >= self.scout.history.len();
         let is_keyword = self.scout.vocabulary.class(token.terminal) != Class::Varied;
-        if !is_near && (is_keyword || word.len() < 2) {
+        let is_recent = site.origin + RECENT >= self.scout.history.len();
+        if !is_near && (is_keyword || word.len() < 2 && !is_recent) {
             return;
         }
         let mut keywords = Vec::new();
@@ -326,6 +344,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
     /// Has the token at a site end at `last`, or before one of the signs from `first` on, and be a token or nothing.
     fn finish_token(&mut self, site: Site, first: usize, last: usize) {
         let text = self.upcoming.text();
+        self.suspect_end = self.suspect_end.max(last);
         let mut ends = Vec::from([last]);
         let signs = (first..last)
             .rev()
