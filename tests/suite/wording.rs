@@ -218,7 +218,13 @@ fn a_long_line_is_shown_again_for_a_label_far_along_it() {
     let mut diagnostic = Diagnostic::new("wrong", Some(1_001..1_002));
     diagnostic.labels = vec![
         Label::new(0..1, "opened"),
-        Label::new(usize::MAX..0, "outside"),
+        Label::new(
+            std::ops::Range {
+                start: usize::MAX,
+                end: 0,
+            },
+            "outside",
+        ),
     ];
     let shown = diagnostic.render("in", &text);
     let rows: Vec<&str> = shown.lines().skip(3).collect();
