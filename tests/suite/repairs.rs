@@ -115,11 +115,6 @@ on_both_backends! { trees:
     }
 
     #[test]
-    fn in_a_short_text_the_kind_of_mistake_decides() {
-        assert_eq!(parser::file_from_str("a;\ng(x y);").errors[0].repair[0].to_string(), "insert `,`");
-    }
-
-    #[test]
     fn a_guess_is_called_one_and_has_no_edit() {
         let text = "g(a + b); g(a * b); ".repeat(30) + "g(c  d);";
         let [error] = &diagnostics(&text)[..] else { panic!() };

@@ -291,10 +291,15 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         if let Mistake::Unfinished(_) = mistake {
             return 0;
         }
-        let odds = |row: [Option<Spaced>; 4]| {
-            habits.odds(cut.site.before.recent, row.iter().flatten().copied())
+        let odds = |row: [Option<Spaced>; 4], was_counted| {
+            habits.odds(
+                cut.site.before.recent,
+                row.iter().flatten().copied(),
+                was_counted,
+            )
         };
-        let meant = |token: Option<Spaced>, gap| odds([token, Some((gap, next)), second, None]);
+        let meant =
+            |token: Option<Spaced>, gap| odds([token, Some((gap, next)), second, None], false);
 
         let mut written = [None, None, Some((gap, next)), second];
         let index = cut.site.origin + cut.count;
@@ -315,7 +320,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             written[1] = Some((last.gap, last.terminal)).filter(|_| cut.count > 1);
         }
         let ends_line = written[2].is_some_and(|(gap, _)| gap == Gap::Line);
-        let written = odds(written);
+        let written = odds(written, true);
 
         match (cut.deleted, inserted) {
             (None, Some(token)) => {

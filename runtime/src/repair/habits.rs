@@ -77,10 +77,14 @@ impl Habits {
         }
     }
 
-    /// How much likelier a row of tokens is than chance. Each count is taken less one, since the place that is
-    /// judged has been counted too, and is no evidence for itself.
-    pub(super) fn odds(&self, mut recent: [Terminal; 2], row: impl Iterator<Item = Spaced>) -> f32 {
-        let get = |key| f32::from(self.counts[self.slot(key)].saturating_sub(1));
+    /// How much likelier a row of tokens is than chance. If it `was_counted` itself, that once does not count.
+    pub(super) fn odds(
+        &self,
+        mut recent: [Terminal; 2],
+        row: impl Iterator<Item = Spaced>,
+        was_counted: bool,
+    ) -> f32 {
+        let get = |key| f32::from(self.counts[self.slot(key)].saturating_sub(was_counted.into()));
         let lean = |count: f32, total: f32, weight: f32, prior: f32| {
             (count.min(total) + weight * prior) / (total + weight)
         };
