@@ -7,8 +7,7 @@ use alloc::vec;
 use super::lexicon::Actions;
 use super::trials::Trials;
 use crate::automaton::machine::Automaton;
-use crate::errors::ParseError;
-use crate::parser::mistakes::{Change, Mistake, labels};
+use crate::parser::mistakes::{Change, Mistake, Refusal, parse_error};
 use crate::parser::script::{Request, Scene, Script};
 use crate::repair::plan::{Allowance, Edit, Fate, RepairPlan};
 use crate::repair::scout::{Point, Scout};
@@ -79,17 +78,15 @@ where
     }
 
     /// Describes the error that the scout is at, and takes it through the repair.
+    ///
+    /// The changes are listed here, and not as the parser makes them, since a parser that cannot go back never does.
     fn scene(&mut self, plan: &RepairPlan) -> Scene<G> {
         let error_point = self.scout.here;
         let mut mistakes = vec![self.describe(&error_point)];
         mistakes[0].finding = plan.finding.map(X::locate);
         mistakes[0].is_guess = plan.is_guess;
         let automaton = self.scout.simulator.automaton();
-        let (terminal, after) =
-            self.scout
-                .simulator
-                .read(error_point.stack, self.trials, error_point.place);
-        let wrong = self.trials.sight(terminal, after);
+        let (wrong, _) = self.scout.read(self.trials, &error_point);
 
         self.scout.go_back(plan.back);
         let tokens_before = self.trials.distance(self.scout.here.place);
@@ -136,34 +133,14 @@ where
         let (item, detail) = self.trials.item(point.place, &mut |token| {
             simulator.refusal(point.stack, token).is_none()
         });
-        let terminal = match &item {
-            Some(Ok((_, token, _))) => Some(G::terminal(token)),
-            Some(Err(_)) => None,
-            None => Some(automaton.end_terminal()),
-        };
-        let state = terminal.and_then(|terminal| simulator.refusal(point.stack, terminal));
-        let expectation = simulator.expectation(point.stack);
-        let expected = labels(automaton, &expectation.tokens);
-        let error = match item {
-            Some(Err(error)) => error,
-            Some(Ok((location, ..)))
-                if terminal == automaton.eof()
-                    && ends_after(self.trials, point.place, automaton) =>
-            {
-                ParseError::UnrecognizedEof { location, expected }
-            }
-            Some(Ok(token)) => ParseError::UnrecognizedToken { token, expected },
-            None => {
-                let location = X::locate(point.end..point.end).start;
-                ParseError::UnrecognizedEof { location, expected }
-            }
-        };
+        let refusal = Refusal::new::<G, A>(simulator, point.stack, item.as_ref());
+        let last_end = X::locate(point.end..point.end).start;
+        let expected = &refusal.expected.tokens;
+        let is_last = || ends_after(self.trials, point.place, automaton);
+        let error = parse_error::<G>(automaton, item, &last_end, expected, is_last);
         Mistake {
-            expected: expectation,
-            found: terminal,
-            state,
             detail,
-            ..Mistake::of(error)
+            ..refusal.into_mistake(error)
         }
     }
 }

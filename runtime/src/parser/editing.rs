@@ -169,13 +169,12 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         self.make_up(error_terminal, extent.start, extent.end)
     }
 
-    /// Makes some edits, and adds them to `changes`. The plan may have had to guess what a lexer's action gives, and then
-    /// one of its shifts or insertions can be refused. The plan ends there, and the next error follows.
-    pub(super) fn repair(
-        &mut self,
-        edits: &[Edit],
-        changes: &mut Vec<Change<G::Location>>,
-    ) -> Halt {
+    /// Makes some edits, and lists them as the repair of the mistake at `index`. Those of a script are listed already,
+    /// and have no index.
+    ///
+    /// The plan may have had to guess what a lexer's action gives, and then one of its shifts or insertions can be
+    /// refused. The plan ends there, and the next error follows.
+    pub(super) fn repair(&mut self, edits: &[Edit], index: Option<usize>) -> Halt {
         for &edit in edits {
             let mut halt = Halt::NeedsToken;
             let change = match edit {
@@ -213,7 +212,9 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             if let Some(Change::Delete(symbol, _) | Change::Discard(symbol)) = change {
                 self.parser.source.follow_repair(symbol, Presence::Removed);
             }
-            changes.extend(change);
+            if let Some(index) = index {
+                self.mistakes[index].repair.extend(change);
+            }
             if halt != Halt::NeedsToken {
                 return halt;
             }

@@ -3,8 +3,6 @@
 //! Its repairs may lie before the places where their errors show. The parser then starts again, unless its actions
 //! could change a `%parameter`. The source halts the fast path at each repair, with an item that no state takes.
 
-use alloc::vec::Vec;
-
 use super::fast_path::{Grammar, Halt, Parser};
 use super::mender::{Mender, Stage};
 use super::script::Request;
@@ -84,7 +82,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         }
         self.mistakes.extend(scene.mistakes);
         self.is_scripted = true;
-        let halt = self.repair(&scene.edits, &mut Vec::new());
+        let halt = self.repair(&scene.edits, None);
         self.is_scripted = false;
         halt
     }

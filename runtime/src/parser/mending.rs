@@ -12,7 +12,7 @@ use super::script::Script;
 use crate::detail::{Cause, Detail};
 use crate::errors::ParseError;
 use crate::repair::last_resort::skip_damage;
-use crate::repair::plan::{Allowance, Edit};
+use crate::repair::plan::Allowance;
 use crate::repair::scout::Scout;
 use crate::repair::search::plan_repair;
 use crate::simulator::questions::Simulator;
@@ -173,7 +173,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         }
         let edits = self.plan(|simulator, upcoming, _| skip_damage(simulator, upcoming))?;
         self.mistakes[index].is_guess = true;
-        Some(self.repair_mistake(&edits, index))
+        Some(self.repair(&edits, Some(index)))
     }
 
     /// Repairs the mistake at `index`, unless there is no good way to.
@@ -186,14 +186,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         })?;
         self.mistakes[index].finding = plan.finding.map(|span| self.parser.source.locate(span));
         self.mistakes[index].is_guess = plan.is_guess;
-        Some(self.repair_mistake(&plan.edits, index))
-    }
-
-    fn repair_mistake(&mut self, edits: &[Edit], index: usize) -> Halt {
-        let mut changes = Vec::new();
-        let halt = self.repair(edits, &mut changes);
-        self.mistakes[index].repair = changes;
-        halt
+        Some(self.repair(&plan.edits, Some(index)))
     }
 
     /// A search that fails may read all of the input, so that cannot be done for every error.

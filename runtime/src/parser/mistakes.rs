@@ -14,6 +14,8 @@ use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::render;
 use crate::simulator::expecting::Expectation;
+use crate::simulator::questions::Simulator;
+use crate::simulator::stacks::StackId;
 use crate::sink::events::{Failure, Item, Sink};
 use crate::source::streams::Source;
 
@@ -176,28 +178,65 @@ fn add_token<L>(hints: &mut Hints<L>, token: Terminal, words: &impl Wording) {
     }
 }
 
-pub(crate) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<String> {
+pub(super) fn labels(automaton: impl Automaton, terminals: &[Terminal]) -> Vec<String> {
     terminals
         .iter()
         .map(|&terminal| automaton.token_label(terminal).to_string())
         .collect()
 }
 
+/// What the simulator has to say about an item that a stack does not take. The fields are those of a `Mistake`.
+pub(crate) struct Refusal {
+    pub expected: Expectation,
+    found: Option<Terminal>,
+    state: Option<State>,
+}
+
+impl Refusal {
+    /// With no item, it is the end of the input that is refused.
+    pub(crate) fn new<G: Sink, A: Automaton>(
+        simulator: &mut Simulator<'_, A>,
+        stack: StackId,
+        item: Option<&Item<G>>,
+    ) -> Refusal {
+        let found = match item {
+            Some(Ok((_, token, _))) => Some(G::terminal(token)),
+            Some(Err(_)) => None,
+            None => Some(simulator.automaton().end_terminal()),
+        };
+        let state = found.and_then(|terminal| simulator.refusal(stack, terminal));
+        Refusal {
+            expected: simulator.expectation(stack),
+            found,
+            state,
+        }
+    }
+
+    pub(crate) fn into_mistake<G: Sink>(self, error: Failure<G>) -> Mistake<G> {
+        Mistake {
+            expected: self.expected,
+            found: self.found,
+            state: self.state,
+            ..Mistake::of(error)
+        }
+    }
+}
+
 /// The error for an item that cannot be taken, or with none, for the end of the input at `last_end`.
-pub(super) fn unexpected<G: Sink>(
+///
+/// `is_last` says whether the input ends after the item. It may have to read on, so it is called only for the `%eof` token.
+pub(crate) fn parse_error<G: Sink>(
     automaton: impl Automaton,
-    source: &mut impl Source<G>,
-    values: &mut G,
     found: Option<Item<G>>,
     last_end: &G::Location,
     expected: &[Terminal],
+    is_last: impl FnOnce() -> bool,
 ) -> Failure<G> {
     let expected = labels(automaton, expected);
     match found {
         Some(Err(error)) => error,
         Some(Ok((location, token, _)))
-            if Some(G::terminal(&token)) == automaton.eof()
-                && source.ends_after_eof(values, automaton) =>
+            if Some(G::terminal(&token)) == automaton.eof() && is_last() =>
         {
             ParseError::UnrecognizedEof { location, expected }
         }
@@ -209,27 +248,29 @@ pub(super) fn unexpected<G: Sink>(
     }
 }
 
+/// The `parse_error` for the item that a source has just given.
+pub(super) fn unexpected<G: Sink>(
+    automaton: impl Automaton,
+    source: &mut impl Source<G>,
+    values: &mut G,
+    found: Option<Item<G>>,
+    last_end: &G::Location,
+    expected: &[Terminal],
+) -> Failure<G> {
+    let is_last = || source.ends_after_eof(values, automaton);
+    parse_error::<G>(automaton, found, last_end, expected, is_last)
+}
+
 impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Describes an item, or the end of the input, that the parser does not take after its last shift.
     #[cold]
     pub(super) fn describe(&mut self, found: Option<Item<G>>) -> Mistake<G> {
-        let terminal = match &found {
-            Some(Ok((_, token, _))) => Some(G::terminal(token)),
-            Some(Err(_)) => None,
-            None => Some(self.automaton.end_terminal()),
-        };
-        let (expected, state) = self.ask(|simulator| {
-            let state =
-                terminal.and_then(|terminal| simulator.refusal(simulator.whole_stack(), terminal));
-            (simulator.expectation(simulator.whole_stack()), state)
+        let refusal = self.ask(|simulator| {
+            let stack = simulator.whole_stack();
+            Refusal::new::<G, _>(simulator, stack, found.as_ref())
         });
-        let error = self.failure(found, &expected.tokens);
-        Mistake {
-            expected,
-            found: terminal,
-            state,
-            ..Mistake::of(error)
-        }
+        let error = self.failure(found, &refusal.expected.tokens);
+        refusal.into_mistake(error)
     }
 
     /// The `ParseError` of `describe`.

@@ -151,7 +151,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
 
     /// The next token, and the place after it.
     #[inline]
-    pub(super) fn read(&mut self, upcoming: &mut dyn Upcoming, point: &Point) -> (Sight, Place) {
+    pub(crate) fn read(&mut self, upcoming: &mut dyn Upcoming, point: &Point) -> (Sight, Place) {
         let (terminal, after) = self.simulator.read(point.stack, upcoming, point.place);
         (upcoming.sight(terminal, after), after)
     }
