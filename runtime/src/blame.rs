@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
+use crate::characters::is_quote;
 use crate::detail::{Finding, Hints};
 use crate::diagnostic::{Diagnostic, Label};
 use crate::edits::Patch;
@@ -37,11 +38,14 @@ pub(crate) fn reword<L>(
             }
             format!("this `{written}` is never closed")
         }
-        (Finding::ClosesNothing(_), _) if span == shown => {
-            diagnostic.message = format!("this `{written}` closes nothing");
-            return point_at_repair(diagnostic, patch, text);
+        (Finding::ClosesNothing(_), _) => {
+            let message = format!("this `{written}` closes nothing");
+            if span == shown {
+                diagnostic.message = message;
+                return point_at_repair(diagnostic, patch, text);
+            }
+            message
         }
-        (Finding::ClosesNothing(_), _) => format!("this `{written}` closes nothing"),
         (Finding::AtLineEnd, Some(sign)) => format!("expected {sign} at the end of this line"),
         (Finding::Misspelt(_), Some(keyword)) => {
             if patch.inserted.len() + patch.deleted.len() == 2 {
@@ -80,7 +84,6 @@ fn are_adjacent(first: &Range<usize>, second: &Range<usize>, text: &str) -> bool
 
 /// Nothing tells for sure where the token should have ended, so there is no help.
 fn reword_unfinished(diagnostic: &mut Diagnostic, start: usize, written: &str) {
-    let is_quote = |sign: char| "\"'`".contains(sign);
     let mut signs = written.char_indices().take(LONGEST_OPENING);
     let quote = signs
         .clone()

@@ -1,4 +1,4 @@
-//! How characters look on a terminal.
+//! How characters look on a terminal, and which of them are quotes.
 
 use alloc::format;
 use alloc::string::String;
@@ -16,6 +16,11 @@ pub fn name(c: char) -> String {
     } else {
         format!("`{c}` ({code_point})")
     }
+}
+
+/// Whether a character or a byte is one that opens a string in most languages.
+pub(crate) fn is_quote(sign: impl Into<char>) -> bool {
+    matches!(sign.into(), '"' | '\'' | '`')
 }
 
 /// Rust escapes what is unassigned, private, a mark, or only there to format text. The rest here are blank letters.

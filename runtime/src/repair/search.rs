@@ -40,12 +40,21 @@ const TOKENS_TO_LEARN: usize = 400;
 /// Stacks are compared after the first token of each stretch of this many bytes.
 const STRETCH: usize = 32;
 
+/// A candidate's coming to some stack at some offset.
+#[derive(Clone, Copy)]
+struct Arrival {
+    candidate: usize,
+    /// How many tokens and misfits it had passed by then.
+    passed: usize,
+    misfits: i32,
+}
+
 struct Search<'f, 's, 'a, A> {
     field: Field<'f, 's, 'a, A>,
     /// How many tokens past the error a candidate is followed.
     horizon: usize,
-    /// The candidate that first came to a stack at an offset, and how many tokens and misfits it had passed by then.
-    trails: BTreeMap<(usize, StackId), (usize, usize, i32)>,
+    /// The first arrival at each offset and stack.
+    trails: BTreeMap<(usize, StackId), Arrival>,
     /// The candidates that are repairs, and have been followed.
     repairs: Vec<usize>,
 }
@@ -180,13 +189,17 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
                 };
             } else if point.end > last_end && self.is_checked(last_end, point.end, passed) {
                 let entry = self.trails.entry((point.end, point.stack));
-                let (owner, passed_then, misfits_then) = *entry.or_insert((index, passed, misfits));
-                if owner != index {
-                    let other = &self.field.candidates[owner];
+                let first = *entry.or_insert(Arrival {
+                    candidate: index,
+                    passed,
+                    misfits,
+                });
+                if first.candidate != index {
+                    let other = &self.field.candidates[first.candidate];
                     fate = other.fate;
                     trail = other.trail;
-                    passed += other.passed - passed_then;
-                    misfits += other.late_misfits - misfits_then;
+                    passed += other.passed - first.passed;
+                    misfits += other.late_misfits - first.misfits;
                 }
             }
         }

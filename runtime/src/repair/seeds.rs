@@ -9,6 +9,7 @@ use super::candidates::{Field, Mistake, Site};
 use super::plan::Cost;
 use super::vocabulary::Class;
 use crate::automaton::machine::{Automaton, Terminal};
+use crate::characters::is_quote;
 use crate::source::upcoming::{Gap, Sight};
 
 /// How many tokens before the error are tried in every way, and what each step back costs.
@@ -291,7 +292,8 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             let text = self.upcoming.text();
             let written = text.get(token.start..token.end).unwrap_or_default();
             let rest = text.get(token.end..reach).unwrap_or_default();
-            if is_invalid && is_quote(written.first()) && (written.len() == 1 || !rest.is_empty()) {
+            let is_quoted = written.first().copied().is_some_and(is_quote);
+            if is_invalid && is_quoted && (written.len() == 1 || !rest.is_empty()) {
                 let end = line_end(text, token.end, reach.max(token.end));
                 self.unfinished = Some(token.start..end);
                 self.finish_token(site, token.end, end);
@@ -325,7 +327,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let text = self.upcoming.text();
         let start = self.wrong.start.min(text.len());
         let end = line_end(text, start, text.len());
-        if !text[start..end].iter().any(|byte| is_quote(Some(byte))) {
+        if !text[start..end].iter().copied().any(is_quote) {
             return None;
         }
         for _ in 0..RECENT {
@@ -334,7 +336,8 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                 .delete(self.upcoming, &mut point)
                 .filter(|token| token.start < end)?;
             let is_invalid = self.scout.vocabulary.class(token.terminal) == Class::Unknown;
-            if is_invalid && is_quote(self.upcoming.text().get(token.start)) {
+            let first = self.upcoming.text().get(token.start);
+            if is_invalid && first.copied().is_some_and(is_quote) {
                 return Some(token.start).filter(|_| token.start > start);
             }
         }
@@ -392,8 +395,4 @@ fn line_end(text: &[u8], start: usize, limit: usize) -> usize {
         matches!(text[offset], b'\n' | b'\r') || offset > start + 4_096 && text[offset] == b' '
     };
     (start..limit).find(is_break).unwrap_or(limit)
-}
-
-fn is_quote(byte: Option<&u8>) -> bool {
-    matches!(byte, Some(b'"' | b'\'' | b'`'))
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::questions::Simulator;
 use super::stacks::StackId;
-use crate::automaton::machine::{Automaton, Terminal};
+use crate::automaton::machine::{Automaton, State, Terminal};
 use crate::summary::Summary;
 
 #[derive(Clone, Default)]
@@ -20,20 +20,43 @@ pub struct Expectation {
 }
 
 impl<A: Automaton> Simulator<'_, A> {
-    /// It counts no trials, and takes about as long as to try each token once.
-    pub(crate) fn expectation(&mut self, stack: StackId) -> Expectation {
-        let automaton = self.automaton();
+    /// The state in which a stack shifts a token, if the token belongs in its `expected` list.
+    fn expecting_state(&mut self, stack: StackId, token: Terminal) -> Option<State> {
+        if self.automaton().is_marker(token) {
+            return None;
+        }
+        self.shifting_state(stack, token)
+    }
+
+    /// The tokens that a stack can go on with, in order, and the state that shifts each.
+    fn expected_shifts(&mut self, stack: StackId) -> (Vec<Terminal>, Vec<State>) {
         let mut tokens = Vec::new();
         let mut states = Vec::new();
-        for token in 0..automaton.token_count() {
-            if automaton.is_marker(token) {
-                continue;
-            }
-            if let Some(state) = self.shifting_state(stack, token) {
+        for token in 0..self.automaton().token_count() {
+            if let Some(state) = self.expecting_state(stack, token) {
                 tokens.push(token);
                 states.push(state);
             }
         }
+        (tokens, states)
+    }
+
+    /// Whether a token belongs in the `expected` list of the parser's stack.
+    pub(crate) fn expects(&mut self, token: Terminal) -> bool {
+        self.expecting_state(self.whole_stack(), token).is_some()
+    }
+
+    /// The tokens that the parser's stack can go on with, in order. Unlike `expectation`, it needs no vocabulary, so a
+    /// program that asks for no more leaves that out.
+    pub(crate) fn expected(&mut self) -> Vec<Terminal> {
+        let (tokens, _) = self.expected_shifts(self.whole_stack());
+        tokens
+    }
+
+    /// It counts no trials, and takes about as long as to try each token once.
+    pub(crate) fn expectation(&mut self, stack: StackId) -> Expectation {
+        let automaton = self.automaton();
+        let (tokens, mut states) = self.expected_shifts(stack);
         let vocabulary = automaton.vocabulary();
         if vocabulary.tokens.is_empty() {
             let summary = None;

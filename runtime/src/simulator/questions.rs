@@ -223,17 +223,6 @@ impl<'a, A: Automaton> Simulator<'a, A> {
         self.refusal(self.whole_stack(), terminal).is_none()
     }
 
-    /// Whether a token belongs in the `expected` list of the parser's stack.
-    pub(crate) fn expects(&mut self, terminal: Terminal) -> bool {
-        !self.automaton().is_marker(terminal) && self.takes(terminal)
-    }
-
-    /// The tokens that the parser's stack can go on with, in order.
-    pub(crate) fn expected(&mut self) -> Vec<Terminal> {
-        let tokens = 0..self.automaton().token_count();
-        tokens.filter(|&terminal| self.expects(terminal)).collect()
-    }
-
     /// Whether a repair may make up a token.
     #[inline]
     pub(crate) fn may_insert(&self, terminal: Terminal) -> bool {
