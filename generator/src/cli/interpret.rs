@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::path::Path;
 
-use trilith_runtime::ParseError;
-
 use super::answers::{Answer, Lexeme};
 use super::status::Status;
 use super::{arguments, console, lossless, standard_input};
@@ -13,7 +11,7 @@ use crate::automaton::{Automaton, ll1};
 use crate::driver::files;
 use crate::grammar::Grammar;
 use crate::interpret::chart::{Chart, TooLong};
-use crate::interpret::lr::{Interpreter, OnError};
+use crate::interpret::lr::{Interpreter, OnError, Outcome};
 use crate::interpret::predictive::Predictive;
 use crate::interpret::sentence::{Sentence, Vocabulary};
 use crate::interpret::text::{Lexer, Log};
@@ -237,7 +235,7 @@ impl Session<'_> {
     /// Lexes and parses a file.
     fn text(&self, file: FileId, bytes: &[u8]) -> Result<Status, Error> {
         let sources = &self.analysis.sources;
-        let (log, lr_verdict) = self.lex(file, bytes)?;
+        let (log, lr_outcome) = self.lex(file, bytes)?;
         let mut sentence = Sentence {
             start: self.start,
             tokens: Vec::new(),
@@ -252,23 +250,24 @@ impl Session<'_> {
                 line: sources.files[file].line(range.start as u32),
             });
         }
-        let verdict = match lr_verdict {
-            Some(verdict) if self.arguments.trace => Verdict {
-                trace: self.parse(&sentence)?.trace,
-                ..verdict
-            },
-            Some(verdict) => verdict,
-            None => self.parse(&sentence)?,
+        let outcome = match lr_outcome {
+            Some(mut outcome) if self.arguments.trace => {
+                outcome.verdict.trace = self.parse(&sentence)?.trace;
+                outcome
+            }
+            Some(outcome) => outcome,
+            None => self.parse_lexed(&sentence, &log)?,
         };
+        let verdict = &outcome.verdict;
         let answer = Answer {
             lexemes: Some(&lexemes),
-            ..self.answer(&sentence, &verdict)
+            ..self.answer(&sentence, verdict)
         };
         answer.print(self.arguments)?;
 
         let mut errors = Vec::new();
-        for error in self.syntax_errors(&verdict, &log, bytes)? {
-            errors.push(locate(&error, file, &sources.files[file].text));
+        for error in &outcome.errors {
+            errors.push(locate(error, file, &sources.files[file].text));
         }
         if let Some(ambiguity) = &verdict.ambiguity {
             let error = Diagnostic::error(
@@ -318,13 +317,13 @@ impl Session<'_> {
         }
     }
 
-    /// The tokens of a text. The LR parser runs along with the lexer, which may ask it, and so has its verdict too.
-    fn lex(&self, file: FileId, bytes: &[u8]) -> Result<(Log, Option<Verdict>), Error> {
+    /// The tokens of a text. The LR parser runs along with the lexer, which may ask it, and so has its outcome too.
+    fn lex(&self, file: FileId, bytes: &[u8]) -> Result<(Log, Option<Outcome>), Error> {
         let lexer = self.lexer()?;
-        let (log, verdict) = match &self.parser {
+        let (log, outcome) = match &self.parser {
             Parser::Lr(parser, _) => {
-                let (log, verdict) = parser.parse_text(lexer, bytes, self.start);
-                (log, Some(verdict))
+                let (log, outcome) = parser.parse_text(&self.messages, lexer, bytes, self.start);
+                (log, Some(outcome))
             }
             _ if lexer.asks() => {
                 let message = "this grammar's lexer asks the LR parser what it can take, so `--text` cannot go with `--all` or `--ll1`";
@@ -333,7 +332,7 @@ impl Session<'_> {
             _ => (lexer.lex(bytes), None),
         };
         self.refuse_obstacle(&log, file)?;
-        Ok((log, verdict))
+        Ok((log, outcome))
     }
 
     /// Fails if the lexer has come to an action that decides which tokens come next.
@@ -356,31 +355,12 @@ impl Session<'_> {
         ))
     }
 
-    /// The errors of a verdict on a text, as a generated parser gives them.
-    fn syntax_errors(
-        &self,
-        verdict: &Verdict,
-        log: &Log,
-        bytes: &[u8],
-    ) -> Result<Vec<wording::Error>, Error> {
-        match &self.parser {
-            Parser::Lr(parser, _) if !verdict.errors.is_empty() => {
-                let mut errors = wording::errors_of_text(
-                    parser,
-                    &self.messages,
-                    self.lexer()?,
-                    bytes,
-                    self.start,
-                );
-                // The verdict has more to say of an ambiguity.
-                errors.retain(|error| !matches!(error.error, ParseError::User { .. }));
-                Ok(errors)
-            }
-            _ => {
-                let bare = |mistake| wording::bare_error(self.grammar, mistake, log);
-                Ok(verdict.errors.iter().map(bare).collect())
-            }
-        }
+    /// Parses the tokens of `log`, which are those of `sentence`, with a parser that has no automaton.
+    fn parse_lexed(&self, sentence: &Sentence, log: &Log) -> Result<Outcome, Error> {
+        let verdict = self.parse(sentence)?;
+        let bare = |mistake| wording::bare_error(self.grammar, mistake, log);
+        let errors = verdict.errors.iter().map(bare).collect();
+        Ok(Outcome { verdict, errors })
     }
 }
 

@@ -9,6 +9,7 @@ use super::sentence::Sentence;
 use super::text::{Lexer, Log};
 use super::tokens::{self, Indexes, Stopped};
 use super::verdict::{Ambiguity, Change, Mistake, RepairStep, Verdict};
+use super::wording::{self, Messages, Words};
 use crate::automaton::machine::Machine;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::shortest::Shortest;
@@ -21,6 +22,13 @@ pub enum OnError {
     Repair,
     /// As `x_from_str` does: an `error` production if one fits, and else a repair.
     Both,
+}
+
+/// What a parser makes of a text.
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// The errors of the verdict, as a generated parser gives them.
+    pub errors: Vec<wording::Error>,
 }
 
 pub struct Interpreter<'a> {
@@ -52,7 +60,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub fn strategy(&self) -> Strategy {
+    fn strategy(&self) -> Strategy {
         match self.on_error {
             OnError::Stop => Strategy::Stop,
             OnError::Recover => Strategy::ErrorProductions,
@@ -87,10 +95,17 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Lexes and parses a text, for a grammar with no cycle. If the parser gives up, a lexer that asks it ends there.
-    pub fn parse_text(&self, lexer: Lexer<'_>, text: &[u8], start: usize) -> (Log, Verdict) {
-        let builder = TreeBuilder::new(self.machine());
+    pub fn parse_text(
+        &self,
+        messages: &Messages,
+        lexer: Lexer<'_>,
+        text: &[u8],
+        start: usize,
+    ) -> (Log, Outcome) {
+        let words = Words::new(self.machine(), messages);
+        let builder = TreeBuilder::new(words.machine);
         let mut parser = Parser::new(
-            self.machine(),
+            words.machine,
             builder,
             TextSource::new(lexer, text),
             start as engine::State,
@@ -112,7 +127,10 @@ impl<'a> Interpreter<'a> {
         if self.automaton.has_forks {
             readings::keep_one(&mut log, &mut verdict);
         }
-        (log, verdict)
+        let mut errors = words.errors(mended.mistakes);
+        // The verdict has more to say of an ambiguity.
+        errors.retain(|error| !matches!(error.error, ParseError::User { .. }));
+        (log, Outcome { verdict, errors })
     }
 
     fn verdict(

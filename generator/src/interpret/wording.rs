@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use trilith_runtime::engine::{self, Parser, Sink, TextSource, Vocabulary, Wording};
+use trilith_runtime::engine::{self, Sink, Vocabulary, Wording};
 use trilith_runtime::{ParseError, SyntaxError};
 
-use super::builder::TreeBuilder;
-use super::lr::Interpreter;
-use super::text::{Lexer, Log, numbers};
+use super::text::{Log, numbers};
 use super::tokens::{self, Stopped};
 use super::verdict::Mistake;
 use crate::automaton::StateId;
@@ -77,21 +75,6 @@ impl<'a> Words<'a> {
             Stopped::EndlessReductions => "the reductions never end".to_string(),
         }
     }
-}
-
-/// Parses a text for its errors alone. `start` is the index of the start symbol.
-pub fn errors_of_text(
-    interpreter: &Interpreter<'_>,
-    messages: &Messages,
-    lexer: Lexer<'_>,
-    text: &[u8],
-    start: usize,
-) -> Vec<Error> {
-    let words = Words::new(interpreter.machine(), messages);
-    let builder = TreeBuilder::new(words.machine);
-    let source = TextSource::new(lexer, text);
-    let mut parser = Parser::new(words.machine, builder, source, start as engine::State);
-    words.errors(parser.parse_past_errors(interpreter.strategy()).mistakes)
 }
 
 /// What a parser with no automaton can say of a mistake in the tokens of `log`.
