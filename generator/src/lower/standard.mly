@@ -39,6 +39,14 @@
   | { __rt::empty() }
   | items = X { items }
 
+%public %inline iboption(X) -> __rt::bool:
+  | { false }
+  | X { true }
+
+%public %inline iloption(X) -> X:
+  | { __rt::empty() }
+  | items = X { items }
+
 /* ---- Sequences */
 
 %public %inline pair(X, Y) -> (X, Y):
@@ -85,6 +93,10 @@
 %public left_nonempty_list(X) -> __rt::Vec<X>:
   | item = X { __rt::list(item) }
   | mut items = left_nonempty_list(X); item = X { items.push(item); items }
+
+%public %inline ilist(X) -> __rt::Vec<X>:
+  | { __rt::Vec::new() }
+  | items = left_nonempty_list(X) { items }
 
 %public %inline left_separated_list(Separator, X) -> __rt::Vec<X>:
   | { __rt::Vec::new() }
