@@ -40,9 +40,44 @@ pub fn analyse(sources: Sources, options: &Options) -> Analysis {
 }
 
 /// As `analyse`, for a caller that has no use for the lexer.
+#[cfg(feature = "cli")]
 pub fn analyse_parser(sources: Sources, options: &Options) -> Analysis {
     let mut analysis = Analysis::up_to_grammar(sources, options);
     analysis.build_automaton(options);
+    analysis.finish(options)
+}
+
+/// As `analyse_parser`, but a grammar with more than `most_items` items gets no automaton.
+pub fn analyse_small_parser(sources: Sources, options: &Options, most_items: usize) -> Analysis {
+    let mut analysis = Analysis::up_to_grammar(sources, options);
+    if analysis
+        .grammar
+        .as_ref()
+        .is_some_and(|grammar| grammar.items.len() <= most_items)
+    {
+        analysis.build_automaton(options);
+    }
+    analysis.finish(options)
+}
+
+/// As `analyse_parser`, for a text that differs from that of `like` only in `%glr` and `%dprec`. Those change no state,
+/// so the states of its `automaton` are kept. The warnings that need an automaton are left out.
+pub fn analyse_forks(
+    sources: Sources,
+    options: &Options,
+    like: &Grammar,
+    automaton: &Automaton,
+) -> Analysis {
+    let mut analysis = Analysis::up_to_grammar(sources, options);
+    match &analysis.grammar {
+        Some(grammar) if grammar.has_productions_of(like) => {
+            let automaton = automaton.with_forks_of(grammar);
+            grammar::check(grammar, &mut analysis.diagnostics);
+            automaton::endless::check(grammar, &automaton, &mut analysis.diagnostics);
+            analysis.automaton = Some(automaton);
+        }
+        _ => analysis.build_automaton(options),
+    }
     analysis.finish(options)
 }
 

@@ -14,6 +14,7 @@ pub enum Action {
 }
 
 /// A token on which a state has more than one possible action.
+#[derive(Clone)]
 pub struct Choice {
     pub token: TerminalId,
     /// Whether one of the actions is a shift.
@@ -37,6 +38,7 @@ impl Choice {
     }
 }
 
+#[derive(Clone)]
 pub struct Actions {
     /// The tokens on which each production is reduced. No set is empty, and no two overlap.
     pub reductions: Vec<(ProductionId, TerminalSet)>,

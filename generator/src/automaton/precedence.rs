@@ -126,6 +126,7 @@ pub fn open_conflicts(
 }
 
 /// The actions on a token that are still in the running once precedence is applied.
+#[derive(Clone)]
 pub struct Standing {
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,

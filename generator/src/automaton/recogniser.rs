@@ -8,7 +8,7 @@ use trilith_runtime::engine::{self, Parser, Reduced, Sink, Stream, Terminal};
 use super::machine::Machine;
 use super::settled::Automaton;
 use super::skeleton::StateId;
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 #[derive(PartialEq)]
 pub enum Recognition {
@@ -29,13 +29,24 @@ pub fn recognise(
     start: usize,
     tokens: &[TerminalId],
 ) -> Recognition {
+    derive(grammar, automaton, start, tokens, &mut Vec::new())
+}
+
+/// As `recognise`, and appends the productions that are reduced to `reductions`.
+pub fn derive(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    start: usize,
+    tokens: &[TerminalId],
+    reductions: &mut Vec<ProductionId>,
+) -> Recognition {
     let machine = Machine {
         supplies_eof: false,
         ..Machine::new(grammar, automaton)
     };
     let items = tokens.iter().enumerate();
     let items = items.map(|(index, token)| (index, token.0, index + 1));
-    let sink = Recogniser(std::marker::PhantomData);
+    let sink = Recogniser { reductions };
     let mut parser = Parser::new(machine, sink, Stream::new(items), start as engine::State);
     let Err(mistake) = parser.parse() else {
         return Recognition::Accepted;
@@ -53,8 +64,10 @@ pub fn recognise(
     }
 }
 
-/// The sink that does nothing.
-struct Recogniser<'a>(std::marker::PhantomData<Machine<'a>>);
+/// The sink that only notes the reductions.
+struct Recogniser<'a> {
+    reductions: &'a mut Vec<ProductionId>,
+}
 
 impl<'a> engine::Grammar for Recogniser<'a> {
     type Automaton = Machine<'a>;
@@ -71,7 +84,8 @@ impl Sink for Recogniser<'_> {
         *token
     }
 
-    fn reduce(&mut self, _production: engine::Production, _last: &usize) -> Reduced<()> {
+    fn reduce(&mut self, production: engine::Production, _last: &usize) -> Reduced<()> {
+        self.reductions.push(ProductionId(production));
         Ok(None)
     }
 

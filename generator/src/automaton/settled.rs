@@ -1,6 +1,7 @@
 //! The finished automaton: states, their lookaheads, and their actions once conflicts are settled.
 
 use std::ops::Deref;
+use std::rc::Rc;
 
 use super::actions::{Action, Actions, Choice};
 use super::lookaheads::Lookaheads;
@@ -16,8 +17,8 @@ const WORK_IN_A_STATE: usize = 20;
 const FARTHEST: u32 = 255;
 
 pub struct Automaton {
-    skeleton: Skeleton,
-    lookaheads: ItemLookaheads,
+    skeleton: Rc<Skeleton>,
+    lookaheads: Rc<ItemLookaheads>,
     pub actions: IdVec<StateId, Actions>,
     /// A measure of the time that it took to build, which does not depend on the machine.
     pub work: usize,
@@ -46,8 +47,8 @@ impl Automaton {
         lookaheads: ItemLookaheads,
     ) -> Automaton {
         let mut automaton = Automaton {
-            skeleton,
-            lookaheads,
+            skeleton: Rc::new(skeleton),
+            lookaheads: Rc::new(lookaheads),
             actions: IdVec::default(),
             work: 0,
             has_forks: false,
@@ -59,6 +60,24 @@ impl Automaton {
             automaton.work += WORK_IN_A_STATE + automaton.states[state].degree();
         }
         automaton
+    }
+
+    /// The automaton of a grammar that has the same productions and precedences, but forks on other conflicts.
+    pub fn with_forks_of(&self, grammar: &Grammar) -> Automaton {
+        let mut actions = IdVec::default();
+        for (state, old) in self.actions.entries() {
+            actions.push(match old.conflicts().next() {
+                Some(_) => self.decide_actions(grammar, state),
+                None => old.clone(),
+            });
+        }
+        Automaton {
+            skeleton: self.skeleton.clone(),
+            lookaheads: self.lookaheads.clone(),
+            has_forks: actions.iter().any(|each| each.forks().next().is_some()),
+            actions,
+            work: self.work,
+        }
     }
 
     fn decide_actions(&self, grammar: &Grammar, state: StateId) -> Actions {
@@ -74,7 +93,7 @@ impl Automaton {
     /// The lookahead set of an item of a state, before conflicts are settled.
     pub fn lookahead(&self, grammar: &Grammar, state: StateId, item: ItemId) -> &[u64] {
         let lhs = grammar.items[item].lhs;
-        match &self.lookaheads {
+        match &*self.lookaheads {
             ItemLookaheads::ByNonterminal(sets) => sets.row(lhs.index()),
             ItemLookaheads::ByState(lookaheads) => {
                 match self.core(state).kernel.binary_search(&item) {
@@ -92,7 +111,7 @@ impl Automaton {
         state: StateId,
         index: usize,
     ) -> &[u64] {
-        match &self.lookaheads {
+        match &*self.lookaheads {
             ItemLookaheads::ByState(lookaheads) => lookaheads.of_kernel_item(state, index),
             ItemLookaheads::ByNonterminal(_) => {
                 self.lookahead(grammar, state, self.core(state).kernel[index])

@@ -1,14 +1,12 @@
 //! `trilith generate` and `trilith check`.
 
-use std::path::PathBuf;
-
 use serde_json::{Value, json};
 
 use super::status::Status;
 use super::{arguments, console, json};
 use crate::driver::{self, Checked, files};
 use crate::support::words;
-use crate::{Dump, Error, Options, report};
+use crate::{Dump, Error, Options};
 
 pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     let grammar = &arguments.check.grammar;
@@ -33,7 +31,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
 
     let mut checked = driver::check(&grammar.files, &options)?;
     if !arguments.compare {
-        remove_old_conflicts(&checked, &grammar.files, &options)?;
+        driver::remove_old_conflicts(&checked.analysis, &grammar.files, &options)?;
     }
     if let Err(error) = driver::require_rust(&grammar.files) {
         console::show_all(&checked.analysis);
@@ -56,7 +54,7 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
 pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
     let options = arguments.options();
     let checked = driver::check(&arguments.grammar.files, &options)?;
-    remove_old_conflicts(&checked, &arguments.grammar.files, &options)?;
+    driver::remove_old_conflicts(&checked.analysis, &arguments.grammar.files, &options)?;
     let status = console::show_all(&checked.analysis);
     if arguments.grammar.json {
         console::print_json(&figures(&checked, &options))?;
@@ -69,21 +67,6 @@ pub fn check(arguments: &arguments::Check) -> Result<Status, Error> {
         ))?;
     }
     Ok(status)
-}
-
-/// Removes the `.conflicts` file of a grammar that no longer has any, even if no dump was asked for.
-fn remove_old_conflicts(
-    checked: &Checked,
-    paths: &[PathBuf],
-    options: &Options,
-) -> Result<(), Error> {
-    if let Some(automaton) = &checked.analysis.automaton
-        && automaton.conflicts().next().is_none()
-    {
-        let path = files::extended(&driver::base(paths, options), "conflicts");
-        files::remove_if_starts(&path, report::CONFLICTS_START)?;
-    }
-    Ok(())
 }
 
 /// The output of `--json`. It has the keys for as much as could be built.

@@ -95,15 +95,15 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
     })
 }
 
-fn fix(sources: &Sources, grammar: &Grammar, fix: &Fix) -> Value {
+pub fn fix(sources: &Sources, grammar: &Grammar, fix: &Fix) -> Value {
+    // A fix that loses nothing but needs a person has an empty list.
     let mut rejects = Value::Null;
-    if let Some(effect) = &fix.effect
-        && let Some(lost) = &effect.lost
-    {
-        rejects = token_names(grammar, lost.iter().copied());
+    if !fix.is_safe() {
+        rejects = token_names(grammar, fix.lost().unwrap_or_default().iter().copied());
     }
+    let notes: Value = fix.caveats.iter().map(report::caveat).collect();
     let edits: Value = fix.edits.iter().map(|each| edit(sources, each)).collect();
-    json!({ "message": report::remedy(fix), "edits": edits, "rejects": rejects })
+    json!({ "message": report::remedy(fix), "edits": edits, "rejects": rejects, "reading": fix.reading, "notes": notes })
 }
 
 fn edit(sources: &Sources, edit: &Edit) -> Value {

@@ -5,6 +5,7 @@ mod answers;
 mod arguments;
 mod console;
 mod findings;
+mod fix;
 mod generate;
 mod import;
 mod interpret;
@@ -53,6 +54,7 @@ fn run(command: &Command) -> Result<Status, Error> {
     match command {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
+        Command::Fix(arguments) => fix::fix(arguments),
         Command::Analyze(arguments) => analyze::analyze(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
         Command::Sample(arguments) => sample::sample(arguments),

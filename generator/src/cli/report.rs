@@ -5,12 +5,11 @@ use serde_json::json;
 use super::status::Status;
 use super::{arguments, console, json, progress};
 use crate::analyze::classes::classes;
-use crate::automaton::{Automaton, ll1};
+use crate::automaton::ll1;
 use crate::driver::files;
-use crate::grammar::Grammar;
+use crate::explain::Subject;
 use crate::report::{Conflicts, html, tables};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Sources;
 use crate::{Construction, Error, Options, explain, pipeline};
 
 pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
@@ -31,10 +30,10 @@ pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
     if arguments.grammar.json {
         console::print_json(&json!({ "diagnostics": json::diagnostics(&analysis) }))?;
     }
-    let Some((grammar, automaton)) = analysis.built() else {
+    let Some(subject) = Subject::of(&analysis) else {
         return Ok(status);
     };
-    match page(&analysis.sources, grammar, automaton, &options) {
+    match page(subject, &options) {
         Ok(page) if to_console => console::print(&page)?,
         Ok(page) => files::write_generated(&output, &page)?,
         Err(error) => return Ok(console::show(&[*error], &analysis.sources)),
@@ -42,12 +41,10 @@ pub fn report(arguments: &arguments::Report) -> Result<Status, Error> {
     Ok(status)
 }
 
-fn page(
-    sources: &Sources,
-    grammar: &Grammar,
-    automaton: &Automaton,
-    options: &Options,
-) -> Result<String, Box<Diagnostic>> {
+fn page(subject: Subject<'_>, options: &Options) -> Result<String, Box<Diagnostic>> {
+    let Subject {
+        grammar, automaton, ..
+    } = subject;
     progress::set("analysing the grammar");
     let size = automaton
         .listing_size(grammar)
@@ -56,19 +53,13 @@ fn page(
     grammar.check_output("the report", size)?;
     let classes = classes(grammar, &ll1::Table::new(grammar).conflicts())?;
     let (explanations, causes) = if automaton.conflicts().next().is_some() {
-        explain::explain(sources, grammar, automaton, options, usize::MAX)
+        explain::explain(subject, options, usize::MAX)
     } else {
         (Vec::new(), 0)
     };
 
     progress::set("writing the report");
-    let conflicts = Conflicts {
-        sources,
-        grammar,
-        automaton,
-        explanations: &explanations,
-        causes,
-    };
+    let conflicts = Conflicts::new(subject, &explanations, causes);
     let construction = construction_name(options.construction);
     Ok(html::report(&conflicts, &classes, construction))
 }

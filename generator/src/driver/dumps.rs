@@ -4,21 +4,16 @@ use std::path::PathBuf;
 
 use super::error::Error;
 use super::files;
-use crate::automaton::Automaton;
-use crate::explain;
-use crate::grammar::Grammar;
+use crate::explain::{self, Subject};
 use crate::options::{Dump, Options};
 use crate::report;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::source::Sources;
 
 /// The few conflicts that are shown without being asked for get the budget divided by this.
 const BRIEF_BUDGET_DIVISOR: usize = 10;
 
 pub struct Dumps<'a> {
-    pub sources: &'a Sources,
-    pub grammar: &'a Grammar,
-    pub automaton: &'a Automaton,
+    pub subject: Subject<'a>,
     pub options: &'a Options,
     /// The path of the dumps, without their extension.
     pub base: PathBuf,
@@ -56,53 +51,54 @@ impl Dumps<'_> {
         if self.options.automaton == Dump::Never && self.options.dot == Dump::Never {
             return Ok(());
         }
-        let size = self.automaton.listing_size(self.grammar);
-        self.grammar.check_output("the dump of the states", size)
+        let size = self.subject.automaton.listing_size(self.subject.grammar);
+        self.subject
+            .grammar
+            .check_output("the dump of the states", size)
     }
 
     fn write_states(&self) -> Result<(), Error> {
         let options = self.options;
         (options.progress)("writing the dumps");
-        let listing = || report::automaton(self.grammar, self.automaton, self.sources);
+        let listing = || {
+            report::automaton(
+                self.subject.grammar,
+                self.subject.automaton,
+                self.subject.sources,
+            )
+        };
         self.update(
             options.automaton,
             "automaton",
             report::AUTOMATON_START,
             listing,
         )?;
-        let drawing = || report::dot(self.grammar, self.automaton);
+        let drawing = || report::dot(self.subject.grammar, self.subject.automaton);
         self.update(options.dot, "dot", report::DOT_START, drawing)
     }
 
     /// Explains all conflicts if the options ask for their file, and otherwise a few unexpected ones or the forks.
     fn write_conflicts(&self) -> Result<Findings, Error> {
         let &Dumps {
-            sources,
-            grammar,
-            automaton,
-            options,
-            ..
+            subject, options, ..
         } = self;
+        let Subject {
+            grammar, automaton, ..
+        } = subject;
         let wants_file = options.conflicts != Dump::Never;
         let is_unexpected = explain::is_unexpected(grammar, automaton, options.construction);
         let mut brief = options.clone();
         brief.budget /= BRIEF_BUDGET_DIVISOR;
         let (explanations, causes) = if self.has_conflicts() && wants_file {
-            explain::explain(sources, grammar, automaton, options, usize::MAX)
+            explain::explain(subject, options, usize::MAX)
         } else if self.has_conflicts() && is_unexpected {
-            explain::explain(sources, grammar, automaton, &brief, report::BRIEFS)
+            explain::explain(subject, &brief, report::BRIEFS)
         } else if automaton.has_forks {
-            explain::explain(sources, grammar, automaton, &brief, usize::MAX)
+            explain::explain(subject, &brief, usize::MAX)
         } else {
             (Vec::new(), 0)
         };
-        let conflicts = report::Conflicts {
-            sources,
-            grammar,
-            automaton,
-            explanations: &explanations,
-            causes,
-        };
+        let conflicts = report::Conflicts::new(subject, &explanations, causes);
         if wants_file {
             let text = || conflicts.file();
             self.update(Dump::OnConflict, "conflicts", report::CONFLICTS_START, text)?;
@@ -137,6 +133,6 @@ impl Dumps<'_> {
     }
 
     fn has_conflicts(&self) -> bool {
-        self.automaton.conflicts().next().is_some()
+        self.subject.automaton.conflicts().next().is_some()
     }
 }

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use super::error::Error;
 use crate::support::encoding;
 use crate::support::limits::{Limit, Limits};
+#[cfg(feature = "cli")]
+use crate::support::original::Original;
 use crate::support::source::{self, Sources};
 
 /// Every parser and every report has this in its first line.
@@ -63,14 +65,57 @@ fn read_start(path: &Path, length: usize) -> io::Result<Vec<u8>> {
 
 /// Reads the files of one grammar into memory, which is where the pipeline takes them from.
 pub fn read_grammar(paths: &[PathBuf], limits: Limits) -> Result<Sources, Error> {
+    read_grammar_with(paths, limits, |_, _| {})
+}
+
+/// As `read_grammar`, and shows the contents of each file to `inspect`.
+pub fn read_grammar_with(
+    paths: &[PathBuf],
+    limits: Limits,
+    mut inspect: impl FnMut(&Path, Vec<u8>),
+) -> Result<Sources, Error> {
     if paths.is_empty() || source::is_messages(&paths[0].to_string_lossy()) {
         return Err(Error::Usage("the first file must be a grammar".to_string()));
     }
     let mut sources = Sources::default();
     for path in paths {
-        sources.add_bytes(&path.to_string_lossy(), &read_bytes(path, limits)?);
+        let bytes = read_bytes(path, limits)?;
+        sources.add_bytes(&path.to_string_lossy(), &bytes);
+        inspect(path, bytes);
     }
     Ok(sources)
+}
+
+/// Writes the edited files of a grammar: all of them, or if one cannot be written or has changed meanwhile, none.
+#[cfg(feature = "cli")]
+pub fn write_back(files: &[(PathBuf, Original)]) -> Result<(), Error> {
+    let mut ready = Vec::new();
+    for (path, file) in files
+        .iter()
+        .filter(|(_, file)| file.bytes != file.old_bytes)
+    {
+        let metadata = fs::metadata(path).map_err(failed("write", path))?;
+        let refusal = if !metadata.is_file() {
+            Some("it is not a plain file")
+        } else if metadata.permissions().readonly() {
+            Some("it is read-only")
+        } else if fs::read(path).map_err(failed("read", path))? != file.old_bytes {
+            Some("it has changed since it was read")
+        } else {
+            None
+        };
+        if let Some(cause) = refusal {
+            return Err(failed("write", path)(io::Error::other(cause)));
+        }
+        ready.push((
+            path,
+            Replacement::new(path, &file.bytes).map_err(failed("write", path))?,
+        ));
+    }
+    for (path, replacement) in ready {
+        replacement.put_in_place().map_err(failed("write", path))?;
+    }
+    Ok(())
 }
 
 /// Whether two paths lead to one file that exists.
@@ -120,8 +165,7 @@ pub fn write(path: &Path, text: &str) -> Result<(), Error> {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if let Some(old) = &old {
+    if let Ok(old) = fs::metadata(path) {
         // Renaming would put a plain file in the place of a device or a pipe.
         if !old.is_file() {
             return fs::write(path, bytes);
@@ -131,24 +175,40 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
             return Ok(());
         }
     }
-    // A symbolic link stays, and the file that it leads to is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
-    let folder = match target.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
-    };
-    fs::create_dir_all(folder)?;
-    // Opening it ourselves gives the usual permissions, where `tempfile` would keep others out.
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new()
-        .prefix(".trilith-")
-        .make_in(folder, create)?;
-    file.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
+    Replacement::new(path, bytes)?.put_in_place()
+}
+
+/// A finished file beside the one that it is to replace.
+struct Replacement {
+    file: tempfile::NamedTempFile,
+    target: PathBuf,
+}
+
+impl Replacement {
+    fn new(path: &Path, bytes: &[u8]) -> io::Result<Replacement> {
+        // A symbolic link stays, and the file that it leads to is replaced.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
+        let folder = match target.parent() {
+            Some(folder) if !folder.as_os_str().is_empty() => folder,
+            _ => Path::new("."),
+        };
+        fs::create_dir_all(folder)?;
+        // Opening it ourselves gives the usual permissions, where `tempfile` would keep others out.
+        let create = |path: &Path| fs::File::create_new(path);
+        let mut file = tempfile::Builder::new()
+            .prefix(".trilith-")
+            .make_in(folder, create)?;
+        file.as_file_mut().write_all(bytes)?;
+        if let Ok(old) = fs::metadata(path) {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        Ok(Replacement { file, target })
     }
-    file.persist(&target)?;
-    Ok(())
+
+    fn put_in_place(self) -> io::Result<()> {
+        self.file.persist(&self.target)?;
+        Ok(())
+    }
 }
 
 /// Removes an old dump, which is told from a file of the user's by how it starts.

@@ -12,9 +12,11 @@ use crate::automaton::ll1;
 use crate::emit::Emitted;
 #[cfg(feature = "cli")]
 use crate::explain::Explanation;
+use crate::explain::Subject;
 use crate::options::{Backend, Options};
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::has_errors;
+use crate::support::source::Sources;
 use crate::syntax::tree::Dialect;
 use crate::{emit, messages};
 use dumps::{Dumps, Findings};
@@ -40,14 +42,20 @@ pub fn base(paths: &[PathBuf], options: &Options) -> PathBuf {
 /// Reads and analyses a grammar, and writes its dumps. Its own faults are among the diagnostics, and
 /// are no `Error`.
 pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
-    let sources = files::read_grammar(paths, options.limits)?;
+    check_sources(files::read_grammar(paths, options.limits)?, paths, options)
+}
+
+/// As `check`, for a grammar that has been read from `paths`.
+pub fn check_sources(
+    sources: Sources,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Result<Checked, Error> {
     let mut analysis = pipeline::analyse(sources, options);
     let mut findings = Findings::default();
-    if let Some((grammar, automaton)) = analysis.built() {
+    if let Some(subject) = Subject::of(&analysis) {
         let dumps = Dumps {
-            sources: &analysis.sources,
-            grammar,
-            automaton,
+            subject,
             options,
             base: base(paths, options),
         };
@@ -61,6 +69,22 @@ pub fn check(paths: &[PathBuf], options: &Options) -> Result<Checked, Error> {
         #[cfg(feature = "cli")]
         explanations: findings.explanations,
     })
+}
+
+/// Removes the `.conflicts` file of a grammar that no longer has any, even if no dump was asked for.
+#[cfg(feature = "cli")]
+pub fn remove_old_conflicts(
+    analysis: &Analysis,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Result<(), Error> {
+    if let Some(automaton) = &analysis.automaton
+        && automaton.conflicts().next().is_none()
+    {
+        let path = files::extended(&base(paths, options), "conflicts");
+        files::remove_if_starts(&path, crate::report::CONFLICTS_START)?;
+    }
+    Ok(())
 }
 
 /// Refuses the kinds of grammar that have no Rust code.

@@ -1,14 +1,19 @@
 //! Groups the conflicts that have one cause.
 
+use std::cmp::Reverse;
+
+use super::operators::Families;
 use crate::automaton::{Automaton, Choice, StateId};
+use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, ItemId, NonterminalId, Production, Symbol};
-use crate::support::hash::{Set, group};
+use crate::support::hash::{Map, Set, group};
 use crate::support::source::Span;
 
 /// How many pairs of actions of one conflict any search looks at.
 pub const MOST_PAIRS: usize = 40;
 
-/// A choice that precedence leaves open.
+/// A choice of a state. Unless something else is said, precedence leaves it open.
+#[derive(Clone, Copy)]
 pub struct Conflict<'a> {
     pub state: StateId,
     pub choice: &'a Choice,
@@ -19,7 +24,7 @@ pub enum Cause {
     /// One operator has had its operand, and another would take that operand too.
     Operators(NonterminalId),
     /// Whether to finish these productions or to go on.
-    Productions { shifts: bool, written: Vec<Written> },
+    Productions(Vec<Written>),
 }
 
 /// Names a production as it was written, so that the copies which inlining and expansion make of it
@@ -56,8 +61,8 @@ impl Group<'_> {
     }
 }
 
-/// The groups in the order of the source, with those that fork last. `minimal` is the default construction, if `automaton` is
-/// a weaker one.
+/// The groups with the most conflicts come first, and those that fork last. `minimal` is the default construction, if
+/// `automaton` is a weaker one.
 pub fn groups<'a>(
     grammar: &Grammar,
     automaton: &'a Automaton,
@@ -69,12 +74,27 @@ pub fn groups<'a>(
             real_conflicts.insert((minimal.states[state].core, choice.token));
         }
     }
+    let mut classifier = Classifier {
+        grammar,
+        automaton,
+        families: Families::new(grammar),
+        heads: Map::default(),
+    };
+    let conflicts = automaton.conflicts();
+    let conflicts: Vec<Conflict<'a>> = conflicts
+        .map(|(state, choice)| Conflict { state, choice })
+        .collect();
+    let mut causes: Vec<Cause> = conflicts
+        .iter()
+        .map(|&each| classifier.cause(each))
+        .collect();
+    join_rivals(grammar, &conflicts, &mut causes);
+
     let mut keyed = Vec::new();
-    for (state, choice) in automaton.conflicts() {
+    for (conflict, cause) in conflicts.into_iter().zip(causes) {
+        let Conflict { state, choice } = conflict;
         let core = automaton.states[state].core;
         let artefact = minimal.is_some() && !real_conflicts.contains(&(core, choice.token));
-        let conflict = Conflict { state, choice };
-        let cause = conflict.cause(grammar, automaton);
         keyed.push(((cause, artefact, choice.fork.is_some()), conflict));
     }
 
@@ -93,48 +113,77 @@ pub fn groups<'a>(
     }
     groups.sort_by_key(|group| {
         let first = group.conflicts[0].choice.reductions[0];
-        (group.forks, grammar.productions[first].span)
+        let size: usize = group.conflicts.iter().map(|each| each.choice.open).sum();
+        (group.forks, Reverse(size), grammar.productions[first].span)
     });
     groups
 }
 
-impl Conflict<'_> {
-    fn cause(&self, grammar: &Grammar, automaton: &Automaton) -> Cause {
-        if let Some(operand) = self.contested_operand(grammar, automaton) {
-            return Cause::Operators(operand);
+/// Tells the cause of each conflict.
+struct Classifier<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    families: Families<'a>,
+    heads: Map<NonterminalId, NonterminalId>,
+}
+
+impl Classifier<'_> {
+    fn cause(&mut self, conflict: Conflict<'_>) -> Cause {
+        let Conflict { state, choice } = conflict;
+        let families = &self.families;
+        if let Some(operand) = families.contested_operand(self.automaton, state, choice) {
+            let head = self.heads.entry(operand);
+            return Cause::Operators(*head.or_insert_with(|| families.head(operand)));
         }
         let mut written = Vec::new();
-        for &production in &self.choice.reductions {
-            written.push(Written::of(&grammar.productions[production]));
+        for &production in &choice.reductions {
+            written.push(Written::of(&self.grammar.productions[production]));
         }
         written.dedup();
-        Cause::Productions {
-            shifts: self.choice.shifts,
-            written,
+        Cause::Productions(written)
+    }
+}
+
+/// Gives one cause to the conflicts between the same rules, and to those that share a production. If `a` and `b` both
+/// have `"+"` and `"-"`, or if `a: ID`, `b: ID` and `c: ID` clash in pairs, there is one thing to put right.
+fn join_rivals(grammar: &Grammar, conflicts: &[Conflict<'_>], causes: &mut [Cause]) {
+    let mut first_with_production: Map<Written, u32> = Map::default();
+    let mut first_with_rules: Map<Vec<NonterminalId>, u32> = Map::default();
+    let mut edges = Vec::new();
+    for (index, conflict) in (0..).zip(conflicts) {
+        let Cause::Productions(rivals) = &causes[index as usize] else {
+            continue;
+        };
+        if rivals.len() < 2 {
+            continue;
+        }
+        let mut earlier = Vec::new();
+        for &rival in rivals {
+            earlier.push(*first_with_production.entry(rival).or_insert(index));
+        }
+        let reductions = conflict.choice.reductions.iter();
+        let mut rules: Vec<NonterminalId> =
+            reductions.map(|&id| grammar.productions[id].lhs).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        if rules.len() > 1 {
+            earlier.push(*first_with_rules.entry(rules).or_insert(index));
+        }
+        for other in earlier {
+            edges.extend([(index, other), (other, index)]);
         }
     }
-
-    /// The rule `e`, if this is a conflict between `... x e •` and an item `e -> e • y` that can go
-    /// on with the token.
-    fn contested_operand(&self, grammar: &Grammar, automaton: &Automaton) -> Option<NonterminalId> {
-        let [reduced] = self.choice.reductions[..] else {
-            return None;
-        };
-        let [_, .., Symbol::Nonterminal(operand)] = grammar.productions[reduced].rhs[..] else {
-            return None;
-        };
-        let continues = |&item: &ItemId| {
-            let details = &grammar.items[item];
-            details.lhs == operand
-                && details.dot == 1
-                && grammar
-                    .beginner(grammar.rest(item), self.choice.token)
-                    .is_some()
-        };
-        let kernel = &automaton.core(self.state).kernel;
-        (self.choice.shifts && kernel.iter().any(continues)).then_some(operand)
+    let components = Graph::new(causes.len(), &edges).components();
+    let mut joined: Map<u32, Cause> = Map::default();
+    for (cause, component) in causes.iter_mut().zip(components) {
+        *cause = joined
+            .entry(component)
+            .or_insert_with(|| cause.clone())
+            .clone();
     }
+}
 
+impl Conflict<'_> {
     /// The items that could shift the token.
     pub fn shifting(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<ItemId> {
         if !self.choice.shifts {

@@ -38,8 +38,8 @@ struct Link {
 /// A derivation from a start symbol, with a hole for the node of one item.
 pub struct Context {
     pub item: ItemId,
-    before: Vec<Step>,
-    after: Vec<Step>,
+    pub before: Vec<Step>,
+    pub after: Vec<Step>,
 }
 
 impl Context {
@@ -62,7 +62,11 @@ impl<'a> Deriver<'a> {
     }
 
     /// The items of `state` that have `nonterminal` after the dot, each beside that nonterminal.
-    fn predictors(&self, state: StateId, nonterminal: NonterminalId) -> &[(NonterminalId, ItemId)] {
+    pub fn predictors(
+        &self,
+        state: StateId,
+        nonterminal: NonterminalId,
+    ) -> &[(NonterminalId, ItemId)] {
         let all = self.predictors[state].get_or_init(|| self.all_predictors(state));
         let start = all.partition_point(|&(next, _)| next < nonterminal);
         let mut end = start;

@@ -1,10 +1,10 @@
 //! What this stage finds out about the conflicts of one cause, as data for the reports to word.
 
 use super::causes::Cause;
+use super::fix::Fix;
 use crate::automaton::StateId;
 use crate::grammar::tree::Tree;
 use crate::grammar::{ItemId, TerminalId};
-use crate::support::source::Span;
 
 pub struct Explanation {
     pub cause: Cause,
@@ -15,9 +15,12 @@ pub struct Explanation {
     pub fork: Option<Fork>,
     /// One for each action, or under `Ambiguous`, for two of them.
     pub readings: Vec<Reading>,
+    /// The best come first.
     pub fixes: Vec<Fix>,
     /// Whether the budget ran out before every fix was tried.
     pub cut_short: bool,
+    /// Whether `%glr` was passed over because it would also fork on conflicts that have a better fix.
+    pub waits_for_others: bool,
 }
 
 /// One of the conflicts that an explanation covers.
@@ -52,6 +55,17 @@ pub enum Fork {
 }
 
 impl Explanation {
+    /// The best fix, if it may be applied blindly.
+    pub fn safe_fix(&self) -> Option<&Fix> {
+        self.fixes.first().filter(|fix| fix.is_safe())
+    }
+
+    /// Whether it is a conflict of the grammar itself, and every fix that was found loses input.
+    pub fn is_left_to_author(&self) -> bool {
+        let has_fix = self.fixes.iter().any(|fix| fix.lost().is_none());
+        !has_fix && self.fork.is_none() && self.verdict != Verdict::Artefact
+    }
+
     /// Whether the grammar's author has anything to do about it.
     pub fn needs_fix(&self) -> bool {
         self.fork != Some(Fork::Harmless)
@@ -68,59 +82,4 @@ pub struct Reading {
     pub sentence: Tree,
     /// False if only a weak construction believes that the token can follow.
     pub token_follows: bool,
-}
-
-/// A change to the grammar that was tried, and that removes the conflicts.
-pub struct Fix {
-    pub remedy: Remedy,
-    /// In the order of their spans.
-    pub edits: Vec<Edit>,
-    /// What precedence does, if the fix uses any.
-    pub effect: Option<Effect>,
-}
-
-impl Fix {
-    /// Whether some valid input is known to be refused after the fix.
-    pub fn loses_input(&self) -> bool {
-        self.effect
-            .as_ref()
-            .is_some_and(|effect| effect.lost.is_some())
-    }
-}
-
-/// Replaces a span of a grammar file with a text.
-#[derive(Clone, PartialEq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Remedy {
-    RankOperators,
-    PreferShift,
-    PreferReduce,
-    /// Marks the rules with these names `%inline`.
-    Inline(Vec<String>),
-    InlineOption {
-        /// Whether the type of a value changes to `Option`.
-        changes_type: bool,
-    },
-    LeftRecursion {
-        /// Whether the list is the user's own rule, whose action must then change too.
-        own: bool,
-    },
-    RemoveDuplicate,
-    /// Replaces anonymous rules that are written alike by new rules with these names.
-    NameAnonymous(Vec<String>),
-}
-
-/// What becomes of the language when precedence settles a conflict.
-pub struct Effect {
-    /// The index of the reading that the example gets, if that is known.
-    pub reading: Option<usize>,
-    /// How many valid inputs were tried.
-    pub tried: usize,
-    /// The shortest of them that is no longer accepted.
-    pub lost: Option<Vec<TerminalId>>,
 }

@@ -8,27 +8,30 @@ mod causes;
 mod derivation;
 mod expect;
 mod explanation;
+mod fix;
 mod fixes;
 mod forks;
+mod operators;
 mod prefix;
 mod progress;
 mod readings;
 mod unify;
 
+use crate::automaton;
 use crate::automaton::flow::Flows;
-use crate::automaton::{self, Automaton};
-use crate::grammar::Grammar;
 use crate::grammar::shortest::Shortest;
 use crate::options::{Construction, Options};
-use crate::support::source::Sources;
 use ambiguities::Findings;
 pub use causes::Cause;
 use causes::Group;
 use derivation::Deriver;
 pub use expect::{count, count_unforked, is_unexpected};
 use explanation::Member;
-pub use explanation::{Edit, Explanation, Fix, Fork, Reading, Remedy, Verdict};
-use fixes::Subject;
+pub use explanation::{Explanation, Fork, Reading, Verdict};
+pub use fix::{Caveat, Edit, Fix, Language, Remedy};
+pub use fixes::Subject;
+#[cfg(feature = "cli")]
+pub use fixes::edits;
 use prefix::Prefixes;
 #[cfg(feature = "cli")]
 pub use prefix::prefix;
@@ -37,12 +40,13 @@ use unify::Unifier;
 
 /// Explains the first `wanted` causes, and also says how many there are.
 pub fn explain(
-    sources: &Sources,
-    grammar: &Grammar,
-    automaton: &Automaton,
+    subject: Subject<'_>,
     options: &Options,
     wanted: usize,
 ) -> (Vec<Explanation>, usize) {
+    let Subject {
+        grammar, automaton, ..
+    } = subject;
     // The default construction tells which conflicts are only a weaker one's fault.
     let minimal = match options.construction {
         Construction::Lr0 | Construction::Slr | Construction::Lalr => {
@@ -73,12 +77,7 @@ pub fn explain(
     }
     forks::find_unsettled(grammar, automaton, &mut explanations);
 
-    let subject = Subject {
-        sources,
-        grammar,
-        automaton,
-    };
-    fixes::find(subject, &shortest, options, &groups, &mut explanations);
+    fixes::find(subject, options, &groups, &mut explanations);
     (explanations, cause_count)
 }
 
@@ -117,5 +116,6 @@ fn explain_group(reader: &Reader<'_>, group: &Group<'_>, findings: Findings) -> 
         readings,
         fixes: Vec::new(),
         cut_short: false,
+        waits_for_others: false,
     }
 }

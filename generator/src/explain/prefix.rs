@@ -68,6 +68,21 @@ pub fn prefix(
         .collect()
 }
 
+/// The states that are `steps` transitions before any of `states`, in order.
+pub fn walk_back(predecessors: &Graph, states: &[StateId], steps: u32) -> Vec<StateId> {
+    let mut states = states.to_vec();
+    for _ in 0..steps {
+        let mut earlier = Vec::new();
+        for &state in &states {
+            earlier.extend_from_slice(predecessors.successors(state.index()));
+        }
+        earlier.sort_unstable();
+        earlier.dedup();
+        states = earlier.into_iter().map(StateId).collect();
+    }
+    states
+}
+
 impl<'a> Prefixes<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, flows: &'a Flows<'a>) -> Self {
         let unreached = Route {

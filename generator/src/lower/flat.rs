@@ -322,6 +322,19 @@ impl FlatGrammar {
             .any(|production| production.rhs.contains(&error))
     }
 
+    /// Whether two grammars have the same productions, with the same numbers and precedences.
+    pub fn has_productions_of(&self, other: &FlatGrammar) -> bool {
+        let are_alike = |(one, other): (&Production, &Production)| {
+            one.lhs == other.lhs && one.rhs == other.rhs && one.precedence == other.precedence
+        };
+        self.productions.len() == other.productions.len()
+            && self
+                .productions
+                .iter()
+                .zip(other.productions.iter())
+                .all(are_alike)
+    }
+
     /// Whether a repair has a value for this token. Other dialects' types are not ours to fill.
     pub fn can_insert(&self, token: TerminalId) -> bool {
         let token = &self.terminals[token];

@@ -72,6 +72,35 @@ pub fn draw(grammar: &Grammar, steps: &[Step], hole: Option<Symbol>) -> Vec<Stri
     canvas.rows.into_iter().map(String::from_iter).collect()
 }
 
+/// Cuts a drawing that is wider than `width` into bands, one under another, between the words of its fringe.
+pub fn in_bands(rows: &[String], width: usize) -> Vec<String> {
+    let rows: Vec<Vec<char>> = rows.iter().map(|row| row.chars().collect()).collect();
+    let whole = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let is_in_word =
+        |row: &Vec<char>, column: usize| row.get(column).is_some_and(|&each| !" ─┘".contains(each));
+    let mut lines = Vec::new();
+    let mut start = 0;
+    while start < whole {
+        let mut end = whole.min(start + width);
+        let is_gap = |&column: &usize| {
+            !rows
+                .iter()
+                .any(|row| is_in_word(row, column - 1) && is_in_word(row, column))
+        };
+        if end < whole {
+            end = (start + width / 2..=end).rfind(is_gap).unwrap_or(end);
+        }
+        if start > 0 {
+            lines.push("continued:".to_string());
+        }
+        for row in &rows {
+            lines.push(row.iter().take(end).skip(start).collect());
+        }
+        start = end;
+    }
+    lines
+}
+
 /// A node whose bracket is still to be drawn.
 struct Node<'a> {
     label: &'a str,

@@ -18,7 +18,7 @@ pub mod trees;
 #[cfg(feature = "cli")]
 pub use automaton::item_with_lookaheads;
 pub use automaton::{AUTOMATON_START, automaton};
-#[cfg(feature = "cli")]
-pub use conflicts::remedy;
 pub use conflicts::{BRIEFS, CONFLICTS_START, Conflicts};
+#[cfg(feature = "cli")]
+pub use conflicts::{caveat, remedy};
 pub use dot::{DOT_START, dot};

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+pub const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// The characters of a file, with its line ends and any byte-order mark as they are.
 pub fn characters(bytes: &[u8]) -> String {
@@ -84,4 +84,66 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     char::decode_utf16(units)
         .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
+}
+
+/// How a file is written, so that what is added to it can be written alike.
+#[cfg(feature = "cli")]
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    Utf8,
+    /// It has bytes that are not UTF-8, and no character of several bytes.
+    Latin1,
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+#[cfg(feature = "cli")]
+impl Encoding {
+    pub fn of(bytes: &[u8]) -> Encoding {
+        match utf16_unit(bytes) {
+            Some(unit) => Encoding::Utf16(unit),
+            None if is_guessed(bytes)
+                && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) =>
+            {
+                Encoding::Latin1
+            }
+            None => Encoding::Utf8,
+        }
+    }
+
+    /// A character that Latin-1 lacks is written in UTF-8, which is read back as that character.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for character in text.chars() {
+            let single = (0x80..=0xff)
+                .find(|&byte| matches!(self, Encoding::Latin1) && latin_1(byte) == character);
+            match (self, single) {
+                // Reading a unit's big-endian bytes in the file's order swaps them just if writing must.
+                (Encoding::Utf16(unit), _) => {
+                    for value in character.encode_utf16(&mut [0; 2]) {
+                        bytes.extend(unit(value.to_be_bytes()).to_be_bytes());
+                    }
+                }
+                (_, Some(byte)) => bytes.push(byte),
+                (_, None) => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            }
+        }
+        bytes
+    }
+
+    /// What `characters` gives, each with the number of its bytes.
+    pub fn characters_with_lengths(self, bytes: &[u8]) -> Vec<(char, usize)> {
+        if let Encoding::Utf16(unit) = self {
+            let text = decode_utf16(bytes, unit);
+            return text
+                .chars()
+                .map(|each| (each, 2 * each.len_utf16()))
+                .collect();
+        }
+        let mut characters = Vec::new();
+        for chunk in bytes.utf8_chunks() {
+            characters.extend(chunk.valid().chars().map(|each| (each, each.len_utf8())));
+            characters.extend(chunk.invalid().iter().map(|&byte| (latin_1(byte), 1)));
+        }
+        characters
+    }
 }

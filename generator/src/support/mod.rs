@@ -5,6 +5,9 @@ pub mod encoding;
 pub mod hash;
 pub mod ids;
 pub mod limits;
+#[cfg(feature = "cli")]
+pub mod original;
+#[cfg(feature = "cli")]
 pub mod random;
 pub mod render;
 pub mod source;

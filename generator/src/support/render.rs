@@ -12,6 +12,9 @@ const NEAR: usize = 300;
 /// A line with more bytes than this is named and not shown.
 const LONGEST_LINE: usize = 10_000;
 
+/// A longer line of source is shown in part.
+pub const WIDTH: usize = 100;
+
 pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
     let level = if diagnostic.is_error() {
         Level::ERROR
@@ -41,7 +44,7 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> Strin
     } else {
         Renderer::plain()
     };
-    renderer.render(&[group])
+    renderer.term_width(WIDTH).render(&[group])
 }
 
 /// Labels that are near enough to be drawn together.

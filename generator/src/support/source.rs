@@ -44,6 +44,14 @@ impl Span {
         }
     }
 
+    /// The empty span where this one ends.
+    pub fn at_end(self) -> Span {
+        Span {
+            start: self.end,
+            ..self
+        }
+    }
+
     /// The part of this span that `range` covers, counted from its start.
     pub fn part(self, range: Range<usize>) -> Span {
         let start = self.start as usize;

@@ -76,7 +76,10 @@ pub fn some_of(mut items: Vec<String>, most: usize) -> String {
 pub fn wrap(text: &str, width: usize) -> String {
     let mut wrapped = String::new();
     let mut column = 0;
-    for word in unbreakable_parts(text) {
+    let parts = unbreakable_parts(text).into_iter();
+    for word in
+        parts.flat_map(|part| part.splitn(if part.len() > width { usize::MAX } else { 1 }, ' '))
+    {
         let length = word.chars().count();
         if column > 0 && column + 1 + length <= width {
             wrapped.push(' ');
@@ -89,6 +92,20 @@ pub fn wrap(text: &str, width: usize) -> String {
         column += length;
     }
     wrapped
+}
+
+/// Breaks a line at its spaces, and keeps its other layout. Each line but the first starts with `indentation`.
+pub fn fold(line: &str, width: usize, indentation: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut rest = line.to_string();
+    while let Some((too_far, _)) = rest.char_indices().nth(width) {
+        let space = rest[..too_far].trim_end().rfind(' ');
+        let cut = space.filter(|&space| space > width / 2).unwrap_or(too_far);
+        lines.push(rest[..cut].trim_end().to_string());
+        rest = format!("{indentation}{}", rest[cut..].trim_start());
+    }
+    lines.push(rest);
+    lines
 }
 
 /// Splits text at its spaces, but for those between backquotes.

@@ -45,6 +45,11 @@ pub enum Command {
         after_help = "Examples:\n  trilith check --explain parser.mly\n  trilith check --lalr --json grammar.y"
     )]
     Check(Check),
+    /// Make the safe fixes of a grammar's conflicts, and show each as a diff
+    #[command(
+        after_help = "Examples:\n  trilith fix parser.mly\n  trilith fix --dry-run parser.mly"
+    )]
+    Fix(Fix),
     /// Show nullable, FIRST, FOLLOW, recursion, the grammar's classes, or its tables
     #[command(
         after_help = "Examples:\n  trilith analyze --rounds --least-k sums.bnf\n  trilith analyze sums.bnf --why follow term ')'\n  trilith analyze --slr --table --format markdown sums.bnf"
@@ -98,6 +103,18 @@ pub struct Check {
     /// The path of the outputs without their extension [default: that of the parser or the grammar]
     #[arg(short, long, help_heading = "Dumps")]
     pub base: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    #[command(flatten)]
+    pub grammar: GrammarArguments,
+    /// Only show the fixes, and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// How many steps each search may take, for each fix
+    #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget)]
+    pub budget: usize,
 }
 
 #[derive(Args)]

@@ -1,92 +1,225 @@
-//! Suggests edits that remove a conflict. Each is applied to the text of the grammar, and the
-//! automaton is built again, before it is offered.
+//! Suggests edits that remove the conflicts of a cause.
 //!
-//! `structure`, `anonymous`, `precedence` and `operators` propose candidates, `trial` tests them, and `language`
-//! looks for valid input that they would lose.
+//! A fix is made of `steps`, each of which edits a copy of the text. After each, the automaton is built again (`draft`)
+//! and compared with the first (`baseline`), and the `proposer` chooses the next step from what is left. So
+//! `stmt: "if" e "then" stmt preceded("else", stmt)?` first gets an `ioption`, and then the levels that have become
+//! possible. `plans` has the orders of steps that are worth a `trial`.
+//!
+//! A draft that is rid of the conflicts goes to the `judge`, whose `checks` look for a sentence that it loses.
 
-mod anonymous;
-mod language;
-mod operators;
-mod precedence;
-mod structure;
+mod baseline;
+mod checks;
+mod draft;
+mod expecting;
+mod judge;
+mod plans;
+mod proposer;
+mod steps;
 mod subject;
+mod text;
 mod trial;
 
 use std::collections::VecDeque;
 
 use super::causes::Group;
-use super::explanation::{Explanation, Fix, Verdict};
-use crate::grammar::shortest::Shortest;
+use super::explanation::{Explanation, Verdict};
+use super::fix::{Fix, Remedy};
 use crate::options::Options;
-use subject::Candidate;
+use baseline::Baseline;
+use draft::Builder;
+use judge::Judge;
+use plans::{Method, Plan};
 pub use subject::Subject;
-use trial::Trials;
+#[cfg(feature = "cli")]
+pub use text::edits;
+use trial::{Failure, Trial};
 
-/// How many fixes an explanation offers.
+/// How many safe fixes an explanation offers.
 const OFFERED: usize = 2;
+/// The searches get the budget once for every so many causes.
+const CAUSES_IN_A_BUDGET: usize = 16;
 
 /// Gives the explanation of each group its fixes.
-pub fn find(
-    subject: Subject<'_>,
-    shortest: &Shortest<'_>,
+pub fn find<'a>(
+    subject: Subject<'a>,
     options: &Options,
-    groups: &[Group<'_>],
+    groups: &[Group<'a>],
     explanations: &mut [Explanation],
 ) {
-    let mut trials = Trials::new(subject, shortest, options);
-    let mut waiting = Vec::new();
-    for (group, explanation) in groups.iter().zip(explanations.iter()) {
-        waiting.push(candidates(subject, group, explanation));
+    let wants_fix = |each: &Explanation| each.verdict != Verdict::Artefact && each.needs_fix();
+    if !explanations.iter().any(wants_fix) {
+        return;
     }
-    // Going in rounds gets every cause its best candidate tried before any gets its worst.
-    while waiting.iter().any(|candidates| !candidates.is_empty()) {
-        for (index, group) in groups.iter().enumerate() {
-            let explanation = &mut explanations[index];
-            let Some(candidate) = waiting[index].pop_front() else {
-                continue;
-            };
-            let wanted = if group.is_about_operators() {
-                1
+    let mut deterministic = Vec::new();
+    let mut forking = Vec::new();
+    for (group, explanation) in groups.iter().zip(explanations.iter()) {
+        let wanted = |plans| {
+            if wants_fix(explanation) {
+                plans
             } else {
-                OFFERED
-            };
-            if count_safe(&explanation.fixes) >= wanted {
-                continue;
+                VecDeque::new()
             }
-            if !trials.can_afford_one() {
-                explanation.cut_short = true;
-            } else if let Some(fix) = trials.attempt(candidate, group, explanation) {
-                explanation.fixes.push(fix);
+        };
+        deterministic.push(wanted(plans::deterministic(group, explanation)));
+        forking.push(wanted(plans::forking(group, explanation)));
+    }
+    let portion = options.budget;
+    let portions = groups.len().div_ceil(CAUSES_IN_A_BUDGET);
+    let options = &Options {
+        budget: options.budget.saturating_mul(portions),
+        ..options.clone()
+    };
+    let mut search = Search {
+        subject,
+        groups,
+        baseline: Baseline::new(subject, groups),
+        builder: Builder::new(subject, options, portion.saturating_add(portion / 2)),
+        judge: Judge::new(options.budget),
+        explanations,
+    };
+    // A fork keeps the states, so it is much cheaper to try. The other plans must leave some of the budget for it.
+    search.try_in_rounds(&mut deterministic, 1, portion.min(options.budget / 3 * 2));
+    search.try_in_rounds(&mut forking, 1, options.budget);
+    search.try_in_rounds(&mut deterministic, 1, portion / 2);
+
+    let mut others = Vec::new();
+    for explanation in search.explanations.iter() {
+        let reads_on = |fix: &Fix| fix.is_safe() && fix.remedies == [Remedy::PreferShift];
+        let has_choice = explanation.fixes.iter().any(reads_on);
+        others.push(VecDeque::from_iter(has_choice.then_some(plans::FINISH)));
+    }
+    search.try_in_rounds(&mut others, OFFERED, portion / 2);
+
+    for (index, explanation) in explanations.iter_mut().enumerate() {
+        explanation.cut_short = !deterministic[index].is_empty() || !forking[index].is_empty();
+        keep_best(&mut explanation.fixes);
+    }
+}
+
+struct Search<'a, 's> {
+    subject: Subject<'a>,
+    groups: &'s [Group<'a>],
+    explanations: &'s mut [Explanation],
+    baseline: Baseline,
+    builder: Builder<'s>,
+    judge: Judge,
+}
+
+impl Search<'_, '_> {
+    /// Tries the plans of each group until it has `wanted` safe fixes. Going in rounds gets every cause its best plan
+    /// tried before any gets its worst. The plans that `allowance` does not pay for are left.
+    fn try_in_rounds(&mut self, plans: &mut [VecDeque<Plan>], wanted: usize, allowance: usize) {
+        self.builder.reserve = self.builder.steps_left.saturating_sub(allowance);
+        let mut has_tried = true;
+        while has_tried {
+            has_tried = false;
+            for (group, plans) in plans.iter_mut().enumerate() {
+                has_tried |= self.try_next(group, plans, wanted);
             }
         }
     }
-    // A fix that loses input is offered only if there is no other.
-    for Explanation { fixes, .. } in explanations {
-        fixes.sort_by_key(Fix::loses_input);
-        fixes.truncate(count_safe(fixes).max(1));
+
+    /// Goes on to the first plan that applies. Returns whether there was one that the budget allows.
+    fn try_next(&mut self, group: usize, plans: &mut VecDeque<Plan>, wanted: usize) -> bool {
+        let steps_before = self.builder.steps_left;
+        while let Some(&plan) = plans.front() {
+            if count_safe(&self.explanations[group].fixes) >= wanted {
+                plans.clear();
+                return false;
+            }
+            self.builder.has_refused = false;
+            let only_forks = matches!(plan.method, Method::Fork(_));
+            if self.judge.steps_left == 0 || !self.builder.can_afford(self.subject, only_forks) {
+                return false;
+            }
+            self.try_plan(group, plan);
+            if self.builder.has_refused && !only_forks {
+                return false;
+            }
+            plans.pop_front();
+            // The next plan that forks starts with the same `%glr`, which is still remembered.
+            if self.builder.steps_left < steps_before && !only_forks {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn try_plan(&mut self, group: usize, plan: Plan) {
+        let mut trial = Trial {
+            subject: self.subject,
+            groups: self.groups,
+            explanations: self.explanations,
+            baseline: &self.baseline,
+            group,
+        };
+        let draft = match trial.follow(plan, &mut self.builder) {
+            Ok(draft) => draft,
+            Err(failure) => {
+                self.explanations[group].waits_for_others |= failure == Failure::Waits;
+                return;
+            }
+        };
+        let can_run = self.builder.known_errors == 0;
+        let Some(review) = trial.review(&draft) else {
+            return;
+        };
+        let Some(fix) = self.judge.fix(&trial, &draft, &review, can_run) else {
+            return;
+        };
+        // A fork that covers several causes is the fix of them all.
+        let mut fixes = Vec::new();
+        if fix.is_safe() && fix.forks() {
+            for other in
+                (0..self.groups.len()).filter(|other| !review.unfixed_groups.contains(other))
+            {
+                let explanation = &trial.explanations[other];
+                if other != group
+                    && explanation.fork.is_none()
+                    && count_safe(&explanation.fixes) == 0
+                {
+                    trial.group = other;
+                    let reading = judge::reading(&trial, &draft, can_run);
+                    fixes.push((
+                        other,
+                        Fix {
+                            reading,
+                            ..fix.clone()
+                        },
+                    ));
+                }
+            }
+        }
+        fixes.push((group, fix));
+        for (group, fix) in fixes {
+            let known = &mut self.explanations[group].fixes;
+            if !known.iter().any(|other| other.edits == fix.edits) {
+                known.push(fix);
+            }
+        }
     }
 }
 
-/// What might fix a group, with the most promising first.
-fn candidates(
-    subject: Subject<'_>,
-    group: &Group<'_>,
-    explanation: &Explanation,
-) -> VecDeque<Candidate> {
-    let verdict = explanation.verdict;
-    if verdict == Verdict::Artefact || !explanation.needs_fix() {
-        return VecDeque::new();
-    }
-    let by_structure = structure::candidates(subject, group);
-    let by_precedence = precedence::candidates(subject, group);
-    // Rewriting a grammar cannot remove an ambiguity, but it may let precedence see an operator.
-    if verdict == Verdict::Ambiguous && !group.is_about_operators() {
-        by_precedence.into_iter().chain(by_structure).collect()
-    } else {
-        by_structure.into_iter().chain(by_precedence).collect()
-    }
+/// Puts the best first. A fix that is not safe is kept only if no safe one leaves the parser deterministic.
+fn keep_best(fixes: &mut Vec<Fix>) {
+    let is_plain_precedence = |fix: &Fix| fix.remedies.contains(&Remedy::PreferShift);
+    fixes.sort_by_key(|fix| {
+        let is_lossy = fix.lost().is_some();
+        (
+            !fix.is_safe(),
+            is_lossy,
+            fix.forks(),
+            is_lossy && is_plain_precedence(fix),
+        )
+    });
+    let safe = count_safe(fixes);
+    let wants_another = match fixes.get(safe) {
+        Some(next) => safe == 0 || (fixes[0].forks() && !next.forks()),
+        None => false,
+    };
+    fixes.truncate(safe + usize::from(wants_another));
 }
 
 fn count_safe(fixes: &[Fix]) -> usize {
-    fixes.iter().filter(|fix| !fix.loses_input()).count()
+    fixes.iter().filter(|fix| fix.is_safe()).count()
 }

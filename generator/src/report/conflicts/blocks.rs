@@ -1,10 +1,15 @@
 //! The full explanation of a cause, as blocks that can be laid out as text or as HTML.
 
+use super::diff::diff;
 use super::factor::{Context, factor};
 use super::fixes;
 use super::wording::Conflicts;
 use crate::explain::{Explanation, Fork, Reading, Verdict};
 use crate::grammar::tree::{Step, Tree};
+use crate::support::words;
+
+/// How wide a figure may be.
+pub const FIGURE_WIDTH: usize = 96;
 
 pub enum Block {
     /// Backquotes mark code in it.
@@ -70,9 +75,10 @@ impl Page<'_> {
     fn add_example(&self, heading: &str, reading: &Reading, lines: &mut Vec<String>) {
         let symbols = self.conflicts.fringe(&reading.tree);
         let tokens = self.conflicts.fringe(&reading.sentence);
-        lines.push(format!("{heading:11}{symbols}"));
+        let fold = |line: String| words::fold(&line, FIGURE_WIDTH, &" ".repeat(11));
+        lines.extend(fold(format!("{heading:11}{symbols}")));
         if tokens != symbols {
-            lines.push(format!("as tokens: {tokens}"));
+            lines.extend(fold(format!("as tokens: {tokens}")));
         }
     }
 
@@ -99,7 +105,7 @@ impl Page<'_> {
     fn caption(&self, number: usize, reading: &Reading) -> String {
         let conflicts = self.conflicts;
         let action = conflicts.action(reading);
-        let place = conflicts.sources.place(conflicts.production(reading).span);
+        let place = conflicts.sources.place(conflicts.place(reading));
         let mut sentences = vec![format!("Reading {number}: {action} ({place}).")];
         if let Some(origin) = conflicts.origin(reading) {
             sentences.push(origin);
@@ -137,26 +143,30 @@ impl Page<'_> {
 
     fn add_fixes(&mut self) {
         let explanation = self.explanation;
-        for (index, fix) in explanation.fixes.iter().enumerate() {
-            let lead = if index == 0 { "Fix" } else { "Or" };
-            self.add_paragraph(format!("{lead}: {}.", fixes::remedy(fix)));
-            let diff = fixes::diff(self.conflicts.sources, &fix.edits);
-            self.blocks.push(Block::Figure(diff));
-
-            let mut text = "Checked: this conflict is gone, and there is no new one.".to_string();
-            if let Some(effect) = &fix.effect
-                && let Some(reading) = effect.reading
-            {
-                text += &format!(" The example gets reading {}.", reading + 1);
-            }
-            for sentence in fixes::consequences(self.conflicts, fix) {
-                text += &format!(" {sentence}");
-            }
-            self.add_paragraph(text);
+        if explanation.is_left_to_author() {
+            self.add_paragraph(fixes::advice(explanation));
         }
-        let lacks_fix = explanation.fixes.is_empty() && explanation.fork.is_none();
-        if lacks_fix && explanation.verdict != Verdict::Artefact {
-            self.add_paragraph(advice_without_fix(explanation));
+        for (index, fix) in explanation.fixes.iter().enumerate() {
+            let lead = match (fix.is_safe(), fix.lost(), index) {
+                (true, _, 0) => "Fix",
+                (true, ..) => "Or",
+                (false, None, _) => "With a change to your code",
+                (false, Some(_), _) => "Only if you can do without some input",
+            };
+            self.add_paragraph(format!("{lead}: {}.", fixes::remedy(fix)));
+            self.blocks.push(Block::Figure(diff(
+                self.conflicts.sources,
+                &fix.edits,
+                FIGURE_WIDTH,
+            )));
+
+            let check = if fix.forks() {
+                "Checked: the parser forks on this conflict, and has no new one that it does not fork on."
+            } else {
+                "Checked: this conflict is gone, and there is no new one."
+            };
+            let consequences = self.conflicts.consequences(explanation, fix).join(" ");
+            self.add_paragraph(format!("{check} {consequences}"));
         }
     }
 }
@@ -174,18 +184,5 @@ fn fate_of_fork(fork: Fork, verdict: Verdict) -> &'static str {
         (Fork::Harmless, _) => {
             "Under `%glr` the parser follows each reading until the input rules it out."
         }
-    }
-}
-
-fn advice_without_fix(explanation: &Explanation) -> &'static str {
-    if explanation.cut_short {
-        "The budget ran out before every fix was tried. \
-         `trilith check --explain --budget STEPS` takes a larger one."
-    } else if explanation.verdict == Verdict::Ambiguous {
-        "No simple fix works. Decide which reading you mean, and change a rule so that it cannot \
-         derive the other."
-    } else {
-        "No simple fix works. Let one rule read what the examples share, and tell them apart \
-         after it or in an action. Or let the parser follow each reading, with `%glr`."
     }
 }

@@ -1,20 +1,24 @@
 //! The first few conflicts in brief, as errors, and a warning for each ambiguity that a fork would come to.
 
+use super::diff::diff;
 use super::fixes;
 use super::wording::Conflicts;
 use crate::automaton::expectations::{self, Tally};
-use crate::explain::{self, Explanation, Fix, Fork, Verdict};
+use crate::explain::{self, Explanation, Fix, Fork, Reading, Verdict};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::source::Span;
-use crate::support::words;
+use crate::support::{render, words};
 
 /// How many causes get an error of their own.
 pub const BRIEFS: usize = 3;
 /// How many readings an error points to besides its main one.
 const MOST_OTHER_READINGS: usize = 3;
-/// A fix with more lines is left to the file.
-const LONGEST_DIFF: usize = 12;
-const HELP_WIDTH: usize = 90;
+/// A longer diff is cut short.
+const LONGEST_DIFF: usize = 24;
+/// A note or a help starts after the numbers of the lines, and Cargo indents it further.
+const NOTE_WIDTH: usize = 84;
+/// What the numbers of the lines, the bar after them and Cargo's indentation may take.
+const MARGIN: usize = 10;
 
 impl Conflicts<'_> {
     /// The errors refer to the `.conflicts` file at `path`, which may or may not have been written.
@@ -27,14 +31,8 @@ impl Conflicts<'_> {
             }
         }
         if let Some(last) = errors.pop() {
-            let count = explain::count(self.automaton);
-            let verb = if count == 1 { "is" } else { "are" };
-            let pointer = if is_written {
-                format!("{path} explains each in full")
-            } else {
-                format!("`--explain` writes {path}, which explains each in full")
-            };
-            errors.push(last.help(format!("there {verb} {}; {pointer}", self.summary())));
+            let help = self.closing_help(errors.len() + 1, path, is_written);
+            errors.push(last.help(help));
         }
         if let Some(tallies) = expectations::tallies(self.grammar, self.automaton) {
             let unmet = tallies.iter().filter(|tally| !tally.is_met());
@@ -48,6 +46,36 @@ impl Conflicts<'_> {
             errors.insert(0, Diagnostic::error(expect.span, message));
         }
         errors
+    }
+
+    /// Counts the causes, of which `shown` have an error, and says where to go from here.
+    fn closing_help(&self, shown: usize, path: &str, is_written: bool) -> String {
+        let verb = if explain::count(self.automaton) == 1 {
+            "is"
+        } else {
+            "are"
+        };
+        let mut count = format!("there {verb} {}", self.summary());
+        if self.causes > shown && !self.automaton.has_forks {
+            count += &format!("; {} more not shown", self.causes - shown);
+        }
+        let pointer = if is_written {
+            format!("{path} explains each in full")
+        } else {
+            format!("`--explain` writes {path}, which explains each in full")
+        };
+        let mut lines = vec![
+            words::wrap(&count, NOTE_WIDTH),
+            words::wrap(&pointer, NOTE_WIDTH),
+        ];
+        if self
+            .explanations
+            .iter()
+            .any(|each| each.safe_fix().is_some())
+        {
+            lines.push("`trilith fix` makes the safe fixes".to_string());
+        }
+        lines.join("\n")
     }
 
     pub fn ambiguities(&self) -> Vec<Diagnostic> {
@@ -67,10 +95,29 @@ impl Conflicts<'_> {
         warnings
     }
 
-    /// The place of the production of the last reading.
+    /// The place to change: what the fix rewrites, or else the production of the last reading.
     fn span(&self, explanation: &Explanation) -> Span {
-        let readings = &explanation.readings;
-        self.production(&readings[readings.len() - 1]).span
+        let place = self.place(&explanation.readings[explanation.readings.len() - 1]);
+        let line = |span: Span| (span.file, self.sources.files[span.file].line(span.start));
+        match explanation.safe_fix().and_then(|fix| fix.site) {
+            Some(site) if line(site) != line(place) => site,
+            _ => place,
+        }
+    }
+
+    /// What the parser does under a reading, in as many words as fit after its place. There may be room for none.
+    fn label(&self, lead: &str, reading: &Reading) -> Option<String> {
+        let place = self.place(reading);
+        let column = self.sources.files[place.file].column(place.end);
+        let short = match self.grammar.items[reading.item].next {
+            Some(_) => "read on here",
+            None if self.production(reading).rhs.is_empty() => "take this to be empty",
+            None => "finish this",
+        };
+        let mut labels = [&self.action(reading), short]
+            .map(|action| format!("{lead} {action}"))
+            .into_iter();
+        labels.find(|label| MARGIN + column + label.chars().count() <= render::WIDTH)
     }
 }
 
@@ -95,24 +142,61 @@ fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation, heading: Diagnost
         .readings
         .split_last()
         .expect("a conflict has two actions");
-    let mut error = heading.label(format!("the parser can {}", conflicts.action(last)));
-    for reading in others.iter().take(MOST_OTHER_READINGS) {
-        let label = format!("or {}", conflicts.action(reading));
-        error = error.also(conflicts.production(reading).span, label);
+    let mut error = heading;
+    let leads = std::iter::once("the parser can").chain(std::iter::repeat("or"));
+    let readings: Vec<&Reading> = std::iter::once(last)
+        .chain(others.iter().take(MOST_OTHER_READINGS))
+        .collect();
+    let labels: Option<Vec<String>> = readings
+        .iter()
+        .zip(leads.clone())
+        .map(|(each, lead)| conflicts.label(lead, each))
+        .collect();
+    for (index, (reading, lead)) in readings.into_iter().zip(leads).enumerate() {
+        let label = labels.as_ref().map_or("", |labels| &labels[index]);
+        let place = conflicts.place(reading);
+        if index == 0 && place == error.primary.span {
+            error = error.label(label);
+        } else {
+            error = error.also(place, label);
+        }
+        if labels.is_none() {
+            error = error.note(words::wrap(
+                &format!("{lead} {}", conflicts.action(reading)),
+                NOTE_WIDTH,
+            ));
+        }
+    }
+    if error.primary.span != conflicts.place(last) && labels.is_some() {
+        error = error.label("change this");
     }
     error = error.note(verdict_with_examples(conflicts, explanation));
     if let Some(diagnosis) = conflicts.diagnosis(explanation) {
-        error = error.note(diagnosis);
+        error = error.note(words::wrap(&diagnosis, NOTE_WIDTH));
+    }
+    if let Some(fix) = explanation.safe_fix() {
+        return error.help(help(conflicts, explanation, fix));
+    }
+    if explanation.is_left_to_author() {
+        error = error.note(words::wrap(fixes::advice(explanation), NOTE_WIDTH));
     }
     if let Some(fix) = explanation.fixes.first() {
-        error = error.help(help(conflicts, fix));
+        let mut sentences = vec![format!("It is not safe to just {}.", fixes::remedy(fix))];
+        match fix.lost() {
+            Some(_) => sentences.push(conflicts.effect_on_language(fix)),
+            None => sentences.extend(fix.caveats.iter().map(fixes::caveat)),
+        }
+        error = error.note(words::wrap(&sentences.join(" "), NOTE_WIDTH));
     }
     error
 }
 
 fn verdict_with_examples(conflicts: &Conflicts<'_>, explanation: &Explanation) -> String {
-    let first = conflicts.fringe(&explanation.readings[0].sentence);
-    let second = conflicts.fringe(&explanation.readings[1].sentence);
+    let example = |index: usize| {
+        let fringe = conflicts.fringe(&explanation.readings[index].sentence);
+        words::fold(&fringe, NOTE_WIDTH, "    ").join("\n")
+    };
+    let (first, second) = (example(0), example(1));
     match explanation.verdict {
         Verdict::Ambiguous => {
             format!("the grammar is ambiguous: at the •, this can be read in two ways\n{first}")
@@ -126,14 +210,17 @@ fn verdict_with_examples(conflicts: &Conflicts<'_>, explanation: &Explanation) -
     }
 }
 
-fn help(conflicts: &Conflicts<'_>, fix: &Fix) -> String {
-    let mut lines = vec![fixes::remedy(fix)];
-    let diff = fixes::diff(conflicts.sources, &fix.edits);
-    if diff.len() <= LONGEST_DIFF {
-        lines.extend(diff);
+fn help(conflicts: &Conflicts<'_>, explanation: &Explanation, fix: &Fix) -> String {
+    let mut lines = vec![words::wrap(&fixes::remedy(fix), NOTE_WIDTH)];
+    let mut diff = diff(conflicts.sources, &fix.edits, NOTE_WIDTH);
+    if diff.len() > LONGEST_DIFF + 1 {
+        let rest = format!("and {} more lines", diff.len() - LONGEST_DIFF);
+        diff.truncate(LONGEST_DIFF);
+        diff.push(rest);
     }
-    for sentence in fixes::consequences(conflicts, fix) {
-        lines.push(words::wrap(&sentence, HELP_WIDTH));
+    lines.extend(diff);
+    for sentence in conflicts.consequences(explanation, fix) {
+        lines.push(words::wrap(&sentence, NOTE_WIDTH));
     }
     lines.join("\n")
 }

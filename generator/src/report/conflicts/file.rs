@@ -1,10 +1,10 @@
 //! Lays the explanations out as the text of the `.conflicts` file.
 
-use super::blocks::{Block, blocks};
+use super::blocks::{Block, FIGURE_WIDTH, blocks};
 use super::wording::{Conflicts, MOST_LISTED, states_of};
 use crate::explain::Explanation;
 use crate::grammar::Grammar;
-use crate::report::drawing::draw;
+use crate::report::drawing::{draw, in_bands};
 use crate::support::words;
 
 /// How the file starts, by which it is told from a file of the user's.
@@ -15,7 +15,8 @@ const WIDTH: usize = 100;
 impl Conflicts<'_> {
     pub fn file(&self) -> String {
         let name = self.grammar_name();
-        let mut paragraphs = vec![format!("{CONFLICTS_START}{name}: {}.", self.summary())];
+        let start = format!("{CONFLICTS_START}{name}: {}.", self.summary());
+        let mut paragraphs = vec![words::fold(&start, WIDTH, "** ").join("\n")];
         for (index, explanation) in self.explanations.iter().enumerate() {
             paragraphs.push(heading(self, index + 1, explanation));
             for block in blocks(self, explanation) {
@@ -23,6 +24,35 @@ impl Conflicts<'_> {
             }
         }
         paragraphs.join("\n\n") + "\n"
+    }
+
+    /// What `trilith fix` says of a fix that it makes.
+    #[cfg(feature = "cli")]
+    pub fn account_of_fix(
+        &self,
+        number: usize,
+        explanation: &Explanation,
+        fix: &crate::explain::Fix,
+    ) -> String {
+        let mut lines = vec![format!("Fix {number}: {}", self.title(explanation))];
+        if fix.reading.is_some() {
+            let example = self.fringe(&explanation.readings[0].sentence);
+            lines.extend(words::fold(&format!("Example: {example}"), WIDTH, "    "));
+        }
+        lines.push(words::wrap(
+            &format!("Change: {}.", super::fixes::remedy(fix)),
+            WIDTH,
+        ));
+        lines.push(indented(&super::diff::diff(
+            self.sources,
+            &fix.edits,
+            FIGURE_WIDTH,
+        )));
+        lines.push(words::wrap(
+            &self.consequences(explanation, fix).join(" "),
+            WIDTH,
+        ));
+        lines.join("\n") + "\n\n"
     }
 }
 
@@ -35,7 +65,12 @@ fn heading(conflicts: &Conflicts<'_>, number: usize, explanation: &Explanation) 
     let lines = [
         "=".repeat(WIDTH),
         format!("** {number} of {}: {title}", conflicts.causes),
-        format!("** In {noun} {states} of the automaton."),
+        words::fold(
+            &format!("** In {noun} {states} of the automaton."),
+            WIDTH,
+            "** ",
+        )
+        .join("\n"),
     ];
     lines.join("\n")
 }
@@ -46,12 +81,13 @@ fn add_block(grammar: &Grammar, block: Block, paragraphs: &mut Vec<String>) {
         Block::Figure(lines) => paragraphs.push(indented(&lines)),
         Block::Context(context) => {
             let drawing = draw(grammar, &context.steps, Some(context.hole));
-            paragraphs.push(indented(&drawing));
+            paragraphs.push(indented(&in_bands(&drawing, FIGURE_WIDTH)));
         }
         Block::Readings(readings) => {
             for reading in readings {
                 paragraphs.push(words::wrap(&reading.caption, WIDTH));
-                paragraphs.push(indented(&draw(grammar, &reading.steps, None)));
+                let drawing = draw(grammar, &reading.steps, None);
+                paragraphs.push(indented(&in_bands(&drawing, FIGURE_WIDTH)));
             }
         }
     }

@@ -1,131 +1,193 @@
-//! Describes fixes, and shows their edits as a diff.
+//! Says what a fix does, what was found out about it, and what is left for its user to do.
 
 use super::wording::Conflicts;
-use crate::explain::{Edit, Fix, Remedy};
-use crate::support::source::Sources;
+use crate::explain::{Caveat, Explanation, Fix, Language, Remedy, Verdict};
+use crate::grammar::TerminalId;
 use crate::support::words;
-use crate::syntax::rust;
+
+/// How many names a phrase lists before "and so many more".
+const MOST_NAMES: usize = 6;
 
 /// What a fix does, in a phrase.
 pub fn remedy(fix: &Fix) -> String {
-    match &fix.remedy {
+    let phrases: Vec<String> = fix.remedies.iter().map(phrase).collect();
+    match phrases.split_last() {
+        Some((last, earlier)) if !earlier.is_empty() => {
+            format!("{}, and {last}", earlier.join(", "))
+        }
+        _ => phrases.concat(),
+    }
+}
+
+fn phrase(remedy: &Remedy) -> String {
+    match remedy {
         Remedy::RankOperators => "give the operators a precedence".to_string(),
         Remedy::PreferShift => "use precedence to make the parser read on".to_string(),
         Remedy::PreferReduce => "use precedence to make the parser finish".to_string(),
-        Remedy::Inline(rules) => {
-            let quoted: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).collect();
-            format!("mark {} `%inline`", words::list(&quoted, "and"))
+        Remedy::Inline(rules) => format!("mark {} `%inline`", quoted(rules)),
+        Remedy::UseLibrary(rules) => {
+            let is_list = |rule: &String| rule.starts_with("left_");
+            let quality = match (rules.iter().all(is_list), rules.iter().any(is_list)) {
+                (true, _) => "left-recursive",
+                (false, true) => "inlined or left-recursive",
+                (false, false) => "inlined",
+            };
+            let verb = if rules.len() == 1 { "is" } else { "are" };
+            format!("use {}, which {verb} {quality}", quoted(rules))
         }
-        Remedy::InlineOption { .. } => "use `ioption`, which is inlined".to_string(),
-        Remedy::LeftRecursion { .. } => "make the list left-recursive".to_string(),
+        Remedy::TurnRound(rule) => format!("make `{rule}` left-recursive"),
+        Remedy::TrailingSeparator(rule) => format!("let `{rule}` read its trailing separator"),
+        Remedy::FactorRecursion { rule, new } => {
+            format!("factor `{new}` out of `{rule}`, so that the rest can be inlined")
+        }
+        Remedy::FactorOperands(new) => {
+            format!("factor the operands and postfix operators out as `{new}`")
+        }
+        Remedy::TightenOperand(rule) => {
+            format!("give the prefix operator a `{rule}` as its operand")
+        }
         Remedy::RemoveDuplicate => "remove the duplicate".to_string(),
+        Remedy::NameAnonymous(rules) if rules.len() == 1 => {
+            format!(
+                "name the equal anonymous rules as one rule, {}",
+                quoted(rules)
+            )
+        }
         Remedy::NameAnonymous(rules) => {
-            let quoted: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).collect();
-            match &quoted[..] {
-                [only] => format!("name the equal anonymous rules as one rule, {only}"),
-                _ => format!(
-                    "name each set of equal anonymous rules as one rule: {}",
-                    words::list(&quoted, "and")
-                ),
+            format!(
+                "name each set of equal anonymous rules as one rule: {}",
+                quoted(rules)
+            )
+        }
+        Remedy::MergeEqual { kept, dropped } => {
+            format!("use `{kept}` for `{dropped}`, which is the same rule")
+        }
+        Remedy::Fallback(keywords) => {
+            let keywords = words::some_of(keywords.clone(), MOST_NAMES);
+            format!("let `%fallback` make a name of {keywords}")
+        }
+        Remedy::Split(token) => format!("make {token} one token, which `%split` can take apart"),
+        Remedy::Fork { rules, .. } if rules.is_empty() => {
+            "rank the parses with `%dprec`".to_string()
+        }
+        Remedy::Fork { rules, is_ranked } => {
+            let ranking = if *is_ranked { " and `%dprec`" } else { "" };
+            format!(
+                "follow each reading of {}, with `%glr`{ranking}",
+                quoted(rules)
+            )
+        }
+    }
+}
+
+fn quoted(names: &[String]) -> String {
+    let names = names.iter().map(|name| format!("`{name}`"));
+    words::some_of(names.collect(), MOST_NAMES)
+}
+
+impl Conflicts<'_> {
+    /// What else a user must know before making a fix, in sentences.
+    pub fn consequences(&self, explanation: &Explanation, fix: &Fix) -> Vec<String> {
+        let mut sentences = Vec::new();
+        if let Some(index) = fix.reading {
+            let action = self.action(&explanation.readings[index]);
+            sentences.push(format!(
+                "This picks one of the two trees: at the •, the parser will {action}."
+            ));
+        }
+        if fix.remedies.contains(&Remedy::RankOperators) {
+            let order = "The order is the conventional one: later lines bind tighter, `%left` reads a-b-c as (a-b)-c, \
+                         and `%right` as a-(b-c).";
+            sentences.push(order.to_string());
+        }
+        sentences.extend(fix.caveats.iter().map(caveat));
+        sentences.push(self.effect_on_language(fix));
+        if fix.forks() && explanation.cut_short {
+            sentences.push("A larger `--budget` may find a fix that needs no fork.".to_string());
+        }
+        sentences
+    }
+
+    pub(super) fn effect_on_language(&self, fix: &Fix) -> String {
+        match &fix.language {
+            Language::Same => "The language stays the same.".to_string(),
+            Language::Searched { tried } => {
+                let sentences = words::count(*tried, "sentence");
+                let fault = if fix.forks() {
+                    "is lost or ambiguous"
+                } else {
+                    "is lost"
+                };
+                format!(
+                    "A search through the conflict made {sentences}, and none {fault}. That is no proof."
+                )
+            }
+            Language::Refuses(tokens) => format!(
+                "This valid input is then rejected: {}",
+                self.sentence(tokens)
+            ),
+            Language::Ambiguous(tokens) => {
+                format!(
+                    "This valid input is then an error, as it has two parses: {}",
+                    self.sentence(tokens)
+                )
             }
         }
     }
-}
 
-/// What else a user must know before making a fix, in sentences.
-pub fn consequences(conflicts: &Conflicts<'_>, fix: &Fix) -> Vec<String> {
-    let mut sentences = Vec::new();
-    if let Some(task) = task_left_to_user(fix) {
-        sentences.push(task.to_string());
-    }
-    sentences.push(effect_on_language(conflicts, fix));
-    sentences
-}
-
-fn task_left_to_user(fix: &Fix) -> Option<&'static str> {
-    let has_associativity =
-        |edit: &Edit| edit.text.contains("%left") || edit.text.contains("%right");
-    if fix.remedy == Remedy::RankOperators || fix.edits.iter().any(has_associativity) {
-        return Some(
-            "Check the order, which is a guess: later lines bind tighter, `%left` reads a-b-c as \
-             (a-b)-c, and `%right` as a-(b-c).",
-        );
-    }
-    match fix.remedy {
-        Remedy::InlineOption { changes_type: true } => {
-            Some("The value becomes an `Option`, for `is_some` or `unwrap_or_default`.")
+    fn sentence(&self, tokens: &[TerminalId]) -> String {
+        if tokens.is_empty() {
+            return "the empty input".to_string();
         }
-        Remedy::LeftRecursion { own: true } => Some("Its action must now add the item at the end."),
-        _ => None,
+        let tokens: Vec<&str> = tokens.iter().map(|&token| self.token(token)).collect();
+        tokens.join(" ")
     }
 }
 
-fn effect_on_language(conflicts: &Conflicts<'_>, fix: &Fix) -> String {
-    let Some(effect) = &fix.effect else {
-        return "The language stays the same.".to_string();
-    };
-    if let Some(lost) = &effect.lost {
-        let tokens: Vec<&str> = lost.iter().map(|&token| conflicts.token(token)).collect();
-        let input = if tokens.is_empty() {
-            "the empty input".to_string()
-        } else {
-            tokens.join(" ")
-        };
-        format!("WARNING: valid input is then rejected, such as: {input}")
-    } else if effect.tried == 0 {
-        "WARNING: precedence can make valid input unparsable, and no sample was tried.".to_string()
+pub fn caveat(caveat: &Caveat) -> String {
+    let list = |tokens: &[String]| words::some_of(tokens.to_vec(), MOST_NAMES);
+    match caveat {
+        Caveat::UnknownOperators(tokens) => {
+            format!(
+                "No convention is known for {}, so check that line.",
+                list(tokens)
+            )
+        }
+        Caveat::SharedLevel(tokens) => format!(
+            "A postfix form that starts with {} binds as loosely as the infix one, unless it gets a token of its own.",
+            list(tokens)
+        ),
+        Caveat::ReverseAction(rule) => {
+            format!("You must change the action of `{rule}` to add its item at the end.")
+        }
+        Caveat::AmbiguityError { own_type: None } => {
+            "The parser's `%error` type becomes `Ambiguity`.".to_string()
+        }
+        Caveat::AmbiguityError { own_type: Some(ty) } => {
+            format!("The `%error` type `{ty}` needs a `From<Ambiguity<_>>`, if it has none.")
+        }
+        Caveat::NoLex => {
+            "The tokens then depend on the parser, so callers must use `x_from_str` and not `lex`."
+                .to_string()
+        }
+        Caveat::TreeChanges => {
+            "The kinds of node in the `%tree` change with the rules.".to_string()
+        }
+    }
+}
+
+/// What to do about a cause that has no safe fix.
+pub fn advice(explanation: &Explanation) -> &'static str {
+    if explanation.cut_short {
+        "The budget ran out before every fix was tried. \
+         `trilith check --explain --budget STEPS` takes a larger one."
+    } else if explanation.waits_for_others {
+        "`%glr` may do, but it would also cover conflicts that have a better fix. Make those fixes first."
+    } else if explanation.verdict == Verdict::Ambiguous {
+        "No safe fix was found. Decide which reading you mean, and change a rule so that it cannot \
+         derive the other."
     } else {
-        let samples = words::count(effect.tried, "sample");
-        format!("Precedence can make valid input unparsable, but did not for any of {samples}.")
-    }
-}
-
-/// For each run of lines that changes: its place, the old lines and the new ones.
-pub fn diff(sources: &Sources, edits: &[Edit]) -> Vec<String> {
-    let share_a_line = |left: &Edit, right: &Edit| {
-        let file = &sources.files[left.span.file];
-        left.span.file == right.span.file && file.line(left.span.end) == file.line(right.span.start)
-    };
-    let mut lines = Vec::new();
-    for run in edits.chunk_by(share_a_line) {
-        add_hunk(sources, run, &mut lines);
-    }
-    lines
-}
-
-/// Shows some edits, each of which starts on the line where the one before it ends.
-fn add_hunk(sources: &Sources, edits: &[Edit], lines: &mut Vec<String>) {
-    let file = &sources.files[edits[0].span.file];
-    let first_line = file.line(edits[0].span.start);
-    let last_line = file.line(edits[edits.len() - 1].span.end);
-    let start = file.line_start(first_line);
-    let old = &file.text[start..file.line_start(last_line + 1)];
-
-    let mut replacements = Vec::new();
-    for edit in edits {
-        let range = edit.span.range();
-        replacements.push((range.start - start..range.end - start, edit.text.clone()));
-    }
-    let new = rust::splice(old, replacements);
-
-    let place = format!("{}:{first_line}", file.name());
-    let added = match new.strip_suffix(old) {
-        // Whole lines are inserted, and the old ones stay as they are.
-        Some(inserted) if inserted.ends_with('\n') => {
-            lines.push(format!("before {place}"));
-            inserted
-        }
-        _ => {
-            lines.push(format!("at {place}"));
-            for line in old.lines() {
-                lines.push(format!("- {line}"));
-            }
-            &new
-        }
-    };
-    for line in added.lines() {
-        if !line.trim().is_empty() {
-            lines.push(format!("+ {line}"));
-        }
+        "No safe fix was found. Let one rule read what the examples share, and tell them apart \
+         after it or in an action."
     }
 }

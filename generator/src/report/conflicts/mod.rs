@@ -5,6 +5,7 @@
 
 pub mod blocks;
 mod brief;
+mod diff;
 mod factor;
 mod file;
 mod fixes;
@@ -13,7 +14,7 @@ mod wording;
 pub use brief::BRIEFS;
 pub use file::CONFLICTS_START;
 #[cfg(feature = "cli")]
-pub use fixes::remedy;
+pub use fixes::{caveat, remedy};
 pub use wording::Conflicts;
 #[cfg(feature = "cli")]
 pub use wording::states_of;

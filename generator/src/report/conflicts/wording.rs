@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::automaton::{Automaton, StateId};
-use crate::explain::{self, Cause, Explanation, Reading};
+use crate::explain::{self, Cause, Explanation, Reading, Subject};
 use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::lower::flat::{Production, Recipe};
@@ -13,6 +13,9 @@ use crate::support::words;
 
 /// How many states or tokens are listed before "and so many more".
 pub const MOST_LISTED: usize = 12;
+
+/// This leaves room for `error: ` or `** 10 of 20: ` before it.
+const WIDEST_TITLE: usize = 84;
 
 pub struct Conflicts<'a> {
     pub sources: &'a Sources,
@@ -30,7 +33,17 @@ pub fn states_of(explanation: &Explanation) -> BTreeSet<StateId> {
     members.map(|member| member.state).collect()
 }
 
-impl Conflicts<'_> {
+impl<'a> Conflicts<'a> {
+    pub fn new(subject: Subject<'a>, explanations: &'a [Explanation], causes: usize) -> Self {
+        Conflicts {
+            sources: subject.sources,
+            grammar: subject.grammar,
+            automaton: subject.automaton,
+            explanations,
+            causes,
+        }
+    }
+
     /// The name of the file that has the first start symbol.
     pub fn grammar_name(&self) -> &str {
         self.sources.files[self.grammar.starts[0].name.span.file].name()
@@ -53,21 +66,37 @@ impl Conflicts<'_> {
     pub fn title(&self, explanation: &Explanation) -> String {
         let members = &explanation.members;
         let tokens: BTreeSet<TerminalId> = members.iter().map(|member| member.token).collect();
-        let tokens = tokens.iter().map(|&token| self.token(token).to_string());
-        let tokens = words::some_of(tokens.collect(), MOST_LISTED);
+        let tokens: Vec<String> = tokens
+            .iter()
+            .map(|&token| self.token(token).to_string())
+            .collect();
         let plural = if members.len() == 1 { "" } else { "s" };
         let conflict = format!("{} conflict{plural}", members[0].kind);
-        let title = match explanation.cause {
-            Cause::Operators(rule) => {
-                let rule = &self.grammar.nonterminals[rule].label;
-                format!("{conflict} between the operators of `{rule}`, on {tokens}")
-            }
-            Cause::Productions { .. } => format!("{conflict} on {tokens}"),
+        let between = match explanation.cause {
+            Cause::Operators(rule) => format!(
+                " between the operators of `{}`,",
+                self.grammar.nonterminals[rule].label
+            ),
+            Cause::Productions(_) => String::new(),
         };
-        match explanation.fork {
-            Some(_) => format!("{title}, where the parser forks"),
-            None => title,
+        let forks = if explanation.fork.is_some() {
+            ", where the parser forks"
+        } else {
+            ""
+        };
+        for most in (1..=MOST_LISTED).rev() {
+            let title = format!(
+                "{conflict}{between} on {}{forks}",
+                words::some_of(tokens.clone(), most)
+            );
+            if title.chars().count() <= WIDEST_TITLE {
+                return title;
+            }
         }
+        format!(
+            "{conflict} on {}{forks}",
+            words::count(tokens.len(), "token")
+        )
     }
 
     pub(super) fn token(&self, token: TerminalId) -> &str {
@@ -94,6 +123,36 @@ impl Conflicts<'_> {
     /// The production that the parser is in under this reading.
     pub(super) fn production(&self, reading: &Reading) -> &Production {
         &self.grammar.productions[self.grammar.items[reading.item].production]
+    }
+
+    /// Where that production is written. One of the library's is at the call that the reading has come through.
+    pub(super) fn place(&self, reading: &Reading) -> Span {
+        let production = self.production(reading);
+        // The nodes round the dot, each with how many of its children have begun.
+        let mut open: Vec<(&Production, usize)> = Vec::new();
+        for &step in reading.tree.0.iter().take_while(|&&step| step != Step::Dot) {
+            if step == Step::Close {
+                open.pop();
+                continue;
+            }
+            if let Some((_, children)) = open.last_mut() {
+                *children += 1;
+            }
+            if let Step::Open(id) = step {
+                open.push((&self.grammar.productions[id], 0));
+            }
+        }
+        if production.is_library()
+            && let Some(&(host, children)) = open.iter().rfind(|(host, _)| !host.is_library())
+            && let Some(recipe) = &host.recipe
+            && let Some((operand, _)) = recipe
+                .placed_operands(0)
+                .filter(|&(_, start)| start < children)
+                .last()
+        {
+            return operand.span;
+        }
+        production.span
     }
 
     /// What the parser does under this reading, as in "finish `expr: expr PLUS expr`".
@@ -123,7 +182,7 @@ impl Conflicts<'_> {
         if !production.is_library() {
             return self.what_was_inlined(production.recipe.as_ref()?);
         }
-        let call = self.on_one_line(production.span);
+        let call = self.on_one_line(self.place(reading));
         if call.contains(&self.grammar.nonterminals[production.lhs].label) {
             return None;
         }

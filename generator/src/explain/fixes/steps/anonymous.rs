@@ -1,15 +1,14 @@
-//! The candidate that gives one name to anonymous rules which are written alike.
+//! The step that gives one name to anonymous rules which are written alike.
 //!
 //! Each anonymous rule is a rule of its own. So in `option(A {()}) B C | option(A {()}) B D` there are two options, and
 //! the parser must tell which it has read before it has seen `C` or `D`.
 
-use super::subject::{Candidate, Subject, end_of};
-use crate::explain::explanation::{Edit, Remedy};
+use crate::explain::fix::{Edit, Remedy};
+use crate::explain::fixes::subject::{Step, Subject};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::support::hash::{Set, group};
 use crate::support::source::Span;
-use crate::syntax::tree::{Actual, ActualKind, Body, File, Rule};
-use crate::syntax::{self, rust};
+use crate::syntax::tree::{ActualKind, Body, File, Rule};
 
 /// An anonymous rule in the text.
 struct Anonymous<'a> {
@@ -20,19 +19,18 @@ struct Anonymous<'a> {
 }
 
 /// Names the equal anonymous rules among the arguments of `rules`.
-pub fn share(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate> {
+pub fn share(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Step> {
     let inlined = inlined_productions(subject, rules);
-    // Reading the file again is worth it only if two of those are alike.
     let keyed = inlined
         .iter()
-        .map(|&span| ((span.file, words(subject, span)), span));
+        .map(|&span| ((span.file, subject.words(span)), span));
     let ((id, _), _) = group(keyed)
         .into_iter()
         .find(|(_, spans)| spans.len() > 1)?;
-    let file = syntax::read(subject.sources, id, subject.grammar.limits, &mut Vec::new()).file;
+    let file = subject.files.iter().find(|file| file.id == id)?;
 
     let mut keyed = Vec::new();
-    for anonymous in outermost(&file) {
+    for anonymous in outermost(subject, file) {
         let Span { start, end, .. } = anonymous.span;
         if inlined
             .iter()
@@ -40,9 +38,9 @@ pub fn share(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate>
         {
             let host = anonymous.host;
             let key = (
-                words(subject, anonymous.span),
+                subject.words(anonymous.span),
                 anonymous.parameters(subject),
-                subject.let_before(host.name.span).is_some(),
+                subject.let_before(host).is_some(),
             );
             keyed.push((key, anonymous));
         }
@@ -77,14 +75,14 @@ pub fn share(subject: Subject<'_>, rules: &[NonterminalId]) -> Option<Candidate>
     }
     let separator = file.end_of_declarations?.part(0.."%%".len());
     let place = subject.line_after(separator);
-    if place == end_of(separator) {
+    if place == separator.at_end() {
         definitions.insert(0, '\n');
     }
     edits.push(Edit {
         span: place,
         text: definitions,
     });
-    Candidate::new(Remedy::NameAnonymous(names), edits)
+    Step::new(Remedy::NameAnonymous(names), edits)
 }
 
 /// Where the productions are written that were inlined into those of `rules` which have arguments, or into the rules
@@ -119,46 +117,27 @@ fn inlined_productions(subject: Subject<'_>, rules: &[NonterminalId]) -> Vec<Spa
     spans
 }
 
-/// Some text without its layout, its comments and its optional semicolons.
-fn words(subject: Subject<'_>, span: Span) -> Vec<&str> {
-    let mut words = Vec::new();
-    let mut depth = 0;
-    for token in rust::tokens(subject.sources.text(span)) {
-        depth += token.nesting();
-        if depth > 0 || token.text != ";" {
-            words.push(token.text);
-        }
-    }
-    words
-}
-
 /// The anonymous rules of a file that are not within another, in order.
-fn outermost(file: &File) -> Vec<Anonymous<'_>> {
-    let mut found = Vec::new();
-    for host in &file.rules {
-        let productions = host.body.groups.iter().flat_map(|group| &group.productions);
-        let producers = productions.flat_map(|production| &production.producers);
-        let mut waiting: Vec<&Actual> = producers.map(|producer| &producer.actual).collect();
-        while let Some(actual) = waiting.pop() {
-            match &actual.kind {
-                ActualKind::Apply(_, arguments) => waiting.extend(arguments),
-                ActualKind::Modified(inner, _) => waiting.push(inner),
-                ActualKind::Anonymous(body) => found.push(Anonymous {
-                    span: actual.span,
-                    body,
-                    host,
-                }),
-            }
+fn outermost<'a>(subject: Subject<'a>, file: &File) -> Vec<Anonymous<'a>> {
+    let mut found: Vec<Anonymous<'a>> = Vec::new();
+    for mention in subject.mentions() {
+        let span = mention.actual.span;
+        let is_inner = found.last().is_some_and(|outer| outer.span.contains(span));
+        if let ActualKind::Anonymous(body) = &mention.actual.kind
+            && span.file == file.id
+            && !is_inner
+        {
+            let host = mention.host;
+            found.push(Anonymous { span, body, host });
         }
     }
-    found.sort_by_key(|anonymous| anonymous.span);
     found
 }
 
 impl<'a> Anonymous<'a> {
     /// The parameters of its host that it mentions.
     fn parameters(&self, subject: Subject<'_>) -> Vec<&'a str> {
-        let words = words(subject, self.span);
+        let words = subject.words(self.span);
         let names = self
             .host
             .parameters
@@ -176,7 +155,7 @@ impl<'a> Anonymous<'a> {
             body = body[(ty.span.end - self.span.start) as usize..].trim_start();
             body = body.strip_prefix(':').unwrap_or(body).trim_start();
         }
-        match subject.let_before(self.host.name.span) {
+        match subject.let_before(self.host) {
             Some(_) => format!("let {head} == {body}\n"),
             None => format!("%inline {head}: {body}\n"),
         }
