@@ -4,8 +4,11 @@
 //! cargo build --release -p trilith
 //! TRILITH=$PWD/target/release/trilith TRILITH_CORPUS=/path/to/folder cargo test --workspace --test corpus
 //! ```
+//!
+//! The test `drafts` needs no such folder.
 
 mod compiled;
+mod drafts;
 mod lua;
 
 use std::path::{Path, PathBuf};
@@ -136,8 +139,9 @@ fn importing_keeps_the_figures() {
 }
 
 #[test]
-fn every_explanation_is_sound() {
+fn every_explanation_is_sound_and_most_have_a_safe_fix() {
     let folder = Folder::with(&[]);
+    let mut real_causes = 0;
     let (mut explanations, mut fixed_causes, mut totals) = (0, 0, [0; 3]);
     for case in cases()
         .into_iter()
@@ -163,6 +167,10 @@ fn every_explanation_is_sound() {
                 .get(0)
                 .is_some_and(|fix| fix["rejects"].is_null())
         };
+        let causes = answer["explanations"].as_array().unwrap().iter();
+        real_causes += causes
+            .filter(|cause| flag.is_empty() && cause["verdict"] != "artefact")
+            .count();
         fixed_causes += answer["explanations"]
             .as_array()
             .unwrap()
@@ -179,9 +187,9 @@ fn every_explanation_is_sound() {
         }
     }
     println!(
-        "{explanations} causes, {fixed_causes} with a fix; conflicts, ambiguous, with a fix: {totals:?}"
+        "{explanations} causes, {real_causes} that are no artefact, {fixed_causes} with a safe fix; conflicts, ambiguous, with a fix: {totals:?}"
     );
-    assert!(explanations > 0);
+    assert!(explanations > 0 && 10 * fixed_causes >= 7 * real_causes);
 }
 
 #[test]

@@ -45,6 +45,7 @@ mod depth;
 mod docs;
 mod errors;
 mod files;
+mod fixes;
 mod foreign;
 mod frozen;
 mod glr;
