@@ -7,6 +7,7 @@
 //! | `rust` with `parser_mod!(parser)` | Its `main` runs, with the last `mly` block as `parser`. |
 //! | any other `rust` | It compiles. |
 //! | `mly,shown` or `bnf` or `y` | It is saved as `parser.mly` and so on, also in `src`, for the next kind. |
+//! | `mly,pair` | The text on each side of the `│`, with the lines that have none, is a grammar with no warning. |
 //! | `console` | Each `$ trilith ...` or `$ cat FILE` prints the lines below it, where `...` skips some. |
 
 use std::fs;
@@ -61,6 +62,7 @@ fn tests_of(page: &Path, out: &Path) -> String {
                 );
             }
             "rust" => source += &format!("#[allow(dead_code)] mod {name} {{ {code} }}\n"),
+            "mly,pair" => source += &format!("#[test] fn {name}() {{ check_pair({code:?}) }}\n"),
             "console" => {
                 source += &format!("#[test] fn {name}() {{ replay(&{files:?}, {code:?}) }}\n")
             }

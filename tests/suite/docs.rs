@@ -42,4 +42,17 @@ fn replay(files: &[(&str, &str)], transcript: &str) {
     }
 }
 
+/// Checks two grammars that are shown side by side. Only the right one may fork.
+fn check_pair(text: &str) {
+    for side in [0, 1] {
+        let lines = text
+            .lines()
+            .map(|line| line.split('│').nth(side).unwrap_or(line));
+        let grammar = lines.collect::<Vec<_>>().join("\n");
+        let folder = Folder::with(&[("g.mly", &grammar)]);
+        let ran = crate::trilith(&folder, "check --strict --json g.mly", "").exits(0);
+        assert_eq!(ran.json()["conflict_states"] != 0, side == 1, "{grammar}");
+    }
+}
+
 include!(concat!(env!("OUT_DIR"), "/examples.rs"));
