@@ -10,7 +10,7 @@ use trilith_tests::folder::{self, Folder};
 
 use crate::trilith;
 
-/// The usual levels lose a sentence of each of these, or leave a production unused, so they have no safe fix.
+/// Each of these has a cause for which every fix that is found loses a sentence.
 const OPEN: [&str; 9] = [
     "haskell-expressions",
     "javascript-new",
