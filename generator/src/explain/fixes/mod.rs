@@ -174,10 +174,7 @@ impl Search<'_, '_> {
                 (0..self.groups.len()).filter(|other| !review.unfixed_groups.contains(other))
             {
                 let explanation = &trial.explanations[other];
-                if other != group
-                    && explanation.fork.is_none()
-                    && count_safe(&explanation.fixes) == 0
-                {
+                if other != group && explanation.is_left_to_author() {
                     trial.group = other;
                     let reading = judge::reading(&trial, &draft, can_run);
                     fixes.push((

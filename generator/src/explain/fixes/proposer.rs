@@ -314,16 +314,13 @@ impl<'a> Proposer<'a> {
         for &id in &parties.productions {
             let production = &grammar.productions[id];
             let is_prefix = !self.families.is_left_open(production);
-            let place = match production.rhs.len() {
-                0 | 1 => continue,
-                2 if is_prefix => 0,
-                _ => 1,
+            // The operator is the first of `op e`, and the second of `e op ...` or `target op e`.
+            let place = match (is_prefix, production.rhs.len()) {
+                (true, 2) => 0,
+                (true, 3) | (false, 3..) => 1,
+                _ => continue,
             };
-            // Before an `=`, or in `e "not"? "like" e`, there is a rule that says nothing of the rank.
-            let is_operator = production.rhs.len() == place + 2 || !is_prefix;
             if let Symbol::Nonterminal(rule) = production.rhs[place]
-                && is_operator
-                && place + 1 < production.rhs.len()
                 && !self.families.is_layer(production)
                 && self.families.is_operator_rule(rule)
                 && (self.plan.opening != Opening::KeepOperatorRules

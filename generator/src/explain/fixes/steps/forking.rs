@@ -24,7 +24,8 @@ use crate::syntax::tree::{DeclarationKind, Setting};
 /// The number for the `%dprec` of each production that gets one.
 pub type Ranks = BTreeMap<ProductionId, u32>;
 
-/// Names in `%glr` a rule for each of `conflicts`, choosing those that have the fewest others, and none that must not fork.
+/// Names in `%glr` a rule for each of `conflicts`, choosing those with the fewest other conflicts and then the
+/// smallest. A rule that has a conflict which must not fork is never named.
 pub fn fork(
     subject: Subject<'_>,
     families: &Families<'_>,
@@ -49,11 +50,12 @@ pub fn fork(
             .iter()
             .map(|&id| grammar.productions[id].lhs);
         if !reduced.clone().any(|rule| rules.contains(&rule)) {
+            let size = |rule: NonterminalId| grammar.nonterminals[rule].productions.len();
             let is_library = |rule: NonterminalId| grammar.nonterminals[rule].origin != Origin::Own;
             rules.push(
                 reduced
                     .filter(|rule| !barred.contains(rule))
-                    .min_by_key(|&rule| (is_library(rule), counts[&rule]))?,
+                    .min_by_key(|&rule| (is_library(rule), counts[&rule], size(rule)))?,
             );
         }
     }
