@@ -252,7 +252,7 @@ fn a_fix_may_rank_literals_that_nothing_declares() {
     let folder = Folder::with(&[("g.y", grammar)]);
     trilith(&folder, "check --explain g.y", "").exits(0);
     let advice = folder.read("g.conflicts");
-    for line in ["+ %left '+' '-'", "+ %expect 0", "e '+' e %expect 0 |"] {
+    for line in ["+ %precedence '-'", "+ %expect 0", "e '+' e %expect 0 |"] {
         assert!(advice.contains(line), "no {line:?} in:\n{advice}");
     }
 }
