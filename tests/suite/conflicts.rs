@@ -62,14 +62,25 @@ fn the_common_conflicts_are_one_entry_each_with_a_fix_that_works() {
 }
 
 #[test]
+fn a_fix_that_needs_an_action_changed_still_removes_the_conflict() {
+    let name = "trailing_separator_by_hand.y";
+    let (folder, text) = with_sample(name);
+    let answer = explain(&folder, name);
+    let [explanation] = &answer["explanations"].as_array().unwrap()[..] else {
+        panic!("{answer}")
+    };
+    assert_eq!(explanation["verdict"], "undecided");
+    let mut conflicts = answer["conflicts"].as_array().unwrap().iter();
+    assert!(conflicts.all(|conflict| conflict["ambiguous"] == false));
+    assert_eq!(explanation["fixes"][0]["rejects"], serde_json::json!([]));
+    folder.write(name, apply(&explanation["fixes"][0], &text));
+    trilith(&folder, &format!("check {name}"), "").exits(0);
+}
+
+#[test]
 fn a_fix_that_loses_input_names_some() {
     let (folder, text) = with_sample("loses_input.mly");
-    let answer = explain(&folder, "loses_input.mly");
-    let fix = answer["explanations"][0]["fixes"]
-        .as_array()
-        .unwrap()
-        .last()
-        .unwrap();
+    let fix = &explain(&folder, "loses_input.mly")["explanations"][0]["fixes"][0];
     assert_eq!(fix["rejects"], serde_json::json!(["A", "A", "B"]));
     folder.write("fixed.mly", apply(fix, &text));
     assert_eq!(
@@ -107,7 +118,7 @@ proptest! {
     #![proptest_config(crate::random::seeded())]
 
     #[test]
-    fn every_explanation_is_sound_and_every_fix_changes_the_conflicts(seed: u64, flag in proptest::sample::select(&["", "", "--lalr", "--slr", "--lr0"][..])) {
+    fn every_explanation_is_sound_and_every_fix_removes_conflicts(seed: u64, flag in proptest::sample::select(&["", "", "--lalr", "--slr", "--lr0"][..])) {
         let text = Grammar::new(seed).text("", |_| String::new());
         let folder = Folder::with(&[("g.mly", &text)]);
         let answer = explain(&folder, &format!("g.mly --budget 10000 {flag}"));
@@ -115,7 +126,9 @@ proptest! {
         if let Some(fix) = first_fix {
             folder.write("g.mly", apply(fix, &text));
             let after = explain(&folder, &format!("g.mly --budget 0 {flag}"));
-            prop_assert!(after["conflicts"].is_array() && after["conflicts"] != answer["conflicts"]);
+            let tokens = |answer: &Value| answer["conflicts"].as_array().unwrap().iter().map(|conflict| conflict["token"].clone()).collect::<Vec<_>>();
+            prop_assert!(tokens(&after).iter().all(|token| tokens(&answer).contains(token)));
+            prop_assert!(after["conflicts"] != answer["conflicts"]);
         }
     }
 }
