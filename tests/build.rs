@@ -27,11 +27,12 @@ const VARIANTS: usize = 16;
 /// How many have `%glr` and `%merge`.
 const FORKING_GRAMMARS: usize = 8;
 /// Those of `grammars` that are generated once more with `%tree`.
-const WITH_TREES: [&str; 7] = [
+const WITH_TREES: [&str; 8] = [
     "ambiguous",
     "any_bytes",
     "forks",
     "indented",
+    "lalrpop_recovery",
     "layout_errors",
     "script",
     "shell",

@@ -21,6 +21,17 @@ pub fn out_dir() -> Option<PathBuf> {
     }
 }
 
+/// The features of the crate that are switched on, in capitals. Only a build script is told of them.
+pub fn features() -> Vec<String> {
+    let mut features = Vec::new();
+    for (variable, _) in env::vars_os() {
+        if let Some(name) = variable.to_string_lossy().strip_prefix("CARGO_FEATURE_") {
+            features.push(name.to_string());
+        }
+    }
+    features
+}
+
 /// Once a script names what it depends on, no other edit reruns it.
 pub fn watch_file(path: &Path) {
     if is_build_script() {

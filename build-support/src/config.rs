@@ -43,6 +43,7 @@ impl Config {
         let files = vec![grammar.as_ref().to_path_buf()];
         let mut options = Options::default();
         options.budget = BUDGET;
+        options.features = cargo::features();
         Config {
             files,
             options,
@@ -127,6 +128,18 @@ impl Config {
     /// ```
     pub fn strict(mut self, strict: bool) -> Config {
         self.options.strict = strict;
+        self
+    }
+
+    /// Has the grammar's `#[cfg(feature = "...")]` hold for this feature. In a build script, it does so already for those
+    /// that Cargo has switched on.
+    ///
+    /// ```no_run
+    /// # use trilith_build::Config;
+    /// Config::new("src/parser.mly").feature("async").generate();
+    /// ```
+    pub fn feature(mut self, name: impl Into<String>) -> Config {
+        self.options.features.push(name.into());
         self
     }
 

@@ -85,6 +85,8 @@ pub struct Options {
     pub no_stdlib: bool,
     /// Makes warnings errors.
     pub strict: bool,
+    /// The features for which a grammar's `#[cfg(feature = "...")]` holds.
+    pub features: Vec<String>,
     /// The path of the dumps without their extension. The default is beside the first grammar file.
     pub base: Option<PathBuf>,
     /// When to write the states to `.automaton`.
@@ -108,6 +110,7 @@ impl Default for Options {
             standalone: false,
             no_stdlib: false,
             strict: false,
+            features: Vec::new(),
             base: None,
             automaton: Dump::Never,
             conflicts: Dump::Never,

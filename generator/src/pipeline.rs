@@ -9,7 +9,6 @@ use crate::lexer::{self, Dfa};
 use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Lint, Severity, has_errors};
-use crate::support::limits::Limits;
 use crate::support::source::Sources;
 use crate::syntax;
 use crate::syntax::concrete::ConcreteTree;
@@ -118,25 +117,27 @@ impl Analysis {
 
     fn read_files(&mut self, options: &Options) {
         for (id, _) in self.sources.grammar_files() {
-            let trees = syntax::read(&self.sources, id, options.limits, &mut self.diagnostics);
+            let trees = syntax::read(&self.sources, id, options, &mut self.diagnostics);
             self.files.push(trees.file);
             self.concrete_trees.extend(trees.concrete);
         }
     }
 
-    /// The standard library, which only `.mly` files can call.
+    /// The standard library, which `.mly` files can call. `.lalrpop` files need it for their groups and lists.
     fn read_library(&mut self, options: &Options) -> Option<File> {
-        let has_menhir = self
-            .files
-            .iter()
-            .any(|file| file.dialect == Dialect::Menhir);
-        if options.no_stdlib || !has_menhir {
+        let has = |dialect| self.files.iter().any(|file| file.dialect == dialect);
+        if !has(Dialect::Lalrpop) && (options.no_stdlib || !has(Dialect::Menhir)) {
             return None;
         }
         let (name, text) = lower::LIBRARY;
         let id = self.sources.add(name, text.to_string());
         self.sources.library = Some(id);
-        let trees = syntax::read(&self.sources, id, Limits::default(), &mut self.diagnostics);
+        let trees = syntax::read(
+            &self.sources,
+            id,
+            &Options::default(),
+            &mut self.diagnostics,
+        );
         Some(trees.file)
     }
 

@@ -78,6 +78,34 @@ pub struct Recovered<V, L, T, E> {
     pub stopped: bool,
 }
 
+impl<V, L, T, E> Recovered<V, L, T, E> {
+    /// The value, even after errors, or else the last error, at which the parser gave up. That is what the `parse` of a
+    /// LALRPOP parser returns.
+    ///
+    /// ```
+    /// # use trilith_runtime::{ParseError, Recovered};
+    /// fn leniently(outcome: Recovered<i64, usize, char, String>) -> Result<i64, ParseError<usize, char, String>> {
+    ///     outcome.into_value()
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no value. If the caller has taken out the errors too, this is an `InvalidToken` at the start.
+    pub fn into_value(mut self) -> Result<V, ParseError<L, T, E>>
+    where
+        L: Default,
+    {
+        match (self.value, self.errors.pop()) {
+            (Some(value), _) => Ok(value),
+            (None, Some(last)) => Err(last.error),
+            (None, None) => Err(ParseError::InvalidToken {
+                location: L::default(),
+            }),
+        }
+    }
+}
+
 impl<L, T, E> SyntaxError<L, T, E> {
     /// The bytes that it is about, at whose start [`render`](Self::render) points. That can be before the place of `error`,
     /// as for a bracket that is never closed. The error of an action or of your own lexer may have none.

@@ -92,6 +92,7 @@ impl<G: Detailed> v2::Sink for G {
     type Token = <G as Grammar>::Token;
     type Location = <G as Grammar>::Location;
     type Error = <G as Grammar>::Error;
+    type ActionError = <G as Grammar>::Error;
 
     const POSITIONS: bool = <G as Grammar>::POSITIONS;
 

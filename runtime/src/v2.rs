@@ -37,7 +37,9 @@ mod primitives {
 // GLR only.
 pub use crate::ambiguity::new_ambiguity;
 pub use crate::automaton::machine::{Nonterminal, Production, State, Symbol, Terminal};
-pub use crate::automaton::tables::{Compiled, Details, Forks, Matrix, Numbers, Tables, Tabulated};
+pub use crate::automaton::tables::{
+    Compiled, Details, Forks, Lookaheads, Matrix, Numbers, Tables, Tabulated,
+};
 pub use crate::automaton::vocabulary::Vocabulary;
 pub use crate::broken::broken;
 pub use crate::converting::Convertible;

@@ -20,9 +20,10 @@ static READER: LazyLock<Reader> = LazyLock::new(|| {
         Ok("mly") => readers::MLY,
         Ok("ocaml") => readers::OCAML,
         Ok("bison") => readers::BISON,
+        Ok("lalrpop") => readers::LALRPOP,
         Ok("bnf") => readers::BNF,
         Ok("messages") => readers::MESSAGES,
-        _ => panic!("READER must be mly, ocaml, bison, bnf or messages"),
+        _ => panic!("READER must be mly, ocaml, bison, lalrpop, bnf or messages"),
     }
 });
 

@@ -6,7 +6,7 @@
 //! | `messages` | It is compiled into the last `mly` block. |
 //! | `rust` with `parser_mod!(parser)` | Its `main` runs, with the last `mly` block as `parser`. |
 //! | any other `rust` | It compiles. |
-//! | `mly,shown` or `bnf` or `y` | It is saved as `parser.mly` and so on, also in `src`, for the next kind. |
+//! | `mly,shown` or `bnf`, `y` or `lalrpop` | It is saved as `parser.mly` and so on, also in `src`, for the next kind. |
 //! | `mly,pair` | The text on each side of the `│`, with the lines that have none, is a grammar with no warning. |
 //! | `console` | Each `$ trilith ...` or `$ cat FILE` prints the lines below it, where `...` skips some. |
 
@@ -68,7 +68,7 @@ fn tests_of(page: &Path, out: &Path) -> String {
             }
             _ => {}
         }
-        if let "mly" | "mly,shown" | "bnf" | "y" | "messages" | "input" = kind {
+        if let "mly" | "mly,shown" | "bnf" | "y" | "lalrpop" | "messages" | "input" = kind {
             let file = format!("parser.{}", kind.trim_end_matches(",shown"));
             files.retain(|(other, _)| *other != file);
             files.push((file, code));

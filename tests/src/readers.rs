@@ -80,3 +80,13 @@ pub const MESSAGES: Reader = Reader {
         "generate known.mly g.messages --backend table -o -",
     ],
 };
+
+pub const LALRPOP: Reader = Reader {
+    file: "g.lalrpop",
+    commands: &[
+        "import g.lalrpop --force -o ported.mly",
+        "check g.lalrpop -v --json --budget 300",
+        "generate ported.mly --budget 0 -o -",
+        "report g.lalrpop --budget 0 -o -",
+    ],
+};

@@ -51,6 +51,8 @@ mod frozen;
 mod glr;
 mod glr_commands;
 mod indentation;
+mod lalrpop;
+mod lalrpop_constructs;
 mod language;
 mod lexer;
 mod lexer_actions;

@@ -45,7 +45,15 @@ fn survives(reader: &Reader, bytes: &[u8]) {
     let run = |command: &str| trilith(&folder, &format!("{command} {}", readers::LIMITS), "");
     let first = run(reader.commands[0]);
     if first.status != Some(0) {
-        first.exits(1).says(&format!("{}:", reader.file));
+        // A mistake in the Rust code of a LALRPOP grammar shows only in its port.
+        let is_in_port =
+            reader.file.ends_with(".lalrpop") && first.stderr.contains("--> ported.mly:");
+        let file = if is_in_port {
+            "ported.mly"
+        } else {
+            reader.file
+        };
+        first.exits(1).says(&format!("{file}:"));
         return;
     }
     for ran in reader.commands[1..].iter().map(|command| run(command)) {
@@ -55,6 +63,11 @@ fn survives(reader: &Reader, bytes: &[u8]) {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn lalrpop(bytes in damaged(&["imports"], ".lalrpop")) {
+        survives(&readers::LALRPOP, &bytes);
+    }
 
     #[test]
     fn mly(bytes in damaged(&["grammars", "conflicts"], ".mly")) {

@@ -12,8 +12,11 @@ fn for_each_grammar(name: &str, describe: impl Fn(&Folder, &str) -> String) {
     let source = folder::root().join("tests").join(name);
     let mut paths = folder::list(&source);
     paths.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| ["mly", "y", "bnf"].iter().any(|known| extension == *known))
+        path.extension().is_some_and(|extension| {
+            ["mly", "y", "bnf", "lalrpop"]
+                .iter()
+                .any(|known| extension == *known)
+        })
     });
     let file_name = |path: &Path| path.file_name().unwrap().to_string_lossy().into_owned();
     for path in paths.iter().filter(|path| !file_name(path).contains('+')) {
@@ -55,7 +58,7 @@ fn diagnostics() {
         let has_rust = arguments.ends_with(".mly") && !arguments.starts_with("ocaml");
         let command = if has_rust {
             "generate"
-        } else if arguments.ends_with(".mly") {
+        } else if arguments.ends_with(".mly") || arguments.ends_with(".lalrpop") {
             "import"
         } else {
             "check"
@@ -92,9 +95,12 @@ fn dumps() {
 #[test]
 fn imports() {
     for_each_grammar("imports", |folder, arguments| {
-        trilith(folder, &format!("import {arguments}"), "")
-            .exits(0)
-            .stdout
+        let ran = trilith(folder, &format!("import {arguments}"), "").exits(0);
+        if arguments.ends_with(".lalrpop") {
+            format!("{}==> standard error <==\n{}", ran.stdout, ran.stderr)
+        } else {
+            ran.stdout
+        }
     });
 }
 

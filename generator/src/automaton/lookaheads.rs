@@ -9,7 +9,7 @@
 use super::skeleton::{Skeleton, StateId};
 use crate::grammar::bits::{self, BitMatrix};
 use crate::grammar::graph::Graph;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, ItemId, NonterminalId, ProductionId, Symbol};
 use crate::support::ids::{Id, IdVec};
 
 pub struct Lookaheads {
@@ -38,6 +38,20 @@ struct Transfer {
 
 impl Lookaheads {
     pub fn new(grammar: &Grammar, skeleton: &Skeleton) -> Lookaheads {
+        Lookaheads::within(
+            grammar,
+            skeleton,
+            &IdVec::filled(true, skeleton.states.len()),
+        )
+    }
+
+    /// The lookaheads that the automaton would have with only the states that are `reached`. All that one of those
+    /// leads to must be among them.
+    pub fn within(
+        grammar: &Grammar,
+        skeleton: &Skeleton,
+        reached: &IdVec<StateId, bool>,
+    ) -> Lookaheads {
         let mut first_goto = IdVec::default();
         let mut first_item = IdVec::default();
         let mut goto_count = 0;
@@ -54,7 +68,7 @@ impl Lookaheads {
             follows: BitMatrix::new(goto_count, grammar.terminals.len()),
             items: BitMatrix::new(item_count, grammar.terminals.len()),
         };
-        lookaheads.read(grammar, skeleton);
+        lookaheads.read(grammar, skeleton, reached);
         let includes = Graph::new(goto_count, &lookaheads.includes(grammar, skeleton));
         includes.propagate(&mut lookaheads.follows);
         lookaheads.enter_kernels(grammar, skeleton);
@@ -62,8 +76,18 @@ impl Lookaheads {
         lookaheads
     }
 
-    /// The lookaheads of the items that a state predicts for its goto at `index`.
-    pub fn of_goto(&self, state: StateId, index: usize) -> &[u64] {
+    /// The lookaheads of an item that a state has in its kernel, or predicts.
+    pub fn of_item(
+        &self,
+        grammar: &Grammar,
+        skeleton: &Skeleton,
+        state: StateId,
+        item: ItemId,
+    ) -> &[u64] {
+        if let Ok(index) = skeleton.core(state).kernel.binary_search(&item) {
+            return self.of_kernel_item(state, index);
+        }
+        let index = skeleton.states[state].goto_index(grammar.items[item].lhs);
         self.follows.row(self.first_goto[state] + index)
     }
 
@@ -72,7 +96,7 @@ impl Lookaheads {
     }
 
     /// Puts `Read` in `follows`. It depends only on where a goto leads, so it is solved once a state.
-    fn read(&mut self, grammar: &Grammar, skeleton: &Skeleton) {
+    fn read(&mut self, grammar: &Grammar, skeleton: &Skeleton, reached: &IdVec<StateId, bool>) {
         let mut readable = BitMatrix::new(skeleton.states.len(), grammar.terminals.len());
         let mut reads = Vec::new();
         for (id, state) in skeleton.states.entries() {
@@ -94,6 +118,9 @@ impl Lookaheads {
         }
         Graph::new(skeleton.states.len(), &reads).propagate(&mut readable);
         for (id, state) in skeleton.states.entries() {
+            if !reached[id] {
+                continue;
+            }
             for (row, &(_, target)) in (self.first_goto[id]..).zip(&state.gotos) {
                 bits::union(self.follows.row_mut(row), readable.row(target.index()));
             }

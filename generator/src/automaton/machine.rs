@@ -177,6 +177,22 @@ impl engine::Automaton for Machine<'_> {
         self.vocabulary
     }
 
+    fn recovers_as_lalrpop(self) -> bool {
+        self.grammar.recovers_as_lalrpop
+    }
+
+    fn is_lookahead(
+        self,
+        start: engine::State,
+        state: engine::State,
+        terminal: engine::Terminal,
+    ) -> bool {
+        let tokens = self.automaton.reducing_tokens.as_ref();
+        tokens.is_some_and(|tokens| {
+            tokens.contains(StateId(start), StateId(state), TerminalId(terminal))
+        })
+    }
+
     fn may_loop(self) -> bool {
         self.may_loop
     }

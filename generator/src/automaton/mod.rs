@@ -28,6 +28,7 @@ pub mod machine;
 mod minimal;
 pub mod precedence;
 pub mod recogniser;
+mod reducing_tokens;
 mod settled;
 mod size;
 mod skeleton;

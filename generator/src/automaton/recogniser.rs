@@ -77,6 +77,7 @@ impl Sink for Recogniser<'_> {
     type Token = Terminal;
     type Location = usize;
     type Error = ();
+    type ActionError = ();
 
     const POSITIONS: bool = false;
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::actions::{Action, Actions, Choice};
 use super::lookaheads::Lookaheads;
+use super::reducing_tokens::ReducingTokens;
 use super::skeleton::{Skeleton, StateId};
 use crate::grammar::bits::{BitMatrix, TerminalSet};
 use crate::grammar::shortest::Shortest;
@@ -23,6 +24,8 @@ pub struct Automaton {
     /// A measure of the time that it took to build, which does not depend on the machine.
     pub work: usize,
     pub has_forks: bool,
+    /// Only a grammar that `recovers_as_lalrpop` has these.
+    pub reducing_tokens: Option<Rc<ReducingTokens>>,
 }
 
 pub enum ItemLookaheads {
@@ -46,7 +49,12 @@ impl Automaton {
         skeleton: Skeleton,
         lookaheads: ItemLookaheads,
     ) -> Automaton {
+        let mut reducing_tokens = None;
+        if grammar.recovers_as_lalrpop {
+            reducing_tokens = Some(Rc::new(ReducingTokens::new(grammar, &skeleton)));
+        }
         let mut automaton = Automaton {
+            reducing_tokens,
             skeleton: Rc::new(skeleton),
             lookaheads: Rc::new(lookaheads),
             actions: IdVec::default(),
@@ -77,6 +85,7 @@ impl Automaton {
             has_forks: actions.iter().any(|each| each.forks().next().is_some()),
             actions,
             work: self.work,
+            reducing_tokens: self.reducing_tokens.clone(),
         }
     }
 
@@ -95,12 +104,7 @@ impl Automaton {
         let lhs = grammar.items[item].lhs;
         match &*self.lookaheads {
             ItemLookaheads::ByNonterminal(sets) => sets.row(lhs.index()),
-            ItemLookaheads::ByState(lookaheads) => {
-                match self.core(state).kernel.binary_search(&item) {
-                    Ok(index) => lookaheads.of_kernel_item(state, index),
-                    Err(_) => lookaheads.of_goto(state, self.states[state].goto_index(lhs)),
-                }
-            }
+            ItemLookaheads::ByState(lookaheads) => lookaheads.of_item(grammar, self, state, item),
         }
     }
 
@@ -166,12 +170,17 @@ impl Automaton {
             .filter(|&(terminal, _)| actions.may_shift(terminal))
     }
 
-    /// The reduction of a state that has no other action, and so needs no token.
+    /// The reduction of a state that has no other action, and so needs no token. LALRPOP's recovery needs the token before
+    /// every reduction, and `$leftpos` needs it before an empty one.
     pub fn only_reduction(&self, grammar: &Grammar, state: StateId) -> Option<ProductionId> {
         let actions = &self.actions[state];
         let [(production, _)] = actions.reductions[..] else {
             return None;
         };
+        let is_empty = grammar.productions[production].rhs.is_empty();
+        if grammar.recovers_as_lalrpop || grammar.looks_ahead && is_empty {
+            return None;
+        }
         let alone = self.shifts(state).next().is_none() && actions.stops().next().is_none();
         (alone && !grammar.is_start(production)).then_some(production)
     }

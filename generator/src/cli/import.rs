@@ -1,15 +1,11 @@
 //! `trilith import`.
 
-use std::hash::Hasher;
-use std::path::Path;
-
 use super::status::Status;
-use super::{arguments, console, progress};
+use super::{arguments, console, import_lalrpop, imported_file, progress};
 use crate::automaton::precedence::{self, Outcome};
 use crate::automaton::{Automaton, Choice};
 use crate::driver::files;
 use crate::grammar::{FlatGrammar, Grammar};
-use crate::support::hash::Multiplier;
 use crate::support::source::{FileId, Sources};
 use crate::syntax::tree::{Dialect, File};
 use crate::{Error, Options, explain, import, pipeline, syntax};
@@ -17,10 +13,14 @@ use crate::{Error, Options, explain, import, pipeline, syntax};
 pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     let options = Options {
         limits: arguments.limits.get(),
+        features: arguments.features.clone(),
         progress: progress::set,
         ..Options::default()
     };
     let sources = files::read_grammar(std::slice::from_ref(&arguments.file), options.limits)?;
+    if Dialect::of(&sources.files[FileId(0)].path) == Dialect::Lalrpop {
+        return import_lalrpop::import(arguments, sources, &options);
+    }
     let mut diagnostics: Vec<_> = syntax::check_encodings(&sources).collect();
     let (mut file, comments) =
         syntax::read_foreign(&sources, FileId(0), options.limits, &mut diagnostics);
@@ -29,8 +29,10 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     }
     let port = |file: &File, expected_conflicts| {
         let text = import::port(&sources, file, &comments, expected_conflicts);
-        let heading = heading(sources.files[file.id].name(), &text);
-        format!("{heading}\n\n{text}")
+        let name = sources.files[file.id].name();
+        let heading =
+            format!("Imported from {name} by Trilith, with the old code left in comments.");
+        imported_file::with_heading(&heading, &text)
     };
 
     // The number for `%expect` comes from building a first port. That fails for one file of several.
@@ -51,10 +53,7 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
         &file,
         analysis.automaton.as_ref().map(explain::count_unforked),
     );
-    match &arguments.output {
-        Some(path) => write(path, &text, arguments.force)?,
-        None => console::print(&text)?,
-    }
+    imported_file::deliver(arguments, &text)?;
     if let Some(error) = analysis.diagnostics.iter().find(|each| each.is_error()) {
         console::complain(&format!(
             "warning: the grammar is imported, but on its own it has errors that `trilith check` \
@@ -86,41 +85,5 @@ fn warn_of_other_winner(grammar: &Grammar, automaton: &Automaton) {
                 grammar.show(production, None, FlatGrammar::label)
             ));
         }
-    }
-}
-
-/// The first line, whose checksum tells later whether the rest has been edited.
-fn heading(name: &str, text: &str) -> String {
-    format!(
-        "// Imported from {name} by Trilith, with the old code left in comments. {}",
-        checksum(text)
-    )
-}
-
-fn checksum(text: &str) -> String {
-    let mut hasher = Multiplier::default();
-    hasher.write(text.as_bytes());
-    format!("({:08x})", hasher.finish() >> 32)
-}
-
-fn write(path: &Path, text: &str, force: bool) -> Result<(), Error> {
-    if path.is_file() && !force {
-        let old = files::read_text(path, Options::default().limits)?;
-        if !old.trim().is_empty() && !is_unedited_import(&old) {
-            let reason = "it is not an unedited import; add `--force`, or choose another name";
-            return Err(Error::File {
-                path: path.to_path_buf(),
-                operation: "overwrite",
-                cause: std::io::Error::other(reason),
-            });
-        }
-    }
-    files::write(path, text)
-}
-
-fn is_unedited_import(text: &str) -> bool {
-    match text.split_once("\n\n") {
-        Some((heading, rest)) => heading.ends_with(&checksum(rest)),
-        None => false,
     }
 }

@@ -8,6 +8,8 @@ mod findings;
 mod fix;
 mod generate;
 mod import;
+mod import_lalrpop;
+mod imported_file;
 mod interpret;
 mod json;
 mod lossless;

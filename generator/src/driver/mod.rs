@@ -91,6 +91,12 @@ pub fn remove_old_conflicts(
 pub fn require_rust(paths: &[PathBuf]) -> Result<(), Error> {
     for path in paths {
         let path = path.to_string_lossy();
+        if Dialect::of(&path) == Dialect::Lalrpop {
+            return Err(Error::Usage(format!(
+                "{path} must be ported before a parser is made from it\n  \
+                 = help: `trilith import` does that with its actions, and says what else to change"
+            )));
+        }
         if Dialect::of(&path) != Dialect::Menhir {
             return Err(Error::Usage(format!(
                 "{path} has no Rust code to make a parser from\n  \

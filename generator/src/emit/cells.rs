@@ -3,7 +3,7 @@
 //! parts. Symbols whose cells have one type share a stack.
 
 use super::names;
-use super::places::{Part, Place, Places};
+use super::places::{self, Part, Place, Places};
 use super::signature::Signature;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::lower::action::{Action, Keyword, Subject};
@@ -45,6 +45,8 @@ pub struct Cells {
     pub uses_positions: bool,
     /// Whether any action reports an error, or has its place noted in case it fails.
     pub has_reports: bool,
+    /// Whether a `?` follows any action, which can then fail with any `ParseError`.
+    pub has_fallible_actions: bool,
 }
 
 /// A position that a symbol has to carry.
@@ -78,12 +80,14 @@ impl Cells {
             stacks: IdVec::default(),
             uses_positions: false,
             has_reports: false,
+            has_fallible_actions: false,
         };
         let mut needs = Vec::new();
         for production in grammar.productions.iter() {
             production.for_each_recipe(&mut |recipe, offset| {
                 cells.mark_bound_values(production, recipe, offset);
                 cells.list_positions(Places::new(grammar, production), recipe, offset, &mut needs);
+                cells.has_fallible_actions |= recipe.action.is_fallible;
                 cells.has_reports |= recipe.action.report().is_some();
                 if notes_its_place(grammar, &recipe.action) {
                     let span =
@@ -140,8 +144,12 @@ impl Cells {
             parts.sort();
             // `error` starts where the first of the symbols that it replaces does, and that may be any.
             if symbol == Symbol::Terminal(grammar.error()) && part != Part::End {
-                for production in grammar.productions.iter() {
-                    needs.extend(production.rhs.iter().map(|&popped| (popped, part)));
+                for &popped in grammar
+                    .productions
+                    .iter()
+                    .flat_map(|production| &production.rhs)
+                {
+                    needs.push((popped, part_for_error(grammar, popped, part)));
                 }
             }
             let Symbol::Nonterminal(nonterminal) = symbol else {
@@ -217,6 +225,15 @@ impl Cells {
     }
 }
 
+/// The part of a symbol that recovery pops which becomes `part` of `error`.
+pub fn part_for_error(grammar: &Grammar, popped: Symbol, part: Part) -> Part {
+    if part == Part::Start && grammar.recovers_as_lalrpop {
+        places::left_part(grammar, popped)
+    } else {
+        part
+    }
+}
+
 /// Has the symbols of `rhs` carry what is read at `places`.
 fn add_needs(rhs: &[Symbol], places: &[Place], needs: &mut Vec<Need>) {
     for &place in places {
@@ -236,7 +253,7 @@ fn cell_type(value: Option<&Type>, positions: &[Part], signature: &Signature) ->
         let location = signature.location_type.clone();
         parts.push(match part {
             Part::Span => RustType::path(&["__rt"], "TokenSpan", vec![location]),
-            Part::Start | Part::End | Part::Before => location,
+            _ => location,
         });
     }
     if parts.len() > 1 {

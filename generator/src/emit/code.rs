@@ -4,6 +4,7 @@
 //! types. Their bodies are [`Code`], since a `codegen` body indents every line that it is given, and
 //! that would change a string of the user's that spans lines.
 
+use super::generics::Declare;
 use super::user_code::UserCode;
 
 /// Every item has this attribute, so that `cargo fmt` leaves a vendored parser alone. One for the whole
@@ -193,9 +194,14 @@ impl Impl {
             has_public_functions: false,
         }
     }
+}
 
-    /// Adds a generic parameter, given with its bounds.
-    pub fn declare(&mut self, declaration: &str) {
+impl Declare for Impl {
+    fn add_bound(&mut self, subject: &str, bounds: &str) {
+        self.head.bound(subject, bounds);
+    }
+
+    fn add_generic(&mut self, declaration: &str) {
         self.head.generic(declaration);
         // A lifetime may have no other use than in the type, which sets off the lint `single_use_lifetimes`.
         if declaration.starts_with('\'') && !declaration.contains(':') {

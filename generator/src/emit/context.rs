@@ -2,6 +2,7 @@
 
 use super::cells::{Cells, StackId};
 use super::code::Impl;
+use super::generics::Declare;
 use super::runtime;
 use super::scope::names::Scope;
 use super::signature::Signature;
@@ -71,9 +72,7 @@ impl<'a> Context<'a> {
     /// The same for another type that has all of the grammar's generic parameters.
     pub fn generic_impl(&self, target: &str, allowed: &[&str]) -> Impl {
         let mut block = Impl::new(target, allowed);
-        for generic in &self.signature.generics {
-            block.declare(&generic.declaration);
-        }
+        block.declare(&self.signature.generics);
         block
     }
 

@@ -64,6 +64,12 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     if context.cells.has_reports {
         block.functions.push(reports::accessor());
     }
+    if context.grammar.looks_ahead {
+        block
+            .constants
+            .line("const LOOKS_AHEAD: __rt::bool = true;");
+        block.functions.push(values::set_next());
+    }
     block.functions.extend(recovery::functions(context));
     forking::add_to_sink(context, &mut block);
 
@@ -95,6 +101,8 @@ fn associate_types(context: &Context<'_>, block: &mut Impl) {
         };
         block.head.associate_type(name, ty);
     }
+    let action_error = signature.action_error(context.cells.has_fallible_actions);
+    block.head.associate_type("ActionError", action_error);
 }
 
 /// Without a `%parameter`, the actions may run again.

@@ -2,9 +2,9 @@
 
 use super::code::{Function, UNFORMATTED};
 use super::context::Context;
+use super::generics::{Declare, Generic};
 use super::lexer::types::{INPUT, LexerTypes};
 use super::scope::names::PublicName;
-use super::signature::{Generic, GenericKind};
 use super::writer::Writer;
 use super::{descent, incremental, runtime, values};
 use crate::grammar::Symbol;
@@ -76,7 +76,9 @@ impl Entry {
     fn is_wanted(self, context: &Context<'_>) -> bool {
         match self {
             Entry::WithMessage => context.messages.is_some(),
-            Entry::Recovering => context.grammar.uses_error(),
+            Entry::Recovering => {
+                context.grammar.uses_error() || context.grammar.recovers_as_lalrpop
+            }
             Entry::Plain | Entry::Repairing | Entry::Incremental => true,
             Entry::FromStr | Entry::FromBytes => {
                 let lexicon = context.grammar.lexicon.as_ref();
@@ -140,7 +142,9 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
                 ));
             }
             function.body.line(run(context, start, state, entry));
-            let name = entry.public_name(&start.name.text);
+            let name = entry
+                .public_name(&start.name.text)
+                .with_visibility(visibility(start));
             context
                 .scope
                 .define(&name, writer, &|writer| writer.function(&function));
@@ -148,11 +152,20 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
     }
 }
 
+/// That of the functions of a start symbol.
+pub fn visibility(start: &Start) -> &'static str {
+    if start.is_crate_private {
+        "pub(crate)"
+    } else {
+        "pub"
+    }
+}
+
 fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function {
     let signature = &context.signature;
     let name = rust::identifier(&entry.name(&start.name.text)).unwrap_or_default();
     let mut head = codegen::Function::new(name);
-    head.vis("pub")
+    head.vis(visibility(start))
         .doc(entry.documentation(&start.name.text))
         .allow(ALLOWED.join(", "))
         .attr(UNFORMATTED)
@@ -166,20 +179,19 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
     if entry == Entry::Incremental {
         // The type of a push parser names every lifetime.
         head.attr("inline").attr("must_use");
-        for generic in &signature.generics {
-            head.generic(&generic.declaration);
-        }
+        head.declare(&signature.generics);
         for parameter in &signature.parameters {
             head.arg(&parameter.name, &parameter.field_type);
         }
         return head;
     }
 
-    for generic in &signature.generics {
-        if generic.kind != GenericKind::ElidedLifetime {
-            head.generic(&generic.declaration);
-        }
-    }
+    head.declare(
+        signature
+            .generics
+            .iter()
+            .filter(|generic| !generic.is_elided()),
+    );
     for parameter in &signature.parameters {
         head.arg(&parameter.name, &parameter.written_type);
     }

@@ -184,7 +184,7 @@ pub fn token_cell(cell: &Cell, value: &str, span: &str) -> String {
     for &part in &cell.parts {
         parts.push(match part {
             Part::Span => span.to_string(),
-            Part::Start | Part::End | Part::Before => runtime::input::position(part.name()),
+            _ => runtime::input::position(part.name()),
         });
     }
     tuple(&parts)

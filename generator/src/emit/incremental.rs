@@ -3,6 +3,7 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
+use super::generics::Declare;
 use super::scope::names::PublicName;
 use super::signature::{Passing, Signature};
 use super::writer::Writer;
@@ -64,9 +65,7 @@ fn definition(context: &Context<'_>) -> codegen::Struct {
         .attr(UNFORMATTED)
         .allow("dead_code")
         .field(context.scope.private_field(&name(), "inner"), inner);
-    for generic in &signature.generics {
-        definition.generic(&generic.declaration);
-    }
+    definition.declare(&signature.generics);
     definition.generic("__Value");
     definition
 }

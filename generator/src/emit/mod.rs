@@ -12,7 +12,7 @@
 //! |---|---|
 //! | `user_code`, `code`, `writer` | Rust as a tree, and the one place where it becomes text |
 //! | `runtime`, `names`, `literals`, `packing` | How calls into the runtime, names and data are spelled |
-//! | `scope`, `aliases`, `signature`, `holes`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
+//! | `scope`, `aliases`, `generics`, `signature`, `holes`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
 //! | the rest | One part of the output each, in the order of [`emit`] |
 
 mod actions;
@@ -26,6 +26,7 @@ mod engine;
 mod entries;
 mod extractors;
 mod forking;
+mod generics;
 mod holes;
 mod incremental;
 mod lexer;
@@ -87,7 +88,7 @@ pub fn emit(
     let generated = write_items(&context, dfa, options);
 
     let mut writer = Writer::new(options.standalone);
-    writer.code(&banner(sources, options));
+    writer.code(&banner(grammar, sources, options));
     let start = writer.offset();
     let documentation = layout::documentation(&context.scope);
     if !documentation.is_empty() {
@@ -159,7 +160,7 @@ fn write_parser(context: &Context<'_>, writer: &mut Writer) {
 }
 
 /// The opening comment. It names no folder, so that the same grammar gives the same bytes anywhere.
-fn banner(sources: &Sources, options: &Options) -> Code {
+fn banner(grammar: &Grammar, sources: &Sources, options: &Options) -> Code {
     let mut arguments = Vec::new();
     for (id, file) in sources.files.entries() {
         if Some(id) == sources.library {
@@ -172,6 +173,12 @@ fn banner(sources: &Sources, options: &Options) -> Code {
         }
     }
     arguments.extend(options.flags());
+    if !grammar.interface.features.is_empty() {
+        arguments.push(format!(
+            "--features {}",
+            grammar.interface.features.join(",")
+        ));
+    }
 
     let version = env!("CARGO_PKG_VERSION");
     let mut code = Code::new();
@@ -220,6 +227,9 @@ fn unused_modules(context: &Context<'_>, dfa: Option<&Dfa>) -> Vec<&'static str>
     }
     if !context.grammar.is_glr {
         unused.extend(["ambiguity", standalone::FORKS]);
+    }
+    if !context.grammar.recovers_as_lalrpop {
+        unused.push(standalone::LALRPOP);
     }
     unused
 }

@@ -5,6 +5,11 @@
 //!
 //! `$span` is not made of those positions. Each symbol under it carries the span of its real tokens,
 //! and a reduction joins them.
+//!
+//! `$leftpos` and `$rightpos` are LALRPOP's. They see only the symbols of the flat production, and an empty one of those
+//! lies where the next token starts.
+
+use std::ops::Range;
 
 use crate::grammar::{Grammar, Symbol};
 use crate::lower::action::{Position, Subject};
@@ -17,6 +22,9 @@ pub enum Part {
     End,
     /// The end of what precedes the symbol.
     Before,
+    /// Its `$leftpos` and `$rightpos`, if those can differ from its start and its end.
+    Left,
+    Right,
     /// Where its real tokens lie. It is the only part that is not a single position.
     Span,
 }
@@ -27,6 +35,8 @@ impl Part {
             Part::Start => "start",
             Part::End => "end",
             Part::Before => "before",
+            Part::Left => "left",
+            Part::Right => "right",
             Part::Span => "span",
         }
     }
@@ -38,6 +48,8 @@ pub enum Place {
     Of(usize, Part),
     /// The end of the last token shifted, which the parser always knows.
     Last,
+    /// The start of the lookahead, which the sink is told.
+    Next,
 }
 
 /// What a part of a cell, or a `$span`, is made from.
@@ -80,9 +92,18 @@ impl Located {
     }
 }
 
+/// The part that is the `$leftpos` of a symbol.
+pub fn left_part(grammar: &Grammar, symbol: Symbol) -> Part {
+    match &grammar.empty_edges {
+        Some(edges) if edges.is_at_start(symbol) => Part::Left,
+        _ => Part::Start,
+    }
+}
+
 pub struct Places<'a> {
     grammar: &'a Grammar,
     pub rhs: &'a [Symbol],
+    whole: Option<&'a Recipe>,
 }
 
 impl<'a> Places<'a> {
@@ -90,6 +111,7 @@ impl<'a> Places<'a> {
         Places {
             grammar,
             rhs: &production.rhs,
+            whole: production.recipe.as_deref(),
         }
     }
 
@@ -113,25 +135,82 @@ impl<'a> Places<'a> {
         Place::Of(offset, Part::Start)
     }
 
+    /// The `$leftpos` of the symbol at `index`.
+    fn left(&self, index: usize) -> Place {
+        Place::Of(index, left_part(self.grammar, self.rhs[index]))
+    }
+
+    /// The `$rightpos` of the symbol at `index`.
+    fn right(&self, index: usize) -> Place {
+        match &self.grammar.empty_edges {
+            Some(edges) if edges.is_at_end(self.rhs[index]) => Place::Of(index, Part::Right),
+            _ => self.boundary(index + 1),
+        }
+    }
+
+    /// The left of the symbol at `index` if that is among `symbols`, and otherwise the right of the one before.
+    fn left_at(&self, index: usize, symbols: Range<usize>) -> Place {
+        if index < symbols.end {
+            self.left(index)
+        } else if index > symbols.start {
+            self.right(index - 1)
+        } else {
+            Place::Next
+        }
+    }
+
+    /// The right of the symbol before `index` if that is among `symbols`, and otherwise the left of the one at `index`.
+    fn right_at(&self, index: usize, symbols: Range<usize>) -> Place {
+        if index > symbols.start {
+            self.right(index - 1)
+        } else {
+            self.left_at(index, symbols)
+        }
+    }
+
+    /// The symbols that `$leftpos` and `$rightpos` see in `recipe`. One with none of its own sees those of the nearest
+    /// production of the user's that it is inlined in and that has some.
+    fn symbols_in_sight(&self, recipe: &Recipe, offset: usize) -> Range<usize> {
+        if recipe.width > 0 {
+            return offset..offset + recipe.width;
+        }
+        let all = 0..self.rhs.len();
+        let mut hosts = Vec::from_iter(self.whole.map(|whole| (whole, 0, all.clone())));
+        while let Some((host, start, mut in_sight)) = hosts.pop() {
+            if std::ptr::eq(host, recipe) && start == offset {
+                return in_sight;
+            }
+            if host.width > 0 && !host.in_library {
+                in_sight = start..start + host.width;
+            }
+            for (operand, start) in host.placed_operands(start) {
+                hosts.extend(
+                    operand
+                        .inlined
+                        .as_deref()
+                        .map(|inner| (inner, start, in_sight.clone())),
+                );
+            }
+        }
+        all
+    }
+
     /// A part of the nonterminal that the whole production makes.
     pub fn result(&self, recipe: Option<&Recipe>, part: Part) -> Origin {
         match part {
             Part::Start => Origin::Copied(self.start(recipe, 0)),
             Part::End => Origin::Copied(Place::Last),
             Part::Before => Origin::Copied(self.boundary(0)),
+            Part::Left => Origin::Copied(self.left_at(0, 0..self.rhs.len())),
+            Part::Right => Origin::Copied(self.right_at(self.rhs.len(), 0..self.rhs.len())),
             Part::Span => self.span_of_symbols(0, self.rhs.len()),
         }
     }
 
     /// A `$span` in the action of `recipe`, which begins at `offset`.
     pub fn span(&self, recipe: &Recipe, offset: usize, subject: Subject) -> Origin {
-        match subject {
-            Subject::Production => self.span_of_symbols(offset, recipe.width),
-            Subject::Producer(index) => {
-                let (operand, start) = placed_operand(recipe, offset, index);
-                self.span_of_symbols(start, operand.width())
-            }
-        }
+        let symbols = symbols_of(recipe, offset, subject);
+        self.span_of_symbols(symbols.start, symbols.len())
     }
 
     fn span_of_symbols(&self, offset: usize, width: usize) -> Origin {
@@ -147,6 +226,14 @@ impl<'a> Places<'a> {
         let otherwise = match position {
             Position::Start(subject) => self.extent(recipe, offset, subject).start,
             Position::End(subject) => self.extent(recipe, offset, subject).end,
+            Position::Left(subject) => {
+                let index = symbols_of(recipe, offset, subject).start;
+                self.left_at(index, self.symbols_in_sight(recipe, offset))
+            }
+            Position::Right(subject) => {
+                let index = symbols_of(recipe, offset, subject).end;
+                self.right_at(index, self.symbols_in_sight(recipe, offset))
+            }
             Position::Before => self.boundary(offset),
             Position::SymbolStart => return self.symbol_start(recipe, offset),
         };
@@ -197,6 +284,17 @@ impl<'a> Places<'a> {
             }
         }
         located
+    }
+}
+
+/// The indices of the symbols that a subject covers, in a recipe that begins at `offset`.
+fn symbols_of(recipe: &Recipe, offset: usize, subject: Subject) -> Range<usize> {
+    match subject {
+        Subject::Production => offset..offset + recipe.width,
+        Subject::Producer(index) => {
+            let (operand, start) = placed_operand(recipe, offset, index);
+            start..start + operand.width()
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The functions of `Sink` that repairs and `error` productions need. They are `#[inline]`, so rustc makes no code for
 //! them unless they are called.
 
-use super::cells::Cell;
+use super::cells;
 use super::code::{Code, Function, Phrase, number_pattern, tuple};
 use super::context::Context;
 use super::extractors::token_cell;
@@ -34,15 +34,15 @@ fn discard(context: &Context<'_>) -> Option<Function> {
         let cells = stack
             .symbols
             .iter()
-            .map(|&symbol| (context.cells.of(symbol), symbol));
-        for (cell, symbols) in group(cells) {
+            .map(|&symbol| (parts_for_error(context, symbol), symbol));
+        for (parts, symbols) in group(cells) {
             let numbers = symbols
                 .iter()
                 .map(|&symbol| context.grammar.symbol_index(symbol) as u32);
             let pop = context.stack("self", id).pop();
             arms.block(
                 format!("{} =>", number_pattern(numbers)),
-                extend_error(context, cell, &pop),
+                extend_error(&parts, &pop),
             );
         }
     }
@@ -59,19 +59,38 @@ fn discard(context: &Context<'_>) -> Option<Function> {
     Some(function)
 }
 
-/// Statements that pop a cell, and keep those of its positions which `error` needs.
-fn extend_error(context: &Context<'_>, cell: &Cell, pop: &str) -> Code {
+/// For each field of a symbol's cell, the part of `error` that it gives. The list is empty if none gives any.
+fn parts_for_error(context: &Context<'_>, symbol: Symbol) -> Vec<Option<Part>> {
     let error = context.cells.of(Symbol::Terminal(context.grammar.error()));
+    let cell = context.cells.of(symbol);
+    let start = cells::part_for_error(context.grammar, symbol, Part::Start);
+    let mut parts = Vec::new();
+    if cell.has_value {
+        parts.push(None);
+    }
+    for &own in &cell.parts {
+        let part = match own {
+            _ if own == start => Some(Part::Start),
+            Part::Before | Part::Span => Some(own),
+            Part::Start | Part::End | Part::Left | Part::Right => None,
+        };
+        parts.push(part.filter(|part| error.parts.contains(part)));
+    }
+    if parts.iter().all(Option::is_none) {
+        parts.clear();
+    }
+    parts
+}
+
+/// Statements that pop a cell, and keep those of its positions which `error` needs.
+fn extend_error(parts: &[Option<Part>], pop: &str) -> Code {
     let mut patterns = Vec::new();
     let mut uses = Code::new();
-    if cell.has_value {
-        patterns.push("_".to_string());
-    }
-    for &part in &cell.parts {
-        if part == Part::End || !error.parts.contains(&part) {
+    for &part in parts {
+        let Some(part) = part else {
             patterns.push("_".to_string());
             continue;
-        }
+        };
         let name = part.name();
         patterns.push(format!("__{name}"));
         uses.line(match part {

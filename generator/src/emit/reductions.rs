@@ -51,7 +51,7 @@ pub fn dispatcher(context: &Context<'_>, reductions: &Reductions, helpers: &mut 
         .arg_mut_self()
         .arg("__production", "__rt::Production")
         .arg("__last", "&Self::Location")
-        .ret("__rt::Reduced<Self::Error>");
+        .ret("__rt::Reduced<Self::ActionError>");
     let body = &mut function.body;
     if is_small {
         arms.line(format!("_ => {},", runtime::UNREACHABLE));
@@ -115,9 +115,8 @@ fn helper(
             argument = "__last";
         }
         if call.needs.result {
-            function
-                .head
-                .ret(format!("__rt::Result<(), {}>", signature.error));
+            let error = signature.action_error(call.needs.parse_error);
+            function.head.ret(format!("__rt::Result<(), {error}>"));
             function.body.line("__rt::Result::Ok(())");
             question_mark = "?";
         }

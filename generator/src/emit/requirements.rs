@@ -24,9 +24,26 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     lexer_error(grammar, diagnostics);
     function_names(grammar, diagnostics);
     parameter_types(grammar, diagnostics);
+    where_clause(grammar, diagnostics);
 }
 
-/// What `$report` is given becomes an error of the grammar's own type, so there must be one.
+fn where_clause(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let Some(clause) = grammar.interface.setting(Setting::Where) else {
+        return;
+    };
+    for predicate in rust::split_commas(&clause.text) {
+        if rust::split_bounds(predicate).is_none() {
+            let message = format!(
+                "expected a `:` and bounds after `{}`",
+                rust::one_line(predicate)
+            );
+            let help = "`%where` is written as in `%where <T::Item: Clone, Vec<T>: Debug>`";
+            diagnostics.push(Diagnostic::error(clause.span, message).help(help));
+        }
+    }
+}
+
+/// `$report` and an action with a `?` after it make errors of the grammar's own type, so there must be one.
 fn reports(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     if grammar.interface.setting(Setting::Error).is_some() {
         return;
@@ -35,12 +52,17 @@ fn reports(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     for production in grammar.productions.iter() {
         production.for_each_recipe(&mut |recipe, _| {
             if let Some(used) = recipe.action.report() {
-                first.get_or_insert(recipe.action.code.span.part(used.range.clone()));
+                first.get_or_insert((
+                    "`$report`",
+                    recipe.action.code.span.part(used.range.clone()),
+                ));
+            } else if recipe.action.is_fallible {
+                first.get_or_insert(("an action with a `?` after it", recipe.action.code.span));
             }
         });
     }
-    if let Some(span) = first {
-        let error = Diagnostic::error(span, "`$report` needs an `%error` type")
+    if let Some((what, span)) = first {
+        let error = Diagnostic::error(span, format!("{what} needs an `%error` type"))
             .help("declare the type of the errors, as in `%error <String>`");
         diagnostics.push(error);
     }

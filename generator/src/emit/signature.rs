@@ -5,57 +5,16 @@
 
 use super::aliases::{Aliases, Variable};
 use super::code::angled;
+use super::generics::{self, Generic, GenericKind, declared_generics, mentioned};
 use super::runtime;
 use super::scope::names::{PublicName, Scope};
 use crate::grammar::Grammar;
 use crate::lower::flat::Type;
 use crate::support::hash::Set;
 use crate::support::source::Span;
-use crate::syntax::rust::{self, Kind};
+use crate::syntax::rust;
 use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::{Setting, Text};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum GenericKind {
-    Lifetime,
-    /// It stands for a lifetime that a `%parameter` leaves out, as the entry functions do too.
-    ElidedLifetime,
-    Type,
-    Constant,
-}
-
-#[derive(Clone)]
-pub struct Generic {
-    pub name: String,
-    /// The name with its bounds.
-    pub declaration: String,
-    pub kind: GenericKind,
-}
-
-impl Generic {
-    pub fn is_lifetime(&self) -> bool {
-        matches!(
-            self.kind,
-            GenericKind::Lifetime | GenericKind::ElidedLifetime
-        )
-    }
-
-    fn is_static(&self) -> bool {
-        match self.kind {
-            GenericKind::Constant => true,
-            GenericKind::Type => self
-                .declaration
-                .split([':', '+'])
-                .any(|bound| bound.trim() == "'static"),
-            GenericKind::Lifetime | GenericKind::ElidedLifetime => false,
-        }
-    }
-
-    /// The declaration as one opaque type, which is enough to find the names in it.
-    fn parsed(&self) -> RustType {
-        RustType::parse(&self.declaration)
-    }
-}
 
 /// How an action gets a `%parameter`.
 #[derive(Clone, Copy, PartialEq)]
@@ -138,6 +97,8 @@ impl Signature {
         }
         generics.sort_by_key(|generic| !generic.is_lifetime());
 
+        generics::add_predicates(grammar, &mut generics);
+
         let token_generics = token_generics(grammar, &generics);
         let token = external.unwrap_or_else(|| {
             let arguments = token_generics
@@ -186,6 +147,15 @@ impl Signature {
         format!("__rt::ParseError<{}>", self.runtime_arguments())
     }
 
+    /// The error of an action: a whole `ParseError`, or else the `%error` type.
+    pub fn action_error(&self, is_parse_error: bool) -> String {
+        if is_parse_error {
+            self.parse_error()
+        } else {
+            self.error.clone()
+        }
+    }
+
     pub fn syntax_error(&self) -> String {
         format!("__rt::SyntaxError<{}>", self.runtime_arguments())
     }
@@ -224,19 +194,6 @@ impl Signature {
     }
 }
 
-/// A tuple type for a `PhantomData`, which uses each of `generics` that has to be used.
-pub fn phantom_tuple(generics: &[Generic]) -> String {
-    let mut parts = Vec::new();
-    for generic in generics {
-        if generic.is_lifetime() {
-            parts.push(format!("&{} (),", generic.name));
-        } else if generic.kind == GenericKind::Type {
-            parts.push(format!("fn(&{}),", generic.name));
-        }
-    }
-    format!("({})", parts.join(" "))
-}
-
 fn named(modules: &[&str], name: &str) -> RustType {
     RustType::path(modules, name, Vec::new())
 }
@@ -250,7 +207,10 @@ pub fn token_name() -> PublicName {
 fn aliases(grammar: &Grammar, generics: &[Generic]) -> Aliases {
     let mut types = grammar.symbol_types();
     for (setting, text) in &grammar.interface.settings {
-        if !matches!(setting, Setting::Generics | Setting::Derive) {
+        if !matches!(
+            setting,
+            Setting::Generics | Setting::Where | Setting::Derive
+        ) {
             types.push(Type::written(text));
         }
     }
@@ -278,29 +238,6 @@ fn aliases(grammar: &Grammar, generics: &[Generic]) -> Aliases {
     Aliases::new(types, &variables)
 }
 
-fn declared_generics(grammar: &Grammar) -> Vec<Generic> {
-    let Some(list) = grammar.interface.setting(Setting::Generics) else {
-        return Vec::new();
-    };
-    let mut generics = Vec::new();
-    for declaration in rust::split_commas(&rust::one_line(&list.text)) {
-        let mut words = rust::tokens(declaration);
-        words.retain(|token| token.kind != Kind::Mark);
-        let (name, kind) = match words[..] {
-            [first, name, ..] if first.text == "const" => (name, GenericKind::Constant),
-            [name, ..] if name.kind == Kind::Lifetime => (name, GenericKind::Lifetime),
-            [name, ..] => (name, GenericKind::Type),
-            [] => continue,
-        };
-        generics.push(Generic {
-            name: name.text.to_string(),
-            declaration: declaration.to_string(),
-            kind,
-        });
-    }
-    generics
-}
-
 /// Declares the lifetimes that the grammar's types use, in the order of their first uses. That order
 /// is public, since `IncrementalParser` and `Token` take them as arguments.
 fn add_used_lifetimes(grammar: &Grammar, settings: &[&RustType], generics: &mut Vec<Generic>) {
@@ -309,6 +246,13 @@ fn add_used_lifetimes(grammar: &Grammar, settings: &[&RustType], generics: &mut 
         declared.push(RustType::parse(&parameter.ty.text));
     }
     declared.extend(generics.iter().map(Generic::parsed));
+    if let Some(clause) = grammar.interface.setting(Setting::Where) {
+        declared.extend(
+            rust::split_commas(&clause.text)
+                .into_iter()
+                .map(RustType::parse),
+        );
+    }
 
     let mut types = settings.to_vec();
     types.extend(token_types(grammar));
@@ -340,11 +284,7 @@ fn add_used_lifetimes(grammar: &Grammar, settings: &[&RustType], generics: &mut 
 
 fn add_lifetime(name: &str, kind: GenericKind, generics: &mut Vec<Generic>) {
     if generics.iter().all(|generic| generic.name != name) {
-        generics.push(Generic {
-            name: name.to_string(),
-            declaration: name.to_string(),
-            kind,
-        });
+        generics.push(Generic::plain(name, kind));
     }
 }
 
@@ -400,11 +340,4 @@ fn token_generics(grammar: &Grammar, generics: &[Generic]) -> Vec<Generic> {
         }
     }
     result
-}
-
-/// Those of `generics` that any of `types` uses.
-fn mentioned(generics: &[Generic], types: &[&RustType]) -> Vec<Generic> {
-    let mut used = generics.to_vec();
-    used.retain(|generic| types.iter().any(|ty| ty.mentions(&generic.name)));
-    used
 }

@@ -34,9 +34,10 @@ const ALSO_PUBLIC: [&str; 4] = ["snippet", "tree/node", "tree/whole", "wording"]
 /// What rustfmt has wrapped is joined again up to this width, which keeps a vendored file short.
 const WIDTH: usize = 150;
 
-/// The module without which the copy also leaves out whatever follows the comment `ONLY_FOR_FORKS`.
 pub const FORKS: &str = "forks";
-const ONLY_FOR_FORKS: &str = "// GLR only.";
+pub const LALRPOP: &str = "simulator/lalrpop";
+/// Without one of those modules, the copy also leaves out whatever follows its comment.
+const MARKERS: [(&str, &str); 2] = [("// GLR only.", FORKS), ("// LALRPOP only.", LALRPOP)];
 
 /// Exports what a program would otherwise take from `trilith_runtime`.
 pub fn write_exports(scope: &Scope<'_>, unused: &[&str], writer: &mut Writer) {
@@ -149,7 +150,10 @@ impl Transcript<'_> {
                 // The tests of a file come last.
                 break;
             }
-            if code == ONLY_FOR_FORKS && self.unused.contains(&FORKS) {
+            if MARKERS
+                .iter()
+                .any(|(marker, module)| code == *marker && self.unused.contains(module))
+            {
                 skip_element(&mut lines, line.len() - code.len());
                 continue;
             }

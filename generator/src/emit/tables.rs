@@ -7,6 +7,7 @@ use super::literals::{self, Fields};
 use super::packing::Row;
 use super::renames::Renames;
 use crate::automaton::{Action, StateId, certainty};
+use crate::grammar::bits::TerminalSet;
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{NonterminalId, ProductionId};
 use crate::options::Backend;
@@ -36,6 +37,19 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     }
     if context.automaton.has_forks {
         block.constants.append(forks(context));
+    }
+    if let Some(reducing) = &context.automaton.reducing_tokens {
+        let indices: Vec<u32> = reducing
+            .indices
+            .iter()
+            .flat_map(|row| row.iter())
+            .copied()
+            .collect();
+        let mut fields = Fields::default();
+        fields.numbers("indices", &indices);
+        fields.value("sets", bit_rows(context, reducing.sets.iter()));
+        let constant = fields.into_constant("LOOKAHEADS", "__rt::Lookaheads");
+        block.constants.append(constant);
     }
     block
 }
@@ -194,17 +208,22 @@ fn renames(context: &Context<'_>, reductions: &Reductions) -> String {
 /// The constant `ALWAYS_TAKEN`.
 fn always_taken(context: &Context<'_>) -> String {
     let sets = certainty::always_taken(context.grammar, context.automaton);
+    let rows = bit_rows(context, sets.iter());
+    format!("const ALWAYS_TAKEN: &'static [__rt::u8] = {rows};")
+}
+
+/// A byte string with a row of whole bytes for each set, and in that a bit for each terminal.
+fn bit_rows<'a>(context: &Context<'_>, sets: impl Iterator<Item = &'a TerminalSet>) -> String {
     let row_length = context.grammar.terminals.len() / 8 + 1;
-    let mut bytes = vec![0; sets.len() * row_length];
-    for (set, row) in sets.iter().zip(bytes.chunks_mut(row_length)) {
+    let mut bytes = Vec::new();
+    for set in sets {
+        let row = bytes.len();
+        bytes.resize(row + row_length, 0);
         for terminal in set.iter() {
-            row[terminal.0 as usize / 8] |= 1 << (terminal.0 % 8);
+            bytes[row + terminal.0 as usize / 8] |= 1 << (terminal.0 % 8);
         }
     }
-    format!(
-        "const ALWAYS_TAKEN: &'static [__rt::u8] = {};",
-        literals::byte_string(&bytes, 1)
-    )
+    literals::byte_string(&bytes, 1)
 }
 
 struct Encoder<'a> {

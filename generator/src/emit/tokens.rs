@@ -2,6 +2,7 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
+use super::generics::Declare;
 use super::signature::token_name;
 use super::writer::Writer;
 use super::{names, patterns};
@@ -36,17 +37,31 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
         Some(list) => rust::one_line(&list.text),
         None => DERIVED_BY_DEFAULT.to_string(),
     };
-    let derived = rust::split_commas(&derived);
+    let mut derived = rust::split_commas(&derived);
+    let shows_text = derived.contains(&"Display");
+    derived.retain(|&name| name != "Display");
     let definition = definition(context, &derived);
     context.scope.define(&token_name(), writer, &|writer| {
         writer.enumeration(&definition)
     });
-    writer.implementation(&formatting(context, "Display", displayed));
+    if shows_text {
+        writer.implementation(&formatting(context, "Display", own_texts(context)));
+    } else {
+        writer.implementation(&formatting(
+            context,
+            "Display",
+            fixed_texts(context, displayed),
+        ));
+    }
     let derives_debug = derived
         .iter()
         .any(|path| path.rsplit("::").next() == Some("Debug"));
     if !derives_debug {
-        writer.implementation(&formatting(context, "Debug", |token| token.name.clone()));
+        writer.implementation(&formatting(
+            context,
+            "Debug",
+            fixed_texts(context, |token| token.name.clone()),
+        ));
     }
 }
 
@@ -60,9 +75,7 @@ fn definition(context: &Context<'_>, derived: &[&str]) -> codegen::Enum {
     for name in derived {
         definition.derive(name);
     }
-    for generic in &context.signature.token_generics {
-        definition.generic(&generic.declaration);
-    }
+    definition.declare(&context.signature.token_generics);
     for (_, token) in context.grammar.tokens() {
         let variant = definition.new_variant(rust::identifier(&token.name).unwrap_or_default());
         variant.doc(names::code_span(token.label()));
@@ -80,29 +93,64 @@ fn displayed(token: &Terminal) -> String {
     }
 }
 
-/// The implementation of a trait of `core::fmt` that shows each token as `text` says.
-fn formatting(context: &Context<'_>, name: &str, text: fn(&Terminal) -> String) -> Impl {
+/// An expression for `fmt` that shows each token as `text` says.
+fn fixed_texts(context: &Context<'_>, text: fn(&Terminal) -> String) -> Code {
     let mut arms = Code::new();
     for (id, token) in context.grammar.tokens() {
         let result = format!(" => {:?},", text(token));
         arms.line(patterns::matching(context, id).followed_by(&result));
     }
+    let mut code = Code::new();
+    code.block("__formatter.pad(match *self", arms).tail(")");
+    code
+}
+
+/// The same for `%derive <Display>`: a token shows its value, or else the one literal that it matches.
+fn own_texts(context: &Context<'_>) -> Code {
+    let rules = context
+        .grammar
+        .lexicon
+        .iter()
+        .flat_map(|lexicon| &lexicon.rules);
+    let mut arms = Code::new();
+    for (id, token) in context.grammar.tokens() {
+        if token.ty.is_some() {
+            let result = " => ::core::fmt::Display::fmt(__value, __formatter),";
+            arms.line(patterns::binding(context, id).followed_by(result));
+            continue;
+        }
+        let mut own = rules.clone().filter(|rule| rule.token == Some(id));
+        let text = match (own.next(), own.next()) {
+            (Some(only), None) if only.is_literal => literal::unquote(&only.pattern.text),
+            _ => displayed(token),
+        };
+        let result = format!(" => __formatter.pad({text:?}),");
+        arms.line(patterns::matching(context, id).followed_by(&result));
+    }
+    // A reference to an enum with no variants still needs an arm.
+    let head = if arms.is_empty() {
+        "match *self"
+    } else {
+        "match self"
+    };
+    let mut code = Code::new();
+    code.block(head, arms);
+    code
+}
+
+/// The implementation of a trait of `core::fmt`.
+fn formatting(context: &Context<'_>, name: &str, body: Code) -> Impl {
     let mut function = Function::new("fmt");
     function
         .head
         .arg_ref_self()
         .arg("__formatter", "&mut ::core::fmt::Formatter<'_>")
         .ret("::core::fmt::Result");
-    function
-        .body
-        .block("__formatter.pad(match *self", arms)
-        .tail(")");
+    function.body = body;
 
     let mut block = Impl::new(&context.signature.token, &ALLOWED_IN_FORMAT);
     block.head.impl_trait(format!("::core::fmt::{name}"));
-    for generic in &context.signature.token_generics {
-        block.declare(&generic.declaration);
-    }
+    block.declare(&context.signature.token_generics);
     block.functions.push(function);
     block
 }

@@ -2,9 +2,9 @@
 
 use super::code::{Function, UNFORMATTED, angled};
 use super::context::Context;
+use super::generics::Declare;
 use super::lexer::types::{Generics, INPUT, LexerTypes};
 use super::scope::names::PublicName;
-use super::signature::GenericKind;
 use super::writer::Writer;
 use super::{entries, runtime, tree, values};
 use crate::syntax::rust;
@@ -15,11 +15,11 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
     for (state, start) in context.grammar.starts.iter().enumerate() {
         let name = format!("{}_tree", start.name.text);
         let mut function = function(context, &name, state);
-        function.head.doc(format!(
+        function.head.vis(entries::visibility(start)).doc(format!(
             "Gives the lossless tree of any text as `{}`, with every error. It runs no action of the rules.",
             start.name.text
         ));
-        let name = PublicName::function(&name);
+        let name = PublicName::function(&name).with_visibility(entries::visibility(start));
         context
             .scope
             .define(&name, writer, &|writer| writer.function(&function));
@@ -32,19 +32,15 @@ fn function(context: &Context<'_>, name: &str, state: usize) -> Function {
     let lexer = lexicon.map(|lexicon| LexerTypes::new(context, lexicon));
     let mut function = Function::new(&rust::identifier(name).unwrap_or_default());
     let head = &mut function.head;
-    head.vis("pub")
-        .allow(entries::ALLOWED.join(", "))
+    head.allow(entries::ALLOWED.join(", "))
         .attr(UNFORMATTED)
         .attr("allow(single_use_lifetimes, unused_lifetimes)")
         .attr("must_use")
         .attr("inline")
         .ret(tree::tree_type(context))
         .bound(runtime::deferred(&signature.token), "::core::clone::Clone");
-    for generic in &Generics::with_input(&signature.generics).0 {
-        if generic.kind != GenericKind::ElidedLifetime {
-            head.generic(&generic.declaration);
-        }
-    }
+    let generics = Generics::with_input(&signature.generics).0;
+    head.declare(generics.iter().filter(|generic| !generic.is_elided()));
 
     let mut host = "()".to_string();
     if lexer.as_ref().is_some_and(|lexer| lexer.uses_parameters) {
@@ -86,8 +82,11 @@ fn function(context: &Context<'_>, name: &str, state: usize) -> Function {
 fn grammar_type(context: &Context<'_>) -> String {
     let mut arguments = Vec::new();
     for generic in &context.signature.generics {
-        let is_elided = generic.kind == GenericKind::ElidedLifetime;
-        arguments.push(if is_elided { "'_" } else { &*generic.name });
+        arguments.push(if generic.is_elided() {
+            "'_"
+        } else {
+            &*generic.name
+        });
     }
     format!("__Grammar{}", angled(&arguments))
 }

@@ -2,10 +2,14 @@
 
 use super::code::{Code, Function, UNFORMATTED, angled};
 use super::context::Context;
-use super::signature::{Passing, phantom_tuple};
+use super::generics::{Declare, phantom_tuple};
+use super::signature::Passing;
 use super::{forking, names, reports, runtime};
 
 const ALLOWED: &str = "dead_code, clippy::struct_field_names, clippy::type_complexity";
+
+/// The field that has the start of the lookahead, for `$leftpos` and `$rightpos`.
+pub const NEXT: &str = "next";
 
 pub fn definition(context: &Context<'_>) -> codegen::Struct {
     let signature = &context.signature;
@@ -14,9 +18,7 @@ pub fn definition(context: &Context<'_>) -> codegen::Struct {
         .doc("The semantic values of a parse, a stack for each type.")
         .attr(UNFORMATTED)
         .allow(ALLOWED);
-    for generic in &signature.generics {
-        definition.generic(&generic.declaration);
-    }
+    definition.declare(&signature.generics);
     for stack in context.cells.stacks.iter() {
         let mut ty = runtime::Stack::type_of(&stack.spelled);
         if let Some(span) = stack.span {
@@ -41,6 +43,9 @@ pub fn definition(context: &Context<'_>) -> codegen::Struct {
     }
     if context.cells.has_reports {
         definition.field(reports::FIELD, reports::field_type(context));
+    }
+    if context.grammar.looks_ahead {
+        definition.field(NEXT, &signature.location);
     }
     for parameter in &signature.parameters {
         let ty = match parameter.passing {
@@ -132,16 +137,34 @@ pub fn clone_function(context: &Context<'_>) -> Function {
     function
 }
 
-/// Adds the fields that are the same in a new `__Grammar` and in a clone. A shelf is empty between two tokens.
+/// Adds the fields that are the same in a new `__Grammar` and in a clone. Between two tokens, a shelf is empty and there
+/// is no lookahead.
 fn struct_expression(context: &Context<'_>, mut fields: Code) -> Code {
     for (stack, _) in forking::shelved(context) {
         let field = forking::shelf_field(context, stack);
         fields.line(format!("{field}: {},", runtime::Stack::EMPTY));
     }
+    if context.grammar.looks_ahead {
+        fields.line(format!("{NEXT}: {},", runtime::Stack::EMPTY));
+    }
     fields.line("generics: ::core::marker::PhantomData,");
     let mut code = Code::new();
     code.block("Self", fields);
     code
+}
+
+/// The function of the trait `Sink` that keeps the start of the lookahead.
+pub fn set_next() -> Function {
+    let mut function = Function::new("set_next");
+    function
+        .head
+        .attr("inline")
+        .arg_mut_self()
+        .arg("__start", "&Self::Location");
+    function
+        .body
+        .line(format!("self.{NEXT} = {};", runtime::cloned("__start")));
+    function
 }
 
 /// The function of the trait `Debug`, for a public struct that shows only its name.

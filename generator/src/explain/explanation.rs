@@ -21,6 +21,8 @@ pub struct Explanation {
     pub cut_short: bool,
     /// Whether `%glr` was passed over because it would also fork on conflicts that have a better fix.
     pub waits_for_others: bool,
+    /// Whether no fix was sought, since none could be written in a `.lalrpop` file.
+    pub waits_for_import: bool,
 }
 
 /// One of the conflicts that an explanation covers.

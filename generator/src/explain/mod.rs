@@ -21,6 +21,7 @@ use crate::automaton;
 use crate::automaton::flow::Flows;
 use crate::grammar::shortest::Shortest;
 use crate::options::{Construction, Options};
+use crate::syntax::tree::Dialect;
 use ambiguities::Findings;
 pub use causes::Cause;
 use causes::Group;
@@ -77,7 +78,13 @@ pub fn explain(
     }
     forks::find_unsettled(grammar, automaton, &mut explanations);
 
-    fixes::find(subject, options, &groups, &mut explanations);
+    if grammar.dialect == Dialect::Lalrpop {
+        for explanation in &mut explanations {
+            explanation.waits_for_import = true;
+        }
+    } else {
+        fixes::find(subject, options, &groups, &mut explanations);
+    }
     (explanations, cause_count)
 }
 
@@ -117,5 +124,6 @@ fn explain_group(reader: &Reader<'_>, group: &Group<'_>, findings: Findings) -> 
         fixes: Vec::new(),
         cut_short: false,
         waits_for_others: false,
+        waits_for_import: false,
     }
 }

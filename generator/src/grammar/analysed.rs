@@ -3,6 +3,7 @@
 use std::ops::Deref;
 
 use super::bits::{self, BitMatrix, TerminalSet};
+use super::edges::EmptyEdges;
 use super::graph::Graph;
 use super::item::{Item, ItemId};
 use super::sets;
@@ -25,6 +26,8 @@ pub struct Grammar {
     first: BitMatrix,
     /// Whether the `%eof` token only marks the end of the input. Otherwise it is also a token like any other.
     pub eof_is_marker: bool,
+    /// Only a grammar that `looks_ahead`, or `recovers_as_lalrpop`, needs these.
+    pub empty_edges: Option<EmptyEdges>,
 }
 
 impl Deref for Grammar {
@@ -51,7 +54,9 @@ impl Grammar {
             }
             push_items(id, production, &nullable, &mut items);
         }
+        let needs_edges = flat.looks_ahead || flat.recovers_as_lalrpop;
         let mut grammar = Grammar {
+            empty_edges: needs_edges.then(|| EmptyEdges::new(&flat)),
             flat,
             items,
             first_item,

@@ -3,6 +3,7 @@
 mod analysed;
 pub mod bits;
 mod defects;
+mod edges;
 pub mod graph;
 mod item;
 mod sets;

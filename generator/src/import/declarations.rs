@@ -83,7 +83,7 @@ fn port<'f>(declaration: &'f Declaration, names: &Names) -> Option<Ported<'f>> {
             let words = tokens.iter().map(|token| token_text(token, names));
             ("%token", words.collect())
         }
-        DeclarationKind::Start { ty, symbols } => {
+        DeclarationKind::Start { ty, symbols, .. } => {
             old_type = ty.as_ref();
             ("%start", symbols.iter().map(reference).collect())
         }

@@ -1,10 +1,11 @@
 //! Ports a Bison, OCaml Menhir or BNF grammar to a `.mly` file with the same automaton.
 //!
 //! Every action becomes `{ () }`, so the result compiles as a recogniser. The old code and types stay
-//! as comments, to be ported one rule at a time.
+//! as comments, to be ported one rule at a time. A LALRPOP grammar has Rust code, and `lalrpop` ports all of it.
 
 mod declarations;
 mod escapes;
+pub mod lalrpop;
 mod mentions;
 mod names;
 pub mod order;

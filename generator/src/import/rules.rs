@@ -37,7 +37,7 @@ pub fn write(page: &mut Page<'_>, file: &File, names: &Names) {
     let mut all_rows = Vec::new();
     for (index, rule) in file.rules.iter().enumerate() {
         let is_public = match file.dialect {
-            Dialect::Menhir => rule.public,
+            Dialect::Menhir | Dialect::Lalrpop => rule.public,
             Dialect::Bison | Dialect::Bnf => definitions[rule.name.text.as_str()] > 1,
         };
         // The rules made for Bison's actions in the middle come last, out of the order of the text.

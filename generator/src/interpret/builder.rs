@@ -107,6 +107,7 @@ impl Sink for TreeBuilder<'_> {
     type Token = Terminal;
     type Location = usize;
     type Error = Stopped;
+    type ActionError = Stopped;
 
     const POSITIONS: bool = false;
 

@@ -161,6 +161,7 @@ impl Sink for Tracer<'_> {
     type Token = Terminal;
     type Location = usize;
     type Error = Stopped;
+    type ActionError = Stopped;
 
     const POSITIONS: bool = false;
     const WATCHES_FORKS: bool = true;

@@ -19,7 +19,9 @@ pub struct Action {
     pub shape: Shape,
     /// The type that its value seems to have. It is only ever suggested.
     pub likely_type: Option<&'static str>,
-    /// Whether the code has a `?`.
+    /// Whether a `?` follows its braces, so that the code gives a `Result` with a `ParseError`.
+    pub is_fallible: bool,
+    /// Whether the code has a `?`, or is followed by one.
     pub has_try: bool,
     pub has_return: bool,
     /// Whether it calls a macro, which could hide either of those.
@@ -31,6 +33,16 @@ pub struct Action {
 }
 
 impl Action {
+    /// Whether it has a `$leftpos` or a `$rightpos`.
+    pub fn looks_ahead(&self) -> bool {
+        self.keywords.iter().any(|used| {
+            matches!(
+                used.keyword,
+                Keyword::Position(Position::Left(_) | Position::Right(_))
+            )
+        })
+    }
+
     /// Its first `$report`.
     pub fn report(&self) -> Option<&KeywordUse> {
         self.keywords
@@ -98,7 +110,10 @@ impl Keyword {
             Keyword::Position(position)
             | Keyword::Offset(position)
             | Keyword::Range(position, _) => match position {
-                Position::Start(subject) | Position::End(subject) => subject,
+                Position::Start(subject)
+                | Position::End(subject)
+                | Position::Left(subject)
+                | Position::Right(subject) => subject,
                 Position::Before | Position::SymbolStart => return false,
             },
         };
@@ -110,6 +125,9 @@ impl Keyword {
 pub enum Position {
     Start(Subject),
     End(Subject),
+    /// `$leftpos` and `$rightpos`: as those, but an empty production lies at the start of the next token.
+    Left(Subject),
+    Right(Subject),
     /// The start of the first producer that matched something.
     SymbolStart,
     /// `$endpos($0)`: the end of whatever came before the production.

@@ -36,6 +36,16 @@ impl Allowances {
                 }
             }
         }
+        for symbol in files.iter().flat_map(|file| &file.dormant) {
+            for lint in [
+                Lint::UnusedToken,
+                Lint::UnusedPrecedence,
+                Lint::UnreachableRule,
+            ] {
+                all.for_symbol
+                    .insert((lint.name(), all.name_of(&symbol.text)));
+            }
+        }
         all
     }
 

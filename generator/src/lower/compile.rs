@@ -3,7 +3,7 @@
 //! Every way to write one ends up as a block of Rust: `<Add>` becomes `Add(a, b)`, and a sequence that
 //! ends in a symbol becomes `$3` or the like.
 
-use super::action::{Action, Binding, Keyword, KeywordUse, positional};
+use super::action::{Action, Binding, Keyword, KeywordUse, Shape, positional};
 use super::bindings::{self, Bound, Variable};
 use super::keywords::Finder;
 use super::shapes;
@@ -156,13 +156,19 @@ fn action(
             names[variable.producer] = Some(variable.name.text.clone());
         }
     }
+    let is_fallible = matches!(written, tree::Action::Fallible(_));
+    let mut shape = Shape::Opaque;
+    if !is_fallible {
+        shape = shapes::of_action(&tokens, &bound.variables, production.producers.len());
+    }
     Action {
         names,
         bindings: bound.bindings,
         keywords,
-        shape: shapes::of_action(&tokens, &bound.variables, production.producers.len()),
+        shape,
+        is_fallible,
         likely_type: shapes::likely_type(&tokens),
-        has_try: has("?"),
+        has_try: is_fallible || has("?"),
         has_return: has("return"),
         has_macro,
         has_own_macro: macros.iter().any(|name| !STANDARD_MACROS.contains(name)),
@@ -183,7 +189,7 @@ fn code(
         span,
     };
     match written {
-        tree::Action::Code(code) => code.clone(),
+        tree::Action::Code(code) | tree::Action::Fallible(code) => code.clone(),
         tree::Action::Unit => no_code,
         #[cfg(feature = "cli")]
         tree::Action::Foreign(_) => no_code,

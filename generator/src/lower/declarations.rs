@@ -39,6 +39,8 @@ pub struct Declared {
     pub no_default_prec: bool,
     /// Where the grammar says `%tree`.
     pub tree: Option<Span>,
+    /// Where it says `%lalrpop_recovery`.
+    pub lalrpop_recovery: Option<Span>,
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,
 }
@@ -74,7 +76,14 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
             all.expectations.extend(&more.expectations);
         }
     }
+    if let Some(span) = declared.lalrpop_recovery {
+        diagnostics.extend(declarations().find_map(|other| clash_with_lalrpop(span, other)));
+    }
     for file in files {
+        declared
+            .interface
+            .features
+            .extend(file.features.iter().cloned());
         if let Some(trailer) = &file.trailer {
             declared.interface.trailers.push(trailer.clone());
         }
@@ -87,6 +96,26 @@ pub fn twice(what: &str, again: Span, first: Span) -> Diagnostic {
     Diagnostic::error(again, format!("{what} twice"))
         .label("again here")
         .also(first, "first here")
+}
+
+/// The error for a declaration that cannot go with the `%lalrpop_recovery` at `span`, if `other` is one.
+fn clash_with_lalrpop(span: Span, other: &Declaration) -> Option<Diagnostic> {
+    let (keyword, reason) = match other.kind {
+        DeclarationKind::Glr(_) => ("%glr", "it searches one stack, and a fork has several"),
+        DeclarationKind::Layout { .. } => (
+            "%layout",
+            "it does not tell the layout of the brackets and blocks that it drops",
+        ),
+        _ => return None,
+    };
+    let error = Diagnostic::error(
+        span,
+        format!("`%lalrpop_recovery` cannot go with `{keyword}`"),
+    )
+    .also(other.span, "")
+    .note(reason)
+    .help("remove it, and `error` productions work as in yacc");
+    Some(error)
 }
 
 fn report(outcome: Outcome<()>, diagnostics: &mut Vec<Diagnostic>) {
@@ -110,10 +139,10 @@ impl Declared {
         self.terminal_named.get(&*self.key(symbol)).copied()
     }
 
-    /// Only a `.mly` file has Rust's escapes.
+    /// Only `.mly` and `.lalrpop` files have Rust's escapes.
     fn key<'a>(&self, symbol: &'a str) -> Cow<'a, str> {
         match self.dialect {
-            Dialect::Menhir => literal::key(symbol),
+            Dialect::Menhir | Dialect::Lalrpop => literal::key(symbol),
             Dialect::Bison | Dialect::Bnf => Cow::Borrowed(symbol),
         }
     }
@@ -178,7 +207,7 @@ impl Declared {
         self.terminals[id].pattern = token.pattern.clone();
         if let Some(alias) = &token.alias {
             self.terminals[id].alias = Some(match self.dialect {
-                Dialect::Menhir => literal::readable(&alias.text),
+                Dialect::Menhir | Dialect::Lalrpop => literal::readable(&alias.text),
                 Dialect::Bison | Dialect::Bnf => alias.text.clone(),
             });
             let key = self.key(&alias.text).into_owned();
@@ -203,7 +232,9 @@ impl Declared {
 
     fn add_built_in_terminals(&mut self, span: Span) {
         let error_type = match self.dialect {
-            Dialect::Menhir | Dialect::Bison => Some(Type::new(RustType::Recovery, span)),
+            Dialect::Menhir | Dialect::Bison | Dialect::Lalrpop => {
+                Some(Type::new(RustType::Recovery, span))
+            }
             Dialect::Bnf => None,
         };
         self.add_terminal(self.error_name(), error_type, span);
@@ -248,6 +279,7 @@ impl Declared {
             }
             DeclarationKind::NoDefaultPrec => self.no_default_prec = true,
             DeclarationKind::Tree => self.tree = Some(declaration.span),
+            DeclarationKind::LalrpopRecovery => self.lalrpop_recovery = Some(declaration.span),
             DeclarationKind::Header(code) => self.interface.headers.push(code.clone()),
             DeclarationKind::Parameter { name, ty } => {
                 report(self.add_parameter(name, ty), diagnostics)

@@ -6,7 +6,7 @@
 
 use super::declarations::Declared;
 use super::naming::{Namer, Style};
-use super::resolved::{Head, Resolved, RuleId, Term};
+use super::resolved::{Head, Production, Resolved, RuleId, Term};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::{IdVec, define_id};
@@ -19,7 +19,7 @@ define_id!(
 );
 
 pub struct Ground {
-    /// A terminal or a rule.
+    /// A terminal, a rule or a word.
     pub head: Head,
     pub arguments: Vec<GroundId>,
     pub name: String,
@@ -34,8 +34,8 @@ pub struct Ground {
 /// A rule with its parameters filled in.
 pub struct Instance {
     pub rule: RuleId,
-    /// The right-hand side of each production of the rule.
-    pub productions: Vec<Vec<GroundId>>,
+    /// The right-hand side of each production of the rule, unless its `%if` leaves it out.
+    right_sides: Vec<Option<Vec<GroundId>>>,
     /// The first place outside the library that led to it.
     pub site: Span,
     /// The instance in whose production it was first met.
@@ -43,6 +43,21 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// Its productions, each with its right-hand side.
+    pub fn productions<'a>(
+        &'a self,
+        resolved: &'a Resolved,
+    ) -> impl Iterator<Item = (&'a Production, &'a [GroundId])> {
+        let all = resolved.rules[self.rule].productions.iter();
+        all.zip(&self.right_sides)
+            .filter_map(|(production, symbols)| Some((production, symbols.as_deref()?)))
+    }
+
+    /// The symbols of all of its productions.
+    pub fn symbols(&self) -> impl Iterator<Item = &GroundId> {
+        self.right_sides.iter().flatten().flatten()
+    }
+
     /// Where to point the user for something that is `written` in the rule. The library's text is
     /// not shown, so its call stands for all of it.
     pub fn shown_span(&self, resolved: &Resolved, written: Span) -> Span {
@@ -125,16 +140,23 @@ impl Expander<'_> {
             return Ok(());
         };
         let arguments = ground.arguments.clone();
-        let mut productions = Vec::new();
+        let mut right_sides = Vec::new();
         for production in &self.resolved.rules[rule].productions {
+            if let Some(guard) = &production.guard {
+                let argument = self.expanded.grounds[arguments[guard.parameter]].head;
+                if guard.heads.contains(&argument) == guard.is_negated {
+                    right_sides.push(None);
+                    continue;
+                }
+            }
             let mut symbols = Vec::with_capacity(production.terms.len());
             for term in &production.terms {
                 symbols.push(self.symbol(term, &arguments, Some(id))?);
             }
-            productions.push(symbols);
+            right_sides.push(Some(symbols));
         }
         if let Some(instance) = &mut self.expanded.grounds[id].instance {
-            instance.productions = productions;
+            instance.right_sides = right_sides;
         }
         Ok(())
     }
@@ -148,6 +170,12 @@ impl Expander<'_> {
     ) -> Outcome<GroundId> {
         let id = self.ground(term, outer)?;
         let ground = &self.expanded.grounds[id];
+        if let Head::Word(word) = ground.head {
+            return Err(self
+                .declared
+                .unknown_token(&self.resolved.words[word])
+                .into());
+        }
         let Head::Rule(rule) = ground.head else {
             return Ok(id);
         };
@@ -173,7 +201,7 @@ impl Expander<'_> {
         }
         self.expanded.grounds[id].instance = Some(Instance {
             rule,
-            productions: Vec::new(),
+            right_sides: Vec::new(),
             site,
             parent,
         });

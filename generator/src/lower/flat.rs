@@ -214,6 +214,8 @@ pub struct Start {
     /// `symbol' -> symbol`.
     pub production: ProductionId,
     pub name: Text,
+    /// Whether its functions are `pub(crate)`.
+    pub is_crate_private: bool,
 }
 
 /// An `%expect` declaration.
@@ -236,6 +238,8 @@ pub struct Interface {
     pub trailers: Vec<Text>,
     pub parameters: Vec<Parameter>,
     pub settings: Vec<(Setting, Text)>,
+    /// The features that have had a say in what the grammar is.
+    pub features: Vec<String>,
 }
 
 impl Interface {
@@ -263,6 +267,10 @@ pub struct FlatGrammar {
     pub no_default_prec: bool,
     /// Whether it has a `%glr`, even one that leads to no fork.
     pub is_glr: bool,
+    /// Whether `error` productions are used as LALRPOP uses those with `!`.
+    pub recovers_as_lalrpop: bool,
+    /// Whether an action has a `$leftpos` or a `$rightpos`, for which an empty production lies at the next token.
+    pub looks_ahead: bool,
     /// Where more declarations could be put.
     pub end_of_declarations: Option<Span>,
     pub interface: Interface,

@@ -9,12 +9,12 @@ use super::forking::Reach;
 use super::inline::{Inliner, Numbers, Variant};
 use super::labels::Labels;
 use super::lexicon::Lexicon;
-use super::resolved::Resolved;
+use super::resolved::{self, Resolved};
 use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
-use crate::syntax::tree::{Dialect, Text};
+use crate::syntax::tree::Dialect;
 
 pub fn flatten(
     declared: Declared,
@@ -37,12 +37,13 @@ pub fn flatten(
     builder.add_productions(&labels)?;
     builder.flat.token_labels = labels.tokens;
     for (&id, start) in expanded.starts.iter().zip(&resolved.starts) {
-        builder.add_start(id, &start.name);
+        builder.add_start(id, start);
     }
     Ok(builder.flat)
 }
 
 fn without_rules(declared: Declared, lexicon: Option<Lexicon>, resolved: &Resolved) -> FlatGrammar {
+    let mut productions = resolved.rules.iter().flat_map(|rule| &rule.productions);
     FlatGrammar {
         dialect: declared.dialect,
         limits: declared.limits,
@@ -57,6 +58,8 @@ fn without_rules(declared: Declared, lexicon: Option<Lexicon>, resolved: &Resolv
         bison: declared.bison,
         no_default_prec: declared.no_default_prec,
         is_glr: resolved.glr.is_some(),
+        recovers_as_lalrpop: declared.lalrpop_recovery.is_some(),
+        looks_ahead: productions.any(|production| production.action.looks_ahead()),
         end_of_declarations: declared.end_of_declarations,
         interface: declared.interface,
         lexicon,
@@ -192,7 +195,8 @@ impl Builder<'_> {
     }
 
     /// Adds `name' -> name`.
-    fn add_start(&mut self, id: GroundId, name: &Text) {
+    fn add_start(&mut self, id: GroundId, start: &resolved::Start) {
+        let name = &start.name;
         let symbol = self.numbers[id].expect("a start symbol is not inlined");
         let primed = self.primed(&name.text);
         let flat = &mut self.flat;
@@ -222,6 +226,7 @@ impl Builder<'_> {
             symbol,
             production,
             name: name.clone(),
+            is_crate_private: start.is_crate_private,
         });
     }
 

@@ -60,7 +60,7 @@ impl Reach {
             }
         }
         while let Some(instance) = work.pop() {
-            for &id in instance.productions.iter().flatten() {
+            for &id in instance.symbols() {
                 let ground = &expanded.grounds[id];
                 if let Some(inner) = &ground.instance
                     && (resolved.rules[inner.rule].inline || !ground.arguments.is_empty())

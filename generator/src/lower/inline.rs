@@ -110,12 +110,18 @@ impl<'a> Inliner<'a> {
             .instance
             .as_ref()
             .expect("what stands in a production is expanded");
-        let rule = &self.resolved.rules[instance.rule];
         let mut variants = Vec::new();
-        for (production, symbols) in rule.productions.iter().zip(&instance.productions) {
+        for (production, symbols) in instance.productions(self.resolved) {
             let span = instance.shown_span(self.resolved, production.span);
             for &symbol in symbols {
                 self.prepare(symbol, span)?;
+            }
+            // An `%if` or a `#[cfg]` may have left an `%inline` rule with no production.
+            if symbols
+                .iter()
+                .any(|&symbol| self.replacement(symbol).choices() == 0)
+            {
+                continue;
             }
             self.check_size(id, symbols, span)?;
             let mut picks = vec![0; symbols.len()];

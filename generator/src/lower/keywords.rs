@@ -7,7 +7,7 @@ use crate::support::words;
 use crate::syntax::rust::{Kind, Token};
 use crate::syntax::tree::Text;
 
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 12] = [
     "$report",
     "$span",
     "$startpos",
@@ -18,6 +18,8 @@ const NAMES: [&str; 10] = [
     "$symbolstartofs",
     "$loc",
     "$sloc",
+    "$leftpos",
+    "$rightpos",
 ];
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
@@ -67,8 +69,9 @@ impl<'a> MacroDefinition<'a> {
     }
 
     fn hides(&self, name: &str, index: usize) -> bool {
-        // `$report` is younger than the others, so a macro that has it may have meant anything by it.
-        index < self.end && (self.variables.contains(&name) || name == "report")
+        // These are younger than the others, so a macro that has one may have meant anything by it.
+        let is_young = matches!(name, "report" | "leftpos" | "rightpos");
+        index < self.end && (self.variables.contains(&name) || is_young)
     }
 }
 
@@ -129,7 +132,7 @@ impl Finder<'_> {
         }
         let takes_subject = matches!(
             word,
-            "startpos" | "endpos" | "startofs" | "endofs" | "loc" | "span"
+            "startpos" | "endpos" | "startofs" | "endofs" | "loc" | "span" | "leftpos" | "rightpos"
         );
         let (subject, length) = match after[..] {
             ["(", ..]
@@ -195,6 +198,8 @@ fn position_keyword(word: &str, subject: Subject) -> Option<Keyword> {
     match word {
         "startpos" => Some(Keyword::Position(start)),
         "endpos" => Some(Keyword::Position(end)),
+        "leftpos" => Some(Keyword::Position(Position::Left(subject))),
+        "rightpos" => Some(Keyword::Position(Position::Right(subject))),
         "symbolstartpos" => Some(Keyword::Position(Position::SymbolStart)),
         "startofs" => Some(Keyword::Offset(start)),
         "endofs" => Some(Keyword::Offset(end)),

@@ -72,7 +72,7 @@ pub fn collect(
                     }
                     Subject::Rule(rule)
                 }
-                Head::Parameter(_) | Head::Unknown => continue,
+                Head::Parameter(_) | Head::Word(_) | Head::Unknown => continue,
             };
             if let Some(first) = first_places.insert(subject, name.span) {
                 let what = format!("`{}` is given a `%label`", name.text);

@@ -20,6 +20,7 @@ mod end_token;
 mod expand;
 mod flatten;
 mod forking;
+mod guards;
 mod inline;
 mod keywords;
 mod labels;

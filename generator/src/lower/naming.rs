@@ -62,6 +62,7 @@ impl Namer<'_> {
                     self.applied(&rule.name.text, arguments)
                 }
             }
+            Head::Word(word) => self.resolved.words[word].text.clone(),
             Head::Parameter(_) | Head::Unknown => String::new(),
         }
     }

@@ -10,7 +10,7 @@ use super::resolved::{
     Term, TypeDeclaration,
 };
 use super::scope::Scope;
-use super::tree_marks;
+use super::{guards, tree_marks};
 use crate::support::diagnostic::{Diagnostic, Lint};
 use crate::support::source::Span;
 use crate::syntax::rust;
@@ -25,6 +25,7 @@ struct Resolver<'a> {
     purpose: Purpose,
     /// As in Menhir, a declaration can name a rule that is private to another file.
     is_in_declaration: bool,
+    has_guards: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -40,6 +41,7 @@ pub fn resolve(
     let scope = Scope::new(files, library, declared, diagnostics);
     let mut resolver = Resolver {
         is_in_declaration: false,
+        has_guards: guards::are_used(files),
         scope: &scope,
         declared,
         resolved: Resolved::default(),
@@ -132,8 +134,16 @@ impl Resolver<'_> {
         if self.purpose != Purpose::Values {
             kind = tree_marks::name(&written.names, self.diagnostics).map(Rc::from);
         }
+        let mut guard = None;
+        if let Some(written) = &written.guard {
+            match guards::resolve(written, parameters, self.declared, &mut self.resolved) {
+                Ok(resolved) => guard = Some(resolved),
+                Err(error) => self.diagnostics.push(*error),
+            }
+        }
         Production {
             terms,
+            guard,
             kind,
             annotation,
             rank: written.rank,
@@ -174,7 +184,7 @@ impl Resolver<'_> {
             ActualKind::Apply(name, arguments) => {
                 let mut term = Term::plain(self.head(name, parameters), span);
                 for argument in arguments {
-                    term.arguments.push(self.term(argument, parameters));
+                    term.arguments.push(self.argument(argument, parameters));
                 }
                 term
             }
@@ -185,6 +195,18 @@ impl Resolver<'_> {
             },
             ActualKind::Anonymous(body) => self.anonymous(body, span, parameters),
         }
+    }
+
+    fn argument(&mut self, actual: &Actual, parameters: &[Text]) -> Term {
+        if let ActualKind::Apply(name, arguments) = &actual.kind
+            && self.has_guards
+            && arguments.is_empty()
+            && name.text.starts_with('"')
+        {
+            let head = guards::token_or_word(name, self.declared, &mut self.resolved);
+            return Term::plain(head, actual.span);
+        }
+        self.term(actual, parameters)
     }
 
     /// A parameter hides a token, and a token hides a rule. The library sees no tokens.
@@ -293,10 +315,14 @@ impl Resolver<'_> {
         let mut has_start = false;
         for (rank, declaration) in files.iter().flat_map(|file| &file.declarations).enumerate() {
             match &declaration.kind {
-                DeclarationKind::Start { ty, symbols } => {
+                DeclarationKind::Start {
+                    ty,
+                    symbols,
+                    is_crate_private,
+                } => {
                     has_start = true;
                     for name in symbols {
-                        self.start(name, ty.as_ref());
+                        self.start(name, ty.as_ref(), *is_crate_private);
                     }
                 }
                 DeclarationKind::Type { ty, symbols } => {
@@ -352,7 +378,7 @@ impl Resolver<'_> {
                 let message = format!("`{keyword}` is for rules, and this is a token");
                 self.diagnostics.push(Diagnostic::error(name.span, message));
             }
-            Head::Parameter(_) | Head::Unknown => {}
+            Head::Parameter(_) | Head::Word(_) | Head::Unknown => {}
         }
         None
     }
@@ -399,28 +425,42 @@ impl Resolver<'_> {
         }
     }
 
-    fn start(&mut self, name: &Text, ty: Option<&Text>) {
+    fn start(&mut self, name: &Text, ty: Option<&Text>, is_crate_private: bool) {
         let problem = match self.head(name, &[]) {
             Head::Rule(id) if !self.resolved.rules[id].parameters.is_empty() => "it has parameters",
             Head::Rule(id) if self.resolved.rules[id].inline => "it is `%inline`",
-            Head::Rule(id) => return self.add_start(id, name, ty),
+            Head::Rule(rule) => {
+                let name = name.clone();
+                return self.add_start(
+                    Start {
+                        rule,
+                        name,
+                        is_crate_private,
+                    },
+                    ty,
+                );
+            }
             Head::Terminal(_) => "it is a token",
-            Head::Parameter(_) | Head::Unknown => return,
+            Head::Parameter(_) | Head::Word(_) | Head::Unknown => return,
         };
         let message = format!("`{}` cannot be a start symbol: {problem}", name.text);
         self.diagnostics.push(Diagnostic::error(name.span, message));
     }
 
-    fn add_start(&mut self, rule: RuleId, name: &Text, ty: Option<&Text>) {
-        if self.resolved.starts.iter().all(|start| start.rule != rule) {
-            let name = name.clone();
-            self.resolved.starts.push(Start { rule, name });
-        }
+    fn add_start(&mut self, start: Start, ty: Option<&Text>) {
         if let Some(ty) = ty {
             self.resolved.types.push(TypeDeclaration {
-                term: Term::plain(Head::Rule(rule), name.span),
+                term: Term::plain(Head::Rule(start.rule), start.name.span),
                 ty: ty.clone(),
             });
+        }
+        if self
+            .resolved
+            .starts
+            .iter()
+            .all(|other| other.rule != start.rule)
+        {
+            self.resolved.starts.push(start);
         }
     }
 }
@@ -431,6 +471,9 @@ fn alternative(group: &Group, production: &tree::Production) -> Option<Span> {
         return None;
     }
     let mut span = production.bar?.to(production.span);
+    if let Some(guard) = &production.guard {
+        span = span.to(guard.span);
+    }
     if let Some(name) = &production.precedence {
         span = span.to(name.span);
     }
@@ -452,6 +495,9 @@ fn no_start_symbol(files: &[File], dialect: Dialect) -> Diagnostic {
     let help = match dialect {
         Dialect::Menhir => format!("name one before `%%`, as in `%start <i64> {name}`"),
         Dialect::Bison | Dialect::Bnf => "it has no rules".to_string(),
+        Dialect::Lalrpop => {
+            "each `pub` rule has a `#[cfg]`, so name its feature with `--features`".to_string()
+        }
     };
     Diagnostic::error(span, "the grammar has no start symbol").help(help)
 }
@@ -459,6 +505,13 @@ fn no_start_symbol(files: &[File], dialect: Dialect) -> Diagnostic {
 /// Whether `name` is in one of its symbols or in its type.
 fn body_mentions(body: &Body, name: &str) -> bool {
     for production in body.groups.iter().flat_map(|group| &group.productions) {
+        if production
+            .guard
+            .as_ref()
+            .is_some_and(|guard| guard.parameter.text == name)
+        {
+            return true;
+        }
         for producer in &production.producers {
             if actual_mentions(&producer.actual, name) {
                 return true;

@@ -13,9 +13,13 @@ define_id!(
     RuleId
 );
 
+define_id!(WordId);
+
 #[derive(Default)]
 pub struct Resolved {
     pub rules: IdVec<RuleId, Rule>,
+    /// The aliases that belong to no token, and are there for an `%if` to compare. Each is where it first stands.
+    pub words: IdVec<WordId, Text>,
     pub starts: Vec<Start>,
     /// From `%type` and `%start`.
     pub types: Vec<TypeDeclaration>,
@@ -36,6 +40,7 @@ pub struct Start {
     pub rule: RuleId,
     /// Where `%start` names it.
     pub name: Text,
+    pub is_crate_private: bool,
 }
 
 pub struct TypeDeclaration {
@@ -89,6 +94,7 @@ pub struct RuleType {
 
 pub struct Production {
     pub terms: Vec<Term>,
+    pub guard: Option<Guard>,
     pub annotation: Option<Annotation>,
     pub rank: Option<Rank>,
     pub action: Rc<Action>,
@@ -99,6 +105,15 @@ pub struct Production {
     pub producers: Vec<Span>,
     /// All of it from its `|`, if it can be deleted alone.
     pub alternative: Option<Span>,
+}
+
+/// An `%if`.
+pub struct Guard {
+    /// The index of the parameter.
+    pub parameter: usize,
+    pub is_negated: bool,
+    /// Tokens and words.
+    pub heads: Vec<Head>,
 }
 
 /// A `%prec`.
@@ -122,6 +137,7 @@ pub enum Head {
     Rule(RuleId),
     /// The parameter at this index, of the rule in which the term stands.
     Parameter(usize),
+    Word(WordId),
     /// An error has been reported.
     Unknown,
 }

@@ -39,6 +39,7 @@ impl Reader<'_> {
                 self.positional(number)
             }
             ["$", ..] => positions(tokens),
+            ["if", ..] => choice_of_positions(tokens),
             [name] => self.variable(name),
             ["Some", "(", _] => Shape::Some(Box::new(self.parenthesised(&tokens[1..], depth))),
             ["(", ..] => self.parenthesised(tokens, depth),
@@ -95,6 +96,20 @@ impl Reader<'_> {
     }
 }
 
+/// An `if` whose first branch is a position. The other branches must then be positions too.
+fn choice_of_positions(tokens: &[Token<'_>]) -> Shape {
+    let is_brace = |token: &Token<'_>| matches!(token.text, "{" | "}");
+    let mut parts = tokens.split(is_brace).skip(1);
+    match (parts.next(), parts.next(), tokens.last()) {
+        (Some(branch), Some([next, ..]), Some(last))
+            if next.text == "else" && last.text == "}" && positions(branch) == Shape::Position =>
+        {
+            Shape::Position
+        }
+        _ => Shape::Opaque,
+    }
+}
+
 /// A position keyword, one end of a range such as `$span.start`, or `$startpos(a)..$endpos(b)`.
 fn positions(tokens: &[Token<'_>]) -> Shape {
     let texts: Vec<&str> = tokens.iter().map(|token| token.text).collect();
@@ -115,7 +130,7 @@ fn position_keyword<'a>(texts: &'a [&'a str]) -> (Shape, &'a [&'a str]) {
         return (Shape::Opaque, texts);
     };
     let shape = match *word {
-        "startpos" | "endpos" | "symbolstartpos" => Shape::Position,
+        "startpos" | "endpos" | "symbolstartpos" | "leftpos" | "rightpos" => Shape::Position,
         "startofs" | "endofs" | "symbolstartofs" => Shape::Offset,
         "span" | "loc" | "sloc" => Shape::Range,
         _ => Shape::Opaque,

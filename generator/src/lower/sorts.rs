@@ -142,6 +142,11 @@ impl<'a> Checker<'a> {
                     definition: None,
                 })
             }
+            Head::Word(word) => Some(Callee {
+                sort: self.symbol,
+                name: &self.resolved.words[word].text,
+                definition: None,
+            }),
             Head::Unknown => None,
         }
     }

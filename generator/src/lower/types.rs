@@ -83,6 +83,8 @@ impl<'a> Inference<'a> {
                 let terminal = &declared.terminals[terminal];
                 let unit = || Type::new(RustType::unit(), terminal.span);
                 self.known[id] = Some(terminal.ty.clone().unwrap_or_else(unit));
+            } else if let Head::Word(word) = ground.head {
+                self.known[id] = Some(Type::new(RustType::unit(), self.resolved.words[word].span));
             }
         }
     }
@@ -146,8 +148,7 @@ impl<'a> Inference<'a> {
         let grounds = &self.expanded.grounds;
         let mut users = IdVec::filled(Vec::new(), grounds.len());
         for (id, instance) in self.expanded.instances() {
-            let symbols = instance.productions.iter().flatten();
-            for &used in symbols.chain(&grounds[id].arguments) {
+            for &used in instance.symbols().chain(&grounds[id].arguments) {
                 if users[used].last() != Some(&id) {
                     users[used].push(id);
                 }
@@ -171,7 +172,7 @@ impl<'a> Inference<'a> {
         if only_statements {
             return Some(Type::new(RustType::unit(), rule.name.span));
         }
-        for (production, symbols) in rule.productions.iter().zip(&instance.productions) {
+        for (production, symbols) in instance.productions(self.resolved) {
             if let Some(ty) = self.type_of_shape(&production.action.shape, symbols) {
                 return Some(Type::new(ty, production.span));
             }

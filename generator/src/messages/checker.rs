@@ -163,6 +163,7 @@ impl Sink for Witness<'_> {
     type Token = Terminal;
     type Location = ();
     type Error = Infallible;
+    type ActionError = Infallible;
 
     const POSITIONS: bool = false;
 

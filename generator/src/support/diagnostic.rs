@@ -13,6 +13,9 @@ pub enum Severity {
 pub enum Lint {
     /// One that Bison gives. It is not in `ALL`, since a `.y` file has no `%allow`.
     Bison,
+    /// A port differs from its original. It is not in `ALL` either.
+    #[cfg(feature = "cli")]
+    Port,
     UnusedToken,
     UnusedPrecedence,
     UnreachableRule,
@@ -54,6 +57,8 @@ impl Lint {
     pub fn name(self) -> &'static str {
         match self {
             Lint::Bison => "bison",
+            #[cfg(feature = "cli")]
+            Lint::Port => "port",
             Lint::UnusedToken => "unused_token",
             Lint::UnusedPrecedence => "unused_precedence",
             Lint::UnreachableRule => "unreachable_rule",

@@ -58,6 +58,8 @@ pub enum Kind {
     Precedence,
     /// `%dprec` and a number.
     Rank,
+    /// `%if`, a parameter, a comparison and some aliases.
+    Guard,
     /// A pattern that is a name, with any `mut`.
     Binding,
     /// A pattern in parentheses.
@@ -83,6 +85,12 @@ pub enum Kind {
     Modifier,
     /// `~`
     Pun,
+    /// `==` or `!=` after `%if`
+    Comparison,
+    /// `pub(crate)`
+    Visibility,
+    /// `#[cfg(...)]`. That of a declaration stands before it, and not within it.
+    Cfg,
     /// Any other sign.
     Punctuation,
     Name,
@@ -93,7 +101,7 @@ pub enum Kind {
     Attribute,
     /// `%{ ... %}`
     Header,
-    /// Rust in braces.
+    /// Rust in braces, with any `?` after them.
     Action,
     /// Rust in braces that makes the value of a token.
     LexerAction,

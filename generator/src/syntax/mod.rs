@@ -9,7 +9,10 @@ mod bison;
 #[cfg(feature = "cli")]
 mod bnf;
 mod c;
+pub mod cfg;
 pub mod concrete;
+#[cfg(feature = "cli")]
+pub mod lalrpop;
 pub mod literal;
 mod menhir;
 #[cfg(feature = "cli")]
@@ -20,7 +23,9 @@ mod steps;
 pub mod tree;
 pub mod variables;
 
+use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Lint};
+#[cfg(feature = "cli")]
 use crate::support::limits::Limits;
 #[cfg(feature = "cli")]
 use crate::support::source::Span;
@@ -56,7 +61,7 @@ pub fn check_encodings(sources: &Sources) -> impl Iterator<Item = Diagnostic> {
 pub fn unquote(quoted: &str, dialect: Dialect) -> String {
     match dialect {
         Dialect::Bison => c::unquote(quoted),
-        Dialect::Menhir | Dialect::Bnf => literal::unquote(quoted),
+        Dialect::Menhir | Dialect::Bnf | Dialect::Lalrpop => literal::unquote(quoted),
     }
 }
 
@@ -64,21 +69,26 @@ pub fn unquote(quoted: &str, dialect: Dialect) -> String {
 pub fn read(
     sources: &Sources,
     id: FileId,
-    limits: Limits,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Trees {
     let source = &sources.files[id];
     #[cfg(feature = "cli")]
-    if let Some(file) = read_other_dialect(Dialect::of(&source.path), id, &source.text, diagnostics)
-    {
+    if let Some(file) = read_other_dialect(
+        Dialect::of(&source.path),
+        id,
+        &source.text,
+        options,
+        diagnostics,
+    ) {
         return Trees {
             file,
             concrete: None,
         };
     }
-    let concrete = menhir::parse(id, &source.text, limits);
+    let concrete = menhir::parse(id, &source.text, options.limits);
     Trees {
-        file: menhir::build(&concrete, &source.text, limits, diagnostics),
+        file: menhir::build(&concrete, &source.text, options, diagnostics),
         concrete: Some(concrete),
     }
 }
@@ -88,10 +98,15 @@ fn read_other_dialect(
     dialect: Dialect,
     id: FileId,
     text: &str,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<File> {
     match dialect {
         Dialect::Menhir => None,
+        Dialect::Lalrpop => Some(match lalrpop::read(id, text, options.limits, diagnostics) {
+            Some(model) => lalrpop::convert(id, &model, &options.features),
+            None => File::new(id, dialect),
+        }),
         Dialect::Bison => Some(bison::read(id, text, diagnostics)),
         Dialect::Bnf => {
             let (file, _comments) = bnf::read(id, text, diagnostics);
@@ -113,5 +128,6 @@ pub fn read_foreign(
         Dialect::Menhir => ocaml::read(id, &source.text, limits, diagnostics),
         Dialect::Bnf => bnf::read(id, &source.text, diagnostics),
         Dialect::Bison => bison::read_for_import(id, &source.text, diagnostics),
+        Dialect::Lalrpop => unreachable!("its code is Rust, and is ported too"),
     }
 }

@@ -102,6 +102,18 @@ pub fn splice(code: &str, edits: impl IntoIterator<Item = (Range<usize>, String)
 
 /// Splits a list of types or generic parameters at its own commas.
 pub fn split_commas(code: &str) -> Vec<&str> {
+    split_outside_brackets(code, ",")
+}
+
+/// Splits a predicate of a `where` clause into its subject and its bounds.
+pub fn split_bounds(predicate: &str) -> Option<(&str, &str)> {
+    match split_outside_brackets(predicate, ":")[..] {
+        [subject, bounds] => Some((subject, bounds)),
+        _ => None,
+    }
+}
+
+fn split_outside_brackets<'a>(code: &'a str, separator: &str) -> Vec<&'a str> {
     let mut brackets = 0;
     let mut angles = 0;
     let mut start = 0;
@@ -111,7 +123,7 @@ pub fn split_commas(code: &str) -> Vec<&str> {
         match token.text {
             "<" if brackets == 0 => angles += 1,
             ">" if brackets == 0 => angles -= 1,
-            "," if brackets == 0 && angles == 0 => {
+            text if text == separator && brackets == 0 && angles == 0 => {
                 parts.push(code[start..token.start].trim());
                 start = token.end();
             }

@@ -45,6 +45,7 @@ pub enum Dialect {
     Menhir,
     Bison,
     Bnf,
+    Lalrpop,
 }
 
 impl Dialect {
@@ -53,6 +54,7 @@ impl Dialect {
         match extension.to_lowercase().as_str() {
             "y" | "yy" | "ypp" | "yxx" | "yacc" => Dialect::Bison,
             "bnf" => Dialect::Bnf,
+            "lalrpop" => Dialect::Lalrpop,
             _ => Dialect::Menhir,
         }
     }
@@ -68,6 +70,10 @@ pub struct File {
     pub end_of_declarations: Option<Span>,
     /// Only a `.y` file has these.
     pub bison: Option<BisonSettings>,
+    /// The features that are switched on, and that a `#[cfg]` asks about.
+    pub features: Vec<String>,
+    /// The symbols in all that a `#[cfg]` has left out. They are not unused, even if nothing else has them.
+    pub dormant: Vec<Text>,
 }
 
 impl File {
@@ -80,6 +86,8 @@ impl File {
             trailer: None,
             end_of_declarations: None,
             bison: None,
+            features: Vec::new(),
+            dormant: Vec::new(),
         }
     }
 
@@ -98,10 +106,7 @@ impl File {
             .iter()
             .any(|declaration| matches!(declaration.kind, DeclarationKind::Start { .. }));
         if !has_start && let Some(first) = self.rules.first() {
-            let kind = DeclarationKind::Start {
-                ty: None,
-                symbols: vec![first.name.clone()],
-            };
+            let kind = DeclarationKind::start(vec![first.name.clone()]);
             self.declarations.push(Declaration {
                 kind,
                 span: first.name.span.at_start(),
@@ -163,6 +168,8 @@ pub enum DeclarationKind {
     Start {
         ty: Option<Text>,
         symbols: Vec<Text>,
+        /// Whether it says `pub(crate)`.
+        is_crate_private: bool,
     },
     OnErrorReduce(Vec<Actual>),
     Parameter {
@@ -176,6 +183,7 @@ pub enum DeclarationKind {
     /// Only `%prec` gives a production a precedence.
     NoDefaultPrec,
     Tree,
+    LalrpopRecovery,
     /// The rules whose conflicts fork. With none, all do.
     Glr(Vec<Text>),
     /// In a `.y` file, the function is the name of one in another language.
@@ -237,9 +245,22 @@ pub enum DeclarationKind {
     Foreign,
 }
 
+impl DeclarationKind {
+    /// A `%start` with nothing but its symbols.
+    #[cfg(feature = "cli")]
+    pub fn start(symbols: Vec<Text>) -> DeclarationKind {
+        DeclarationKind::Start {
+            ty: None,
+            symbols,
+            is_crate_private: false,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Generics,
+    Where,
     Error,
     LexerError,
     Location,
@@ -248,8 +269,9 @@ pub enum Setting {
 }
 
 impl Setting {
-    pub const ALL: [Setting; 6] = [
+    pub const ALL: [Setting; 7] = [
         Setting::Generics,
+        Setting::Where,
         Setting::Error,
         Setting::LexerError,
         Setting::Location,
@@ -266,6 +288,7 @@ impl Setting {
     pub fn keyword(self) -> &'static str {
         match self {
             Setting::Generics => "%generics",
+            Setting::Where => "%where",
             Setting::Error => "%error",
             Setting::LexerError => "%lexer_error",
             Setting::Location => "%location",
@@ -427,8 +450,18 @@ pub struct Rank {
     pub span: Span,
 }
 
+/// An `%if`, which keeps a production only in some instances of its rule.
+pub struct Guard {
+    pub parameter: Text,
+    /// Whether the argument must be none of the aliases. Otherwise it must be one of them.
+    pub is_negated: bool,
+    pub aliases: Vec<Text>,
+    pub span: Span,
+}
+
 pub struct Production {
     pub producers: Vec<Producer>,
+    pub guard: Option<Guard>,
     pub precedence: Option<Text>,
     pub rank: Option<Rank>,
     /// Each `[@name ...]`.
@@ -444,6 +477,7 @@ impl Production {
     pub fn empty(anchor: Span) -> Production {
         Production {
             producers: Vec::new(),
+            guard: None,
             precedence: None,
             rank: None,
             names: Vec::new(),
@@ -477,6 +511,8 @@ pub enum Action {
     Unit,
     /// What stands between the braces.
     Code(Text),
+    /// The same where a `?` follows the braces. It gives a `Result` with a `ParseError`.
+    Fallible(Text),
     /// `<path>`, or `<>` if the text is empty.
     PointFree(Text),
     /// A sequence of the `let` syntax that ends in a symbol, and has its value.
@@ -490,6 +526,11 @@ impl Action {
             Action::Code(inside) | Action::PointFree(inside) => Some(Span {
                 start: inside.span.start - 1,
                 end: inside.span.end + 1,
+                ..inside.span
+            }),
+            Action::Fallible(inside) => Some(Span {
+                start: inside.span.start - 1,
+                end: inside.span.end + 2,
                 ..inside.span
             }),
             #[cfg(feature = "cli")]

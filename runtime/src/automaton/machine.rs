@@ -88,6 +88,16 @@ pub trait Automaton: Copy {
         false
     }
 
+    /// Whether the grammar has `%lalrpop_recovery`.
+    #[inline(always)]
+    fn recovers_as_lalrpop(self) -> bool {
+        false
+    }
+
+    /// Whether a terminal is among the lookaheads of a state's reductions, in an automaton that has only the start state
+    /// `start`. It is asked only if `recovers_as_lalrpop`.
+    fn is_lookahead(self, start: State, state: State, terminal: Terminal) -> bool;
+
     /// Whether reductions can go on for ever. No parser is generated for such a grammar, but one can be interpreted.
     #[inline(always)]
     fn may_loop(self) -> bool {

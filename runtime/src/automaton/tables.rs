@@ -120,6 +120,14 @@ impl Forks {
     };
 }
 
+/// What `%lalrpop_recovery` needs: see [`Automaton::is_lookahead`].
+pub struct Lookaheads {
+    /// By start state and then by state: the number of a row of `sets`.
+    pub indices: Numbers,
+    /// Rows of whole bytes, with a bit for each terminal.
+    pub sets: &'static [u8],
+}
+
 /// The constants of a generated parser.
 pub trait Tabulated {
     const TABLES: Tables;
@@ -133,6 +141,10 @@ pub trait Tabulated {
     /// there are forks.
     const RENAMES: &'static [u8] = &[];
     const FORKS: Forks = Forks::NONE;
+    const LOOKAHEADS: Lookaheads = Lookaheads {
+        indices: Numbers::NONE,
+        sets: &[],
+    };
     const VOCABULARY: Vocabulary = Vocabulary::NONE;
 }
 
@@ -156,6 +168,16 @@ impl<G> Clone for Compiled<G> {
 impl<G> Copy for Compiled<G> {}
 
 impl<G: Tabulated> Compiled<G> {
+    /// Looks into rows of whole bytes that have a bit for each terminal.
+    #[inline(always)]
+    fn has_bit(self, rows: &[u8], row: u32, terminal: Terminal) -> bool {
+        let row_length = self.unknown_terminal() / 8 + 1;
+        match rows.get((row * row_length + terminal / 8) as usize) {
+            Some(byte) => byte & (1 << (terminal % 8)) != 0,
+            None => false,
+        }
+    }
+
     #[inline(always)]
     fn decode(code: u32) -> Action {
         let states = const { G::TABLES.states };
@@ -318,10 +340,20 @@ impl<G: Tabulated> Automaton for Compiled<G> {
 
     #[inline(always)]
     fn always_takes(self, state: State, terminal: Terminal) -> bool {
-        let row_length = self.unknown_terminal() / 8 + 1;
-        match G::ALWAYS_TAKEN.get((state * row_length + terminal / 8) as usize) {
-            Some(byte) => byte & (1 << (terminal % 8)) != 0,
-            None => false,
-        }
+        self.has_bit(G::ALWAYS_TAKEN, state, terminal)
+    }
+
+    #[inline(always)]
+    fn recovers_as_lalrpop(self) -> bool {
+        const { !G::LOOKAHEADS.sets.is_empty() }
+    }
+
+    fn is_lookahead(self, start: State, state: State, terminal: Terminal) -> bool {
+        let Lookaheads { indices, sets } = const { &G::LOOKAHEADS };
+        self.has_bit(
+            sets,
+            indices.get(start * G::TABLES.states + state),
+            terminal,
+        )
     }
 }

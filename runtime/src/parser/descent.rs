@@ -32,7 +32,7 @@ pub struct Descent<G: Sink, S> {
     failure: Option<Failure<G>>,
     /// The error of an action that has run on a lookahead. It counts only if that token is taken, as in an LR parser,
     /// and the parse goes on without actions to find out.
-    action_error: Option<G::Error>,
+    action_error: Option<Failure<G>>,
 }
 
 /// Parses `tokens` with the function of a start symbol, and with at most `depth` rules open at once.
@@ -133,7 +133,12 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         if self.action_error.is_some() {
             return Ok(());
         }
+        if G::LOOKS_AHEAD && Compiled::<G>::default().production(production).1 == 0 {
+            _ = self.peek();
+            self.values.set_next(&self.input.start);
+        }
         if let Err(error) = self.values.reduce(production, &self.input.before) {
+            let error = error.into();
             self.action_error = Some(match self.values.reports() {
                 Some(reports) => reports.blame(error).0,
                 None => error,
@@ -151,10 +156,7 @@ impl<G: Sink + Tabulated, S: Source<G>> Descent<G, S> {
         if self.action_error.is_none() {
             return Ok(());
         }
-        self.failure = self
-            .action_error
-            .take()
-            .map(|error| ParseError::User { error });
+        self.failure = self.action_error.take();
         Err(Stopped)
     }
 

@@ -9,13 +9,13 @@ use super::mistakes::{Change, Mistake};
 use crate::automaton::machine::{Automaton, Symbol, Terminal};
 use crate::errors::{ErrorRecovery, ParseError};
 use crate::input::Input;
-use crate::repair::plan::Edit;
+use crate::repair::plan::{Allowance, Edit};
 use crate::simulator::questions::{Outcome, Simulator};
 use crate::simulator::recovery::RecoveryPlan;
 use crate::sink::events::{Failure, Item, Sink, Spanned};
 use crate::sink::positions::TokenSpan;
 use crate::source::mendable::Mendable;
-use crate::source::upcoming::Presence;
+use crate::source::upcoming::{Presence, Upcoming};
 use crate::states::Frame;
 
 impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
@@ -43,6 +43,31 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Parser<G, S> {
 }
 
 impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
+    /// Has `planner` look at the stack and at the input that is left.
+    pub(super) fn plan<Plan>(
+        &mut self,
+        planner: impl FnOnce(
+            &mut Simulator<'_, G::Automaton>,
+            &mut dyn Upcoming,
+            &mut Allowance,
+        ) -> Plan,
+    ) -> Plan {
+        let Parser {
+            automaton,
+            states,
+            memory,
+            source,
+            values,
+            ..
+        } = &mut *self.parser;
+        let allowance = &mut self.allowance;
+        let mut simulator = Simulator::new(*automaton, states, memory);
+        simulator.inserts_any = !G::NEEDS_VALUES;
+        source.look_ahead(values, *automaton, |upcoming| {
+            planner(&mut simulator, upcoming, allowance)
+        })
+    }
+
     pub(super) fn run_on_next(&mut self) -> Halt {
         let item = self.parser.take_item(None);
         self.parser.run_on_item(item)
@@ -109,6 +134,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
 
     /// Gives the parser a terminal that is not in the input.
     fn make_up(&mut self, terminal: Terminal, start: G::Location, end: G::Location) -> Halt {
+        self.parser.values.set_next(&start);
         self.parser.input.token = None;
         self.parser.input.start = start;
         self.parser.input.end = end;
@@ -121,16 +147,22 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         halt
     }
 
-    /// `index` is that of the mistake. `error` stands for the popped symbols and the dropped tokens.
-    pub(super) fn use_error_production(&mut self, plan: &RecoveryPlan, index: usize) -> Halt {
+    /// `index` is that of the mistake. `error` stands for the popped symbols and the dropped tokens. It starts out as
+    /// `gap`, and grows over those.
+    pub(super) fn use_error_production(
+        &mut self,
+        plan: &RecoveryPlan,
+        index: usize,
+        gap: Range<G::Location>,
+    ) -> Halt {
         let error_terminal = self.parser.automaton.error_terminal();
         let before = self.parser.input.before.clone();
         let error = copy_for_action::<G>(&self.mistakes[index].error, &before);
         let mut extent = Input::new();
-        extent.start = before.clone();
-        extent.end = before.clone();
+        extent.start = gap.start;
+        extent.end = gap.end;
+        extent.error_span = TokenSpan::empty(&before);
         extent.before = before;
-        extent.error_span = extent.token_span(false);
         for popped in 0..plan.popped {
             let symbol = self.discard(&mut extent);
             if popped < plan.followed.unwrap_or(0) {

@@ -107,7 +107,7 @@ pub struct Parser<G: Grammar, S> {
     pub(super) lexer_error: Option<Failure<G>>,
     /// What the lookahead stands for, if it is `error`.
     pub(super) recovery: Option<Recovery<G>>,
-    pub(super) action_error: Option<G::Error>,
+    pub(super) action_error: Option<Failure<G>>,
     /// The lowest address that state functions may reach. As much is allowed above the start, so it
     /// does not matter which way the stack grows.
     native_floor: usize,
@@ -227,6 +227,12 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Puts an item, or the end of the input, where the sink will look for it, and gives its terminal.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn load(&mut self, item: Option<Item<G>>) -> Terminal {
+        if G::LOOKS_AHEAD {
+            self.values.set_next(match &item {
+                Some(Ok((start, ..))) => start,
+                _ => &self.input.end,
+            });
+        }
         match item {
             Some(Ok(token)) => {
                 let terminal = G::terminal(&token.1);
@@ -373,8 +379,8 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     /// Ends the parse with the error of an action.
     #[cold]
     #[inline(never)]
-    pub fn fail(&mut self, error: G::Error) -> Exit {
-        self.action_error = Some(error);
+    pub fn fail(&mut self, error: impl Into<Failure<G>>) -> Exit {
+        self.action_error = Some(error.into());
         self.stop = Stop::Halted(Halt::ActionFailed);
         Exit::STOP
     }

@@ -9,17 +9,16 @@ use super::fast_path::{Grammar, Halt, Parser};
 use super::mender::{MOST_ERRORS, Mender, Stage, Strategy};
 use super::mistakes::Mistake;
 use super::script::Script;
+use crate::automaton::machine::Automaton;
 use crate::detail::{Cause, Detail};
 use crate::errors::ParseError;
 use crate::repair::last_resort::skip_damage;
 use crate::repair::plan::Allowance;
 use crate::repair::scout::Scout;
 use crate::repair::search::plan_repair;
-use crate::simulator::questions::Simulator;
 use crate::simulator::recovery::{RecoveryPlan, plan_recovery};
 use crate::sink::events::Sink;
 use crate::source::mendable::Mendable;
-use crate::source::upcoming::Upcoming;
 
 /// How many tokens past an error each repair for it is followed, where there is no script.
 const HORIZON: usize = 1_000;
@@ -99,7 +98,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     #[cold]
     fn report_action(&mut self) {
         let mut mistake = self.parser.take_action_error();
-        if self.strategy == Strategy::Both && mistake.detail.is_none() {
+        if self.strategy == Strategy::Both && mistake.span().is_none() {
             let last_end = &self.parser.input.before;
             mistake.detail = Some(Detail {
                 span: last_end.clone()..last_end.clone(),
@@ -141,7 +140,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         let mut halt = None;
         if self.seeks_production() {
             if let Some(plan) = self.plan_recovery() {
-                return Some(self.use_error_production(&plan, index));
+                return Some(self.recover_as_yacc(&plan, index));
             }
             halt = self.parser.keep_stack_with_error();
         }
@@ -160,8 +159,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     /// Makes a plan for the mistake at `index`, and carries it out.
     fn go_on(&mut self, index: usize) -> Option<Halt> {
         if self.seeks_production() {
-            if let Some(plan) = self.plan_recovery() {
-                return Some(self.use_error_production(&plan, index));
+            if let Some(halt) = self.recover(index) {
+                return Some(halt);
             }
             self.has_sought_in_vain = true;
         }
@@ -197,6 +196,21 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         }
     }
 
+    /// Goes on with an `error` production, unless none fits.
+    fn recover(&mut self, index: usize) -> Option<Halt> {
+        // LALRPOP only.
+        if self.parser.automaton.recovers_as_lalrpop() {
+            return self.recover_as_lalrpop(index);
+        }
+        let plan = self.plan_recovery()?;
+        Some(self.recover_as_yacc(&plan, index))
+    }
+
+    fn recover_as_yacc(&mut self, plan: &RecoveryPlan, index: usize) -> Halt {
+        let last_end = self.parser.input.before.clone();
+        self.use_error_production(plan, index, last_end.clone()..last_end)
+    }
+
     fn plan_recovery(&mut self) -> Option<RecoveryPlan> {
         self.plan(|simulator, upcoming, allowance| {
             let plan = plan_recovery(simulator, upcoming);
@@ -230,29 +244,5 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             detail,
             ..parser.describe(found)
         });
-    }
-
-    fn plan<Plan>(
-        &mut self,
-        planner: impl FnOnce(
-            &mut Simulator<'_, G::Automaton>,
-            &mut dyn Upcoming,
-            &mut Allowance,
-        ) -> Plan,
-    ) -> Plan {
-        let Parser {
-            automaton,
-            states,
-            memory,
-            source,
-            values,
-            ..
-        } = &mut *self.parser;
-        let allowance = &mut self.allowance;
-        let mut simulator = Simulator::new(*automaton, states, memory);
-        simulator.inserts_any = !G::NEEDS_VALUES;
-        source.look_ahead(values, *automaton, |upcoming| {
-            planner(&mut simulator, upcoming, allowance)
-        })
     }
 }

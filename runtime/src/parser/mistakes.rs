@@ -62,11 +62,11 @@ impl<G: Sink> Mistake<G> {
         }
     }
 
-    fn of_action(error: G::Error, place: Option<Range<G::Location>>) -> Self {
+    fn of_action(error: Failure<G>, place: Option<Range<G::Location>>) -> Self {
         let cause = Cause::Unknown;
         Mistake {
             detail: place.map(|span| Detail { span, cause }),
-            ..Mistake::of(ParseError::User { error })
+            ..Mistake::of(error)
         }
     }
 
@@ -155,7 +155,10 @@ pub(crate) fn with_reports<G: Sink>(mistakes: Vec<Mistake<G>>, sink: &mut G) -> 
         while let Some(mistake) = mistakes.next_if(comes_first) {
             all.push(mistake);
         }
-        all.push(Mistake::of_action(report.error, Some(report.span)));
+        let error = ParseError::User {
+            error: report.error,
+        };
+        all.push(Mistake::of_action(error, Some(report.span)));
     }
     all.extend(mistakes);
     all

@@ -7,6 +7,7 @@
 //! | `mistakes` | Errors as data, which the simulator describes. |
 //! | `plain`, `mending`, `incremental` | To stop at the first error, to go on after errors, and to be fed tokens. |
 //! | `mender`, `editing` | The state of `mending`, and the steps of its plans. |
+//! | `lalrpop` | The steps of a plan of `%lalrpop_recovery`. |
 //! | `script`, `following` | The repairs of a whole text, and how they are made. |
 //! | `forking`, `readings`, `replay` | To keep tokens within a fork, to read them in other ways, and to give the winner to the sink. |
 //! | `descent` | What the `ll1` back end calls in the place of all this. |
@@ -18,6 +19,8 @@ mod following;
 // GLR only.
 mod forking;
 pub mod incremental;
+// LALRPOP only.
+mod lalrpop;
 pub mod mender;
 pub mod mending;
 pub mod mistakes;

@@ -52,6 +52,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
             depth: 0,
             is_within_merge: false,
         };
+        replay.look_past(0);
         let outcome = match live.lanes.winner() {
             Some(lane) => replay.run_lane(lane, live.lanes.depth),
             None => replay.run_path(),
@@ -210,6 +211,21 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
             parser.values.push_token(&mut parser.input);
         }
         parser.input.before.clone_from(&parser.input.end);
+        self.look_past(index);
+    }
+
+    /// Tells the sink where the token after this one starts.
+    #[inline(always)]
+    fn look_past(&mut self, index: TokenIndex) {
+        if !G::LOOKS_AHEAD {
+            return;
+        }
+        let tokens = &self.fork.tokens[index as usize..];
+        let end = self.parser.automaton.end_terminal();
+        self.parser.values.set_next(match tokens {
+            [_, next, ..] if next.terminal != end => &next.start,
+            _ => &tokens[0].end,
+        });
     }
 
     /// Picks the derivation to replay for a symbol that has several. There is none if it has made the cell itself.
@@ -308,6 +324,7 @@ impl<G: Grammar, S: Source<G>> Replay<'_, G, S> {
         let end = &self.fork.tokens[token as usize].end;
         self.parser.input.before.clone_from(end);
         self.parser.input.end.clone_from(end);
+        self.look_past(token);
     }
 
     #[cold]

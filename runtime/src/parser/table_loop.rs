@@ -217,7 +217,7 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     }
 
     #[inline(always)]
-    pub(super) fn action_failed<T>(&mut self, error: G::Error) -> ControlFlow<Halt, T> {
+    pub(super) fn action_failed<T>(&mut self, error: G::ActionError) -> ControlFlow<Halt, T> {
         _ = self.fail(error);
         Break(Halt::ActionFailed)
     }

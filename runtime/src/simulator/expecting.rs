@@ -49,7 +49,12 @@ impl<A: Automaton> Simulator<'_, A> {
     /// The tokens that the parser's stack can go on with, in order. Unlike `expectation`, it needs no vocabulary, so a
     /// program that asks for no more leaves that out.
     pub(crate) fn expected(&mut self) -> Vec<Terminal> {
-        let (tokens, _) = self.expected_shifts(self.whole_stack());
+        self.expected_of(self.whole_stack())
+    }
+
+    /// The same for any stack.
+    pub(super) fn expected_of(&mut self, stack: StackId) -> Vec<Terminal> {
+        let (tokens, _) = self.expected_shifts(stack);
         tokens
     }
 

@@ -13,10 +13,13 @@
 //! | `expecting` | What a stack can go on with, for a message. |
 //! | `scouting` | What only the search for a repair asks. |
 //! | `recovery` | Plans for going on with an `error` production, which the fast path then carries out. |
+//! | `lalrpop` | The same under `%lalrpop_recovery`. |
 
 pub mod expecting;
 // GLR only.
 mod forked;
+// LALRPOP only.
+pub mod lalrpop;
 pub mod questions;
 pub mod recovery;
 pub mod scouting;

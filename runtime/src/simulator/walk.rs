@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::shortcuts::{Landing, Shortcuts};
 use super::stacks::{StackId, Stacks};
-use crate::automaton::machine::{Action, Automaton, State, Terminal};
+use crate::automaton::machine::{Action, Automaton, Production, State, Terminal};
 // GLR only.
 use crate::forks::live::LiveStacks;
 use crate::states::{Frame, States};
@@ -206,6 +206,14 @@ impl<'a, A: Automaton> Walker<'a, A> {
                 }
             }
         }
+    }
+
+    /// Makes one reduction.
+    // LALRPOP only.
+    pub(crate) fn reduce(&mut self, stack: &mut OpenStack, production: Production) {
+        let (symbol, length) = self.automaton.production(production);
+        let uncovered = self.pop(stack, length);
+        stack.state = self.automaton.goto(uncovered, symbol);
     }
 
     /// Pops some states, and gives the one that is then on top. The caller puts a new `state` on top of that.

@@ -16,9 +16,14 @@ pub trait Sink: Sized {
     type Token;
     type Location: Clone + Default;
     type Error;
+    /// What an action fails with: `Error`, or a whole `ParseError`.
+    type ActionError: Into<Failure<Self>>;
 
     /// Whether the sink looks at the end of the last token that was shifted.
     const POSITIONS: bool;
+
+    /// Whether `set_next` is to be called. No empty production is then a forced reduction.
+    const LOOKS_AHEAD: bool = false;
 
     /// Whether it has `shelve`, `unshelve` and `merge`. If not, it gets the first derivation of a merged symbol.
     const MERGES: bool = false;
@@ -35,6 +40,10 @@ pub trait Sink: Sized {
     fn adopt(_error: &mut dyn Any) -> Option<Self::Error> {
         None
     }
+
+    /// Hears where the lookahead starts, before any reduction on it. The end of the input starts where the last token ends.
+    #[inline(always)]
+    fn set_next(&mut self, _start: &Self::Location) {}
 
     /// Pushes the cell of the token that is about to be shifted.
     #[inline(always)]
@@ -55,7 +64,11 @@ pub trait Sink: Sized {
 
     /// Replaces the cells of a right-hand side by that of its left-hand side. `last` is the end of the last token
     /// that was shifted.
-    fn reduce(&mut self, production: Production, last: &Self::Location) -> Reduced<Self::Error>;
+    fn reduce(
+        &mut self,
+        production: Production,
+        last: &Self::Location,
+    ) -> Reduced<Self::ActionError>;
 
     /// What its actions have said about errors, if any of them can.
     #[inline(always)]

@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
+use crate::errors::ParseError;
+
 pub struct Reports<L, E> {
     made: Vec<Report<L, E>>,
     /// The place of the error, should the action that is running fail.
@@ -86,9 +88,16 @@ impl<L, E> Reports<L, E> {
     }
 
     /// The error that ends the parse now that an action has failed with `error`, and its place.
-    pub(crate) fn blame(&mut self, error: E) -> (E, Option<Range<L>>) {
-        let error = self.take_first().unwrap_or(error);
-        (error, self.place.take())
+    /// Only a `User` error needs to be given one.
+    pub(crate) fn blame<T>(
+        &mut self,
+        error: ParseError<L, T, E>,
+    ) -> (ParseError<L, T, E>, Option<Range<L>>) {
+        let error = self
+            .take_first()
+            .map_or(error, |error| ParseError::User { error });
+        let is_users = matches!(error, ParseError::User { .. });
+        (error, self.place.take().filter(|_| is_users))
     }
 
     pub(crate) fn is_before(&self, left: &L, right: &L) -> bool {

@@ -63,6 +63,7 @@ pub const SOURCES: &[(&str, &str)] = &[
     ("parser/descent", include_str!("../parser/descent.rs")),
     ("parser/editing", include_str!("../parser/editing.rs")),
     ("parser/following", include_str!("../parser/following.rs")),
+    ("parser/lalrpop", include_str!("../parser/lalrpop.rs")),
     ("parser/mender", include_str!("../parser/mender.rs")),
     ("parser/fast_path", include_str!("../parser/fast_path.rs")),
     (
@@ -103,6 +104,7 @@ pub const SOURCES: &[(&str, &str)] = &[
         include_str!("../simulator/expecting.rs"),
     ),
     ("simulator/forked", include_str!("../simulator/forked.rs")),
+    ("simulator/lalrpop", include_str!("../simulator/lalrpop.rs")),
     ("simulator", include_str!("../simulator/mod.rs")),
     (
         "simulator/questions",

@@ -60,6 +60,7 @@ impl<G: Recordable, Host> Sink for Recorder<G, Host> {
     type Token = G::Token;
     type Location = G::Location;
     type Error = G::Error;
+    type ActionError = G::Error;
 
     const POSITIONS: bool = false;
     const NEEDS_VALUES: bool = false;

@@ -32,7 +32,9 @@ fn no_generated_line_sets_off_a_lint_in_any_edition() {
             .any(|code| text.contains(code));
         for (index, way) in ways.iter().enumerate() {
             // The copy of the runtime is the same for each.
-            if *way == "--standalone" && !["contested", "lexing", "trees"].contains(&&*stem) {
+            if *way == "--standalone"
+                && !["contested", "lalrpop_recovery", "lexing", "trees"].contains(&&*stem)
+            {
                 continue;
             }
             if way.contains("tree") && text.contains("%location <Place") {

@@ -36,6 +36,9 @@ pub struct GrammarArguments {
     /// Make warnings errors
     #[arg(long)]
     strict: bool,
+    /// The features for which `#[cfg(feature = "...")]` holds
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    features: Vec<String>,
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
@@ -56,6 +59,7 @@ impl GrammarArguments {
             construction: self.construction(),
             no_stdlib: self.no_stdlib,
             strict: self.strict,
+            features: self.features.clone(),
             limits: self.limits.get(),
             progress: progress::set,
             ..Options::default()

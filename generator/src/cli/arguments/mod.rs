@@ -68,8 +68,10 @@ pub enum Command {
     /// Write an HTML file with diagrams, sets, states, tables and conflicts
     #[command(after_help = "Example:\n  trilith report parser.mly -o parser.html")]
     Report(Report),
-    /// Port a Bison (.y), OCaml Menhir (.mly) or BNF (.bnf) grammar to Trilith
-    #[command(after_help = "Example:\n  trilith import grammar.y -o src/parser.mly")]
+    /// Port a LALRPOP (.lalrpop), Bison (.y), OCaml Menhir (.mly) or BNF (.bnf) grammar to Trilith
+    #[command(
+        after_help = "Examples:\n  trilith import src/parser.lalrpop -o src/parser.mly\n  trilith import grammar.y -o src/parser.mly"
+    )]
     Import(Import),
     /// List, check, update or merge hand-written error messages
     #[command(
@@ -168,6 +170,9 @@ pub struct Import {
     /// Overwrite OUT.mly even if it has been edited
     #[arg(long)]
     pub force: bool,
+    /// The features with which the port of a .lalrpop file is checked. It keeps every `#[cfg]`
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub features: Vec<String>,
     #[command(flatten)]
     pub limits: LimitArguments,
 }

@@ -19,7 +19,7 @@ use crate::emit::context::Context;
 use crate::emit::places::{Origin, Part, Place, Places};
 use crate::emit::signature::Parameter;
 use crate::emit::user_code::{self, Edit, UserCode};
-use crate::emit::{parameters, reports, runtime};
+use crate::emit::{parameters, reports, runtime, values};
 use crate::grammar::Symbol;
 use crate::lower::action::{self, Action, Binding, Keyword, Position, Subject};
 use crate::lower::flat::{Operand, Production, Recipe};
@@ -29,12 +29,14 @@ use crate::syntax::tree::Setting;
 /// What an action function takes or gives besides cells.
 #[derive(Clone, Copy, Default)]
 pub struct Needs {
-    /// It takes the `__Grammar`, for the `%parameter`s or the reports in it.
+    /// It takes the `__Grammar`, for the `%parameter`s, the reports or the start of the lookahead.
     pub parameters: bool,
     /// It takes the end of the last token that was shifted.
     pub last_position: bool,
     /// It can fail, and so returns a `Result`.
     pub result: bool,
+    /// The error of that is a `ParseError`, and not the `%error` type.
+    pub parse_error: bool,
 }
 
 pub struct Body {
@@ -60,10 +62,12 @@ pub fn build(context: &Context<'_>, production: &Production, recipe: &Recipe) ->
     let parameters = named_parameters(context, production);
     let mut has_reports = false;
     production.for_each_recipe(&mut |recipe, _| {
+        builder.needs.parse_error |= recipe.action.is_fallible;
         has_reports |=
             recipe.action.report().is_some() || notes_its_place(context.grammar, &recipe.action);
     });
-    builder.needs.parameters = !parameters.is_empty() || has_reports;
+    let may_need_next = context.grammar.looks_ahead && production.rhs.is_empty();
+    builder.needs.parameters = !parameters.is_empty() || has_reports || may_need_next;
     let binds_arguments = !builder.needs.parameters && builder.can_stand_alone(recipe);
     let code = if binds_arguments {
         builder.alone(recipe)
@@ -252,7 +256,13 @@ impl Builder<'_> {
             ty = context.signature.spell(&stated.rust);
             start = format!("let __value: {ty} = ");
         }
-        if !action.has_return {
+        // A `?` must convert to the `%error` type, whatever the function returns.
+        let is_confined = action.has_return || self.needs.parse_error && self.can_fail(action);
+        if action.is_fallible {
+            let result = format!("__rt::Result<{ty}, {}>", context.signature.parse_error());
+            let closure = runtime::action::open_closure(&result);
+            code.line(block.between(&format!("{start}{closure} "), &format!(")?{end}")));
+        } else if !is_confined {
             code.line(block.between(&start, &end));
         } else if context.has_setting(Setting::Error) {
             // Here an action is the body of a function that returns a `Result`, with `Ok` implied.
@@ -321,6 +331,7 @@ impl Builder<'_> {
                 self.needs.last_position = true;
                 "__last".to_string()
             }
+            Place::Next => format!("&__grammar.{}", values::NEXT),
         }
     }
 }

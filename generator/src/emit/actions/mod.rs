@@ -217,10 +217,8 @@ fn result_type(context: &Context<'_>, production: &Production, needs: Needs) -> 
         .map(|stack| &*cells.stacks[stack].spelled);
     if needs.result {
         let value = made.unwrap_or("()");
-        Some(format!(
-            "__rt::Result<{value}, {}>",
-            context.signature.error
-        ))
+        let error = context.signature.action_error(needs.parse_error);
+        Some(format!("__rt::Result<{value}, {error}>"))
     } else {
         made.map(str::to_string)
     }

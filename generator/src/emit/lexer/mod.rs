@@ -8,8 +8,8 @@ pub mod types;
 
 use super::code::{Code, Function, INLINE_IF_OPTIMISED, Impl, Phrase, UNFORMATTED, number_pattern};
 use super::context::Context;
+use super::generics::{Declare, phantom_tuple};
 use super::runtime;
-use super::signature::phantom_tuple;
 use super::user_code::{self, UserCode};
 use super::writer::Writer;
 use crate::lexer::Dfa;
@@ -59,9 +59,7 @@ fn definition(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> c
         .doc("The state of the lexer's actions.")
         .attr(UNFORMATTED)
         .allow("dead_code, clippy::type_complexity");
-    for generic in &types.lexicon_generics.0 {
-        definition.generic(&generic.declaration);
-    }
+    definition.declare(&types.lexicon_generics.0);
     for state in &lexicon.states {
         let ty = context.signature.spell(&Type::written(&state.ty).rust);
         definition.field(

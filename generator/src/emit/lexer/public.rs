@@ -3,6 +3,7 @@
 use super::types::LexerTypes;
 use crate::emit::code::{Code, Function, Impl, UNFORMATTED};
 use crate::emit::context::Context;
+use crate::emit::generics::Declare;
 use crate::emit::scope::names::PublicName;
 use crate::emit::writer::Writer;
 use crate::emit::{runtime, values};
@@ -60,9 +61,7 @@ fn entry(context: &Context<'_>, types: &LexerTypes) -> Function {
         .attr("must_use")
         .allow(ALLOWED.join(", "))
         .ret(lexer_type(context, types));
-    for generic in &types.generics.0 {
-        function.head.generic(&generic.declaration);
-    }
+    function.head.declare(&types.generics.0);
     let mut host = "()".to_string();
     if types.uses_parameters {
         for parameter in &context.signature.parameters {
@@ -97,9 +96,7 @@ fn definition(context: &Context<'_>, types: &LexerTypes) -> codegen::Struct {
             context.scope.private_field(&type_name(), "inner"),
             format!("__rt::Lexer<'input, {}, {host}>", types.lexicon()),
         );
-    for generic in &types.generics.0 {
-        definition.generic(&generic.declaration);
-    }
+    definition.declare(&types.generics.0);
     definition
 }
 

@@ -2,8 +2,8 @@
 
 use crate::emit::code::{Impl, angled};
 use crate::emit::context::Context;
+use crate::emit::generics::{Declare, Generic, GenericKind};
 use crate::emit::runtime;
-use crate::emit::signature::{Generic, GenericKind};
 use crate::lexer::encoding::used_parameters;
 use crate::lower::flat::Type;
 use crate::lower::lexicon::Lexicon;
@@ -16,11 +16,7 @@ pub struct Generics(pub Vec<Generic>);
 
 impl Generics {
     pub fn with_input<'a>(others: impl IntoIterator<Item = &'a Generic>) -> Generics {
-        let mut generics = vec![Generic {
-            name: INPUT.to_string(),
-            declaration: INPUT.to_string(),
-            kind: GenericKind::Lifetime,
-        }];
+        let mut generics = vec![Generic::plain(INPUT, GenericKind::Lifetime)];
         generics.extend(
             others
                 .into_iter()
@@ -38,9 +34,7 @@ impl Generics {
 
     pub fn implementation(&self, target: &str, allowed: &[&str]) -> Impl {
         let mut block = Impl::new(target, allowed);
-        for generic in &self.0 {
-            block.declare(&generic.declaration);
-        }
+        block.declare(&self.0);
         block
     }
 }

@@ -198,7 +198,12 @@ impl Layout<'_> {
             let name = contest.name.identifier();
             let module = format!("self::{path}::{}", contest.name.module());
             if contest.export == Export::No {
-                export(&conditions, &format!("pub use {module}::{name};"), writer);
+                let visibility = contest.name.visibility;
+                export(
+                    &conditions,
+                    &format!("{visibility} use {module}::{name};"),
+                    writer,
+                );
             } else if contest.export == Export::Maybe {
                 export(&conditions, &format!("pub use {module}::*;"), writer);
                 export(

@@ -21,6 +21,7 @@ pub struct PublicName {
     pub(super) namespace: Namespace,
     /// Whether a start symbol or a public item of the user's may have this name instead.
     pub(super) yields: bool,
+    pub(super) visibility: &'static str,
 }
 
 impl PublicName {
@@ -38,7 +39,13 @@ impl PublicName {
             text: text.to_string(),
             namespace,
             yields: true,
+            visibility: "pub",
         }
+    }
+
+    pub fn with_visibility(mut self, visibility: &'static str) -> PublicName {
+        self.visibility = visibility;
+        self
     }
 
     /// Marks a name that does not yield. Only those that parsers have had since the first release may be so marked, since

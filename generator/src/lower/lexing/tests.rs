@@ -19,7 +19,7 @@ fn lower(declarations: &[&str], symbols: &str) -> (FlatGrammar, Vec<Diagnostic>)
     let mut files = Vec::new();
     for text in texts {
         let id = sources.add("g.mly", text);
-        files.push(syntax::read(&sources, id, Limits::default(), &mut diagnostics).file);
+        files.push(syntax::read(&sources, id, &crate::Options::default(), &mut diagnostics).file);
     }
     match crate::lower::lower(&files, None, Limits::default(), &mut diagnostics) {
         Some(grammar) => (grammar, diagnostics),

@@ -178,7 +178,9 @@ pub fn caveat(caveat: &Caveat) -> String {
 
 /// What to do about a cause that has no safe fix.
 pub fn advice(explanation: &Explanation) -> &'static str {
-    if explanation.cut_short {
+    if explanation.waits_for_import {
+        "Fixes are sought only in the port. Run `trilith import`, and then `trilith fix` on the result."
+    } else if explanation.cut_short {
         "The budget ran out before every fix was tried. \
          `trilith check --explain --budget STEPS` takes a larger one."
     } else if explanation.waits_for_others {

@@ -168,7 +168,7 @@ fn start<'a>(builder: &mut Builder<'a>, arguments: &[Pair<'a>]) -> DeclarationKi
             builder.remarks.warn(symbol.span, message);
         }
     }
-    DeclarationKind::Start { ty: None, symbols }
+    DeclarationKind::start(symbols)
 }
 
 /// Reads the symbols of a `%destructor` or a `%printer`.

@@ -182,7 +182,7 @@ fn declaration_kind(keyword: &str, symbols: Vec<Text>) -> Option<DeclarationKind
     }
     let first = symbols.first()?;
     match keyword {
-        "%start" => Some(DeclarationKind::Start { ty: None, symbols }),
+        "%start" => Some(DeclarationKind::start(symbols)),
         "%expect" => first.text.parse().ok().map(DeclarationKind::Expect),
         _ => None,
     }

@@ -5,8 +5,8 @@
 
 use super::declarations;
 use super::rules::Builder;
+use crate::options::Options;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits::Limits;
 use crate::syntax::concrete::{ConcreteTree, Kind};
 use crate::syntax::tree::{Dialect, File};
 
@@ -14,13 +14,15 @@ use crate::syntax::tree::{Dialect, File};
 pub fn build(
     tree: &ConcreteTree,
     text: &str,
-    limits: Limits,
+    options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> File {
     let mut file = File::new(tree.root().span().file, Dialect::Menhir);
-    let mut builder = Builder::new(text, limits);
+    let mut builder = Builder::new(text, options);
     let mut errors = tree.errors.iter().peekable();
     let mut end_of_damage = 0;
+    // The `#[cfg]`s of the next declaration.
+    let mut conditions = Vec::new();
     for item in tree.root().children() {
         let start = item.span().start;
         while let Some(error) = errors.next_if(|error| error.damaged.start <= start) {
@@ -28,12 +30,23 @@ pub fn build(
             end_of_damage = error.damaged.end;
         }
         match item.kind() {
-            Kind::Declaration => file
-                .declarations
-                .extend(declarations::build(&mut builder, item)),
+            Kind::Cfg => conditions.push(item),
+            Kind::Declaration => {
+                let is_included = builder.is_included(conditions.drain(..), item);
+                if is_included {
+                    file.declarations
+                        .extend(declarations::build(&mut builder, item));
+                }
+            }
             Kind::Rule => file.rules.extend(builder.rule(item)),
             Kind::Separator if file.end_of_declarations.is_none() => {
                 file.end_of_declarations = Some(item.span().at_start());
+                if let Some(last) = conditions.last() {
+                    let message = "expected a declaration after this `#[cfg]`";
+                    builder
+                        .diagnostics
+                        .push(Diagnostic::error(last.span(), message));
+                }
             }
             Kind::Trailer => file.trailer = Some(builder.text(item)),
             _ => {}
@@ -45,5 +58,7 @@ pub fn build(
         }
     }
     diagnostics.extend(errors.map(|error| error.diagnostic.clone()));
+    file.features = builder.asked_features;
+    file.dormant = builder.dormant;
     file
 }

@@ -54,7 +54,11 @@ fn after_keyword(
             ty,
             tokens: tokens(builder, node),
         },
-        "%start" => DeclarationKind::Start { ty, symbols },
+        "%start" => DeclarationKind::Start {
+            ty,
+            symbols,
+            is_crate_private: node.child(Kind::Visibility).is_some(),
+        },
         "%type" => DeclarationKind::Type {
             ty: ty?,
             symbols: builder.actuals(node),
@@ -100,6 +104,7 @@ fn after_keyword(
             lexing: lexing(builder, node, None),
         },
         "%tree" => DeclarationKind::Tree,
+        "%lalrpop_recovery" => DeclarationKind::LalrpopRecovery,
         "%bytes" => DeclarationKind::Bytes,
         "%skip" => DeclarationKind::Lexing {
             token: None,

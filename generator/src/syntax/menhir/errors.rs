@@ -112,6 +112,7 @@ pub fn usage(keyword: &str) -> Option<String> {
         "%state" => "<depth: usize> { 1 }",
         "%merge" => "expr { |a, b| Expr::either(a, b) }",
         "%label" => r#"expr "an expression""#,
+        "%where" => "<T::Item: Clone>",
         "%at_end" => "TOKEN { action } -> pop",
         _ => return None,
     };
@@ -141,7 +142,8 @@ fn describe(rule: Rule) -> &'static [&'static str] {
         Rule::except => &["`except`"],
         Rule::equals_sign => &["`=`"],
         Rule::number => &["a number"],
-        Rule::action | Rule::point_free => &[ACTION],
+        Rule::action | Rule::rule_action | Rule::point_free => &[ACTION],
+        Rule::comparison => &["`==`", "`!=`"],
         Rule::angled => &[TYPE],
         Rule::bare_type => &["a type"],
         Rule::colon => &["`:`"],

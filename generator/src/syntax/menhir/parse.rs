@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 37] = [
+const KEYWORDS: [(&str, Rule); 39] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
@@ -28,6 +28,8 @@ const KEYWORDS: [(&str, Rule); 37] = [
     ("%attribute", Rule::actuals_declaration),
     ("%parameter", Rule::angled_declaration),
     ("%generics", Rule::angled_declaration),
+    ("%where", Rule::angled_declaration),
+    ("%lalrpop_recovery", Rule::bare_declaration),
     ("%error", Rule::angled_declaration),
     ("%lexer_error", Rule::angled_declaration),
     ("%location", Rule::angled_declaration),
@@ -90,7 +92,11 @@ impl<'a> Parser<'a> {
                         self.record(first);
                         return SectionEnd::Separator;
                     }
-                    self.declaration(first);
+                    if first.as_rule() == Rule::cfg {
+                        self.record(first);
+                    } else {
+                        self.declaration(first);
+                    }
                 }
                 Err(diagnostic) => {
                     let damaged = self.report(*diagnostic, start);
@@ -222,14 +228,14 @@ fn unknown_declaration(keyword: &str, span: Span) -> Diagnostic {
     let error = Diagnostic::error(span, format!("unknown declaration `{keyword}`"));
     match keyword {
         "%inline" | "%public" => error.help("rules come after a line with `%%`"),
-        "%dprec" => error.help("it stands in a production, before the action"),
+        "%dprec" | "%if" => error.help("it stands in a production, before the action"),
         _ => error.suggest(keyword, KEYWORDS.map(|(known, _)| known)),
     }
 }
 
 /// Whether a line looks like the start of a declaration. It is only a guess at where to go on after an error.
 fn starts_declaration(line: &str) -> bool {
-    const OTHER_USES: [&str; 5] = ["%}", "%prec ", "%dprec ", "%inline", "%public"];
+    const OTHER_USES: [&str; 6] = ["%}", "%if ", "%prec ", "%dprec ", "%inline", "%public"];
     let line = line.trim_start_matches([' ', '\t']);
     line.starts_with('%') && !OTHER_USES.iter().any(|other| line.starts_with(other))
 }

@@ -37,11 +37,13 @@ fn shape(rule: Rule) -> Shape {
         Rule::old_argument | Rule::new_argument => Shape::Node(Kind::Argument),
         Rule::precedence => Shape::Node(Kind::Precedence),
         Rule::rank => Shape::Node(Kind::Rank),
+        Rule::guard => Shape::Node(Kind::Guard),
         Rule::binding => Shape::Node(Kind::Binding),
         Rule::tuple => Shape::Node(Kind::Tuple),
 
         Rule::keyword
-        | Rule::flag
+        | Rule::rule_flag
+        | Rule::if_keyword
         | Rule::prec
         | Rule::dprec
         | Rule::let_keyword
@@ -53,6 +55,9 @@ fn shape(rule: Rule) -> Shape {
         Rule::defines => Shape::Leaf(Kind::Defines),
         Rule::modifier => Shape::Leaf(Kind::Modifier),
         Rule::pun => Shape::Leaf(Kind::Pun),
+        Rule::comparison => Shape::Leaf(Kind::Comparison),
+        Rule::visibility => Shape::Leaf(Kind::Visibility),
+        Rule::cfg => Shape::Leaf(Kind::Cfg),
         Rule::colon | Rule::comma | Rule::semicolon | Rule::equals_sign => {
             Shape::Leaf(Kind::Punctuation)
         }
@@ -62,7 +67,7 @@ fn shape(rule: Rule) -> Shape {
         Rule::regex => Shape::Leaf(Kind::Regex),
         Rule::attribute | Rule::grammar_attribute => Shape::Leaf(Kind::Attribute),
         Rule::header => Shape::Leaf(Kind::Header),
-        Rule::action => Shape::Leaf(Kind::Action),
+        Rule::action | Rule::rule_action => Shape::Leaf(Kind::Action),
         Rule::lexer_action => Shape::Leaf(Kind::LexerAction),
         Rule::point_free => Shape::Leaf(Kind::PointFree),
         Rule::angled => Shape::Leaf(Kind::Angled),

@@ -3,20 +3,26 @@
 //! Arguments and patterns nest, and so these functions recurse, as far as [`Limit::Nesting`] allows.
 
 use super::errors::too_deep;
+use crate::options::Options;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::{Limit, Limits};
 use crate::support::source::Span;
+use crate::syntax::cfg::Condition;
 use crate::syntax::concrete::{Kind, Node};
 use crate::syntax::steps;
 use crate::syntax::tree::{
-    Action, Actual, ActualKind, Body, Group, Modifier, Pattern, Producer, Production, Rank, Rule,
-    Text,
+    Action, Actual, ActualKind, Body, Group, Guard, Modifier, Pattern, Producer, Production, Rank,
+    Rule, Text,
 };
 
 pub struct Builder<'a> {
     /// The text of the file.
     source: &'a str,
     limits: Limits,
+    features: &'a [String],
+    /// These two become the `features` and the `dormant` symbols of the file.
+    pub asked_features: Vec<String>,
+    pub dormant: Vec<Text>,
     /// The mistakes in the declaration or rule that is being built.
     pub diagnostics: Vec<Diagnostic>,
     /// How many arguments or patterns enclose the one being built.
@@ -37,10 +43,13 @@ struct Alternative {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(source: &'a str, limits: Limits) -> Self {
+    pub fn new(source: &'a str, options: &'a Options) -> Self {
         Builder {
             source,
-            limits,
+            limits: options.limits,
+            features: &options.features,
+            asked_features: Vec::new(),
+            dormant: Vec::new(),
             diagnostics: Vec::new(),
             depth: 0,
             in_let_rule: false,
@@ -80,7 +89,38 @@ impl<'a> Builder<'a> {
         names
     }
 
+    /// Whether all `#[cfg]`s among some nodes hold, which are those of `item`.
+    pub fn is_included<'t>(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'t>>,
+        item: Node<'_>,
+    ) -> bool {
+        let mut is_included = true;
+        for node in nodes {
+            if node.kind() != Kind::Cfg {
+                continue;
+            }
+            match Condition::read(&self.text(node)) {
+                Ok(condition) => {
+                    is_included &= condition.holds(self.features, &mut self.asked_features)
+                }
+                Err(error) => self.diagnostics.push(*error),
+            }
+        }
+        if !is_included {
+            let mut within = vec![item];
+            while let Some(node) = within.pop() {
+                self.dormant.extend(self.symbols(node));
+                within.extend(node.children());
+            }
+        }
+        is_included
+    }
+
     pub fn rule(&mut self, node: Node<'_>) -> Option<Rule> {
+        if !self.is_included(node.children(), node) {
+            return None;
+        }
         let mut rule = Rule {
             name: self.text(node.child(Kind::Name)?),
             public: false,
@@ -127,14 +167,20 @@ impl<'a> Builder<'a> {
                         None => Production::empty(body.span().at_start()),
                     };
                     let alternative = self.alternative(node, empty);
-                    waiting.push(alternative.production);
+                    let has_cfg =
+                        self.source.as_bytes().get(node.span().range().start) == Some(&b'#');
+                    if !has_cfg || self.is_included(node.children(), node) {
+                        waiting.push(alternative.production);
+                    }
                     if let Some(symbol) = alternative.shared_precedence {
                         self.share_precedence(&mut waiting, &symbol);
                     }
                     if let Some(rank) = alternative.shared_rank {
                         self.share_rank(&mut waiting, rank);
                     }
-                    if let Some(action) = alternative.action {
+                    if let Some(action) = alternative.action
+                        && !waiting.is_empty()
+                    {
                         groups.push(Group {
                             productions: std::mem::take(&mut waiting),
                             action,
@@ -170,7 +216,8 @@ impl<'a> Builder<'a> {
                 Kind::Precedence => production.precedence = self.symbols(part).pop(),
                 Kind::Rank if action.is_some() => shared_rank = self.rank(part),
                 Kind::Rank => production.rank = self.rank(part),
-                Kind::Action => action = Some(Action::Code(self.text(part).inside(1))),
+                Kind::Guard => production.guard = self.guard(part),
+                Kind::Action => action = Some(self.code(part)),
                 Kind::PointFree => action = Some(Action::PointFree(self.text(part).inside(1))),
                 _ => {}
             }
@@ -190,6 +237,24 @@ impl<'a> Builder<'a> {
             shared_precedence,
             shared_rank,
         }
+    }
+
+    fn code(&self, action: Node<'_>) -> Action {
+        let whole = self.text(action);
+        match whole.text.strip_suffix('?') {
+            Some(braces) => Action::Fallible(whole.part(1..braces.len() - 1)),
+            None => Action::Code(whole.inside(1)),
+        }
+    }
+
+    fn guard(&self, node: Node<'_>) -> Option<Guard> {
+        let mut aliases = self.symbols(node);
+        Some(Guard {
+            is_negated: self.spelling(node.child(Kind::Comparison)?) == "!=",
+            parameter: aliases.remove(0),
+            aliases,
+            span: node.span_of_content(),
+        })
     }
 
     fn rank(&mut self, node: Node<'_>) -> Option<Rank> {
@@ -380,6 +445,7 @@ fn bare_production(body: &mut Body) -> Option<&mut Production> {
         || has_action
         || production.precedence.is_some()
         || production.rank.is_some()
+        || production.guard.is_some()
     {
         return None;
     }

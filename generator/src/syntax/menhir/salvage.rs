@@ -227,7 +227,7 @@ impl<'a, 'r> Salvage<'a, 'r> {
 fn is_whole(step: &Pair<'_>) -> bool {
     step.clone().into_inner().any(|part| {
         part.as_rule() == Rule::production_end
-            || has_part(&part, Rule::action)
+            || has_part(&part, Rule::rule_action)
             || has_part(&part, Rule::point_free)
     })
 }

@@ -16,7 +16,12 @@ fn parse(text: &str) -> ConcreteTree {
 /// The abstract tree, and the number of errors.
 fn read(text: &str) -> (File, usize) {
     let mut diagnostics = Vec::new();
-    let file = super::build(&parse(text), text, Limits::default(), &mut diagnostics);
+    let file = super::build(
+        &parse(text),
+        text,
+        &crate::Options::default(),
+        &mut diagnostics,
+    );
     (file, diagnostics.len())
 }
 
@@ -225,7 +230,7 @@ fn check_lossless(text: &str) -> usize {
     assert_eq!(joined, text);
     check_node(tree.root(), &tree, text);
     let mut diagnostics = Vec::new();
-    super::build(&tree, text, Limits::default(), &mut diagnostics);
+    super::build(&tree, text, &crate::Options::default(), &mut diagnostics);
     assert!(diagnostics.len() >= tree.errors.len());
     tree.errors.len()
 }

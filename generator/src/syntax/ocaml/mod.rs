@@ -29,7 +29,11 @@ pub fn read(
     let file = match blank_out_code(id, text, &mut comments) {
         Ok(blanked) => {
             let concrete = menhir::parse(id, &disguise_keywords(&blanked), limits);
-            menhir::build(&concrete, &blanked, limits, diagnostics)
+            let options = crate::options::Options {
+                limits,
+                ..Default::default()
+            };
+            menhir::build(&concrete, &blanked, &options, diagnostics)
         }
         Err(error) => {
             diagnostics.push(*error);

@@ -1,0 +1,5 @@
+%token A "a"
+%start <()> main
+%%
+main: one("word") {}
+one(Mode): Mode %if Mode == "word" {}

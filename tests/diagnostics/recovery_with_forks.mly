@@ -1,0 +1,6 @@
+%token A
+%lalrpop_recovery
+%glr
+%start <()> main
+%%
+main: A {} | error {}
