@@ -1,8 +1,4 @@
 /* `%if`, `#[cfg]`, patterns, actions that give a `Result`, `%where`, `pub(crate)` and a `Token` that shows its text. */
-%{
-// This path also holds in a standalone parser.
-use __rt::ParseError;
-%}
 %generics <T: Iterator>
 %where <T::Item: Into<i64>>
 %parameter <defaults: &mut T>
@@ -38,7 +34,7 @@ number(Sign) -> i64:
 %inline even -> i64:
   | n = INT  {
       if n == 0 {
-          return Err(ParseError::InvalidToken { location: $startpos });
+          return Err(__rt::ParseError::InvalidToken { location: $startpos });
       }
       if n % 2 == 0 { Ok(n) } else { Err(format!("{n} is odd").into()) }
     }?

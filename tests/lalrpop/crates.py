@@ -22,6 +22,12 @@ class Crate:
     # The features that make the original run LALRPOP, and a file to remove for that.
     features: list = field(default_factory=list)
     generated: str = ""
+    # In how many broken texts an action fails at a wrong token, and the two parsers report one error each.
+    double_errors: int = 0
+    # A regex for the part of an error that is made of `expected`, where LALRPOP's list can be too short. Its first group stays.
+    hint: str = "^()$"
+    # A regex for the items of a list whose order does not count.
+    unordered: str = "^$"
 
 
 def new_module(path):
@@ -41,6 +47,7 @@ POLAR = Crate(
     ],
     "show(&polar_core::parser::parse_lines(polar_core::sources::Source::new(text)));",
     ("strings",),
+    double_errors=1,
 )
 
 SOLANG = Crate(
@@ -70,6 +77,7 @@ RUSTPYTHON = Crate(
     ("python", "", ".py"),
     keeps_script=True,
     features=["lalrpop"],
+    hint=r'()(?:Some\(".*"\)|None)(?=\), offset)',
 )
 
 CEDAR = Crate(
@@ -81,9 +89,17 @@ CEDAR = Crate(
         ("src/validator/cedar_schema/parser.rs", r"use lalrpop_util::lalrpop_mod;", ""),
         ("src/parser/err.rs", r"lalr::lexer::Token", "super::text_to_cst::grammar::Token"),
         ("src/validator/cedar_schema/err.rs", r"lalr::lexer::Token", "super::parser::grammar::Token"),
+        (
+            "src/parser/text_to_cst.rs",
+            r"POLICIES_PARSER\s*\.parse\((.*), src\)",
+            r"grammar::policies_recovering(\1, grammar::lex(src)).into_value()",
+        ),
         *[
             change
-            for path, stem in [("src/parser/text_to_cst.rs", "policies"), ("src/validator/cedar_schema/parser.rs", "schemas")]
+            for path, stem, call in [
+                ("src/parser/text_to_cst.rs", "policies", "{}_recovering(errors, source, keep, grammar::lex(text)).into_value()"),
+                ("src/validator/cedar_schema/parser.rs", "schemas", "{}(errors, source, keep, grammar::lex(text))"),
+            ]
             for change in [
                 new_module(path),
                 (path, r'"/[\w/]+/grammar.rs"', f'"{stem}"'),
@@ -91,9 +107,8 @@ CEDAR = Crate(
                 (
                     path,
                     r"&\*\w+_PARSER,\s*grammar::(\w+)Parser::parse",
-                    lambda call: "&(), |_, errors, source, keep, text| grammar::{}_recovering(errors, source, keep, grammar::lex(text)).into_value()".format(
-                        call[1].lower().replace("ref", "parse_ref")
-                    ),
+                    lambda found, call=call: "&(), |_, errors, source, keep, text| grammar::"
+                    + call.format(found[1].lower().replace("ref", "parse_ref")),
                 ),
             ]
         ],
@@ -104,6 +119,10 @@ CEDAR = Crate(
         show(&cedar_policy_core::parser::text_to_cst::parse_policies(text));
     }""",
     ("strings",),
+    double_errors=1,
+    # Only the grammar of schemas has no `!`, and its errors are `ParseError`s with no `ToCST` around them.
+    hint=r"(?<=^Err\(ParseErrors\(NonEmpty \{ head: ParseError )(.*?)expected: \[.*?\] \}, src",
+    unordered=r"(?<=expected: \[).*?(?=\] \})",
 )
 
 NICKEL_STARTS = {
@@ -137,6 +156,8 @@ NICKEL = Crate(
     show(&TermParser::new().parse_tolerant(&arena, file, Lexer::new(text)));""",
     ("cargo", "nickel-lang-core@0.19.0", ".ncl"),
     generated="src/grammar.rs",
+    # These are hash sets.
+    unordered=r"(?<=excluded: \{).*?(?=\})",
 )
 
 ALL = [POLAR, SOLANG, RUSTPYTHON, CEDAR, NICKEL]

@@ -223,3 +223,34 @@ fn absurd_grammars_are_refused_at_a_limit() {
             .says(&format!("--limit {limit}=N"));
     }
 }
+
+#[test]
+fn what_would_not_compile_is_pointed_out() {
+    let grammar = "grammar;\npub Text: usize = { \"a\" => 1, r\"<.*>\" => TextParser::new().parse(&<>[1..2]).unwrap() };";
+    for (edition, is_old) in [("", true), ("edition = \"2021\"", false)] {
+        let manifest = format!("[package]\n{edition}");
+        let folder = Folder::with(&[("Cargo.toml", &manifest), ("src/g.lalrpop", grammar)]);
+        let remarks = trilith(&folder, "import src/g.lalrpop", "").exits(0).stderr;
+        assert!(
+            remarks.contains("no such type\n --> src/g.lalrpop:2:42"),
+            "{remarks}"
+        );
+        assert_eq!(remarks.contains("edition 2018"), is_old);
+    }
+}
+
+#[test]
+fn a_position_at_the_end_of_a_group_gets_a_warning() {
+    let warns = |group: &str| {
+        let grammar = format!(
+            "grammar;\npub S: () = () {group} \"z\" => ();\n#[inline] Gap: usize = <@L> \"g\"?;"
+        );
+        let folder = Folder::with(&[("g.lalrpop", &grammar)]);
+        trilith(&folder, "import g.lalrpop", "")
+            .exits(0)
+            .stderr
+            .contains("warning[port]")
+    };
+    assert!(warns(r#"("a" Gap)?"#));
+    assert!(!warns(r#"("a" Gap "b")?"#));
+}

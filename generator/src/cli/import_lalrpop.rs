@@ -1,6 +1,7 @@
 //! `trilith import` for a `.lalrpop` file.
 
-use std::path::{self, Path};
+use std::fs;
+use std::path::{self, Path, PathBuf};
 
 use super::status::Status;
 use super::{arguments, console, imported_file};
@@ -78,6 +79,7 @@ pub fn import(
                 .file_stem()
                 .unwrap_or_default()
                 .to_string_lossy(),
+            is_edition_2015: is_edition_2015(&output),
         }),
     );
     Ok(status)
@@ -91,13 +93,29 @@ fn is_worth_showing(diagnostic: &Diagnostic) -> bool {
     )
 }
 
-/// A path from the nearest folder above it that has a `Cargo.toml`, which is where a build script runs.
-fn path_in_crate(path: &Path) -> String {
-    let absolute = path::absolute(path).unwrap_or_else(|_| path.to_path_buf());
+/// The nearest folder above a file that has a `Cargo.toml`, which is where a build script runs.
+fn crate_root(path: &Path) -> Option<PathBuf> {
+    let absolute = path::absolute(path).ok()?;
     let root = absolute
         .ancestors()
         .find(|folder| folder.join("Cargo.toml").is_file());
-    let relative = root.and_then(|root| absolute.strip_prefix(root).ok());
+    root.map(Path::to_path_buf)
+}
+
+/// That is the edition of a package which names none.
+fn is_edition_2015(path: &Path) -> bool {
+    let manifest =
+        crate_root(path).and_then(|root| fs::read_to_string(root.join("Cargo.toml")).ok());
+    let manifest = manifest.unwrap_or_default();
+    let mut editions = manifest
+        .lines()
+        .filter(|line| line.trim_start().starts_with("edition"));
+    manifest.contains("[package]") && editions.all(|line| line.contains("2015"))
+}
+
+fn path_in_crate(path: &Path) -> String {
+    let absolute = path::absolute(path).unwrap_or_else(|_| path.to_path_buf());
+    let relative = crate_root(path).and_then(|root| absolute.strip_prefix(root).ok());
     relative
         .unwrap_or(path)
         .to_string_lossy()

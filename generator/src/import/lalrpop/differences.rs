@@ -28,7 +28,16 @@ fn difference(
         let is_imported = code.has("use") && code.has("lalrpop_util");
         is_imported || code.near(index, 1) == "(" && code.near(index, -1) != "::"
     };
-    let (message, help) = if is_lalrpops_token {
+    let is_parser = token.text.strip_suffix("Parser").is_some_and(|start| {
+        let mut rules = context.model.grammar.rules.iter();
+        code.near(index, -1) != "::" && rules.any(|rule| rule.is_start() && rule.name.text == start)
+    });
+    let (message, help) = if is_parser {
+        (
+            "the port has a function for each start symbol, and no such type",
+            "change this call in the port as in the other callers",
+        )
+    } else if is_lalrpops_token {
         (
             "the port has a `Token` of its own, which is an enum",
             "match its variants, or get a token's text with `to_string`",

@@ -11,6 +11,7 @@ pub struct Project<'a> {
     pub path: &'a str,
     /// The name of the `.lalrpop` file, without its extension.
     pub old_stem: &'a str,
+    pub is_edition_2015: bool,
 }
 
 pub fn write(context: &Context<'_>, project: &Project<'_>) -> String {
@@ -58,6 +59,9 @@ In the callers:
         .map_or("", |rule| context.names.of_rule(rule));
     for note in notes(context, &format!("{module}::{first}"), &module) {
         text += &format!("\n{note}\n");
+    }
+    if project.is_edition_2015 {
+        text += "\nThe parser needs edition 2018 or later. `cargo fix --edition` prepares the crate for that.\n";
     }
     text
 }
@@ -109,6 +113,12 @@ fn notes(context: &Context<'_>, function: &str, module: &str) -> Vec<String> {
         notes.push(format!(
             "`{function}_from_str` takes the text itself, and reports every error with its line."
         ));
+        if !context.model.grammar.tiers.is_empty() {
+            notes.push(
+                "An error now lists the `expected` tokens in the order of the `match` block."
+                    .to_string(),
+            );
+        }
     } else if context.model.grammar.location.is_none() && !context.has_unit_location() {
         notes.push(
             "The positions in an error are now the indices of tokens. A lexer that can fail must give\n`Result<(start, token, end), E>`."

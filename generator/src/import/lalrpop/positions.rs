@@ -172,17 +172,18 @@ impl Finder<'_> {
         let node = &self.instances.nodes[id];
         let stays =
             |other: Option<&NodeId>| other.is_some_and(|&other| !self.traits[other].can_vanish);
-        let parts = match (&node.kind, node.productions.first()) {
-            (Kind::Rule(arguments), _) => {
-                return arguments.iter().any(|&part| self.has_open_gap(part));
-            }
-            (Kind::Wrapper(_), Some(production)) if production.symbols.is_empty() => {
-                &node.productions[1].symbols
-            }
-            (Kind::Wrapper(_), Some(production)) => &production.symbols,
-            _ => return false,
+        if let Kind::Rule(arguments) = &node.kind {
+            return arguments.iter().any(|&part| self.has_open_gap(part));
+        }
+        let Some(production) = node
+            .productions
+            .iter()
+            .find(|production| !production.symbols.is_empty())
+        else {
+            return false;
         };
-        let is_ruleless = parts.len() > 1 && node.productions[0].site.is_none();
+        let parts = &production.symbols;
+        let is_ruleless = parts.len() > 1 && production.site.is_none();
         parts.iter().enumerate().any(|(index, &part)| {
             let is_enclosed = stays(parts[..index].last()) && stays(parts.get(index + 1));
             (is_ruleless && !is_enclosed && self.locates_its_gap(part)) || self.has_open_gap(part)
