@@ -184,3 +184,15 @@ fn a_rule_may_be_left_with_no_production() {
         trilith(&folder, &format!("{command} g.mly"), "").exits(0);
     }
 }
+
+#[test]
+fn a_fix_does_not_break_the_grammar_of_other_features() {
+    let operators = "%token N PLUS \"+\"\n#[cfg(feature = \"more\")] %token STAR \"*\"\n%start e\n%%\n\
+        e: N {} | e \"+\" e {} | #[cfg(feature = \"more\")] e \"*\" e {}\n";
+    let repeated = "%token A\n%start s\n%%\ns:\n  | #[cfg(feature = \"more\")] A {}\n  | A {}\n";
+    let folder = Folder::with(&[("operators.mly", operators), ("repeated.mly", repeated)]);
+    trilith(&folder, "fix operators.mly --features more", "").exits(0);
+    trilith(&folder, "check operators.mly --strict", "").exits(0);
+    trilith(&folder, "fix repeated.mly --features more", "").exits(1);
+    assert_eq!(folder.read("repeated.mly"), repeated);
+}

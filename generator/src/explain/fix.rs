@@ -139,11 +139,13 @@ pub enum Caveat {
     NoLex,
     /// The lossless tree gets other kinds of node.
     TreeChanges,
+    /// The grammar has `#[cfg]`s, and the edits may not suit the text that other features give.
+    OtherFeatures,
 }
 
 impl Caveat {
-    /// Whether the edits alone give a parser that compiles and is wrong.
+    /// Whether the edits alone can give a parser that is wrong.
     fn needs_a_person(&self) -> bool {
-        matches!(self, Caveat::ReverseAction(_))
+        matches!(self, Caveat::ReverseAction(_) | Caveat::OtherFeatures)
     }
 }

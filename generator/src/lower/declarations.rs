@@ -8,7 +8,7 @@ use super::flat::{
     Expect, Interface, Parameter, Precedence, PrecedenceId, Terminal, TerminalId, Type,
 };
 use crate::support::diagnostic::Diagnostic;
-use crate::support::hash::Map;
+use crate::support::hash::{Map, Set};
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::Limits;
 use crate::support::source::Span;
@@ -33,6 +33,8 @@ pub struct Declared {
     pub precedences: IdVec<PrecedenceId, Precedence>,
     /// The names that have a precedence but are not tokens.
     precedence_named: Map<String, PrecedenceId>,
+    /// The keys of the symbols that a `#[cfg]` leaves out somewhere.
+    dormant: Set<String>,
     pub eof: Option<TerminalId>,
     pub expect: Option<Expect>,
     pub bison: Option<BisonSettings>,
@@ -53,6 +55,11 @@ pub fn collect(files: &[File], limits: Limits, diagnostics: &mut Vec<Diagnostic>
         end_of_declarations: files[0].end_of_declarations,
         ..Declared::default()
     };
+    for symbol in files.iter().flat_map(|file| &file.dormant) {
+        declared
+            .dormant
+            .insert(declared.key(&symbol.text).into_owned());
+    }
     let declarations = || files.iter().flat_map(|file| &file.declarations);
     for declaration in declarations() {
         if let DeclarationKind::Tokens { ty, tokens } = &declaration.kind {
@@ -309,8 +316,8 @@ impl Declared {
             return Ok(());
         }
         self.precedence_named.insert(name.text.clone(), id);
-        // A new name is there for `%prec`, but an alias must be a token's.
-        if name.text.starts_with('"') {
+        // A new name is there for `%prec`, but an alias must be a token's, at least with other features.
+        if name.text.starts_with('"') && !self.dormant.contains(&*self.key(&name.text)) {
             return Err(self.unknown_token(name).into());
         }
         Ok(())

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::subject::{Step, Subject};
 use super::text::edits;
 use crate::automaton::Automaton;
-use crate::explain::fix::{Edit, Remedy};
+use crate::explain::fix::{Caveat, Edit, Remedy};
 use crate::explain::progress;
 use crate::grammar::{self, Grammar};
 use crate::options::Options;
@@ -114,6 +114,13 @@ impl<'a> Builder<'a> {
         if !edits::tidy(&mut step.edits) {
             return None;
         }
+        if step
+            .remedies
+            .iter()
+            .any(|remedy| depends_on_features(subject, remedy))
+        {
+            step.caveats.push(Caveat::OtherFeatures);
+        }
         let sources = edits::apply(subject.sources, &step.edits);
         let composed = edits::compose(&draft.edits, &step.edits, &sources);
         let edited = match self.remembered.iter().find(|(edits, _)| *edits == composed) {
@@ -203,4 +210,20 @@ fn price(subject: Subject<'_>, automaton: &Automaton, only_forks: bool) -> usize
 
 fn count_errors(diagnostics: &[Diagnostic]) -> usize {
     diagnostics.iter().filter(|found| found.is_error()).count()
+}
+
+/// A fix is tried with one set of features. This says whether it could harm the grammar that another set gives.
+fn depends_on_features(subject: Subject<'_>, remedy: &Remedy) -> bool {
+    match remedy {
+        Remedy::RankOperators
+        | Remedy::PreferShift
+        | Remedy::PreferReduce
+        | Remedy::UseLibrary(_) => false,
+        // A production that is left out could make the rule recursive.
+        Remedy::Inline(rules) => {
+            let mut dormant = subject.files.iter().flat_map(|file| &file.dormant);
+            dormant.any(|symbol| rules.contains(&symbol.text))
+        }
+        _ => subject.files.iter().any(|file| !file.features.is_empty()),
+    }
 }

@@ -170,6 +170,9 @@ pub fn caveat(caveat: &Caveat) -> String {
             "The tokens then depend on the parser, so callers must use `x_from_str` and not `lex`."
                 .to_string()
         }
+        Caveat::OtherFeatures => {
+            "You must check that this suits what `#[cfg]` gives with other features.".to_string()
+        }
         Caveat::TreeChanges => {
             "The kinds of node in the `%tree` change with the rules.".to_string()
         }
