@@ -195,4 +195,9 @@ fn a_fix_does_not_break_the_grammar_of_other_features() {
     trilith(&folder, "check operators.mly --strict", "").exits(0);
     trilith(&folder, "fix repeated.mly --features more", "").exits(1);
     assert_eq!(folder.read("repeated.mly"), repeated);
+
+    let negated = repeated.replace("feature = \"more\"", "not(feature = \"more\")");
+    folder.write("negated.mly", &negated);
+    trilith(&folder, "fix negated.mly", "").exits(1);
+    assert_eq!(folder.read("negated.mly"), negated);
 }

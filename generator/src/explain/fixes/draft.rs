@@ -14,6 +14,7 @@ use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits::Limit;
 use crate::support::source::{Sources, Span};
+use crate::syntax::concrete::Kind;
 
 /// Building this much of an automaton costs about as much as a step of the search for ambiguity.
 const WORK_IN_A_STEP: usize = 4;
@@ -224,6 +225,21 @@ fn depends_on_features(subject: Subject<'_>, remedy: &Remedy) -> bool {
             let mut dormant = subject.files.iter().flat_map(|file| &file.dormant);
             dormant.any(|symbol| rules.contains(&symbol.text))
         }
-        _ => subject.files.iter().any(|file| !file.features.is_empty()),
+        _ => has_cfg(subject),
     }
+}
+
+fn has_cfg(subject: Subject<'_>) -> bool {
+    let mut nodes: Vec<_> = subject
+        .concrete_trees
+        .iter()
+        .map(|tree| tree.root())
+        .collect();
+    while let Some(node) = nodes.pop() {
+        if node.kind() == Kind::Cfg {
+            return true;
+        }
+        nodes.extend(node.children());
+    }
+    false
 }
