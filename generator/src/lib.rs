@@ -12,6 +12,9 @@ mod options;
 
 mod syntax;
 
+#[cfg(feature = "cli")]
+mod format;
+
 mod lower;
 
 mod grammar;

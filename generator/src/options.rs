@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::support::limits::{self, Limit, Limits};
+use crate::support::progress::Progress;
 
 /// How the automaton is built.
 ///
@@ -98,8 +99,9 @@ pub struct Options {
     /// How many steps the search for ambiguities may take, and the search for fixes as many again.
     pub budget: usize,
     pub(crate) limits: Limits,
-    /// Is told what is being worked on, or with an empty text, that it is done.
-    pub(crate) progress: fn(&str),
+    pub(crate) progress: Progress,
+    /// Takes every `#[cfg]` to hold, for an editor that must see all the text.
+    pub(crate) ignores_cfg: bool,
 }
 
 impl Default for Options {
@@ -117,7 +119,8 @@ impl Default for Options {
             dot: Dump::Never,
             budget: 10_000_000,
             limits: Limits::default(),
-            progress: |_| {},
+            progress: Progress::default(),
+            ignores_cfg: false,
         }
     }
 }

@@ -105,7 +105,7 @@ impl Analysis {
             dfa: None,
             lints: Vec::new(),
         };
-        (options.progress)("reading the grammar");
+        options.progress.tell("reading the grammar");
         analysis.read_files(options);
         let library = analysis.read_library(options);
         // Names that a syntax error swallowed would only be reported again as unknown.
@@ -156,7 +156,7 @@ impl Analysis {
         let Some(grammar) = &self.grammar else {
             return;
         };
-        (options.progress)("building the automaton");
+        options.progress.tell("building the automaton");
         grammar::check(grammar, &mut self.diagnostics);
         match automaton::build(grammar, options.construction) {
             Ok(automaton) => {
@@ -172,7 +172,7 @@ impl Analysis {
         let Some(grammar) = &self.grammar else {
             return;
         };
-        (options.progress)("building the lexer");
+        options.progress.tell("building the lexer");
         if let Some(lexicon) = &grammar.lexicon {
             self.dfa = lexer::build(grammar, lexicon, &mut self.diagnostics);
         }
@@ -180,7 +180,7 @@ impl Analysis {
 
     /// Applies `%allow` and strict mode to the diagnostics, and puts them in the order of the text.
     fn finish(mut self, options: &Options) -> Analysis {
-        (options.progress)("");
+        options.progress.tell("");
         let diagnostics = &mut self.diagnostics;
         for diagnostic in diagnostics.iter() {
             self.lints.extend(diagnostic.lint.clone());

@@ -121,9 +121,7 @@ impl Fixer<'_> {
         self.made
             .push(json::fix(subject.sources, subject.grammar, fix));
         for ((id, _), (_, original)) in subject.sources.grammar_files().zip(&mut self.originals) {
-            for edit in fix.edits.iter().rev().filter(|edit| edit.span.file == id) {
-                original.replace(edit.span.range(), &edit.text);
-            }
+            original.apply(fix.edits.iter().filter(|edit| edit.span.file == id));
         }
         Ok(Some(edits::apply(subject.sources, &fix.edits)))
     }

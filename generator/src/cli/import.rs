@@ -14,7 +14,7 @@ pub fn import(arguments: &arguments::Import) -> Result<Status, Error> {
     let options = Options {
         limits: arguments.limits.get(),
         features: arguments.features.clone(),
-        progress: progress::set,
+        progress: progress::listener(),
         ..Options::default()
     };
     let sources = files::read_grammar(std::slice::from_ref(&arguments.file), options.limits)?;

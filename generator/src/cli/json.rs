@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::explain::{Edit, Explanation, Fix, Reading, Verdict};
+use crate::explain::{Explanation, Fix, Reading, Verdict};
 use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, TerminalId};
 use crate::pipeline::Analysis;
 use crate::report;
+use crate::support::edit::Edit;
 use crate::support::source::Sources;
 
 /// The value of the key `diagnostics`.

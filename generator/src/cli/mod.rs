@@ -6,6 +6,7 @@ mod arguments;
 mod console;
 mod findings;
 mod fix;
+mod fmt;
 mod generate;
 mod import;
 mod import_lalrpop;
@@ -57,6 +58,7 @@ fn run(command: &Command) -> Result<Status, Error> {
         Command::Generate(arguments) => generate::generate(arguments),
         Command::Check(arguments) => generate::check(arguments),
         Command::Fix(arguments) => fix::fix(arguments),
+        Command::Fmt(arguments) => fmt::fmt(arguments),
         Command::Analyze(arguments) => analyze::analyze(arguments),
         Command::Interpret(arguments) => interpret::interpret(arguments),
         Command::Sample(arguments) => sample::sample(arguments),

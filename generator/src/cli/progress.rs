@@ -4,6 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::support::progress::Progress;
+
 /// Work that ends sooner than this shows no line.
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(200);
@@ -64,4 +66,9 @@ pub fn set(work: &str) {
     if work.is_empty() {
         line.draw("");
     }
+}
+
+/// What the pipeline tells its progress to.
+pub fn listener() -> Progress {
+    Progress::new(set)
 }

@@ -59,7 +59,7 @@ impl Dumps<'_> {
 
     fn write_states(&self) -> Result<(), Error> {
         let options = self.options;
-        (options.progress)("writing the dumps");
+        options.progress.tell("writing the dumps");
         let listing = || {
             report::automaton(
                 self.subject.grammar,

@@ -127,7 +127,7 @@ impl Checked {
             return None;
         }
         let automaton = automaton.as_ref()?;
-        (options.progress)("writing the parser");
+        options.progress.tell("writing the parser");
         if options.backend == Backend::Code {
             let size = automaton.listing_size(grammar);
             if let Err(error) = grammar.check_output("a function for each state", size) {

@@ -1,6 +1,7 @@
 //! A change to a grammar that removes some conflicts, and what was found out by trying it.
 
 use crate::grammar::TerminalId;
+use crate::support::edit::Edit;
 use crate::support::source::Span;
 
 #[derive(Clone)]
@@ -36,13 +37,6 @@ impl Fix {
         let is_fork = |remedy: &Remedy| matches!(remedy, Remedy::Fork { .. });
         self.remedies.iter().any(is_fork)
     }
-}
-
-/// Replaces a span of a grammar file with a text.
-#[derive(Clone, PartialEq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
 }
 
 /// The strings are names of rules or tokens.

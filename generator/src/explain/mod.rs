@@ -29,7 +29,7 @@ use derivation::Deriver;
 pub use expect::{count, count_unforked, is_unexpected};
 use explanation::Member;
 pub use explanation::{Explanation, Fork, Reading, Verdict};
-pub use fix::{Caveat, Edit, Fix, Language, Remedy};
+pub use fix::{Caveat, Fix, Language, Remedy};
 pub use fixes::Subject;
 #[cfg(feature = "cli")]
 pub use fixes::edits;

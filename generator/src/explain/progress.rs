@@ -4,5 +4,7 @@ use crate::options::Options;
 
 pub fn report(work: &str, steps_left: usize, options: &Options) {
     let spent = 100.0 - 100.0 * steps_left as f64 / options.budget as f64;
-    (options.progress)(&format!("{work}, with {spent:.0}% of the budget spent"));
+    options
+        .progress
+        .tell(&format!("{work}, with {spent:.0}% of the budget spent"));
 }

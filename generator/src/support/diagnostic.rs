@@ -85,6 +85,14 @@ pub struct Label {
     pub text: String,
 }
 
+/// A "did you mean".
+#[derive(Clone, Debug, PartialEq)]
+pub struct Suggestion {
+    /// It stands within the primary span.
+    pub written: String,
+    pub meant: String,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -95,6 +103,7 @@ pub struct Diagnostic {
     pub secondary: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Vec<String>,
+    pub suggestion: Option<Suggestion>,
 }
 
 impl Diagnostic {
@@ -110,6 +119,7 @@ impl Diagnostic {
             secondary: Vec::new(),
             notes: Vec::new(),
             help: Vec::new(),
+            suggestion: None,
         }
     }
 
@@ -153,11 +163,19 @@ impl Diagnostic {
     }
 
     /// Adds "did you mean", if one of `known` is close to `name`.
-    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
-        match super::words::closest(name, known) {
-            Some(close) => self.help(format!("did you mean `{close}`?")),
-            None => self,
-        }
+    pub fn suggest<'a>(
+        mut self,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Diagnostic {
+        let Some(close) = super::words::closest(name, known) else {
+            return self;
+        };
+        self.suggestion = Some(Suggestion {
+            written: name.to_string(),
+            meant: close.to_string(),
+        });
+        self.help(format!("did you mean `{close}`?"))
     }
 
     pub fn is_error(&self) -> bool {

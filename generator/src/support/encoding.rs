@@ -37,6 +37,16 @@ pub fn normalise(text: &str) -> String {
     }
 }
 
+/// How the first line of a text ends.
+#[cfg(feature = "cli")]
+pub fn line_end(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|index| &text[index..]) {
+        Some(rest) if rest.starts_with("\r\n") => "\r\n",
+        Some(rest) if rest.starts_with('\r') => "\r",
+        _ => "\n",
+    }
+}
+
 pub fn is_utf16(bytes: &[u8]) -> bool {
     utf16_unit(bytes).is_some()
 }

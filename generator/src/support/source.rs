@@ -134,7 +134,7 @@ impl Sources {
     }
 
     /// Adds the contents of a file, in any encoding.
-    pub fn add_bytes(&mut self, path: &str, bytes: &[u8]) {
+    pub fn add_bytes(&mut self, path: &str, bytes: &[u8]) -> FileId {
         let id = self.add_text(path, &encoding::characters(bytes));
         let file = &mut self.files[id];
         if encoding::is_guessed(bytes)
@@ -142,6 +142,7 @@ impl Sources {
         {
             file.garbled = Some(Span::new(id, range.start, range.end));
         }
+        id
     }
 
     /// Adds the text that `interpret` parses.

@@ -188,6 +188,19 @@ impl<'t> Node<'t> {
         }
     }
 
+    /// The node itself and all under it, in preorder.
+    #[cfg(feature = "cli")]
+    pub fn descendants(self) -> impl Iterator<Item = Node<'t>> {
+        let entries = self.entries;
+        (self.index..entries[self.index].after as usize).map(move |index| Node { entries, index })
+    }
+
+    /// Whether it has no children. An empty production has none either.
+    #[cfg(feature = "cli")]
+    pub fn is_leaf(self) -> bool {
+        self.entries[self.index].after as usize == self.index + 1
+    }
+
     /// Its first child of a kind.
     pub fn child(self, kind: Kind) -> Option<Node<'t>> {
         self.children().find(|child| child.kind() == kind)
@@ -312,7 +325,7 @@ impl TreeBuilder {
     }
 }
 
-#[cfg(test)]
+#[cfg(any(test, feature = "cli"))]
 impl ConcreteTree {
     /// The leaves in order, without those that have no text.
     pub fn leaves(&self) -> impl Iterator<Item = Node<'_>> {

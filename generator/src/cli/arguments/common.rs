@@ -61,7 +61,7 @@ impl GrammarArguments {
             strict: self.strict,
             features: self.features.clone(),
             limits: self.limits.get(),
-            progress: progress::set,
+            progress: progress::listener(),
             ..Options::default()
         }
     }

@@ -50,6 +50,11 @@ pub enum Command {
         after_help = "Examples:\n  trilith fix parser.mly\n  trilith fix --dry-run parser.mly"
     )]
     Fix(Fix),
+    /// Format .mly files in place
+    #[command(
+        after_help = "Examples:\n  trilith fmt src/parser.mly\n  trilith fmt --check src/*.mly"
+    )]
+    Fmt(Fmt),
     /// Show nullable, FIRST, FOLLOW, recursion, the grammar's classes, or its tables
     #[command(
         after_help = "Examples:\n  trilith analyze --rounds --least-k sums.bnf\n  trilith analyze sums.bnf --why follow term ')'\n  trilith analyze --slr --table --format markdown sums.bnf"
@@ -117,6 +122,18 @@ pub struct Fix {
     /// How many steps each search may take, for each fix
     #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget)]
     pub budget: usize,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The files to format, which need not be of one grammar
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write nothing, and exit with 1 if a file would change
+    #[arg(long)]
+    pub check: bool,
+    #[command(flatten)]
+    pub limits: LimitArguments,
 }
 
 #[derive(Args)]

@@ -6,13 +6,15 @@ use std::rc::Rc;
 use super::subject::{Step, Subject};
 use super::text::edits;
 use crate::automaton::Automaton;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::progress;
 use crate::grammar::{self, Grammar};
 use crate::options::Options;
 use crate::pipeline::{self, Analysis};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::edit::Edit;
 use crate::support::limits::Limit;
+use crate::support::progress::Progress;
 use crate::support::source::{Sources, Span};
 use crate::syntax::concrete::Kind;
 
@@ -168,7 +170,7 @@ impl<'a> Builder<'a> {
         progress::report("trying fixes", self.steps_left, self.options);
         let mut quiet = Options {
             strict: false,
-            progress: |_| {},
+            progress: Progress::default(),
             ..self.options.clone()
         };
         if only_forks {

@@ -4,8 +4,8 @@ use super::draft::Draft;
 use super::subject::Subject;
 use crate::automaton::expectations::{self, Tally};
 use crate::explain::expect::count_unforked;
-use crate::explain::fix::Edit;
 use crate::lower::flat::Expect;
+use crate::support::edit::Edit;
 
 /// The edits to the original, `old`, that make its counts those of `draft`.
 pub fn update(old: Subject<'_>, draft: &Draft<'_>) -> Vec<Edit> {

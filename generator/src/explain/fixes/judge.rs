@@ -12,7 +12,8 @@ use super::subject::distinct;
 use super::text::edits;
 use super::trial::Trial;
 use crate::explain::explanation::Verdict;
-use crate::explain::fix::{Edit, Fix, Language, Remedy};
+use crate::explain::fix::{Fix, Language, Remedy};
+use crate::support::edit::Edit;
 
 pub struct Judge {
     /// The budget of the search for lost sentences.

@@ -2,9 +2,10 @@
 
 use crate::automaton::Automaton;
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::pipeline::Analysis;
+use crate::support::edit::Edit;
 use crate::support::hash::Set;
 use crate::support::source::{Sources, Span};
 use crate::syntax::concrete::ConcreteTree;

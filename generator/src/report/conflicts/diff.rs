@@ -1,6 +1,6 @@
 //! Shows the edits of a fix as a diff.
 
-use crate::explain::Edit;
+use crate::support::edit::Edit;
 use crate::support::source::{FileId, Sources};
 use crate::support::words;
 use crate::syntax::rust;

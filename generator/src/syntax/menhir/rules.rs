@@ -20,6 +20,7 @@ pub struct Builder<'a> {
     source: &'a str,
     limits: Limits,
     features: &'a [String],
+    ignores_cfg: bool,
     /// These two become the `features` and the `dormant` symbols of the file.
     pub asked_features: Vec<String>,
     pub dormant: Vec<Text>,
@@ -48,6 +49,7 @@ impl<'a> Builder<'a> {
             source,
             limits: options.limits,
             features: &options.features,
+            ignores_cfg: options.ignores_cfg,
             asked_features: Vec::new(),
             dormant: Vec::new(),
             diagnostics: Vec::new(),
@@ -97,7 +99,7 @@ impl<'a> Builder<'a> {
     ) -> bool {
         let mut is_included = true;
         for node in nodes {
-            if node.kind() != Kind::Cfg {
+            if node.kind() != Kind::Cfg || self.ignores_cfg {
                 continue;
             }
             match Condition::read(&self.text(node)) {

@@ -3,9 +3,10 @@
 //! Each anonymous rule is a rule of its own. So in `option(A {()}) B C | option(A {()}) B D` there are two options, and
 //! the parser must tell which it has read before it has seen `C` or `D`.
 
-use crate::explain::fix::{Edit, Remedy};
+use crate::explain::fix::Remedy;
 use crate::explain::fixes::subject::{Step, Subject};
 use crate::grammar::{NonterminalId, Symbol};
+use crate::support::edit::Edit;
 use crate::support::hash::{Set, group};
 use crate::support::source::Span;
 use crate::syntax::tree::{ActualKind, Body, File, Rule};

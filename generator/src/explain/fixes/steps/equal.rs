@@ -1,11 +1,12 @@
 //! Steps for what is written twice: a production of one rule, or a whole rule under two names.
 
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Parties, Step, Subject, distinct};
 use crate::explain::fixes::text::calls::{is_parameter, words_of};
 use crate::explain::fixes::text::written::plain_recipe;
 use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::support::edit::Edit;
 use crate::support::source::Span;
 use crate::syntax::concrete::Kind;
 use crate::syntax::tree::{ActualKind, DeclarationKind, Rule};

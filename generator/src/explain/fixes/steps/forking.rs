@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use crate::automaton::precedence::{self, Outcome};
 use crate::explain::causes::Conflict;
 use crate::explain::explanation::{Explanation, Reading};
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Parties, Step, Subject, distinct};
 use crate::explain::fixes::text::annotating::{Annotation, Reach};
 use crate::explain::fixes::text::calls::calls;
@@ -18,6 +18,7 @@ use crate::explain::operators::Families;
 use crate::grammar::tree::Step as TreeStep;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lower::flat::Origin;
+use crate::support::edit::Edit;
 use crate::support::hash::{Map, Set};
 use crate::syntax::tree::{DeclarationKind, Setting};
 

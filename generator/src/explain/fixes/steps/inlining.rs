@@ -1,9 +1,10 @@
 //! The step that marks a rule `%inline`, which puts off its reduction until that of the production that uses it.
 
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Step, Subject};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lower::flat::Origin;
+use crate::support::edit::Edit;
 use crate::syntax::rust;
 use crate::syntax::tree::Rule;
 

@@ -4,10 +4,11 @@
 //! of a right-recursive list is left-recursive, so the parser need not say that the list is over.
 
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Edit, Remedy};
+use crate::explain::fix::Remedy;
 use crate::explain::fixes::subject::{Step, Subject, distinct};
 use crate::explain::fixes::text::calls::{Call, calls};
 use crate::grammar::NonterminalId;
+use crate::support::edit::Edit;
 
 const TWINS: [(&str, &str); 8] = [
     ("option", "ioption"),

@@ -1,10 +1,11 @@
 //! Steps for the right-recursive lists that users write themselves, such as `items: item | item "," items`.
 
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Step, Subject};
 use crate::explain::fixes::text::written::plain_recipe;
 use crate::grammar::{NonterminalId, Production, Symbol};
 use crate::lower::flat::{Origin, Recipe};
+use crate::support::edit::Edit;
 use crate::syntax::tree::Rule;
 
 /// A rule `list: base | base more list`, where `base` may be empty.

@@ -5,13 +5,14 @@
 //! once the operands and the postfix operators have a rule of their own.
 
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Parties, Step, Subject};
 use crate::explain::fixes::text::moving::Layout;
 use crate::explain::fixes::text::written::{self, plain_recipe};
 use crate::explain::operators::{Families, Rank, Ranking};
 use crate::grammar::{NonterminalId, Production, ProductionId, Symbol, bits};
 use crate::lower::action::Shape;
+use crate::support::edit::Edit;
 use crate::support::hash::Set;
 use crate::support::source::Span;
 use crate::syntax::rust;

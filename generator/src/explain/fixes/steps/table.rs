@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use super::precedence::contested_tokens;
 use crate::automaton::precedence::Outcome;
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Parties, Step, Subject};
 use crate::explain::fixes::text::annotating::{Annotation, Reach};
 use crate::explain::fixes::text::written::plain_recipe;
 use crate::explain::operators::{Rank, Ranking};
 use crate::grammar::{PrecedenceId, ProductionId, Symbol, TerminalId};
+use crate::support::edit::Edit;
 use crate::support::hash::{Map, Set, group};
 use crate::syntax::tree::Associativity;
 

@@ -1,10 +1,11 @@
 //! Steps that leave a choice to the lexer, where a token is the cause: `%fallback` and `%split`.
 
 use crate::explain::causes::Conflict;
-use crate::explain::fix::{Caveat, Edit, Remedy};
+use crate::explain::fix::{Caveat, Remedy};
 use crate::explain::fixes::subject::{Parties, Step, Subject};
 use crate::explain::fixes::text::written::plain_recipe;
 use crate::grammar::{Grammar, ItemId, Production, ProductionId, Symbol, TerminalId};
+use crate::support::edit::Edit;
 use crate::syntax::literal;
 
 /// The text of a token, if the lexer matches it by its alias.

@@ -5,10 +5,10 @@
 
 use super::calls::calls;
 use crate::explain::causes::Conflict;
-use crate::explain::fix::Edit;
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::lower::flat::Recipe;
+use crate::support::edit::Edit;
 use crate::support::source::Span;
 use crate::syntax::tree::ActualKind;
 

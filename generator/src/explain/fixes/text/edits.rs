@@ -2,21 +2,9 @@
 //!
 //! A list of edits is in the order of its spans, which do not overlap. Insertions at one place are made in their order.
 
-use crate::explain::fix::Edit;
+use crate::support::edit::Edit;
 use crate::support::source::{FileId, Sources, Span};
 use crate::syntax::rust;
-
-impl Edit {
-    pub fn new(span: Span, text: impl Into<String>) -> Edit {
-        let text = text.into();
-        Edit { span, text }
-    }
-
-    /// How much longer it makes the text.
-    fn growth(&self) -> i64 {
-        self.text.len() as i64 - self.span.range().len() as i64
-    }
-}
 
 /// Puts edits in order and drops repeated ones. Returns whether no two touch the same text.
 pub fn tidy(edits: &mut Vec<Edit>) -> bool {

@@ -1,8 +1,8 @@
 //! Moves some productions of a rule to a new rule of the same type, with their actions and their comments.
 
-use crate::explain::fix::Edit;
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::NonterminalId;
+use crate::support::edit::Edit;
 use crate::support::source::Span;
 use crate::syntax::concrete::Kind;
 use crate::syntax::rust;

@@ -1,8 +1,8 @@
 //! Words and places what a fix adds or deletes, so that it fits the layout of the file.
 
-use crate::explain::fix::Edit;
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::TerminalId;
+use crate::support::edit::Edit;
 use crate::support::source::Span;
 use crate::syntax::tree::Dialect;
 
