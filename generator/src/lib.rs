@@ -41,6 +41,9 @@ mod emit;
 #[cfg(feature = "cli")]
 mod import;
 
+#[cfg(feature = "cli")]
+mod editor;
+
 mod driver;
 
 #[cfg(feature = "cli")]

@@ -88,6 +88,30 @@ pub fn analyse_language(sources: Sources, options: &Options) -> Analysis {
     analysis.finish(options)
 }
 
+/// As `analyse`, but it stops at the flat grammar.
+#[cfg(feature = "cli")]
+pub fn analyse_names(sources: Sources, options: &Options) -> Analysis {
+    Analysis::up_to_grammar(sources, options).finish(options)
+}
+
+/// Only reads the files, and gives the tree of the standard library too.
+pub fn read(sources: Sources, options: &Options) -> (Analysis, Option<File>) {
+    let mut analysis = Analysis {
+        diagnostics: syntax::check_encodings(&sources).collect(),
+        sources,
+        files: Vec::new(),
+        concrete_trees: Vec::new(),
+        grammar: None,
+        automaton: None,
+        dfa: None,
+        lints: Vec::new(),
+    };
+    options.progress.tell("reading the grammar");
+    analysis.read_files(options);
+    let library = analysis.read_library(options);
+    (analysis, library)
+}
+
 impl Analysis {
     /// The grammar and its automaton, if the pipeline got that far.
     pub fn built(&self) -> Option<(&Grammar, &Automaton)> {
@@ -95,19 +119,7 @@ impl Analysis {
     }
 
     fn up_to_grammar(sources: Sources, options: &Options) -> Analysis {
-        let mut analysis = Analysis {
-            diagnostics: syntax::check_encodings(&sources).collect(),
-            sources,
-            files: Vec::new(),
-            concrete_trees: Vec::new(),
-            grammar: None,
-            automaton: None,
-            dfa: None,
-            lints: Vec::new(),
-        };
-        options.progress.tell("reading the grammar");
-        analysis.read_files(options);
-        let library = analysis.read_library(options);
+        let (mut analysis, library) = read(sources, options);
         // Names that a syntax error swallowed would only be reported again as unknown.
         if !has_errors(&analysis.diagnostics) {
             analysis.build_grammar(library.as_ref(), options);

@@ -9,6 +9,7 @@
 
 mod compiled;
 mod drafts;
+mod editing;
 mod lua;
 
 use std::path::{Path, PathBuf};
@@ -58,11 +59,13 @@ fn strings(array: &Value) -> impl Iterator<Item = &str> {
         .map(|value| value.as_str().unwrap())
 }
 
+fn program() -> std::ffi::OsString {
+    std::env::var_os("TRILITH").unwrap_or_else(|| env!("CARGO_BIN_EXE_trilith-under-test").into())
+}
+
 fn trilith(folder: &Folder, arguments: &[&str], files: &[impl AsRef<Path>], input: &str) -> Ran {
-    let program = std::env::var_os("TRILITH")
-        .unwrap_or_else(|| env!("CARGO_BIN_EXE_trilith-under-test").into());
     folder.run(
-        Command::new(program)
+        Command::new(program())
             .args(arguments)
             .args(files.iter().map(AsRef::as_ref)),
         input,

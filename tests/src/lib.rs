@@ -1,5 +1,6 @@
 //! What the tests in `suite` share.
 
+pub mod client;
 pub mod explanations;
 pub mod folder;
 pub mod forests;

@@ -14,6 +14,7 @@ mod imported_file;
 mod interpret;
 mod json;
 mod lossless;
+mod lsp;
 mod messages;
 mod progress;
 mod report;
@@ -65,6 +66,7 @@ fn run(command: &Command) -> Result<Status, Error> {
         Command::Report(arguments) => report::report(arguments),
         Command::Import(arguments) => import::import(arguments),
         Command::Messages(arguments) => messages::messages(arguments),
+        Command::Lsp { stdio: _ } => Ok(lsp::serve()),
         Command::Completions { shell } => {
             console::print(&arguments::completions(*shell))?;
             Ok(Status::Fine)

@@ -45,6 +45,30 @@ pub fn explain(
     options: &Options,
     wanted: usize,
 ) -> (Vec<Explanation>, usize) {
+    let (groups, mut explanations, cause_count) = explain_groups(subject, options, wanted);
+    if subject.grammar.dialect == Dialect::Lalrpop {
+        for explanation in &mut explanations {
+            explanation.waits_for_import = true;
+        }
+    } else {
+        fixes::find(subject, options, &groups, &mut explanations);
+    }
+    (explanations, cause_count)
+}
+
+/// As `explain`, without the search for fixes, which takes most of the time.
+#[cfg(feature = "cli")]
+pub fn sketch(subject: Subject<'_>, options: &Options, wanted: usize) -> (Vec<Explanation>, usize) {
+    let (_, explanations, cause_count) = explain_groups(subject, options, wanted);
+    (explanations, cause_count)
+}
+
+/// The first `wanted` groups, their explanations without fixes, and the number of all groups.
+fn explain_groups<'a>(
+    subject: Subject<'a>,
+    options: &Options,
+    wanted: usize,
+) -> (Vec<Group<'a>>, Vec<Explanation>, usize) {
     let Subject {
         grammar, automaton, ..
     } = subject;
@@ -77,15 +101,7 @@ pub fn explain(
         explanations.push(explain_group(&reader, group, found));
     }
     forks::find_unsettled(grammar, automaton, &mut explanations);
-
-    if grammar.dialect == Dialect::Lalrpop {
-        for explanation in &mut explanations {
-            explanation.waits_for_import = true;
-        }
-    } else {
-        fixes::find(subject, options, &groups, &mut explanations);
-    }
-    (explanations, cause_count)
+    (groups, explanations, cause_count)
 }
 
 /// The explanation of one cause, as yet without fixes.

@@ -17,8 +17,9 @@ pub struct Outline<'a> {
 /// How much white space was written before a word or a comment.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
-    SameLine,
-    NewLine,
+    /// Perhaps none at all.
+    Spaces,
+    LineEnd,
     BlankLine,
 }
 
@@ -120,7 +121,7 @@ impl Outline<'_> {
 impl Word<'_> {
     /// Whether a line end after its comments keeps it from following them.
     pub fn is_cut_off(&self) -> bool {
-        !self.comments.is_empty() && self.gap != Gap::SameLine
+        !self.comments.is_empty() && self.gap != Gap::Spaces
     }
 
     /// How wide its comments and the space before it are, if it follows the word before on one line.
@@ -128,7 +129,7 @@ impl Word<'_> {
         let mut width = usize::from(!self.is_joined && !self.is_optional);
         for comment in &self.comments {
             width += 1 + width_of(comment.text);
-            if comment.gap != Gap::SameLine || width >= ENDLESS {
+            if comment.gap != Gap::Spaces || width >= ENDLESS {
                 return ENDLESS;
             }
         }

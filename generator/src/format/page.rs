@@ -147,7 +147,7 @@ impl<'a> Page<'a> {
             if has_blank {
                 self.put_comment(comment, 0, true);
             } else if self.kept > 0
-                && (comment.gap == Gap::SameLine || (is_rules && !is_apart(comment)))
+                && (comment.gap == Gap::Spaces || (is_rules && !is_apart(comment)))
             {
                 self.put_comment(comment, STEP, false);
             } else {
@@ -160,7 +160,7 @@ impl<'a> Page<'a> {
     }
 
     fn put_comment(&mut self, comment: &Comment<'_>, indentation: usize, keeps_blank: bool) {
-        if comment.gap == Gap::SameLine && self.kept > 0 {
+        if comment.gap == Gap::Spaces && self.kept > 0 {
             self.add(" ");
         } else {
             self.break_line(indentation, keeps_blank && comment.gap == Gap::BlankLine);

@@ -59,7 +59,15 @@ fn put_item(page: &mut Page<'_>, item: &Item, place: Place, indentation: usize) 
     let Some(first) = item.arguments.first() else {
         return page.put_all(item.words.clone(), place, indentation);
     };
-    if indentation + page.outline.width(item.words.clone()) <= WIDTH {
+    let mut must_fit = item.words.clone();
+    // Nothing is gained by breaking a call such as `midrule({`, whose one action goes on in the next lines anyway.
+    if let ([only], 1) = (&first.productions[..], item.arguments.len())
+        && !only.tail.is_empty()
+        && page.outline.words[only.tail.start].text.contains('\n')
+    {
+        must_fit.end = only.tail.start;
+    }
+    if indentation + page.outline.width(must_fit) <= WIDTH {
         return page.put_all(item.words.clone(), place, indentation);
     }
     page.put_all(item.words.start..first.head.start, place, indentation);

@@ -13,7 +13,7 @@ pub fn read<'a>(tree: &ConcreteTree, text: &'a str) -> Outline<'a> {
         text,
         words: Vec::new(),
         comments: Vec::new(),
-        gap: Gap::SameLine,
+        gap: Gap::Spaces,
         in_let_rule: false,
     };
     let mut parts = Vec::new();
@@ -154,9 +154,9 @@ impl<'a> Reader<'a> {
     fn add_bar(&mut self) -> usize {
         let mut split = self.comments.len();
         let mut gap = self.gap;
-        while gap == Gap::SameLine && split > 0 {
+        while gap == Gap::Spaces && split > 0 {
             split -= 1;
-            gap = std::mem::replace(&mut self.comments[split].gap, Gap::SameLine);
+            gap = std::mem::replace(&mut self.comments[split].gap, Gap::Spaces);
         }
         let after = self.comments.split_off(split);
         self.gap = gap;
@@ -263,8 +263,8 @@ impl<'a> Reader<'a> {
             Kind::Argument => _ = self.argument(node),
             Kind::Whitespace => {
                 let gap = match text.matches('\n').count() {
-                    0 => Gap::SameLine,
-                    1 => Gap::NewLine,
+                    0 => Gap::Spaces,
+                    1 => Gap::LineEnd,
                     _ => Gap::BlankLine,
                 };
                 self.gap = self.gap.max(gap);
@@ -272,7 +272,7 @@ impl<'a> Reader<'a> {
             Kind::Comment => self.comments.push(Comment {
                 text,
                 start,
-                gap: std::mem::replace(&mut self.gap, Gap::SameLine),
+                gap: std::mem::replace(&mut self.gap, Gap::Spaces),
                 is_indented: self.text[..start].ends_with([' ', '\t']),
             }),
             Kind::Punctuation if text == ";" => {}
@@ -315,7 +315,7 @@ impl<'a> Reader<'a> {
             text,
             start,
             comments: std::mem::take(&mut self.comments),
-            gap: std::mem::replace(&mut self.gap, Gap::SameLine),
+            gap: std::mem::replace(&mut self.gap, Gap::Spaces),
             is_joined,
             has_semicolon: false,
             is_optional: false,

@@ -7,7 +7,7 @@ use crate::support::words;
 use crate::syntax::rust::{Kind, Token};
 use crate::syntax::tree::Text;
 
-const NAMES: [&str; 12] = [
+pub const NAMES: [&str; 12] = [
     "$report",
     "$span",
     "$startpos",

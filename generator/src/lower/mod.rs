@@ -9,6 +9,8 @@ pub mod action;
 pub mod flat;
 mod ids;
 pub mod lexicon;
+#[cfg(feature = "cli")]
+pub mod names;
 pub mod tree_plan;
 pub mod tree_tables;
 
@@ -43,6 +45,8 @@ use crate::support::limits::Limits;
 use crate::syntax::tree::File;
 
 pub use allowances::Allowances;
+#[cfg(all(test, feature = "cli"))]
+pub use keywords::NAMES as KEYWORDS;
 
 /// The name and the text of the standard library.
 pub const LIBRARY: (&str, &str) = ("standard.mly", include_str!("standard.mly"));

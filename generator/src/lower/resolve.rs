@@ -259,17 +259,11 @@ impl Resolver<'_> {
         error.suggest(text, parameters.chain(rules).chain(tokens))
     }
 
-    /// As in Menhir, `X*` is the user's `list(X)` if there is one.
     fn modifier(&mut self, modifier: tree::Modifier, span: Span) -> Head {
-        let name = modifier.rule();
-        if let Some(own) = self.scope.find(span.file, name)
-            && self.resolved.rules[own].parameters.len() == 1
-        {
-            return Head::Rule(own);
-        }
-        if let Some(rule) = self.scope.find_in_library(name) {
+        if let Some(rule) = self.scope.find_modifier(span.file, modifier) {
             return Head::Rule(rule);
         }
+        let name = modifier.rule();
         let message = format!("this stands for `{name}(...)`, which is not defined");
         let error = Diagnostic::error(span, message).note("the standard library is switched off");
         self.diagnostics.push(error);

@@ -9,7 +9,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, Set};
 use crate::support::ids::IdVec;
 use crate::support::source::{FileId, Span};
-use crate::syntax::tree::{DeclarationKind, File, Rule, Text};
+use crate::syntax::tree::{DeclarationKind, File, Modifier, Rule, Text};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Visibility {
@@ -95,7 +95,15 @@ impl<'a> Scope<'a> {
         found.next().is_none().then_some(first)
     }
 
-    pub fn find_in_library(&self, name: &str) -> Option<RuleId> {
+    /// As in Menhir, `X*` is the user's `list(X)` if there is one.
+    pub fn find_modifier(&self, file: FileId, modifier: Modifier) -> Option<RuleId> {
+        match self.find(file, modifier.rule()) {
+            Some(own) if self.definitions[own][0].parameters.len() == 1 => Some(own),
+            _ => self.find_in_library(modifier.rule()),
+        }
+    }
+
+    fn find_in_library(&self, name: &str) -> Option<RuleId> {
         let visibility = Visibility::Within(self.library?);
         self.named.get(&(visibility, name)).copied()
     }

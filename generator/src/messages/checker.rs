@@ -54,7 +54,8 @@ impl<'a> Checker<'a> {
         let mut files = Vec::new();
         for id in sources.message_files() {
             let text = &sources.files[id].text;
-            files.push(file::read(id, text, &self.vocabulary, diagnostics));
+            let is_sentence = |line: &str| self.vocabulary.read(line, 0).mistake.is_none();
+            files.push(file::read(id, text, &is_sentence, diagnostics));
         }
         files
     }

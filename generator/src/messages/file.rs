@@ -6,7 +6,6 @@
 //! A `#` after some indentation starts a comment too, but not where it has another use: in the text
 //! of a message, as in an example with `#include`, or as the alias of a token in a sentence.
 
-use crate::interpret::sentence::Vocabulary;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::source::{FileId, Span};
 
@@ -89,10 +88,13 @@ impl Stage {
     }
 }
 
+/// Tells whether all the words of a line are the grammar's.
+type SentenceTest<'a> = &'a dyn Fn(&str) -> bool;
+
 pub fn read<'a>(
     id: FileId,
     text: &'a str,
-    vocabulary: &Vocabulary<'_>,
+    is_sentence: SentenceTest<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> MessageFile<'a> {
     let mut lines = split(id, text);
@@ -101,7 +103,7 @@ pub fn read<'a>(
     let mut stage = Stage::BeforeSentences;
     for index in 0..lines.len() {
         if has_indented_hash(&lines[index]) {
-            mark_comments(&mut lines[index..], stage, vocabulary);
+            mark_comments(&mut lines[index..], stage, is_sentence);
         }
         let line = lines[index];
         if stage == Stage::InMessage && line.kind == Kind::Blank {
@@ -161,12 +163,10 @@ fn has_indented_hash(line: &Line<'_>) -> bool {
 
 /// Decides whether the indented `#` of the first line starts a comment. Where a message is due, that
 /// is decided for all such lines in a row.
-fn mark_comments(lines: &mut [Line<'_>], stage: Stage, vocabulary: &Vocabulary<'_>) {
+fn mark_comments(lines: &mut [Line<'_>], stage: Stage, is_sentence: SentenceTest<'_>) {
     let count = match stage {
-        Stage::BeforeSentences | Stage::InSentences => {
-            usize::from(!is_sentence(&lines[0], vocabulary))
-        }
-        Stage::BeforeMessage => comments_before_message(lines, vocabulary),
+        Stage::BeforeSentences | Stage::InSentences => usize::from(!is_sentence(lines[0].text)),
+        Stage::BeforeMessage => comments_before_message(lines, is_sentence),
         Stage::InMessage => 0,
     };
     for line in &mut lines[..count] {
@@ -178,13 +178,13 @@ fn mark_comments(lines: &mut [Line<'_>], stage: Stage, vocabulary: &Vocabulary<'
 
 /// How many lines are comments and blanks that stand apart from the message. If the next entry comes
 /// straight after them, then they are the message themselves.
-fn comments_before_message(lines: &[Line<'_>], vocabulary: &Vocabulary<'_>) -> usize {
+fn comments_before_message(lines: &[Line<'_>], is_sentence: SentenceTest<'_>) -> usize {
     let mut last_blank = 0;
     for (index, line) in lines.iter().enumerate() {
         if line.kind == Kind::Blank {
             last_blank = index;
         } else if line.kind == Kind::Content {
-            if is_sentence(line, vocabulary) {
+            if is_sentence(line.text) {
                 return 0;
             }
             if !has_indented_hash(line) {
@@ -193,8 +193,4 @@ fn comments_before_message(lines: &[Line<'_>], vocabulary: &Vocabulary<'_>) -> u
         }
     }
     0
-}
-
-fn is_sentence(line: &Line<'_>, vocabulary: &Vocabulary<'_>) -> bool {
-    vocabulary.read(line.text, 0).mistake.is_none()
 }

@@ -31,6 +31,8 @@ use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::source::{FileId, Sources};
 use concrete::ConcreteTree;
+#[cfg(all(test, feature = "cli"))]
+pub use menhir::KEYWORDS;
 use tree::{Dialect, File};
 
 /// What has been read of one file. The trees are whole only if there were no errors.

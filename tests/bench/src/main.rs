@@ -2,6 +2,7 @@
 
 mod building;
 mod dialects;
+mod editing;
 mod entries;
 mod errors;
 mod forks;
@@ -22,7 +23,7 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 12] = [
+const PARTS: [Part; 13] = [
     ("parsing", parsing::run),
     ("entries", entries::run),
     ("forks", forks::run),
@@ -31,6 +32,7 @@ const PARTS: [Part; 12] = [
     ("repair", errors::repair),
     ("messages", errors::messages),
     ("generation", generation::run),
+    ("editing", editing::run),
     ("rustc", building::rustc),
     ("threshold", building::threshold),
     ("cold", building::cold),

@@ -83,6 +83,15 @@ pub enum Command {
         after_help = "Examples:\n  trilith messages list parser.mly -o parser.messages\n  trilith messages check parser.mly parser.messages"
     )]
     Messages(Messages),
+    /// Run a language server on standard input and output, for an editor
+    #[command(
+        after_help = "An editor starts this itself. docs/editors.md has the settings for VS Code, Neovim and Helix."
+    )]
+    Lsp {
+        /// Has no effect. Some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(trilith completions bash)")]
     Completions { shell: clap_complete::Shell },

@@ -20,6 +20,8 @@ const NOTE_WIDTH: usize = 84;
 /// What the numbers of the lines, the bar after them and Cargo's indentation may take.
 const MARGIN: usize = 10;
 
+pub(super) const SETTLING: &str = "`%dprec` can rank the two parses, and `%merge` can keep both";
+
 impl Conflicts<'_> {
     /// The errors refer to the `.conflicts` file at `path`, which may or may not have been written.
     pub fn errors(&self, path: &str, is_written: bool) -> Vec<Diagnostic> {
@@ -34,16 +36,22 @@ impl Conflicts<'_> {
             let help = self.closing_help(errors.len() + 1, path, is_written);
             errors.push(last.help(help));
         }
+        errors.splice(..0, self.miscounts());
+        errors
+    }
+
+    /// An error for each `%expect` that is not met. The conflicts must be unexpected.
+    pub fn miscounts(&self) -> Vec<Diagnostic> {
+        let mut errors = Vec::new();
         if let Some(tallies) = expectations::tallies(self.grammar, self.automaton) {
-            let unmet = tallies.iter().filter(|tally| !tally.is_met());
-            errors.splice(..0, unmet.map(miscount));
+            errors.extend(tallies.iter().filter(|tally| !tally.is_met()).map(miscount));
         } else if let Some(expect) = self.grammar.expect {
             let mut found = words::count(explain::count_unforked(self.automaton), "conflict");
             if self.automaton.has_forks {
                 found += " besides its forks";
             }
             let message = format!("the grammar has {found}, but expects {}", expect.conflicts);
-            errors.insert(0, Diagnostic::error(expect.span, message));
+            errors.push(Diagnostic::error(expect.span, message));
         }
         errors
     }
@@ -84,15 +92,18 @@ impl Conflicts<'_> {
             if explanation.fork != Some(Fork::Unsettled) {
                 continue;
             }
-            let last = &explanation.readings[explanation.readings.len() - 1];
-            let rule = &self.grammar.nonterminals[self.production(last).lhs].name;
-            let message = "nothing settles this ambiguity, so some input will be an error";
-            let warning =
-                Diagnostic::warning(Lint::Ambiguity, rule, self.span(explanation), message);
-            let help = "`%dprec` can rank the two parses, and `%merge` can keep both";
-            warnings.push(brief(self, explanation, warning).help(help));
+            let warning = self.ambiguity_at(self.span(explanation), explanation);
+            warnings.push(brief(self, explanation, warning).help(SETTLING));
         }
         warnings
+    }
+
+    /// The heading of the warning about a fork that nothing settles.
+    pub(super) fn ambiguity_at(&self, span: Span, explanation: &Explanation) -> Diagnostic {
+        let last = &explanation.readings[explanation.readings.len() - 1];
+        let rule = &self.grammar.nonterminals[self.production(last).lhs].name;
+        let message = "nothing settles this ambiguity, so some input will be an error";
+        Diagnostic::warning(Lint::Ambiguity, rule, span, message)
     }
 
     /// The place to change: what the fix rewrites, or else the production of the last reading.
@@ -191,7 +202,10 @@ fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation, heading: Diagnost
     error
 }
 
-fn verdict_with_examples(conflicts: &Conflicts<'_>, explanation: &Explanation) -> String {
+pub(super) fn verdict_with_examples(
+    conflicts: &Conflicts<'_>,
+    explanation: &Explanation,
+) -> String {
     let example = |index: usize| {
         let fringe = conflicts.fringe(&explanation.readings[index].sentence);
         words::fold(&fringe, NOTE_WIDTH, "    ").join("\n")

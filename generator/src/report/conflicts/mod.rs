@@ -9,6 +9,8 @@ mod diff;
 mod factor;
 mod file;
 mod fixes;
+#[cfg(feature = "cli")]
+mod inline;
 mod wording;
 
 pub use brief::BRIEFS;

@@ -17,4 +17,6 @@ mod salvage;
 mod tests;
 
 pub use build::build;
+#[cfg(all(test, feature = "cli"))]
+pub use parse::KEYWORDS;
 pub use parse::parse;

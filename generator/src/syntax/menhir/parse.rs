@@ -15,7 +15,7 @@ use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
 use crate::syntax::steps::{SectionEnd, Steps};
 
 /// Each keyword, and the rule for what follows it.
-const KEYWORDS: [(&str, Rule); 39] = [
+pub const KEYWORDS: [(&str, Rule); 39] = [
     ("%token", Rule::token_declaration),
     ("%left", Rule::precedence_declaration),
     ("%right", Rule::precedence_declaration),
