@@ -32,38 +32,42 @@ use crate::ast::{Expr, Statement, Type};
 %%
 
 program:
-  | statements = terminated(statement, ";")*                  { statements }
+  | statements = terminated(statement, ";")*  { statements }
 
 statement -> Statement<'input>:
-  | "let"; name = NAME; "="; value = expr                     { Statement::Let(name, value) }
-  | value = expr                                              { Statement::Expr(value) }
+  | "let"; name = NAME; "="; value = expr  { Statement::Let(name, value) }
+  | value = expr                           { Statement::Expr(value) }
 
 expr -> Expr<'input>:
-  | value = NUMBER                                            { Expr::Number(value) }
-  | name = name                                               { Expr::Name(name) }
-  | "("; items = separated_nonempty_list(",", expr); ")"      { Expr::tuple(items) }
+  | value = NUMBER                                        { Expr::Number(value) }
+  | name = name                                           { Expr::Name(name) }
+  | "("; items = separated_nonempty_list(",", expr); ")"  { Expr::tuple(items) }
   | "("; parameters = separated_list(",", parameter); ")"; "=>"; body = expr
-                                                              { Expr::Function(parameters, body.into()) }
-  | function = expr; arguments = arguments                    { Expr::Call(function.into(), vec![], arguments) }
+                                                          { Expr::Function(parameters, body.into()) }
+  | function = expr; arguments = arguments                { Expr::Call(function.into(), vec![], arguments) }
   /* `f<T>(x)` is also `(f < T) > (x)`. The higher number wins. */
-  | name = NAME; types = types; arguments = arguments  %dprec 1
-                                                              { Expr::Call(Expr::Name(name).into(), types, arguments) }
-  | left = expr; operator = operator; right = expr            { Expr::Binary(left.into(), operator, right.into()) }
+  | name = NAME; types = types; arguments = arguments %dprec 1
+                                                          { Expr::Call(Expr::Name(name).into(), types, arguments) }
+  | left = expr; operator = operator; right = expr        { Expr::Binary(left.into(), operator, right.into()) }
 
 %inline operator -> &'static str:
-  | "+" { "+" } | "*" { "*" } | "<" { "<" } | ">" { ">" } | ">>" { ">>" }
+  | "+"   { "+" }
+  | "*"   { "*" }
+  | "<"   { "<" }
+  | ">"   { ">" }
+  | ">>"  { ">>" }
 
 name -> &str:
-  | name = NAME                                               { name }
+  | name = NAME  { name }
 
 parameter -> (&str, Option<Type<'input>>):
-  | name = NAME; ty = preceded(":", ty)?                      { (name, ty) }
+  | name = NAME; ty = preceded(":", ty)?  { (name, ty) }
 
 arguments -> Vec<Expr<'input>>:
-  | "("; items = separated_list(",", expr); ")"               { items }
+  | "("; items = separated_list(",", expr); ")"  { items }
 
 types -> Vec<Type<'input>>:
-  | "<"; items = separated_nonempty_list(",", ty); ">"        { items }
+  | "<"; items = separated_nonempty_list(",", ty); ">"  { items }
 
 ty -> Type<'input>:
-  | name = NAME; arguments = loption(types)                   { Type { name, arguments } }
+  | name = NAME; arguments = loption(types)  { Type { name, arguments } }

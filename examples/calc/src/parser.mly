@@ -19,11 +19,11 @@ use crate::Mistake;
 %%
 
 expr:
-  | n = NUMBER               { n }
-  | "("; e = expr; ")"       { e }
-  | a = expr; "+"; b = expr  { a.checked_add(b).ok_or(Mistake::overflow($span))? }
-  | a = expr; "-"; b = expr  { a.checked_sub(b).ok_or(Mistake::overflow($span))? }
-  | a = expr; "*"; b = expr  { a.checked_mul(b).ok_or(Mistake::overflow($span))? }
+  | n = NUMBER                  { n }
+  | "("; e = expr; ")"          { e }
+  | a = expr; "+"; b = expr     { a.checked_add(b).ok_or(Mistake::overflow($span))? }
+  | a = expr; "-"; b = expr     { a.checked_sub(b).ok_or(Mistake::overflow($span))? }
+  | a = expr; "*"; b = expr     { a.checked_mul(b).ok_or(Mistake::overflow($span))? }
   | a = expr; "/"; b = expr
     {
         if b == 0 {
@@ -36,4 +36,4 @@ expr:
         let exponent = u32::try_from(b).map_err(|_| Mistake::new("the exponent is out of range", $span(b)))?;
         a.checked_pow(exponent).ok_or(Mistake::overflow($span))?
     }
-  | "-"; e = expr %prec NEGATE { e.checked_neg().ok_or(Mistake::overflow($span))? }
+  | "-"; e = expr %prec NEGATE  { e.checked_neg().ok_or(Mistake::overflow($span))? }

@@ -24,4 +24,4 @@ value:
   | "{"; members = left_separated_list(",", member); "}"  { Value::Object(members) }
 
 member:
-  | key = String; ":"; item = value                       { (key, item) }
+  | key = String; ":"; item = value  { (key, item) }

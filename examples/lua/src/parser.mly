@@ -60,18 +60,21 @@ use crate::literals;
 %%
 
 spanned(X) -> Spanned<X>:
-  | node = X                                    { Spanned { node, span: $span } }
+  | node = X  { Spanned { node, span: $span } }
 
-%inline name -> Name<'input>: name = NAME                 { Spanned { node: name, span: $span } }
-%inline commas(X): items = left_separated_nonempty_list(",", X) { items }
+%inline name -> Name<'input>:
+  | name = NAME  { Spanned { node: name, span: $span } }
+
+%inline commas(X):
+  | items = left_separated_nonempty_list(",", X)  { items }
 
 block:
-  | statements = statements; result = returned?   { Block { statements, result } }
+  | statements = statements; result = returned?  { Block { statements, result } }
 
 statements -> Vec<Spanned<Statement<'input>>>:
-  |                                               { Vec::new() }
-  | all = statements; ";"                         { all }
-  | mut all = statements; next = spanned(statement) { all.push(next); all }
+  |                                                  { Vec::new() }
+  | all = statements; ";"                            { all }
+  | mut all = statements; next = spanned(statement)  { all.push(next); all }
 
 returned:
   | "return"; values = loption(commas(expr)); ";"?  { values }
@@ -86,66 +89,67 @@ statement -> Statement<'input>:
   | "while"; condition = expr; body = do_block              { Statement::While { condition, body } }
   | "repeat"; body = block; "until"; condition = expr       { Statement::Repeat { body, condition } }
   | "if"; branches = left_separated_nonempty_list("elseif", separated_pair(expr, "then", block));
-    otherwise = preceded("else", block)?; "end"
-    { Statement::If { branches, otherwise } }
+    otherwise = preceded("else", block)?; "end"             { Statement::If { branches, otherwise } }
   | "for"; name = name; "="; first = expr; ","; last = expr; step = preceded(",", expr)?; body = do_block
     { Statement::Count { name, range: Box::new((first, last, step)), body } }
   | "for"; names = commas(name); "in"; values = commas(expr); body = do_block
-    { Statement::ForIn { names, values, body } }
+                                                            { Statement::ForIn { names, values, body } }
   | "function"; path = left_separated_nonempty_list(".", name); method = preceded(":", name)?; function = function
-    { Statement::Function { path, method, function } }
-  | "local"; "function"; name = name; function = function
-    { Statement::LocalFunction { name, function } }
+                                                            { Statement::Function { path, method, function } }
+  | "local"; "function"; name = name; function = function   { Statement::LocalFunction { name, function } }
   | "local"; names = commas(pair(name, delimited("<", name, ">")?)); values = loption(preceded("=", commas(expr)))
-    { Statement::Local { names, values } }
+                                                            { Statement::Local { names, values } }
 
-do_block: "do"; body = block; "end"             { body }
+do_block:
+  | "do"; body = block; "end"  { body }
 
 function -> Box<Function<'input>>:
   | "("; parameters = parameters; ")"; body = block; "end"
     { Box::new(Function { parameters: parameters.0, variadic: parameters.1, body }) }
 
 parameters -> (Vec<Name<'input>>, bool):
-  | variadic = boption("...")                                { (Vec::new(), variadic) }
-  | names = commas(name)                                     { (names, false) }
-  | names = commas(name); ","; "..."                         { (names, true) }
+  | variadic = boption("...")         { (Vec::new(), variadic) }
+  | names = commas(name)              { (names, false) }
+  | names = commas(name); ","; "..."  { (names, true) }
 
 expr -> Expr<'input>:
-  | e = prefix %prec NOT_CALLED                 { e }
-  | node = simple                               { Expr { node, span: $span } }
-  | left = expr; op = binary; right = expr      { Expr { node: Kind::Binary(op, Box::new((left, right))), span: $span } }
-  | op = unary; operand = expr %prec UNARY      { Expr { node: Kind::Unary(op, Box::new(operand)), span: $span } }
+  | e = prefix %prec NOT_CALLED             { e }
+  | node = simple                           { Expr { node, span: $span } }
+  | left = expr; op = binary; right = expr  { Expr { node: Kind::Binary(op, Box::new((left, right))), span: $span } }
+  | op = unary; operand = expr %prec UNARY  { Expr { node: Kind::Unary(op, Box::new(operand)), span: $span } }
 
 %inline simple -> Kind<'input>:
-  | "nil"                                       { Kind::Nil }
-  | "false"                                     { Kind::Bool(false) }
-  | "true"                                      { Kind::Bool(true) }
-  | number = NUMBER                             { Kind::Number(number) }
-  | "..."                                       { Kind::Varargs }
-  | "function"; function = function             { Kind::Function(function) }
-  | literal = literal                           { literal }
+  | "nil"                            { Kind::Nil }
+  | "false"                          { Kind::Bool(false) }
+  | "true"                           { Kind::Bool(true) }
+  | number = NUMBER                  { Kind::Number(number) }
+  | "..."                            { Kind::Varargs }
+  | "function"; function = function  { Kind::Function(function) }
+  | literal = literal                { literal }
 
 literal -> Kind<'input>:
-  | bytes = STRING                                       { Kind::String(bytes) }
-  | "{"; fields = trailing_list(separator, field); "}"   { Kind::Table(fields) }
+  | bytes = STRING                                      { Kind::String(bytes) }
+  | "{"; fields = trailing_list(separator, field); "}"  { Kind::Table(fields) }
 
-separator: "," | ";"
+separator:
+  | ","
+  | ";"
 
 field -> Field<'input>:
-  | "["; key = expr; "]"; "="; value = expr     { Field::Keyed(key, value) }
-  | name = name; "="; value = expr              { Field::Named(name, value) }
-  | value = expr                                { Field::Positional(value) }
+  | "["; key = expr; "]"; "="; value = expr  { Field::Keyed(key, value) }
+  | name = name; "="; value = expr           { Field::Named(name, value) }
+  | value = expr                             { Field::Positional(value) }
 
 /* Inlined, so that precedence sees the `(` after a call. */
 %inline prefix -> Expr<'input>:
-  | e = variable                                { e }
-  | e = call                                    { e }
-  | "("; inner = expr; ")"                      { Expr { node: Kind::Parenthesised(Box::new(inner)), span: $span } }
+  | e = variable            { e }
+  | e = call                { e }
+  | "("; inner = expr; ")"  { Expr { node: Kind::Parenthesised(Box::new(inner)), span: $span } }
 
 variable -> Expr<'input>:
-  | name = NAME                                 { Expr { node: Kind::Name(name), span: $span } }
-  | table = prefix; "["; key = expr; "]"        { Expr { node: Kind::Index(Box::new((table, key))), span: $span } }
-  | table = prefix; "."; name = name            { Expr { node: Kind::Field(Box::new(table), name), span: $span } }
+  | name = NAME                           { Expr { node: Kind::Name(name), span: $span } }
+  | table = prefix; "["; key = expr; "]"  { Expr { node: Kind::Index(Box::new((table, key))), span: $span } }
+  | table = prefix; "."; name = name      { Expr { node: Kind::Field(Box::new(table), name), span: $span } }
 
 call -> Expr<'input>:
   | callee = prefix; method = ioption(preceded(":", name)); arguments = arguments
@@ -156,13 +160,30 @@ arguments -> Vec<Expr<'input>>:
   | node = literal                                        { vec![Expr { node, span: $span }] }
 
 %inline unary -> Unary:
-  | "-" { Unary::Negate } | "not" { Unary::Not } | "#" { Unary::Length } | "~" { Unary::BitNot }
+  | "-"    { Unary::Negate }
+  | "not"  { Unary::Not }
+  | "#"    { Unary::Length }
+  | "~"    { Unary::BitNot }
 
 %inline binary -> Binary:
-  | "or" { Binary::Or }        | "and" { Binary::And }         | ".." { Binary::Concat }
-  | "<" { Binary::Less }       | "<=" { Binary::AtMost }       | "==" { Binary::Equal }
-  | ">" { Binary::Greater }    | ">=" { Binary::AtLeast }      | "~=" { Binary::NotEqual }
-  | "|" { Binary::BitOr }      | "~" { Binary::BitXor }        | "&" { Binary::BitAnd }
-  | "<<" { Binary::ShiftLeft } | ">>" { Binary::ShiftRight }   | "^" { Binary::Power }
-  | "+" { Binary::Add }        | "-" { Binary::Subtract }      | "*" { Binary::Multiply }
-  | "/" { Binary::Divide }     | "//" { Binary::FloorDivide }  | "%" { Binary::Modulo }
+  | "or"   { Binary::Or }
+  | "and"  { Binary::And }
+  | ".."   { Binary::Concat }
+  | "<"    { Binary::Less }
+  | "<="   { Binary::AtMost }
+  | "=="   { Binary::Equal }
+  | ">"    { Binary::Greater }
+  | ">="   { Binary::AtLeast }
+  | "~="   { Binary::NotEqual }
+  | "|"    { Binary::BitOr }
+  | "~"    { Binary::BitXor }
+  | "&"    { Binary::BitAnd }
+  | "<<"   { Binary::ShiftLeft }
+  | ">>"   { Binary::ShiftRight }
+  | "^"    { Binary::Power }
+  | "+"    { Binary::Add }
+  | "-"    { Binary::Subtract }
+  | "*"    { Binary::Multiply }
+  | "/"    { Binary::Divide }
+  | "//"   { Binary::FloorDivide }
+  | "%"    { Binary::Modulo }

@@ -180,7 +180,8 @@
 
 %%
 
-module: statements = left_list(statement)
+module:
+  | statements = left_list(statement)
 
 %inline statement:
   | simple_statements
@@ -195,122 +196,161 @@ module: statements = left_list(statement)
 
 block:
   | statements = simple_statements
-  | NEWLINE INDENT statements = left_nonempty_list(statement) DEDENT
+  | NEWLINE; INDENT; statements = left_nonempty_list(statement); DEDENT
 
 /* ---- Simple statements */
 
-simple_statements [@flat]: statements = trailing_nonempty_list(";", simple_statement) NEWLINE
+simple_statements [@flat]:
+  | statements = trailing_nonempty_list(";", simple_statement); NEWLINE
 
 simple_statement [@flat]:
-  | value = right_side                                                     [@name expression_statement]
-  | targets = left_nonempty_list(assigned) value = right_side              [@name assignment]
-  | target = primary operator = augmented_operator value = right_side      [@name augmented_assignment]
-  | target = primary ":" annotation = expression value = preceded("=", right_side)?
-                                                                           [@name annotated_assignment]
-  | "assert" condition = expression message = preceded(",", expression)?   [@name assert_statement]
-  | "pass"                                                                 [@name pass_statement]
-  | "del" targets = commas(primary)                                        [@name del_statement]
-  | "return" value = expressions?                                          [@name return_statement]
-  | "raise"                                                                [@name raise_statement]
-  | "raise" exception = expression cause = preceded("from", expression)?   [@name raise_statement]
-  | "break"                                                                [@name break_statement]
-  | "continue"                                                             [@name continue_statement]
-  | "global" names = left_separated_nonempty_list(",", NAME)               [@name global_statement]
-  | "nonlocal" names = left_separated_nonempty_list(",", NAME)             [@name nonlocal_statement]
+  | value = right_side                                           [@name expression_statement]
+  | targets = left_nonempty_list(assigned); value = right_side   [@name assignment]
+  | target = primary; operator = augmented_operator; value = right_side
+                                                                 [@name augmented_assignment]
+  | target = primary; ":"; annotation = expression; value = preceded("=", right_side)?
+                                                                 [@name annotated_assignment]
+  | "assert"; condition = expression; message = preceded(",", expression)?
+                                                                 [@name assert_statement]
+  | "pass"                                                       [@name pass_statement]
+  | "del"; targets = commas(primary)                             [@name del_statement]
+  | "return"; value = expressions?                               [@name return_statement]
+  | "raise"                                                      [@name raise_statement]
+  | "raise"; exception = expression; cause = preceded("from", expression)?
+                                                                 [@name raise_statement]
+  | "break"                                                      [@name break_statement]
+  | "continue"                                                   [@name continue_statement]
+  | "global"; names = left_separated_nonempty_list(",", NAME)    [@name global_statement]
+  | "nonlocal"; names = left_separated_nonempty_list(",", NAME)  [@name nonlocal_statement]
   | import_statement
   | import_from
 
-%inline assigned: target = expressions "="
+%inline assigned:
+  | target = expressions; "="
 
-%inline right_side: expressions | yield_expression
+%inline right_side:
+  | expressions
+  | yield_expression
 
 augmented_operator [@flat]:
-  | "+=" | "-=" | "*=" | "@=" | "/=" | "//=" | "%=" | "**=" | ">>=" | "<<=" | "&=" | "^=" | "|="
+  | "+="
+  | "-="
+  | "*="
+  | "@="
+  | "/="
+  | "//="
+  | "%="
+  | "**="
+  | ">>="
+  | "<<="
+  | "&="
+  | "^="
+  | "|="
 
-import_statement: "import" modules = left_separated_nonempty_list(",", imported_module)
+import_statement:
+  | "import"; modules = left_separated_nonempty_list(",", imported_module)
 
 import_from:
-  | "from" import_source "import" names = left_separated_nonempty_list(",", imported_name)
-  | "from" import_source "import" "(" names = commas(imported_name) ")"
-  | "from" import_source "import" star = "*"
+  | "from"; import_source; "import"; names = left_separated_nonempty_list(",", imported_name)
+  | "from"; import_source; "import"; "("; names = commas(imported_name); ")"
+  | "from"; import_source; "import"; star = "*"
 
 import_source [@flat]:
   | module = dotted_name
-  | dots = left_nonempty_list(dots) module = dotted_name?
+  | dots = left_nonempty_list(dots); module = dotted_name?
 
-%inline dots: "." | "..."
+%inline dots:
+  | "."
+  | "..."
 
-imported_module: name = dotted_name alias = preceded("as", NAME)?
+imported_module:
+  | name = dotted_name; alias = preceded("as", NAME)?
 
-imported_name: name = NAME alias = preceded("as", NAME)?
+imported_name:
+  | name = NAME; alias = preceded("as", NAME)?
 
-dotted_name: parts = left_separated_nonempty_list(".", NAME)
+dotted_name:
+  | parts = left_separated_nonempty_list(".", NAME)
 
 /* ---- Compound statements */
 
 if_statement:
-  | "if" condition = named_expression ":" body = block elif_clauses = left_list(elif_clause) else_clause = else_clause?
+  | "if"; condition = named_expression; ":"; body = block; elif_clauses = left_list(elif_clause);
+    else_clause = else_clause?
 
-elif_clause: "elif" condition = named_expression ":" body = block
+elif_clause:
+  | "elif"; condition = named_expression; ":"; body = block
 
-else_clause: "else" ":" body = block
+else_clause:
+  | "else"; ":"; body = block
 
-while_statement: "while" condition = named_expression ":" body = block else_clause = else_clause?
+while_statement:
+  | "while"; condition = named_expression; ":"; body = block; else_clause = else_clause?
 
 for_statement:
-  | async_keyword = ioption("async") "for" target = targets "in" iterable = expressions ":" body = block
+  | async_keyword = ioption("async"); "for"; target = targets; "in"; iterable = expressions; ":"; body = block;
     else_clause = else_clause?
 
 try_statement:
-  | "try" ":" body = block finally_clause = finally_clause
-  | "try" ":" body = block handlers = handlers else_clause = else_clause? finally_clause = finally_clause?
+  | "try"; ":"; body = block; finally_clause = finally_clause
+  | "try"; ":"; body = block; handlers = handlers; else_clause = else_clause?; finally_clause = finally_clause?
 
-%inline handlers: left_nonempty_list(except_clause) | left_nonempty_list(except_star_clause)
+%inline handlers:
+  | left_nonempty_list(except_clause)
+  | left_nonempty_list(except_star_clause)
 
 except_clause:
-  | "except" ":" body = block
-  | "except" exception = expression alias = preceded("as", NAME)? ":" body = block
+  | "except"; ":"; body = block
+  | "except"; exception = expression; alias = preceded("as", NAME)?; ":"; body = block
 
 except_star_clause [@flat]:
-  | "except" star = "*" exception = expression alias = preceded("as", NAME)? ":" body = block  [@name except_clause]
+  | "except"; star = "*"; exception = expression; alias = preceded("as", NAME)?; ":"; body = block
+    [@name except_clause]
 
-finally_clause: "finally" ":" body = block
+finally_clause:
+  | "finally"; ":"; body = block
 
 /* Where both fit, as in `with (a, b):`, the brackets hold items and not a tuple. */
 with_statement:
-  | async_keyword = ioption("async") "with" "(" items = commas(with_item) ")" ":" body = block  %dprec 1
-  | async_keyword = ioption("async") "with" items = left_separated_nonempty_list(",", with_item) ":" body = block
+  | async_keyword = ioption("async"); "with"; "("; items = commas(with_item); ")"; ":"; body = block %dprec 1
+  | async_keyword = ioption("async"); "with"; items = left_separated_nonempty_list(",", with_item); ":"; body = block
 
 with_item:
   | context = expression
-  | context = expression "as" target = target
+  | context = expression; "as"; target = target
 
 /* ---- Definitions */
 
 function_def:
-  | decorators = ioption(decorators) async_keyword = ioption("async") "def" name = NAME parameters = parameters
-    returns = preceded("->", expression)? ":" body = block
+  | decorators = ioption(decorators); async_keyword = ioption("async"); "def"; name = NAME; parameters = parameters;
+    returns = preceded("->", expression)?; ":"; body = block
 
-class_def: decorators = ioption(decorators) "class" name = NAME arguments = arguments? ":" body = block
+class_def:
+  | decorators = ioption(decorators); "class"; name = NAME; arguments = arguments?; ":"; body = block
 
-%inline decorators: left_nonempty_list(decorator)
+%inline decorators:
+  | left_nonempty_list(decorator)
 
-decorator: "@" value = named_expression NEWLINE
+decorator:
+  | "@"; value = named_expression; NEWLINE
 
-parameters: "(" items = ioption(commas(function_parameter)) ")"
+parameters:
+  | "("; items = ioption(commas(function_parameter)); ")"
 
 function_parameter [@flat]:
-  | name = NAME annotation = preceded(":", expression)? default = preceded("=", expression)?  [@name parameter]
-  | "*" name = NAME annotation = preceded(":", star_expression)?                              [@name star_parameter]
-  | "**" name = NAME annotation = preceded(":", expression)?                                  [@name double_star_parameter]
+  | name = NAME; annotation = preceded(":", expression)?; default = preceded("=", expression)?
+                                                                    [@name parameter]
+  | "*"; name = NAME; annotation = preceded(":", star_expression)?  [@name star_parameter]
+  | "**"; name = NAME; annotation = preceded(":", expression)?      [@name double_star_parameter]
   | parameter_marker
 
-lambda_parameters [@flat]: items = commas(lambda_parameter)  [@name parameters]
+lambda_parameters [@flat]:
+  | items = commas(lambda_parameter)  [@name parameters]
 
 lambda_parameter [@flat]:
-  | name = NAME default = preceded("=", expression)?  [@name parameter]
-  | "*" name = NAME                                   [@name star_parameter]
-  | "**" name = NAME                                  [@name double_star_parameter]
+  | name = NAME; default = preceded("=", expression)?  [@name parameter]
+  | "*"; name = NAME                                   [@name star_parameter]
+  | "**"; name = NAME                                  [@name double_star_parameter]
   | parameter_marker
 
 parameter_marker [@flat]:
@@ -319,13 +359,15 @@ parameter_marker [@flat]:
 
 /* ---- Pattern matching */
 
-match_statement: "match" subject = subject ":" NEWLINE INDENT cases = left_nonempty_list(case_clause) DEDENT
+match_statement:
+  | "match"; subject = subject; ":"; NEWLINE; INDENT; cases = left_nonempty_list(case_clause); DEDENT
 
 subject [@flat]:
   | named_expression
   | elements = with_comma(element)  [@name tuple]
 
-case_clause: "case" pattern = case_pattern guard = preceded("if", named_expression)? ":" body = block
+case_clause:
+  | "case"; pattern = case_pattern; guard = preceded("if", named_expression)?; ":"; body = block
 
 case_pattern [@flat]:
   | pattern
@@ -333,160 +375,232 @@ case_pattern [@flat]:
 
 pattern [@flat]:
   | alternatives
-  | pattern = alternatives "as" name = NAME  [@name as_pattern]
+  | pattern = alternatives; "as"; name = NAME  [@name as_pattern]
 
 alternatives [@flat]:
   | closed_pattern
-  | alternatives = closed_pattern "|" left_separated_nonempty_list("|", alternative)  [@name or_pattern]
+  | alternatives = closed_pattern; "|"; left_separated_nonempty_list("|", alternative)  [@name or_pattern]
 
-%inline alternative: alternatives = closed_pattern
+%inline alternative:
+  | alternatives = closed_pattern
 
 closed_pattern [@flat]:
-  | "_"                                                                      [@name wildcard_pattern]
-  | name = NAME                                                              [@name capture_pattern]
+  | "_"                                                        [@name wildcard_pattern]
+  | name = NAME                                                [@name capture_pattern]
   | constant_pattern
-  | "(" pattern = pattern ")"                                                [@name group_pattern]
-  | "(" elements = ioption(with_comma(element_pattern)) ")"                  [@name sequence_pattern]
-  | "[" elements = ioption(commas(element_pattern)) "]"                      [@name sequence_pattern]
-  | "{" entries = ioption(commas(entry_pattern)) "}"                         [@name mapping_pattern]
-  | class = qualified_name "(" arguments = ioption(commas(argument_pattern)) ")"  [@name class_pattern]
+  | "("; pattern = pattern; ")"                                [@name group_pattern]
+  | "("; elements = ioption(with_comma(element_pattern)); ")"  [@name sequence_pattern]
+  | "["; elements = ioption(commas(element_pattern)); "]"      [@name sequence_pattern]
+  | "{"; entries = ioption(commas(entry_pattern)); "}"         [@name mapping_pattern]
+  | class = qualified_name; "("; arguments = ioption(commas(argument_pattern)); ")"
+                                                               [@name class_pattern]
 
 constant_pattern [@flat]:
-  | value = literal            [@name literal_pattern]
-  | value = qualified_member   [@name value_pattern]
+  | value = literal           [@name literal_pattern]
+  | value = qualified_member  [@name value_pattern]
 
 literal [@flat]:
-  | "None" | "True" | "False" | strings | signed(real) | signed(IMAGINARY)
-  | left = signed(real) operator = sign right = IMAGINARY  [@name binary]
+  | "None"
+  | "True"
+  | "False"
+  | strings
+  | signed(real)
+  | signed(IMAGINARY)
+  | left = signed(real); operator = sign; right = IMAGINARY  [@name binary]
 
-%inline real: INTEGER | FLOAT
+%inline real:
+  | INTEGER
+  | FLOAT
 
-%inline sign: "+" | "-"
+%inline sign:
+  | "+"
+  | "-"
 
 signed [@flat] (number):
   | number
-  | operator = "-" operand = number  [@name unary]
+  | operator = "-"; operand = number  [@name unary]
 
-qualified_name [@flat]: NAME | qualified_member
+qualified_name [@flat]:
+  | NAME
+  | qualified_member
 
-qualified_member [@flat]: value = qualified_name "." name = NAME  [@name attribute]
+qualified_member [@flat]:
+  | value = qualified_name; "."; name = NAME  [@name attribute]
 
 element_pattern [@flat]:
   | pattern
-  | "*" name = NAME  [@name star_pattern]
+  | "*"; name = NAME  [@name star_pattern]
 
 entry_pattern [@flat]:
-  | key = constant_pattern ":" pattern = pattern  [@name key_pattern]
-  | "**" name = NAME                              [@name double_star_pattern]
+  | key = constant_pattern; ":"; pattern = pattern  [@name key_pattern]
+  | "**"; name = NAME                               [@name double_star_pattern]
 
 argument_pattern [@flat]:
   | pattern
-  | name = NAME "=" pattern = pattern  [@name keyword_pattern]
-  | name = "_" "=" pattern = pattern   [@name keyword_pattern]
+  | name = NAME; "="; pattern = pattern  [@name keyword_pattern]
+  | name = "_"; "="; pattern = pattern   [@name keyword_pattern]
 
 /* ---- Expressions, from the loosest. A name, a number or a plain string is just its token.
 
    The rules that mostly hand one operand on are `%inline`, which saves the parser a step at each level. */
 
 yield_expression [@flat]:
-  | "yield" value = expressions?       [@name yield]
-  | "yield" "from" value = expression  [@name yield_from]
+  | "yield"; value = expressions?        [@name yield]
+  | "yield"; "from"; value = expression  [@name yield_from]
 
-%inline expressions: star_expression | bare_tuple
+%inline expressions:
+  | star_expression
+  | bare_tuple
 
-bare_tuple [@flat]: elements = with_comma(star_expression)  [@name tuple]
+bare_tuple [@flat]:
+  | elements = with_comma(star_expression)  [@name tuple]
 
-%inline star_expression: expression | starred(arithmetic)
+%inline star_expression:
+  | expression
+  | starred(arithmetic)
 
-%inline element: named_expression | starred(arithmetic)
+%inline element:
+  | named_expression
+  | starred(arithmetic)
 
-starred [@flat] (operand): "*" value = operand  [@name starred]
+starred [@flat] (operand):
+  | "*"; value = operand  [@name starred]
 
-double_starred [@flat] (operand): "**" value = operand  [@name double_starred]
+double_starred [@flat] (operand):
+  | "**"; value = operand  [@name double_starred]
 
-%inline named_expression: expression | walrus
+%inline named_expression:
+  | expression
+  | walrus
 
-walrus: target = name ":=" value = expression
+walrus:
+  | target = name; ":="; value = expression
 
 expression [@flat]:
   | logical
-  | value = logical "if" condition = logical "else" otherwise = expression  [@name conditional]
-  | "lambda" parameters = lambda_parameters? ":" body = expression          [@name lambda]
+  | value = logical; "if"; condition = logical; "else"; otherwise = expression
+                                                                       [@name conditional]
+  | "lambda"; parameters = lambda_parameters?; ":"; body = expression  [@name lambda]
 
-%inline logical: arithmetic | logical_operation
+%inline logical:
+  | arithmetic
+  | logical_operation
 
 logical_operation [@flat]:
-  | operands = arithmetic left_nonempty_list(compared)  [@name comparison]
-  | operator = "not" operand = logical                  [@name unary]
-  | left = logical operator = "and" right = logical     [@name boolean]
-  | left = logical operator = "or" right = logical      [@name boolean]
+  | operands = arithmetic; left_nonempty_list(compared)  [@name comparison]
+  | operator = "not"; operand = logical                  [@name unary]
+  | left = logical; operator = "and"; right = logical    [@name boolean]
+  | left = logical; operator = "or"; right = logical     [@name boolean]
 
-%inline compared: operators = comparison_operator operands = arithmetic
+%inline compared:
+  | operators = comparison_operator; operands = arithmetic
 
 comparison_operator [@flat]:
-  | "<" | ">" | "==" | ">=" | "<=" | "!=" | "in" | "is"
+  | "<"
+  | ">"
+  | "=="
+  | ">="
+  | "<="
+  | "!="
+  | "in"
+  | "is"
   | "not" "in"  [@name not_in]
   | "is" "not"  [@name is_not]
 
-%inline arithmetic: primary | arithmetic_operation
+%inline arithmetic:
+  | primary
+  | arithmetic_operation
 
 arithmetic_operation [@flat]:
-  | "await" value = primary                                          [@name await]
-  | operator = unary_operator operand = arithmetic  %prec UNARY      [@name unary]
-  | left = arithmetic operator = binary_operator right = arithmetic  [@name binary]
+  | "await"; value = primary                                           [@name await]
+  | operator = unary_operator; operand = arithmetic %prec UNARY        [@name unary]
+  | left = arithmetic; operator = binary_operator; right = arithmetic  [@name binary]
 
-%inline unary_operator: "+" | "-" | "~"
+%inline unary_operator:
+  | "+"
+  | "-"
+  | "~"
 
-%inline binary_operator: "|" | "^" | "&" | "<<" | ">>" | "+" | "-" | "*" | "@" | "/" | "//" | "%" | "**"
+%inline binary_operator:
+  | "|"
+  | "^"
+  | "&"
+  | "<<"
+  | ">>"
+  | "+"
+  | "-"
+  | "*"
+  | "@"
+  | "/"
+  | "//"
+  | "%"
+  | "**"
 
 primary [@flat]:
-  | name | INTEGER | FLOAT | IMAGINARY | strings | "None" | "True" | "False" | "..."
-  | value = primary "." name = NAME                              [@name attribute]
-  | value = primary "[" indices = commas(index) "]"              [@name subscript]
-  | function = primary arguments = call_arguments                [@name call]
-  | "(" value = named_expression ")"                             [@name parenthesized]
-  | "(" value = yield_expression ")"                             [@name parenthesized]
-  | "(" elements = ioption(with_comma(element)) ")"              [@name tuple]
-  | "[" elements = ioption(commas(element)) "]"                  [@name list]
-  | "{" elements = commas(element) "}"                           [@name set]
-  | "{" entries = ioption(commas(entry)) "}"                     [@name dict]
-  | "(" comprehension(named_expression) ")"                      [@name generator]
-  | "[" comprehension(named_expression) "]"                      [@name list_comprehension]
-  | "{" comprehension(named_expression) "}"                      [@name set_comprehension]
-  | "{" comprehension(key_value) "}"                             [@name dict_comprehension]
+  | name
+  | INTEGER
+  | FLOAT
+  | IMAGINARY
+  | strings
+  | "None"
+  | "True"
+  | "False"
+  | "..."
+  | value = primary; "."; name = NAME                   [@name attribute]
+  | value = primary; "["; indices = commas(index); "]"  [@name subscript]
+  | function = primary; arguments = call_arguments      [@name call]
+  | "("; value = named_expression; ")"                  [@name parenthesized]
+  | "("; value = yield_expression; ")"                  [@name parenthesized]
+  | "("; elements = ioption(with_comma(element)); ")"   [@name tuple]
+  | "["; elements = ioption(commas(element)); "]"       [@name list]
+  | "{"; elements = commas(element); "}"                [@name set]
+  | "{"; entries = ioption(commas(entry)); "}"          [@name dict]
+  | "(" comprehension(named_expression) ")"             [@name generator]
+  | "[" comprehension(named_expression) "]"             [@name list_comprehension]
+  | "{" comprehension(named_expression) "}"             [@name set_comprehension]
+  | "{" comprehension(key_value) "}"                    [@name dict_comprehension]
 
 /* A statement can start with either `match`, so `%fallback` alone cannot tell where an expression starts with one. */
-%inline name: NAME | match_as_name
+%inline name:
+  | NAME
+  | match_as_name
 
-match_as_name [@flat]: "match"
+match_as_name [@flat]:
+  | "match"
 
 index [@flat]:
   | named_expression
   | starred(expression)
-  | lower = ioption(expression) ":" upper = expression? step = preceded(":", expression?)?  [@name slice]
+  | lower = ioption(expression); ":"; upper = expression?; step = preceded(":", expression?)?  [@name slice]
 
 %inline call_arguments:
   | arguments
-  | "(" items = bare_generator ")"  [@name arguments]
+  | "("; items = bare_generator; ")"  [@name arguments]
 
-arguments: "(" items = ioption(commas(argument)) ")"
+arguments:
+  | "("; items = ioption(commas(argument)); ")"
 
 %inline argument:
   | named_expression
   | starred(expression)
   | double_starred(expression)
-  | name = name "=" value = expression  [@name keyword_argument]
+  | name = name; "="; value = expression  [@name keyword_argument]
 
-entry [@flat]: key_value | double_starred(arithmetic)
+entry [@flat]:
+  | key_value
+  | double_starred(arithmetic)
 
-key_value: key = expression ":" value = expression
+key_value:
+  | key = expression; ":"; value = expression
 
-bare_generator [@flat]: comprehension(named_expression)  [@name generator]
+bare_generator [@flat]:
+  | comprehension(named_expression)  [@name generator]
 
-%inline comprehension(item): element = item clauses = left_nonempty_list(for_clause)
+%inline comprehension(item):
+  | element = item; clauses = left_nonempty_list(for_clause)
 
 for_clause:
-  | async_keyword = ioption("async") "for" target = targets "in" iterable = logical
+  | async_keyword = ioption("async"); "for"; target = targets; "in"; iterable = logical;
     conditions = left_list(preceded("if", logical))
 
 /* What `for` and `with` assign to. It has no operators, so the `in` after it is not one. */
@@ -494,38 +608,60 @@ targets [@flat]:
   | target
   | elements = with_comma(target)  [@name tuple]
 
-%inline target: primary | starred(primary)
+%inline target:
+  | primary
+  | starred(primary)
 
 /* ---- Strings */
 
 %inline strings:
   | string
-  | parts = string left_nonempty_list(next_string)  [@name concatenation]
+  | parts = string; left_nonempty_list(next_string)  [@name concatenation]
 
-%inline next_string: parts = string
+%inline next_string:
+  | parts = string
 
-%inline string: STRING | BYTES | f_string
+%inline string:
+  | STRING
+  | BYTES
+  | f_string
 
-f_string: start = FSTRING_START parts = left_list(f_string_part) FSTRING_END
+f_string:
+  | start = FSTRING_START; parts = left_list(f_string_part); FSTRING_END
 
-%inline f_string_part: f_string_text | DOUBLED_BRACE | field(format_part)
+%inline f_string_part:
+  | f_string_text
+  | DOUBLED_BRACE
+  | field(format_part)
 
-%inline f_string_text: FSTRING_TEXT | ESCAPE
+%inline f_string_text:
+  | FSTRING_TEXT
+  | ESCAPE
 
 /* A field in a format specification has only text in its own. */
-%inline format_part: f_string_text | field(f_string_text)
+%inline format_part:
+  | f_string_text
+  | field(f_string_text)
 
 field [@flat] (part):
-  | "{" value = field_value equals = "="? conversion = CONVERSION? format = format(part)? "}"  [@name replacement_field]
+  | "{"; value = field_value; equals = "="?; conversion = CONVERSION?; format = format(part)?; "}"
+    [@name replacement_field]
 
-field_value [@flat]: expression | bare_tuple | yield_expression | bare_generator
+field_value [@flat]:
+  | expression
+  | bare_tuple
+  | yield_expression
+  | bare_generator
 
-format [@flat] (part): FORMAT_COLON parts = left_list(part)  [@name format_spec]
+format [@flat] (part):
+  | FORMAT_COLON; parts = left_list(part)  [@name format_spec]
 
 /* ---- Lists */
 
 /* One or more, and perhaps a last comma. */
-%inline commas(item): items = trailing_nonempty_list(",", item)
+%inline commas(item):
+  | items = trailing_nonempty_list(",", item)
 
 /* The same with at least one comma, which is what makes a tuple. */
-%inline with_comma(item): first = item "," rest = trailing_list(",", item)
+%inline with_comma(item):
+  | first = item; ","; rest = trailing_list(",", item)

@@ -16,8 +16,11 @@ pub enum Statement<'a> { Typedef(&'a str), Pointer(&'a str), Product(&'a str, &'
 %token TYPEDEF "typedef" STAR "*" SEMICOLON ";"
 %skip r"\s+"
 %start <Vec<Statement<'input>>> program
+
 %%
-program: all = left_list(statement) { all }
+
+program:
+  | all = left_list(statement)  { all }
 
 statement -> Statement<'input>:
   /* After the `;` there is nothing to choose, so this action runs before the next token is read. */
