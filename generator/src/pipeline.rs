@@ -10,9 +10,9 @@ use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Lint, Severity, has_errors};
 use crate::support::source::Sources;
-use crate::syntax;
 use crate::syntax::concrete::ConcreteTree;
 use crate::syntax::tree::{Dialect, File};
+use crate::syntax::{self, Earlier};
 
 /// As much as could be made of a grammar.
 pub struct Analysis {
@@ -94,8 +94,12 @@ pub fn analyse_names(sources: Sources, options: &Options) -> Analysis {
     Analysis::up_to_grammar(sources, options).finish(options)
 }
 
-/// Only reads the files, and gives the tree of the standard library too.
-pub fn read(sources: Sources, options: &Options) -> (Analysis, Option<File>) {
+/// Only reads the files, and gives the tree of the standard library too. `earlier` may have older versions of them.
+pub fn read(
+    sources: Sources,
+    options: &Options,
+    earlier: &[Earlier<'_>],
+) -> (Analysis, Option<File>) {
     let mut analysis = Analysis {
         diagnostics: syntax::check_encodings(&sources).collect(),
         sources,
@@ -107,7 +111,7 @@ pub fn read(sources: Sources, options: &Options) -> (Analysis, Option<File>) {
         lints: Vec::new(),
     };
     options.progress.tell("reading the grammar");
-    analysis.read_files(options);
+    analysis.read_files(options, earlier);
     let library = analysis.read_library(options);
     (analysis, library)
 }
@@ -119,7 +123,7 @@ impl Analysis {
     }
 
     fn up_to_grammar(sources: Sources, options: &Options) -> Analysis {
-        let (mut analysis, library) = read(sources, options);
+        let (mut analysis, library) = read(sources, options, &[]);
         // Names that a syntax error swallowed would only be reported again as unknown.
         if !has_errors(&analysis.diagnostics) {
             analysis.build_grammar(library.as_ref(), options);
@@ -127,9 +131,18 @@ impl Analysis {
         analysis
     }
 
-    fn read_files(&mut self, options: &Options) {
+    fn read_files(&mut self, options: &Options, earlier: &[Earlier<'_>]) {
         for (id, _) in self.sources.grammar_files() {
-            let trees = syntax::read(&self.sources, id, options, &mut self.diagnostics);
+            let earlier = earlier
+                .iter()
+                .find(|each| each.tree.root().span().file == id);
+            let trees = syntax::read_again(
+                &self.sources,
+                id,
+                options,
+                earlier.copied(),
+                &mut self.diagnostics,
+            );
             self.files.push(trees.file);
             self.concrete_trees.extend(trees.concrete);
         }

@@ -37,8 +37,8 @@ fn copy(case: &Case, folder: &Folder) -> Vec<PathBuf> {
     copies
 }
 
-/// Every item and action of the automaton, without the lines that they come from.
-fn automaton(case: &Case, folder: &Folder, files: &[PathBuf]) -> Vec<String> {
+/// Every item and action of the automaton.
+fn automaton(case: &Case, folder: &Folder, files: &[PathBuf]) -> String {
     let figures = case
         .run(
             folder,
@@ -48,17 +48,10 @@ fn automaton(case: &Case, folder: &Folder, files: &[PathBuf]) -> Vec<String> {
         )
         .json();
     assert!(figures["states"].is_u64(), "{}: {figures}", case.name);
-    let without_places = |line: &str| {
-        let words: Vec<&str> = line
-            .split_whitespace()
-            .filter(|word| !word.contains(".mly:"))
-            .collect();
-        words.join(" ")
-    };
-    folder
-        .read("dump.automaton")
-        .lines()
-        .map(without_places)
+    // Only the numbers of the lines that they come from may change.
+    let dump = folder.read("dump.automaton");
+    dump.split(".mly:")
+        .map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()))
         .collect()
 }
 

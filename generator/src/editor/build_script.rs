@@ -41,6 +41,10 @@ pub fn grammars(script: &str) -> Vec<Configured> {
                 .collect();
             grammar.call(name, string, &arguments);
         }
+        // Later calls are those of other builders, such as the `file` of the crate `cc`.
+        if matches!(name, "generate" | "run" | "check") {
+            grammars.extend(current.take());
+        }
     }
     grammars.extend(current);
     grammars

@@ -129,7 +129,7 @@ mod tests {
     fn every_word_of_the_language_has_an_entry() {
         let mut sources = Sources::default();
         sources.add_text("empty.mly", "%%");
-        let snapshot = Snapshot::new(sources, &Options::default());
+        let snapshot = Snapshot::new(sources, &Options::default(), None);
         assert_eq!(
             words(super::LIBRARY),
             snapshot.rules().map(|rule| &*rule.name.text).collect()

@@ -108,7 +108,7 @@ fn read(text: &str) -> Names {
         no_stdlib: true,
         ..Options::default()
     };
-    let (read, _) = pipeline::read(sources, &options);
+    let (read, _) = pipeline::read(sources, &options, &[]);
     let mut names = Names::default();
     let mut starts = Set::default();
     for declaration in &read.files[0].declarations {

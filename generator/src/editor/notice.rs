@@ -1,7 +1,7 @@
 //! A diagnostic with the fixes that an editor can offer for it.
 
 use crate::support::diagnostic::Diagnostic;
-use crate::support::edit::Edit;
+use crate::support::edit::{Change, Edit};
 use crate::support::source::{FileId, Sources, Span};
 
 #[derive(Clone, PartialEq)]
@@ -76,28 +76,13 @@ impl Notice {
 
 /// Moves notices along with the text of a file, and drops those whose own text has changed.
 pub fn follow_change(notices: &mut Vec<Notice>, file: FileId, old: &str, new: &str) {
-    let (old, new) = (old.as_bytes(), new.as_bytes());
-    let are_equal = |(one, other): &(&u8, &u8)| one == other;
-    let kept_start = old.iter().zip(new).take_while(are_equal).count();
-    let ends = old[kept_start..]
-        .iter()
-        .rev()
-        .zip(new[kept_start..].iter().rev());
-    let start_of_rest = old.len() - ends.take_while(are_equal).count();
-    let follow = |span: &mut Span| {
-        let range = span.range();
-        if span.file != file || range.end <= kept_start {
-            return true;
+    let change = Change::between(old, new);
+    let follow = |span: &mut Span| match change.follow(span.range()) {
+        Some(range) if span.file == file => {
+            *span = Span::new(file, range.start, range.end);
+            true
         }
-        if range.start < start_of_rest {
-            return false;
-        }
-        *span = Span::new(
-            file,
-            range.start + new.len() - old.len(),
-            range.end + new.len() - old.len(),
-        );
-        true
+        _ => span.file != file,
     };
     notices.retain_mut(|notice| {
         notice

@@ -247,7 +247,7 @@ fn apply(snapshot: &Snapshot, edits: &[Edit]) -> Snapshot {
             edited.add(&file.path, rust::splice(&file.text, replacements));
         }
     }
-    Snapshot::new(edited, &snapshot.options)
+    Snapshot::new(edited, &snapshot.options, Some(snapshot))
 }
 
 /// For each occurrence, the number of the first one of its symbol. Two texts with the same shape differ only in names.

@@ -5,6 +5,7 @@ use super::indexer;
 use crate::options::Options;
 use crate::pipeline;
 use crate::support::source::{FileId, Sources, Span};
+use crate::syntax::Earlier;
 use crate::syntax::concrete::{ConcreteTree, Node};
 use crate::syntax::tree::{Declaration, DeclarationKind, File, Rule, Text, Token};
 
@@ -19,13 +20,20 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// One of the `sources` at least must be a grammar.
-    pub fn new(sources: Sources, options: &Options) -> Snapshot {
+    /// One of the `sources` at least must be a grammar. What they share with an `earlier` snapshot is not read again.
+    pub fn new(sources: Sources, options: &Options, earlier: Option<&Snapshot>) -> Snapshot {
+        let mut versions = Vec::new();
+        if let Some(earlier) = earlier {
+            for tree in &earlier.trees {
+                let text = &earlier.sources.files[tree.root().span().file].text;
+                versions.push(Earlier { text, tree });
+            }
+        }
         let options = Options {
             ignores_cfg: true,
             ..options.clone()
         };
-        let (read, library) = pipeline::read(sources, &options);
+        let (read, library) = pipeline::read(sources, &options, &versions);
         Snapshot {
             index: indexer::index(&read, library.as_ref()),
             sources: read.sources,

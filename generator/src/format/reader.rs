@@ -160,7 +160,8 @@ impl<'a> Reader<'a> {
         }
         let after = self.comments.split_off(split);
         self.gap = gap;
-        self.push("|", None, false);
+        let is_joined = self.is_joined(Kind::Bar, "|", Kind::Body);
+        self.push("|", None, is_joined);
         self.comments = after;
         self.words.len() - 1
     }

@@ -280,6 +280,21 @@ impl TreeBuilder {
         self.offset = end;
     }
 
+    /// Adds a node of another tree with all that is under it.
+    pub fn copy(&mut self, node: Node<'_>) {
+        let first = self.entries.len();
+        let old_start = node.span().range().start;
+        for entry in &node.entries[node.index..node.entries[node.index].after as usize] {
+            let start = self.offset + entry.span.range().start - old_start;
+            self.entries.push(Entry {
+                span: Span::new(self.file, start, start + entry.span.range().len()),
+                after: (first + entry.after as usize - node.index) as u32,
+                ..*entry
+            });
+        }
+        self.offset += node.span().range().len();
+    }
+
     /// Starts a node, which holds all that is added until it is closed.
     pub fn open(&mut self, kind: Kind) {
         self.open.push(self.entries.len());

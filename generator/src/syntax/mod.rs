@@ -31,6 +31,7 @@ use crate::support::limits::Limits;
 use crate::support::source::Span;
 use crate::support::source::{FileId, Sources};
 use concrete::ConcreteTree;
+pub use menhir::Earlier;
 #[cfg(all(test, feature = "cli"))]
 pub use menhir::KEYWORDS;
 use tree::{Dialect, File};
@@ -74,6 +75,17 @@ pub fn read(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Trees {
+    read_again(sources, id, options, None, diagnostics)
+}
+
+/// As `read`. It is quicker with an earlier version of a `.mly` file.
+pub fn read_again(
+    sources: &Sources,
+    id: FileId,
+    options: &Options,
+    earlier: Option<Earlier<'_>>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Trees {
     let source = &sources.files[id];
     #[cfg(feature = "cli")]
     if let Some(file) = read_other_dialect(
@@ -88,7 +100,7 @@ pub fn read(
             concrete: None,
         };
     }
-    let concrete = menhir::parse(id, &source.text, options.limits);
+    let concrete = menhir::parse_again(id, &source.text, options.limits, earlier);
     Trees {
         file: menhir::build(&concrete, &source.text, options, diagnostics),
         concrete: Some(concrete),

@@ -12,6 +12,14 @@ use crate::tools::{self, Corpus};
 use client::Client;
 
 const ROUNDS: usize = 21;
+const METHODS: [&str; 6] = [
+    "definition",
+    "references",
+    "hover",
+    "completion",
+    "documentSymbol",
+    "definition",
+];
 /// The conflict: an expression may be two in a row, which no precedence ranks.
 const JUXTAPOSITION: &str = "\nexpr: expr expr { () } |";
 
@@ -94,7 +102,7 @@ fn diagnostics(corpus: &Corpus) {
     );
 }
 
-/// Each request is the first after an edit, so it pays for reading the text while the checks of that text run too.
+/// The first request after an edit pays for reading the text.
 fn navigation(corpus: &Corpus, name: &str, text: &str) {
     let mut client = start(name, text);
     let check = tools::cost(
@@ -104,37 +112,38 @@ fn navigation(corpus: &Corpus, name: &str, text: &str) {
     .seconds;
     client.edit(name, "\na_expr:", "\na_expr: a_expr a_expr |");
     client.diagnostics_where(name, |all| has(all, "conflict"));
-    for method in [
-        "definition",
-        "references",
-        "hover",
-        "completion",
-        "documentSymbol",
-    ] {
-        let mut times = Vec::new();
-        for _ in 0..ROUNDS {
-            client.edit(name, "\na_expr:", "\n\na_expr:");
-            let parameters = client.at(name, "a_expr: a_‸expr");
+    let mut first = Vec::new();
+    let mut later = Vec::new();
+    for _ in 0..ROUNDS {
+        client.edit(name, "\na_expr:", "\n\na_expr:");
+        let parameters = client.at(name, "a_expr: a_‸expr");
+        for (index, method) in METHODS.into_iter().enumerate() {
             let start = Instant::now();
             let answer = client
-                .request(&format!("textDocument/{method}"), parameters)
+                .request(&format!("textDocument/{method}"), parameters.clone())
                 .unwrap();
-            times.push(start.elapsed());
+            if index == 0 { &mut first } else { &mut later }.push(start.elapsed());
             assert!(!answer.is_null() && answer != json!([]));
-            // By then the automaton of this text is being built, which the next edit cannot stop.
-            std::thread::sleep(Duration::from_millis(100));
+            // The requests then meet each stage of the checks, and the next edit meets an automaton that is half built.
+            std::thread::sleep(Duration::from_millis(10));
         }
-        row(
-            &format!("`{name}`: {method}, while it is analysed"),
-            times,
-            check,
-        );
     }
+    row(
+        &format!("`{name}`: navigation while it is analysed"),
+        later,
+        check,
+    );
+    row(
+        &format!("`{name}`: the first request after an edit"),
+        first,
+        check,
+    );
 }
 
 fn row(work: &str, mut times: Vec<Duration>, check: f64) {
     times.sort();
-    let [median, worst] = [times[ROUNDS / 2], times[ROUNDS - 1]].map(|time| time.as_secs_f64());
+    let [median, worst] =
+        [times[times.len() / 2], times[times.len() - 1]].map(|time| time.as_secs_f64());
     println!(
         "| {work} | {:.0} | {:.0} | {:.0} | {:.2} |",
         median * 1e3,

@@ -14,6 +14,7 @@ fn build_rs_says_which_files_belong_together() {
     let script = r#"fn main() {
         // Config::new("src/other.mly").file("src/main.mly")
         Config::new("src/main.mly").file("./my grammar/tokens.mly").file(r"src/sums.mly").file("src/main.messages").generate();
+        cc::Build::new().file("src/helper.c").compile("helper");
     }"#;
     let folder = Folder::with(&[
         ("Cargo.toml", ""),

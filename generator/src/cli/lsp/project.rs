@@ -36,6 +36,8 @@ pub struct Project {
     changed_at: Instant,
     /// It is made for the first request about these texts.
     snapshot: OnceCell<Snapshot>,
+    /// The last that was made of other texts.
+    earlier: Option<Snapshot>,
     /// Those of the last texts that had no errors.
     pub facts: Facts,
     /// The latest on these texts.
@@ -81,6 +83,7 @@ impl Project {
             revision: Revision::next(),
             changed_at: Instant::now(),
             snapshot: OnceCell::new(),
+            earlier: None,
             facts: Facts::default(),
             report: None,
             is_report_shown: false,
@@ -106,7 +109,7 @@ impl Project {
         self.texts = Arc::new(texts);
         self.revision = Revision::next();
         self.changed_at = Instant::now();
-        self.snapshot = OnceCell::new();
+        self.earlier = self.snapshot.take().or(self.earlier.take());
         self.report = None;
         self.obstacles = obstacles;
         for check in &self.running {
@@ -153,10 +156,13 @@ impl Project {
         if !self.obstacles.is_empty() {
             return None;
         }
-        Some(
-            self.snapshot
-                .get_or_init(|| Snapshot::new(self.texts.sources(), &self.plan.options)),
-        )
+        Some(self.snapshot.get_or_init(|| {
+            Snapshot::new(
+                self.texts.sources(),
+                &self.plan.options,
+                self.earlier.as_ref(),
+            )
+        }))
     }
 
     /// Whether the facts are about to be renewed, and are worth waiting for. That takes some tens of milliseconds for a

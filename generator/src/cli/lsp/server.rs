@@ -401,8 +401,10 @@ impl Server {
                 .iter_mut()
                 .find(|project| project.plan == plan)
             {
-                project.from_rustc =
-                    cargo::notices(&output, &Snapshot::new(texts.sources(), &plan.options));
+                project.from_rustc = cargo::notices(
+                    &output,
+                    &Snapshot::new(texts.sources(), &plan.options, None),
+                );
                 project::follow_changes(&mut project.from_rustc, &texts, &project.texts);
                 project.mark_stale();
             }

@@ -11,6 +11,7 @@ mod errors;
 mod parse;
 pub(super) mod reader;
 mod record;
+mod reuse;
 mod rules;
 mod salvage;
 #[cfg(test)]
@@ -19,4 +20,7 @@ mod tests;
 pub use build::build;
 #[cfg(all(test, feature = "cli"))]
 pub use parse::KEYWORDS;
+#[cfg(feature = "cli")]
 pub use parse::parse;
+pub use parse::parse_again;
+pub use reuse::Earlier;

@@ -6,9 +6,11 @@
 
 use super::reader::{Pair, Reader, Rule};
 use super::record::Recorder;
+use super::reuse::{self, Earlier, Reusable};
 use super::salvage::{self, starts_rule};
 use super::{comments, errors};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Map;
 use crate::support::limits::Limits;
 use crate::support::source::{FileId, Span};
 use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError};
@@ -58,8 +60,20 @@ pub const KEYWORDS: [(&str, Rule); 39] = [
 ];
 
 /// Gives a tree for any text.
+#[cfg(feature = "cli")]
 pub fn parse(file: FileId, text: &str, limits: Limits) -> ConcreteTree {
+    parse_again(file, text, limits, None)
+}
+
+/// As `parse`, with the help of the tree of a text that is much like this one.
+pub fn parse_again(
+    file: FileId,
+    text: &str,
+    limits: Limits,
+    earlier: Option<Earlier<'_>>,
+) -> ConcreteTree {
     let mut parser = Parser {
+        reusable: earlier.map_or_else(Map::default, |earlier| reuse::reusable_rules(earlier, text)),
         steps: Steps::new(file, text),
         recorder: Recorder::new(file, text),
         errors: Vec::new(),
@@ -74,6 +88,7 @@ pub fn parse(file: FileId, text: &str, limits: Limits) -> ConcreteTree {
 }
 
 struct Parser<'a> {
+    reusable: Map<usize, Reusable<'a>>,
     steps: Steps<'a>,
     recorder: Recorder<'a>,
     errors: Vec<SyntaxError>,
@@ -150,6 +165,11 @@ impl<'a> Parser<'a> {
     fn rules(&mut self) -> SectionEnd {
         loop {
             let start = self.steps.offset;
+            if let Some(reused) = self.reusable.get(&start) {
+                self.recorder.copy(reused.rule, reused.start);
+                self.steps.offset = reused.start + reused.rule.span().range().len();
+                continue;
+            }
             match self.step(Rule::rule_step, starts_rule) {
                 Ok(step) => {
                     let first = first_part(&step);

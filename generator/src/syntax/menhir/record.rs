@@ -9,7 +9,7 @@ use pest::{Parser as _, Token};
 
 use super::reader::{Pair, Reader, Rule};
 use crate::support::source::FileId;
-use crate::syntax::concrete::{ConcreteTree, Kind, SyntaxError, TreeBuilder};
+use crate::syntax::concrete::{ConcreteTree, Kind, Node, SyntaxError, TreeBuilder};
 
 /// What a rule of menhir.pest becomes in the tree.
 enum Shape {
@@ -133,6 +133,12 @@ impl<'a> Recorder<'a> {
     pub fn leaf(&mut self, kind: Kind, range: Range<usize>) {
         self.fill_gap(range.start);
         self.tree.leaf(kind, range.end);
+    }
+
+    /// Adds a node of another tree, whose text is at `start` in this one.
+    pub fn copy(&mut self, node: Node<'_>, start: usize) {
+        self.fill_gap(start);
+        self.tree.copy(node);
     }
 
     /// Puts text under an `Error` node, without the white space at its end.

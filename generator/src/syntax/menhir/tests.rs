@@ -256,3 +256,55 @@ fn the_leaves_give_back_any_text() {
         "most damage was harmless"
     );
 }
+
+#[test]
+fn a_text_that_is_read_again_after_edits_gives_the_same_tree() {
+    let mut random = Random::new(1);
+    let nodes = |tree: &ConcreteTree| -> Vec<_> {
+        let describe = |node: Node<'_>| {
+            (
+                node.kind(),
+                node.span(),
+                node.is_short_cut(),
+                node.children().count(),
+            )
+        };
+        tree.root().descendants().map(describe).collect()
+    };
+    let (_, library) = crate::lower::LIBRARY;
+    let rules = "a: B; // c\nlet c := ~ = d; <>\n%inline e(X): X | ;\nf: g\nh (I) : j\n#[cfg(k)] l -> M: { n }\n";
+    let mut reused = 0;
+    for _ in 0..40 {
+        let mut text = format!(
+            "%token B\n%%\n{}{}",
+            rules.repeat(3),
+            &library[library.len() - 400..]
+        );
+        let mut tree = parse(&text);
+        for _ in 0..6 {
+            let [at, from] = [0; 2].map(|_| random.below(text.len() - 8));
+            let mut edited = text.clone();
+            edited.replace_range(
+                at..at + random.below(4),
+                &text[from..from + random.below(4)],
+            );
+            let earlier = super::Earlier {
+                text: &text,
+                tree: &tree,
+            };
+            reused += super::reuse::reusable_rules(earlier, &edited).len();
+            tree = super::parse_again(FileId(0), &edited, Limits::default(), Some(earlier));
+            let fresh = parse(&edited);
+            assert!(nodes(&tree) == nodes(&fresh), "{text}\nto\n{edited}");
+            let errors = |tree: &ConcreteTree| -> Vec<_> {
+                tree.errors
+                    .iter()
+                    .map(|error| error.diagnostic.clone())
+                    .collect()
+            };
+            assert_eq!(errors(&tree), errors(&fresh));
+            text = edited;
+        }
+    }
+    assert!(reused > 2_000);
+}
