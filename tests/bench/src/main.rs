@@ -1,5 +1,6 @@
 //! Measures Trilith beside its peers, on equal work with equal results, and prints tables of ratios.
 
+mod ast;
 mod building;
 mod dialects;
 mod editing;
@@ -23,7 +24,8 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 13] = [
+const PARTS: [Part; 14] = [
+    ("ast", ast::run),
     ("parsing", parsing::run),
     ("entries", entries::run),
     ("forks", forks::run),

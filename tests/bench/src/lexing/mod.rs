@@ -120,7 +120,7 @@ fn with_every_hard_spot() {
 }
 
 /// Indented records with words, numbers, escapes and some text beyond ASCII.
-fn json_text() -> String {
+pub fn json_text() -> String {
     let words = [
         "id",
         "name",

@@ -149,27 +149,33 @@ pub fn json(grammar: &Grammar, length: usize) -> Input<'_> {
 
 /// The real files that the grammar takes.
 pub fn lua(grammar: &Grammar) -> Input<'_> {
-    let name = |token| {
-        if token == Lua::LongText {
-            "Text".to_string()
-        } else {
-            format!("{token:?}")
-        }
-    };
-    let lexed = |text: String| {
-        Lua::lexer(&text)
-            .map(|token| token.map(name))
-            .collect::<Result<Vec<_>, _>>()
-            .ok()
-    };
-    let files: Vec<Vec<String>> = tools::lua_files().into_iter().filter_map(lexed).collect();
-    let lines = tools::write(
-        "inputs/lua.txt",
-        files
+    Input::of(
+        grammar,
+        valid_lua(grammar)
             .iter()
-            .map(|file| file.join(" ") + "\n")
-            .collect::<String>(),
-    );
+            .filter_map(|text| lua_tokens(text)),
+    )
+}
+
+fn lua_tokens(text: &str) -> Option<Vec<String>> {
+    let name = |token| match token {
+        Lua::LongText => "Text".to_string(),
+        _ => format!("{token:?}"),
+    };
+    Lua::lexer(text).map(|token| token.ok().map(name)).collect()
+}
+
+/// The texts of the real files that the lexer and the grammar here take.
+pub fn valid_lua(grammar: &Grammar) -> Vec<String> {
+    let mut files = Vec::new();
+    let mut lines = String::new();
+    for text in tools::lua_files() {
+        if let Some(tokens) = lua_tokens(&text) {
+            lines += &(tokens.join(" ") + "\n");
+            files.push(text);
+        }
+    }
+    let lines = tools::write("inputs/lua.txt", lines);
     let mut interpret = tools::trilith();
     interpret
         .args(["interpret", "--json"])
@@ -179,16 +185,9 @@ pub fn lua(grammar: &Grammar) -> Input<'_> {
         .output()
         .unwrap()
         .stdout;
-    let accepted = answers
-        .split(|&byte| byte == b'\n')
-        .map(|answer| answer.starts_with(b"{\"accepted\":true"));
-    Input::of(
-        grammar,
-        files
-            .into_iter()
-            .zip(accepted)
-            .filter_map(|(file, accepted)| accepted.then_some(file)),
-    )
+    let mut answers = answers.split(|&byte| byte == b'\n');
+    files.retain(|_| answers.next().unwrap().starts_with(b"{\"accepted\":true"));
+    files
 }
 
 /// A thousand sentences of a thousand tokens, from `trilith sample`.

@@ -118,7 +118,7 @@ pub fn lrpar(grammar: &Grammar, repairs: bool) -> Package {
 }
 
 /// Runs a peer's generator, unless its parser is newer than its grammar.
-fn generate(generator: &Package, package: &Package, file: &str, grammar: &str) {
+pub fn generate(generator: &Package, package: &Package, file: &str, grammar: &str) {
     let (grammar, parser) = (package.write(file, grammar), package.source("parser.rs"));
     let changed = |path: &PathBuf| path.metadata().and_then(|data| data.modified()).ok();
     if changed(&parser) < changed(&grammar) {
