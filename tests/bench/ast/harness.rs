@@ -1,16 +1,7 @@
-// The start of every program that builds a tree. `src/race.rs` describes the protocol, but the input is texts with a
+// The start of every program that reads texts. `src/race.rs` describes the protocol, but the input is texts with a
 // record separator between them. A round parses each valid one, and drops its tree.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
-use logos::Logos;
-
-pub type Span = std::ops::Range<usize>;
-
-/// Every parser gets its tokens from here.
-fn lex(text: &str) -> impl Iterator<Item = Result<(usize, Token, usize), ()>> {
-    Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
-}
 
 fn main() {
     let file = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();

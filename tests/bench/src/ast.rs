@@ -13,7 +13,6 @@ use crate::parsing::{inputs, programs};
 use crate::race::{self, Program};
 use crate::tools::{self, Corpus};
 
-const SEPARATOR: &str = "\u{1e}";
 const LOGOS: &str = "logos = \"0.16\"";
 
 pub fn run(_: Option<&Corpus>) {
@@ -70,7 +69,10 @@ fn compare(language: &str, texts: &[String], single: impl Fn(usize) -> String) {
             lalrpop(language, "recursive_ascent"),
         ),
     ];
-    let input = tools::write(&format!("inputs/{language}.texts"), texts.join(SEPARATOR));
+    let input = tools::write(
+        &format!("inputs/{language}.texts"),
+        texts.join(race::SEPARATOR),
+    );
     let mut runners: Vec<_> = programs
         .iter()
         .map(|(name, path)| Program::start(path, &input).runner(name))
@@ -105,6 +107,7 @@ fn program(language: &str, tool: &str, dependency: &str, parser: &str) -> Packag
     let source = [
         "mod lexicons;",
         &file("harness.rs"),
+        &file("tokens.rs"),
         &file(&format!("{language}/tree.rs")),
         parser,
     ]

@@ -8,27 +8,28 @@ use crate::package::{self, Package};
 use crate::parsing::{self, programs};
 use crate::tools::{self, Corpus};
 
-/// The time to compile and link the package's own crate, in debug and in release, and the kilobytes of its parser.
-fn compile(package: &Package, runs: usize) -> [f64; 3] {
-    let parser = package.source("parser.rs");
-    let seconds = |release| {
-        // This builds whatever the package depends on.
-        package.build(release);
-        let run = |_| {
-            fs::File::options()
-                .write(true)
-                .open(&parser)
-                .unwrap()
-                .set_modified(SystemTime::now())
-                .unwrap();
-            tools::cost(1, &package.builder(release, &tools::work("target"))).cpu_seconds
-        };
-        (0..runs).map(run).fold(f64::MAX, f64::min)
+/// The least time to compile and link the package's own crate.
+pub fn seconds(package: &Package, release: bool, runs: usize) -> f64 {
+    // This builds whatever the package depends on.
+    package.build(release);
+    let run = |_| {
+        fs::File::options()
+            .write(true)
+            .open(package.source("parser.rs"))
+            .unwrap()
+            .set_modified(SystemTime::now())
+            .unwrap();
+        tools::cost(1, &package.builder(release, &tools::work("target"))).cpu_seconds
     };
+    (0..runs).map(run).fold(f64::MAX, f64::min)
+}
+
+/// That time in debug and in release, and the kilobytes of the package's parser.
+fn compile(package: &Package, runs: usize) -> [f64; 3] {
     [
-        seconds(false),
-        seconds(true),
-        parser.metadata().unwrap().len() as f64 / 1e3,
+        seconds(package, false, runs),
+        seconds(package, true, runs),
+        package.source("parser.rs").metadata().unwrap().len() as f64 / 1e3,
     ]
 }
 

@@ -10,6 +10,7 @@ mod forks;
 mod generation;
 mod grammar;
 mod growth;
+mod large;
 mod lexing;
 mod package;
 mod parsing;
@@ -24,9 +25,10 @@ use tools::Corpus;
 
 type Part = (&'static str, fn(Option<&Corpus>));
 
-const PARTS: [Part; 14] = [
+const PARTS: [Part; 15] = [
     ("ast", ast::run),
     ("parsing", parsing::run),
+    ("large", large::run),
     ("entries", entries::run),
     ("forks", forks::run),
     ("lexing", lexing::run),

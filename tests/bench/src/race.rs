@@ -10,6 +10,9 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use crate::tools;
 
+/// It stands between the texts of an input that is not made of tokens.
+pub const SEPARATOR: &str = "\u{1e}";
+
 /// The parsers take turns, so that a busy moment hits them alike, and each keeps its best time.
 const ROUNDS: usize = 41;
 /// A parser sits out the later rounds once it has taken this many seconds in all.

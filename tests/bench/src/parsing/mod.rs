@@ -36,6 +36,10 @@ pub fn run(corpus: Option<&Corpus>) {
 fn compare(title: &str, grammar: &Grammar, input: &Input<'_>, is_small: bool) {
     let mut parsers = vec![
         (
+            "Trilith code",
+            programs::trilith(grammar, "code", programs::PLAIN).build(true),
+        ),
+        (
             "Trilith table",
             programs::trilith(grammar, "table", programs::PLAIN).build(true),
         ),
@@ -43,13 +47,6 @@ fn compare(title: &str, grammar: &Grammar, input: &Input<'_>, is_small: bool) {
         ("Bison", programs::bison(grammar)),
     ];
     if is_small {
-        parsers.insert(
-            0,
-            (
-                "Trilith code",
-                programs::trilith(grammar, "code", programs::PLAIN).build(true),
-            ),
-        );
         parsers.extend([
             ("Hand-written", programs::by_hand(grammar).build(true)),
             ("Menhir code", programs::menhir(grammar)),
