@@ -82,6 +82,8 @@ pub struct Options {
     pub backend: Backend,
     /// Writes a parser that needs no crate, with a copy of the runtime in it.
     pub standalone: bool,
+    /// The functions that the parser is to have, such as `expr` and `lex`. With none, it has all.
+    pub only: Vec<String>,
     /// Leaves out the standard library.
     pub no_stdlib: bool,
     /// Makes warnings errors.
@@ -110,6 +112,7 @@ impl Default for Options {
             construction: Construction::default(),
             backend: Backend::default(),
             standalone: false,
+            only: Vec::new(),
             no_stdlib: false,
             strict: false,
             features: Vec::new(),
@@ -137,6 +140,9 @@ impl Options {
         }
         if self.standalone {
             flags.push("--standalone".to_string());
+        }
+        if !self.only.is_empty() {
+            flags.push(format!("--only {}", self.only.join(",")));
         }
         if self.no_stdlib {
             flags.push("--no-stdlib".to_string());

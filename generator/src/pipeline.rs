@@ -9,6 +9,7 @@ use crate::lexer::{self, Dfa};
 use crate::lower::{self, Allowances};
 use crate::options::Options;
 use crate::support::diagnostic::{Diagnostic, Lint, Severity, has_errors};
+use crate::support::order::Order;
 use crate::support::source::Sources;
 use crate::syntax::concrete::ConcreteTree;
 use crate::syntax::tree::{Dialect, File};
@@ -212,7 +213,7 @@ impl Analysis {
         }
         let allowances = Allowances::collect(&self.files, diagnostics);
         diagnostics.retain(|diagnostic| !allowances.allows(diagnostic));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+        diagnostics.order_by_key(|diagnostic| diagnostic.primary.span);
         diagnostics.dedup();
         apply_strict_mode(diagnostics, options);
         self

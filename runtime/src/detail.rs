@@ -65,7 +65,7 @@ impl<L: Clone> Finding<L> {
 
 impl Finding<usize> {
     /// The same with positions for its offsets.
-    pub(crate) fn map<L>(&self, locate: impl FnOnce(Range<usize>) -> Range<L>) -> Finding<L> {
+    pub(crate) fn located<L>(&self, locate: impl FnOnce(Range<usize>) -> Range<L>) -> Finding<L> {
         match self.clone() {
             Finding::Nothing => Finding::Nothing,
 

@@ -47,7 +47,7 @@ pub fn parse_with_message<G: Generated, V>(
     let values = stopping_at_first_report(values);
     let mut parser = Parser::new(Compiled::default(), values, Stream::new(tokens), start);
     parser
-        .parse()
+        .parse_describing()
         .map_err(|mistake| mistake.into_syntax_error(&Compiled::<G>::default()))?;
     Ok(take_value(&mut parser.values))
 }

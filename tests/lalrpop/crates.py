@@ -22,6 +22,8 @@ class Crate:
     # The features that make the original run LALRPOP, and a file to remove for that.
     features: list = field(default_factory=list)
     generated: str = ""
+    # Whether to race LALRPOP's recursive ascent too, which takes no grammar with a `!`.
+    can_ascend: bool = False
     # In how many broken texts an action fails at a wrong token, and the two parsers report one error each.
     double_errors: int = 0
     # A regex for the part of an error that is made of `expected`, where LALRPOP's list can be too short. Its first group stays.
@@ -47,6 +49,7 @@ POLAR = Crate(
     ],
     "show(&polar_core::parser::parse_lines(polar_core::sources::Source::new(text)));",
     ("strings",),
+    can_ascend=True,
     double_errors=1,
 )
 

@@ -72,6 +72,7 @@ mod recovery;
 mod regexes;
 mod repairs;
 mod reports;
+mod selection;
 mod snapshots;
 mod spans;
 mod structure;

@@ -154,7 +154,10 @@ mod layers {
     trilith_runtime::parser_mod!(code, "layers_code");
     trilith_runtime::parser_mod!(table, "layers_table");
 
-    macro_rules! outcomes {
+    trilith_runtime::parser_mod!(recovering_code, "recovering_layers_code");
+    trilith_runtime::parser_mod!(recovering_table, "recovering_layers_table");
+
+    macro_rules! tokens {
         ($parser:ident, $text:expr) => {{
             use $parser::Token::*;
             let kinds = [OR, AND, LESS, PLUS, TIMES, POWER, NOT, BANG, LP, RP, COMMA];
@@ -163,7 +166,24 @@ mod layers {
                     .find(c)
                     .map_or(N(index), |kind| kinds[kind].clone())
             };
-            let tokens: Vec<_> = (0..).zip($text.chars()).map(token).collect();
+            (0..).zip($text.chars()).map(token).collect::<Vec<_>>()
+        }};
+    }
+
+    macro_rules! past_errors {
+        ($plain:ident, $recovering:ident, $text:expr) => {{
+            let tokens = tokens!($recovering, $text);
+            [
+                format!("{:?}", $plain::any_repairing(tokens!($plain, $text))),
+                format!("{:?}", $recovering::any_recovering(tokens.clone())),
+                format!("{:?}", $recovering::sum_recovering(tokens)),
+            ]
+        }};
+    }
+
+    macro_rules! outcomes {
+        ($parser:ident, $text:expr) => {{
+            let tokens = tokens!($parser, $text);
             let mut parser = $parser::any_incremental();
             let pushed = tokens
                 .iter()
@@ -198,6 +218,21 @@ mod layers {
             let [plain, pushed] = outcomes!(code, text);
             assert_eq!(plain, pushed);
             assert_eq!(outcomes!(table, text), [plain, pushed]);
+        }
+
+        #[test]
+        fn passing_layers_changes_no_repair_and_no_recovery(text in r"(n[|&<+*^]|n|\(n|n\)|[|&<+*^~!(),]){0,9}n") {
+            assert_eq!(past_errors!(table, recovering_table, text), past_errors!(code, recovering_code, text));
+        }
+    }
+
+    #[test]
+    fn the_tables_of_these_grammars_have_leaps() {
+        for source in [
+            include_str!(concat!(env!("OUT_DIR"), "/layers_table.rs")),
+            include_str!(concat!(env!("OUT_DIR"), "/recovering_layers_table.rs")),
+        ] {
+            assert!(source.contains("FIRST_LEAP"));
         }
     }
 }

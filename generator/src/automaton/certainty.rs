@@ -12,6 +12,7 @@ use super::skeleton::StateId;
 use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{Grammar, ProductionId};
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 
 /// A reduction that can lead to some state.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,7 +73,7 @@ fn origins(grammar: &Grammar, automaton: &Automaton) -> IdVec<StateId, Vec<Origi
         }
     }
     for list in origins.iter_mut() {
-        list.sort_unstable();
+        list.order();
         list.dedup();
     }
     origins

@@ -6,6 +6,7 @@ use crate::grammar::{FlatGrammar, Grammar, NonterminalId, ProductionId, Symbol, 
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::group;
 use crate::support::ids::Id;
+use crate::support::order::Order;
 use crate::support::words;
 
 /// How many conflicts get an error of their own.
@@ -74,7 +75,7 @@ impl<'g> Table<'g> {
                 cells.push((token, production));
             }
         }
-        cells.sort_unstable();
+        cells.order();
         group(cells)
     }
 

@@ -138,7 +138,12 @@ impl Lookaheads {
             }
         }
         let mut edges = Vec::new();
+        // Most of these productions are short and start with a nonterminal, so the first step is worth a table.
+        let mut goto_indices = vec![0; grammar.nonterminals.len()];
         for (id, state) in skeleton.states.entries() {
+            for (index, &(rule, _)) in state.gotos.iter().enumerate() {
+                goto_indices[rule.index()] = index;
+            }
             for (outer_row, &(rule, _)) in (self.first_goto[id] as u32..).zip(&state.gotos) {
                 for &production in &open_ended[rule] {
                     // Follow the production through the automaton, from the state that predicts it.
@@ -151,7 +156,11 @@ impl Lookaheads {
                                 state.shift(terminal).expect("the item is in this state")
                             }
                             Symbol::Nonterminal(inner) => {
-                                let index = state.goto_index(inner);
+                                let index = if here == id {
+                                    goto_indices[inner.index()]
+                                } else {
+                                    state.goto_index(inner)
+                                };
                                 if grammar.items[item].transparent {
                                     edges.push(((self.first_goto[here] + index) as u32, outer_row));
                                 }

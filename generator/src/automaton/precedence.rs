@@ -8,6 +8,7 @@
 use std::cmp::Ordering;
 
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::support::order::Order;
 use crate::syntax::tree::{Associativity, Dialect};
 
 /// An action, without the state that a shift leads to.
@@ -55,7 +56,7 @@ pub fn ranking(
         }
     }
     // Accepting is yacc's shift of the end marker, so it comes first.
-    ranking.sort_by_key(|&(production, _)| !grammar.is_start(production));
+    ranking.order_by_key(|&(production, _)| !grammar.is_start(production));
     ranking
 }
 

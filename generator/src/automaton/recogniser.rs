@@ -48,7 +48,7 @@ pub fn derive(
     let items = items.map(|(index, token)| (index, token.0, index + 1));
     let sink = Recogniser { reductions };
     let mut parser = Parser::new(machine, sink, Stream::new(items), start as engine::State);
-    let Err(mistake) = parser.parse() else {
+    let Err(mistake) = parser.parse_describing() else {
         return Recognition::Accepted;
     };
     let at = match mistake.error {

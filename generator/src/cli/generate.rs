@@ -48,6 +48,8 @@ pub fn generate(arguments: &arguments::Generate) -> Result<Status, Error> {
     if grammar.json {
         console::print_json(&figures(&checked, &options))?;
     }
+    // The process is about to end, and freeing the many small parts of a grammar takes time.
+    std::mem::forget(checked);
     Ok(status)
 }
 

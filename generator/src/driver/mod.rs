@@ -136,6 +136,7 @@ impl Checked {
         }
         let mut about_messages = Vec::new();
         let messages = messages::compile(sources, grammar, automaton, &mut about_messages);
+        emit::check_selection(grammar, messages.is_some(), &options.only, diagnostics);
         self.analysis.judge(&mut about_messages, options);
         self.analysis.diagnostics.extend(about_messages);
 
@@ -204,7 +205,11 @@ pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     const STACK_BYTES: usize = 128 << 20;
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        let Ok(worker) = builder.spawn_scoped(scope, &work) else {
+        let start = || {
+            widen_heap();
+            work()
+        };
+        let Ok(worker) = builder.spawn_scoped(scope, start) else {
             // Some platforms have no threads.
             return work();
         };
@@ -213,4 +218,13 @@ pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
             Err(payload) => panic::resume_unwind(payload),
         }
     })
+}
+
+/// glibc grows the heap of a new thread with a system call for each page, which is an eighth of the time for a grammar of
+/// middling size. Freeing one large block makes it take the next from that heap, and keep the room. No page is touched.
+fn widen_heap() {
+    const BYTES: usize = 24 << 20;
+    for _ in 0..2 {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(BYTES)));
+    }
 }

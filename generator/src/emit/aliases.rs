@@ -8,6 +8,7 @@ use std::cell::Cell;
 use super::code::{Code, UNFORMATTED, angled};
 use crate::lower::flat::Type;
 use crate::support::hash::Map;
+use crate::support::order::Order;
 use crate::support::source::{Sources, Span};
 use crate::syntax::rust_type::RustType;
 
@@ -53,7 +54,7 @@ pub struct Aliases {
 impl Aliases {
     /// The lifetimes must be the first of the `variables`.
     pub fn new(mut types: Vec<Type>, variables: &[Variable]) -> Aliases {
-        types.sort_by_cached_key(|ty| ty.rust.token_count());
+        types.order_by_key(|ty| ty.rust.token_count());
         let mut aliases = Aliases::default();
         for ty in types {
             if !aliases.index_of.contains_key(&ty.rust) && aliases.is_wanted(&ty.rust, variables) {

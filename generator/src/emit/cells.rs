@@ -6,10 +6,11 @@ use super::names;
 use super::places::{self, Part, Place, Places};
 use super::signature::Signature;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lower::action::{Action, Keyword, Subject};
+use crate::lower::action::{Action, Keyword, Shape, Subject};
 use crate::lower::flat::{Production, Recipe, Type};
 use crate::support::hash::{Map, Set};
 use crate::support::ids::{IdVec, define_id};
+use crate::support::order::Order;
 use crate::support::source::Span;
 use crate::syntax::rust_type::RustType;
 use crate::syntax::tree::Setting;
@@ -135,13 +136,14 @@ impl Cells {
 
     /// A nonterminal gets a position from the symbols of its productions, so they need one in turn.
     fn add_positions(&mut self, grammar: &Grammar, mut needs: Vec<Need>) {
+        let new_names = new_names(grammar);
         while let Some((symbol, part)) = needs.pop() {
             let parts = &mut self.of_mut(symbol).parts;
             if parts.contains(&part) {
                 continue;
             }
             parts.push(part);
-            parts.sort();
+            parts.order();
             // `error` starts where the first of the symbols that it replaces does, and that may be any.
             if symbol == Symbol::Terminal(grammar.error()) && part != Part::End {
                 for &popped in grammar
@@ -155,6 +157,9 @@ impl Cells {
             let Symbol::Nonterminal(nonterminal) = symbol else {
                 continue;
             };
+            for &new_name in &new_names[nonterminal] {
+                needs.push((Symbol::Nonterminal(new_name), part));
+            }
             for &id in &grammar.nonterminals[nonterminal].productions {
                 let production = &grammar.productions[id];
                 let places = Places::new(grammar, production);
@@ -223,6 +228,23 @@ impl Cells {
             .enumerate()
             .filter_map(|(index, &symbol)| Some((index, self.of(symbol).stack?)))
     }
+}
+
+/// For each rule, those that pass its value on, as `sum: p = product { p }` does. They are given its positions too, needed
+/// or not, since a cell of the same type can stay where it is, and a large value is slow to move.
+fn new_names(grammar: &Grammar) -> IdVec<NonterminalId, Vec<NonterminalId>> {
+    let mut new_names = IdVec::filled(Vec::new(), grammar.nonterminals.len());
+    let type_of = |rule| value_type(grammar, Symbol::Nonterminal(rule)).map(|ty| &ty.rust);
+    for production in grammar.productions.iter() {
+        if let [Symbol::Nonterminal(only)] = production.rhs[..]
+            && let Some(recipe) = &production.recipe
+            && matches!(&recipe.action.shape, Shape::Value { fields, .. } if fields.is_empty())
+            && type_of(only) == type_of(production.lhs)
+        {
+            new_names[only].push(production.lhs);
+        }
+    }
+    new_names
 }
 
 /// The part of a symbol that recovery pops which becomes `part` of `error`.

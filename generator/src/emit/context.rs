@@ -5,11 +5,12 @@ use super::code::Impl;
 use super::generics::Declare;
 use super::runtime;
 use super::scope::names::Scope;
+use super::selection::Selection;
 use super::signature::Signature;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{self, FlatGrammar, Grammar, ProductionId};
 use crate::messages::Messages;
-use crate::options::Backend;
+use crate::options::{Backend, Options};
 use crate::support::source::{Sources, Span};
 use crate::syntax::tree::Setting;
 
@@ -21,6 +22,7 @@ pub struct Context<'a> {
     pub automaton: &'a Automaton,
     pub sources: &'a Sources,
     pub messages: Option<&'a Messages>,
+    pub selection: Selection<'a>,
     pub scope: Scope<'a>,
     pub signature: Signature,
     pub cells: Cells,
@@ -36,12 +38,12 @@ impl<'a> Context<'a> {
         automaton: &'a Automaton,
         messages: Option<&'a Messages>,
         sources: &'a Sources,
-        backend: Backend,
+        options: &'a Options,
     ) -> Context<'a> {
         let scope = Scope::new(grammar);
         let signature = Signature::new(grammar, &scope);
         let cells = Cells::new(grammar, &signature);
-        let backend = match backend {
+        let backend = match options.backend {
             Backend::Auto if automaton.states.len() <= CODE_STATES => Backend::Code,
             Backend::Auto => Backend::Table,
             chosen => chosen,
@@ -51,6 +53,7 @@ impl<'a> Context<'a> {
             automaton,
             sources,
             messages,
+            selection: Selection::new(grammar, messages.is_some(), &options.only),
             scope,
             signature,
             cells,
@@ -58,6 +61,11 @@ impl<'a> Context<'a> {
             reduces_sparingly: messages.is_some()
                 || grammar.is_glr && !grammar::hidden_left_recursions(grammar).is_empty(),
         }
+    }
+
+    /// Whether the parser needs the data and the functions with which errors are described and mended. A fork shares some.
+    pub fn has_details(&self) -> bool {
+        self.selection.describes_errors || self.automaton.has_forks
     }
 
     pub fn has_setting(&self, setting: Setting) -> bool {

@@ -58,9 +58,6 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
     if context.has_setting(Setting::Error) && context.signature.error_is_static {
         block.functions.push(adopt());
     }
-    if context.grammar.lexicon.is_some() && context.signature.parameters.is_empty() {
-        block.functions.extend(restart());
-    }
     if context.cells.has_reports {
         block.functions.push(reports::accessor());
     }
@@ -70,7 +67,12 @@ pub fn build(context: &Context<'_>, reductions: &Reductions, extractors: &Extrac
             .line("const LOOKS_AHEAD: __rt::bool = true;");
         block.functions.push(values::set_next());
     }
-    block.functions.extend(recovery::functions(context));
+    if context.has_details() {
+        if context.grammar.lexicon.is_some() && context.signature.parameters.is_empty() {
+            block.functions.extend(restart());
+        }
+        block.functions.extend(recovery::functions(context));
+    }
     forking::add_to_sink(context, &mut block);
 
     let mut grammar_trait = context.grammar_impl(&ALLOWED);

@@ -1,19 +1,20 @@
 //! The public functions of each start symbol.
 
-use super::code::{Function, UNFORMATTED};
+use super::code::{Code, Function, UNFORMATTED};
 use super::context::Context;
+use super::entry::Entry;
 use super::generics::{Declare, Generic};
 use super::lexer::types::{INPUT, LexerTypes};
 use super::scope::names::PublicName;
 use super::writer::Writer;
-use super::{descent, incremental, runtime, values};
+use super::{descent, incremental, runtime, tree, tree_entry, values};
 use crate::grammar::Symbol;
 use crate::lower::flat::Start;
 use crate::options::Backend;
 use crate::support::limits::Limit;
 use crate::syntax::rust;
 
-pub const ALLOWED: [&str; 10] = [
+const ALLOWED: [&str; 10] = [
     "dead_code",
     "non_snake_case",
     "clippy::extra_unused_lifetimes",
@@ -26,125 +27,33 @@ pub const ALLOWED: [&str; 10] = [
     "clippy::missing_const_for_fn",
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Entry {
-    Plain,
-    WithMessage,
-    Recovering,
-    Repairing,
-    Incremental,
-    FromStr,
-    FromBytes,
-}
-
-impl Entry {
-    /// Those that take tokens.
-    pub const ALL: [Entry; 5] = [
-        Entry::Plain,
-        Entry::WithMessage,
-        Entry::Recovering,
-        Entry::Repairing,
-        Entry::Incremental,
-    ];
-
-    /// The name of the function for the start symbol `start`.
-    pub fn name(self, start: &str) -> String {
-        let suffix = match self {
-            Entry::Plain => "",
-            Entry::WithMessage => "_with_message",
-            Entry::Recovering => "_recovering",
-            Entry::Repairing => "_repairing",
-            Entry::Incremental => "_incremental",
-            Entry::FromStr => "_from_str",
-            Entry::FromBytes => "_from_bytes",
-        };
-        format!("{start}{suffix}")
-    }
-
-    fn public_name(self, start: &str) -> PublicName {
-        let name = PublicName::function(&self.name(start));
-        match self {
-            Entry::Plain
-            | Entry::WithMessage
-            | Entry::Recovering
-            | Entry::Repairing
-            | Entry::Incremental => name.reserved(),
-            _ => name,
-        }
-    }
-
-    fn is_wanted(self, context: &Context<'_>) -> bool {
-        match self {
-            Entry::WithMessage => context.messages.is_some(),
-            Entry::Recovering => {
-                context.grammar.uses_error() || context.grammar.recovers_as_lalrpop
-            }
-            Entry::Plain | Entry::Repairing | Entry::Incremental => true,
-            Entry::FromStr | Entry::FromBytes => {
-                let lexicon = context.grammar.lexicon.as_ref();
-                lexicon.is_some_and(|lexicon| lexicon.reads_bytes == (self == Entry::FromBytes))
-            }
-        }
-    }
-
-    fn takes_text(self) -> bool {
-        matches!(self, Entry::FromStr | Entry::FromBytes)
-    }
-
-    fn documentation(self, name: &str) -> String {
-        let errors = "\n\n# Errors\n\nFails at the first wrong token, or with the first error of the lexer or an action.";
-        match self {
-            Entry::Plain => format!("Parses all of the tokens as `{name}`.{errors}"),
-            Entry::WithMessage => {
-                format!(
-                    "Parses all of the tokens as `{name}`. An error has its hand-written message.{errors}"
-                )
-            }
-            Entry::Recovering => {
-                format!(
-                    "Parses the tokens as `{name}`, and goes on after errors with the `error` productions."
-                )
-            }
-            Entry::Repairing => {
-                format!(
-                    "Parses the tokens as `{name}`, and goes on after errors by inserting and deleting tokens."
-                )
-            }
-            Entry::FromStr | Entry::FromBytes => {
-                format!("Lexes and parses a text as `{name}`, and gives every error.")
-            }
-            Entry::Incremental => {
-                format!("Starts a parse of `{name}` that is given its tokens one at a time.")
-            }
-        }
-    }
-}
-
 pub fn write(context: &Context<'_>, writer: &mut Writer) {
-    let mut entries = Entry::ALL.to_vec();
-    entries.extend([Entry::FromStr, Entry::FromBytes]);
-    entries.retain(|entry| entry.is_wanted(context));
     // The first states of the automaton are those of the start symbols, in order.
     for (state, start) in context.grammar.starts.iter().enumerate() {
-        for &entry in &entries {
-            let mut function = Function {
-                head: head(context, start, entry),
-                body: Default::default(),
-            };
-            function
-                .body
-                .line(format!("let __grammar = {};", values::new_grammar(context)));
-            if let Some(converter) = context.signature.converter()
-                && entry != Entry::Incremental
-            {
-                function.body.line(format!(
-                    "let __tokens = __tokens.into_iter().map({converter});"
-                ));
+        for &entry in context.selection.entries() {
+            let name = entry.name(&start.name.text);
+            if !context.selection.has(&name) {
+                continue;
             }
-            function.body.line(run(context, start, state, entry));
-            let name = entry
-                .public_name(&start.name.text)
-                .with_visibility(visibility(start));
+            let identifier = rust::identifier(&name).unwrap_or_default();
+            let mut function = Function::new(&identifier);
+            function
+                .head
+                .vis(visibility(start))
+                .doc(documentation(entry, &start.name.text))
+                .allow(ALLOWED.join(", "))
+                .attr(UNFORMATTED)
+                .ret(result_type(context, start, entry));
+            if entry == Entry::Tree {
+                tree_entry::complete(context, state, &mut function);
+            } else {
+                declare(context, entry, &mut function.head);
+                function.body = body(context, start, state, entry);
+            }
+            let mut name = PublicName::function(&name).with_visibility(visibility(start));
+            if Entry::RESERVED.contains(&entry) {
+                name = name.reserved();
+            }
             context
                 .scope
                 .define(&name, writer, &|writer| writer.function(&function));
@@ -152,8 +61,54 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
     }
 }
 
+fn documentation(entry: Entry, name: &str) -> String {
+    let errors = "\n\n# Errors\n\nFails at the first wrong token, or with the first error of the lexer or an action.";
+    match entry {
+        Entry::Plain => format!("Parses all of the tokens as `{name}`.{errors}"),
+        Entry::WithMessage => {
+            format!(
+                "Parses all of the tokens as `{name}`. An error has its hand-written message.{errors}"
+            )
+        }
+        Entry::Recovering => {
+            format!(
+                "Parses the tokens as `{name}`, and goes on after errors with the `error` productions."
+            )
+        }
+        Entry::Repairing => {
+            format!(
+                "Parses the tokens as `{name}`, and goes on after errors by inserting and deleting tokens."
+            )
+        }
+        Entry::FromStr | Entry::FromBytes => {
+            format!("Lexes and parses a text as `{name}`, and gives every error.")
+        }
+        Entry::Incremental => {
+            format!("Starts a parse of `{name}` that is given its tokens one at a time.")
+        }
+        Entry::Tree => {
+            format!(
+                "Gives the lossless tree of any text as `{name}`, with every error. It runs no action of the rules."
+            )
+        }
+    }
+}
+
+fn body(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> Code {
+    let mut body = Code::of(format!("let __grammar = {};", values::new_grammar(context)));
+    if let Some(converter) = context.signature.converter()
+        && entry != Entry::Incremental
+    {
+        body.line(format!(
+            "let __tokens = __tokens.into_iter().map({converter});"
+        ));
+    }
+    body.line(run(context, start, state, entry));
+    body
+}
+
 /// That of the functions of a start symbol.
-pub fn visibility(start: &Start) -> &'static str {
+fn visibility(start: &Start) -> &'static str {
     if start.is_crate_private {
         "pub(crate)"
     } else {
@@ -161,16 +116,9 @@ pub fn visibility(start: &Start) -> &'static str {
     }
 }
 
-fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function {
+/// Adds the generics and the arguments.
+fn declare(context: &Context<'_>, entry: Entry, head: &mut codegen::Function) {
     let signature = &context.signature;
-    let name = rust::identifier(&entry.name(&start.name.text)).unwrap_or_default();
-    let mut head = codegen::Function::new(name);
-    head.vis(visibility(start))
-        .doc(entry.documentation(&start.name.text))
-        .allow(ALLOWED.join(", "))
-        .attr(UNFORMATTED)
-        .ret(result_type(context, start, entry));
-
     if signature.generics.iter().any(Generic::is_lifetime) {
         // Each function takes all of the grammar's lifetimes, whether or not it needs them.
         head.attr("allow(single_use_lifetimes, unused_lifetimes)");
@@ -183,7 +131,7 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
         for parameter in &signature.parameters {
             head.arg(&parameter.name, &parameter.field_type);
         }
-        return head;
+        return;
     }
 
     head.declare(
@@ -219,7 +167,6 @@ fn head(context: &Context<'_>, start: &Start, entry: Entry) -> codegen::Function
         // With a `for`, rustc checks the bound only where the function is called.
         head.bound(runtime::deferred(&signature.token), "::core::clone::Clone");
     }
-    head
 }
 
 fn result_type(context: &Context<'_>, start: &Start, entry: Entry) -> String {
@@ -235,6 +182,7 @@ fn result_type(context: &Context<'_>, start: &Start, entry: Entry) -> String {
             signature.recovered(&value)
         }
         Entry::Incremental => incremental::parser_type(context, &value),
+        Entry::Tree => tree::tree_type(context),
     }
 }
 
@@ -266,6 +214,7 @@ fn run(context: &Context<'_>, start: &Start, state: usize, entry: Entry) -> Stri
         Entry::Incremental => {
             incremental::new_parser(context, &runtime::entry::incremental(state, &finish))
         }
+        Entry::Tree => unreachable!("`tree_entry` writes this one"),
     }
 }
 

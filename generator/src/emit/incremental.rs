@@ -3,12 +3,14 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
+use super::entry::Entry;
 use super::generics::Declare;
 use super::scope::names::PublicName;
 use super::signature::{Passing, Signature};
 use super::writer::Writer;
 use super::{runtime, values};
 use crate::support::hash::Set;
+use crate::support::order::Order;
 
 const ALLOWED: [&str; 6] = [
     "dead_code",
@@ -22,6 +24,17 @@ const ALLOWED: [&str; 6] = [
 const CLONE: &str = "::core::clone::Clone";
 
 pub fn write(context: &Context<'_>, writer: &mut Writer) {
+    let bounded = types_to_clone(context);
+    // A lexer that uses a `%parameter` has a `__Grammar` too.
+    let is_wanted = context.selection.entries().contains(&Entry::Incremental);
+    if let Some(bounded) = &bounded
+        && (is_wanted || !context.signature.parameters.is_empty())
+    {
+        writer.implementation(&clone_of_grammar(context, bounded));
+    }
+    if !is_wanted {
+        return;
+    }
     let definition = definition(context);
     context
         .scope
@@ -33,8 +46,7 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) {
     }
     writer.implementation(&block);
     writer.implementation(&debug(context));
-    if let Some(bounded) = types_to_clone(context) {
-        writer.implementation(&clone_of_grammar(context, &bounded));
+    if bounded.is_some() {
         writer.implementation(&clone_of_parser(context));
     }
 }
@@ -197,7 +209,7 @@ fn types_to_clone(context: &Context<'_>) -> Option<Vec<String>> {
         return None;
     }
     let mut spelled: Vec<String> = held.iter().map(|ty| context.signature.spell(ty)).collect();
-    spelled.sort();
+    spelled.order();
     Some(spelled)
 }
 

@@ -12,7 +12,7 @@
 //! |---|---|
 //! | `user_code`, `code`, `writer` | Rust as a tree, and the one place where it becomes text |
 //! | `runtime`, `names`, `literals`, `packing` | How calls into the runtime, names and data are spelled |
-//! | `scope`, `aliases`, `generics`, `signature`, `holes`, `places`, `cells`, `renames`, `context` | What is decided before anything is written |
+//! | `entry`, `selection`, `scope`, `aliases`, `generics`, `signature`, `holes`, `places`, `cells`, `renames`, `leaps`, `context` | What is decided before anything is written |
 //! | the rest | One part of the output each, in the order of [`emit`] |
 
 mod actions;
@@ -24,11 +24,13 @@ mod context;
 mod descent;
 mod engine;
 mod entries;
+mod entry;
 mod extractors;
 mod forking;
 mod generics;
 mod holes;
 mod incremental;
+mod leaps;
 mod lexer;
 mod literals;
 mod names;
@@ -43,6 +45,7 @@ mod reports;
 mod requirements;
 mod runtime;
 mod scope;
+mod selection;
 mod signature;
 mod standalone;
 mod tables;
@@ -63,9 +66,11 @@ use crate::options::{Backend, Options};
 use crate::support::source::Sources;
 use code::{Code, UNFORMATTED};
 use context::Context;
+use entry::Entry;
 use extractors::Extractors;
 pub use requirements::check;
 use scope::layout;
+pub use selection::check as check_selection;
 use writer::Writer;
 
 /// The source of a parser.
@@ -84,7 +89,7 @@ pub fn emit(
     sources: &Sources,
     options: &Options,
 ) -> Emitted {
-    let context = Context::new(grammar, automaton, messages, sources, options.backend);
+    let context = Context::new(grammar, automaton, messages, sources, options);
     let generated = write_items(&context, dfa, options);
 
     let mut writer = Writer::new(options.standalone);
@@ -107,14 +112,15 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
     let grammar = context.grammar;
     let mut writer = Writer::new(options.standalone);
     if options.standalone {
-        standalone::write_exports(&context.scope, &unused_modules(context, dfa), &mut writer);
+        standalone::write_exports(context, &mut writer);
     } else {
         writer.code(&import_runtime());
     }
     tokens::write(context, &mut writer);
     entries::write(context, &mut writer);
-    if let Some(plan) = &grammar.tree {
-        tree_entry::write(context, &mut writer);
+    if let Some(plan) = &grammar.tree
+        && context.selection.entries().contains(&Entry::Tree)
+    {
         tree::write(context, plan, &mut writer);
     }
     if let (Some(lexicon), Some(dfa)) = (&grammar.lexicon, dfa) {
@@ -129,9 +135,8 @@ fn write_items(context: &Context<'_>, dfa: Option<&Dfa>, options: &Options) -> W
         writer.code(&aliases);
     }
     if options.standalone {
-        writer.code(&Code::of(standalone::runtime(&unused_modules(
-            context, dfa,
-        ))));
+        let runtime = standalone::runtime(context, writer.text());
+        writer.code(&Code::of(runtime));
     }
     writer
 }
@@ -195,7 +200,7 @@ fn missing_lexer(grammar: &Grammar) -> Code {
         r#"Aliases alone make no lexer. A regex or a `%skip` asks for it, as `%skip r"\s+"` does."#;
     let mut names = vec!["lex".to_string()];
     for start in &grammar.starts {
-        names.push(entries::Entry::FromStr.name(&start.name.text));
+        names.push(Entry::FromStr.name(&start.name.text));
     }
     let mut code = Code::new();
     for name in names {
@@ -211,25 +216,4 @@ fn import_runtime() -> Code {
     code.attribute(UNFORMATTED);
     code.line(format!("use {} as __rt;", runtime::PATH));
     code
-}
-
-/// The modules of the runtime that a standalone parser has no need of.
-fn unused_modules(context: &Context<'_>, dfa: Option<&Dfa>) -> Vec<&'static str> {
-    let mut unused = Vec::new();
-    if dfa.is_none() {
-        unused.push("lexer");
-    }
-    if context.backend != Backend::Ll1 {
-        unused.push("parser/descent");
-    }
-    if context.grammar.tree.is_none() {
-        unused.extend(["tree", "lexer/noting"]);
-    }
-    if !context.grammar.is_glr {
-        unused.extend(["ambiguity", standalone::FORKS]);
-    }
-    if !context.grammar.recovers_as_lalrpop {
-        unused.push(standalone::LALRPOP);
-    }
-    unused
 }

@@ -3,6 +3,7 @@
 
 use crate::grammar::bits;
 use crate::support::hash::Map;
+use crate::support::order::Order;
 
 pub struct Row {
     pub default: u32,
@@ -31,7 +32,7 @@ pub fn pack(rows: Vec<Row>, columns: usize) -> Packed {
         }
     }
     let mut distinct: Vec<_> = users.into_iter().collect();
-    distinct.sort_unstable_by_key(|(cells, users)| (std::cmp::Reverse(cells.len()), users[0]));
+    distinct.order_by_key(|(cells, users)| (std::cmp::Reverse(cells.len()), users[0]));
 
     packed.cells.resize(columns, None);
     let mut space = Space {

@@ -1,13 +1,14 @@
 //! What a grammar needs to become Rust, and does not need for any other command.
 
 use super::aliases;
-use super::entries::Entry;
+use super::entry::Entry;
 use super::holes::Holes;
 use crate::grammar::Grammar;
 use crate::lower::action::reserved;
 use crate::lower::flat::Untyped;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, Set};
+use crate::support::order::Order;
 use crate::support::words;
 use crate::syntax::rust;
 use crate::syntax::rust_type::RustType;
@@ -72,7 +73,7 @@ fn reports(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
 fn function_names(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     let mut made_for = Map::default();
     for start in &grammar.starts {
-        for entry in Entry::ALL {
+        for entry in Entry::RESERVED {
             if entry != Entry::Plain {
                 made_for
                     .entry(entry.name(&start.name.text))
@@ -114,7 +115,7 @@ fn missing_types(grammar: &Grammar) -> Option<Diagnostic> {
         .iter()
         .filter_map(|nonterminal| nonterminal.ty.as_ref().err())
         .collect();
-    untyped.sort();
+    untyped.order();
     untyped.dedup();
     let (first, rest) = untyped.split_first()?;
     let mut names = Vec::new();

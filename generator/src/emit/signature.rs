@@ -11,6 +11,7 @@ use super::scope::names::{PublicName, Scope};
 use crate::grammar::Grammar;
 use crate::lower::flat::Type;
 use crate::support::hash::Set;
+use crate::support::order::Order;
 use crate::support::source::Span;
 use crate::syntax::rust;
 use crate::syntax::rust_type::RustType;
@@ -83,7 +84,7 @@ impl Signature {
         let mut settings: Vec<&RustType> = external.iter().chain([&location, &error]).collect();
         settings.extend(&lexer_error);
         add_used_lifetimes(grammar, &settings, &mut generics);
-        generics.sort_by_key(|generic| !generic.is_lifetime());
+        generics.order_by_key(|generic| !generic.is_lifetime());
         let aliases = aliases(grammar, &generics);
         let spell_written = |ty: &RustType| aliases.apply(ty).to_rust("");
         let mut parameters = Vec::new();
@@ -95,7 +96,7 @@ impl Signature {
                 &mut generics,
             ));
         }
-        generics.sort_by_key(|generic| !generic.is_lifetime());
+        generics.order_by_key(|generic| !generic.is_lifetime());
 
         generics::add_predicates(grammar, &mut generics);
 

@@ -3,6 +3,7 @@
 use super::actions::Reductions;
 use super::code::{Code, Impl};
 use super::context::Context;
+use super::leaps::{self, Leaps};
 use super::literals::{self, Fields};
 use super::packing::Row;
 use super::renames::Renames;
@@ -22,18 +23,20 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     let mut block = context.grammar_impl(&["clippy::elidable_lifetime_names"]);
     block.head.impl_trait("__rt::Tabulated");
     block.constants = tables(context, reductions);
-    block.constants.append(details(context));
-    block.constants.append(vocabulary(context));
+    if context.has_details() {
+        block.constants.append(details(context));
+        block.constants.append(vocabulary(context));
+        if context.backend == Backend::Code {
+            block.constants.line(always_taken(context));
+        }
+        if context.backend != Backend::Code || context.automaton.has_forks {
+            block.constants.line(renames(context, reductions));
+        }
+    }
     if !context.grammar.eof_is_marker {
         block
             .constants
             .line("const EOF_IS_MARKER: __rt::bool = false;");
-    }
-    if context.backend == Backend::Code {
-        block.constants.line(always_taken(context));
-    }
-    if context.backend != Backend::Code || context.automaton.has_forks {
-        block.constants.line(renames(context, reductions));
     }
     if context.automaton.has_forks {
         block.constants.append(forks(context));
@@ -54,13 +57,14 @@ pub fn build(context: &Context<'_>, reductions: &Reductions) -> Impl {
     block
 }
 
-/// The constant `TABLES`.
+/// The constants `TABLES` and `FIRST_LEAP`.
 fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     let grammar = context.grammar;
     let states = &context.automaton.states;
+    let renames = Renames::new(context, reductions);
     let encoder = Encoder {
         context,
-        renames: Some(Renames::new(context, reductions)),
+        renames: Some(&renames),
     };
 
     let labels: Vec<&str> = grammar.tokens().map(|(_, token)| token.label()).collect();
@@ -68,7 +72,7 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
         Some(eof) => format!("__rt::Option::Some({eof})"),
         None => "__rt::Option::None".to_string(),
     };
-    let actions = states
+    let mut actions: Vec<Row> = states
         .ids()
         .map(|state| encoder.action_row(state, context.default_reduction(state)))
         .collect();
@@ -79,16 +83,30 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
         productions.push(production.rhs.len() as u32);
         has_empty |= production.rhs.is_empty();
     }
+    let mut leaps = Leaps::new();
+    // State functions climb by themselves.
+    if context.backend == Backend::Table {
+        leaps = leaps::add(context, &renames, &mut actions, encoder.fail() + 2);
+    }
+    let has_leaps = !leaps.is_empty();
+    for leap in 0..leaps.len() {
+        productions.extend([(grammar.nonterminals.len() + leap) as u32, 1]);
+    }
 
     let mut fields = Fields::default();
     fields.strings("tokens", &labels);
     fields.value("eof", eof);
     fields.value("states", states.len());
     fields.matrix("actions", actions, grammar.terminals.len() + 1);
-    fields.matrix("gotos", encoder.goto_rows(), states.len());
+    fields.matrix("gotos", encoder.goto_rows(leaps), states.len());
     fields.numbers("productions", &productions);
     fields.value("has_empty", has_empty);
-    fields.into_constant("TABLES", "__rt::Tables")
+    let mut constants = fields.into_constant("TABLES", "__rt::Tables");
+    if has_leaps {
+        let first = grammar.productions.len();
+        constants.line(format!("const FIRST_LEAP: __rt::Production = {first};"));
+    }
+    constants
 }
 
 /// The constant `FORKS`. Its states reduce on no more wrong tokens than they must, so that a stack dies early.
@@ -124,7 +142,11 @@ fn forks(context: &Context<'_>) -> Code {
 
     let mut fields = Fields::default();
     fields.matrix("actions", rows, grammar.terminals.len() + 1);
-    fields.matrix("gotos", encoder.goto_rows(), automaton.states.len());
+    fields.matrix(
+        "gotos",
+        encoder.goto_rows(Leaps::new()),
+        automaton.states.len(),
+    );
     fields.value("first_fork", first_fork);
     fields.numbers("branches", branches.as_flattened());
     fields.numbers("ranks", &unless_all_zero(ranks.collect()));
@@ -229,7 +251,7 @@ fn bit_rows<'a>(context: &Context<'_>, sets: impl Iterator<Item = &'a TerminalSe
 struct Encoder<'a> {
     context: &'a Context<'a>,
     /// Without these, no state is passed by.
-    renames: Option<Renames<'a>>,
+    renames: Option<&'a Renames<'a>>,
 }
 
 impl Encoder<'_> {
@@ -311,8 +333,8 @@ impl Encoder<'_> {
         cells
     }
 
-    /// A row for each nonterminal, whose default is its most frequent target.
-    fn goto_rows(&self) -> Vec<Row> {
+    /// A row for each nonterminal and each leap, whose default is its most frequent target.
+    fn goto_rows(&self, leaps: Leaps) -> Vec<Row> {
         let states = &self.context.automaton.states;
         let mut gotos: IdVec<NonterminalId, Vec<(u32, u32)>> =
             IdVec::filled(Vec::new(), self.context.grammar.nonterminals.len());
@@ -320,6 +342,9 @@ impl Encoder<'_> {
             for &(nonterminal, target) in &state.gotos {
                 gotos[nonterminal].push((id.0, self.destination(id, target).0));
             }
+        }
+        for cells in leaps {
+            gotos.push(cells);
         }
         let mut counts = vec![0; states.len()];
         let mut rows = Vec::new();

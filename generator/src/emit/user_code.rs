@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use crate::support::order::Order;
 use crate::support::source::{Sources, Span};
 use crate::syntax::rust::{self, Kind};
 use crate::syntax::tree::Text;
@@ -73,7 +74,7 @@ fn marked(sources: &Sources, code: &Text, mut edits: Vec<Edit>) -> String {
         let mut marks = marks(sources, code);
         marks.retain(|(mark, _)| !is_replaced(&edits, mark.start));
         edits.append(&mut marks);
-        edits.sort_by_key(|(range, _)| (range.start, range.end));
+        edits.order_by_key(|(range, _)| (range.start, range.end));
     }
     rust::splice(&code.text, edits)
 }

@@ -58,6 +58,11 @@ impl Writer {
         self.output.push_str(&other.finish());
     }
 
+    /// All that has been written.
+    pub fn text(&self) -> &str {
+        &self.output
+    }
+
     /// How many bytes have been written.
     pub fn offset(&self) -> usize {
         self.output.len()

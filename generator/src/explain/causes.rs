@@ -7,6 +7,7 @@ use crate::automaton::{Automaton, Choice, StateId};
 use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, ItemId, NonterminalId, Production, Symbol};
 use crate::support::hash::{Map, Set, group};
+use crate::support::order::Order;
 use crate::support::source::Span;
 
 /// How many pairs of actions of one conflict any search looks at.
@@ -101,7 +102,7 @@ pub fn groups<'a>(
     let mut groups = Vec::new();
     for ((cause, artefact, forks), mut conflicts) in group(keyed) {
         // A real token makes a better example than the end of the input, and two actions than three.
-        conflicts.sort_by_key(|Conflict { choice, .. }| {
+        conflicts.order_by_key(|Conflict { choice, .. }| {
             (choice.token >= grammar.error(), choice.reductions.len())
         });
         groups.push(Group {
@@ -111,7 +112,7 @@ pub fn groups<'a>(
             conflicts,
         });
     }
-    groups.sort_by_key(|group| {
+    groups.order_by_key(|group| {
         let first = group.conflicts[0].choice.reductions[0];
         let size: usize = group.conflicts.iter().map(|each| each.choice.open).sum();
         (group.forks, Reverse(size), grammar.productions[first].span)
@@ -164,7 +165,7 @@ fn join_rivals(grammar: &Grammar, conflicts: &[Conflict<'_>], causes: &mut [Caus
         let reductions = conflict.choice.reductions.iter();
         let mut rules: Vec<NonterminalId> =
             reductions.map(|&id| grammar.productions[id].lhs).collect();
-        rules.sort_unstable();
+        rules.order();
         rules.dedup();
         if rules.len() > 1 {
             earlier.push(*first_with_rules.entry(rules).or_insert(index));

@@ -13,6 +13,7 @@ use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId};
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 
 pub struct Deriver<'a> {
     grammar: &'a Grammar,
@@ -87,7 +88,7 @@ impl<'a> Deriver<'a> {
                 predictors.push((next, item));
             }
         }
-        predictors.sort_unstable();
+        predictors.order();
         predictors
     }
 

@@ -15,6 +15,7 @@ use crate::grammar::graph::Graph;
 use crate::grammar::{Grammar, ItemId, Symbol, TerminalId, bits};
 use crate::support::hash::Set;
 use crate::support::ids::{Id, IdVec};
+use crate::support::order::Order;
 
 /// What a transition costs if no input takes it: it is on `error`, or precedence has removed it.
 const DETOUR: u32 = 1_000;
@@ -76,7 +77,7 @@ pub fn walk_back(predecessors: &Graph, states: &[StateId], steps: u32) -> Vec<St
         for &state in &states {
             earlier.extend_from_slice(predecessors.successors(state.index()));
         }
-        earlier.sort_unstable();
+        earlier.order();
         earlier.dedup();
         states = earlier.into_iter().map(StateId).collect();
     }
@@ -255,7 +256,7 @@ impl<'a> Prefixes<'a> {
             if sources.is_empty() {
                 return None;
             }
-            sources.sort_unstable();
+            sources.order();
             sources.dedup();
             unmet.push(sources);
         }

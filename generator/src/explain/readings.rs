@@ -8,6 +8,7 @@ use super::unify::Ambiguity;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ItemId, TerminalId};
+use crate::support::order::Order;
 
 pub struct Reader<'a> {
     pub grammar: &'a Grammar,
@@ -28,7 +29,7 @@ impl Reader<'_> {
     pub fn of_ambiguity(&self, ambiguity: &Ambiguity, token: TerminalId) -> Vec<Reading> {
         let root_item = self.grammar.first_item_of_rule(ambiguity.root);
         let mut origins = ambiguity.origins.clone();
-        origins.sort_by_key(|&state| self.prefixes.distance(state));
+        origins.order_by_key(|&state| self.prefixes.distance(state));
 
         // If the token is not among the leaves, the context has to supply it.
         let path_with_token = if ambiguity.has_token {
@@ -65,7 +66,7 @@ impl Reader<'_> {
         let mut finished = conflict.finished(self.grammar);
         let shared = self.shared_prefix(conflict, &finished).unwrap_or_default();
         // Those that share the prefix come first, and those that the token cannot follow last.
-        finished.sort_by_cached_key(|&item| {
+        finished.order_by_key(|&item| {
             let is_apart = !shared.items.contains(&item);
             let is_spurious = self.prefixes.find(state, token, &[item]).is_none();
             (is_apart, is_spurious)

@@ -80,7 +80,7 @@ impl<'a> Interpreter<'a> {
         let indexes = &Indexes::new((0..sentence.tokens.len()).map(|index| index..index + 1));
         if self.on_error == OnError::Stop {
             let mut parser = Parser::new(machine, builder, Stream::new(items), start);
-            return match parser.parse() {
+            return match parser.parse_describing() {
                 Ok(()) => self.verdict(Some(&parser.values), &[], indexes),
                 Err(mistake) => self.verdict(None, &[mistake], indexes),
             };

@@ -8,6 +8,7 @@ use trilith_runtime::engine::{self, Automaton, Production, Terminal};
 use super::verdict::Ambiguity;
 use crate::automaton::machine::Machine;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::order::Order;
 
 /// The error of a sink.
 pub enum Stopped {
@@ -54,7 +55,7 @@ impl Indexes {
             .zip(0..)
             .map(|(span, index)| (span.start, span.end, index))
             .collect();
-        sorted.sort_unstable();
+        sorted.order();
         Indexes { sorted }
     }
 

@@ -71,7 +71,7 @@ pub fn of_lr(grammar: &Grammar, automaton: &Automaton, sentence: &Sentence) -> V
     };
     let items = tokens::items(machine, &sentence.tokens);
     let mut parser = Parser::new(machine, tracer, Stream::new(items), start.0);
-    let last_action = match parser.parse().map_err(|mistake| mistake.error) {
+    let last_action = match parser.parse_describing().map_err(|mistake| mistake.error) {
         Ok(()) => "accept",
         Err(ParseError::User {
             error: Stopped::Ambiguous(_),

@@ -11,6 +11,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::dfa::Run;
 use super::regex::Leaves;
+use crate::support::order::Order;
 
 const FIRST_BEYOND_ASCII: char = '\u{80}';
 const SURROGATES: Range<u32> = 0xd800..0xe000;
@@ -57,7 +58,7 @@ impl Alphabet {
             for runs in &covered[index] {
                 own.extend_from_slice(&classes[runs.clone()]);
             }
-            own.sort_unstable();
+            own.order();
             own.dedup();
             let mut class = ClassUnicode::new(sets[index].iter().copied());
             class.intersect(&ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7f')]));
@@ -106,7 +107,7 @@ fn firsts_of_runs(sets: &[Vec<ClassUnicodeRange>]) -> Vec<char> {
             firsts.extend(after(range.end()));
         }
     }
-    firsts.sort();
+    firsts.order();
     firsts.dedup();
     firsts
 }

@@ -20,6 +20,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{Map, group};
 use crate::support::ids::{Id, IdVec};
 use crate::support::limits::{Limit, Limits};
+use crate::support::order::Order;
 
 /// The runtime asks only whether the state of a context has a rule, so all of them name the same one.
 const RULE_OF_CONTEXTS: usize = 0;
@@ -113,7 +114,7 @@ pub fn build(
             for &(part, own) in &position {
                 parts[part].add_matches(own, &mut matching);
             }
-            matching.sort_unstable();
+            matching.order();
             let matching: Vec<&Candidate> =
                 matching.iter().map(|&branch| &candidates[branch]).collect();
             product.decide(&mut state, &matching, ranking, &mut known_choices);

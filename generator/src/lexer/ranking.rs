@@ -7,6 +7,7 @@
 use super::dfa::Candidate;
 use crate::grammar::Grammar;
 use crate::lower::lexicon::{Lexicon, Trigger};
+use crate::support::order::Order;
 
 pub struct Ranking<'a> {
     lexicon: &'a Lexicon,
@@ -47,7 +48,7 @@ impl<'a> Ranking<'a> {
                 order.push(candidate.clone());
             }
         }
-        order.sort_by_key(|candidate| (!rules[candidate.rule].is_literal, candidate.rule));
+        order.order_by_key(|candidate| (!rules[candidate.rule].is_literal, candidate.rule));
         if let Some(&winner) = winner {
             // There is no need to check a condition if the same rule wins without it.
             while order.last().is_some_and(|last| last.rule == winner.rule) {

@@ -3,6 +3,7 @@
 use super::action::{Binding, reserved};
 use super::declarations::twice;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::order::Order;
 use crate::syntax::rust;
 use crate::syntax::tree::{ActualKind, Pattern, Producer, Text};
 
@@ -48,7 +49,7 @@ pub fn bind(producers: &[Producer], diagnostics: &mut Vec<Diagnostic>) -> Bound 
 
 fn check_distinct(variables: &[Variable], diagnostics: &mut Vec<Diagnostic>) {
     let mut names: Vec<&Text> = variables.iter().map(|variable| &variable.name).collect();
-    names.sort_by_key(|name| &name.text);
+    names.order_by_key(|name| &name.text);
     for pair in names.windows(2) {
         if pair[0].text == pair[1].text {
             let what = format!("`{}` is bound", pair[0].text);

@@ -14,6 +14,7 @@ use super::types::Types;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 use crate::syntax::tree::Dialect;
 
 pub fn flatten(
@@ -74,7 +75,7 @@ fn kept_instances<'a>(
 ) -> Vec<(GroundId, &'a Instance)> {
     let mut kept: Vec<_> = expanded.instances().collect();
     kept.retain(|(_, instance)| !resolved.rules[instance.rule].inline);
-    kept.sort_by_key(|(_, instance)| (instance.rule, instance.site));
+    kept.order_by_key(|(_, instance)| (instance.rule, instance.site));
     kept
 }
 
@@ -155,9 +156,9 @@ impl Builder<'_> {
         }
         if self.flat.dialect == Dialect::Bison {
             // The rule for an action in the middle comes before the production that it is in.
-            productions.sort_by_key(|(written, _)| (written.file, written.end));
+            productions.order_by_key(|(written, _)| (written.file, written.end));
         } else {
-            productions.sort_by_key(|&(written, _)| written);
+            productions.order_by_key(|&(written, _)| written);
         }
         for (_, production) in productions {
             let lhs = production.lhs;

@@ -7,6 +7,7 @@ use super::declarations::Declared;
 use super::resolved::{Head, Resolved, RuleId, Term};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{IdVec, define_id};
+use crate::support::order::Order;
 use crate::support::source::Span;
 use crate::support::words;
 
@@ -44,7 +45,7 @@ pub fn check(resolved: &Resolved, declared: &Declared, diagnostics: &mut Vec<Dia
     let symbol = checker.symbol;
     // Rules with parameters go first, the library's before all, so that a mismatch shows at the call.
     let mut order: Vec<RuleId> = resolved.rules.ids().collect();
-    order.sort_by_key(|&id| {
+    order.order_by_key(|&id| {
         let rule = &resolved.rules[id];
         (!rule.in_library, rule.parameters.is_empty())
     });

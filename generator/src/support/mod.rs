@@ -6,6 +6,7 @@ pub mod encoding;
 pub mod hash;
 pub mod ids;
 pub mod limits;
+pub mod order;
 #[cfg(feature = "cli")]
 pub mod original;
 pub mod progress;

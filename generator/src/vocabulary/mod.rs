@@ -13,6 +13,7 @@ use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol};
 use crate::support::hash::Map;
 use crate::support::ids::{Id, IdVec};
+use crate::support::order::Order;
 use inlined::Inlined;
 use operators::Expressions;
 use rules::{AN_EXPRESSION, FEW_TOKENS, MOST_VISITS, Part, RulePhrases};
@@ -125,7 +126,7 @@ impl Builder<'_> {
                 list.extend_from_slice(self.classes_of(rule));
             }
         }
-        list.sort_unstable();
+        list.order();
         list.dedup();
         self.drop_needless(&mut list);
         let lists = &mut self.vocabulary.lists;

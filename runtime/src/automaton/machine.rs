@@ -88,6 +88,12 @@ pub trait Automaton: Copy {
         false
     }
 
+    /// Whether a production is none of the grammar's, and only stands for a row of renames. No sink knows it.
+    #[inline(always)]
+    fn is_leap(self, _production: Production) -> bool {
+        false
+    }
+
     /// Whether the grammar has `%lalrpop_recovery`.
     #[inline(always)]
     fn recovers_as_lalrpop(self) -> bool {

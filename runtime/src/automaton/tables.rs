@@ -131,7 +131,13 @@ pub struct Lookaheads {
 /// The constants of a generated parser.
 pub trait Tabulated {
     const TABLES: Tables;
-    const DETAILS: Details;
+    const DETAILS: Details = Details {
+        symbols: Numbers::NONE,
+        nonterminals: &[],
+        distances: Numbers::NONE,
+        insertable: Numbers::NONE,
+        messages: &[],
+    };
     /// See [`Automaton::eof_is_marker`].
     const EOF_IS_MARKER: bool = true;
     /// A row of whole bytes for each state, with a bit for each terminal: see [`Automaton::always_takes`]. Only
@@ -140,6 +146,8 @@ pub trait Tabulated {
     /// A byte for each production: see [`Automaton::is_rename`]. It is empty beside state functions, unless
     /// there are forks.
     const RENAMES: &'static [u8] = &[];
+    /// See [`Automaton::is_leap`]. Leaps come after the grammar's productions.
+    const FIRST_LEAP: Production = Production::MAX;
     const FORKS: Forks = Forks::NONE;
     const LOOKAHEADS: Lookaheads = Lookaheads {
         indices: Numbers::NONE,
@@ -336,6 +344,11 @@ impl<G: Tabulated> Automaton for Compiled<G> {
         G::RENAMES
             .get(production as usize)
             .is_some_and(|&byte| byte != 0)
+    }
+
+    #[inline(always)]
+    fn is_leap(self, production: Production) -> bool {
+        G::FIRST_LEAP != Production::MAX && production >= G::FIRST_LEAP
     }
 
     #[inline(always)]

@@ -235,7 +235,7 @@ impl Blocks {
     }
 
     /// Ends all blocks, and gives the number of `DEDENT`s for them.
-    pub(crate) fn finish(&mut self) -> usize {
+    pub(crate) fn end_all(&mut self) -> usize {
         if let Progress::Dedented(_) = core::mem::replace(&mut self.progress, Progress::Finished) {
             _ = self.end_block();
         }

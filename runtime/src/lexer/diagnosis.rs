@@ -83,7 +83,7 @@ where
     fn scene(&mut self, plan: &RepairPlan) -> Scene<G> {
         let error_point = self.scout.here;
         let mut mistakes = vec![self.describe(&error_point)];
-        mistakes[0].finding = plan.finding.map(X::locate);
+        mistakes[0].finding = plan.finding.located(X::locate);
         mistakes[0].is_guess = plan.is_guess;
         let automaton = self.scout.simulator.automaton();
         let (wrong, _) = self.scout.read(self.trials, &error_point);

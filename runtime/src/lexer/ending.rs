@@ -54,6 +54,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                 return Some(self.unclosed_comment(comment.left_at));
             }
         }
+        // Layout only.
         if let (Some(layout), true) = (&tables.layout, self.cursor.outer.is_empty()) {
             // Nothing is left to scan after these.
             self.waiting.push(Match {
@@ -61,7 +62,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
                 start: length,
                 end: length,
             });
-            self.layout.finish(
+            self.layout.end_text(
                 layout,
                 self.cursor.bytes(),
                 self.mark.offset,
@@ -88,13 +89,14 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             start: bytes.len(),
             end: bytes.len(),
         };
-        let Some(layout) = &self.lexicon.tables().layout else {
-            return error;
-        };
-        let Some(newline) = self.layout.end_line_before(layout, bytes, start) else {
-            return error;
-        };
-        self.waiting.push(error);
-        newline
+        // Layout only.
+        if let Some(layout) = &self.lexicon.tables().layout {
+            let Some(newline) = self.layout.end_line_before(layout, bytes, start) else {
+                return error;
+            };
+            self.waiting.push(error);
+            return newline;
+        }
+        error
     }
 }

@@ -231,7 +231,7 @@ impl Layout {
     }
 
     /// As `begin_line`, at the end of the text. `last_end` is that of the last token.
-    pub(crate) fn finish(
+    pub(crate) fn end_text(
         &mut self,
         tables: &LayoutTables,
         bytes: &[u8],
@@ -246,7 +246,7 @@ impl Layout {
         if self.line.is_new && self.needs_newline {
             newline = line_break(tables, bytes, self.line.first_break);
         }
-        for _ in 0..self.blocks.finish() {
+        for _ in 0..self.blocks.end_all() {
             stack.push(Match {
                 rule: tables.dedent,
                 start: newline.end,

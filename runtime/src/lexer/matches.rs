@@ -15,28 +15,37 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         memo: &mut Memo,
         takes: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Rule> {
-        let tables = self.lexicon.tables();
-        let found = if tables.depends_on_repairs() {
-            let scanned = self.pass_blanks(memo);
-            let is_first = tables.layout.is_some() && self.layout.line.is_new;
-            if is_first || !tables.has(scanned.rule, flag::ORDINARY) {
-                self.special_match(scanned, memo, takes)?
-            } else {
-                if !tables.has(scanned.rule, flag::REPEATABLE) {
-                    self.spoil_mark(scanned);
-                }
-                scanned
-            }
-        } else if self.cursor.end < self.cursor.bytes().len() {
-            let scanned = self.scan(memo);
-            self.decide(scanned, memo, takes)
-        } else {
-            self.at_end(takes)?
-        };
+        let found = self.find_match(memo, takes)?;
         self.cursor.start = found.start;
         self.cursor.end = found.end;
         self.lexicon.change_mode(found.rule, &mut self.cursor);
         Some(found.rule)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_match(
+        &mut self,
+        memo: &mut Memo,
+        takes: &mut impl FnMut(Terminal) -> bool,
+    ) -> Option<Match> {
+        // Layout or asking only.
+        if self.lexicon.tables().depends_on_repairs() {
+            let tables = self.lexicon.tables();
+            let scanned = self.pass_blanks(memo);
+            let is_first = tables.layout.is_some() && self.layout.line.is_new;
+            if is_first || !tables.has(scanned.rule, flag::ORDINARY) {
+                return self.special_match(scanned, memo, takes);
+            }
+            if !tables.has(scanned.rule, flag::REPEATABLE) {
+                self.spoil_mark(scanned);
+            }
+            return Some(scanned);
+        }
+        if self.cursor.end >= self.cursor.bytes().len() {
+            return self.at_end(takes);
+        }
+        let scanned = self.scan(memo);
+        Some(self.decide(scanned, memo, takes))
     }
 
     /// What the generated scanner makes of the text at the cursor, which may be undecided.

@@ -22,6 +22,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     where
         X: Actions<'input, Host, Location: Clone>,
     {
+        // Layout or asking only.
         self.set_mark();
         loop {
             let (token, span) = if let Some(emitted) = self.take_emitted() {
@@ -59,6 +60,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         X: Actions<'input, Host>,
     {
         let tables = self.lexicon.tables();
+        // Layout or asking only.
         self.set_mark();
         loop {
             if let Some((token, span)) = self.take_emitted() {
@@ -75,6 +77,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
             } else if matches!(rule, UNMATCHED | UNCLOSED | MISALIGNED) {
                 token = Some(unknown);
             } else {
+                // Layout only.
                 self.note_in_layout(rule);
                 if let Some(alternatives) = tables.alternatives(rule) {
                     let mut guesses = token.iter().chain(alternatives.guesses).copied();
@@ -95,6 +98,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         }
         let (token, span) = self.emitted.tokens.pop_front()?;
         self.mark.is_valid = false;
+        // Layout only.
         if let Some(layout) = &tables.layout {
             self.layout.note_token(layout, X::terminal(&token));
         }
@@ -119,6 +123,7 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         if self.lexicon.tables().emits && core::mem::take(&mut self.emitted.replaces) {
             return outcome.map(|_| None);
         }
+        // Layout only.
         self.note_in_layout(rule);
         outcome
     }

@@ -77,7 +77,9 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
     /// Makes a reduction whatever the lookahead is, in the sink and on the stack of states.
     fn reduce_for_good(&mut self, production: Production) -> Result<(), G::ActionError> {
         let parser = &mut *self.parser;
-        _ = parser.values.reduce(production, &parser.input.before)?;
+        if !parser.automaton.is_leap(production) {
+            _ = parser.values.reduce(production, &parser.input.before)?;
+        }
         let (symbol, length) = parser.automaton.production(production);
         let below = parser.states.frame(parser.states.top().depth - length);
         let state = parser.automaton.goto(below.state, symbol);

@@ -183,7 +183,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         let plan = self.plan(|simulator, upcoming, allowance| {
             plan_repair(&mut Scout::new(simulator, 0), upcoming, HORIZON, allowance)
         })?;
-        self.mistakes[index].finding = plan.finding.map(|span| self.parser.source.locate(span));
+        self.mistakes[index].finding = plan.finding.located(|span| self.parser.source.locate(span));
         self.mistakes[index].is_guess = plan.is_guess;
         Some(self.repair(&plan.edits, Some(index)))
     }

@@ -9,14 +9,14 @@ use crate::source::streams::{Lexemes, Stream};
 impl<G: Grammar, I: Lexemes<G>> Parser<G, Stream<I>> {
     /// After success, the value of the start symbol is in the sink.
     #[inline]
-    pub fn parse(&mut self) -> Result<(), Mistake<G>> {
+    pub fn parse_describing(&mut self) -> Result<(), Mistake<G>> {
         match self.run() {
             Halt::Accepted => Ok(()),
             halt => Err(self.first_mistake(halt)),
         }
     }
 
-    /// As `parse`, with only the `ParseError`. A program that needs no more leaves the grammar's vocabulary out.
+    /// As `parse_describing`, with only the `ParseError`. A program that needs no more leaves the grammar's vocabulary out.
     #[inline]
     pub fn parse_plainly(&mut self) -> Result<(), Failure<G>> {
         match self.run() {
@@ -25,7 +25,7 @@ impl<G: Grammar, I: Lexemes<G>> Parser<G, Stream<I>> {
         }
     }
 
-    /// As `parse`, without the work of describing an error.
+    /// As `parse_describing`, without the work of describing an error.
     pub fn accepts(&mut self) -> bool {
         self.run() == Halt::Accepted
     }

@@ -162,7 +162,9 @@ impl<G: Grammar, S: Source<G>> Parser<G, S> {
     #[inline(always)]
     fn reduce(&mut self, here: Frame, production: Production) -> ControlFlow<Halt, Exit> {
         let mut shape = None;
-        if Self::DEFERS && self.input.terminal != UNREAD {
+        if self.automaton.is_leap(production) {
+            // Only the states change.
+        } else if Self::DEFERS && self.input.terminal != UNREAD {
             self.defer(here, production)?;
         } else if !Self::DEFERS && !self.confirm(here) {
             return Break(Halt::Refused);

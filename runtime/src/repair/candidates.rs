@@ -134,7 +134,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         if !simulator.may_insert(terminal) {
             return None;
         }
-        simulator.shift(site.before.stack, terminal)
+        simulator.try_shift(site.before.stack, terminal)
     }
 
     /// Adds a candidate, unless it fails before it comes to the error.

@@ -99,7 +99,7 @@ fn without_next<A: Automaton>(
     stack: StackId,
     place: Place,
 ) -> Option<Place> {
-    let (terminal, after) = simulator.read(stack, upcoming, place);
+    let (terminal, after) = simulator.read_ahead(stack, upcoming, place);
     if terminal == simulator.automaton().end_terminal() {
         return None;
     }

@@ -132,7 +132,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
             return;
         }
         self.history.clear();
-        self.here.stack = self.simulator.commit(self.here.stack);
+        self.here.stack = self.simulator.make_real(self.here.stack);
         self.here.place = upcoming.forget_all_but(self.here.place);
     }
 
@@ -152,7 +152,9 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
     /// The next token, and the place after it.
     #[inline]
     pub(crate) fn read(&mut self, upcoming: &mut dyn Upcoming, point: &Point) -> (Sight, Place) {
-        let (terminal, after) = self.simulator.read(point.stack, upcoming, point.place);
+        let (terminal, after) = self
+            .simulator
+            .read_ahead(point.stack, upcoming, point.place);
         (upcoming.sight(terminal, after), after)
     }
 
@@ -175,7 +177,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
         // GLR only.
         let place = point.place;
         let simulator = &mut *self.simulator;
-        let shift = simulator.shift(stack, token.terminal);
+        let shift = simulator.try_shift(stack, token.terminal);
         // GLR only.
         let shift = simulator.add_other_reading(shift, stack, upcoming, place, &token);
         let Some(shift) = shift else {
@@ -247,7 +249,7 @@ impl<'s, 'a, A: Automaton> Scout<'s, 'a, A> {
             Edit::Shift => token = self.advance(upcoming, &mut point).0,
             Edit::Delete => token = self.delete(upcoming, &mut point).unwrap_or(token),
             Edit::Insert(terminal) => {
-                if let Some(shift) = self.simulator.shift(point.stack, terminal) {
+                if let Some(shift) = self.simulator.try_shift(point.stack, terminal) {
                     self.insert(upcoming, &mut point, terminal, &shift);
                 }
             }

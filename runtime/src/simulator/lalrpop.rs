@@ -49,7 +49,7 @@ pub(crate) fn plan_recovery<A: Automaton>(
 ) -> Plan {
     let automaton = simulator.automaton();
     let whole = simulator.whole_stack();
-    let (mut terminal, mut after) = simulator.read(whole, upcoming, Place::FIRST);
+    let (mut terminal, mut after) = simulator.read_ahead(whole, upcoming, Place::FIRST);
     let mut reductions = Vec::new();
     let mut stack = whole;
     if terminal != automaton.unknown_terminal() {

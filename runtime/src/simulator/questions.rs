@@ -238,12 +238,12 @@ impl<'a, A: Automaton> Simulator<'a, A> {
                 .refusal(stack, terminal)
                 .map_or(Outcome::Accepted, |_| Outcome::Refused);
         }
-        self.shift(stack, terminal)
+        self.try_shift(stack, terminal)
             .map_or(Outcome::Refused, |shift| Outcome::Shifted(shift.stack))
     }
 
     /// As `feed`, for a terminal that is not the end of the input.
-    pub(crate) fn shift(&mut self, stack: StackId, terminal: Terminal) -> Option<Shift> {
+    pub(crate) fn try_shift(&mut self, stack: StackId, terminal: Terminal) -> Option<Shift> {
         self.trials += 1;
         if !stack.is_forked() {
             self.trials +=
@@ -266,7 +266,7 @@ impl<'a, A: Automaton> Simulator<'a, A> {
     }
 
     /// The terminal that a stack reads at a place, and the place after it.
-    pub(crate) fn read(
+    pub(crate) fn read_ahead(
         &mut self,
         stack: StackId,
         upcoming: &mut dyn Upcoming,

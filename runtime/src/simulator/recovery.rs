@@ -79,7 +79,7 @@ pub(crate) fn plan_recovery<A: Automaton>(
             followed = Some(popped);
         }
         loop {
-            let (terminal, after) = simulator.read(after_error, upcoming, place);
+            let (terminal, after) = simulator.read_ahead(after_error, upcoming, place);
             if simulator.refusal(after_error, terminal).is_none() {
                 return Some(RecoveryPlan {
                     popped,
@@ -121,7 +121,7 @@ fn drop_as_written<A: Automaton>(
     let mut removed = popped.to_vec();
     let mut place = Place::FIRST;
     for dropped in 0..LONGEST_BRACKET {
-        let (terminal, after) = simulator.read(after_error, upcoming, place);
+        let (terminal, after) = simulator.read_ahead(after_error, upcoming, place);
         if simulator.refusal(after_error, terminal).is_none() {
             for symbol in removed {
                 if upcoming.after_repair(after, symbol, Presence::Removed) != after {

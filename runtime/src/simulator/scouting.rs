@@ -52,7 +52,7 @@ impl<A: Automaton> Simulator<'_, A> {
                 (shift.height, shift.height_after) = (0, 0);
                 break;
             }
-            (terminal, after) = self.read(other, upcoming, after);
+            (terminal, after) = self.read_ahead(other, upcoming, after);
         }
         Some(shift)
     }
@@ -95,8 +95,8 @@ impl<A: Automaton> Simulator<'_, A> {
     }
 
     /// Makes a stack that is not forked the parser's own, and gives its new id. All other ids are void.
-    pub(crate) fn commit(&mut self, stack: StackId) -> StackId {
+    pub(crate) fn make_real(&mut self, stack: StackId) -> StackId {
         let stack = self.forget_all_but(stack);
-        self.walker.commit(stack)
+        self.walker.make_real(stack)
     }
 }

@@ -101,7 +101,7 @@ impl<'a, A: Automaton> Walker<'a, A> {
     }
 
     /// Writes the states that a stack has of its own to the real one, and gives the id of that.
-    pub(crate) fn commit(&mut self, mut stack: StackId) -> StackId {
+    pub(crate) fn make_real(&mut self, mut stack: StackId) -> StackId {
         let heights = self.memory.stacks.heights(stack);
         let mut frames = Vec::new();
         self.real_height = heights.shared + heights.own;

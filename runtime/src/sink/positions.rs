@@ -33,8 +33,16 @@ pub fn symbol_start<'a, L: PartialEq>(start: &'a L, end: &L, next: &'a L) -> &'a
 pub struct TokenSpan<L> {
     start: L,
     end: L,
-    /// If not, both positions are the end of the last token before the symbol.
-    has_token: bool,
+    content: Content,
+}
+
+/// It fills a word, since a processor stalls when a span is copied just after one byte of it was written.
+#[derive(Clone, Copy)]
+#[repr(usize)]
+enum Content {
+    /// Both positions are then the end of the last token before the symbol.
+    Nothing,
+    Tokens,
 }
 
 impl<L: Clone> TokenSpan<L> {
@@ -44,7 +52,7 @@ impl<L: Clone> TokenSpan<L> {
         TokenSpan {
             start: position.clone(),
             end: position.clone(),
-            has_token: false,
+            content: Content::Nothing,
         }
     }
 
@@ -53,28 +61,37 @@ impl<L: Clone> TokenSpan<L> {
         TokenSpan {
             start: start.clone(),
             end: end.clone(),
-            has_token,
+            content: if has_token {
+                Content::Tokens
+            } else {
+                Content::Nothing
+            },
         }
     }
 
     /// That of a row of symbols, of which there is at least one.
     #[inline(always)]
     pub fn join<const N: usize>(parts: [&Self; N]) -> Self {
-        let mut first = parts[N - 1];
-        let mut last = parts[N - 1];
+        let (first, last) = (parts[0], parts[N - 1]);
+        // With this test, the spans in between are seldom read. Choosing among references would keep them all in memory.
+        if first.has_token() && last.has_token() {
+            return TokenSpan::new(&first.start, &last.end, true);
+        }
+        let mut joined = last.clone();
         for &part in parts.iter().rev() {
-            if part.has_token {
-                first = part;
-            }
-            if !last.has_token && part.has_token {
-                last = part;
+            if part.has_token() {
+                if !joined.has_token() {
+                    joined = part.clone();
+                }
+                joined.start.clone_from(&part.start);
             }
         }
-        TokenSpan {
-            start: first.start.clone(),
-            end: last.end.clone(),
-            has_token: last.has_token,
-        }
+        joined
+    }
+
+    #[inline(always)]
+    fn has_token(&self) -> bool {
+        matches!(self.content, Content::Tokens)
     }
 
     /// `$span`.

@@ -158,6 +158,9 @@ pub struct Generate {
     /// Write a parser that needs no crate
     #[arg(long)]
     standalone: bool,
+    /// Write only these functions, such as `expr,lex`, and what they need
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    only: Vec<String>,
     /// Write nothing, and exit with 1 if OUT.rs is out of date
     #[arg(long = "check", id = "compare", conflicts_with_all = ["dump", "explain", "verbose", "dot"])]
     pub compare: bool,
@@ -271,6 +274,7 @@ impl Generate {
         Options {
             backend,
             standalone: self.standalone,
+            only: self.only.clone(),
             ..self.check.options()
         }
     }

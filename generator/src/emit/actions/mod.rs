@@ -14,6 +14,7 @@ use crate::grammar::{ProductionId, Symbol};
 use crate::lower::flat::{Production, Recipe};
 use crate::support::hash::Map;
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 use body::{Body, Needs};
 use plain::Plain;
 
@@ -111,7 +112,7 @@ pub fn write(context: &Context<'_>, writer: &mut Writer) -> Reductions {
     }
 
     let mut definitions: Vec<_> = first_users.into_iter().collect();
-    definitions.sort_unstable_by_key(|&(_, id)| id);
+    definitions.order_by_key(|&(_, id)| id);
     let mut block = context.grammar_impl(&ALLOWED);
     for (definition, id) in definitions {
         block.functions.push(function(context, id, definition));

@@ -17,6 +17,7 @@ use crate::emit::names;
 use crate::emit::runtime::ascent as parser;
 use crate::grammar::bits::TerminalSet;
 use crate::grammar::{FlatGrammar, NonterminalId, ProductionId, Symbol};
+use crate::support::order::Order;
 
 /// How many items a function's comment shows.
 const SHOWN_ITEMS: usize = 6;
@@ -332,7 +333,7 @@ impl Builder<'_> {
     /// The route with the most tokens comes last, and needs no list of them.
     fn route_arms(&self, routes: &Routes) -> Code {
         let mut routes: Vec<_> = routes.iter().collect();
-        routes.sort_by_key(|(_, tokens)| tokens.len());
+        routes.order_by_key(|(_, tokens)| tokens.len());
         let mut arms = Code::new();
         for (index, (target, tokens)) in routes.iter().enumerate() {
             let pattern = if index + 1 == routes.len() {

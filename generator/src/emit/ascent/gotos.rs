@@ -12,6 +12,7 @@ use crate::grammar::bits::{self, TerminalSet};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::support::hash::group;
 use crate::support::ids::{Id, IdVec};
+use crate::support::order::Order;
 
 /// A nonterminal shares the `match` of another if that takes no more than this many exceptions.
 const MOST_EXCEPTIONS: usize = 2;
@@ -160,7 +161,7 @@ impl<'a> Climbs<'a> {
             gotos.arms.push((Route::Fixed(target), members));
         }
         // The longest climb comes first, since the others are mostly parts of it.
-        climbing.sort_by_key(|(_, routes)| std::cmp::Reverse(routes.len()));
+        climbing.order_by_key(|(_, routes)| std::cmp::Reverse(routes.len()));
         for (nonterminal, routes) in climbing {
             gotos.add_climbing(nonterminal, routes);
         }

@@ -25,6 +25,7 @@ use super::renames::Renames;
 use super::runtime::ascent as parser;
 use crate::automaton::StateId;
 use crate::grammar::Symbol;
+use crate::support::order::Order;
 use plan::{Plan, Shape};
 
 /// A temporary is reckoned to take this many bytes more than the largest cell.
@@ -156,7 +157,7 @@ fn call_from_engine(context: &Context<'_>, state: StateId, shape: &Shape<'_>) ->
             results.push(id);
         }
     }
-    results.sort_unstable();
+    results.order();
     results.dedup();
     for id in results {
         code.line(stack(id).slot_to_heap() + ";");

@@ -41,10 +41,14 @@ const ALLOWED: [&str; 16] = [
 
 pub fn write(context: &Context<'_>, lexicon: &Lexicon, dfa: &Dfa, writer: &mut Writer) {
     let types = LexerTypes::new(context, lexicon);
+    let entries = context.selection.entries();
     if lexicon.asks() {
         writer.code(&public::explain_absence());
-    } else {
+    } else if context.selection.has("lex") {
         public::write(context, &types, writer);
+    }
+    if !context.selection.has("lex") && !entries.iter().any(|entry| entry.takes_text()) {
+        return;
     }
     writer.structure(&definition(context, lexicon, &types));
     writer.implementation(&constructor(context, lexicon, &types));

@@ -12,6 +12,7 @@ use crate::lexer::{DEAD, Dfa, DfaStateId, encoding};
 use crate::lower::lexicon::Lexicon;
 use crate::support::hash::group;
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 
 /// With more states than this, code would take rustc too long.
 const MOST_STATES: usize = 700;
@@ -388,7 +389,7 @@ fn readable_byte(bytes: &[u32]) -> u8 {
 
 fn wide_classes(dfa: &Dfa) -> Vec<usize> {
     let mut classes: Vec<usize> = dfa.runs.iter().map(|run| run.class as usize).collect();
-    classes.sort_unstable();
+    classes.order();
     classes.dedup();
     classes
 }

@@ -32,6 +32,7 @@ use crate::emit::code::{Code, Phrase, UNFORMATTED};
 use crate::emit::user_code::{Edit, UserCode};
 use crate::emit::writer::Writer;
 use crate::support::hash::Set;
+use crate::support::order::Order;
 use crate::support::source::Sources;
 use crate::syntax::rust;
 use crate::syntax::tree::Text;
@@ -138,7 +139,7 @@ impl Layout<'_> {
                 edits.push((range.clone(), format!("in {further}super")));
             }
         }
-        edits.sort_by_key(|(range, _)| range.start);
+        edits.order_by_key(|(range, _)| range.start);
         edits
     }
 

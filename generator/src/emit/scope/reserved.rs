@@ -5,6 +5,7 @@
 use super::mentions::{Mentions, is_scalar};
 use super::misfits::{self, Callee};
 use super::outline::{Namespace, Outline};
+use crate::emit::entry::Entry;
 use crate::grammar::Grammar;
 use crate::support::hash::Map;
 use crate::syntax::rust;
@@ -86,19 +87,13 @@ fn functions(grammar: &Grammar) -> Vec<Callee> {
         });
     }
     for start in &grammar.starts {
-        for suffix in [
-            "",
-            "_with_message",
-            "_recovering",
-            "_repairing",
-            "_incremental",
-        ] {
-            let takes_tokens = suffix != "_incremental";
+        for entry in Entry::RESERVED {
+            let takes_tokens = entry != Entry::Incremental;
             functions.push(Callee {
-                name: format!("{}{suffix}", start.name.text),
+                name: entry.name(&start.name.text),
                 arities: vec![parameters + usize::from(takes_tokens)],
                 refuses_scalars: takes_tokens && !has_scalar_tokens,
-                is_plain_entry: suffix.is_empty(),
+                is_plain_entry: entry == Entry::Plain,
                 has_type_parameters,
             });
         }

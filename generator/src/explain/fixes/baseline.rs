@@ -9,6 +9,7 @@ use crate::automaton::precedence::Outcome;
 use crate::explain::causes::{Conflict, Group};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::support::hash::Map;
+use crate::support::order::Order;
 use crate::support::source::Span;
 
 /// What identifies a choice across edits.
@@ -49,7 +50,7 @@ impl Signature {
                 Source::Own { start, is_empty }
             });
         }
-        productions.sort_unstable();
+        productions.order();
         productions.dedup();
         Signature {
             token: (choice.token != grammar.end()).then_some(choice.token),
@@ -180,7 +181,7 @@ impl Baseline {
                 (Some(_), true) => {}
             }
         }
-        review.unfixed_groups.sort_unstable();
+        review.unfixed_groups.order();
         review.unfixed_groups.dedup();
         Some(review)
     }

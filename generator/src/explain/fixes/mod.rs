@@ -25,6 +25,7 @@ use super::causes::Group;
 use super::explanation::{Explanation, Verdict};
 use super::fix::{Fix, Remedy};
 use crate::options::Options;
+use crate::support::order::Order;
 use baseline::Baseline;
 use draft::Builder;
 use judge::Judge;
@@ -200,7 +201,7 @@ impl Search<'_, '_> {
 /// Puts the best first. A fix that is not safe is kept only if no safe one leaves the parser deterministic.
 fn keep_best(fixes: &mut Vec<Fix>) {
     let is_plain_precedence = |fix: &Fix| fix.remedies.contains(&Remedy::PreferShift);
-    fixes.sort_by_key(|fix| {
+    fixes.order_by_key(|fix| {
         let is_lossy = fix.lost().is_some();
         (
             !fix.is_safe(),

@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::pipeline::Analysis;
 use crate::support::edit::Edit;
 use crate::support::hash::Set;
+use crate::support::order::Order;
 use crate::support::source::{Sources, Span};
 use crate::syntax::concrete::ConcreteTree;
 use crate::syntax::tree::{Dialect, File};
@@ -115,9 +116,9 @@ impl Parties {
             tokens.push(choice.token);
             productions.extend_from_slice(&choice.reductions);
         }
-        tokens.sort_unstable();
+        tokens.order();
         tokens.dedup();
-        productions.sort_unstable();
+        productions.order();
         productions.dedup();
         Parties {
             tokens,

@@ -12,6 +12,7 @@ use crate::automaton::Automaton;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, bits};
 use crate::support::hash::Set;
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 
 /// How many rules deep the token after an operand is looked for, as in `e: e tail` and `tail: "+" e`.
 const DEEPEST: usize = 4;
@@ -66,7 +67,7 @@ impl<'a> Ranking<'a> {
             }
         }
         for (&token, roles) in &mut ranking.roles {
-            roles.sort_unstable();
+            roles.order();
             roles.dedup();
             let convention = &mut ranking.convention;
             if roles[0] == Role::Infix {

@@ -11,6 +11,7 @@ use crate::explain::fix::Language;
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::{ItemId, ProductionId, TerminalId, bits};
 use crate::support::hash::Set;
+use crate::support::order::Order;
 
 /// This many moves of a parse, or symbols of a probe, cost a step of the budget.
 const WORK_IN_A_STEP: usize = 4;
@@ -100,7 +101,7 @@ pub fn search(
     }
     // An empty production that always loses had nothing of its own to read.
     endangered.retain(|&id| !new.grammar.productions[id].rhs.is_empty());
-    sentences.sort_by_key(|probe| probe.tokens.len());
+    sentences.order_by_key(|probe| probe.tokens.len());
 
     let mut language = compare(&mut before, &mut after, sentences, suspects);
     if matches!(language, Some(Language::Searched { .. }))

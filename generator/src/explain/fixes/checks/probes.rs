@@ -20,6 +20,7 @@ use crate::grammar::tree::{Step, Tree};
 use crate::grammar::{Grammar, ItemId, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::support::hash::{Map, Set, group};
 use crate::support::ids::Id;
+use crate::support::order::Order;
 
 /// Each kind of variation makes about this many probes in all, which the providers share.
 const VARIATIONS: usize = 600;
@@ -112,7 +113,7 @@ pub fn through(subject: Subject<'_>, actions: &[Action], extent: Extent) -> Prob
             has_new_token |= searched.insert((item, token));
         }
         if has_new_token || prober.probes.len() < MOST_PROVIDERS {
-            states.sort_unstable();
+            states.order();
             prober.find_providers(item, states.into(), &tokens);
         }
     }
@@ -121,7 +122,7 @@ pub fn through(subject: Subject<'_>, actions: &[Action], extent: Extent) -> Prob
         // If there are too many to vary, each item goes before any has a second token.
         let mut items = Set::default();
         let mut chosen = providers.clone();
-        chosen.sort_by_cached_key(|provider| !items.insert(prober.links[provider.link].item));
+        chosen.order_by_key(|provider| !items.insert(prober.links[provider.link].item));
         chosen.truncate(MOST_VARIED);
         let share = FEWEST_VARIATIONS.max(VARIATIONS / chosen.len().max(1));
         for provider in chosen {
@@ -130,7 +131,7 @@ pub fn through(subject: Subject<'_>, actions: &[Action], extent: Extent) -> Prob
         }
         prober.combine_variations();
     }
-    prober.probes.sort_by_key(|probe| probe.tokens.len());
+    prober.probes.order_by_key(|probe| probe.tokens.len());
     let items = providers
         .iter()
         .map(|provider| prober.links[provider.link].item);

@@ -8,6 +8,7 @@ use super::runs::Runs;
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::{ProductionId, bits};
 use crate::support::ids::IdVec;
+use crate::support::order::Order;
 
 /// A production is tried in this many states, before this many tokens in each.
 const MOST_STATES: usize = 12;
@@ -21,7 +22,7 @@ pub fn are_used(runs: &mut Runs<'_>, productions: &[ProductionId]) -> bool {
     } = subject;
     let mut unseen = productions.to_vec();
     unseen.retain(|&id| !runs.has_reduced(id) && !grammar.is_start(id));
-    unseen.sort_unstable();
+    unseen.order();
     unseen.dedup();
     if unseen.is_empty() {
         return true;

@@ -8,6 +8,7 @@ use crate::explain::fixes::subject::{Step, Subject};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::support::edit::Edit;
 use crate::support::hash::{Set, group};
+use crate::support::order::Order;
 use crate::support::source::Span;
 use crate::syntax::tree::{ActualKind, Body, File, Rule};
 
@@ -113,7 +114,7 @@ fn inlined_productions(subject: Subject<'_>, rules: &[NonterminalId]) -> Vec<Spa
         }
     }
     spans.retain(|span| subject.sources.is_grammar(span.file));
-    spans.sort_unstable();
+    spans.order();
     spans.dedup();
     spans
 }

@@ -20,6 +20,7 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::lower::flat::Origin;
 use crate::support::edit::Edit;
 use crate::support::hash::{Map, Set};
+use crate::support::order::Order;
 use crate::syntax::tree::{DeclarationKind, Setting};
 
 /// The number for the `%dprec` of each production that gets one.
@@ -114,7 +115,7 @@ pub fn may_fork(subject: Subject<'_>, families: &Families<'_>, conflict: Conflic
 }
 
 fn by_preference(grammar: &Grammar, mut productions: Vec<ProductionId>) -> Vec<ProductionId> {
-    productions.sort_by_key(|&id| (Reverse(grammar.productions[id].rhs.len()), id));
+    productions.order_by_key(|&id| (Reverse(grammar.productions[id].rhs.len()), id));
     productions
 }
 
@@ -206,7 +207,7 @@ pub fn rank_actions(
     rivals.retain(|each| each.choice.reductions.len() > 1);
     let mut ranks = Ranks::new();
     let mut reductions = by_preference(subject.grammar, Parties::of(&rivals).productions);
-    reductions.sort_by_key(|&id| Some(id) != favourite);
+    reductions.order_by_key(|&id| Some(id) != favourite);
     for (rank, &id) in (1..).zip(reductions.iter().rev().skip(1)) {
         ranks.insert(id, rank);
     }
@@ -287,7 +288,7 @@ pub fn rank_operators(
         }
     }
     let mut order = distinct(levels.values().copied());
-    order.sort_unstable();
+    order.order();
     let rank_of = |level| (order.len() - order.partition_point(|&other| other < level)) as u32;
     levels
         .iter()

@@ -6,6 +6,7 @@ use crate::explain::fixes::text::written::plain_recipe;
 use crate::grammar::{NonterminalId, Production, Symbol};
 use crate::lower::flat::{Origin, Recipe};
 use crate::support::edit::Edit;
+use crate::support::order::Order;
 use crate::syntax::tree::Rule;
 
 /// A rule `list: base | base more list`, where `base` may be empty.
@@ -20,7 +21,7 @@ struct List<'a> {
 impl<'a> List<'a> {
     fn of(subject: Subject<'a>, rule: NonterminalId) -> Option<List<'a>> {
         let mut productions: Vec<&Production> = subject.grammar.productions_of(rule).collect();
-        productions.sort_by_key(|production| production.rhs.len());
+        productions.order_by_key(|production| production.rhs.len());
         let [base, longer] = productions[..] else {
             return None;
         };

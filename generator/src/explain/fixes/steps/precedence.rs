@@ -8,6 +8,7 @@ use crate::explain::fixes::text::annotating::{Annotation, Reach};
 use crate::explain::operators::Families;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::support::hash::Set;
+use crate::support::order::Order;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Winner {
@@ -83,7 +84,7 @@ pub fn prefer(
             }
         }
     }
-    production_names.sort();
+    production_names.order();
     production_names.dedup();
 
     let (lower, higher) = match winner {

@@ -13,6 +13,7 @@ use crate::explain::operators::{Rank, Ranking};
 use crate::grammar::{PrecedenceId, ProductionId, Symbol, TerminalId};
 use crate::support::edit::Edit;
 use crate::support::hash::{Map, Set, group};
+use crate::support::order::Order;
 use crate::syntax::tree::Associativity;
 
 struct Table<'a> {
@@ -212,7 +213,7 @@ impl Table<'_> {
         }
         let mut declared: Vec<(PrecedenceId, Rank)> = ranks.into_iter().collect();
         declared.retain(|&(_, rank)| rank != Rank::Unknown);
-        declared.sort_by_key(|&(id, _)| (grammar.precedences[id].level, id));
+        declared.order_by_key(|&(id, _)| (grammar.precedences[id].level, id));
         declared
     }
 

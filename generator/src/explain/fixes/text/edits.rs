@@ -3,12 +3,13 @@
 //! A list of edits is in the order of its spans, which do not overlap. Insertions at one place are made in their order.
 
 use crate::support::edit::Edit;
+use crate::support::order::Order;
 use crate::support::source::{FileId, Sources, Span};
 use crate::syntax::rust;
 
 /// Puts edits in order and drops repeated ones. Returns whether no two touch the same text.
 pub fn tidy(edits: &mut Vec<Edit>) -> bool {
-    edits.sort_by_key(|edit| edit.span);
+    edits.order_by_key(|edit| edit.span);
     edits.dedup();
     let are_apart = |pair: &[Edit]| {
         pair[0].span.file != pair[1].span.file || pair[0].span.end <= pair[1].span.start
@@ -87,7 +88,7 @@ fn stretches<'a>(
             second_growth: edit.growth(),
         });
     }
-    all.sort_by_key(|stretch| stretch.start);
+    all.order_by_key(|stretch| stretch.start);
 
     let mut joined: Vec<Stretch> = Vec::new();
     for stretch in all {

@@ -3,6 +3,7 @@
 use crate::explain::fixes::subject::Subject;
 use crate::grammar::NonterminalId;
 use crate::support::edit::Edit;
+use crate::support::order::Order;
 use crate::support::source::Span;
 use crate::syntax::concrete::Kind;
 use crate::syntax::rust;
@@ -57,7 +58,7 @@ impl<'a> Layout<'a> {
         if moves.iter().all(|&each| each == moves[0]) {
             return None;
         }
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         edits.dedup();
         let mut body = String::new();
         for (index, &piece) in self.pieces.iter().enumerate() {
