@@ -182,13 +182,17 @@ impl Corpus {
             .collect()
     }
 
-    /// A `.mly` grammar after Menhir has expanded and inlined it.
     pub fn flat(&self, name: &str) -> Grammar {
-        let text = output(
-            Command::new("menhir")
-                .arg("--only-preprocess-for-ocamlyacc")
-                .args(self.arguments(name)),
-        );
-        Grammar::read(name, &text, false)
+        flatten(name, &self.arguments(name))
     }
+}
+
+/// A `.mly` grammar after Menhir has expanded and inlined it.
+pub fn flatten(name: &str, arguments: &[&std::ffi::OsStr]) -> Grammar {
+    let text = output(
+        Command::new("menhir")
+            .arg("--only-preprocess-for-ocamlyacc")
+            .args(arguments),
+    );
+    Grammar::read(name, &text, false)
 }

@@ -5,7 +5,7 @@
 //!    lookahead *confirmed*, which costs nothing in a parse that stops at the first error.
 //! 3. It *resumes*: it makes the goto of each reduction that comes back to it.
 
-use super::gotos::{Route, Routes};
+use super::gotos::{Exception, Route, Routes};
 use super::plan::{Lookahead, Plan, Shape};
 use super::steps::{Step, Steps};
 use crate::automaton::StateId;
@@ -300,13 +300,6 @@ impl Builder<'_> {
     fn goto_arms(&self) -> Code {
         let gotos = &self.shape.gotos;
         let mut arms = Code::new();
-        for exception in &gotos.exceptions {
-            let made = exception.nonterminal;
-            let terminal = self.plan.lookahead_after(&[made]).expression();
-            let tokens = token_pattern(&exception.tokens);
-            let pattern = format!("{made} if ::core::matches!({terminal}, {tokens})");
-            self.goto_arm(&pattern, exception.target, &self.list(&[made]), &mut arms);
-        }
         for (index, (route, members)) in gotos.arms.iter().enumerate() {
             let pattern = if index + 1 == gotos.arms.len() {
                 "_".to_string()
@@ -316,11 +309,11 @@ impl Builder<'_> {
             let comment = self.list(members);
             match route {
                 Route::Fixed(target) => self.goto_arm(&pattern, *target, &comment, &mut arms),
-                Route::ByToken(routes) => {
+                Route::ByToken(routes, exceptions) => {
                     let terminal = self.plan.lookahead_after(members).expression();
                     arms.block(
                         format!("{pattern} => match {terminal}"),
-                        self.route_arms(routes),
+                        self.route_arms(routes, exceptions),
                     )
                     .comment(comment)
                     .tail(",");
@@ -330,11 +323,22 @@ impl Builder<'_> {
         arms
     }
 
-    /// The route with the most tokens comes last, and needs no list of them.
-    fn route_arms(&self, routes: &Routes) -> Code {
+    /// The route with the most tokens comes last, and needs no list of them. The token is looked at before an exception's
+    /// nonterminal, so that most operands take one jump that a processor has to guess, and not two.
+    fn route_arms(&self, routes: &Routes, exceptions: &[Exception]) -> Code {
         let mut routes: Vec<_> = routes.iter().collect();
         routes.order_by_key(|(_, tokens)| tokens.len());
         let mut arms = Code::new();
+        for exception in exceptions {
+            let pattern = format!(
+                "{} if ::core::matches!({}, {})",
+                token_pattern(&exception.tokens),
+                parser::EXIT_SYMBOL,
+                number_pattern(exception.members.iter().map(|id| id.0))
+            );
+            let comment = self.list(&exception.members);
+            self.goto_arm(&pattern, exception.target, &comment, &mut arms);
+        }
         for (index, (target, tokens)) in routes.iter().enumerate() {
             let pattern = if index + 1 == routes.len() {
                 "_".to_string()

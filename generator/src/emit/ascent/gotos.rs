@@ -25,34 +25,33 @@ pub type Routes = Vec<(StateId, TerminalSet)>;
 
 pub enum Route {
     Fixed(StateId),
-    ByToken(Routes),
+    ByToken(Routes, Vec<Exception>),
 }
 
-/// Where a nonterminal goes on the tokens for which its arm is wrong.
+/// Where some nonterminals go on the tokens for which the routes of their arm are wrong.
 pub struct Exception {
-    pub nonterminal: NonterminalId,
+    /// They are in order.
+    pub members: Vec<NonterminalId>,
     pub target: StateId,
     pub tokens: TerminalSet,
 }
 
 #[derive(Default)]
 pub struct Gotos {
-    pub exceptions: Vec<Exception>,
     /// Each route with the nonterminals that take it, in order.
     pub arms: Vec<(Route, Vec<NonterminalId>)>,
 }
 
 impl Gotos {
     pub fn targets(&self) -> Vec<StateId> {
-        let mut targets: Vec<StateId> = self
-            .exceptions
-            .iter()
-            .map(|exception| exception.target)
-            .collect();
+        let mut targets = Vec::new();
         for (route, _) in &self.arms {
             match route {
                 Route::Fixed(target) => targets.push(*target),
-                Route::ByToken(routes) => targets.extend(routes.iter().map(|&(target, _)| target)),
+                Route::ByToken(routes, exceptions) => {
+                    targets.extend(exceptions.iter().map(|exception| exception.target));
+                    targets.extend(routes.iter().map(|&(target, _)| target));
+                }
             }
         }
         targets
@@ -61,7 +60,7 @@ impl Gotos {
     /// Adds a nonterminal to the first arm that nearly has its routes, or else to a new one.
     fn add_climbing(&mut self, nonterminal: NonterminalId, routes: Routes) {
         for (route, members) in &mut self.arms {
-            let Route::ByToken(shared) = route else {
+            let Route::ByToken(shared, exceptions) = route else {
                 continue;
             };
             let wrong = differences(&routes, shared);
@@ -69,18 +68,28 @@ impl Gotos {
                 continue;
             }
             for (target, tokens) in wrong {
-                self.exceptions.push(Exception {
-                    nonterminal,
-                    target,
-                    tokens,
-                });
+                let is_same =
+                    |known: &&mut Exception| known.target == target && known.tokens == tokens;
+                match exceptions.iter_mut().find(is_same) {
+                    Some(known) => insert_in_order(&mut known.members, nonterminal),
+                    None => exceptions.push(Exception {
+                        members: vec![nonterminal],
+                        target,
+                        tokens,
+                    }),
+                }
             }
-            let place = members.partition_point(|&other| other < nonterminal);
-            members.insert(place, nonterminal);
+            insert_in_order(members, nonterminal);
             return;
         }
-        self.arms.push((Route::ByToken(routes), vec![nonterminal]));
+        self.arms
+            .push((Route::ByToken(routes, Vec::new()), vec![nonterminal]));
     }
+}
+
+fn insert_in_order(members: &mut Vec<NonterminalId>, nonterminal: NonterminalId) {
+    let place = members.partition_point(|&other| other < nonterminal);
+    members.insert(place, nonterminal);
 }
 
 /// A nonterminal that is made on some tokens.
