@@ -24,6 +24,10 @@ const KEYWORDS: &str = "and as begin break case catch class continue default do 
 const UNCOUNTED: &str = "code content data input space text whitespace";
 
 fn look_up(table: &'static str, word: &str) -> Option<&'static str> {
+    // Most words are in no entry, and one search of the whole table is much quicker.
+    if !table.contains(word) {
+        return None;
+    }
     for entry in table.split(' ') {
         let (spellings, meaning) = entry.split_once('=')?;
         if spellings.split(',').any(|spelling| spelling == word) {

@@ -161,11 +161,19 @@ impl<'g> Closure<'g> {
             targets[symbol] = StateId(cores.intern(kernel).0);
             kernel.clear();
         }
-        // The transitions are listed in the order of the symbols, which the bit set gives.
+        // The transitions are listed in the order of the symbols. The bit set gives that, unless it is mostly empty.
+        if self.met.len() < self.is_met.len() / 4 {
+            self.met.sort_unstable();
+        } else {
+            self.met.clear();
+            self.met.extend(bits::ones(&self.is_met));
+        }
         let terminals = self.grammar.terminals.len();
         let mut shifts = Vec::with_capacity(self.met.len() - self.gotos);
         let mut gotos = Vec::with_capacity(self.gotos);
-        for symbol in bits::ones(&self.is_met) {
+        let is_met = self.is_met.as_mut_slice();
+        for &symbol in &self.met {
+            is_met[symbol / 64] = 0;
             if symbol < terminals {
                 shifts.push((TerminalId::new(symbol), targets[symbol]));
             } else {
@@ -173,7 +181,6 @@ impl<'g> Closure<'g> {
             }
         }
         self.met.clear();
-        self.is_met.fill(0);
         self.gotos = 0;
         State {
             core,

@@ -5,6 +5,11 @@ use crate::grammar::bits;
 use crate::support::hash::Map;
 use crate::support::order::Order;
 
+/// A row with this many cells seldom fits where longer ones did not. It is tried no further back than `LOOK_BACK` cells
+/// before the last of those.
+const LONG_ROW: usize = 24;
+const LOOK_BACK: usize = 8 << 10;
+
 pub struct Row {
     pub default: u32,
     /// The column and the value of each exception, in order. A row with `None` starts at 0, and no
@@ -42,10 +47,16 @@ pub fn pack(rows: Vec<Row>, columns: usize) -> Packed {
     };
     // A row cannot fit any earlier than the last one with the same columns did.
     let mut resume: Map<Vec<u32>, usize> = Map::default();
+    let mut last_start: usize = 0;
     for (cells, users) in distinct {
         let shape: Vec<u32> = cells.iter().map(|&(column, _)| column).collect();
         space.reserve(packed.cells.len() + columns);
-        let start = space.claim(&shape, resume.get(&shape).copied().unwrap_or(0));
+        let mut from = resume.get(&shape).copied().unwrap_or(0);
+        if shape.len() >= LONG_ROW {
+            from = from.max(last_start.saturating_sub(LOOK_BACK));
+        }
+        let start = space.claim(&shape, from);
+        last_start = start;
         resume.insert(shape, start);
         packed
             .cells
