@@ -273,6 +273,12 @@ struct End {
     steps: usize,
 }
 
+struct Link {
+    step: usize,
+    /// Each new name that the step can give, with the index of the goto on that.
+    higher: Vec<(NonterminalId, usize)>,
+}
+
 /// The gotos of a ladder, linked so that a climb needs no search.
 struct Climber<'l> {
     gotos: &'l [Goto],
@@ -280,8 +286,8 @@ struct Climber<'l> {
     belows: Vec<StateId>,
     /// For each goto, the index in `belows` of its state.
     places: Vec<usize>,
-    /// For each goto to a step, that step, and each new name that it can give with the index of the goto on that.
-    links: Vec<Option<(usize, Vec<(NonterminalId, usize)>)>>,
+    /// A goto has one if it leads to a step.
+    links: Vec<Option<Link>>,
     by_rule: Map<NonterminalId, std::ops::Range<usize>>,
 }
 
@@ -309,7 +315,7 @@ impl<'l> Climber<'l> {
                         ));
                     }
                 }
-                (step, higher)
+                Link { step, higher }
             }));
         }
         Climber {
@@ -329,7 +335,7 @@ impl<'l> Climber<'l> {
                 state: goto.target,
                 steps: 0,
             };
-            if let Some((step, higher)) = link
+            if let Some(Link { step, higher }) = link
                 && let Some(new_name) = builder.steps[*step].new_names[column]
             {
                 for &(rule, index) in higher {

@@ -84,8 +84,8 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
         has_empty |= production.rhs.is_empty();
     }
     let mut leaps = Leaps::new();
-    // State functions climb by themselves.
-    if context.backend == Backend::Table {
+    // State functions climb by themselves, but the simulator confirms their lookaheads on the tables.
+    if context.backend == Backend::Table || context.selection.describes_errors {
         leaps = leaps::add(context, &renames, &mut actions, encoder.fail() + 2);
     }
     let has_leaps = !leaps.is_empty();
