@@ -92,7 +92,9 @@ pub fn find<'a>(
     search.try_in_rounds(&mut others, OFFERED, portion / 2);
 
     for (index, explanation) in explanations.iter_mut().enumerate() {
-        explanation.cut_short = !deterministic[index].is_empty() || !forking[index].is_empty();
+        // A plan that forks is dropped if the budget stops it halfway. That matters only if no other has worked.
+        explanation.cut_short &= count_safe(&explanation.fixes) == 0;
+        explanation.cut_short |= !deterministic[index].is_empty() || !forking[index].is_empty();
         keep_best(&mut explanation.fixes);
     }
 }
@@ -137,6 +139,7 @@ impl Search<'_, '_> {
             if self.builder.has_refused && !only_forks {
                 return false;
             }
+            self.explanations[group].cut_short |= self.builder.has_refused;
             plans.pop_front();
             // The next plan that forks starts with the same `%glr`, which is still remembered.
             if self.builder.steps_left < steps_before && !only_forks {

@@ -23,7 +23,7 @@ pub fn patterns(
     );
     let mut taken: Vec<String> = taken.iter().map(|name| name.to_string()).collect();
     for pattern in symbols.iter().filter_map(|symbol| symbol.binding.as_ref()) {
-        taken.extend(names_in(pattern).iter().map(|(name, _)| name.to_string()));
+        taken.extend(names_in(pattern).into_iter().map(String::from));
     }
     let wanted: Vec<String> = symbols
         .iter()

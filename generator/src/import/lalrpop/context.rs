@@ -56,8 +56,7 @@ impl<'a> Context<'a> {
                     .symbols
                     .iter()
                     .filter_map(|symbol| symbol.binding.as_ref());
-                let is_bound = patterns
-                    .any(|pattern| names_in(pattern).iter().any(|(name, _)| *name == "input"));
+                let is_bound = patterns.any(|pattern| names_in(pattern).contains(&"input"));
                 let action = alternative.action.as_ref();
                 !is_bound
                     && action.is_some_and(|action| Code::new(&action.code.text).may_use("input"))

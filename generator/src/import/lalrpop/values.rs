@@ -144,7 +144,7 @@ fn used_by_action(alternative: &Alternative) -> Vec<usize> {
         };
         let is_option = matches!(symbol.kind, SymbolKind::Repeat(_, Modifier::Option));
         let is_used = |name: &str| code.may_use(name) && !(is_option && code.only_tests(name));
-        names_in(pattern).iter().any(|(name, _)| is_used(name))
+        names_in(pattern).iter().any(|name| is_used(name))
     });
     used
 }

@@ -221,10 +221,10 @@ impl<'a> Code<'a> {
     }
 }
 
-/// The names that a pattern binds, each with whether it is `mut`.
-pub fn names_in(pattern: &Pattern) -> Vec<(&str, bool)> {
+/// The names that a pattern binds.
+pub fn names_in(pattern: &Pattern) -> Vec<&str> {
     match pattern {
-        Pattern::Name { name, mutable } => vec![(&name.text, *mutable)],
+        Pattern::Name { name, .. } => vec![&name.text],
         Pattern::Tuple(parts) => parts.iter().flat_map(names_in).collect(),
         Pattern::Wildcard | Pattern::Pun(_) => Vec::new(),
     }
