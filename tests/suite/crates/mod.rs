@@ -5,6 +5,7 @@
 mod declarations;
 mod errors;
 mod lints;
+mod matrix;
 mod names;
 mod user_code;
 
