@@ -80,6 +80,7 @@ RUSTPYTHON = Crate(
     ("python", "", ".py"),
     keeps_script=True,
     features=["lalrpop"],
+    can_ascend=True,
     hint=r'()(?:Some\(".*"\)|None)(?=\), offset)',
 )
 
