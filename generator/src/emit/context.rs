@@ -65,7 +65,7 @@ impl<'a> Context<'a> {
 
     /// Whether the parser needs the data and the functions with which errors are described and mended. A fork shares some.
     pub fn has_details(&self) -> bool {
-        self.selection.describes_errors || self.automaton.has_forks
+        self.selection.describes_errors() || self.automaton.has_forks
     }
 
     pub fn has_setting(&self, setting: Setting) -> bool {

@@ -15,8 +15,6 @@ pub struct Selection<'a> {
     names: &'a [String],
     /// The kinds of entries that it has, for any start symbol.
     entries: Vec<Entry>,
-    /// Whether some entry gives more than a `ParseError`.
-    pub describes_errors: bool,
 }
 
 impl<'a> Selection<'a> {
@@ -24,13 +22,11 @@ impl<'a> Selection<'a> {
         let mut selection = Selection {
             names,
             entries: Vec::new(),
-            describes_errors: false,
         };
         for entry in Entry::possible(grammar, has_messages) {
             let mut starts = grammar.starts.iter();
             if starts.any(|start| selection.has(&entry.name(&start.name.text))) {
                 selection.entries.push(entry);
-                selection.describes_errors |= entry != Entry::Plain;
             }
         }
         selection
@@ -38,6 +34,11 @@ impl<'a> Selection<'a> {
 
     pub fn has(&self, name: &str) -> bool {
         self.names.is_empty() || self.names.iter().any(|wanted| wanted == name)
+    }
+
+    /// Whether some entry gives more than a `ParseError`.
+    pub fn describes_errors(&self) -> bool {
+        self.entries.iter().any(|&entry| entry != Entry::Plain)
     }
 
     pub fn entries(&self) -> &[Entry] {

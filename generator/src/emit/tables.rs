@@ -85,7 +85,7 @@ fn tables(context: &Context<'_>, reductions: &Reductions) -> Code {
     }
     let mut leaps = Leaps::new();
     // State functions climb by themselves, but the simulator confirms their lookaheads on the tables.
-    if context.backend == Backend::Table || context.selection.describes_errors {
+    if context.backend == Backend::Table || context.selection.describes_errors() {
         leaps = leaps::add(context, &renames, &mut actions, encoder.fail() + 2);
     }
     let has_leaps = !leaps.is_empty();

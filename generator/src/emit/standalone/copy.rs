@@ -33,7 +33,7 @@ const NEWER_PRELUDE: &str = "use core::{convert::{TryFrom, TryInto}, iter::FromI
 const WIDTH: usize = 150;
 
 pub fn write(runtime: &Runtime, is_kept: &IdVec<ItemId, bool>) -> String {
-    let mut copy = Copy {
+    let mut copy = Transcript {
         runtime,
         is_kept,
         text: format!(
@@ -57,7 +57,7 @@ enum Filling {
     List(usize),
 }
 
-struct Copy<'a> {
+struct Transcript<'a> {
     runtime: &'a Runtime,
     is_kept: &'a IdVec<ItemId, bool>,
     text: String,
@@ -67,7 +67,7 @@ struct Copy<'a> {
     last: Filling,
 }
 
-impl Copy<'_> {
+impl Transcript<'_> {
     fn contents(&mut self, module: ItemId) {
         let mut lines = Vec::new();
         let mut modules = Vec::new();
@@ -154,11 +154,9 @@ impl Copy<'_> {
         imports
     }
 
-    fn elements(&mut self, mut lines: &[Line]) {
-        while !lines.is_empty() {
-            let (element, rest) = lines.split_at(lines::element_length(lines));
+    fn elements(&mut self, lines: &[Line]) {
+        for element in lines::elements(lines) {
             self.element(element);
-            lines = rest;
         }
     }
 

@@ -128,10 +128,7 @@ impl Runtime {
         let is_public =
             ALSO_PUBLIC.contains(&path) || EXPORTS.iter().any(|(module, _)| *module == path);
         let all = lines::of_file(source, absent, is_public);
-        let mut rest = &all[..];
-        while !rest.is_empty() {
-            let (element, after) = rest.split_at(lines::element_length(rest));
-            rest = after;
+        for element in lines::elements(&all) {
             let (keyword, name) = keyword_and_name(head(element));
             match keyword {
                 "mod" if head(element).ends_with(';') => {
@@ -183,11 +180,10 @@ impl Runtime {
         let opening = element.iter().position(|line| line.code.ends_with('{'));
         let head_length = opening.map_or(element.len(), |index| index + 1);
         let block = self.add(module, kind, name, &element[..head_length]);
-        let mut rest = &element[head_length..];
-        // The last line has the closing brace.
-        while rest.len() > 1 {
-            let (member, after) = rest.split_at(lines::element_length(rest));
-            rest = after;
+        let Some((_closing_brace, body)) = element[head_length..].split_last() else {
+            return;
+        };
+        for member in lines::elements(body) {
             let (_, name) = keyword_and_name(head(member));
             self.add(block, Kind::Other, name, member);
         }

@@ -29,8 +29,19 @@ impl Line {
     }
 }
 
+/// Cuts some lines into their elements.
+pub fn elements(mut lines: &[Line]) -> Vec<&[Line]> {
+    let mut elements = Vec::new();
+    while !lines.is_empty() {
+        let (element, rest) = lines.split_at(element_length(lines));
+        elements.push(element);
+        lines = rest;
+    }
+    elements
+}
+
 /// How many of some lines belong to the element that they start with.
-pub fn element_length(lines: &[Line]) -> usize {
+fn element_length(lines: &[Line]) -> usize {
     let indentation = lines[0].indentation;
     let mut has_begun = false;
     for (index, line) in lines.iter().enumerate() {
@@ -47,7 +58,8 @@ pub fn element_length(lines: &[Line]) -> usize {
     lines.len()
 }
 
-/// The code of a file, without the element that follows each of the comments in `absent`. No comment is left, but for the first paragraph of documentation if `is_documented`.
+/// The code of a file, without the element that follows each of the comments in `absent`. No comment is left, but for
+/// the first paragraph of documentation if `is_documented`.
 pub fn of_file(source: &'static str, absent: &[&str], is_documented: bool) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut is_past_summary = false;

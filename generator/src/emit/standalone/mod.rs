@@ -30,7 +30,7 @@ fn exports(context: &Context<'_>) -> Vec<(&'static str, &'static str)> {
         let is_wanted = match name {
             "Ambiguity" => context.grammar.is_glr,
             "ParseError" => true,
-            _ => context.selection.describes_errors || context.selection.has(name),
+            _ => context.selection.describes_errors() || context.selection.has(name),
         };
         if is_wanted {
             exports.push((module, name));

@@ -122,17 +122,18 @@ impl<'a> Search<'a> {
     }
 
     fn read_path(&mut self, item: ItemId, path: &[&'a str]) {
+        if item == ROOT && path[0] != "__rt" || is_foreign(path[0]) {
+            return;
+        }
         let runtime = self.runtime;
         let mut path = path.to_vec();
-        if path[0] == "Self" && item != ROOT {
+        if path[0] == "Self" {
             let parent = &runtime.items[runtime.items[item].parent];
             if matches!(parent.kind, Kind::Impl { .. }) {
                 path[0] = &parent.name;
             }
         } else if path[0] == "__rt" {
             path[0] = "v2";
-        } else if item == ROOT || is_foreign(path[0]) {
-            return;
         }
         let (found, used) = self.follow(runtime.module_of(item), &path);
         for &name in &path[used.max(1)..] {
