@@ -14,6 +14,22 @@ use serde_json::{Value, json};
 /// A server that says nothing for this long is taken to hang.
 const PATIENCE: Duration = Duration::from_secs(300);
 
+/// The requests about a file or a place, each of which comes after `textDocument/`.
+pub const METHODS: [&str; 12] = [
+    "definition",
+    "references",
+    "documentHighlight",
+    "hover",
+    "completion",
+    "prepareRename",
+    "rename",
+    "documentSymbol",
+    "foldingRange",
+    "semanticTokens/full",
+    "formatting",
+    "codeAction",
+];
+
 pub struct Client {
     server: Child,
     messages: Receiver<Value>,

@@ -31,6 +31,8 @@ pub const MLY: Reader = Reader {
         "generate g.mly --slr --backend ll1 -o -",
         "interpret g.mly --text text --repair --json",
         "interpret g.mly --text text --recover",
+        "interpret g.mly --text text --tree",
+        "fix g.mly --dry-run --budget 300",
         "messages list g.mly",
         "sample g.mly --cover",
     ],

@@ -143,6 +143,20 @@ pub fn damaged(text: &str, count: usize) -> Vec<String> {
     texts
 }
 
+/// Random bytes made into strings. Every other one has only ASCII.
+pub fn noise(count: usize) -> Vec<String> {
+    let mut random = Random(16);
+    let mut texts = Vec::new();
+    for index in 0..count {
+        let bound = if index % 2 == 0 { 128 } else { 256 };
+        let bytes: Vec<u8> = (0..random.below(40))
+            .map(|_| random.below(bound) as u8)
+            .collect();
+        texts.push(String::from_utf8_lossy(&bytes).into_owned());
+    }
+    texts
+}
+
 /// Takes out each of some pieces of a text in turn, and gives the texts that then have several errors.
 pub fn cascades(text: &str, removed: &[&str], parse: impl Fn(&str) -> Outcome) -> Vec<String> {
     let original = pieces(text);

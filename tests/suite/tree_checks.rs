@@ -1,10 +1,9 @@
-//! What holds for the lossless tree of any text.
+//! What holds for the lossless tree of any text. The fuzzer uses this file too.
 
 use std::ops::Range;
 
 use trilith_runtime::Node;
 use trilith_runtime::v2::Kinds;
-use trilith_tests::random::Random;
 
 /// Checks that the leaves give the text back, and that all ways to walk the tree agree.
 #[track_caller]
@@ -50,20 +49,6 @@ fn cover<K: Kinds>(start: usize, nodes: &[Node<'_, K>]) -> Range<usize> {
         end = node.span().end;
     }
     start..end
-}
-
-/// Random bytes made into strings. Every other one has only ASCII.
-pub fn noise(count: usize) -> Vec<String> {
-    let mut random = Random(16);
-    let mut texts = Vec::new();
-    for index in 0..count {
-        let bound = if index % 2 == 0 { 128 } else { 256 };
-        let bytes: Vec<u8> = (0..random.below(40))
-            .map(|_| random.below(bound) as u8)
-            .collect();
-        texts.push(String::from_utf8_lossy(&bytes).into_owned());
-    }
-    texts
 }
 
 /// A node on one line, without its skipped text: `(Kind child ...)`, the text of a leaf, or `<KIND>` for one with none.

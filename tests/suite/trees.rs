@@ -3,8 +3,8 @@
 use trilith_runtime::ParseError;
 use trilith_tests::folder::Folder;
 
-use crate::text_checks::{damaged, with_grammar};
-use crate::tree_checks::{check_tree, noise, sketch};
+use crate::text_checks::{damaged, noise, with_grammar};
+use crate::tree_checks::{check_tree, sketch};
 use crate::{on_stack, trilith};
 
 const PROGRAM: &str = "// Doubles.

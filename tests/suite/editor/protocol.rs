@@ -1,26 +1,12 @@
 //! The life of the server, and what must not end it.
 
 use serde_json::{Value, json};
-use trilith_tests::client::Client;
+use trilith_tests::client::{Client, METHODS};
 use trilith_tests::folder::{self, Folder};
 use trilith_tests::random::Random;
 
 use super::{DANGLING_ELSE, GRAMMAR, becomes_clean, command, editing, headlines};
 
-const METHODS: [&str; 12] = [
-    "definition",
-    "references",
-    "documentHighlight",
-    "hover",
-    "completion",
-    "prepareRename",
-    "rename",
-    "documentSymbol",
-    "foldingRange",
-    "semanticTokens/full",
-    "formatting",
-    "codeAction",
-];
 /// The code of an answer that gives a reason for not doing what was asked.
 const REQUEST_FAILED: i32 = -32803;
 
