@@ -173,3 +173,27 @@ fn an_error_in_a_very_long_line_gives_its_place_and_not_the_line() {
     .says("g.mly:5:20005");
     assert!(ran.stderr.len() < 200, "{}", ran.stderr);
 }
+
+#[test]
+fn the_limits_that_are_fixed_are_named_too() {
+    let patterns: String = (0..700)
+        .map(|index| format!("%pattern p{index} r\"a(?&p{})\"\n", index + 1))
+        .collect();
+    let condition = format!("{}feature = \"x\"{}", "not(".repeat(33), ")".repeat(33));
+    for (declarations, limit) in [
+        (
+            format!("{patterns}%pattern p700 r\"a\" %token B r\"(?&p0)\""),
+            "600 levels",
+        ),
+        (format!("#[cfg({condition})] %token B"), "32 levels"),
+    ] {
+        let folder = Folder::with(&[(
+            "g.mly",
+            &format!("{declarations} %token A \"x\" %start s %% s: A"),
+        )]);
+        trilith(&folder, "g.mly", "")
+            .exits(1)
+            .says("g.mly:")
+            .says(limit);
+    }
+}

@@ -1,6 +1,6 @@
 //! Walks the abstract trees of a grammar, and notes each name with what it stands for.
 
-use super::code::{self, Code};
+use super::code;
 use super::index::{Index, Occurrence, Spelling, Symbol, SymbolId, SymbolKind};
 use super::unparsed::{self, Mention};
 use crate::lower::names::{self, Names};
@@ -13,6 +13,7 @@ use crate::syntax::tree::{
     Action, Actual, ActualKind, Body, DeclarationKind, File, Group, Lexing, Rule, Setting, Text,
     Transition,
 };
+use crate::syntax::variables::{Code, Usage};
 
 /// The mode in which a lexer starts.
 const FIRST_MODE: &str = "main";
@@ -341,7 +342,12 @@ impl<'a> Indexer<'a> {
         };
         for free in code.free_names() {
             if let Some(&symbol) = visible.get(free.name) {
-                self.note(text.span.part(free.range), symbol, free.spelling, false);
+                let spelling = match free.usage {
+                    Usage::Plain => Spelling::Rust,
+                    Usage::Shorthand => Spelling::Shorthand,
+                    Usage::Captured => Spelling::Captured,
+                };
+                self.note(text.span.part(free.range), symbol, spelling, false);
             }
         }
     }

@@ -2,7 +2,6 @@
 
 use super::code::{Code, Function, UNFORMATTED};
 use super::context::Context;
-use super::entry::Entry;
 use super::generics::{Declare, Generic};
 use super::lexer::types::{INPUT, LexerTypes};
 use super::scope::names::PublicName;
@@ -11,6 +10,7 @@ use super::{descent, incremental, runtime, tree, tree_entry, values};
 use crate::grammar::Symbol;
 use crate::lower::flat::Start;
 use crate::options::Backend;
+use crate::support::entry::Entry;
 use crate::support::limits::Limit;
 use crate::syntax::rust;
 

@@ -3,12 +3,12 @@
 
 use super::code::{Code, Function, Impl, UNFORMATTED};
 use super::context::Context;
-use super::entry::Entry;
 use super::generics::Declare;
 use super::scope::names::PublicName;
 use super::signature::{Passing, Signature};
 use super::writer::Writer;
 use super::{runtime, values};
+use crate::support::entry::Entry;
 use crate::support::hash::Set;
 use crate::support::order::Order;
 

@@ -1,12 +1,12 @@
 //! What a grammar needs to become Rust, and does not need for any other command.
 
 use super::aliases;
-use super::entry::Entry;
 use super::holes::Holes;
 use crate::grammar::Grammar;
 use crate::lower::action::reserved;
 use crate::lower::flat::Untyped;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::entry::Entry;
 use crate::support::hash::{Map, Set};
 use crate::support::order::Order;
 use crate::support::words;

@@ -63,6 +63,9 @@ pub mod input {
     pub const PUSH_TOKEN: &str = "__rt::Sink::push_token(self, __input)";
 }
 
+/// The first value of any field of a `__Grammar` that starts empty.
+pub const EMPTY: &str = "__rt::empty()";
+
 /// One of the stacks of values in a `__Grammar`.
 #[derive(Clone, Copy)]
 pub struct Stack<'a> {
@@ -72,8 +75,6 @@ pub struct Stack<'a> {
 }
 
 impl Stack<'_> {
-    pub const EMPTY: &'static str = "__rt::empty()";
-
     pub fn type_of(cell: &str) -> String {
         format!("__rt::Stack<{cell}>")
     }

@@ -2,9 +2,9 @@
 
 use trilith_runtime::standalone::EXPORTS;
 
-use super::entry::Entry;
 use crate::grammar::Grammar;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::entry::Entry;
 use crate::support::words;
 
 /// How many names an error lists.
@@ -23,7 +23,7 @@ impl<'a> Selection<'a> {
             names,
             entries: Vec::new(),
         };
-        for entry in Entry::possible(grammar, has_messages) {
+        for entry in possible_entries(grammar, has_messages) {
             let mut starts = grammar.starts.iter();
             if starts.any(|start| selection.has(&entry.name(&start.name.text))) {
                 selection.entries.push(entry);
@@ -58,7 +58,7 @@ pub fn check(
     };
     let mut functions = Vec::new();
     for start in &grammar.starts {
-        for entry in Entry::possible(grammar, has_messages) {
+        for entry in possible_entries(grammar, has_messages) {
             functions.push(entry.name(&start.name.text));
         }
     }
@@ -90,4 +90,25 @@ pub fn check(
     if are_all_known && !names.is_empty() && !has_entry {
         diagnostics.push(error("`only` asks for no function that parses".to_string()));
     }
+}
+
+/// The entries for which a grammar has what they need.
+fn possible_entries(grammar: &Grammar, has_messages: bool) -> Vec<Entry> {
+    let mut entries = vec![Entry::Plain];
+    if has_messages {
+        entries.push(Entry::WithMessage);
+    }
+    if grammar.uses_error() || grammar.recovers_as_lalrpop {
+        entries.push(Entry::Recovering);
+    }
+    entries.extend([Entry::Repairing, Entry::Incremental]);
+    match &grammar.lexicon {
+        Some(lexicon) if lexicon.reads_bytes => entries.push(Entry::FromBytes),
+        Some(_) => entries.push(Entry::FromStr),
+        None => {}
+    }
+    if grammar.tree.is_some() {
+        entries.push(Entry::Tree);
+    }
+    entries
 }

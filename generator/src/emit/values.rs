@@ -68,13 +68,13 @@ pub fn constructor(context: &Context<'_>) -> Function {
     function.head.attr("inline").ret("Self");
     let mut fields = Code::new();
     for stack in context.cells.stacks.iter() {
-        fields.line(format!("{}: {},", stack.field, runtime::Stack::EMPTY));
+        fields.line(format!("{}: {},", stack.field, runtime::EMPTY));
     }
     if context.automaton.has_forks {
-        fields.line(format!("{}: {},", forking::STARTS, runtime::Stack::EMPTY));
+        fields.line(format!("{}: {},", forking::STARTS, runtime::EMPTY));
     }
     if context.cells.has_reports {
-        fields.line(format!("{}: {},", reports::FIELD, runtime::Stack::EMPTY));
+        fields.line(format!("{}: {},", reports::FIELD, runtime::EMPTY));
     }
     for parameter in &context.signature.parameters {
         function.head.arg(&parameter.name, &parameter.field_type);
@@ -142,10 +142,10 @@ pub fn clone_function(context: &Context<'_>) -> Function {
 fn struct_expression(context: &Context<'_>, mut fields: Code) -> Code {
     for (stack, _) in forking::shelved(context) {
         let field = forking::shelf_field(context, stack);
-        fields.line(format!("{field}: {},", runtime::Stack::EMPTY));
+        fields.line(format!("{field}: {},", runtime::EMPTY));
     }
     if context.grammar.looks_ahead {
-        fields.line(format!("{NEXT}: {},", runtime::Stack::EMPTY));
+        fields.line(format!("{NEXT}: {},", runtime::EMPTY));
     }
     fields.line("generics: ::core::marker::PhantomData,");
     let mut code = Code::new();

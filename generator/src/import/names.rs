@@ -4,6 +4,7 @@
 
 use super::escapes;
 use super::mentions::Mentions;
+use crate::support::entry::Entry;
 use crate::support::hash::{Map, Set};
 use crate::syntax::rust;
 use crate::syntax::tree::{Dialect, File, Token};
@@ -14,8 +15,6 @@ const KEYWORDS: [&str; 3] = ["let", "mut", "error"];
 const PRELUDE: [&str; 4] = ["Some", "None", "Ok", "Err"];
 /// The function and the constructor that a generated module has whatever its start symbols are.
 const GENERATED: [&str; 2] = ["lex", "IncrementalParser"];
-/// The function of a start symbol has others beside it, whose names end in these.
-const ENTRY_SUFFIXES: [&str; 4] = ["_with_message", "_recovering", "_repairing", "_incremental"];
 
 #[derive(Default)]
 pub struct Names {
@@ -115,8 +114,10 @@ impl Names {
             if functions.contains(name) || !is_free_in_rust(name) {
                 self.rename(old, &harmless(name));
             }
-            for suffix in ENTRY_SUFFIXES {
-                functions.insert(format!("{}{suffix}", self.name(old)));
+            for entry in Entry::RESERVED {
+                if entry != Entry::Plain {
+                    functions.insert(entry.name(self.name(old)));
+                }
             }
         }
     }

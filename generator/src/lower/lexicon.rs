@@ -1,6 +1,9 @@
 //! The rules of the built-in lexer, with their tokens and modes looked up.
 
+use std::cell::OnceCell;
+
 use super::ids::TerminalId;
+use crate::support::hash::Set;
 use crate::support::ids::{IdVec, define_id};
 use crate::support::source::Span;
 use crate::syntax::tree::{Text, Transition};
@@ -96,6 +99,8 @@ pub struct Rule {
     /// Whether it is there only because the `%eof` token has an alias.
     pub is_alias_of_eof: bool,
     pub action: Option<Text>,
+    /// The variables that its action takes from outside, once `uses` has asked.
+    pub variables: OnceCell<Set<String>>,
     pub transition: Option<Transition<ModeId>>,
     pub modes: Vec<ModeId>,
     /// Whether it competes only where the parser can take its token.
@@ -117,6 +122,7 @@ impl Rule {
             token,
             trigger,
             pattern,
+            variables: OnceCell::new(),
             is_literal: false,
             is_alias_of_eof: false,
             action: None,
@@ -177,7 +183,13 @@ impl Rule {
 
     /// Whether its action uses a variable that it has not bound itself.
     pub fn uses(&self, name: &str) -> bool {
-        !matches!(name, "text" | "lexer") && variables::is_free(&self.code(), name)
+        let Some(action) = &self.action else {
+            return false;
+        };
+        let free = self
+            .variables
+            .get_or_init(|| variables::all_free(&action.text));
+        !matches!(name, "text" | "lexer") && free.contains(name)
     }
 
     pub fn asks(&self) -> bool {

@@ -3,6 +3,7 @@
 pub mod diagnostic;
 pub mod edit;
 pub mod encoding;
+pub mod entry;
 pub mod hash;
 pub mod ids;
 pub mod limits;

@@ -5,7 +5,7 @@ use super::tree::Text;
 use crate::support::diagnostic::Diagnostic;
 
 /// Conditions may lie this many levels within each other.
-const DEEPEST: usize = 32;
+const DEEPEST: isize = 32;
 
 #[derive(Clone, PartialEq)]
 pub enum Condition {
@@ -19,9 +19,24 @@ impl Condition {
     /// Reads a whole attribute, as in `#[cfg(not(feature = "x"))]`.
     pub fn read(attribute: &Text) -> Result<Condition, Box<Diagnostic>> {
         let tokens = rust::tokens(&attribute.text);
+        let mut depth = 0;
+        for token in &tokens {
+            depth += token.nesting();
+            // The attribute and `cfg` have a bracket each.
+            if depth > DEEPEST + 2 {
+                let error = Diagnostic::error(
+                    attribute.span.part(token.range()),
+                    "this condition is nested too deeply",
+                )
+                .note(format!(
+                    "the limit is {DEEPEST} levels, and cannot be raised"
+                ));
+                return Err(error.into());
+            }
+        }
         let mut rest = &tokens[..];
         if skip(&mut rest, &["#", "[", "cfg", "("])
-            && let Some(condition) = read_condition(&mut rest, 0)
+            && let Some(condition) = read_condition(&mut rest)
             && skip(&mut rest, &[")", "]"])
         {
             return Ok(condition);
@@ -100,32 +115,30 @@ fn skip(rest: &mut &[Token<'_>], texts: &[&str]) -> bool {
 }
 
 /// If there is no condition, `rest` is left at the mistake.
-fn read_condition(rest: &mut &[Token<'_>], depth: usize) -> Option<Condition> {
+fn read_condition(rest: &mut &[Token<'_>]) -> Option<Condition> {
     if skip(rest, &["feature", "="]) {
         let literal = rest.first().filter(|token| token.kind == Kind::Literal)?;
         let name = literal.text.strip_prefix('"')?.strip_suffix('"')?;
         *rest = &rest[1..];
         return Some(Condition::Feature(name.to_string()));
     }
-    if depth == DEEPEST {
-        None
-    } else if skip(rest, &["not", "("]) {
-        let inner = read_condition(rest, depth + 1)?;
+    if skip(rest, &["not", "("]) {
+        let inner = read_condition(rest)?;
         skip(rest, &[")"]).then(|| Condition::Not(Box::new(inner)))
     } else if skip(rest, &["all", "("]) {
-        read_list(rest, depth + 1).map(Condition::All)
+        read_list(rest).map(Condition::All)
     } else if skip(rest, &["any", "("]) {
-        read_list(rest, depth + 1).map(Condition::Any)
+        read_list(rest).map(Condition::Any)
     } else {
         None
     }
 }
 
 /// Reads conditions with commas between them, and the parenthesis that ends them.
-fn read_list(rest: &mut &[Token<'_>], depth: usize) -> Option<Vec<Condition>> {
+fn read_list(rest: &mut &[Token<'_>]) -> Option<Vec<Condition>> {
     let mut parts = Vec::new();
     while !skip(rest, &[")"]) {
-        parts.push(read_condition(rest, depth)?);
+        parts.push(read_condition(rest)?);
         if !skip(rest, &[","]) && rest.first()?.text != ")" {
             return None;
         }

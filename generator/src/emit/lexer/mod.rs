@@ -94,7 +94,7 @@ fn constructor(context: &Context<'_>, lexicon: &Lexicon, types: &LexerTypes) -> 
                 user_code::last_place(context.sources, initial),
             ),
             None => (
-                Phrase::from(runtime::Stack::EMPTY),
+                Phrase::from(runtime::EMPTY),
                 context.sources.place(state.ty.span),
             ),
         };

@@ -5,8 +5,8 @@
 use super::mentions::{Mentions, is_scalar};
 use super::misfits::{self, Callee};
 use super::outline::{Namespace, Outline};
-use crate::emit::entry::Entry;
 use crate::grammar::Grammar;
+use crate::support::entry::Entry;
 use crate::support::hash::Map;
 use crate::syntax::rust;
 use crate::syntax::rust_type::RustType;

@@ -6,8 +6,8 @@ use super::lines::{self, Line, first_word};
 use crate::support::hash::Map;
 use crate::support::ids::{IdVec, define_id};
 
-/// These modules export nothing, but have methods or types that the user can reach.
-const ALSO_PUBLIC: [&str; 4] = ["snippet", "tree/node", "tree/whole", "wording"];
+/// These modules export nothing, but the user can reach their methods or types, so their documentation is copied too.
+const DOCUMENTED: [&str; 4] = ["snippet", "tree/node", "tree/whole", "wording"];
 
 define_id!(
     /// A module, something in one, or a member of a trait or an `impl` block.
@@ -125,9 +125,9 @@ impl Runtime {
         };
         let name = path.rsplit('/').next().unwrap_or(path);
         let module = self.add(parent, Kind::Module, name, &[]);
-        let is_public =
-            ALSO_PUBLIC.contains(&path) || EXPORTS.iter().any(|(module, _)| *module == path);
-        let all = lines::of_file(source, absent, is_public);
+        let is_documented =
+            DOCUMENTED.contains(&path) || EXPORTS.iter().any(|(module, _)| *module == path);
+        let all = lines::of_file(source, absent, is_documented);
         for element in lines::elements(&all) {
             let (keyword, name) = keyword_and_name(head(element));
             match keyword {

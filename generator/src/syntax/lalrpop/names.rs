@@ -6,20 +6,12 @@ use super::ast::{Grammar, Key, Rule, Spelling, SymbolKind};
 use super::terminals::{Source, Terminal};
 use super::terms::{Head, Helpers, Term};
 use super::token_names::{self, is_name, snake_case};
+use crate::support::entry::Entry;
 use crate::support::hash::{Map, Set};
 use crate::syntax::rust;
 
 /// No symbol of a `.mly` file can have these names.
 const RESERVED: [&str; 8] = ["let", "mut", "error", "self", "Self", "super", "crate", "_"];
-
-/// The functions of a start symbol have its name with these after it.
-const SUFFIXES: [&str; 5] = [
-    "_with_message",
-    "_recovering",
-    "_repairing",
-    "_incremental",
-    "_from_str",
-];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -121,7 +113,12 @@ impl Names {
         let mut functions = called_names(grammar);
         functions.insert("lex".to_string());
         for rule in grammar.rules.iter().filter(|rule| rule.is_start()) {
-            functions.extend(SUFFIXES.map(|suffix| snake_case(&rule.name.text) + suffix));
+            let start = snake_case(&rule.name.text);
+            for entry in Entry::RESERVED.into_iter().chain([Entry::FromStr]) {
+                if entry != Entry::Plain {
+                    functions.insert(entry.name(&start));
+                }
+            }
         }
         for rule in &grammar.rules {
             let written = rule.name.text.split('`').next().unwrap_or_default();

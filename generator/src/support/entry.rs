@@ -1,7 +1,5 @@
 //! The kinds of public functions that a start symbol can have.
 
-use crate::grammar::Grammar;
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum Entry {
     Plain,
@@ -23,27 +21,6 @@ impl Entry {
         Entry::Repairing,
         Entry::Incremental,
     ];
-
-    /// Those for which a grammar has what they need.
-    pub fn possible(grammar: &Grammar, has_messages: bool) -> Vec<Entry> {
-        let mut entries = vec![Entry::Plain];
-        if has_messages {
-            entries.push(Entry::WithMessage);
-        }
-        if grammar.uses_error() || grammar.recovers_as_lalrpop {
-            entries.push(Entry::Recovering);
-        }
-        entries.extend([Entry::Repairing, Entry::Incremental]);
-        match &grammar.lexicon {
-            Some(lexicon) if lexicon.reads_bytes => entries.push(Entry::FromBytes),
-            Some(_) => entries.push(Entry::FromStr),
-            None => {}
-        }
-        if grammar.tree.is_some() {
-            entries.push(Entry::Tree);
-        }
-        entries
-    }
 
     /// The name of the function for the start symbol `start`.
     pub fn name(self, start: &str) -> String {
