@@ -218,3 +218,13 @@ fn a_standalone_parser_forks_and_has_that_code_only_if_it_must() {
     trilith(&folder, "g.mly --standalone", "").exits(0);
     assert!(!folder.read("g.rs").contains("mod forks"));
 }
+
+/// All items of such a list are reduced on one token, to links of one node.
+#[test]
+fn a_long_right_recursive_list_within_a_fork_stays_within_the_limit() {
+    let grammar =
+        r#"%glr %token A "a" B "b" C "c" %skip " " %start s %% s: x* B | y* C  x: A  y: A"#;
+    let folder = Folder::with(&[("g.mly", grammar)]);
+    let text = "a ".repeat(30_000) + "c";
+    trilith(&folder, "interpret g.mly --format sexp --text -", text).exits(0);
+}

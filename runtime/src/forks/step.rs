@@ -50,6 +50,8 @@ pub(crate) struct Scratch {
     pub(super) has_crossed_join: bool,
     /// Whether an empty production has been reduced.
     has_empty: bool,
+    /// The links taken so far that lie on a node of the same step. Only a path from one of these can have a newer link.
+    stacked: Vec<LinkId>,
 }
 
 pub(crate) struct Stepper<'a, A> {
@@ -133,6 +135,7 @@ impl<A: Automaton> Stepper<'_, A> {
         scratch.refusal = None;
         scratch.has_crossed_join = false;
         scratch.has_empty = false;
+        scratch.stacked.clear();
         scratch.shifts.clear();
         if !scratch.crowded.is_empty() {
             scratch.crowded.clear();
@@ -164,6 +167,11 @@ impl<A: Automaton> Stepper<'_, A> {
                 if self.scratch.has_empty {
                     self.lend().reduce_through(link);
                 }
+            }
+            if self.scratch.has_empty
+                && self.graph[link].below >= NodeId::of(self.scratch.first_new)
+            {
+                self.scratch.stacked.push(link);
             }
             self.act(link);
             link = link.next();
@@ -237,21 +245,22 @@ impl<A: Automaton> Stepper<'_, A> {
     /// Makes the reductions whose paths start with an earlier link of this step, and go on through a new one.
     #[inline(never)]
     fn reduce_through(&mut self, new: LinkId) {
-        let mut top = self.scratch.first_new;
-        while top < new && self.scratch.allowance > 0 {
+        for place in 0..self.scratch.stacked.len() {
+            if self.scratch.allowance == 0 {
+                return;
+            }
             self.spend(1);
+            let top = self.scratch.stacked[place];
             let state = self.graph[top].state;
-            let mut is_done = self.graph[top].below < NodeId::of(self.scratch.first_new);
-            let mut index = 0;
-            while !is_done {
+            for index in 0.. {
                 let branch = self.automaton.branch(state, self.scratch.terminal, index);
                 if let Action::Reduce(production) = branch.action {
                     self.reduce_along_all_paths(top, production, new);
                 }
-                is_done = branch.is_last;
-                index += 1;
+                if branch.is_last {
+                    break;
+                }
             }
-            top = top.next();
         }
     }
 
