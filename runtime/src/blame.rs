@@ -12,13 +12,13 @@ use crate::edits::Patch;
 /// No more characters than this open a string or a comment, with any letters before its quote.
 const LONGEST_OPENING: usize = 5;
 
-/// Rewords a diagnostic whose span is that of `Finding::place`. `shown` is where the error shows, and `patch` is the first of its
+/// Rewords a diagnostic whose span is that of `Finding::place`. `shown` is where the error shows, and `patches` are its
 /// repair.
 pub(crate) fn reword<L>(
     diagnostic: &mut Diagnostic,
     hints: &Hints<L>,
     shown: Range<usize>,
-    patch: Option<&Patch>,
+    patches: &[Patch],
     text: &str,
 ) {
     let span = diagnostic.span.clone().unwrap_or_default();
@@ -26,7 +26,7 @@ pub(crate) fn reword<L>(
     if let Finding::Unfinished(_) = hints.finding {
         return reword_unfinished(diagnostic, span.start, written);
     }
-    let Some(patch) = patch else { return };
+    let Some(patch) = patches.first() else { return };
     let inserted = patch.inserted.first().map(|label| hints.phrase(label));
     let message = match (&hints.finding, inserted) {
         (Finding::Unclosed(_), closer) => {
@@ -36,7 +36,11 @@ pub(crate) fn reword<L>(
                     format!("expected {closer} here"),
                 ));
             }
-            format!("this `{written}` is never closed")
+            if written.ends_with(is_quote) {
+                String::from("this string is never closed")
+            } else {
+                format!("this `{written}` is never closed")
+            }
         }
         (Finding::ClosesNothing(_), _) => {
             let message = format!("this `{written}` closes nothing");
@@ -48,7 +52,7 @@ pub(crate) fn reword<L>(
         }
         (Finding::AtLineEnd, Some(sign)) => format!("expected {sign} at the end of this line"),
         (Finding::Misspelt(_), Some(keyword)) => {
-            if patch.inserted.len() + patch.deleted.len() == 2 {
+            if patches.len() == 1 && patch.inserted.len() + patch.deleted.len() == 2 {
                 diagnostic.help = Some(format!("did you mean {keyword}?"));
             }
             format!("expected {keyword}, found `{written}`")
@@ -65,11 +69,8 @@ pub(crate) fn reword<L>(
 
 /// Says where the help applies, if that is not at the error.
 pub(crate) fn point_at_repair(diagnostic: &mut Diagnostic, patch: &Patch, text: &str) {
-    if diagnostic
-        .span
-        .as_ref()
-        .is_some_and(|span| !are_adjacent(&patch.span, span, text))
-    {
+    let is_apart = |span| !are_adjacent(&patch.span, span, text);
+    if diagnostic.help.is_some() && diagnostic.span.as_ref().is_some_and(is_apart) {
         diagnostic
             .labels
             .push(Label::new(patch.span.clone(), "the mistake may be here"));

@@ -28,6 +28,16 @@ pub enum Cause {
     Misaligned,
 }
 
+/// How likely it is that a repair is what the writer meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Confidence {
+    Sure,
+    /// Another repair is about as likely, or this one is so odd that the mistake may be of a kind that none covers.
+    Guess,
+    /// A likelier repair needs a token that has no `%insert`. This one only lets the parse go on.
+    Makeshift,
+}
+
 /// What the search for a repair has found out about the cause of an error.
 #[derive(Clone)]
 pub enum Finding<Location> {
@@ -84,8 +94,7 @@ impl Finding<usize> {
 pub(crate) struct Hints<Location> {
     pub detail: Option<Detail<Location>>,
     pub finding: Finding<Location>,
-    /// Whether another repair is about as likely.
-    pub is_guess: bool,
+    pub confidence: Confidence,
     pub expected: Option<Summary>,
     /// The phrase of the wrong token.
     pub found: Option<&'static str>,
@@ -110,7 +119,7 @@ impl<Location> Hints<Location> {
         Hints {
             detail: None,
             finding: Finding::Nothing,
-            is_guess: false,
+            confidence: Confidence::Sure,
             expected: None,
             found: None,
             tokens: Vec::new(),

@@ -7,7 +7,7 @@ use core::fmt::{self, Debug, Display};
 
 use crate::blame;
 use crate::characters;
-use crate::detail::{Cause, Hints};
+use crate::detail::{Cause, Confidence, Hints};
 use crate::diagnostic::Diagnostic;
 use crate::edits::{self, Patch};
 use crate::errors::ParseError;
@@ -46,18 +46,38 @@ impl<L: Clone + TryInto<usize>, T, E: Display> SyntaxError<L, T, E> {
         let patches = edits::patches(&self.repair, text);
         let is_discard = |step: &Repair<L>| matches!(step, Repair::Discard { .. });
         let discards = self.repair.iter().any(is_discard);
-        diagnostic.help = help(&patches, discards, hints, text);
-        if hints.is_guess {
+        if self.has_help() {
+            diagnostic.help = help(&patches, discards, hints, text);
+        }
+        if hints.confidence != Confidence::Sure {
             diagnostic.help = diagnostic.help.map(|help| format!("perhaps {help}"));
         } else if !discards && !hints.skips_lexer_error {
             diagnostic.edits = edits::edits(&patches, hints, text).unwrap_or_default();
         }
         match (self.message, patches.first(), self.place_of_symptom()) {
-            (None, patch, Some(shown)) => blame::reword(&mut diagnostic, hints, shown, patch, text),
+            (None, _, Some(shown)) => blame::reword(&mut diagnostic, hints, shown, &patches, text),
             (Some(_), Some(patch), _) => blame::point_at_repair(&mut diagnostic, patch, text),
             _ => {}
         }
         diagnostic
+    }
+}
+
+impl<L, T, E> SyntaxError<L, T, E> {
+    /// Whether its repair is worth telling. One that passes over what the lexer has refused does not say how to mend
+    /// that, and a guess is worth less than a hand-written message.
+    fn has_help(&self) -> bool {
+        let hints = &*self.hints.0;
+        let is_of_lexer = matches!(
+            self.error,
+            ParseError::InvalidToken { .. } | ParseError::User { .. }
+        );
+        match hints.confidence {
+            _ if is_of_lexer && hints.skips_lexer_error => false,
+            Confidence::Sure => true,
+            Confidence::Guess => self.message.is_none(),
+            Confidence::Makeshift => false,
+        }
     }
 }
 
@@ -172,7 +192,7 @@ fn explained_lexer_error<L: Clone + TryInto<usize>>(
 ) -> Option<String> {
     let detail = hints.detail.as_ref()?;
     let span = offset(&detail.span.start)..offset(&detail.span.end);
-    let found = text.get(span).unwrap_or_default();
+    let found = text.get(span.clone()).unwrap_or_default();
     match detail.cause {
         Cause::Unmatched => {
             let mut all = found.chars();
@@ -184,8 +204,26 @@ fn explained_lexer_error<L: Clone + TryInto<usize>>(
         }
         Cause::Rejected => Some(format!("invalid token {}", quote(found)?)),
         Cause::Unclosed => Some("this is never closed".into()),
-        Cause::Misaligned => Some("this indentation matches that of no open block".into()),
+        Cause::Misaligned => Some(misalignment(text.get(..span.start)?).into()),
         Cause::Unknown => None,
+    }
+}
+
+/// Why the indentation at the end of `before` is wrong. Tabs and spaces look alike, so a mix of them is named.
+fn misalignment(before: &str) -> &'static str {
+    let mut lines = before.rsplit(['\n', '\r']);
+    let own = lines.next().unwrap_or_default();
+    let above = lines
+        .find(|line| !line.trim().is_empty())
+        .unwrap_or_default();
+    match (own.bytes().next(), above.bytes().next()) {
+        (Some(b'\t'), Some(b' ')) => {
+            "this line is indented with a tab, and the one above it with spaces"
+        }
+        (Some(b' '), Some(b'\t')) => {
+            "this line is indented with spaces, and the one above it with a tab"
+        }
+        _ => "this indentation matches that of no open block",
     }
 }
 
@@ -207,7 +245,11 @@ fn help<L>(patches: &[Patch], discards: bool, hints: &Hints<L>, text: &str) -> O
 fn change<L>(patch: &Patch, hints: &Hints<L>, text: &str) -> String {
     let inserted = insertion(&patch.inserted, hints);
     let Some(first) = patch.deleted.first() else {
-        return format!("insert {inserted}");
+        return match inserted.as_str() {
+            "an indented block" => "indent this line".into(),
+            "the end of the block" => "indent this line less".into(),
+            _ => format!("insert {inserted}"),
+        };
     };
     let found = text.get(patch.span.clone()).unwrap_or_default();
     let deleted = match hints.phrase(first).as_str() {
@@ -285,7 +327,7 @@ impl<L: Display, T: Display, E: Display> Display for SyntaxError<L, T, E> {
             (None, error) => Display::fmt(error, formatter)?,
         }
         let mut changes = Vec::new();
-        for step in &self.repair {
+        for step in self.repair.iter().filter(|_| self.has_help()) {
             match step {
                 Repair::Insert { token, .. } => {
                     changes.push(format!("insert {}", hints.phrase(token)))

@@ -10,6 +10,7 @@
 %token ONE "!" MANY r"!+\?"
 %skip r"\s+"
 %eof EOF
+%insert BYTE { 0 }
 
 %mode main comment
 %skip "/*" -> push(comment)

@@ -1,6 +1,6 @@
 //! Actions of the lexer that keep state, see parameters and choose tokens. Also `%at_end` and `%bytes`.
 
-use trilith_runtime::{ParseError, Recovered};
+use trilith_runtime::{ParseError, Recovered, SyntaxError};
 use trilith_tests::random::Random;
 
 use crate::text_checks::damaged;
@@ -147,16 +147,28 @@ fn a_repair_knows_which_values_do_not_convert() {
             .filter(|error| matches!(error.error, ParseError::InvalidToken { .. }))
             .count()
     }
+    let mut compared = 0;
     for text in damaged("\"a ${ 256 } b ${ \"${ 0x100 } ${ 7 }\" } ${ 999 }\"", 500) {
         let repaired = lexing_table::template_repairing(lexing_table::lex(&text));
         let outcome = lexing_table::template_from_str(&text);
-        assert_eq!(
-            invalid_tokens(&outcome),
-            invalid_tokens(&repaired),
-            "{text:?}"
-        );
+        // Only `x_from_str` lexes the rest anew when a repair enters or leaves a mode.
+        let changes_mode = |error: &SyntaxError<_, _, _>| {
+            let steps: String = error.repair.iter().map(ToString::to_string).collect();
+            steps
+                .replace("insert `\"`insert `\"`", "")
+                .contains(['"', '{', '}'])
+        };
+        if !outcome.errors.iter().any(changes_mode) {
+            compared += 1;
+            assert_eq!(
+                invalid_tokens(&outcome),
+                invalid_tokens(&repaired),
+                "{text:?}"
+            );
+        }
         assert_eq!(first(outcome), first(repaired), "{text:?}");
     }
+    assert!(compared > 100, "{compared}");
 }
 
 /// Each error would have the search for an `error` production read to the end.

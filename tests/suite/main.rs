@@ -43,6 +43,7 @@ mod conflicts;
 mod crates;
 mod depth;
 mod docs;
+mod doubts;
 mod editor;
 mod errors;
 mod files;

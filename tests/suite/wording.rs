@@ -88,7 +88,7 @@ on_both_backends! { wording:
             ("let a = (1", "insert `);`", "let a = (1);"),
             ("if a then", "insert `end`", "if a then end"),
             ("let a == 1;", "replace `==` with `=`", "let a = 1;"),
-            ("if a]print 1; end", "replace `]` with `then`", "if a then print 1; end"),
+            ("if (a)print 1; end", "insert `then`", "if (a) then print 1; end"),
             ("let a = 1;\n  ] print 1;", "delete `]`", "let a = 1;\n  print 1;"),
             ("let]a = 1;", "delete `]`", "let a = 1;"),
             ("let a ] ] = 1;", "delete `] ]`", "let a = 1;"),

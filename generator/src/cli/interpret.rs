@@ -367,7 +367,15 @@ impl Session<'_> {
 /// An error in `text`, which is that of `file`, as one of the command's own.
 fn locate(error: &wording::Error, file: FileId, text: &str) -> Diagnostic {
     let worded = error.diagnostic(text);
-    let place = span(file, &worded.span.unwrap_or_default());
+    let mut bytes = worded.span.unwrap_or_default();
+    // A line break would be drawn as if it took in the next line.
+    if text
+        .get(bytes.start..)
+        .is_some_and(|rest| rest.starts_with(['\n', '\r']))
+    {
+        bytes.end = bytes.start;
+    }
+    let place = span(file, &bytes);
     let mut diagnostic = Diagnostic::error(place, worded.message).label(worded.label);
     for label in worded.labels {
         diagnostic = diagnostic.also(span(file, &label.span), label.message);

@@ -194,6 +194,7 @@ fn tables(lexicon: &Lexicon, dfa: &Dfa, mut encoded: Encoded) -> LexerTables {
         flags: numbers(&encoded.flags),
         alternatives: alternatives.leak(),
         at_end: encoded.at_end.leak(),
+        transitions: encoded.transitions.leak(),
         layout: lexicon.layout.as_ref().map(|layout| engine::LayoutTables {
             newline: encoding::number(layout.newline),
             indent: encoding::number(layout.indent),

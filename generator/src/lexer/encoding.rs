@@ -39,6 +39,8 @@ pub struct Encoded {
     pub alternatives: Vec<Alternatives>,
     /// The start of a mode, and its rule.
     pub at_end: Vec<(u32, u32)>,
+    /// The start of a mode, a token, and its rule.
+    pub transitions: Vec<(u32, u32, u32)>,
     pub brackets: Vec<u32>,
 }
 
@@ -76,6 +78,7 @@ pub fn encode(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Encoded {
         flags: vec![0],
         alternatives: Vec::new(),
         at_end: Vec::new(),
+        transitions: transitions(grammar, lexicon, dfa),
         brackets: brackets(grammar, lexicon),
     };
     for (index, rule) in lexicon.rules.iter().enumerate() {
@@ -104,6 +107,31 @@ pub fn encode(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Encoded {
         }
     }
     encoded
+}
+
+/// A repair runs no action. So it enters or leaves a mode only by a rule whose action the rest of the lexer cannot be
+/// relying on.
+fn transitions(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa) -> Vec<(u32, u32, u32)> {
+    let mut transitions = Vec::new();
+    for (index, rule) in lexicon.rules.iter().enumerate() {
+        if let Some(token) = rule.token
+            && rule.transition.is_some()
+            && rule.trigger != Trigger::End
+            && !steers(lexicon, rule)
+            && used_parameters(grammar, rule).is_empty()
+        {
+            for &mode in &rule.modes {
+                transitions.push((dfa.starts[mode].0, token.0, number(index)));
+            }
+        }
+    }
+    transitions
+}
+
+/// Whether the action of a rule changes the lexer or uses its state.
+fn steers(lexicon: &Lexicon, rule: &Rule) -> bool {
+    let mut states = lexicon.states.iter();
+    rule.steers() || states.any(|state| rule.uses(&state.name.text))
 }
 
 fn runs(dfa: &Dfa) -> Runs {
@@ -146,11 +174,7 @@ pub fn used_parameters<'g>(grammar: &'g Grammar, rule: &Rule) -> Vec<&'g Paramet
 }
 
 fn flags(grammar: &Grammar, lexicon: &Lexicon, rule: &Rule) -> u32 {
-    let uses_state = lexicon
-        .states
-        .iter()
-        .any(|state| rule.uses(&state.name.text));
-    let steers = rule.steers() || uses_state;
+    let steers = steers(lexicon, rule);
     let action_can_repeat = used_parameters(grammar, rule).is_empty();
     let asks = !rule.parts.is_empty() || !rule.fallbacks.is_empty();
     let has_effect =

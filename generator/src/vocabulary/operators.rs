@@ -7,7 +7,7 @@
 use super::rules::{self, RulePhrases};
 use super::tokens::TokenWords;
 use crate::grammar::bits::{self, TerminalSet};
-use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol};
+use crate::grammar::{Grammar, ItemId, NonterminalId, Symbol, TerminalId};
 use crate::support::ids::{Id, IdVec};
 
 /// These are named even where operators are summed up.
@@ -34,12 +34,27 @@ impl Expressions {
         for (token, _) in grammar.tokens() {
             if let Some(text) = words[token.index()].quoted()
                 && !NEVER_OPERATORS.contains(&text)
+                && !(text == "{" && expressions.can_precede_block(grammar, token))
                 && (followers.contains(token) || is_made_of_signs(text))
             {
                 expressions.operators.insert(token);
             }
         }
         expressions
+    }
+
+    /// Whether a brace can follow an expression in the middle of another construct, as in `"if" expr block`.
+    fn can_precede_block(&self, grammar: &Grammar, brace: TerminalId) -> bool {
+        let mut next = grammar.no_terminals();
+        for (id, item) in grammar.items.entries() {
+            if let [_, .., Symbol::Nonterminal(last)] = grammar.before_dot(id)
+                && item.next.is_some()
+                && self.is_member[*last]
+            {
+                grammar.add_first(id, next.words_mut());
+            }
+        }
+        next.contains(brace)
     }
 
     /// Whether an item has its dot after the first operand of an expression, and not before a second one as in `f x`.

@@ -25,7 +25,7 @@ pub struct Cursor<'input, T: ?Sized = str> {
 /// A mode to go back to.
 #[derive(Clone, Copy)]
 pub(crate) struct OuterMode {
-    mode: State,
+    pub mode: State,
     /// The start of the text that left it.
     pub left_at: usize,
     pub was_skipped: bool,

@@ -84,7 +84,7 @@ where
         let error_point = self.scout.here;
         let mut mistakes = vec![self.describe(&error_point)];
         mistakes[0].finding = plan.finding.located(X::locate);
-        mistakes[0].is_guess = plan.is_guess;
+        mistakes[0].confidence = plan.confidence;
         let automaton = self.scout.simulator.automaton();
         let (wrong, _) = self.scout.read(self.trials, &error_point);
 

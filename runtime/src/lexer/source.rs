@@ -261,7 +261,8 @@ impl<'input, G: Sink<Token: Clone>, X: LexiconFor<'input, G>> Mendable<G>
 
     fn has_gone_back(&self) -> bool {
         let has_read_ahead = self.held.is_some() || self.kept.is_some();
-        !has_read_ahead || !self.fresh.tables().depends_on_repairs()
+        let tables = self.fresh.tables();
+        !has_read_ahead || !tables.depends_on_repairs() && tables.transitions.is_empty()
     }
 
     fn set_trap(&mut self, given: usize) {

@@ -88,6 +88,8 @@ pub struct LexerTables {
     pub alternatives: &'static [Alternatives],
     /// The rule for the end of the text in each mode that has one.
     pub at_end: &'static [(State, Rule)],
+    /// The tokens that change the mode even if a repair has made them up: a mode, a token, and its rule there.
+    pub transitions: &'static [(State, Terminal, Rule)],
     pub layout: Option<LayoutTables>,
     /// Whether the parser is ever asked what it can take.
     pub asks: bool,
@@ -141,6 +143,7 @@ impl LexerTables {
             flags: Numbers::NONE,
             alternatives: &[],
             at_end: &[],
+            transitions: &[],
             layout: None,
             asks: false,
             emits: false,
@@ -208,7 +211,13 @@ impl LexerTables {
         Some(&all[index])
     }
 
-    /// Whether the same text can give other tokens once a repair has changed what comes before it.
+    /// The rule by which a token changes a mode.
+    pub(crate) fn transition(&self, mode: State, terminal: Terminal) -> Option<Rule> {
+        let mut all = self.transitions.iter();
+        Some(all.find(|own| (own.0, own.1) == (mode, terminal))?.2)
+    }
+
+    /// Whether the same text can give other tokens in one mode, once a repair has changed what comes before it.
     #[inline(always)]
     pub(crate) fn depends_on_repairs(&self) -> bool {
         self.asks || self.layout.is_some()

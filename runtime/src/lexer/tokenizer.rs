@@ -7,7 +7,7 @@ use super::cursor::{Cursor, Emitted};
 use super::layout::{Layout, Match, Repaired};
 use super::lexicon::Lexicon;
 use super::scan::Memo;
-use super::tables::KEPT;
+use super::tables::{KEPT, Rule};
 use crate::automaton::machine::{State, Terminal};
 use crate::detail::Detail;
 use crate::errors::ParseError;
@@ -212,25 +212,47 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
         }
     }
 
-    /// Whether a repair of this token can matter to `%layout`, wherever it is made.
+    /// Whether a repair of this token can matter to the lexer, wherever it is made.
     #[inline]
     pub(crate) fn may_be_changed_by(&self, terminal: Terminal) -> bool {
-        Repaired::of(self.lexicon.tables(), terminal).is_some()
+        let tables = self.lexicon.tables();
+        Repaired::of(tables, terminal).is_some()
+            || tables.transitions.iter().any(|own| own.1 == terminal)
     }
 
-    /// Tells `%layout` of a token that a repair has put in or taken out.
+    /// Tells `%layout` and the modes of a token that a repair has put in or taken out.
     pub(crate) fn follow_repair(&mut self, terminal: Terminal, presence: Presence) {
         let tables = self.lexicon.tables();
         if let (Some(layout), Some(change)) = (&tables.layout, Repaired::of(tables, terminal)) {
             self.layout
                 .follow_repair(layout, change, presence, &mut self.waiting);
         }
+        match (self.transition_of_repair(terminal, presence), presence) {
+            (Some(rule), Presence::Inserted) => self.lexicon.change_mode(rule, &mut self.cursor),
+            (Some(_), Presence::Removed) => self.cursor.pop_mode(),
+            (None, _) => {}
+        }
+    }
+
+    /// The rule whose transition a repair makes or takes back. Only the `push` of the last match can be taken back.
+    fn transition_of_repair(&self, terminal: Terminal, presence: Presence) -> Option<Rule> {
+        let mode = match presence {
+            Presence::Inserted => self.cursor.mode,
+            Presence::Removed => {
+                let outer = self.cursor.outer.last();
+                outer
+                    .filter(|outer| outer.left_at == self.cursor.start)?
+                    .mode
+            }
+        };
+        self.lexicon.tables().transition(mode, terminal)
     }
 
     /// Whether `follow_repair` may change anything.
     pub(crate) fn is_changed_by(&self, terminal: Terminal, presence: Presence) -> bool {
         Repaired::of(self.lexicon.tables(), terminal)
             .is_some_and(|change| self.layout.is_changed_by(change, presence))
+            || self.transition_of_repair(terminal, presence).is_some()
     }
 
     /// Notes that a match cannot be taken back.

@@ -309,6 +309,15 @@ impl<'input, X: Actions<'input, Host, Token: Clone> + Clone, Host> Upcoming
         self.readers[reader].tokenizer.token_if_closed(span)
     }
 
+    fn is_within_mode(&mut self, place: Place) -> bool {
+        let tables = self.readers[0].tokenizer.lexicon.tables();
+        if tables.transitions.is_empty() {
+            return false;
+        }
+        let reader = self.reader_at(place);
+        self.readers[reader].tokenizer.cursor.mode != tables.dfa.main
+    }
+
     fn after_repair(&mut self, place: Place, terminal: Terminal, presence: Presence) -> Place {
         if !self.readers[0].tokenizer.may_be_changed_by(terminal) {
             return place;

@@ -37,8 +37,8 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
         if script.is_hasty {
             self.stage = Stage::Hasty(request, first.mistakes.len());
         }
-        let is_here = index == 0 && first.tokens_before == source.given();
-        if values.can_restart() && !(is_here && source.has_gone_back()) {
+        let is_here = index == 0 && first.tokens_before == source.given() && source.has_gone_back();
+        if values.can_restart() && !is_here {
             values.restart();
             source.restart();
             self.parser.restart();

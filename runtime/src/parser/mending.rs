@@ -10,7 +10,7 @@ use super::mender::{MOST_ERRORS, Mender, Stage, Strategy};
 use super::mistakes::Mistake;
 use super::script::Script;
 use crate::automaton::machine::Automaton;
-use crate::detail::{Cause, Detail};
+use crate::detail::{Cause, Confidence, Detail};
 use crate::errors::ParseError;
 use crate::repair::last_resort::skip_damage;
 use crate::repair::plan::Allowance;
@@ -171,7 +171,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             return Some(halt);
         }
         let edits = self.plan(|simulator, upcoming, _| skip_damage(simulator, upcoming))?;
-        self.mistakes[index].is_guess = true;
+        self.mistakes[index].confidence = Confidence::Guess;
         Some(self.repair(&edits, Some(index)))
     }
 
@@ -184,7 +184,7 @@ impl<G: Grammar<Token: Clone>, S: Mendable<G>> Mender<'_, G, S> {
             plan_repair(&mut Scout::new(simulator, 0), upcoming, HORIZON, allowance)
         })?;
         self.mistakes[index].finding = plan.finding.located(|span| self.parser.source.locate(span));
-        self.mistakes[index].is_guess = plan.is_guess;
+        self.mistakes[index].confidence = plan.confidence;
         Some(self.repair(&plan.edits, Some(index)))
     }
 

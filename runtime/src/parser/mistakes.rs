@@ -9,7 +9,7 @@ use super::fast_path::{Grammar, Parser};
 use crate::automaton::machine::{Automaton, State, Symbol, Terminal, Wording};
 use crate::automaton::vocabulary::token_trait;
 use crate::broken::broken;
-use crate::detail::{Cause, Detail, Finding, Hints, TokenWords, Unseen};
+use crate::detail::{Cause, Confidence, Detail, Finding, Hints, TokenWords, Unseen};
 use crate::errors::ParseError;
 use crate::recovery::{Repair, SyntaxError};
 use crate::render;
@@ -33,8 +33,7 @@ pub struct Mistake<G: Sink> {
     pub repair: Vec<Change<G::Location>>,
     pub detail: Option<Detail<G::Location>>,
     pub finding: Finding<G::Location>,
-    /// Whether another repair is about as likely.
-    pub is_guess: bool,
+    pub confidence: Confidence,
 }
 
 /// One step of a repair.
@@ -58,7 +57,7 @@ impl<G: Sink> Mistake<G> {
             repair: Vec::new(),
             detail: None,
             finding: Finding::Nothing,
-            is_guess: false,
+            confidence: Confidence::Sure,
         }
     }
 
@@ -81,10 +80,13 @@ impl<G: Sink> Mistake<G> {
     /// Puts it into words.
     pub fn into_syntax_error(self, words: &impl Wording) -> Syntax<G> {
         let vocabulary = words.phrases();
+        let is_skip = |change: &Change<G::Location>| matches!(change, Change::SkipLexerError(_));
+        let skips_lexer_error = self.repair.iter().any(is_skip);
         let mut hints = Hints {
+            skips_lexer_error,
             detail: self.detail,
             finding: self.finding,
-            is_guess: self.is_guess,
+            confidence: self.confidence,
             expected: self.expected.summary,
             found: self.found.and_then(|token| vocabulary.phrase(token)),
             ..Hints::none()
@@ -98,19 +100,20 @@ impl<G: Sink> Mistake<G> {
                     cause: Cause::Unknown | Cause::Unmatched,
                     ..
                 }),
-            ) => !matches!(hints.finding, Finding::Unfinished(_)),
+            ) => match hints.finding {
+                Finding::Unfinished(_) => false,
+                // The text is right once the token before it has closed a mode.
+                Finding::Unclosed(_) => skips_lexer_error,
+                _ => true,
+            },
             (_, detail) => detail.is_some(),
         };
         if is_explained {
             hints.finding = Finding::Nothing;
         }
         for change in &self.repair {
-            match change {
-                Change::Insert(token, _) | Change::Delete(token, _) => {
-                    add_token(&mut hints, *token, words);
-                }
-                Change::SkipLexerError(_) => hints.skips_lexer_error = true,
-                Change::Discard(_) => {}
+            if let Change::Insert(token, _) | Change::Delete(token, _) = change {
+                add_token(&mut hints, *token, words);
             }
         }
 

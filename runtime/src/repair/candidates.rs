@@ -63,6 +63,8 @@ pub(super) struct Cut {
 pub(super) struct Candidate {
     pub cut: Cut,
     pub inserted: Option<Terminal>,
+    /// Whether that token ends a phrase of several parts.
+    pub ends_phrase: bool,
     pub mistake: Mistake,
     /// Until it `is_priced`, this has only the cost of the mistake.
     pub cost: Cost,
@@ -148,6 +150,7 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
         let mut candidate = Candidate {
             cut: *cut,
             inserted: inserted.map(|(terminal, _)| terminal),
+            ends_phrase: inserted.is_some_and(|(_, shift)| shift.height_after < shift.height),
             mistake,
             cost,
             is_priced: false,
@@ -182,7 +185,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
                     candidate.fate = Fate::Accepted;
                     return true;
                 }
-                Advance::Refused if candidate.passed > 0 && self.is_invalid(&token) => {
+                Advance::Refused
+                    if candidate.passed > 0 && self.is_invalid(&token, &candidate.end) =>
+                {
                     candidate.fate = Fate::Unrefuted;
                     return true;
                 }
@@ -203,9 +208,11 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
     }
 
     /// Whether a token is one that no repair before it could make right, and so says nothing against one.
-    pub(super) fn is_invalid(&self, token: &Sight) -> bool {
+    /// `point` is just before it.
+    pub(super) fn is_invalid(&mut self, token: &Sight, point: &Point) -> bool {
         token.terminal == self.scout.simulator.automaton().unknown_terminal()
             && (self.suspect_end..token.end).contains(&token.start)
+            && !self.upcoming.is_within_mode(point.place)
     }
 
     /// Whether a further change may follow a candidate that fails at a token. One from before the error has to have

@@ -2,14 +2,20 @@
 
 use core::ops::Range;
 
-use super::candidates::{Candidate, Field, Mistake};
+use super::candidates::{Candidate, ENOUGH, Field, Mistake};
+use super::plan::Cost;
 use super::vocabulary::{Class, alias};
 use crate::automaton::machine::{Automaton, Terminal};
+use crate::characters::is_quote;
 use crate::detail::Finding;
 use crate::source::upcoming::Gap;
 
 /// How many symbols under the start of its production the keyword of a phrase is looked for, as `function` is for a body.
 const KEYWORD_DEPTH: usize = 3;
+
+/// From this cost on, a change is odd. The second is for a token that is put in where the text was right so far.
+const ODD: Cost = 100;
+const ODD_BEHIND: Cost = 55;
 
 /// The first change of a candidate.
 fn first_change<'c, A>(field: &'c Field<'_, '_, '_, A>, mut index: usize) -> &'c Candidate {
@@ -36,19 +42,59 @@ fn tokens(change: &Candidate) -> (Option<Terminal>, Option<Terminal>) {
     )
 }
 
+/// Whether a token opens or closes a string that the parser reads in parts.
+fn is_quote_token<A: Automaton>(field: &Field<'_, '_, '_, A>, token: Terminal) -> bool {
+    alias(&field.scout.simulator.automaton(), token).is_some_and(|text| text.ends_with(is_quote))
+}
+
 fn gist<A: Automaton>(field: &Field<'_, '_, '_, A>, index: usize) -> Gist {
     let change = first_change(field, index);
     let is_opener = |token| field.scout.vocabulary.class(token) == Class::Opener;
+    let is_quote = |token| is_quote_token(field, token);
     let is_closer = |token| field.scout.closers.contains(&token);
     match tokens(change) {
-        (Some(token), None) if is_closer(token) => Gist::Unclosed,
-        (None, Some(token)) if change.cut.count == 1 && is_opener(token) => Gist::Unclosed,
+        (Some(token), None) if is_closer(token) || is_quote(token) && change.ends_phrase => {
+            Gist::Unclosed
+        }
+        (None, Some(token)) if change.cut.count == 1 && (is_opener(token) || is_quote(token)) => {
+            Gist::Unclosed
+        }
         (None, Some(token)) if change.cut.count == 1 && is_closer(token) => Gist::Unopened,
         (Some(token), None) if is_opener(token) && is_closer(field.wrong.terminal) => {
             Gist::Unopened
         }
         (inserted, deleted) => Gist::Other(inserted, deleted),
     }
+}
+
+/// Whether a repair is so unlikely that a mistake which no candidate undoes would explain the error as well. That may
+/// be a construct of another language, or a text that is not finished. Several changes are odd together, unless all
+/// close what is open.
+pub(super) fn is_odd<A: Automaton>(field: &Field<'_, '_, '_, A>, best: usize) -> bool {
+    let closes = |change: &Candidate| {
+        let Some(token) = change.inserted.filter(|_| change.cut.count == 0) else {
+            return false;
+        };
+        let is_further = change.cut.site.parent.is_some();
+        field.scout.closers.contains(&token)
+            || is_further && field.scout.vocabulary.class(token) == Class::Separator
+            || change.ends_phrase && is_quote_token(field, token)
+    };
+    let last = &field.candidates[best];
+    let mut changes = core::iter::successors(Some(last), |change| {
+        field.candidates.get(change.cut.site.parent?)
+    });
+    if changes.all(closes) {
+        return false;
+    }
+    if last.cut.site.parent.is_some() {
+        return true;
+    }
+    if last.cut.count == 0 && last.cut.site.origin < field.scout.history.len() {
+        // Where the text ends soon after the error, little speaks for such a repair.
+        return last.cost >= ODD_BEHIND || last.passed < ENOUGH;
+    }
+    last.cost >= ODD
 }
 
 /// Whether one of the `rivals`, which cost little more than the best, does something else.
@@ -129,13 +175,17 @@ fn opener<A: Automaton>(
         ")" => Some("("),
         "]" => Some("["),
         "}" => Some("{"),
+        quote if change.ends_phrase && quote.ends_with(is_quote) => Some(quote),
         _ if scout.vocabulary.class(closer) == Class::Keyword => None,
         _ => return None,
     };
     let phrase = scout.simulator.phrase_ended_by(before.stack, closer)?;
     let mut symbols = phrase.symbols.into_iter();
     let (height, _) = match partner {
-        Some(partner) => symbols.find(|&(_, symbol)| alias(&automaton, symbol) == Some(partner))?,
+        Some(partner) => symbols.find(|&(_, symbol)| {
+            // The partner may have a prefix, as `${` has.
+            alias(&automaton, symbol).is_some_and(|text| text.ends_with(partner))
+        })?,
         None if phrase.length < 3 => return None,
         None => {
             let mut outer = symbols.skip(phrase.length - 2).take(KEYWORD_DEPTH + 1);

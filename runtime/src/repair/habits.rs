@@ -33,9 +33,20 @@ const GAPS: Terminal = 0xffff0;
 /// A token after a gap.
 pub(super) type Spaced = (Gap, Terminal);
 
+/// How many slots are tried for a key.
+const PROBES: usize = 4;
+
+#[derive(Clone, Copy)]
+struct Count {
+    /// Other bits of the hash. Without them, one chance count would decide between the repairs of a short text.
+    check: u16,
+    /// It is 0 in a free slot.
+    times: u16,
+}
+
 pub(super) struct Habits {
-    /// By the hash of up to three numbers. A few share a slot, which only adds a little noise.
-    counts: Vec<u16>,
+    /// A hash table with up to three numbers as a key. A key that finds no room near its place is not counted.
+    counts: Vec<Count>,
     tokens: u32,
     kinds: u32,
 }
@@ -44,16 +55,32 @@ impl Habits {
     /// `size` is about how many tokens will be counted, and `kinds` how many the grammar has.
     pub(super) fn new(size: usize, kinds: u32) -> Habits {
         Habits {
-            counts: vec![0; (8 * size).next_power_of_two().min(1 << 16)],
+            counts: vec![Count { check: 0, times: 0 }; (8 * size).next_power_of_two().min(1 << 16)],
             tokens: 0,
             kinds: kinds + 1,
         }
     }
 
+    /// The slot that a key has or would get, and its check.
     #[inline(always)]
-    fn slot(&self, [first, second, third]: [Terminal; 3]) -> usize {
+    #[allow(clippy::cast_possible_truncation)]
+    fn slot(&self, [first, second, third]: [Terminal; 3]) -> Option<(usize, u16)> {
         let key = u64::from(first) << 40 ^ u64::from(second) << 20 ^ u64::from(third);
-        (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize & (self.counts.len() - 1)
+        let hash = (key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let check = (hash >> 32) as u16;
+        for probe in 0..PROBES {
+            let slot = ((hash >> 48) as usize + probe) & (self.counts.len() - 1);
+            if self.counts[slot].times == 0 || self.counts[slot].check == check {
+                return Some((slot, check));
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn times(&self, key: [Terminal; 3]) -> u16 {
+        self.slot(key)
+            .map_or(0, |(slot, _)| self.counts[slot].times)
     }
 
     /// Counts a token after the two `recent` ones.
@@ -72,8 +99,10 @@ impl Habits {
             [gap, NO_TOKEN - 1, token],
             [gap, recent[1], NO_TOKEN - 1],
         ] {
-            let slot = self.slot(key);
-            self.counts[slot] = self.counts[slot].saturating_add(1);
+            if let Some((slot, check)) = self.slot(key) {
+                let times = self.counts[slot].times.saturating_add(1);
+                self.counts[slot] = Count { check, times };
+            }
         }
     }
 
@@ -84,7 +113,7 @@ impl Habits {
         row: impl Iterator<Item = Spaced>,
         was_counted: bool,
     ) -> f32 {
-        let get = |key| f32::from(self.counts[self.slot(key)].saturating_sub(was_counted.into()));
+        let get = |key| f32::from(self.times(key).saturating_sub(was_counted.into()));
         let lean = |count: f32, total: f32, weight: f32, prior: f32| {
             (count.min(total) + weight * prior) / (total + weight)
         };
@@ -131,7 +160,7 @@ impl Habits {
     /// The cost of a token being of this kind, and not of an average one.
     #[allow(clippy::cast_precision_loss)]
     pub(super) fn rarity(&self, token: Terminal) -> Cost {
-        let count = self.counts[self.slot([GAPS, GAPS, token])];
+        let count = self.times([GAPS, GAPS, token]);
         cost_of(self.share(count.into()) * self.kinds as f32).min(MOST_RARITY)
     }
 }

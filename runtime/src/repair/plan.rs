@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::automaton::machine::Terminal;
-use crate::detail::Finding;
+use crate::detail::{Confidence, Finding};
 
 /// How many tokens the search for one repair may try.
 const TRIALS_FOR_ONE: usize = 200_000;
@@ -50,8 +50,7 @@ pub(crate) struct RepairPlan {
     pub edits: Vec<Edit>,
     /// Its places are offsets in the text.
     pub finding: Finding<usize>,
-    /// Whether another repair is about as likely.
-    pub is_guess: bool,
+    pub confidence: Confidence,
     pub fate: Fate,
 }
 

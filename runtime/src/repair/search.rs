@@ -13,6 +13,7 @@ use super::findings;
 use super::plan::{Allowance, Cost, Fate, RepairPlan};
 use super::scout::{Advance, Scout};
 use crate::automaton::machine::Automaton;
+use crate::detail::{Confidence, Finding};
 use crate::simulator::stacks::StackId;
 use crate::source::upcoming::Upcoming;
 
@@ -170,7 +171,7 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
             match advance {
                 Advance::Shifted(_) => passed += 1,
                 Advance::Accepted => fate = Fate::Accepted,
-                Advance::Refused if self.field.is_invalid(&token) => fate = Fate::Unrefuted,
+                Advance::Refused if self.field.is_invalid(&token, &point) => fate = Fate::Unrefuted,
                 Advance::Refused => fate = Fate::Refused,
             }
             if passed <= WATCHED {
@@ -309,8 +310,13 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
     }
 
     fn plan(&mut self) -> Option<RepairPlan> {
+        let &(_, best) = self.ranking().first()?;
+        // Those from here on cannot be carried out, but have a say in what the reader is told.
+        let first_impossible = self.field.candidates.len();
+        self.field.sow_missing_values();
+        self.race(first_impossible);
         let ranking = self.ranking();
-        let &(cost, best) = ranking.first()?;
+        let &(cost, likeliest) = ranking.first()?;
         let field = &mut self.field;
         let close = ranking
             .iter()
@@ -322,11 +328,25 @@ impl<A: Automaton> Search<'_, '_, '_, A> {
             field.candidates[rival].fate != Fate::Unrefuted
                 || field.candidates[rival].trail == trail
         });
+
+        let is_odd = findings::is_odd(field, best);
+        let confidence = if likeliest >= first_impossible {
+            Confidence::Makeshift
+        } else if is_odd || findings::is_guess(field, best, &rivals) {
+            Confidence::Guess
+        } else {
+            Confidence::Sure
+        };
+        let finding = match findings::finding(field, best, &rivals) {
+            finding @ (Finding::Unfinished(_) | Finding::Misspelt(_)) => finding,
+            _ if is_odd || confidence == Confidence::Makeshift => Finding::Nothing,
+            finding => finding,
+        };
         Some(RepairPlan {
             back: field.scout.history.len() - field.candidates[best].cut.site.origin,
             edits: field.edits(best),
-            finding: findings::finding(field, best, &rivals),
-            is_guess: findings::is_guess(field, best, &rivals),
+            finding,
+            confidence,
             fate: field.candidates[best].fate,
         })
     }

@@ -5,11 +5,13 @@
 
 use alloc::vec::Vec;
 
-use super::candidates::{Field, Mistake, Site};
+use super::candidates::{Cut, Field, Mistake, Site};
 use super::plan::Cost;
-use super::vocabulary::Class;
+use super::vocabulary::{Class, alias};
 use crate::automaton::machine::{Automaton, Terminal};
+use crate::automaton::vocabulary::token_trait;
 use crate::characters::is_quote;
+use crate::simulator::questions::Shift;
 use crate::source::upcoming::{Gap, Sight};
 
 /// How many tokens before the error are tried in every way, and what each step back costs.
@@ -23,6 +25,12 @@ const LONGEST_CUT: usize = 8;
 const FURTHER_STRAY: Cost = 35;
 /// The same for one that reaches into another phrase or line.
 const FURTHER_PHRASE: Cost = 60;
+
+/// Where so few tokens can come, as after `ORDER`, a keyword or a sign says next to nothing, and is soon forgotten.
+const FEW_CHOICES: usize = 2;
+const FORGOTTEN: Cost = 55;
+/// The cost of a space in the middle of a sign, as in `= >`.
+const TORN: Cost = 10;
 
 /// How many tokens back the ends of lines and the open brackets are tried, and how many a line is taken to have at most.
 const RECENT: usize = 60;
@@ -88,41 +96,85 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
 
     /// Inserts each token that fits, puts each in the place of the next, and deletes that and some more.
     pub(super) fn change_in_every_way(&mut self, site: Site, cost: Cost) {
-        let cut = self.cut(site.uncut());
-        let written = cut
-            .and_then(|cut| cut.deleted)
-            .map_or(0, |[token, _]| token.terminal);
+        self.make_up_tokens(site, cost, true);
+        self.delete(site, LONGEST_CUT, cost);
+    }
+
+    /// Tries at the error the tokens that a repair has no value for.
+    pub(super) fn sow_missing_values(&mut self) {
+        self.make_up_tokens(self.site(self.scout.history.len()), 0, false);
+    }
+
+    /// Inserts tokens, and puts them in the place of the next: those that a repair may insert, or else the others.
+    fn make_up_tokens(&mut self, site: Site, cost: Cost, may_insert: bool) {
+        let automaton = self.scout.simulator.automaton();
+        let is_wanted = |field: &Self, terminal| {
+            field.scout.simulator.may_insert(terminal) == may_insert
+                && !automaton.is_marker(terminal)
+        };
+        if !(0..automaton.token_count()).any(|terminal| is_wanted(self, terminal)) {
+            return;
+        }
+        let mut choices: Vec<(Terminal, Shift)> = Vec::new();
+        for terminal in 0..automaton.token_count() {
+            let shift = self.scout.simulator.try_shift(site.before.stack, terminal);
+            choices.extend(shift.map(|shift| (terminal, shift)));
+        }
         // What has no text, such as an error of indentation, has not been written for something else.
-        let cut = cut.filter(|cut| {
+        let cut = self.cut(site.uncut()).filter(|cut| {
             cut.deleted
                 .is_some_and(|[token, _]| token.start < token.end)
         });
-        for terminal in 0..self.scout.simulator.automaton().token_count() {
-            let Some(shift) = self.try_token(&site, terminal) else {
+        for (terminal, shift) in &choices {
+            if !is_wanted(self, *terminal) {
                 continue;
-            };
+            }
             let closes = shift.height_after + 1 < shift.height;
-            let omission = self.scout.vocabulary.cost_of_omission(terminal, closes);
+            let mut omission = self.scout.vocabulary.cost_of_omission(*terminal, closes);
+            let carries_meaning = self.scout.vocabulary.class(*terminal) == Class::Varied
+                && !automaton
+                    .vocabulary()
+                    .has_trait(*terminal, token_trait::LAYOUT);
+            if choices.len() <= FEW_CHOICES && !carries_meaning {
+                omission = omission.min(FORGOTTEN);
+            }
             self.add(
                 &site.uncut(),
-                Some((terminal, &shift)),
+                Some((*terminal, shift)),
                 Mistake::Slip,
                 cost + omission,
             );
-            if let (Some(cut), true) = (&cut, written != terminal) {
-                let confusion = self.scout.vocabulary.cost_of_confusion(written, terminal);
-                self.add(
-                    cut,
-                    Some((terminal, &shift)),
-                    Mistake::Slip,
-                    cost + confusion,
-                );
+            if let Some(cut) = &cut {
+                self.replace(cut, *terminal, shift, cost);
             }
             if !self.has_trials() {
                 break;
             }
         }
-        self.delete(site, LONGEST_CUT, cost);
+    }
+
+    /// Puts a token in the place of the one that is cut, and of that and the next if their texts make its own.
+    fn replace(&mut self, cut: &Cut, meant: Terminal, shift: &Shift, cost: Cost) {
+        let Some([written, _]) = cut.deleted.filter(|[token, _]| token.terminal != meant) else {
+            return;
+        };
+        let automaton = self.scout.simulator.automaton();
+        let vocabulary = &self.scout.vocabulary;
+        let confusion = vocabulary.cost_of_confusion(automaton, written.terminal, meant);
+        let is_sign = vocabulary.class(meant) == Class::Sign;
+        self.add(cut, Some((meant, shift)), Mistake::Slip, cost + confusion);
+
+        let text = alias(&automaton, meant).filter(|_| is_sign);
+        let rest = alias(&automaton, written.terminal).and_then(|first| text?.strip_prefix(first));
+        let Some(both) = rest.and_then(|_| self.cut(*cut)) else {
+            return;
+        };
+        if both
+            .deleted
+            .is_some_and(|[_, next]| alias(&automaton, next.terminal) == rest)
+        {
+            self.add(&both, Some((meant, shift)), Mistake::Slip, cost + TORN);
+        }
     }
 
     /// Deletes one token, then two, and so on up to `most`.
@@ -293,7 +345,9 @@ impl<A: Automaton> Field<'_, '_, '_, A> {
             let written = text.get(token.start..token.end).unwrap_or_default();
             let rest = text.get(token.end..reach).unwrap_or_default();
             let is_quoted = written.first().copied().is_some_and(is_quote);
-            if is_invalid && is_quoted && (written.len() == 1 || !rest.is_empty()) {
+            // A quote that no rule starts with opens nothing.
+            let is_opening = is_quoted && reach > token.start;
+            if is_invalid && is_opening && (written.len() == 1 || !rest.is_empty()) {
                 let end = line_end(text, token.end, reach.max(token.end));
                 self.unfinished = Some(token.start..end);
                 self.finish_token(site, token.end, end);

@@ -104,7 +104,12 @@ impl Vocabulary {
     }
 
     /// That of writing one token for another, which is not a misspelling.
-    pub(super) fn cost_of_confusion(&self, written: Terminal, meant: Terminal) -> Cost {
+    pub(super) fn cost_of_confusion(
+        &self,
+        automaton: impl Automaton,
+        written: Terminal,
+        meant: Terminal,
+    ) -> Cost {
         match (self.class(written), self.class(meant)) {
             (Class::Unknown, Class::Varied) => 20,
             (Class::Unknown, _) => 45,
@@ -112,7 +117,10 @@ impl Vocabulary {
             (
                 Class::Separator | Class::Equals | Class::Sign,
                 Class::Separator | Class::Equals | Class::Sign,
-            ) => 115,
+            ) => cost_of_other_sign(
+                alias(&automaton, written).unwrap_or_default(),
+                alias(&automaton, meant).unwrap_or_default(),
+            ),
             _ => 135,
         }
     }
@@ -148,6 +156,19 @@ impl Vocabulary {
                 found(keyword.terminal, cost);
             }
         }
+    }
+}
+
+/// Signs are confused most if they have the same characters, as `=` and `==` or `=>` and `>=` do, and then if they
+/// share one, as `->` and `=>` do.
+fn cost_of_other_sign(written: &str, meant: &str) -> Cost {
+    let has_all = |whole: &str, part: &str| part.chars().all(|sign| whole.contains(sign));
+    if !written.chars().any(|sign| meant.contains(sign)) {
+        115
+    } else if has_all(written, meant) && has_all(meant, written) {
+        65
+    } else {
+        100
     }
 }
 

@@ -110,6 +110,11 @@ pub trait Upcoming {
         place
     }
 
+    /// Whether the lexer is in a mode that a repair could have kept it out of, as it is in a string with no end.
+    fn is_within_mode(&mut self, _place: Place) -> bool {
+        false
+    }
+
     /// The same place, once a repair has changed a token before it.
     fn after_repair(&mut self, place: Place, _terminal: Terminal, _presence: Presence) -> Place {
         place

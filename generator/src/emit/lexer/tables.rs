@@ -37,6 +37,9 @@ pub fn function(
     if !encoded.at_end.is_empty() {
         fields.value("at_end", format!("&{:?}", encoded.at_end));
     }
+    if !encoded.transitions.is_empty() {
+        fields.value("transitions", format!("&{:?}", encoded.transitions));
+    }
     if let Some(layout) = &lexicon.layout {
         let mut own = Fields::default();
         own.value("newline", number(layout.newline));

@@ -128,20 +128,24 @@ fn find_token(
     }
 }
 
-/// Warns unless some `%skip` may take a line break. `layout` is where that is declared.
+/// Warns unless the `%skip`s may take a line break, also as Windows writes it. `layout` is where that is declared.
 pub fn warn_of_line_breaks(layout: Span, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) {
-    for rule in &lexicon.rules {
-        if rule.token.is_some() || rule.trigger != Trigger::Match || rule.joins {
-            continue;
-        }
-        let may_match = |text: &str| regexes::matches(lexicon, rule, text) != Some(false);
-        if rule.steers() || may_match("\n") || may_match("\r\n") {
-            return;
-        }
-    }
-    let message = "no `%skip` matches a line break";
+    let is_skipped = |text: &str| {
+        lexicon.rules.iter().any(|rule| {
+            let skips = rule.token.is_none() && rule.trigger == Trigger::Match && !rule.joins;
+            skips && (rule.steers() || regexes::matches(lexicon, rule, text) != Some(false))
+        })
+    };
+    let (message, help) = match (is_skipped("\n"), is_skipped("\r\n") || is_skipped("\r")) {
+        (_, true) => return,
+        (true, false) => (
+            r"no `%skip` matches the `\r` of a line break from Windows",
+            r#"add `%skip r"\r\n"`"#,
+        ),
+        (false, false) => ("no `%skip` matches a line break", r#"add `%skip r"\r?\n"`"#),
+    };
     let warning = Diagnostic::warning(Lint::UnskippedNewline, "%layout", layout, message)
         .label("this looks for the ends of lines in skipped text")
-        .help(r#"add `%skip r"\r?\n"`"#);
+        .help(help);
     diagnostics.push(warning);
 }

@@ -190,7 +190,7 @@ fn declarations_may_be_in_any_file_and_order() {
     let second = r#"%token NL "end of line" OPEN "(" CALL "f(" CLOSE ")" END
         %skip r"\\\n" -> join
         %skip r"(?&blank)+"
-        %pattern blank r"[ \n]""#;
+        %pattern blank r"[ \r\n]""#;
     let (grammar, diagnostics) = lower(&[first, second], "NL INDENT DEDENT OPEN CALL CLOSE END");
     assert_eq!(diagnostics, []);
     let lexicon = grammar.lexicon.as_ref().unwrap();
@@ -238,15 +238,20 @@ fn a_layout_needs_a_skip_that_may_take_a_line_break() {
         r#""\r\n""#,
         r#"r"\s+""#,
         r#"r"(#.*)?\r?\n[ \t]*""#,
-        r#"r"\n(?= )""#,
-        r#"r" (?=a)|\n""#,
+        r#"r"\r?\n(?= )""#,
+        r#"r" (?=a)|\r|\n""#,
         r#"r"(?&unknown)""#,
         r#"" " { lexer.advance(1) }"#,
     ];
     for skip in sound {
         assert!(!is_warned(skip), "{skip}");
     }
-    for skip in [r#"r"[ \t]+""#, r#"r"//[^\n]*""#, r#""\n" -> join"#] {
+    for skip in [
+        r#"r"[ \t]+""#,
+        r#"r"//[^\n]*""#,
+        r#""\n" -> join"#,
+        r#""\n""#,
+    ] {
         assert!(is_warned(skip), "{skip}");
     }
 }

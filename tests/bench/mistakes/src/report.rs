@@ -6,8 +6,8 @@ use crate::mistakes::Mistake;
 use crate::trial::Trial;
 
 pub const HEADING: &str = "\
-| Language | Mistake | Mutants | Still valid | Restored | One error | On the line | CPython on the line | Time |
-|---|---|---|---|---|---|---|---|---|";
+| Language | Mistake | Mutants | Still valid | Restored | Sure | Restored if sure | One error | On the line | CPython on the line | Time |
+|---|---|---|---|---|---|---|---|---|---|---|";
 
 /// A failure is shown with this many lines on each side of the mistake.
 const CONTEXT: usize = 3;
@@ -32,12 +32,15 @@ pub fn row(
     still_valid: usize,
     peer: &[bool],
 ) -> String {
+    let sure: Vec<&Trial> = trials.iter().filter(|trial| trial.is_sure()).collect();
     let cells = [
         language.name.to_string(),
         mistake.title(language),
         trials.len().to_string(),
         still_valid.to_string(),
         share(trials.iter().map(Trial::is_restored)),
+        share(trials.iter().map(Trial::is_sure)),
+        share(sure.iter().map(|trial| trial.is_restored())),
         share(trials.iter().map(Trial::has_no_extra_error)),
         share(trials.iter().map(Trial::is_on_the_line)),
         share(peer.iter().copied()),

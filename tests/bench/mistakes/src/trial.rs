@@ -27,6 +27,13 @@ impl<'a> Trial<'a> {
         self.mutant.diagnosis.repaired.as_ref() == Some(&self.mutant.original.kinds)
     }
 
+    /// Whether every error has a help that does not start with "perhaps".
+    pub fn is_sure(&self) -> bool {
+        let diagnosis = &self.mutant.diagnosis;
+        let helps = diagnosis.rendered.matches("= help: ").count();
+        helps == diagnosis.errors && !diagnosis.rendered.contains("= help: perhaps")
+    }
+
     /// Whether there is one error, or at most two for two edits.
     pub fn has_no_extra_error(&self) -> bool {
         (1..=self.mutant.edits.len()).contains(&self.mutant.diagnosis.errors)
