@@ -125,6 +125,10 @@ pub enum Caveat {
     UnknownOperators(Vec<String>),
     /// These tokens start both an infix and a postfix operator, and get the level of the first.
     SharedLevel(Vec<String>),
+    /// This operator also ends an operand in the middle of a production, as `and` does after `between`.
+    EndsOperand(String),
+    /// A table of operators leaves so many conflicts of other kinds, or brings them to light.
+    OthersLeft(usize),
     /// The action of this list must add its item at the other end.
     ReverseAction(String),
     /// The parser gets `Ambiguity` as its error type, or has a type of the user's that must convert from it.
@@ -138,8 +142,16 @@ pub enum Caveat {
 }
 
 impl Caveat {
+    /// Whether it says what to do in the place of a fix that is not safe.
+    pub fn shows_a_way_out(&self) -> bool {
+        matches!(self, Caveat::SharedLevel(_) | Caveat::EndsOperand(_))
+    }
+
     /// Whether the edits alone can give a parser that is wrong.
     fn needs_a_person(&self) -> bool {
-        matches!(self, Caveat::ReverseAction(_) | Caveat::OtherFeatures)
+        matches!(
+            self,
+            Caveat::SharedLevel(_) | Caveat::ReverseAction(_) | Caveat::OtherFeatures
+        )
     }
 }

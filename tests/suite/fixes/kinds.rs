@@ -1,6 +1,7 @@
 //! Each kind of fix, with the text that it writes.
 
 use super::{bracketed, causes, fix, grammar};
+use crate::trilith;
 
 #[track_caller]
 fn assert_fixed(rules: &str, expected: &[&str]) {
@@ -181,4 +182,38 @@ fn a_fork_is_ranked_only_where_a_text_has_two_parses() {
     let folder = grammar("s: statement*\nstatement: e\ne: ID | \"[\" ID? \"]\" | e \"[\" ID \"]\"");
     assert!(fix(&folder).contains("%dprec"));
     assert_eq!(bracketed(&folder, "a [ b ] [ ]"), "{a [ b ]} {[ ]}");
+}
+
+#[test]
+fn a_call_with_generic_arguments_binds_as_any_call_does() {
+    let folder = grammar(
+        "s: ID | s op s | s loption(types) \"(\" \")\"\ntypes: \"<\" ID \">\"\nop: \"+\" | \"<\" | \">\"",
+    );
+    fix(&folder);
+    assert_eq!(bracketed(&folder, "a + f < t > ( )"), "a + {f {< t >} ( )}");
+}
+
+#[test]
+fn operators_get_their_table_first_though_other_conflicts_hide_behind_them() {
+    let folder = grammar(
+        "s: \"key\" | terminated(ID, \".\")? ID | s op s | s \"if\" s \"and\" s\nop: \"and\" | \"+\"",
+    );
+    let first = &causes(&folder)[0]["fixes"][0];
+    assert!(
+        first["notes"].to_string().contains("of another kind"),
+        "{first}"
+    );
+    let fixed = fix(&folder);
+    assert!(
+        fixed.contains("%inline op") && !fixed.contains("%prec"),
+        "{fixed}"
+    );
+}
+
+#[test]
+fn an_operator_that_also_ends_an_operand_is_named() {
+    let folder = grammar(r#"s: ID | s "=" s | s "and" s | s "+" s | s "key" s "and" s | s "," s"#);
+    trilith(&folder, "check g.mly", "")
+        .exits(1)
+        .says("\"and\" is an operator");
 }

@@ -12,7 +12,7 @@ use super::subject::distinct;
 use super::text::edits;
 use super::trial::Trial;
 use crate::explain::explanation::Verdict;
-use crate::explain::fix::{Fix, Language, Remedy};
+use crate::explain::fix::{Caveat, Fix, Language, Remedy};
 use crate::support::edit::Edit;
 
 pub struct Judge {
@@ -55,14 +55,20 @@ impl Judge {
         let language = self.language(trial, draft, review)?;
         let mut edits = draft.edits.clone();
         edits.extend(expecting::update(old, draft));
-        let caveats = draft.steps.iter().flat_map(|step| step.caveats.clone());
+        let mut caveats = distinct(draft.steps.iter().flat_map(|step| step.caveats.clone()));
+        if !matches!(language, Language::Refuses(_)) {
+            caveats.retain(|caveat| !matches!(caveat, Caveat::EndsOperand(_)));
+        }
+        if !review.left.is_empty() {
+            caveats.push(Caveat::OthersLeft(review.left.len()));
+        }
         let fix = Fix {
             remedies: join_remedies(draft),
             edits: edits::tidy(&mut edits).then_some(edits)?,
             site: draft.steps[0].site,
             reading: reading(trial, draft, can_run),
             language,
-            caveats: distinct(caveats),
+            caveats,
         };
         let before = *self
             .never_reduced
@@ -171,10 +177,16 @@ pub fn reading(trial: &Trial<'_, '_>, draft: &Draft<'_>, can_run: bool) -> Optio
         return Some(picked);
     }
     // Another open conflict can keep the parser from getting through the example.
-    let winner = forking::winning_reading(trial.subject.grammar, explanation);
+    let grammar = trial.subject.grammar;
+    let winner = forking::winning_reading(grammar, explanation);
+    // Where both readings finish something, to read on says nothing about which is left.
+    let winner_reads_on = grammar.items[explanation.readings[winner].item]
+        .next
+        .is_some();
     match draft.remedies().last()? {
-        Remedy::PreferShift | Remedy::Fork { .. } => Some(winner),
-        Remedy::PreferReduce => Some(1 - winner),
+        Remedy::Fork { .. } => Some(winner),
+        Remedy::PreferShift if winner_reads_on => Some(winner),
+        Remedy::PreferReduce if winner_reads_on => Some(1 - winner),
         _ => None,
     }
 }

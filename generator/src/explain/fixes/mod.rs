@@ -91,7 +91,11 @@ pub fn find<'a>(
     }
     search.try_in_rounds(&mut others, OFFERED, portion / 2);
 
+    let explained: usize = groups.iter().map(|group| group.conflicts.len()).sum();
+    let may_have_next_step = explained < subject.conflicts().count()
+        || explanations.iter().any(|each| count_safe(&each.fixes) > 0);
     for (index, explanation) in explanations.iter_mut().enumerate() {
+        explanation.waits_for_others &= may_have_next_step;
         // A plan that forks is dropped if the budget stops it halfway. That matters only if no other has worked.
         explanation.cut_short &= count_safe(&explanation.fixes) == 0;
         explanation.cut_short |= !deterministic[index].is_empty() || !forking[index].is_empty();
@@ -168,6 +172,9 @@ impl Search<'_, '_> {
         let Some(review) = trial.review(&draft) else {
             return;
         };
+        if !trial.is_progress(&draft, &review) {
+            return;
+        }
         let Some(fix) = self.judge.fix(&trial, &draft, &review, can_run) else {
             return;
         };

@@ -42,6 +42,8 @@ pub enum Method {
     /// Puts them off in any way.
     Postpone,
     Prefer(Winner),
+    /// Gives the operators their table, and leaves any other conflict that this brings to light.
+    OnlyOperators,
     Fork(Ranked),
 }
 
@@ -76,6 +78,8 @@ pub fn deterministic(group: &Group<'_>, explanation: &Explanation) -> VecDeque<P
             (Opening::None, SHIFT),
             (Opening::KeepOperatorRules, SHIFT),
             (Opening::FactorOperands, SHIFT),
+            (Opening::None, Method::OnlyOperators),
+            (Opening::FactorOperands, Method::OnlyOperators),
         ]);
     }
     // Rewriting a grammar cannot remove an ambiguity, unless it takes something away.

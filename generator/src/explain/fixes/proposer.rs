@@ -133,7 +133,7 @@ impl<'a> Proposer<'a> {
         }
         match self.plan.method {
             _ if pending.is_empty() => Next::Done,
-            Method::Fork(_) => Next::Done,
+            Method::Fork(_) | Method::OnlyOperators => Next::Done,
             Method::Nothing => Next::Stuck,
             Method::UseLibrary | Method::Postpone => {
                 let rules = Parties::of(&pending).rules(self.subject.grammar);

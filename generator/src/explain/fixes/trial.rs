@@ -87,6 +87,24 @@ impl<'a> Trial<'a, '_> {
         self.baseline.review(draft, self.group)
     }
 
+    /// Whether a draft takes its author nearer to a grammar with no conflict.
+    pub fn is_progress(&self, draft: &Draft<'_>, review: &Review<'_>) -> bool {
+        if 2 * review.left.len() >= self.groups[self.group].conflicts.len() {
+            return false;
+        }
+        // The `op` of `e op e` will have to be inlined, and a level or a fork for its reduction is then in the way.
+        let grammar = draft.subject().grammar;
+        let families = Families::new(grammar);
+        let forks = review.forks.iter().map(|(conflict, _)| conflict);
+        for conflict in review.newly_settled.iter().chain(forks) {
+            let mut reduced = conflict.choice.reductions.iter();
+            if reduced.any(|&id| families.is_infix_rule(grammar.productions[id].lhs)) {
+                return false;
+            }
+        }
+        true
+    }
+
     fn fork(
         &self,
         draft: Draft<'a>,

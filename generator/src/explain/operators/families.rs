@@ -170,6 +170,16 @@ impl<'a> Families<'a> {
         self.has_only_tokens(rule, DEEPEST)
     }
 
+    /// Whether a rule is the `op` of some `e op e`.
+    pub fn is_infix_rule(&self, rule: NonterminalId) -> bool {
+        let is_use = |production: &Production| {
+            matches!(production.rhs[..], [_, middle, last]
+                if middle == Symbol::Nonterminal(rule) && self.is_operand(last, production.lhs))
+                && self.is_left_open(production)
+        };
+        self.is_operator_rule(rule) && self.grammar.productions.iter().any(is_use)
+    }
+
     fn has_only_tokens(&self, rule: NonterminalId, levels_left: usize) -> bool {
         if levels_left == 0 {
             return false;

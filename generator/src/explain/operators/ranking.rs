@@ -136,6 +136,12 @@ impl<'a> Ranking<'a> {
         }
     }
 
+    pub fn is_infix(&self, token: TerminalId) -> bool {
+        self.roles
+            .get(&token)
+            .is_some_and(|roles| roles[0] == Role::Infix)
+    }
+
     /// Whether a token starts an infix and a postfix operator that differ in rank, as `?` does in `a ? b : c` and
     /// `a ? . b`. It can have only one level.
     pub fn has_two_ranks(&self, token: TerminalId) -> bool {

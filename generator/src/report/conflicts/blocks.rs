@@ -4,7 +4,7 @@ use super::diff::diff;
 use super::factor::{Context, factor};
 use super::fixes;
 use super::wording::Conflicts;
-use crate::explain::{Explanation, Fork, Reading, Verdict};
+use crate::explain::{Caveat, Explanation, Fork, Reading, Verdict};
 use crate::grammar::tree::{Step, Tree};
 use crate::support::words;
 
@@ -162,6 +162,12 @@ impl Page<'_> {
 
             let check = if fix.forks() {
                 "Checked: the parser forks on this conflict, and has no new one that it does not fork on."
+            } else if fix
+                .caveats
+                .iter()
+                .any(|caveat| matches!(caveat, Caveat::OthersLeft(_)))
+            {
+                "Checked: the conflicts between the operators are gone."
             } else {
                 "Checked: this conflict is gone, and there is no new one."
             };

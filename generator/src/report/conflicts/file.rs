@@ -80,8 +80,13 @@ fn add_block(grammar: &Grammar, block: Block, paragraphs: &mut Vec<String>) {
         Block::Paragraph(text) => paragraphs.push(words::wrap(&text, WIDTH)),
         Block::Figure(lines) => paragraphs.push(indented(&lines)),
         Block::Context(context) => {
-            let drawing = draw(grammar, &context.steps, Some(context.hole));
-            paragraphs.push(indented(&in_bands(&drawing, FIGURE_WIDTH)));
+            let mut drawing = draw(grammar, &context.steps, Some(context.hole));
+            // In several bands, the brackets of what the readings share would bury the readings.
+            if drawing.iter().any(|row| row.chars().count() > FIGURE_WIDTH) {
+                let fringe: Vec<&str> = drawing[0].split_whitespace().collect();
+                drawing = words::fold(&fringe.join(" "), FIGURE_WIDTH, "");
+            }
+            paragraphs.push(indented(&drawing));
         }
         Block::Readings(readings) => {
             for reading in readings {

@@ -154,9 +154,18 @@ pub fn caveat(caveat: &Caveat) -> String {
             )
         }
         Caveat::SharedLevel(tokens) => format!(
-            "A postfix form that starts with {} binds as loosely as the infix one, unless it gets a token of its own.",
+            "You must move the postfix form that starts with {} to a rule of operands, or give it a token of its own. \
+             Here it binds as loosely as the infix operator, and so applies to all of `a + b`.",
             list(tokens)
         ),
+        Caveat::EndsOperand(token) => format!(
+            "{token} is an operator, and also ends an operand within another production. No level can settle that: \
+             give that operand a rule of its own, which has no {token} outside brackets."
+        ),
+        Caveat::OthersLeft(count) => {
+            let left = words::count(*count, "conflict");
+            format!("That leaves {left} of another kind, to be fixed next.")
+        }
         Caveat::ReverseAction(rule) => {
             format!("You must change the action of `{rule}` to add its item at the end.")
         }
@@ -187,7 +196,7 @@ pub fn advice(explanation: &Explanation) -> &'static str {
         "The budget ran out before every fix was tried. \
          `trilith check --explain --budget STEPS` takes a larger one."
     } else if explanation.waits_for_others {
-        "`%glr` may do, but it would also cover conflicts that have a better fix. Make those fixes first."
+        "`%glr` may do, but it would also cover other conflicts. Fix those first."
     } else if explanation.verdict == Verdict::Ambiguous {
         "No safe fix was found. Decide which reading you mean, and change a rule so that it cannot \
          derive the other."

@@ -157,8 +157,12 @@ impl<'a> Factoring<'a> {
             bits::terminals(starters.words())
                 .all(|token| self.ranking.of_token(token) == Some(rank))
         };
+        // The `<` of `f<t>(x)` has the rank of a comparison, but starts a postfix form here.
+        let is_postfix = bits::terminals(starters.words()).all(|token| {
+            self.ranking.of_token(token) == Some(Rank::Postfix) || self.ranking.has_two_ranks(token)
+        });
         match (is_left_open, is_right_open) {
-            (true, false) if all_have(Rank::Postfix) => Form::Postfix,
+            (true, false) if is_postfix => Form::Postfix,
             (false, false) if !self.families.is_left_open(production) => Form::Primary,
             (false, false) if production.rhs[0] == Symbol::Nonterminal(production.lhs) => {
                 Form::Primary

@@ -65,7 +65,18 @@ pub fn rank(
             }
         }
     }
-    table.into_step()
+    let mut step = table.into_step()?;
+    let grammar = subject.grammar;
+    let rules = parties.rules(grammar);
+    for production in rules.iter().flat_map(|&rule| grammar.productions_of(rule)) {
+        if let [_, _, .., inner, Symbol::Terminal(token), last] = production.rhs[..]
+            && inner == last
+            && ranking.is_infix(token)
+        {
+            step.caveats.push(Caveat::EndsOperand(subject.spell(token)));
+        }
+    }
+    Some(step)
 }
 
 impl Table<'_> {
