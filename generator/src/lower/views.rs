@@ -71,7 +71,8 @@ pub fn collect(grammar: &FlatGrammar, plan: &TreePlan) -> IdVec<ViewId, View> {
     };
     collector.add_views();
     collector.find_kinds();
-    while collector.read_productions() {}
+    let order = collector.inner_rules_first();
+    while collector.read_productions(&order) {}
     for view in collector.views.ids() {
         collector.views[view].methods = collector.methods(view);
     }
@@ -142,10 +143,35 @@ impl Collector<'_> {
         }
     }
 
+    /// The rules, each after the flat ones that it uses, as far as recursion allows. One round then settles a whole chain.
+    fn inner_rules_first(&self) -> Vec<NonterminalId> {
+        let mut order = Vec::new();
+        let mut is_seen = IdVec::filled(false, self.grammar.nonterminals.len());
+        // A rule comes back with `true` once those that it uses are in the order.
+        let mut waiting: Vec<_> = self.grammar.own_rules().map(|rule| (rule, false)).collect();
+        while let Some((rule, is_ready)) = waiting.pop() {
+            if is_ready {
+                order.push(rule);
+            } else if !std::mem::replace(&mut is_seen[rule], true) {
+                waiting.push((rule, true));
+                for &production in &self.grammar.nonterminals[rule].productions {
+                    for step in &self.plan.steps[production] {
+                        if let Step::Symbol(Some(inner), _) = *step
+                            && self.view_of_rule[inner].is_none()
+                        {
+                            waiting.push((inner, false));
+                        }
+                    }
+                }
+            }
+        }
+        order
+    }
+
     /// Returns whether it has found something new about a flat rule.
-    fn read_productions(&mut self) -> bool {
+    fn read_productions(&mut self, order: &[NonterminalId]) -> bool {
         let mut has_changed = false;
-        for rule in self.grammar.own_rules() {
+        for &rule in order {
             let mut found = self.flat[rule].clone();
             for &production in &self.grammar.nonterminals[rule].productions {
                 for (is_named, children) in [false, true].into_iter().zip(&mut found) {
