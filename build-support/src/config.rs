@@ -109,14 +109,17 @@ impl Config {
         self
     }
 
-    /// Writes only these functions, and what they need. That makes a standalone parser much shorter.
+    /// Writes only these functions, and what they need. That makes a standalone parser much shorter. A second call adds
+    /// to the first.
     ///
     /// ```no_run
     /// # use trilith_build::Config;
     /// Config::new("src/parser.mly").standalone(true).only(&["expr", "lex"]).generate();
     /// ```
     pub fn only(mut self, functions: &[&str]) -> Config {
-        self.options.only = functions.iter().map(ToString::to_string).collect();
+        self.options
+            .only
+            .extend(functions.iter().map(ToString::to_string));
         self
     }
 

@@ -88,6 +88,11 @@ impl Diagnostic {
 
 impl Label {
     /// A remark on the bytes `span`.
+    ///
+    /// ```
+    /// let mut diagnostic = trilith_runtime::Diagnostic::new("declared twice", Some(8..9));
+    /// diagnostic.labels.push(trilith_runtime::Label::new(0..1, "first here"));
+    /// ```
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Label {
         Label {
             span,

@@ -35,6 +35,10 @@ pub(crate) struct Place {
 
 impl<'text> LineIndex<'text> {
     /// Reads the text once.
+    ///
+    /// ```
+    /// let lines = trilith_runtime::LineIndex::new("one\ntwo");
+    /// ```
     #[must_use]
     pub fn new(text: &'text str) -> Self {
         let bytes = text.as_bytes();
@@ -58,6 +62,10 @@ impl<'text> LineIndex<'text> {
     }
 
     /// The line and the column of a byte offset, both from 1. Columns count characters.
+    ///
+    /// ```
+    /// assert_eq!(trilith_runtime::LineIndex::new("one\ntwo").line_column(5), (2, 2));
+    /// ```
     #[must_use]
     pub fn line_column(&self, offset: usize) -> (usize, usize) {
         let place = self.place(offset);

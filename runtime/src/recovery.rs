@@ -62,10 +62,10 @@ pub enum Repair<L> {
 /// The outcome of a parse that goes on after errors.
 ///
 /// ```
-/// # use trilith_runtime::Recovered;
-/// fn strictly(outcome: Recovered<i64, usize, char, String>) -> Option<i64> {
-///     outcome.value.filter(|_| outcome.errors.is_empty())
-/// }
+/// # use python::parser;
+/// let outcome = parser::module_from_str("f(1"); // The parser of `examples/python`.
+/// assert!(outcome.value.is_some() && !outcome.stopped);
+/// assert_eq!(outcome.errors[0].repair[0].to_string(), "insert `)`");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -83,10 +83,8 @@ impl<V, L, T, E> Recovered<V, L, T, E> {
     /// LALRPOP parser returns.
     ///
     /// ```
-    /// # use trilith_runtime::{ParseError, Recovered};
-    /// fn leniently(outcome: Recovered<i64, usize, char, String>) -> Result<i64, ParseError<usize, char, String>> {
-    ///     outcome.into_value()
-    /// }
+    /// # use python::parser;
+    /// assert!(parser::module_from_str("f(1").into_value().is_ok());
     /// ```
     ///
     /// # Errors

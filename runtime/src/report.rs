@@ -48,6 +48,12 @@ impl<L, T, E> SyntaxError<L, T, E> {
 
 impl LineIndex<'_> {
     /// As [`render_error`], without reading the text again.
+    ///
+    /// ```
+    /// # use trilith_runtime::{LineIndex, ParseError};
+    /// let error: ParseError<usize, (), String> = ParseError::InvalidToken { location: 2 };
+    /// assert!(LineIndex::new("1 ?").render_error(&error, "in").contains("--> in:1:3"));
+    /// ```
     pub fn render_error<L: Clone + TryInto<usize>, T, E: Display>(
         &self,
         error: &ParseError<L, T, E>,
@@ -57,6 +63,15 @@ impl LineIndex<'_> {
     }
 
     /// As [`SyntaxError::render`], without reading the text again.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let text = "f(1";
+    /// let lines = trilith_runtime::LineIndex::new(text);
+    /// for error in &parser::module_from_str(text).errors {
+    ///     assert_eq!(lines.render(error, "a.py"), error.render("a.py", text));
+    /// }
+    /// ```
     pub fn render<L: Clone + TryInto<usize>, T, E: Display>(
         &self,
         error: &SyntaxError<L, T, E>,
@@ -83,6 +98,12 @@ pub struct ErrorReport(String);
 
 impl ErrorReport {
     /// Takes a `ParseError` or a [`SyntaxError`] that was found in `text`. `name` is that of the file.
+    ///
+    /// ```
+    /// # use trilith_runtime::{ErrorReport, ParseError};
+    /// let error: ParseError<usize, (), String> = ParseError::InvalidToken { location: 2 };
+    /// assert!(ErrorReport::new(error, "in", "1 ?").to_string().contains("--> in:1:3"));
+    /// ```
     pub fn new<L: Clone + TryInto<usize>, T, E: Display>(
         error: impl Into<SyntaxError<L, T, E>>,
         name: &str,
@@ -94,11 +115,23 @@ impl ErrorReport {
 
 impl<V, L: Clone + TryInto<usize>, T, E: Display> Recovered<V, L, T, E> {
     /// Every error with its line, with blank lines between them. It takes linear time however many there are.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let text = "f(1";
+    /// assert!(parser::module_from_str(text).render("a.py", text).ends_with("insert `)`"));
+    /// ```
     pub fn render(&self, name: &str, text: &str) -> String {
         render_all(&self.errors, self.stopped, name, text)
     }
 
     /// The value, if the input had no error.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// assert!(parser::module_from_str("f(1)").into_result("a.py", "f(1)").is_ok());
+    /// assert!(parser::module_from_str("f(1").into_result("a.py", "f(1").is_err());
+    /// ```
     ///
     /// # Errors
     ///

@@ -168,3 +168,13 @@ fn no_generated_line_of_the_test_grammars_has_a_pedantic_warning() {
         [""; 0]
     );
 }
+
+/// The copy of the runtime keeps methods by their names, so a new name can bring in much that is never called.
+#[test]
+fn a_standalone_parser_for_one_entry_stays_short() {
+    let folder = Folder::with(&[("g.mly", "%token A %start s %% s: A")]);
+    let parser = trilith(&folder, "g.mly --standalone --only s -o -", "")
+        .exits(0)
+        .stdout;
+    assert!(parser.lines().count() < 1_400, "{}", parser.lines().count());
+}

@@ -25,6 +25,9 @@ pub struct Element {
     pub(super) size: u32,
 }
 
+// The documentation gives this size.
+const _: () = assert!(size_of::<Element>() == 16);
+
 impl Element {
     pub(super) const LEAF: u16 = 1 << 15;
     /// A token that a repair has made up.

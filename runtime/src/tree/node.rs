@@ -22,13 +22,14 @@ pub trait View<'tree, K: Kinds>: Sized {
 /// A node or a leaf of a [`Tree`](crate::Tree). A parser's module has the alias `Node<'tree>`, with its own `Kind` as `K`.
 ///
 /// It is cheap to copy. Two are equal if they are the same place in the same tree. `Debug` shows its kind and its span,
-/// and `Display` shows all that is under it too, with a line for each.
+/// and `Display` shows all that is under it too, with a line for each. In the examples of its methods, `plus` is this leaf:
 ///
-/// ```text
-/// let tree = parser::sum_tree("1 + 2");
+/// ```
+/// # use python::parser::{self, Kind, views};
+/// let tree = parser::module_tree("a + b");
 /// let plus = tree.node_at(2).unwrap();
 /// assert_eq!((plus.kind(), plus.text()), (Kind::PLUS, "+"));
-/// assert_eq!(plus.parent().unwrap().text(), "1 + 2");
+/// assert_eq!(plus.parent().unwrap().text(), "a + b");
 /// ```
 pub struct Node<'tree, K: Kinds> {
     pub(super) syntax: &'tree Syntax<'tree, K>,
@@ -52,6 +53,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Its token, its rule, or the name of its production.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.kind(), Kind::PLUS);
+    /// ```
     #[inline]
     #[must_use]
     pub fn kind(self) -> K {
@@ -59,6 +67,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Where it is in the text, in bytes. Only the root starts or ends with skipped text.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.span(), 2..3);
+    /// ```
     #[inline]
     #[must_use]
     pub fn span(self) -> Range<usize> {
@@ -66,6 +81,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The text of all its leaves. That is a `str`, or under `%bytes` a `[u8]`.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.text(), "+");
+    /// ```
     #[inline]
     #[must_use]
     pub fn text(self) -> &'tree K::Text {
@@ -73,6 +95,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Whether it is a token, skipped text or unparsable text.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert!(plus.is_leaf() && !tree.root().is_leaf());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_leaf(self) -> bool {
@@ -80,6 +109,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Whether it is text between tokens, such as white space or a comment.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert!(plus.next_sibling().unwrap().is_skipped());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_skipped(self) -> bool {
@@ -87,6 +123,12 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Whether it is a token that a repair has made up. Its text is empty.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("f(1");
+    /// assert_eq!(tree.leaves().find(|leaf| leaf.is_missing()).unwrap().kind(), Kind::RPAREN);
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_missing(self) -> bool {
@@ -94,6 +136,14 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The node as one of the grammar's `views`, if it is of a kind that the view is for.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// let sum: views::Binary = plus.parent().unwrap().cast().unwrap();
+    /// assert_eq!(sum.left().unwrap().text(), "a");
+    /// ```
     #[inline]
     #[must_use]
     pub fn cast<V: View<'tree, K>>(self) -> Option<V> {
@@ -101,6 +151,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The node that it is a child of. Only the root has none.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.parent().unwrap().kind(), Kind::Binary);
+    /// ```
     #[inline]
     #[must_use]
     pub fn parent(self) -> Option<Self> {
@@ -108,12 +165,27 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// Its parent, the parent of that, and so on up to the root.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.ancestors().last(), Some(tree.root()));
+    /// ```
     #[inline]
     pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
         successors(self.parent(), |node| node.parent())
     }
 
     /// The nodes and leaves right under it, skipped text included.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// let texts: Vec<&str> = plus.parent().unwrap().children().map(|child| child.text()).collect();
+    /// assert_eq!(texts, ["a", " ", "+", " ", "b"]);
+    /// ```
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let end = self.after();
@@ -122,6 +194,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The next child of its parent.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.next_sibling().unwrap().span(), 3..4);
+    /// ```
     #[inline]
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
@@ -129,6 +208,13 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The child of its parent that comes before it.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.previous_sibling().unwrap().span(), 1..2);
+    /// ```
     #[must_use]
     pub fn previous_sibling(self) -> Option<Self> {
         let parent = self.parent()?;
@@ -140,12 +226,25 @@ impl<'tree, K: Kinds> Node<'tree, K> {
     }
 
     /// The node itself and all that is under it, each node before its children.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("f(g(a), b)");
+    /// assert_eq!(tree.root().descendants().filter(|node| node.kind() == Kind::Call).count(), 2);
+    /// ```
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         (self.index..self.after()).map(move |index| self.at(index))
     }
 
     /// Its leaves, in order. Joined, their texts are its own.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// # let tree = parser::module_tree("a + b");
+    /// # let plus = tree.node_at(2).unwrap();
+    /// assert_eq!(plus.parent().unwrap().leaves().last().unwrap().text(), "b");
+    /// ```
     #[inline]
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         self.descendants().filter(|node| node.is_leaf())

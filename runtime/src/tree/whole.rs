@@ -12,11 +12,13 @@ use crate::report;
 
 /// What `x_tree` returns under `%tree`: every byte of a text, in the shape that the grammar gives it.
 ///
-/// A parser's module has the alias `Tree<'input>`. `Display` and `Debug` show a line for each node and leaf.
+/// A parser's module has the alias `Tree<'input>`. `Display` and `Debug` show a line for each node and leaf. The
+/// examples here use the parser of `examples/python`, whose start symbol is `module`.
 ///
-/// ```text
-/// let tree = parser::sum_tree("1 + (2");
-/// assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), "1 + (2");
+/// ```
+/// # use python::parser::{self, Kind, views};
+/// let tree = parser::module_tree("x = (1 + 2  # Open.");
+/// assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), "x = (1 + 2  # Open.");
 /// assert_eq!(tree.errors().len(), 1);
 /// ```
 pub struct Tree<'text, K: Kinds, L, T, E> {
@@ -41,6 +43,12 @@ impl<'text, K: Kinds, L, T, E> Tree<'text, K, L, T, E> {
 
     /// The node of the kind `Root`. Its children are the node of the start symbol, and the skipped text and the errors
     /// before and after that.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("x = 1");
+    /// assert_eq!((tree.root().kind(), tree.root().span()), (Kind::Root, 0..5));
+    /// ```
     #[must_use]
     pub fn root(&self) -> Node<'_, K> {
         Node {
@@ -50,12 +58,26 @@ impl<'text, K: Kinds, L, T, E> Tree<'text, K, L, T, E> {
     }
 
     /// Every token, skipped text and unparsable text, in order. Joined, their texts are the input.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("x = 1");
+    /// let texts: Vec<&str> = tree.leaves().map(|leaf| leaf.text()).collect();
+    /// assert_eq!(texts[..3], ["x", " ", "="]);
+    /// ```
     pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Node<'_, K>> + Clone {
         self.root().leaves()
     }
 
     /// The leaf that has the byte at an offset, or at the end of the text, the last byte. Its
     /// [`ancestors`](Node::ancestors) are the other nodes there.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("x = total");
+    /// assert_eq!(tree.node_at(6).unwrap().text(), "total");
+    /// assert!(tree.node_at(99).is_none());
+    /// ```
     #[must_use]
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, K>> {
         Some(Node {
@@ -65,32 +87,48 @@ impl<'text, K: Kinds, L, T, E> Tree<'text, K, L, T, E> {
     }
 
     /// The input.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// assert_eq!(parser::module_tree("x = 1").text(), "x = 1");
+    /// ```
     #[must_use]
     pub fn text(&self) -> &'text K::Text {
         self.syntax.text
     }
 
     /// Every error, in order.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("f(1");
+    /// assert_eq!(tree.errors()[0].diagnostic(tree.text()).message, "this `(` is never closed");
+    /// ```
     #[must_use]
     pub fn errors(&self) -> &[SyntaxError<L, T, E>] {
         &self.errors
     }
 
     /// Whether there were so many errors that the rest of the input was not read. It is then one leaf.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// assert!(!parser::module_tree("f(1").stopped());
+    /// ```
     #[must_use]
     pub fn stopped(&self) -> bool {
         self.stopped
-    }
-
-    /// How many bytes its nodes and leaves take.
-    #[must_use]
-    pub fn memory(&self) -> usize {
-        size_of_val(&self.syntax.arena.elements[..])
     }
 }
 
 impl<K: Kinds<Text = str>, L: Clone + TryInto<usize>, T, E: Display> Tree<'_, K, L, T, E> {
     /// Every error with its line, as [`Recovered::render`](crate::Recovered::render) shows them. `name` is that of the file.
+    ///
+    /// ```
+    /// # use python::parser::{self, Kind, views};
+    /// let tree = parser::module_tree("f(1");
+    /// assert!(tree.render("a.py").contains("--> a.py:1:2"));
+    /// ```
     #[must_use]
     pub fn render(&self, name: &str) -> String {
         report::render_all(&self.errors, self.stopped, name, self.text())

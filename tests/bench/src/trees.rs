@@ -18,6 +18,8 @@ const PACKAGES: [&str; 3] = [
     "libpython3.11-stdlib",
     "libpython3.11-testsuite",
 ];
+/// The runtime asserts this size of each node and leaf.
+const BYTES_OF_NODE: usize = 16;
 const LIBRARY: &str = "/usr/lib/python3.11";
 
 /// The parsers take turns, and each keeps its best time.
@@ -78,7 +80,10 @@ pub fn run(_: Option<&Corpus>) {
         let ratio = best[index] / best[0];
         println!("| {name} | {} | {speed:.1} | {ratio:.2} |", valid[index]);
     }
-    let memory: usize = texts.iter().map(|text| module_tree(text).memory()).sum();
+    let mut memory = 0;
+    for text in &texts {
+        memory += BYTES_OF_NODE * module_tree(text).root().descendants().len();
+    }
     println!(
         "\nThe trees take {:.2} times as much memory as the texts.",
         memory as f64 / bytes as f64
