@@ -7,6 +7,7 @@ mod errors;
 mod lints;
 mod matrix;
 mod names;
+mod random_features;
 mod user_code;
 
 use std::path::PathBuf;
