@@ -22,10 +22,9 @@ pub use crate::recovery::map_error;
 pub use crate::report::render_all;
 pub use crate::sink::events::{Recovery, Reduced, Sink};
 pub use crate::source::buffered::Buffered;
-pub use crate::source::mendable::Mendable;
 pub use crate::source::streams::Stream;
 pub use crate::tree::arena::Arena;
-pub use crate::tree::recorder::{Recorded, record};
+pub use crate::tree::recorder::record;
 pub use crate::tree::shapes::Shapes;
 
 pub mod names {

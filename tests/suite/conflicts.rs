@@ -118,6 +118,7 @@ proptest! {
     #![proptest_config(crate::random::seeded())]
 
     #[test]
+    #[ignore = "it is slow, so `.ci/run` runs it"]
     fn every_explanation_is_sound_and_every_fix_removes_conflicts(seed: u64, flag in proptest::sample::select(&["", "", "--lalr", "--slr", "--lr0"][..])) {
         let text = Grammar::new(seed).text("", |_| String::new());
         let folder = Folder::with(&[("g.mly", &text)]);

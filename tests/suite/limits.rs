@@ -65,6 +65,7 @@ fn deep_braces_are_read() {
 }
 
 #[test]
+#[ignore = "it is slow, so `.ci/run` runs it"]
 fn a_long_chain_of_rules_has_a_parser_but_no_table() {
     let folder = grammar(&chain(50_000, "THIS: NEXT", "THIS: A"));
     trilith(&folder, "g.mly", "").exits(0);
@@ -196,4 +197,14 @@ fn the_limits_that_are_fixed_are_named_too() {
             .says("g.mly:")
             .says(limit);
     }
+}
+
+#[test]
+fn a_long_chain_of_flat_rules_that_bind_names_is_refused() {
+    let rules = chain(1_500, "THIS [@flat]: in_THIS = A NEXT", "THIS: A");
+    let folder = Folder::with(&[("g.mly", &format!("%tree %token A %start r0 %%\n{rules}"))]);
+    trilith(&folder, "g.mly", "")
+        .exits(1)
+        .says("g.mly:1:1")
+        .says("too many names");
 }

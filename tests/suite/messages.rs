@@ -155,6 +155,7 @@ proptest! {
 
     /// `update` runs each sentence that it is given, so it is the brute force, and `list` the thing tested.
     #[test]
+    #[ignore = "it is slow, so `.ci/run` runs it"]
     fn list_finds_the_states_that_brute_force_finds(seed: u64) {
         let grammar = Grammar::new(seed);
         let declarations = if seed % 4 < 2 { String::new() } else { format!("%on_error_reduce n{}", grammar.rules - 1) };

@@ -221,6 +221,7 @@ mod layers {
         }
 
         #[test]
+        #[ignore = "it is slow, so `.ci/run` runs it"]
         fn passing_layers_changes_no_repair_and_no_recovery(text in r"(n[|&<+*^]|n|\(n|n\)|[|&<+*^~!(),]){0,9}n") {
             assert_eq!(past_errors!(table, recovering_table, text), past_errors!(code, recovering_code, text));
         }

@@ -102,6 +102,7 @@ fn a_standalone_parser_needs_only_rustc_and_is_left_alone_by_rustfmt() {
 
 /// The actions of the test grammars are not all pedantic, so this goes by whether a line is the user's.
 #[test]
+#[ignore = "it is slow, so `.ci/run` runs it"]
 fn no_generated_line_of_the_test_grammars_has_a_pedantic_warning() {
     let (folder, mut library) = (
         Folder::with(&[]),

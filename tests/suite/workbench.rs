@@ -128,6 +128,7 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
+    #[ignore = "it is slow, so `.ci/run` runs it"]
     fn on_a_grammar_without_conflicts_every_parser_agrees_with_the_reference(seed: u64) {
         let mut grammars = (0..).map(|step: u64| Grammar::new((seed & !1).wrapping_add(2 * step)));
         let grammar = grammars.find(|grammar| !Reference::new(grammar).has_conflicts).unwrap();

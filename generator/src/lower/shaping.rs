@@ -73,7 +73,14 @@ pub fn plan(grammar: &FlatGrammar, declaration: Span) -> Result<TreePlan, Box<Di
         let error = Diagnostic::error(declaration, "the grammar has too many names for a tree");
         return Err(error.note(note).into());
     }
-    let mut views = views::collect(grammar, &shaper.plan);
+    let Some(mut views) = views::collect(grammar, &shaper.plan) else {
+        let note = format!(
+            "the limit is {} names, and cannot be raised",
+            views::MOST_HANDED_UP
+        );
+        let error = Diagnostic::error(declaration, "flat rules hand up too many names for a tree");
+        return Err(error.note(note).into());
+    };
     for id in views.ids() {
         views[id].name = shaper.rust_name(&views[id].written);
     }

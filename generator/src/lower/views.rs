@@ -14,6 +14,10 @@ use crate::support::ids::IdVec;
 /// In what a flat rule builds, this stands for the name that the rule is given.
 const OUTER: FieldId = FieldId(u32::MAX);
 
+/// How many names flat rules may hand up to the rules that use them, in one round. A chain of such rules needs the
+/// square of its length.
+pub const MOST_HANDED_UP: usize = 1_000_000;
+
 /// What the children of one name can be.
 #[derive(Clone, Default, PartialEq)]
 struct Content {
@@ -55,10 +59,11 @@ struct Collector<'a> {
     of_kind: IdVec<KindId, Children>,
     /// For each view, the names that the productions of its own rule or name bind.
     own_fields: IdVec<ViewId, BTreeSet<FieldId>>,
+    handed_up: usize,
 }
 
-/// The views have no Rust names yet.
-pub fn collect(grammar: &FlatGrammar, plan: &TreePlan) -> IdVec<ViewId, View> {
+/// The views have no Rust names yet. There are none past `MOST_HANDED_UP`.
+pub fn collect(grammar: &FlatGrammar, plan: &TreePlan) -> Option<IdVec<ViewId, View>> {
     let mut collector = Collector {
         grammar,
         plan,
@@ -68,15 +73,16 @@ pub fn collect(grammar: &FlatGrammar, plan: &TreePlan) -> IdVec<ViewId, View> {
         flat: IdVec::filled(Default::default(), grammar.nonterminals.len()),
         of_kind: IdVec::filled(Children::default(), plan.kinds.len()),
         own_fields: IdVec::default(),
+        handed_up: 0,
     };
     collector.add_views();
     collector.find_kinds();
     let order = collector.inner_rules_first();
-    while collector.read_productions(&order) {}
+    while collector.read_productions(&order)? {}
     for view in collector.views.ids() {
         collector.views[view].methods = collector.methods(view);
     }
-    collector.views
+    Some(collector.views)
 }
 
 impl Collector<'_> {
@@ -169,8 +175,9 @@ impl Collector<'_> {
     }
 
     /// Returns whether it has found something new about a flat rule.
-    fn read_productions(&mut self, order: &[NonterminalId]) -> bool {
+    fn read_productions(&mut self, order: &[NonterminalId]) -> Option<bool> {
         let mut has_changed = false;
+        self.handed_up = 0;
         for &rule in order {
             let mut found = self.flat[rule].clone();
             for &production in &self.grammar.nonterminals[rule].productions {
@@ -178,13 +185,16 @@ impl Collector<'_> {
                     let steps = &self.plan.steps[production];
                     children.add_alternative(&self.read_steps(rule, steps, is_named));
                 }
+                if self.handed_up > MOST_HANDED_UP {
+                    return None;
+                }
             }
             if self.view_of_rule[rule].is_none() && found != self.flat[rule] {
                 self.flat[rule] = found;
                 has_changed = true;
             }
         }
-        has_changed
+        Some(has_changed)
     }
 
     /// Notes the children of each node that some steps build, and gives what is outside of all those.
@@ -220,11 +230,12 @@ impl Collector<'_> {
         children
     }
 
-    fn add_rule(&self, children: &mut Children, rule: NonterminalId, field: FieldId) {
+    fn add_rule(&mut self, children: &mut Children, rule: NonterminalId, field: FieldId) {
         if let Some(view) = self.view_of_rule[rule] {
             return add_child(children, field, Some(view));
         }
         for (&inner, content) in &self.flat[rule][usize::from(field != NO_FIELD)].0 {
+            self.handed_up += 1;
             children.add(if inner == OUTER { field } else { inner }, content, true);
         }
     }

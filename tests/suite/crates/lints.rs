@@ -12,6 +12,7 @@ const FORBIDDEN: &str = "unsafe_code, unused_qualifications, missing_docs, missi
 
 /// The actions of the test grammars do not heed every lint, so this goes by whether a line is the user's.
 #[test]
+#[ignore = "it is slow, so `.ci/run` runs it"]
 fn no_generated_line_sets_off_a_lint_in_any_edition() {
     let folder = Folder::with(&[]);
     let contested = "%{ #![allow(unused)]\nuse super::*;\npub use core::cmp::*;\n\

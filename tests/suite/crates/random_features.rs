@@ -45,7 +45,7 @@ impl Subject {
         let grammar = Grammar::forking(seed);
         let mut toss = || random.below(2) == 0;
         Subject {
-            forks: seed % 3 == 0,
+            forks: seed.is_multiple_of(3),
             falls_back: toss() || toss(),
             splits: toss() && grammar.tokens > SHIFT,
             lays_out: toss(),
@@ -165,6 +165,7 @@ fn check_words(subject: &Subject, folder: &Folder, words: &[usize], is_derived: 
 }
 
 #[test]
+#[ignore = "it is slow, so `.ci/run` runs it"]
 fn random_grammars_work_with_any_features() {
     let crate_folder = Folder::with(&[]);
     let mut modules = String::new();
