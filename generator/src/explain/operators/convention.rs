@@ -245,7 +245,11 @@ impl Convention {
     pub fn postfix(&self, token: &str, has_more: bool) -> Rank {
         let is_word = token.chars().all(char::is_alphabetic);
         let rank = self.infix(token);
-        if is_among(token, ": ; , .. :>") || (is_word && (has_more || rank != Rank::Unknown)) {
+        let ends_statement = rank == Rank::Sequence && !has_more;
+        if ends_statement
+            || is_among(token, ": ; , .. :>")
+            || (is_word && (has_more || rank != Rank::Unknown))
+        {
             return rank;
         }
         Rank::Postfix

@@ -193,13 +193,13 @@ fn brief(conflicts: &Conflicts<'_>, explanation: &Explanation, heading: Diagnost
     }
     if let Some(fix) = explanation.fixes.first() {
         let mut sentences = vec![format!("It is not safe to just {}.", fixes::remedy(fix))];
-        if fix.lost().is_some() {
-            sentences.push(conflicts.effect_on_language(fix));
-        }
         for caveat in &fix.caveats {
             if fix.lost().is_none() || caveat.shows_a_way_out() {
                 sentences.push(fixes::caveat(caveat));
             }
+        }
+        if fix.lost().is_some() {
+            sentences.push(conflicts.effect_on_language(fix));
         }
         error = error.note(words::wrap(&sentences.join(" "), NOTE_WIDTH));
     }

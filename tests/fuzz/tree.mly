@@ -1,0 +1,3 @@
+/* It is added to each grammar that `parsers.rs` tries. */
+%tree
+%%
