@@ -145,6 +145,7 @@ fn importing_keeps_the_figures() {
 fn every_explanation_is_sound_and_most_have_a_safe_fix() {
     let folder = Folder::with(&[]);
     let mut real_causes = 0;
+    let mut forking_fixes = 0;
     let (mut explanations, mut fixed_causes, mut totals) = (0, 0, [0; 3]);
     for case in cases()
         .into_iter()
@@ -180,6 +181,12 @@ fn every_explanation_is_sound_and_most_have_a_safe_fix() {
             .iter()
             .filter(|explanation| is_fixed(explanation))
             .count();
+        for explanation in answer["explanations"].as_array().unwrap() {
+            let forks = explanation["fixes"][0]["message"]
+                .to_string()
+                .contains("%glr");
+            forking_fixes += usize::from(is_fixed(explanation) && forks);
+        }
         for conflict in answer["conflicts"].as_array().unwrap() {
             let explanation =
                 &answer["explanations"][conflict["explanation"].as_u64().unwrap() as usize];
@@ -190,7 +197,7 @@ fn every_explanation_is_sound_and_most_have_a_safe_fix() {
         }
     }
     println!(
-        "{explanations} causes, {real_causes} that are no artefact, {fixed_causes} with a safe fix; conflicts, ambiguous, with a fix: {totals:?}"
+        "{explanations} causes, {real_causes} that are no artefact, {fixed_causes} with a safe fix, {forking_fixes} of those by `%glr`; conflicts, ambiguous, with a fix: {totals:?}"
     );
     assert!(explanations > 0 && 10 * fixed_causes >= 7 * real_causes);
 }

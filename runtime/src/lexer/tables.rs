@@ -213,8 +213,12 @@ impl LexerTables {
 
     /// The rule by which a token changes a mode.
     pub(crate) fn transition(&self, mode: State, terminal: Terminal) -> Option<Rule> {
-        let mut all = self.transitions.iter();
-        Some(all.find(|own| (own.0, own.1) == (mode, terminal))?.2)
+        for &(own_mode, token, rule) in self.transitions {
+            if own_mode == mode && token == terminal {
+                return Some(rule);
+            }
+        }
+        None
     }
 
     /// Whether the same text can give other tokens in one mode, once a repair has changed what comes before it.

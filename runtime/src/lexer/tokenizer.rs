@@ -217,7 +217,10 @@ impl<'input, X: Lexicon<'input>> Tokenizer<'input, X> {
     pub(crate) fn may_be_changed_by(&self, terminal: Terminal) -> bool {
         let tables = self.lexicon.tables();
         Repaired::of(tables, terminal).is_some()
-            || tables.transitions.iter().any(|own| own.1 == terminal)
+            || tables
+                .transitions
+                .iter()
+                .any(|&(_, token, _)| token == terminal)
     }
 
     /// Tells `%layout` and the modes of a token that a repair has put in or taken out.

@@ -128,9 +128,13 @@ pub(super) fn finding<A: Automaton>(
     }
     let is_behind = change.cut.site.origin < field.scout.history.len();
     let gap = change.cut.site.before.end..change.cut.site.before.end;
+    // A quote that is one too many may be a sign of its own, as in `a'`.
+    let deletes_quote = tokens(&change)
+        .1
+        .is_some_and(|token| is_quote_token(field, token));
     match (own, change.inserted, deleted) {
         (_, _, Some(word)) if change.mistake == Mistake::Misspelling => Finding::Misspelt(word),
-        (Gist::Unclosed, _, Some(opener)) => Finding::Unclosed(opener),
+        (Gist::Unclosed, _, Some(opener)) if !deletes_quote => Finding::Unclosed(opener),
         (Gist::Unopened, _, closer) => {
             Finding::ClosesNothing(closer.unwrap_or(field.wrong.start..field.wrong.end))
         }
