@@ -22,11 +22,15 @@ fn fingerprint(hash: u64, path: &Path) -> u64 {
 
 #[test]
 fn what_was_released_is_never_edited() {
-    assert_eq!(
-        fingerprint(
-            0xcbf2_9ce4_8422_2325,
-            &folder::root().join("tests/frozen/0.1")
-        ),
-        3_187_739_409_650_749_902
-    );
+    for (release, expected) in [
+        ("0.1", 3_187_739_409_650_749_902),
+        ("0.2", 14_014_408_269_766_845_285),
+    ] {
+        let path = folder::root().join("tests/frozen").join(release);
+        assert_eq!(
+            fingerprint(0xcbf2_9ce4_8422_2325, &path),
+            expected,
+            "{release}"
+        );
+    }
 }
