@@ -149,8 +149,6 @@ impl BitMatrix {
         let mut target = target * self.width;
         let mut source = source * self.width;
         let end = target + self.width;
-        // This lets an optimised build leave the checks of bounds out of the loop.
-        assert!(end <= words.len() && source + self.width <= words.len());
         while target < end {
             words[target] |= words[source];
             target += 1;
