@@ -1,6 +1,9 @@
 //! `%layout`, alone and with a lexer that asks the parser.
 
+use trilith_tests::folder::Folder;
+
 use crate::text_checks::{Outcome, cascades, damaged, interpret_agrees, with_grammar};
+use crate::trilith;
 
 pub const PROGRAM: &str = "a = f(1, [2, 3])
 while g(a):
@@ -282,4 +285,11 @@ on_both_backends! { layout_errors:
             Outcome::of(parser::flat_from_str(&text)).check(&text);
         }
     }
+}
+
+#[test]
+fn a_token_may_take_in_a_byte_order_mark() {
+    let grammar = r#"%token WORD r"\S+" %skip r"\s+" %layout NL INDENT DEDENT %start s %% s: WORD NL INDENT WORD NL DEDENT"#;
+    let folder = Folder::with(&[("g.mly", grammar)]);
+    trilith(&folder, "interpret g.mly --text -", "\u{feff}a\n b").exits(0);
 }

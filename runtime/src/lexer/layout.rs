@@ -179,6 +179,8 @@ impl Layout {
         at: usize,
         stack: &mut Vec<Match>,
     ) {
+        // The first line starts after a byte-order mark, unless a token has that in it.
+        self.line.start = self.line.start.min(at);
         if self
             .blocks
             .begin_line(Width::of(&bytes[self.line.start..at]))
